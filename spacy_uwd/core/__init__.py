@@ -1,0 +1,1 @@
+"""Arrays, containers, stored formats and errors that every stage shares."""

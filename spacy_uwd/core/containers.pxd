@@ -1,0 +1,23 @@
+cimport cython
+from spacy_uwd.core.native cimport *
+
+cpdef Int mix(Int left, Int right) noexcept
+cpdef Int hash_codes(Ints codes, Int start, Int end) except -1
+
+@cython.final
+cdef class IntList:
+    cdef readonly Ints items
+    cdef readonly Int size
+    cpdef Int append(self, Int value) except -1
+
+@cython.final
+cdef class IntMap:
+    cdef Ints slots
+    cdef Int shift
+    cdef Int mask
+    cdef readonly Int size
+    cdef Int _allocate(self, Int capacity) except -1
+    cdef Int _slot(self, Int key) except -1
+    cpdef Int get(self, Int key, Int default) except? -99
+    cpdef Int put(self, Int key, Int value) except? -99
+    cpdef Int add(self, Int key, Int amount) except? -99

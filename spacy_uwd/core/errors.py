@@ -1,0 +1,28 @@
+"""The error for anything that a user can mend."""
+
+from __future__ import annotations
+
+from os import PathLike
+
+
+class InputError(ValueError):
+    """Its message is one line that names the cause and the cure."""
+
+
+def bad_line(source: str | PathLike[str], number: int, problem: str) -> InputError:
+    return InputError(f"{source}, line {number}: {problem}")
+
+
+def excerpt(text: str, limit: int = 40) -> str:
+    """A user's text, quoted and cut to fit in a one-line message."""
+    return repr(text if len(text) <= limit else text[:limit] + "…")
+
+
+def require_choice(setting: str, value: str, choices: tuple[str, ...]) -> None:
+    if value not in choices:
+        raise InputError(f"{setting} cannot be {value!r}; use one of {', '.join(choices)}")
+
+
+def require_fraction(setting: str, value: float) -> None:
+    if not 0 <= value <= 1:
+        raise InputError(f"{setting} cannot be {value}; use a number from 0 to 1")

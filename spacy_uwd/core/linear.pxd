@@ -1,0 +1,17 @@
+cimport cython
+from libc.math cimport exp, log
+from spacy_uwd.core.native cimport *
+from spacy_uwd.core.containers cimport IntList, IntMap, mix
+
+cpdef double logit(double probability) noexcept
+cpdef double sigmoid(double score) noexcept
+cpdef Int bit_length(Int count) noexcept
+
+@cython.final
+cdef class Features:
+    cdef readonly IntList entries
+    cdef readonly Int rows
+    cdef readonly Int groups
+    cpdef Int weigh(self, Int group, Int name, double amount) except -1
+    cpdef Int mark(self, Int group, Int name, Int value) except -1
+    cpdef Int end_row(self) except -1

@@ -1,0 +1,5 @@
+ctypedef long long Int
+ctypedef bint Flag
+ctypedef long long[::1] Ints
+ctypedef int[::1] Packed
+ctypedef double[::1] Reals

@@ -1,0 +1,122 @@
+"""Stored models: a line with the format's version, then compressed msgpack."""
+
+from __future__ import annotations
+
+import os
+import re
+import threading
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+import srsly
+
+from spacy_uwd.core.errors import InputError
+from spacy_uwd.core.native import Ints, array
+
+FORMAT_VERSION = 1
+_HEADER = re.compile(rb"spacy_uwd (\w+) (\d{1,6})\n")
+_MAX_UNPACKED_BYTES = 1 << 30
+_ARRAY_TYPES = ("<i4", "<i8")
+
+State = dict[str, Any]
+Model = TypeVar("Model")
+
+
+def pack(kind: str, state: State) -> bytes:
+    """Values are msgpack data, nested dicts, or integer memoryviews."""
+    body = zlib.compress(srsly.msgpack_dumps(_encode(state)), 6)
+    return f"spacy_uwd {kind} {FORMAT_VERSION}\n".encode() + body
+
+
+def unpack(kind: str, data: bytes, build: Callable[[State], Model], source: str) -> Model:
+    damaged = f"{source} is damaged; copy, install or train the pipeline again"
+    header = _HEADER.match(data)
+    if not header or header[1].decode() != kind:
+        raise InputError(damaged)
+    require_version(int(header[2]), source)
+    try:
+        inflater = zlib.decompressobj()
+        body = inflater.decompress(memoryview(data)[header.end() :], _MAX_UNPACKED_BYTES)
+        require(inflater.eof, "it ends early")
+        return build(_decode(srsly.msgpack_loads(body)))
+    # Whatever goes wrong here, the cause is in the bytes and the cure is the same.
+    except Exception as error:
+        raise InputError(damaged) from error
+
+
+def require_version(version: int, source: str) -> None:
+    if version > FORMAT_VERSION:
+        raise InputError(
+            f"{source} has format {version}, and this release reads up to {FORMAT_VERSION}; "
+            "upgrade spacy_uwd"
+        )
+
+
+def require(condition: object, problem: str) -> None:
+    if not condition:
+        raise ValueError(problem)
+
+
+def require_table(values: Ints, size: int, low: int, high: int) -> None:
+    """Check a stored array's length, and that it lies within [low, high]."""
+    require(len(values) == size, "a table has the wrong length")
+    inside = not size or (low <= array(values).min() and array(values).max() <= high)
+    require(inside, "a table has a value out of range")
+
+
+def require_offsets(offsets: Ints, rows: int, items: int) -> None:
+    require_table(offsets, rows + 1, 0, items)
+    require((np.diff(offsets) >= 0).all(), "a table's offsets are out of order")
+
+
+def require_strings(values: list[str]) -> None:
+    require(isinstance(values, list) and all(type(v) is str for v in values), "not strings")
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yield a temporary name that becomes `path` only if the block succeeds."""
+    if not path.parent.is_dir():
+        raise InputError(f"{path}: the folder {path.parent} does not exist; create it first")
+    temporary = path.with_name(f".{path.name}.{os.getpid()}.{threading.get_ident()}.tmp")
+    try:
+        yield temporary
+        temporary.replace(path)
+    finally:
+        temporary.unlink(missing_ok=True)
+
+
+def write_file(path: Path, content: bytes | str) -> None:
+    with replacing(path) as temporary:
+        temporary.write_bytes(content.encode() if isinstance(content, str) else content)
+
+
+def _encode(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _encode(item) for key, item in value.items()}
+    if not isinstance(value, memoryview):
+        return value
+    numbers = array(value).astype(f"<i{value.itemsize}")
+    rising = bool((numbers[1:] >= numbers[:-1]).all())
+    if rising:
+        numbers[1:] -= numbers[:-1].copy()
+    # Bytes of like significance, side by side, compress far better.
+    planes = numbers.view(np.uint8).reshape(-1, value.itemsize).T.tobytes()
+    return {"array": numbers.dtype.str, "rising": rising, "planes": planes}
+
+
+def _decode(value: Any) -> Any:
+    if not isinstance(value, dict):
+        return value
+    if not isinstance(value.get("planes"), bytes):
+        return {key: _decode(item) for key, item in value.items()}
+    require(value["array"] in _ARRAY_TYPES, "an array has an unknown type")
+    dtype = np.dtype(value["array"])
+    planes = np.frombuffer(value["planes"], np.uint8).reshape(dtype.itemsize, -1)
+    numbers = np.stack(list(planes), axis=1).view(dtype).ravel()
+    native = np.int32 if dtype.itemsize == 4 else np.int64
+    return (numbers.cumsum(dtype=native) if value["rising"] else numbers.astype(native)).data

@@ -1,0 +1,1 @@
+"""Improper characters, after Chen and Bai (1998)."""

@@ -1,0 +1,1 @@
+"""Mining a corpus for dictionary entries."""

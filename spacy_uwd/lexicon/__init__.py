@@ -1,0 +1,1 @@
+"""Word stores: the trained lexicon, word lists and the user dictionary."""

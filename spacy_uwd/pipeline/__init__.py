@@ -1,0 +1,1 @@
+"""Thin spaCy adapters. This file stays empty: spaCy imports it for every pipeline."""

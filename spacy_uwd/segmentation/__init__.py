@@ -1,0 +1,1 @@
+"""Cutting text into known words, atoms and single characters."""

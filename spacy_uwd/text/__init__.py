@@ -1,0 +1,1 @@
+"""Characters, atoms and the files that users bring."""

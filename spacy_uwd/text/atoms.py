@@ -1,0 +1,91 @@
+"""Atoms: numbers, Latin words, addresses, emoji and white space, which are never cut."""
+
+from __future__ import annotations
+
+import cython
+import regex
+
+from spacy_uwd.core.native import ints
+from spacy_uwd.text import characters
+from spacy_uwd.text import cuts as cut_kinds
+from spacy_uwd.text.characters import Text
+
+if not cython.compiled:
+    from spacy_uwd.core.native import Flag, Int, Ints
+
+_MUST = cython.declare(cython.longlong, cut_kinds.MUST)
+_NEVER = cython.declare(cython.longlong, cut_kinds.NEVER)
+_LAST_HAN = cython.declare(cython.longlong, characters.COUNTING)
+_LETTER = cython.declare(cython.longlong, characters.LETTER)
+_SPACE = cython.declare(cython.longlong, characters.SPACE)
+_STOP = cython.declare(cython.longlong, characters.STOP)
+_DOT = cython.declare(cython.longlong, characters.DOT)
+_MARK = cython.declare(cython.longlong, characters.MARK)
+_MAX_RUN = cython.declare(cython.longlong, 64)
+
+# Every repeat is bounded, so that time stays linear and no token is giant.
+_ATOM = regex.compile(
+    r"""
+      (?:(?:https?|ftp)://|www\.) [!#-&(-;=?-~]{0,2000} [\w/=&#+-]
+    | [a-z\d][\w.+-]{0,63} @ [a-z\d-]{1,63} (?:\.[a-z\d-]{1,63}){1,8}
+    | \p{L} (?:[\p{L}\p{M}\d] | ['』&._-](?=[\p{L}\d])){0,63} (?:\+\+|\#)?
+    | \d{1,8} (?:\p{L}{1,8}\d[\p{L}\d]{0,48} | \p{L}(?!\p{L}))
+    | \d [\ufe0f]? \u20e3
+    | \d{4}-\d\d?-\d\d?(?!\d)
+    | \d{1,3} (?:,\d{3}){1,8} (?!\d) (?:\.\d{1,20})? [%‰]?
+    | \d{1,64} (?:[.:∶/·]\d{1,16}){0,3} [%‰]?
+    | (?P<repeated>[—─…]|\.) (?P=repeated){1,7}
+    | \X
+    """,
+    regex.VERBOSE,
+)
+
+
+@cython.cfunc
+def _mark_atoms(folded: str, start: Int, end: Int, cuts: Ints) -> Int:
+    at: Int = start
+    while at < end:
+        match = _ATOM.match(folded, at, min(end, at + 2048))
+        stop: Int = match.end() if match else at + 1
+        for inside in range(at + 1, stop):
+            cuts[inside] = _NEVER
+        if stop < end:
+            cuts[stop] = _MUST
+        at = stop
+    return 0
+
+
+@cython.cfunc
+def _joins_name(kinds: Ints, at: Int) -> Flag:
+    inside = 0 < at < len(kinds) - 1
+    return inside and kinds[at] == _DOT and max(kinds[at - 1], kinds[at + 1]) <= _LAST_HAN
+
+
+def find_cuts(text: Text) -> Ints:
+    """Where the text must be cut, where it may be, and where it never is."""
+    kinds: Ints = text.kinds
+    size = len(kinds)
+    cuts: Ints = ints(size + 1)
+    run_start: Int = -1
+    for at in range(size + 1):
+        kind = kinds[at] if at < size else _STOP
+        if kind > _LETTER and not _joins_name(kinds, at):
+            cuts[at] = _MUST
+            cuts[min(at + 1, size)] = _MUST
+        # Only runs of other scripts and symbols are worth the regular expression.
+        if kind <= _LAST_HAN or kind in (_SPACE, _STOP):
+            if run_start >= 0 and at - run_start > 1:
+                _mark_atoms(text.folded, run_start, at, cuts)
+            run_start = -1
+        elif run_start < 0:
+            run_start = at
+    run: Int = 0
+    for at in range(1, size):
+        after_space = kinds[at - 1] == _SPACE
+        if kinds[at] == (_SPACE if after_space else _MARK):
+            run += 1
+            cuts[at] = _NEVER if run % _MAX_RUN else _MUST
+        else:
+            run = 0
+    cuts[0] = _MUST
+    return memoryview(cuts)

@@ -1,0 +1,137 @@
+"""Telling which encoding a file's bytes are in.
+
+Byte statistics cannot tell a few words of Big5 from GBK, so each reading is judged as Chinese.
+"""
+
+from __future__ import annotations
+
+import codecs
+import re
+from collections.abc import Callable
+from functools import cache
+
+from spacy_uwd.core.errors import InputError, bad_line
+
+# How many characters of a text lie in known words of two characters or more.
+WordCoverage = Callable[[str], int]
+
+ERROR_HANDLER = "spacy_uwd.extensions"
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    ("\ufeff".encode("gb18030"), "gb18030"),
+)
+_UNMARKED = ("gb18030", "cp950", "utf-16-le", "utf-16-be")
+# Files that are called by these names often use the extensions too.
+_SUPERSETS = {"gbk": "gb18030", "gb2312": "gb18030", "big5": "cp950"}
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
+_SAMPLE_CHARACTERS = 20_000
+_LEAST_SCORE = 0.25
+_LEAST_LEAD = 0.2
+
+
+def _read_extension(error: UnicodeError) -> tuple[str, int]:
+    """Hong Kong's additions to Big5, and Windows' euro sign in GBK."""
+    if isinstance(error, UnicodeDecodeError):
+        pair = bytes(error.object[error.start : error.start + 2])
+        if error.encoding == "gb18030" and pair[0] == 0x80:
+            return "€", error.start + 1
+        if error.encoding == "cp950" and len(pair) == 2:
+            text = pair.decode("big5hkscs", "replace")
+            if "\ufffd" not in text:
+                return text, error.start + 2
+    raise error
+
+
+codecs.register_error(ERROR_HANDLER, _read_extension)
+
+
+def named_encoding(name: str) -> str:
+    try:
+        "".encode(name)
+        canonical = codecs.lookup(name).name
+    except LookupError:
+        raise InputError(
+            f"there is no encoding {name!r}; try --encoding utf-8, gb18030, big5 or utf-16"
+        ) from None
+    return _SUPERSETS.get(canonical, canonical)
+
+
+def marked_encoding(head: bytes) -> str | None:
+    return next((name for mark, name in _MARKS if head.startswith(mark)), None)
+
+
+def detect_encoding(
+    sample: bytes, source: str, first_line: int, coverage: WordCoverage | None, whole: bool
+) -> str:
+    """Name the encoding of unmarked bytes, or refuse. `whole` says that no more follow."""
+    utf8 = _decode(sample, "utf-8", whole)
+    # Legacy pairs pass as two-byte UTF-8 now and then, but hardly as longer sequences.
+    if utf8 is not None and max(utf8, default="") >= "\u0800":
+        return "utf-8"
+    readings = {name: _decode(sample, name, whole) for name in _UNMARKED}
+    scores = {name: _score(text, coverage) for name, text in readings.items() if text}
+    if utf8 is not None:
+        scores = {name: score for name, score in scores.items() if score > 0.9}
+        if not scores or len(utf8) > 200:
+            return "utf-8"
+    elif b"\0" not in sample:
+        scores["utf-8"] = _score(sample.decode("utf-8", "replace"), coverage)
+    ranked = sorted(scores, key=lambda name: -scores[name])
+    if b"\0" in sample and (not ranked or scores[ranked[0]] < _LEAST_SCORE):
+        raise binary_file(source)
+    if scores[ranked[0]] < _LEAST_SCORE:
+        line = first_line + sample.decode("utf-8", "replace").partition("\ufffd")[0].count("\n")
+        raise bad_line(
+            source,
+            line,
+            "this is not UTF-8, and reads as Chinese in no other encoding; "
+            "if the file is text and not binary, name its encoding with --encoding",
+        )
+    if len(ranked) > 1 and scores[ranked[0]] - scores[ranked[1]] < _LEAST_LEAD:
+        first, second = ("big5" if name == "cp950" else name for name in ranked[:2])
+        raise InputError(f"{source} could be {first} or {second}; say which with --encoding")
+    return ranked[0]
+
+
+def binary_file(source: str) -> InputError:
+    return InputError(f"{source} is a binary file; save it as plain text, or name its --encoding")
+
+
+def _decode(sample: bytes, encoding: str, whole: bool) -> str | None:
+    try:
+        text = codecs.getincrementaldecoder(encoding)(ERROR_HANDLER).decode(sample, whole)
+    except UnicodeError:
+        return None
+    return None if "\0" in text else text
+
+
+@cache
+def _common_characters() -> frozenset[str]:
+    """The first levels of GB 2312 and Big5, and Chinese punctuation."""
+    gb = (bytes((a, b)) for a in range(0xB0, 0xD8) for b in range(0xA1, 0xFF))
+    big5 = (bytes((a, b)) for a in range(0xA4, 0xC6) for b in range(0x40, 0xFF))
+    common = {pair.decode("gb2312", "ignore") for pair in gb}
+    common |= {pair.decode("big5", "ignore") for pair in big5}
+    common |= {chr(code) for code in range(0xFF01, 0xFF5F)}
+    return frozenset(common | set("\u3000。、「」『』《》【】“”‘’…—·‧"))
+
+
+def _score(text: str, coverage: WordCoverage | None) -> float:
+    """About 1 for Chinese prose, 0.5 for common characters in no order, 0 for noise."""
+    first = re.search(r"[^\x00-\x7f]", text)
+    start = first.start() if first else 0
+    text = text[start : start + _SAMPLE_CHARACTERS]
+    if len(_CONTROL.findall(text)) > len(text) / 50:
+        return 0.0
+    wide = [character for character in text if character > "\x7f"]
+    if not wide:
+        return 1.0
+    common = _common_characters()
+    share = sum(character in common for character in wide) / len(wide)
+    if coverage is None:
+        return share * share
+    return (share * share + min(1.0, 1.3 * coverage(text) / len(wide))) / 2

@@ -1,0 +1,139 @@
+"""The one reader of users' files: documents, corpora, dictionaries and rules."""
+
+from __future__ import annotations
+
+import codecs
+import gzip
+import re
+import sys
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO, Any
+
+from spacy_uwd.core.errors import InputError, bad_line
+from spacy_uwd.text import encodings
+
+STANDARD_INPUT = "-"
+MAX_LINE_CHARACTERS = 50_000_000
+_CHUNK_BYTES = 1 << 20
+_GZIP_MARK = b"\x1f\x8b"
+_LINE_END = re.compile(r"\r\n?")
+# Byte-order marks, also those of concatenated files, and the DOS end-of-file mark.
+_FILE_MARKS = re.compile(r"(?m)^\ufeff+|\x1a\Z")
+_SYSTEM_FILES = ("thumbs.db", "desktop.ini", "__macosx")
+
+
+def list_files(paths: Iterable[str | Path]) -> list[Path]:
+    """Expand folders, in order of name, leaving out hidden files."""
+    files = []
+    for path in map(Path, paths):
+        if path.is_dir():
+            inside = [p for p in sorted(path.rglob("*")) if _is_visible(p.relative_to(path))]
+            found = [p for p in inside if p.is_file()]
+            if not found:
+                raise InputError(f"{path}: the folder has no files; check the path")
+            files += found
+        elif path.exists() or str(path) == STANDARD_INPUT:
+            files.append(path)
+        else:
+            raise _missing(path)
+    return files
+
+
+def suffix_of(path: Path) -> str:
+    """The ending that tells a file's format: `.csv` for `a.CSV.gz`."""
+    return Path(path.name.lower().removesuffix(".gz")).suffix
+
+
+def name_of(path: str | Path) -> str:
+    return "standard input" if str(path) == STANDARD_INPUT else str(path)
+
+
+@dataclass(frozen=True)
+class Reader:
+    """Reads any supported encoding, gzipped or not, with any line ends, as a stream."""
+
+    encoding: str | None = None
+    coverage: encodings.WordCoverage | None = None
+
+    def lines(self, path: str | Path) -> Iterator[tuple[int, str]]:
+        """Numbered lines. Each but perhaps the last ends with a line feed."""
+        number, held, held_size = 1, list[str](), 0
+        for chunk in self._chunks(Path(path)):
+            *ended, rest = chunk.split("\n")
+            if held_size + len(ended[0] if ended else rest) > MAX_LINE_CHARACTERS:
+                problem = f"over {MAX_LINE_CHARACTERS:,} characters; break it into shorter lines"
+                raise bad_line(name_of(path), number, problem)
+            for line in ended:
+                yield number, "".join([*held, line, "\n"]) if held else line + "\n"
+                number, held, held_size = number + 1, [], 0
+            held.append(rest)
+            held_size += len(rest)
+        if held_size:
+            yield number, "".join(held)
+
+    def content_lines(self, path: str | Path) -> Iterator[tuple[int, str]]:
+        """Numbered lines, stripped, without the blank ones."""
+        stripped = ((number, line.strip()) for number, line in self.lines(path))
+        return ((number, line) for number, line in stripped if line)
+
+    def _chunks(self, path: Path) -> Iterator[str]:
+        source, line, carried = name_of(path), 1, ""
+        encoding = encodings.named_encoding(self.encoding) if self.encoding else None
+        decoder = None
+        for index, (data, last) in enumerate(_byte_chunks(path)):
+            if index == 0:
+                encoding = encodings.marked_encoding(data) or encoding
+            # Plain ASCII reads the same in every encoding, so the choice can wait.
+            if encoding is None and (not data.isascii() or b"\0" in data):
+                encoding = encodings.detect_encoding(data, source, line, self.coverage, last)
+            if encoding and not decoder:
+                decoder = codecs.getincrementaldecoder(encoding)(encodings.ERROR_HANDLER)
+            try:
+                text = carried + (decoder.decode(data, last) if decoder else data.decode())
+            except UnicodeError as error:
+                read = data[: getattr(error, "start", 0)].decode(encoding or "ascii", "replace")
+                problem = f"this is not valid {encoding}; mend it, or name the right --encoding"
+                raise bad_line(source, line + read.count("\n"), problem) from None
+            if "\0" in text:
+                raise encodings.binary_file(source)
+            # A carriage return may be half of a line end.
+            carried = "\r" if text.endswith("\r") and not last else ""
+            text = _FILE_MARKS.sub("", _LINE_END.sub("\n", text.removesuffix(carried)))
+            line += text.count("\n")
+            yield text
+
+
+def _byte_chunks(path: Path) -> Iterator[tuple[bytes, bool]]:
+    """Each chunk comes with whether it is the last."""
+    try:
+        with ExitStack() as stack:
+            is_input = str(path) == STANDARD_INPUT
+            raw: Any = sys.stdin.buffer if is_input else stack.enter_context(path.open("rb"))
+            zipped = hasattr(raw, "peek") and raw.peek(2).startswith(_GZIP_MARK)
+            stream: IO[bytes] | gzip.GzipFile = gzip.GzipFile(fileobj=raw) if zipped else raw
+            data = stream.read(_CHUNK_BYTES)
+            while data:
+                following = stream.read(_CHUNK_BYTES)
+                # The first wide characters need enough company to be judged.
+                if not data.isascii() and data[: -(1 << 14)].isascii() and following:
+                    data, following = data + following, stream.read(_CHUNK_BYTES)
+                yield data, not following
+                data = following
+    except FileNotFoundError:
+        raise _missing(path) from None
+    except (EOFError, zlib.error, gzip.BadGzipFile):
+        raise InputError(f"{name_of(path)} is a damaged gzip file; get it again") from None
+    except OSError as error:
+        raise InputError(f"{name_of(path)}: {error.strerror}; name a readable file") from None
+
+
+def _is_visible(path: Path) -> bool:
+    return not any(p.startswith((".", "~$")) or p.lower() in _SYSTEM_FILES for p in path.parts)
+
+
+def _missing(path: Path) -> InputError:
+    return InputError(f"{path}: no such file or folder; check the path")

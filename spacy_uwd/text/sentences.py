@@ -1,0 +1,24 @@
+"""Cutting long text where a sentence ends."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+# Best first. Each finds the last such place in a window.
+_BREAKS = [
+    re.compile(rf"(?s).*{end}")
+    for end in (r"(?:\n|[。！？][」』”’）]*)", r"[，；、\s]", r"[\u4e00-\u9fff](?=[\u4e00-\u9fff])")
+]
+
+
+def pieces(text: str, limit: int) -> Iterator[tuple[int, int]]:
+    """Cover the text with ranges of at most `limit` characters."""
+    start = 0
+    while len(text) - start > limit:
+        end = start + limit
+        matches = (pattern.match(text, start, end) for pattern in _BREAKS)
+        end = next((match.end() for match in matches if match), end)
+        yield start, end
+        start = end
+    yield start, len(text)

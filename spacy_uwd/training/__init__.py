@@ -1,0 +1,1 @@
+"""Corpora, folds and the training of every stage."""

@@ -1,0 +1,1 @@
+"""Deciding which proposals are words."""
