@@ -16,6 +16,7 @@ DIRECTIVES = {
     # Bounds checks stay on, because indexes come from stored models.
     "boundscheck": True,
     "wraparound": False,
+    "initializedcheck": False,
     "auto_pickle": False,
 }
 # Fused multiply-add would round differently from plain Python.

@@ -1,0 +1,52 @@
+"""Find the Chinese words that a dictionary lacks, as a spaCy pipeline."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from spacy_uwd.core.errors import InputError
+    from spacy_uwd.discovery.agents import register_agent
+    from spacy_uwd.discovery.api import confirm, discover
+    from spacy_uwd.discovery.records import Entry, Verdict
+    from spacy_uwd.pipeline.extensions import register_extensions
+    from spacy_uwd.pipeline.loading import load
+    from spacy_uwd.pipeline.records import Candidate, UnknownWord
+
+__all__ = [
+    "Candidate",
+    "Entry",
+    "InputError",
+    "UnknownWord",
+    "Verdict",
+    "confirm",
+    "discover",
+    "load",
+    "register_agent",
+    "register_extensions",
+]
+
+# spaCy imports this package whenever it makes any pipeline, so each name is imported on use.
+_MODULES = {
+    "Candidate": "pipeline.records",
+    "Entry": "discovery.records",
+    "InputError": "core.errors",
+    "UnknownWord": "pipeline.records",
+    "Verdict": "discovery.records",
+    "confirm": "discovery.api",
+    "discover": "discovery.api",
+    "load": "pipeline.loading",
+    "register_agent": "discovery.agents",
+    "register_extensions": "pipeline.extensions",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULES:
+        raise AttributeError(f"module 'spacy_uwd' has no attribute {name!r}")
+    return getattr(import_module(f"spacy_uwd.{_MODULES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -7,7 +7,7 @@ cpdef Int hash_codes(Ints codes, Int start, Int end) except -1
 @cython.final
 cdef class IntList:
     cdef readonly Ints items
-    cdef readonly Int size
+    cdef public Int size
     cpdef Int append(self, Int value) except -1
 
 @cython.final

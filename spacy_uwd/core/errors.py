@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from os import PathLike
+import os
+import sys
+from collections.abc import Callable
 
 
 class InputError(ValueError):
     """Its message is one line that names the cause and the cure."""
 
 
-def bad_line(source: str | PathLike[str], number: int, problem: str) -> InputError:
+def bad_line(source: str | os.PathLike[str], number: int, problem: str) -> InputError:
     return InputError(f"{source}, line {number}: {problem}")
 
 
@@ -26,3 +28,20 @@ def require_choice(setting: str, value: str, choices: tuple[str, ...]) -> None:
 def require_fraction(setting: str, value: float) -> None:
     if not 0 <= value <= 1:
         raise InputError(f"{setting} cannot be {value}; use a number from 0 to 1")
+
+
+def run_command(command: Callable[[], object]) -> None:
+    """Run a command line so that what a user can mend takes one line, and no traceback."""
+    try:
+        try:
+            command()
+        finally:
+            sys.stdout.flush()
+    except BrokenPipeError:
+        # Python flushes once more at exit, and would complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(141)
+    except InputError as error:
+        sys.exit("error: " + " ".join(str(error).splitlines()))
+    except OSError as error:
+        sys.exit(f"error: {error.filename or 'the system says'}: {error.strerror or error}")

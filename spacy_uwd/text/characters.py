@@ -8,8 +8,8 @@ import numpy as np
 import regex
 
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.core.native import Array, Ints, array
-from spacy_uwd.text.tables import read_table
+from spacy_uwd.core.native import Array, Ints
+from spacy_uwd.text.tables import bundled_table
 
 # The first three are Han. COUNTING characters join numerals in numbers and dates.
 # STOP is Chinese punctuation, which no atom contains. DOT joins the parts of a foreign name.
@@ -41,7 +41,7 @@ def _folding() -> Array:
         lower = chr(code).lower()
         table[code] = ord(lower) if len(lower) == 1 else code
     table[0xFF01:0xFF5F] = table[0xFF01 - _FULL_WIDTH_OFFSET : 0xFF5F - _FULL_WIDTH_OFFSET]
-    pairs = [*read_table("simplified"), *map("".join, _LOOKALIKES.items())]
+    pairs = [*bundled_table("simplified"), *map("".join, _LOOKALIKES.items())]
     pairs += [dot + "·" for dot in _NAME_DOTS]
     codes = _code_points("".join(pairs))
     table[codes[::2]] = codes[1::2]
@@ -98,6 +98,3 @@ class Text:
         self.folded = _text_of(codes)
         self.codes: Ints = codes.astype(np.int64).data
         self.kinds: Ints = _kinds().take(points).astype(np.int64).data
-
-    def count_han(self) -> int:
-        return int((array(self.kinds) <= COUNTING).sum())

@@ -15,6 +15,8 @@ from typing import IO, Any
 
 from spacy_uwd.core.errors import InputError, bad_line
 from spacy_uwd.text import encodings
+from spacy_uwd.text.characters import fold_all
+from spacy_uwd.text.tables import bundled_table, table_items
 
 STANDARD_INPUT = "-"
 MAX_LINE_CHARACTERS = 50_000_000
@@ -105,6 +107,13 @@ class Reader:
             text = _FILE_MARKS.sub("", _LINE_END.sub("\n", text.removesuffix(carried)))
             line += text.count("\n")
             yield text
+
+
+def read_table(name: str, path: str | Path | None = None) -> list[str]:
+    """The folded items of a bundled table, or of the user's file that replaces it."""
+    if path is None:
+        return fold_all(bundled_table(name))
+    return fold_all(table_items(line for _, line in Reader().content_lines(path)))
 
 
 def _byte_chunks(path: Path) -> Iterator[tuple[bytes, bool]]:

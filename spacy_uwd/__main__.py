@@ -1,0 +1,4 @@
+from spacy_uwd.cli.main import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,10 @@
+cimport cython
+from spacy_uwd.core.native cimport *
+from spacy_uwd.core.containers cimport IntList, IntMap, hash_codes, mix
+
+@cython.final
+cdef class StringSet:
+    cdef IntMap lengths_by_opening
+    cdef readonly IntMap ids
+    cpdef Int add(self, Ints codes, Int start, Int end) except -1
+    cpdef IntList scan(self, Ints codes)

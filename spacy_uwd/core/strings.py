@@ -1,0 +1,49 @@
+"""Finding every occurrence of many short strings in one pass."""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from spacy_uwd.core.containers import IntList, IntMap, hash_codes, mix
+    from spacy_uwd.core.native import Int, Ints
+
+
+class StringSet:
+    """Strings of 2 to 60 codes, numbered as they are added."""
+
+    def __init__(self) -> None:
+        self.lengths_by_opening = IntMap(128)
+        self.ids = IntMap(64)
+
+    def add(self, codes: Ints, start: Int, end: Int) -> Int:
+        key = hash_codes(codes, start, end)
+        number = self.ids.get(key, -1)
+        if number < 0:
+            opening = mix(mix(0, codes[start]), codes[start + 1])
+            one: Int = 1
+            lengths = self.lengths_by_opening.get(opening, 0) | (one << (end - start))
+            self.lengths_by_opening.put(opening, lengths)
+            number = self.ids.put(key, self.ids.size)
+        return number
+
+    def scan(self, codes: Ints) -> IntList:
+        """(number, start, end) for each occurrence, in order of start."""
+        found = IntList(192)
+        size = len(codes)
+        for start in range(size - 1 if self.ids.size else 0):
+            key = mix(mix(0, codes[start]), codes[start + 1])
+            lengths = self.lengths_by_opening.get(key, 0) >> 2
+            end: Int = start + 2
+            while lengths:
+                number = self.ids.get(key, -1) if lengths & 1 else -1
+                if number >= 0:
+                    found.append(number)
+                    found.append(start)
+                    found.append(end)
+                if end == size:
+                    break
+                key = mix(key, codes[end])
+                end += 1
+                lengths >>= 1
+        return found

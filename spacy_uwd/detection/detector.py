@@ -1,0 +1,137 @@
+"""Telling which single characters are probably pieces of unknown words."""
+
+from __future__ import annotations
+
+import cython
+import numpy as np
+
+from spacy_uwd.core.containers import hash_text, int_map
+from spacy_uwd.core.native import as_ints, ints
+from spacy_uwd.core.storage import State
+from spacy_uwd.detection.notation import spell
+from spacy_uwd.detection.rules import FIRST_WORD, RuleSet
+from spacy_uwd.lexicon import tagsets
+from spacy_uwd.lexicon.tagsets import TagSet
+from spacy_uwd.segmentation import tokens as sorts
+
+if not cython.compiled:
+    from spacy_uwd.core.containers import IntList, IntMap, mix
+    from spacy_uwd.core.linear import Features, logit, sigmoid
+    from spacy_uwd.core.native import Int, Ints, Reals
+    from spacy_uwd.segmentation.tokens import Tokens
+
+# Probabilities are kept as whole multiples of 1 / CERTAIN.
+CERTAIN = 10_000
+_CERTAIN = cython.declare(cython.double, CERTAIN)
+_FIRST_WORD = cython.declare(cython.longlong, FIRST_WORD)
+_SINGLE = cython.declare(cython.longlong, sorts.SINGLE)
+_BOUND = cython.declare(cython.longlong, tagsets.BOUND)
+# A rule's shape has two bits for each slot: 1 for a tag, 2 for a word.
+_TAG = cython.declare(cython.longlong, 1)
+
+
+@cython.final
+@cython.cclass
+class Detector:
+    rules: RuleSet
+    tagset: TagSet
+    shapes: Ints
+    table: IntMap
+    weights: IntMap
+    spellings: list[str]
+
+    def __init__(
+        self, rules: RuleSet, weights: State, tagset: TagSet, accuracy: float, applicability: int
+    ) -> None:
+        self.rules = rules = rules.take(rules.selected(accuracy, applicability))
+        self.tagset = tagset
+        self.weights = int_map(weights["keys"], weights["values"])
+        self.spellings = [""] * len(rules.matches)
+        kinds = np.sign(rules.patterns) + (rules.patterns >= FIRST_WORD)
+        shape_of: Ints = as_ints(kinds @ (4 ** np.arange(5)))
+        shapes, first = np.unique(shape_of, return_index=True)
+        # Trying short rules first has the effect of screening.
+        self.shapes = as_ints(shapes[np.argsort(np.sign(kinds[first]).sum(axis=1), kind="stable")])
+        hashes: Ints = as_ints([hash_text(word) for word in rules.vocabulary])
+        slots: Ints = as_ints(rules.patterns)
+        self.table = IntMap(len(shape_of))
+        for rule in range(len(shape_of)):
+            key = shape_of[rule]
+            for slot in range(5 * rule, 5 * rule + 5):
+                value = slots[slot]
+                if value:
+                    key = mix(key, value - 1 if value < _FIRST_WORD else hashes[value - _FIRST_WORD])
+            self.table.put(key, rule)
+
+    def apply_rules(self, tokens: Tokens) -> tuple[Ints, list[str]]:
+        """Fill `tokens.flags`. Return the offsets of the cleared characters, and their rules."""
+        cleared = IntList(tokens.size)
+        spellings = []
+        for token in range(tokens.size):
+            if tokens.sorts[token] != _SINGLE:
+                continue
+            rule = -1 if tokens.tags[token] == _BOUND else self._first_match(tokens, token)
+            tokens.flags[token] = rule < 0
+            if rule >= 0:
+                if not self.spellings[rule]:
+                    pattern = self.rules.patterns[rule].tolist()
+                    self.spellings[rule] = spell(pattern, self.rules.vocabulary, self.tagset)
+                cleared.append(tokens.starts[token])
+                spellings.append(self.spellings[rule])
+        return cleared.view(), spellings
+
+    @cython.cfunc
+    def _first_match(self, tokens: Tokens, token: Int) -> Int:
+        for item in range(len(self.shapes)):
+            key = shape = self.shapes[item]
+            at: Int = token - 2
+            while shape:
+                if shape & 3:
+                    key = mix(key, tokens.tag(at) if shape & _TAG else tokens.word(at))
+                shape >>= 2
+                at += 1
+            rule = self.table.get(key, -1)
+            if rule >= 0:
+                return rule
+        return -1
+
+    def probabilities(self, tokens: Tokens) -> Ints:
+        """For each token, the chance that it is a single character and no word there."""
+        scores: Reals = describe_singles(tokens).contributions(self.weights)
+        chances: Ints = ints(tokens.size)
+        row: Int = 0
+        for token in range(tokens.size):
+            if tokens.sorts[token] == _SINGLE:
+                chances[token] = int(_CERTAIN * sigmoid(scores[row]) + 0.5)
+                row += 1
+        return memoryview(chances)
+
+
+def describe_singles(tokens: Tokens) -> Features:
+    """One row for each single character. No rule is used, so no threshold matters."""
+    features = Features(1, 3 * tokens.size)
+    for token in range(tokens.size):
+        if tokens.sorts[token] != _SINGLE:
+            continue
+        tag = tokens.tags[token]
+        word = tokens.hashes[token]
+        before = 2 * tokens.tag(token - 1) + _is_single(tokens, token - 1)
+        after = 2 * tokens.tag(token + 1) + _is_single(tokens, token + 1)
+        features.mark(0, 1, tag)
+        features.mark(0, 2, word)
+        features.mark(0, 3, 256 * before + tag)
+        features.mark(0, 4, 256 * after + tag)
+        if tokens.chain is None:
+            features.mark(0, 5, mix(word, before))
+            features.mark(0, 6, mix(word, after))
+        else:
+            odds: float = logit(tokens.chain.word_probability(tokens.starts[token], tokens.ends[token]))
+            features.weigh(0, 7, odds)
+            features.mark(0, 8, int(odds + 10))
+        features.end_row()
+    return features
+
+
+@cython.cfunc
+def _is_single(tokens: Tokens, token: Int) -> Int:
+    return 0 <= token < tokens.size and tokens.sorts[token] == _SINGLE

@@ -1,0 +1,138 @@
+"""Detection rules as a table: learning them, scoring them and screening them.
+
+A rule's pattern has five slots, with its key in the middle. A slot holds 0 for anything,
+1 + a tag's number, or FIRST_WORD + a word's number in the rule set's vocabulary.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from spacy_uwd.core.native import Array, array, as_packed
+from spacy_uwd.core.storage import State, require, require_strings, require_table
+from spacy_uwd.lexicon.tagsets import BOUND
+from spacy_uwd.segmentation.tokens import BLANK, SINGLE, Tokens
+
+SLOTS = 5
+KEY = 2
+FIRST_WORD = 256
+# Chen and Bai's ten types. Of the five slots, w holds a word and t a tag.
+RULE_TYPES = ("..w..", ".ww..", "..ww.", "..t..", "..tt.", ".tt..", "..wt.", ".tw..", "ttw..", "..wtt")
+# The lowest accuracy threshold that a stored rule set serves.
+LEAST_ACCURACY = 0.5
+Pattern = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class RuleSet:
+    vocabulary: list[str]
+    patterns: Array
+    matches: Array
+    errors: Array
+
+    @property
+    def accuracies(self) -> Array:
+        return np.asarray((self.matches - self.errors) / np.maximum(self.matches, 1))
+
+    def take(self, rows: Array) -> RuleSet:
+        return RuleSet(self.vocabulary, self.patterns[rows], self.matches[rows], self.errors[rows])
+
+    def selected(self, accuracy: float, applicability: int) -> Array:
+        """The rows that pass both thresholds."""
+        passes = (self.accuracies >= accuracy - 1e-9) & (self.matches >= applicability)
+        return np.flatnonzero(passes)
+
+    def screened(self, accuracy: float, applicability: int) -> RuleSet:
+        """The selected rules, less those that a shorter selected rule subsumes."""
+        rules = self.take(self.selected(accuracy, applicability))
+        return rules.take(np.flatnonzero(rules.best_subsuming() < 0))
+
+    def best_subsuming(self) -> Array:
+        """For each rule, the top accuracy among the rules that are part of it; or -1."""
+        patterns = list(map(tuple, self.patterns.tolist()))
+        accuracy = dict(zip(patterns, self.accuracies.tolist(), strict=True))
+        parts = ([accuracy.get(part, -1.0) for part in _parts(pattern)] for pattern in patterns)
+        return np.array([max(found, default=-1.0) for found in parts])
+
+    def state(self) -> State:
+        used, slots = np.unique(self.patterns[self.patterns >= FIRST_WORD], return_inverse=True)
+        patterns = self.patterns.copy()
+        patterns[patterns >= FIRST_WORD] = slots + FIRST_WORD
+        return {
+            "vocabulary": [self.vocabulary[word - FIRST_WORD] for word in used],
+            "slots": as_packed(patterns.T),
+            "matches": as_packed(self.matches),
+            "errors": as_packed(self.errors),
+        }
+
+
+def restore_rules(state: State, tag_count: int) -> RuleSet:
+    size, vocabulary = len(state["matches"]), state["vocabulary"]
+    require_strings(vocabulary)
+    require_table(state["slots"], SLOTS * size, 0, FIRST_WORD + len(vocabulary) - 1)
+    require_table(state["errors"], size, 0, 1 << 31)
+    patterns = array(state["slots"]).reshape(SLOTS, size).T.astype(np.int64)
+    require(not ((patterns > tag_count) & (patterns < FIRST_WORD)).any(), "a rule has no tag")
+    return RuleSet(vocabulary, patterns, array(state["matches"]), array(state["errors"]))
+
+
+def _parts(pattern: Pattern) -> Iterator[Pattern]:
+    """The shorter patterns around the same key."""
+    filled = [slot for slot, value in enumerate(pattern) if value]
+    for low in range(min(filled, default=KEY), KEY + 1):
+        for high in range(KEY, max(filled, default=KEY) + 1):
+            part = (0,) * low + pattern[low : high + 1] + (0,) * (SLOTS - 1 - high)
+            if part != pattern:
+                yield part
+
+
+class Instances:
+    """The single characters of a corpus, with their contexts and whether each is improper."""
+
+    def __init__(self, texts: Iterable[tuple[Tokens, Array]], vocabulary: list[str]) -> None:
+        """Each text comes with which of its tokens are right. `vocabulary` is extended."""
+        ids = {word: FIRST_WORD + number for number, word in enumerate(vocabulary)}
+        words, tags = [np.zeros((0, SLOTS), np.int64)], [np.zeros((0, SLOTS), np.int64)]
+        improper = [np.zeros(0, bool)]
+        for tokens, right in texts:
+            folded, sorts = tokens.text.folded, np.asarray(tokens.sorts)
+            spans = zip(memoryview(tokens.starts), memoryview(tokens.ends), strict=True)
+            row = np.array([ids.setdefault(folded[a:b], FIRST_WORD + len(ids)) for a, b in spans])
+            row[sorts == BLANK] = 0
+            # A bound morpheme is improper whatever a rule says.
+            keys = np.flatnonzero((sorts == SINGLE) & (np.asarray(tokens.tags) != BOUND))
+            window = keys[:, None] + np.arange(SLOTS)
+            words.append(np.pad(row.astype(np.int64), KEY)[window])
+            tags.append(np.pad(np.asarray(tokens.tags), KEY)[window] + 1)
+            improper.append(~right[keys])
+        self.vocabulary = list(ids)
+        self.words, self.tags = np.concatenate(words), np.concatenate(tags)
+        self.improper = np.concatenate(improper)
+
+    def learn(self, applicability: int) -> RuleSet:
+        """Every rule of the ten types that some accuracy threshold would keep."""
+        tables = []
+        for shape in RULE_TYPES:
+            is_word, is_tag = (np.array([slot == kind for slot in shape]) for kind in "wt")
+            usable = self.words[:, is_word].all(axis=1)
+            rows = (self.words * is_word + self.tags * is_tag)[usable]
+            filled = rows[:, is_word | is_tag]
+            codes = filled @ (1 << (21 * np.arange(filled.shape[1])))
+            _, first, rule = np.unique(codes, return_index=True, return_inverse=True)
+            errors = np.bincount(rule, self.improper[usable]).astype(np.int64)
+            tables.append(np.column_stack([rows[first], np.bincount(rule), errors]))
+        table = np.concatenate(tables)
+        rules = RuleSet(self.vocabulary, table[:, :SLOTS], table[:, SLOTS], table[:, SLOTS + 1])
+        rules = rules.take(rules.selected(LEAST_ACCURACY, applicability))
+        return rules.take(np.flatnonzero(rules.best_subsuming() < rules.accuracies))
+
+    def score(self, alternatives: list[list[int]]) -> tuple[int, int]:
+        """The matches and errors of a pattern whose slots each list what may stand there."""
+        matched = np.ones(len(self.improper), bool)
+        for slot, values in enumerate(alternatives):
+            if values != [0]:
+                matched &= np.isin(self.words[:, slot], values) | np.isin(self.tags[:, slot], values)
+        return int(matched.sum()), int(self.improper[matched].sum())

@@ -1,0 +1,88 @@
+"""Tag sets. Rules speak of roles, so that tag names appear only in the tag set tables."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from pathlib import Path
+
+from spacy_uwd.core.errors import InputError, bad_line
+from spacy_uwd.core.native import Ints, as_ints
+from spacy_uwd.core.storage import State, require, require_strings
+from spacy_uwd.text.files import Reader
+from spacy_uwd.text.tables import DATA
+
+# Stored pipelines hold these bits: add new roles at the end.
+ROLE_NAMES = (
+    *("noun", "verb", "adjective", "adverb", "number", "classifier", "name", "person"),
+    *("place", "organization", "function", "bound", "foreign", "punctuation"),
+)
+ROLES = {name: 1 << bit for bit, name in enumerate(ROLE_NAMES)}
+UNIVERSAL = (
+    *("ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM", "PART", "PRON"),
+    *("PROPN", "PUNCT", "SCONJ", "SYM", "VERB", "X", "SPACE"),
+)
+# Every set starts with these. EDGE is also the tag beyond either end of a text, and
+# OUTSIDE stands for any tag that another component set and the table lacks.
+EDGE, BOUND, OUTSIDE = range(3)
+MAX_TAGS = 255
+_BUNDLED = ("pku", "ckip", "upos", "untagged")
+_Row = tuple[str, str, int]
+_RESERVED: list[_Row] = [("_SP", "SPACE", 0), ("BOUND", "X", ROLES["bound"]), ("XX", "X", 0)]
+
+
+class TagSet:
+    def __init__(self, names: list[str], universal: list[str], roles: list[int]) -> None:
+        require_strings(names)
+        require(OUTSIDE < len(names) == len(universal) == len(roles) <= MAX_TAGS, "bad tag table")
+        require(set(universal) <= set(UNIVERSAL), "a tag has no Universal POS")
+        self.names = names
+        self.universal = universal
+        self.roles: Ints = as_ints(roles)
+        self.ids = {name: tag for tag, name in enumerate(names)}
+
+    def state(self) -> State:
+        return {"names": self.names, "universal": self.universal, "roles": self.roles.tolist()}
+
+    def first_with(self, role: str) -> int:
+        return next((tag for tag, bits in enumerate(self.roles) if bits & ROLES[role]), OUTSIDE)
+
+
+def role_bits(names: Iterable[str]) -> int:
+    try:
+        return sum({ROLES[name] for name in names})
+    except KeyError as error:
+        raise ValueError(f"there is no role {error}; use {', '.join(ROLE_NAMES)}") from None
+
+
+def choose_tagset(tags: Counter[str], table: str | None = None) -> TagSet:
+    """The named table, or the bundled one that fits best. Tags it lacks get no role."""
+    if table is None:
+        tables = [_read_table(name) for name in _BUNDLED]
+        rows = max(tables, key=lambda rows: sum(tags[name] for name, _, _ in rows))
+    else:
+        rows = _read_table(table)
+    merged = {row[0]: row for row in _RESERVED}
+    for row in [*rows, *((tag, "X", 0) for tag in sorted(tags))]:
+        merged.setdefault(row[0], row)
+    if len(merged) > MAX_TAGS:
+        raise InputError(f"the corpus has {len(tags)} tags; reduce them to under 200")
+    names, universal, roles = map(list, zip(*merged.values(), strict=True))
+    return TagSet(names, universal, roles)
+
+
+def _read_table(table: str) -> list[_Row]:
+    path = DATA / "tagsets" / f"{table}.txt" if table in _BUNDLED else Path(table)
+    rows = []
+    for number, line in Reader().content_lines(path):
+        if line.startswith("#"):
+            continue
+        fields = line.split()
+        if len(fields) < 3 or fields[1] not in UNIVERSAL:
+            raise bad_line(path, number, "write a tag, its Universal POS, and its roles or -")
+        try:
+            roles = role_bits(fields[2].split(",")) if fields[2] != "-" else 0
+        except ValueError as error:
+            raise bad_line(path, number, str(error)) from None
+        rows.append((fields[0], fields[1], roles))
+    return rows

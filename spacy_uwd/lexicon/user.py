@@ -1,0 +1,173 @@
+"""A user's own words, blocked words and protected patterns."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+
+import cython
+import regex
+
+from spacy_uwd.core.containers import IntMap, hash_text
+from spacy_uwd.core.errors import InputError, excerpt
+from spacy_uwd.core.storage import State, require, require_strings
+from spacy_uwd.text import cuts as cut_kinds
+from spacy_uwd.text.atoms import find_cuts
+from spacy_uwd.text.characters import NUMERALS, Text, fold, fold_all
+
+if not cython.compiled:
+    from spacy_uwd.core.native import Flag, Int, Ints
+
+MAX_WORD_LENGTH = 200
+_MUST = cython.declare(cython.longlong, cut_kinds.MUST)
+_NEVER = cython.declare(cython.longlong, cut_kinds.NEVER)
+_LINE_BREAK = re.compile("[\n\r]")
+
+
+def check_word(word: str) -> str:
+    """Return the word without the white space around it."""
+    if not isinstance(word, str):
+        raise InputError(f"a word must be a string, not {type(word).__name__}")
+    stripped = word.strip()
+    if not stripped or len(stripped) > MAX_WORD_LENGTH or _LINE_BREAK.search(stripped):
+        raise InputError(
+            f"{excerpt(word)} cannot be a word; give 1 to {MAX_WORD_LENGTH} characters on one line"
+        )
+    return stripped
+
+
+class UserDictionary:
+    """Words are held folded. An edit takes constant time."""
+
+    def __init__(self) -> None:
+        self.tags: dict[str, str] = {}
+        self.blocked: set[str] = set()
+        self.blocked_hashes = IntMap()
+        self.patterns: dict[str, tuple[regex.Pattern[str], str]] = {}
+        # For each first character, a bit for each length that an entry has had.
+        self._lengths: dict[str, int] = {}
+
+    def add_all(self, entries: Iterable[tuple[str, str]]) -> None:
+        """Add checked words with their tags; an empty tag leaves the choice to the tagger."""
+        pairs = list(entries)
+        for word, (_, tag) in zip(fold_all([word for word, _ in pairs]), pairs, strict=True):
+            self.tags[word] = tag
+            self._lengths[word[0]] = self._lengths.get(word[0], 0) | _bit(len(word))
+            if word in self.blocked:
+                self._unblock(word)
+
+    def block(self, word: str) -> None:
+        text = Text(check_word(word))
+        if all(cut == _NEVER for cut in find_cuts(text)[1 : len(text.raw)]):
+            raise InputError(
+                f"{excerpt(word)} cannot be blocked, because it cannot be cut: it is one "
+                "character, Latin word or number; filter such tokens instead"
+            )
+        self.tags.pop(text.folded, None)
+        self.blocked.add(text.folded)
+        self.blocked_hashes.put(hash_text(text.folded), 1)
+
+    def _unblock(self, folded: str) -> None:
+        self.blocked.remove(folded)
+        self.blocked_hashes.put(hash_text(folded), 0)
+
+    def protect(self, pattern: str, tag: str) -> None:
+        try:
+            self.patterns[pattern] = (regex.compile(pattern), tag)
+        except (regex.error, TypeError) as error:
+            raise InputError(f"{pattern!r} is no regular expression: {error}; mend it") from None
+
+    def forget(self, word_or_pattern: str) -> bool:
+        """Undo any edit of a word or pattern. Return whether there was one."""
+        word = fold(word_or_pattern.strip())
+        if word in self.blocked:
+            self._unblock(word)
+            return True
+        removed = (self.tags.pop(word, None), self.patterns.pop(word_or_pattern, None))
+        return any(item is not None for item in removed)
+
+    def claim(self, text: Text, cuts: Ints) -> dict[int, str]:
+        """Make each match one token by changing `cuts`. Return the tags by start."""
+        claimed: dict[int, str] = {}
+        if not self.tags and not self.patterns:
+            return claimed
+        folded: str = text.folded
+        taken = bytearray(len(folded))
+        for pattern, tag in self.patterns.values():
+            for match in pattern.finditer(text.raw):
+                start, end = match.span()
+                if start < end and not any(taken[start:end]):
+                    taken[start:end] = b"\1" * (end - start)
+                    claimed[start] = tag
+                    _fence(cuts, start, end)
+        # Fences keep words from ending in a protected match; this keeps them from covering one.
+        free_until: Int = -1
+        at: Int = 0
+        while at < len(folded):
+            lengths = self._lengths.get(folded[at])
+            length: Int = 0
+            if lengths and cuts[at] != _NEVER and not taken[at]:
+                if free_until < at:
+                    free_until = taken.find(1, at) % (len(folded) + 1)
+                length = _longest(self.tags, folded, at, free_until, lengths, cuts)
+            if length:
+                claimed[at] = self.tags[folded[at : at + length]]
+                _fence(cuts, at, at + length)
+            at += max(length, 1)
+        return claimed
+
+    def state(self) -> State:
+        return {
+            "words": list(self.tags),
+            "tags": list(self.tags.values()),
+            "blocked": sorted(self.blocked),
+            "patterns": [[pattern, tag] for pattern, (_, tag) in self.patterns.items()],
+        }
+
+
+def restore_dictionary(state: State) -> UserDictionary:
+    for strings in (state["words"], state["tags"], state["blocked"], *state["patterns"]):
+        require_strings(strings)
+    require(all(0 < len(word) <= MAX_WORD_LENGTH for word in state["words"]), "a bad word")
+    dictionary = UserDictionary()
+    dictionary.add_all(zip(state["words"], state["tags"], strict=True))
+    for word in state["blocked"]:
+        dictionary.block(word)
+    for pattern, tag in state["patterns"]:
+        dictionary.protect(pattern, tag)
+    return dictionary
+
+
+def _bit(length: int) -> int:
+    return 1 << length
+
+
+@cython.cfunc
+def _longest(
+    words: dict[str, str], folded: str, start: Int, limit: Int, lengths: int, cuts: Ints
+) -> Int:
+    while lengths:
+        length: int = lengths.bit_length() - 1
+        lengths ^= _bit(length)
+        end: Int = start + length
+        fits = end <= limit and cuts[end] != _NEVER and folded[start:end] in words
+        if fits and not _inside_numeral(folded, start, end):
+            return length
+    return 0
+
+
+@cython.cfunc
+def _inside_numeral(folded: str, start: Int, end: Int) -> Flag:
+    if folded[start:end].strip(NUMERALS):
+        return False
+    before = start > 0 and folded[start - 1] in NUMERALS
+    return before or (end < len(folded) and folded[end] in NUMERALS)
+
+
+@cython.cfunc
+def _fence(cuts: Ints, start: Int, end: Int) -> Int:
+    for at in range(start + 1, end):
+        cuts[at] = _NEVER
+    cuts[start] = _MUST
+    cuts[end] = _MUST
+    return 0

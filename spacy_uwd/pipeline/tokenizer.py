@@ -1,0 +1,230 @@
+"""The tokenizer. It also holds what the components share: the lexicon and the tag model."""
+
+from __future__ import annotations
+
+import hashlib
+import threading
+import warnings
+import weakref
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+from spacy.attrs import IDX, IS_STOP, LENGTH, LIKE_NUM, TAG
+from spacy.scorer import Scorer
+from spacy.tokens import Doc
+from spacy.training import Example
+from spacy.vocab import Vocab
+
+from spacy_uwd.core import containers
+from spacy_uwd.core.containers import IntMap, int_map
+from spacy_uwd.core.errors import InputError, require_choice
+from spacy_uwd.core.native import as_ints
+from spacy_uwd.core.storage import State, pack
+from spacy_uwd.lexicon.dictionaries import read_dictionary
+from spacy_uwd.lexicon.store import Lexicon
+from spacy_uwd.lexicon.user import UserDictionary, check_word, restore_dictionary
+from spacy_uwd.pipeline.extensions import register_extensions
+from spacy_uwd.pipeline.stored import Stored
+from spacy_uwd.pipeline.transfer import HASH_BITS, take_tags
+from spacy_uwd.segmentation.model import CharacterModel
+from spacy_uwd.segmentation.segmenter import PATH_SCORERS, Segmenter, word_coverage
+from spacy_uwd.segmentation.tokens import Tokens
+from spacy_uwd.tagging.tagger import Tagger
+from spacy_uwd.text.characters import fold
+from spacy_uwd.text.files import Reader
+
+# Each thread's latest Doc and its analysis. Components redo the analysis for any other Doc.
+_latest = threading.local()
+
+
+class Models(NamedTuple):
+    segmenter: Segmenter
+    tagger: Tagger
+    tag_ids: IntMap
+    # The digest of each dictionary that a setting has loaded, by path.
+    loaded: dict[str, str]
+
+
+class KnownWords:
+    """The lexicon with the user's edits. Supports `in` and `len`."""
+
+    def __init__(self, lexicon: Lexicon, user: UserDictionary) -> None:
+        self._lexicon = lexicon
+        self._user = user
+
+    def __contains__(self, word: object) -> bool:
+        if not isinstance(word, str):
+            return False
+        folded = fold(word)
+        return folded in self._user.tags or (self._has(folded) and folded not in self._user.blocked)
+
+    def __len__(self) -> int:
+        added = sum(not self._has(word) for word in self._user.tags)
+        return self._lexicon.size + added - sum(map(self._has, self._user.blocked))
+
+    def _has(self, folded: str) -> bool:
+        return self._lexicon.costs[self._lexicon.entry(folded)] > 0
+
+
+class Tokenizer(Stored):
+    _PARTS = ("lexicon", "characters", "tags", "rules", "user")
+
+    def __init__(
+        self,
+        vocab: Vocab,
+        *,
+        path_scorer: str,
+        dictionaries: Sequence[str],
+        protected: Sequence[str],
+        rules: str | None,
+    ) -> None:
+        super().__init__("the tokenizer")
+        require_choice("path_scorer", path_scorer, PATH_SCORERS)
+        self.vocab = vocab
+        self._path_scorer = path_scorer
+        self._dictionaries = list(dictionaries)
+        self._protected = list(protected)
+        self._rules = rules
+        self._settings_applied = False
+        register_extensions()
+        # spaCy's Chinese stop words and numerals are Simplified only.
+        getters = vocab.lex_attr_getters  # type: ignore[attr-defined]
+        for attribute in {IS_STOP, LIKE_NUM} & getters.keys():
+            getters[attribute] = partial(_in_either_script, getters[attribute])
+        if containers.__file__.endswith(".py"):
+            warnings.warn(
+                "spacy_uwd was installed without a C compiler and runs on its slow path; "
+                "install a compiler, then reinstall spacy_uwd with --no-cache-dir",
+                RuntimeWarning,
+                stacklevel=2,
+            )
+
+    def __call__(self, text: str) -> Doc:
+        tokens = self._models.segmenter.segment(text)
+        doc = Doc(self.vocab, words=tokens.words(), spaces=tokens.spaces())
+        _latest.analysis = weakref.ref(doc, _forget), tokens
+        return doc
+
+    def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterable[Doc]:
+        return map(self, texts)
+
+    @property
+    def lexicon(self) -> KnownWords:
+        return KnownWords(self._models.segmenter.lexicon, self._models.segmenter.user)
+
+    def add_word(self, word: str, tag: str | None = None) -> None:
+        """Make a word one token wherever it stands. Without a tag, the tagger chooses."""
+        self._models.segmenter.user.add_all([(check_word(word), _checked_tag(tag))])
+
+    def block_word(self, word: str) -> None:
+        """Keep a string from ever being a token or an unknown word."""
+        self._models.segmenter.user.block(word)
+
+    def protect(self, pattern: str, tag: str | None = None) -> None:
+        """Make each match of a regular expression one token."""
+        self._models.segmenter.user.protect(pattern, _checked_tag(tag))
+
+    def undo(self, word_or_pattern: str) -> None:
+        """Take back an added word, a blocked word or a protected pattern."""
+        if not self._models.segmenter.user.forget(word_or_pattern):
+            raise InputError(
+                f"{word_or_pattern!r} was never added, blocked or protected; "
+                "to drop a word of the lexicon, call block_word"
+            )
+
+    def load_dictionary(self, path: str | Path, *, encoding: str | None = None) -> None:
+        """Add every word of a file, or none if a line is faulty."""
+        _load_dictionary(self._models.segmenter, path, encoding)
+
+    def initialize(
+        self,
+        get_examples: Callable[[], Iterable[Example]] | None = None,
+        *,
+        nlp: Any = None,
+        pkuseg_model: str | None = None,
+        pkuseg_user_dict: str | None = None,
+    ) -> None:
+        """Check that it is trained. spaCy passes the last two to every Chinese tokenizer."""
+        self._built()
+
+    def score(self, examples: Iterable[Example], **options: Any) -> dict[str, Any]:
+        return Scorer.score_tokenization(examples)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _settings_applied=True)
+        register_extensions()
+
+    @property
+    def _models(self) -> Models:
+        models: Models = self._built()
+        return models
+
+    def _reader(self, encoding: str | None = None) -> Reader:
+        return Reader(encoding, partial(word_coverage, self._models.segmenter.lexicon))
+
+    def _analysis(self, doc: Doc) -> Tokens:
+        """The Doc as the stages see it, with the tags that it has now."""
+        models, table = self._models, doc.to_array([IDX, LENGTH, TAG]).view(np.int64)
+        reference, tokens = getattr(_latest, "analysis", (None, None))
+        current = reference and reference() is doc and tokens.lexicon is models.segmenter.lexicon
+        if not (current and take_tags(tokens, as_ints(table), models.tag_ids)):
+            spans = as_ints(table[:, 0]), as_ints(table[:, 0] + table[:, 1])
+            tokens = models.segmenter.segment(doc.text, spans)
+            take_tags(tokens, as_ints(table), models.tag_ids)
+            _latest.analysis = weakref.ref(doc, _forget), tokens
+        return tokens  # type: ignore[no-any-return]
+
+    def _current_parts(self) -> dict[str, bytes]:
+        if self._model is None:
+            return self._parts
+        user = self._models.segmenter.user.state()
+        return self._parts | {"user": pack("user", user | {"loaded": self._models.loaded})}
+
+    def _build(self) -> Models:
+        lexicon = self._read("lexicon", Lexicon)
+        model = self._read("characters", lambda s: CharacterModel(s, lexicon) if s else None)
+        tagger = self._read("tags", lambda state: Tagger(state, lexicon.tagset))
+        user, loaded = self._read("user", _restore_user)
+        rules = self._current_rules(None if self._settings_applied else self._rules)
+        segmenter = Segmenter(lexicon, model, rules, self._path_scorer, user)
+        # A copy in another process must match its original, whatever became of the files.
+        for path in () if self._settings_applied else self._dictionaries:
+            is_there = Path(path).is_file()
+            digest = hashlib.sha256(Path(path).read_bytes()).hexdigest() if is_there else ""
+            if path not in loaded or (is_there and digest != loaded[path]):
+                _load_dictionary(segmenter, path, None)
+                loaded[path] = digest
+        for pattern in self._protected:
+            if pattern not in loaded:
+                user.protect(pattern, "")
+                loaded[pattern] = ""
+        names = lexicon.tagset.names
+        keys = [self.vocab.strings.add(name, allow_transient=False) & HASH_BITS for name in names]  # type: ignore[call-arg]
+        return Models(segmenter, tagger, int_map(as_ints(keys), as_ints(range(len(keys)))), loaded)
+
+
+def _restore_user(state: State) -> tuple[UserDictionary, dict[str, str]]:
+    return restore_dictionary(state), dict(state["loaded"])
+
+
+def _load_dictionary(segmenter: Segmenter, path: str | Path, encoding: str | None) -> None:
+    entries = read_dictionary(path, Reader(encoding, partial(word_coverage, segmenter.lexicon)))
+    segmenter.user.add_all((entry.word, entry.tag) for entry in entries)
+
+
+def _checked_tag(tag: str | None) -> str:
+    if tag is not None and not isinstance(tag, str):
+        raise InputError(f'a tag must be a string, as in tag="n"; {tag!r} is not, and no count is needed')
+    return tag or ""
+
+
+def _in_either_script(getter: Callable[[str], bool], word: str) -> bool:
+    return getter(word) or (not word.isascii() and getter(fold(word)))
+
+
+def _forget(reference: weakref.ref[Doc]) -> None:
+    if getattr(_latest, "analysis", (None,))[0] is reference:
+        del _latest.analysis

@@ -1,0 +1,5 @@
+from spacy_uwd.core.native cimport *
+from spacy_uwd.core.containers cimport IntMap
+from spacy_uwd.extraction.proposals cimport Proposals
+from spacy_uwd.segmentation.tokens cimport Tokens
+from spacy_uwd.verification.candidates cimport Candidates

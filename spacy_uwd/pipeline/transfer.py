@@ -1,0 +1,67 @@
+"""Between the stages' arrays, which count tokens, and a Doc's results, which count characters."""
+
+from __future__ import annotations
+
+import cython
+
+from spacy_uwd.core.native import packed
+from spacy_uwd.lexicon.tagsets import OUTSIDE
+
+if not cython.compiled:
+    from spacy_uwd.core.containers import IntMap
+    from spacy_uwd.core.native import Int, Ints, Packed
+    from spacy_uwd.extraction.proposals import Proposals
+    from spacy_uwd.segmentation.tokens import Tokens
+    from spacy_uwd.verification.candidates import Candidates
+
+# The part of a spaCy string's hash that is a key of an IntMap.
+HASH_BITS = (1 << 61) - 1
+_HASH_BITS = cython.declare(cython.longlong, HASH_BITS)
+_OUTSIDE = cython.declare(cython.longlong, OUTSIDE)
+
+
+def take_tags(tokens: Tokens, table: Ints, tag_ids: IntMap) -> bool:
+    """Read each token's offset, length and tag. Return whether the tokens are still the same."""
+    if len(table) != 3 * tokens.size:
+        return False
+    for token in range(tokens.size):
+        if table[3 * token] != tokens.starts[token] or table[3 * token + 1] != tokens.length(token):
+            return False
+        tokens.tags[token] = tag_ids.get(table[3 * token + 2] & _HASH_BITS, _OUTSIDE)
+    return True
+
+
+def take_flags(tokens: Tokens, improper: bytes) -> None:
+    for token in range(tokens.size):
+        tokens.flags[token] = improper[tokens.starts[token]] != 0
+
+
+def proposal_rows(tokens: Tokens, proposals: Proposals) -> bytes:
+    rows: Packed = packed(3 * proposals.size)
+    for row in range(proposals.size):
+        rows[3 * row] = tokens.starts[proposals.firsts.items[row]]
+        rows[3 * row + 1] = tokens.ends[proposals.stops.items[row] - 1]
+        rows[3 * row + 2] = proposals.sources.items[row]
+    return bytes(rows)
+
+
+def take_proposals(tokens: Tokens, rows: Packed) -> Proposals:
+    """Proposals that no longer lie on whole tokens are left out."""
+    proposals = Proposals()
+    for row in range(len(rows) // 3):
+        first: Int = tokens.token_at[rows[3 * row]] - 1
+        stop = tokens.stop_at(rows[3 * row + 1])
+        if 0 <= first < stop:
+            proposals.add(first, stop, rows[3 * row + 2])
+    return proposals
+
+
+def verdict_rows(candidates: Candidates) -> bytes:
+    rows: Packed = packed(3 * candidates.proposals.size)
+    for row in range(candidates.proposals.size):
+        candidate = candidates.of_row[row]
+        thousandths: Int = int(1000 * candidates.confidences[candidate] + 0.5)
+        rows[3 * row] = candidates.tags[candidate]
+        rows[3 * row + 1] = thousandths
+        rows[3 * row + 2] = candidates.reasons[candidate]
+    return bytes(rows)

@@ -1,0 +1,56 @@
+"""The uwd_verifier component."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from spacy.tokens import Doc
+from spacy.training import Example
+
+from spacy_uwd.core.errors import require_choice, require_fraction
+from spacy_uwd.core.native import as_packed
+from spacy_uwd.pipeline.results import numbers, required_results, write_word_spans
+from spacy_uwd.pipeline.scoring import score_extraction
+from spacy_uwd.pipeline.stored import Stored
+from spacy_uwd.pipeline.tokenizer import Tokenizer
+from spacy_uwd.pipeline.transfer import proposal_rows, take_flags, take_proposals, verdict_rows
+from spacy_uwd.verification.reasons import REASONS
+from spacy_uwd.verification.verifier import METHODS, Verifier
+
+
+class VerifierComponent(Stored):
+    _PARTS = ("verifier",)
+
+    def __init__(self, tokenizer: Tokenizer, name: str, *, threshold: float, method: str) -> None:
+        super().__init__(name)
+        require_fraction("threshold", threshold)
+        require_choice("method", method, METHODS)
+        self._tokenizer = tokenizer
+        self._threshold = threshold
+        self._method = method
+
+    def __call__(self, doc: Doc) -> Doc:
+        verifier: Verifier = self._built()
+        results = required_results(doc, "proposals", self.name, "uwd_extractor")
+        tokens = self._tokenizer._analysis(doc)
+        take_flags(tokens, bytes(results.get("improper", results["length"])))
+        proposals = take_proposals(tokens, as_packed(numbers(results["proposals"])))
+        sources = tuple(map(tuple, results["sources"]))
+        blocked = self._tokenizer._models.segmenter.user.blocked_hashes
+        candidates, words = verifier.verify(tokens, proposals, sources, blocked)
+        results.update(
+            proposals=proposal_rows(tokens, proposals),
+            verdicts=verdict_rows(candidates),
+            tags=tuple(tokens.lexicon.tagset.names),
+            reasons=REASONS,
+            words=words,
+        )
+        write_word_spans(doc, words)
+        return doc
+
+    def score(self, examples: Iterable[Example], **options: object) -> dict[str, float | None]:
+        return score_extraction(examples, self._tokenizer.lexicon)
+
+    def _build(self) -> Verifier:
+        tagger = self._tokenizer._models.tagger
+        return self._read("verifier", lambda s: Verifier(s, tagger, self._threshold, self._method))

@@ -1,0 +1,15 @@
+cimport cython
+from spacy_uwd.core.native cimport *
+from spacy_uwd.core.containers cimport IntMap
+from spacy_uwd.lexicon.store cimport Lexicon, band_of, hint_of
+from spacy_uwd.segmentation.lattice cimport Lattice
+
+@cython.final
+cdef class Sink:
+    cdef Ints weights
+    cdef Int width
+    cdef readonly Ints sums
+    cdef readonly Packed rows
+    cdef inline Int put(self, Int at, Int row) except -1
+
+cpdef Int emit_features(Lattice lattice, IntMap bigrams, Sink sink) except -1

@@ -1,0 +1,20 @@
+cimport cython
+from spacy_uwd.core.native cimport *
+from spacy_uwd.core.containers cimport IntList, IntMap, hash_codes
+from spacy_uwd.lexicon.store cimport Lexicon
+
+@cython.final
+cdef class Lattice:
+    cdef readonly Lexicon lexicon
+    cdef readonly Ints codes
+    cdef readonly Ints kinds
+    cdef readonly Ints cuts
+    cdef readonly Int size
+    cdef readonly Ints offsets
+    cdef readonly Ints edges
+    cdef Ints totals
+    cdef Ints steps
+    cpdef Int end_of(self, Int edge) except -1
+    cpdef Int entry_of(self, Int edge) except -1
+    cpdef Int entry(self, Int start, Int end) except -1
+    cpdef Int cut_cheapest(self, Int start, Int end, Ints bounds, IntMap blocked) except -1

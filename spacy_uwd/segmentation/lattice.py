@@ -1,0 +1,98 @@
+"""Every listed word of a text, and the likeliest path through the known ones."""
+
+from __future__ import annotations
+
+import cython
+
+from spacy_uwd.core.native import ints
+from spacy_uwd.lexicon import store
+from spacy_uwd.text import cuts as cut_kinds
+from spacy_uwd.text.characters import Text
+
+if not cython.compiled:
+    from spacy_uwd.core.containers import IntList, IntMap, hash_codes
+    from spacy_uwd.core.native import Int, Ints
+    from spacy_uwd.lexicon.store import Lexicon
+
+_MUST = cython.declare(cython.longlong, cut_kinds.MUST)
+_NEVER = cython.declare(cython.longlong, cut_kinds.NEVER)
+_MAX_LENGTH = cython.declare(cython.longlong, store.MAX_WORD_LENGTH)
+# What a character or an atom costs where it is no word: more than the rarest word.
+STRAY_COST = 18 * store.COST_UNIT
+_STRAY_COST = cython.declare(cython.longlong, STRAY_COST)
+
+
+class Lattice:
+    """The edges from `offsets[at]` to `offsets[at + 1]` start at `at`, shortest first.
+
+    An edge is four numbers: its end, and its word's entry, facts and cost.
+    """
+
+    def __init__(self, lexicon: Lexicon, text: Text, cuts: Ints) -> None:
+        codes: Ints = text.codes
+        size: Int = len(codes)
+        self.lexicon = lexicon
+        self.codes = codes
+        self.kinds = text.kinds
+        self.cuts = cuts
+        self.size = size
+        self.offsets = ints(size + 1)
+        self.totals = ints(size + 1)
+        self.steps = ints(size + 1)
+        edges = IntList(8 * size)
+        for start in range(size):
+            node: Int = 0
+            end: Int = start
+            while cuts[start] != _NEVER and end < size and end - start < _MAX_LENGTH:
+                node = lexicon.child(node, codes[end])
+                end += 1
+                if node == 0:
+                    break
+                if cuts[end] != _NEVER and lexicon.facts[node]:
+                    edges.append(end)
+                    edges.append(node)
+                    edges.append(lexicon.facts[node])
+                    edges.append(lexicon.costs[node])
+                if cuts[end] == _MUST:
+                    break
+            self.offsets[start + 1] = edges.size >> 2
+        self.edges = edges.items
+
+    def end_of(self, edge: Int) -> Int:
+        return self.edges[4 * edge]
+
+    def entry_of(self, edge: Int) -> Int:
+        return self.edges[4 * edge + 1]
+
+    def entry(self, start: Int, end: Int) -> Int:
+        """The entry of a listed word, or 0."""
+        for edge in range(self.offsets[start], self.offsets[start + 1]):
+            if self.edges[4 * edge] == end:
+                return self.edges[4 * edge + 1]
+        return 0
+
+    def cut_cheapest(self, start: Int, end: Int, bounds: Ints, blocked: IntMap | None) -> Int:
+        """Set `bounds` to 1 where the likeliest known words of a range start."""
+        self.totals[end] = 0
+        following: Int = end
+        for at in range(end - 1, start - 1, -1):
+            if self.cuts[at] == _NEVER:
+                continue
+            best = self.totals[following] + _STRAY_COST
+            step: Int = following
+            for edge in range(self.offsets[at], self.offsets[at + 1]):
+                stop = self.edges[4 * edge]
+                cost = self.edges[4 * edge + 3]
+                better = cost != 0 and stop <= end and cost + self.totals[stop] <= best
+                if better and (blocked is None or not blocked.get(hash_codes(self.codes, at, stop), 0)):
+                    best = cost + self.totals[stop]
+                    step = stop
+            self.totals[at] = best
+            self.steps[at] = step
+            following = at
+        place: Int = start
+        while place < end:
+            bounds[place] = 1
+            place = self.steps[place]
+        bounds[end] = 1
+        return 0

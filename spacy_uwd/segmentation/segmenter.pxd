@@ -1,0 +1,5 @@
+from spacy_uwd.core.native cimport *
+from spacy_uwd.core.containers cimport IntList, IntMap, hash_codes
+from spacy_uwd.segmentation.chain cimport Chain
+from spacy_uwd.segmentation.lattice cimport Lattice
+from spacy_uwd.segmentation.tokens cimport Tokens

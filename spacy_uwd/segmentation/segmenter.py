@@ -1,0 +1,185 @@
+"""From a string to known words, atoms and single characters."""
+
+from __future__ import annotations
+
+import cython
+import regex
+
+from spacy_uwd.core.errors import InputError, require_choice
+from spacy_uwd.core.native import ints
+from spacy_uwd.lexicon.rules import ATOM_ACTIONS, Rule
+from spacy_uwd.lexicon.store import Lexicon
+from spacy_uwd.lexicon.user import UserDictionary
+from spacy_uwd.segmentation.model import CharacterModel
+from spacy_uwd.segmentation.paths import LengthModel, WordTagModel, cut_longest_first
+from spacy_uwd.text import characters
+from spacy_uwd.text import cuts as cut_kinds
+from spacy_uwd.text.atoms import find_cuts
+from spacy_uwd.text.characters import Text
+
+if not cython.compiled:
+    from spacy_uwd.core.containers import IntList, IntMap, hash_codes
+    from spacy_uwd.core.native import Flag, Int, Ints
+    from spacy_uwd.segmentation.chain import Chain
+    from spacy_uwd.segmentation.lattice import Lattice
+    from spacy_uwd.segmentation.tokens import Tokens
+
+PATH_SCORERS = ("characters", "unigram", "max_match", "previous_length", "word_tag")
+_MUST = cython.declare(cython.longlong, cut_kinds.MUST)
+_NUMERAL = cython.declare(cython.longlong, characters.NUMERAL)
+_DIGIT = cython.declare(cython.longlong, characters.DIGIT)
+_MAX_NUMBER_LENGTH = cython.declare(cython.longlong, 32)
+
+
+def atom_pattern(rules: list[Rule], actions: tuple[str, ...]) -> regex.Pattern[str]:
+    expressions = [f"(?:{rule.expression})" for rule in rules if rule.action in actions]
+    return regex.compile("|".join(expressions) or "(?!)")
+
+
+def word_coverage(lexicon: Lexicon, raw: str) -> int:
+    """How many characters lie in known words of two or more: high only for real Chinese."""
+    text = Text(raw)
+    lattice = Lattice(lexicon, text, find_cuts(text))
+    covered: Int = 0
+    reached: Int = 0
+    for start in range(lattice.size):
+        for edge in range(lattice.offsets[start], lattice.offsets[start + 1]):
+            end = lattice.end_of(edge)
+            if end - start > 1 and end > reached and lattice.lexicon.costs[lattice.entry_of(edge)]:
+                covered += end - max(start, reached)
+                reached = end
+    return covered
+
+
+class Segmenter:
+    def __init__(
+        self,
+        lexicon: Lexicon,
+        model: CharacterModel | None,
+        rules: list[Rule],
+        path_scorer: str,
+        user: UserDictionary,
+    ) -> None:
+        require_choice("path_scorer", path_scorer, PATH_SCORERS)
+        if path_scorer == "characters" and model is None:
+            raise InputError("this pipeline has no character model; choose another path_scorer")
+        self.lexicon = lexicon
+        self.model = model
+        self.user = user
+        self.path_scorer = path_scorer
+        self.numbers = atom_pattern(rules, ("number",))
+        self.numbers_and_dates = atom_pattern(rules, ATOM_ACTIONS)
+        scorers = {"previous_length": LengthModel, "word_tag": WordTagModel}
+        self.scorer = scorers[path_scorer](lexicon) if path_scorer in scorers else None
+
+    def segment(self, raw: str, spans: tuple[Ints, ...] | None = None) -> Tokens:
+        """`spans` gives the starts and ends of tokens that were made elsewhere."""
+        text = Text(raw)
+        cuts: Ints = find_cuts(text)
+        claimed = self.user.claim(text, cuts)
+        lattice = Lattice(self.lexicon, text, cuts)
+        chain = self.model.read(lattice) if self.model is not None else None
+        if spans is None:
+            bounds: Ints = ints(lattice.size + 1)
+            self._cut(lattice, chain, text.folded, bounds)
+            if self.user.blocked:
+                _cut_blocked(lattice, bounds, self.user.blocked_hashes, claimed)
+            spans = _spans(raw, bounds, claimed)
+        return Tokens(text, spans[0], spans[1], self.lexicon, chain, claimed)
+
+    def _cut(self, lattice: Lattice, chain: Chain | None, folded: str, bounds: Ints) -> None:
+        bounds[0] = bounds[lattice.size] = 1
+        if self.path_scorer == "characters" and chain is not None:
+            _follow_model(lattice, chain, folded, bounds, self.numbers_and_dates)
+            # Whether 五年 is a date or five years is the model's decision.
+            _join_numbers(lattice, folded, bounds, self.numbers)
+            return
+        if self.path_scorer == "max_match":
+            cut_longest_first(lattice, bounds)
+        elif self.scorer is not None:
+            self.scorer.cut(lattice, bounds)
+        else:
+            lattice.cut_cheapest(0, lattice.size, bounds, None)
+        _join_numbers(lattice, folded, bounds, self.numbers_and_dates)
+
+
+@cython.cfunc
+def _is_numeric(lattice: Lattice, at: Int) -> Flag:
+    return _NUMERAL <= lattice.kinds[at] <= _DIGIT
+
+
+@cython.cfunc
+def _follow_model(
+    lattice: Lattice, chain: Chain, folded: str, bounds: Ints, atoms: regex.Pattern[str]
+) -> Int:
+    """Cut where the model does, and cut its unknown words further, into known pieces."""
+    start: Int = 0
+    for end in range(1, lattice.size + 1):
+        if chain.cut_probability(end) <= 0.5:
+            continue
+        bounds[end] = 1
+        if end - start > 1 and not lattice.lexicon.costs[lattice.entry(start, end)]:
+            numeric = _is_numeric(lattice, start) and end - start <= _MAX_NUMBER_LENGTH
+            if not (numeric and atoms.fullmatch(folded, start, end)):
+                lattice.cut_cheapest(start, end, bounds, None)
+        start = end
+    return 0
+
+
+@cython.cfunc
+def _join_numbers(lattice: Lattice, folded: str, bounds: Ints, atoms: regex.Pattern[str]) -> Int:
+    """Join each longest run of whole tokens that a number or date rule matches."""
+    ends = IntList()
+    start: Int = 0
+    while start < lattice.size:
+        ends.size = 0
+        at: Int = start
+        while at < lattice.size and at - start < _MAX_NUMBER_LENGTH:
+            if at > start and lattice.cuts[at] == _MUST:
+                break
+            if bounds[at] and not _is_numeric(lattice, at):
+                break
+            at += 1
+            if bounds[at]:
+                ends.append(at)
+        following = start + 1
+        for token in range(ends.size - 1, 0, -1):
+            if atoms.fullmatch(folded, start, ends.items[token]):
+                for inside in range(start + 1, ends.items[token]):
+                    bounds[inside] = 0
+                break
+        while not bounds[following]:
+            following += 1
+        start = following
+    return 0
+
+
+@cython.cfunc
+def _cut_blocked(
+    lattice: Lattice, bounds: Ints, blocked: IntMap, claimed: dict[int, str]
+) -> Int:
+    start: Int = 0
+    for end in range(1, lattice.size + 1):
+        if bounds[end]:
+            if blocked.get(hash_codes(lattice.codes, start, end), 0) and start not in claimed:
+                lattice.cut_cheapest(start, end, bounds, blocked)
+            start = end
+    return 0
+
+
+@cython.cfunc
+def _spans(raw: str, bounds: Ints, claimed: dict[int, str]) -> tuple[Ints, ...]:
+    """As in spaCy's own tokenizers, one space after a token is no token itself."""
+    starts = IntList(len(raw))
+    ends = IntList(len(raw))
+    start: Int = 0
+    for end in range(1, len(bounds)):
+        if bounds[end]:
+            touches = ends.size > 0 and ends.items[ends.size - 1] == start
+            if touches and raw[start] == " " and start not in claimed:
+                start += 1
+            if start < end:
+                starts.append(start)
+                ends.append(end)
+            start = end
+    return starts.view(), ends.view()

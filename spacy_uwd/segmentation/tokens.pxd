@@ -1,0 +1,30 @@
+cimport cython
+from spacy_uwd.core.native cimport *
+from spacy_uwd.core.containers cimport hash_codes
+from spacy_uwd.lexicon.store cimport Lexicon
+from spacy_uwd.segmentation.chain cimport Chain
+
+@cython.final
+cdef class Tokens:
+    cdef readonly object text
+    cdef readonly Lexicon lexicon
+    cdef readonly Chain chain
+    cdef readonly dict claimed
+    cdef readonly Ints codes
+    cdef readonly Ints kinds
+    cdef readonly Int size
+    cdef readonly Ints starts
+    cdef readonly Ints ends
+    cdef readonly Ints entries
+    cdef readonly Ints hashes
+    cdef readonly Ints sorts
+    cdef readonly Ints token_at
+    cdef public Ints tags
+    cdef public Ints flags
+    cdef Int _sort(self, Int start, Int end, Int entry) except -1
+    cpdef Int length(self, Int token) except -1
+    cpdef Int tag(self, Int token) except -1
+    cpdef Int word(self, Int token) except -1
+    cpdef Flag joinable(self, Int token) except -1
+    cpdef Flag continues(self, Int token) except -1
+    cpdef Int stop_at(self, Int end) except -2

@@ -1,0 +1,122 @@
+"""A segmented text as parallel arrays: what every later stage works on."""
+
+from __future__ import annotations
+
+import cython
+
+from spacy_uwd.core.native import ints
+from spacy_uwd.text import characters
+from spacy_uwd.text.characters import Text
+
+if not cython.compiled:
+    from spacy_uwd.core.containers import hash_codes
+    from spacy_uwd.core.native import Flag, Int, Ints
+    from spacy_uwd.lexicon.store import Lexicon
+    from spacy_uwd.segmentation.chain import Chain
+
+# The sorts of token. SINGLE is one Han character, and OWN is a user's word or pattern.
+SINGLE, WORD, NUMBER, LATIN, PUNCTUATION, BLANK, OWN = range(7)
+_SINGLE = cython.declare(cython.longlong, SINGLE)
+_WORD = cython.declare(cython.longlong, WORD)
+_NUMBER = cython.declare(cython.longlong, NUMBER)
+_LATIN = cython.declare(cython.longlong, LATIN)
+_PUNCTUATION = cython.declare(cython.longlong, PUNCTUATION)
+_BLANK = cython.declare(cython.longlong, BLANK)
+_OWN = cython.declare(cython.longlong, OWN)
+_HAN = cython.declare(cython.longlong, characters.HAN)
+_COUNTING = cython.declare(cython.longlong, characters.COUNTING)
+_LETTER = cython.declare(cython.longlong, characters.LETTER)
+_SPACE = cython.declare(cython.longlong, characters.SPACE)
+
+
+class Tokens:
+    """The tagger fills `tags`, and the detector `flags`. `chain` is None without a model."""
+
+    def __init__(
+        self,
+        text: Text,
+        starts: Ints,
+        ends: Ints,
+        lexicon: Lexicon,
+        chain: Chain | None,
+        claimed: dict[int, str],
+    ) -> None:
+        size = len(starts)
+        self.text = text
+        self.codes = text.codes
+        self.kinds = text.kinds
+        self.lexicon = lexicon
+        self.chain = chain
+        self.claimed = claimed
+        self.size = size
+        self.starts = starts
+        self.ends = ends
+        self.entries = ints(size)
+        self.hashes = ints(size)
+        self.sorts = ints(size)
+        self.tags = ints(size)
+        self.flags = ints(size)
+        # For each character, one more than the token that starts there; or 0.
+        self.token_at = ints(len(self.codes) + 1)
+        for token in range(size):
+            start = starts[token]
+            self.token_at[start] = token + 1
+            self.entries[token] = entry = lexicon.find(self.codes, start, ends[token])
+            self.hashes[token] = hash_codes(self.codes, start, ends[token])
+            own = len(claimed) > 0 and start in claimed
+            self.sorts[token] = _OWN if own else self._sort(start, ends[token], entry)
+
+    def _sort(self, start: Int, end: Int, entry: Int) -> Int:
+        first = self.kinds[start]
+        if end - start == 1 and first <= _COUNTING:
+            return _SINGLE
+        if first >= _SPACE:
+            return _BLANK if first == _SPACE else _PUNCTUATION
+        if self.lexicon.costs[entry]:
+            return _WORD
+        sort = _NUMBER
+        for at in range(start, end):
+            if self.kinds[at] == _HAN:
+                return _WORD
+            if self.kinds[at] == _LETTER:
+                sort = _LATIN
+        return sort
+
+    def length(self, token: Int) -> Int:
+        return self.ends[token] - self.starts[token]
+
+    def tag(self, token: Int) -> Int:
+        """0 beyond either end, as for white space."""
+        return self.tags[token] if 0 <= token < self.size else 0
+
+    def word(self, token: Int) -> Int:
+        """The folded word's hash; 0 for white space and beyond either end."""
+        return self.hashes[token] if 0 <= token < self.size and self.sorts[token] != _BLANK else 0
+
+    def joinable(self, token: Int) -> Flag:
+        """Whether the token is Chinese, and not the user's own."""
+        return 0 <= token < self.size and self.sorts[token] <= _WORD
+
+    def continues(self, token: Int) -> Flag:
+        """Whether the token is joinable and touches the one before."""
+        return token > 0 and self.joinable(token) and self.ends[token - 1] == self.starts[token]
+
+    def stop_at(self, end: Int) -> Int:
+        """How many tokens lie before `end`, if one ends there; or -1."""
+        start = end - 1
+        while start > 0 and end - start < 64 and not self.token_at[start]:
+            start -= 1
+        stop = self.token_at[start]
+        return stop if stop and self.ends[stop - 1] == end else -1
+
+    def words(self) -> list[str]:
+        raw: str = self.text.raw
+        return [raw[self.starts[token] : self.ends[token]] for token in range(self.size)]
+
+    def spaces(self) -> list[bool]:
+        """Whether each token is followed by a space that belongs to no token."""
+        size = len(self.codes)
+        return [
+            self.ends[token] < size and not self.token_at[self.ends[token]]
+            for token in range(self.size)
+        ]

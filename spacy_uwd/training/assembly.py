@@ -1,0 +1,59 @@
+"""Training the stages under a pipeline's settings, and handing each its results."""
+
+from __future__ import annotations
+
+from dataclasses import fields, replace
+from typing import Any
+
+from spacy.language import Language
+
+from spacy_uwd.core.errors import InputError, require_choice
+from spacy_uwd.lexicon.rules import BUNDLED_RULES, read_rules
+from spacy_uwd.pipeline.detector import DetectorComponent
+from spacy_uwd.pipeline.extractor import ExtractorComponent
+from spacy_uwd.pipeline.stored import Stored
+from spacy_uwd.pipeline.tokenizer import Tokenizer
+from spacy_uwd.training.corpus import read_samples
+from spacy_uwd.training.settings import Settings
+from spacy_uwd.training.stages import Training, Usage
+from spacy_uwd.training.word_lists import read_word_list
+
+
+def train_pipeline(
+    nlp: Language,
+    corpus: str | None,
+    helper: str | None,
+    word_lists: dict[str, dict[str, Any]],
+    settings: dict[str, Any],
+) -> None:
+    if not corpus:
+        raise InputError("no corpus is named; pass --paths.train with a segmented corpus")
+    for name in settings:
+        require_choice("a training setting", name, tuple(field.name for field in fields(Settings)))
+    training = Training(
+        read_samples(corpus),
+        read_samples(helper) if helper else [],
+        [read_word_list(name, **options) for name, options in word_lists.items()],
+        usage_of(nlp),
+        Settings(**settings),
+    )
+    states = training.run()
+    for stage in [nlp.tokenizer, *(component for _, component in nlp.components)]:
+        if isinstance(stage, Stored):
+            stage._install(states)
+
+
+def usage_of(nlp: Language) -> Usage:
+    tokenizer = nlp.tokenizer
+    if not isinstance(tokenizer, Tokenizer):
+        raise InputError('set @tokenizers = "spacy_uwd.Tokenizer.v1" under [nlp.tokenizer]')
+    usage = Usage(read_rules(tokenizer._rules or BUNDLED_RULES), tokenizer._path_scorer)
+    for _, stage in nlp.components:
+        if isinstance(stage, DetectorComponent):
+            usage = replace(usage, accuracy=stage._accuracy, applicability=stage._applicability)
+        if isinstance(stage, ExtractorComponent):
+            rules = read_rules(stage._rules) if stage._rules else usage.rules
+            usage = replace(
+                usage, rules=rules, families=stage._families, least_pair_count=stage._least_pair_count
+            )
+    return usage

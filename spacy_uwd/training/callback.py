@@ -1,0 +1,29 @@
+"""The `[initialize.before_init]` callback. The stages train together, so none has its own."""
+
+from collections.abc import Callable
+from typing import Any
+
+from spacy.language import Language
+from spacy.util import registry
+
+
+@registry.callbacks("spacy_uwd.train.v1")  # type: ignore[untyped-decorator]
+def make_training_callback(
+    corpus: str | None,
+    helper: str | None = None,
+    lexicon: str | None = None,
+    word_lists: dict[str, dict[str, Any]] | None = None,
+    settings: dict[str, Any] | None = None,
+) -> Callable[[Language], Language]:
+    def train(nlp: Language) -> Language:
+        # spaCy imports this module for every pipeline, and training needs an extra.
+        from spacy_uwd.training.assembly import train_pipeline
+
+        own = {"lexicon": {"path": lexicon, "format": "lexicon"}} if lexicon else {}
+        train_pipeline(nlp, corpus, helper, own | (word_lists or {}), settings or {})
+        # What is saved must load, and take new components, without the training files.
+        nlp.config["initialize"].update(before_init=None, lookups=None)
+        nlp.config["paths"] = dict.fromkeys(nlp.config["paths"])
+        return nlp
+
+    return train

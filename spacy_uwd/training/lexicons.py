@@ -1,0 +1,226 @@
+"""Building the lexicon of a whole corpus, and of the corpus without each of its folds.
+
+A lexicon made from all of a corpus leaves no unknown word to learn from, so each fold is
+processed with the lexicon of the other nine.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+import regex
+
+from spacy_uwd.core.errors import InputError
+from spacy_uwd.core.native import Array, as_ints, as_packed
+from spacy_uwd.core.storage import State
+from spacy_uwd.lexicon import store
+from spacy_uwd.lexicon.store import BITS_PER_LIST, COST_UNIT, MAX_LISTS, MAX_WORD_LENGTH
+from spacy_uwd.lexicon.tagsets import TagSet
+from spacy_uwd.text.characters import NUMERALS
+from spacy_uwd.text.samples import Sample
+from spacy_uwd.training.word_lists import WordList
+
+FOLDS = 10
+_CHINESE = regex.compile(r"[a-z]{0,2}\p{Han}[\p{Han}·]*[a-z]{0,2}")
+_NUMBER = regex.compile(f"第?[{NUMERALS}][{NUMERALS}点分之多余]*[年月日时]?")
+# How often the helper corpus must have a word for it to be an everyday word.
+_HELPER_KNOWN_FROM = 5
+
+
+@dataclass
+class Document:
+    sample: Sample
+    fold: int
+    helper: bool
+
+
+def into_folds(samples: list[Sample], helper: bool) -> list[Document]:
+    """Folds are contiguous, so that an article's names stay within one."""
+    return [Document(s, at * FOLDS // len(samples), helper) for at, s in enumerate(samples)]
+
+
+class LexiconBuilder:
+    def __init__(
+        self,
+        documents: list[Document],
+        lists: list[WordList],
+        tagset: TagSet,
+        surnames: list[str],
+        transliterating: list[str],
+    ) -> None:
+        self.tagset = tagset
+        self.lists = lists
+        self.helped = any(document.helper for document in documents)
+        self.names = ["corpus", *["helper"] * self.helped, *(each.name for each in lists)]
+        if len(self.names) > MAX_LISTS:
+            raise InputError(f"there are too many word lists; keep {MAX_LISTS - 1 - self.helped}")
+        texts = [(document, document.sample.folded_words()) for document in documents]
+        listed = {word for each in lists for word in each.counts}
+        seen = {word for _, words in texts for word in words}
+        characters = {*"".join(seen), *"".join(surnames), *transliterating, " ", "0", "a"}
+        self.nodes = _number_nodes(filter(_is_entry, listed | seen | characters))
+        self.trie = _trie(self.nodes)
+        self.lengths = np.array([len(word) for word in self.nodes])
+        self.is_word = np.array([bool(_CHINESE.fullmatch(word)) for word in self.nodes])
+        self.marks = self._marks(surnames, transliterating)
+        self.list_facts = self._list_facts()
+        self.main = self._table([text for text in texts if not text[0].helper], tagset.ids)
+        helper_texts = [text for text in texts if text[0].helper]
+        helper_tags = Counter(tag for document, _ in helper_texts for tag in document.sample.tags)
+        self.helper = self._table(helper_texts, _rank(helper_tags))
+        self.vouched = self._mask(word for each in lists for word in each.vouched)
+        frequent = Counter(word for _, words in helper_texts for word in words)
+        self.helper_words = self._mask(self._without_phrases(set(frequent), surnames, {}))
+        self.everyday = self._mask(
+            word
+            for each in lists
+            for word in self._without_phrases(each.everyday, surnames, each.hints)
+        )
+        self.splits = self._splits([text for text in texts if not text[0].helper])
+
+    def build(self, without_fold: int = -1) -> State:
+        size, tags = len(self.nodes), len(self.tagset.names)
+        _, entries, tag_ids, before, tag_before = self.main[:, self.main[0] != without_fold]
+        counts = np.bincount(entries, minlength=size)
+        tag_table = _tag_table(entries, tag_ids, size)
+        common_tags = np.zeros(256, np.int64)
+        common_tags[np.argsort(-np.bincount(self.main[2]), kind="stable")[:31]] = np.arange(
+            1, min(31, self.main[2].max() + 1) + 1
+        )
+        facts = self.list_facts | _facts(counts, common_tags[_top_tags(tag_table, size)], 0)
+        _, helper_entries, helper_tags = self.helper[:3, self.helper[0] != without_fold]
+        helper_counts = np.bincount(helper_entries, minlength=size)
+        if self.helped:
+            hints = _top_tags(_tag_table(helper_entries, helper_tags, size), size)
+            facts |= _facts(helper_counts, hints, 1)
+        facts[0] = 0
+        splits = np.bincount(self.splits[1, self.splits[0] != without_fold], minlength=size)
+        everyday = self.everyday | (self.helper_words & (helper_counts >= _HELPER_KNOWN_FROM))
+        known = self.is_word & ((counts > 0) | self.vouched | (everyday & (splits == 0)))
+        weights = counts + 0.3 + helper_counts * 0.3 * len(entries) / max(len(helper_entries), 1)
+        costs = np.clip(-COST_UNIT * np.log(weights / weights[known].sum()), 1, 17 * COST_UNIT)
+        keys, values = np.unique((4 * entries + before)[entries > 0], return_counts=True)
+        return {
+            **self.trie,
+            **tag_table,
+            "tagset": self.tagset.state(),
+            "lists": self.names,
+            "facts": as_ints(facts),
+            "costs": as_packed(costs * known),
+            "marks": self.marks,
+            "tag_pairs": as_ints(np.bincount(tag_before * tags + tag_ids, minlength=tags * tags)),
+            "after_length": {"keys": as_ints(keys), "values": as_ints(values)},
+        }
+
+    def _table(self, texts: list[tuple[Document, list[str]]], tag_ids: dict[str, int]) -> Array:
+        """Rows of each word's fold, entry and tag, and the length and tag of the word before."""
+        folds = np.repeat([d.fold for d, _ in texts], [len(words) for _, words in texts])
+        entries = np.array([self.nodes.get(w, 0) for _, words in texts for w in words], np.int64)
+        tags = np.array([tag_ids.get(tag, 0) for d, _ in texts for tag in d.sample.tags])
+        lengths = np.minimum(self.lengths[entries], 3) * self.is_word[entries]
+        return np.array([folds, entries, tags, np.roll(lengths, 1), np.roll(tags, 1)], np.int64)
+
+    def _splits(self, texts: list[tuple[Document, list[str]]]) -> Array:
+        """The fold and entry of each listed string that the corpus writes as two words."""
+        pairs = ((d.fold, self.nodes.get(a + b)) for d, words in texts for a, b in pairwise(words))
+        return np.array([pair for pair in pairs if pair[1]], np.int64).reshape(-1, 2).T
+
+    def _mask(self, words: Iterable[str]) -> Array:
+        mask = np.zeros(len(self.nodes), bool)
+        mask[[self.nodes.get(word, 0) for word in words]] = True
+        return mask
+
+    def _without_phrases(
+        self, words: set[str], surnames: list[str], hints: dict[str, str]
+    ) -> Iterable[str]:
+        """Nor numbers, nor what may be a personal name that only a count speaks for."""
+        family_names = set(surnames)
+        for word in words:
+            hint = hints.get(word)
+            if len(word) < 2 or _NUMBER.fullmatch(word):
+                continue
+            if len(word) == 3 and word[0] in family_names and word[:2] not in words:
+                usable = hint in ("place", "name", "noun", "verb", "other") or word[1:] in words
+            elif len(word) > 3 and hint != "idiom":
+                joints = range(2, len(word) - 1)
+                usable = not any(word[:at] in words and word[at:] in words for at in joints)
+                usable &= len(word) == 4 or hint in ("place", "name")
+            else:
+                usable = True
+            if usable:
+                yield word
+
+    def _list_facts(self) -> Array:
+        facts = np.zeros(len(self.nodes), np.int64)
+        for number, each in enumerate(self.lists, 1 + self.helped):
+            entries = [self.nodes.get(word, 0) for word in each.counts]
+            ranks = _rank(Counter(each.hints.values()))
+            hints = [ranks.get(each.hints.get(word, ""), 0) for word in each.counts]
+            counts = np.array([min(count, 1 << 30) for count in each.counts.values()], np.int64)
+            facts[entries] |= _facts(counts, np.array(hints, np.int64), number)
+        return facts
+
+    def _marks(self, surnames: list[str], transliterating: list[str]) -> memoryview:
+        """Besides the two tables: how readily the last list attaches a character to a word."""
+        marks = np.zeros(self.trie["children"][1], np.int64)
+        marks[[self.nodes[name] for name in surnames if len(name) == 1]] |= store.SURNAME
+        marks[[self.nodes.get(c, 0) for c in transliterating]] |= store.TRANSLITERATING
+        counts = self.lists[-1].counts if self.lists else Counter[str]()
+        for shift, affix, stem in ((2, -1, slice(-1)), (6, 0, slice(1, None))):
+            attached = Counter(w[affix] for w in counts if len(w) > 2 and w[stem] in counts)
+            for character, types in attached.items():
+                ratio = np.log2(types * types / (counts[character] + 20))
+                marks[self.nodes.get(character, 0)] |= int(np.clip(ratio / 1.5 + 10, 1, 15)) << shift
+        marks[0] = 0
+        return as_packed(marks)
+
+
+def _is_entry(word: str) -> bool:
+    """Numbers and Latin words are atoms; of all else but Chinese, only marks are kept."""
+    if len(word) == 1 or (len(word) == 2 and word[0] == word[1] and not word.isalnum()):
+        return True
+    return len(word) <= MAX_WORD_LENGTH and bool(_CHINESE.fullmatch(word))
+
+
+def _number_nodes(words: Iterable[str]) -> dict[str, int]:
+    prefixes = {word[:end] for word in words for end in range(len(word) + 1)}
+    return {word: node for node, word in enumerate(sorted(sorted(prefixes), key=len))}
+
+
+def _trie(nodes: dict[str, int]) -> State:
+    parents = [nodes[word[:-1]] for word in nodes if word]
+    children = np.cumsum([1, *np.bincount(parents, minlength=len(nodes))])
+    labels = [ord(word[-1]) if word else 0 for word in nodes]
+    return {"labels": as_packed(labels), "children": as_packed(children)}
+
+
+def _rank(tags: Counter[str]) -> dict[str, int]:
+    """Numbers for the 31 commonest."""
+    ranked = sorted(tags, key=lambda tag: (-tags[tag], tag))
+    return {tag: rank for rank, tag in enumerate(ranked[:31], 1)}
+
+
+def _facts(counts: Array, hints: Array, word_list: int) -> Array:
+    bands = np.frexp(counts)[1].astype(np.int64)
+    return np.asarray((bands | (hints * (counts > 0)) << 5) << (BITS_PER_LIST * word_list))
+
+
+def _tag_table(entries: Array, tags: Array, size: int) -> State:
+    """Each entry's tags, commonest first."""
+    pairs, counts = np.unique((entries * 256 + tags)[entries > 0], return_counts=True)
+    order = np.lexsort((-counts, pairs // 256))
+    offsets = np.concatenate([[0], np.cumsum(np.bincount(pairs // 256, minlength=size))])
+    return {
+        "tag_offsets": as_packed(offsets),
+        "tag_ids": as_packed(pairs[order] % 256),
+        "tag_counts": as_packed(counts[order]),
+    }
+
+
+def _top_tags(table: State, size: int) -> Array:
+    offsets = np.asarray(table["tag_offsets"])
+    return np.asarray(np.append(table["tag_ids"], 0)[offsets[:size]] * (np.diff(offsets) > 0))

@@ -1,0 +1,34 @@
+"""A training document as the pipeline sees it, beside the truth."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from spacy_uwd.core.native import Array, Ints, array, as_ints
+from spacy_uwd.segmentation.tokens import Tokens
+from spacy_uwd.text.samples import Sample
+from spacy_uwd.verification.candidates import Candidates
+
+
+class View:
+    def __init__(self, sample: Sample, tokens: Tokens, fold: int = 0, helper: bool = False) -> None:
+        self.sample = sample
+        self.tokens = tokens
+        self.fold = fold
+        self.helper = helper
+        self.starts, self.ends = array(tokens.starts), array(tokens.ends)
+        # For each token, where the true word that starts with it ends; or 0.
+        self.true_ends = sample.word_ends()[self.starts]
+
+    def right(self) -> Array:
+        return np.asarray(self.true_ends == self.ends)
+
+    def true_stops(self) -> Ints:
+        """For each token, the stop of the tokens that make a true word from it; or 0."""
+        last = np.minimum(np.searchsorted(self.ends, self.true_ends), len(self.ends) - 1)
+        return as_ints((last + 1) * (self.ends[last] == self.true_ends))
+
+    def true_candidates(self, candidates: Candidates) -> Array:
+        live = array(candidates.live.view())
+        firsts, stops = array(candidates.firsts)[live], array(candidates.stops)[live]
+        return np.asarray(self.true_ends[firsts] == self.ends[stops - 1])

@@ -1,0 +1,130 @@
+"""The steps of project.yml. Each takes the recipe, and the name under which its results go."""
+
+from __future__ import annotations
+
+import shutil
+import tempfile
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import spacy
+import srsly
+import typer
+from spacy.language import Language
+
+from spacy_uwd.core.errors import InputError, run_command
+from spacy_uwd.core.storage import write_file
+from spacy_uwd.text.tables import DATA
+from spacy_uwd.training.assets import Asset, read_recipe
+from spacy_uwd.training.corpus import hold_out, read_samples, write_samples
+
+app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
+
+
+@app.command()
+def fetch(recipe: str, corpus: str = "", local: str = "") -> None:
+    for asset in _assets(recipe, corpus):
+        print(f"{asset.name} ({asset.license})", flush=True)
+        asset.fetch(local)
+
+
+@app.command()
+def convert(recipe: str, name: str, corpus: str = "", layout: str = "auto", encoding: str = "") -> None:
+    plan = read_recipe(recipe)
+    samples = read_samples(corpus or plan.corpus.text_path, layout, encoding or None)
+    Path("corpus", name).mkdir(parents=True, exist_ok=True)
+    for part, chosen in zip(("train", "dev"), hold_out(samples, plan.held_out), strict=True):
+        write_samples(chosen, Path("corpus", name, f"{part}.spacy"))
+        print(f"{part}: {sum(len(sample.tags) for sample in chosen):,} words")
+
+
+@app.command()
+def assemble(recipe: str, name: str, corpus: str = "", lexicon: str = "") -> None:
+    helper = read_recipe(recipe).helper
+    paths = {
+        "paths.train": f"corpus/{name}/train.spacy",
+        "paths.helper": str(helper.text_path) if helper else None,
+        "paths.lexicon": lexicon or None,
+    }
+    config = spacy.util.load_config(f"configs/{recipe}.cfg", overrides=paths)
+    nlp = spacy.util.load_model_from_config(config, auto_fill=True)
+    nlp.initialize()
+    nlp.meta.update(_meta(name, _assets(recipe, corpus), [corpus, lexicon]))
+    _save(nlp, Path("training", name))
+
+
+@app.command()
+def evaluate(name: str) -> None:
+    from spacy_uwd.training.evaluation import evaluate_pipeline
+
+    Path("metrics").mkdir(exist_ok=True)
+    scores = evaluate_pipeline(Path("training", name), Path("corpus", name, "dev.spacy"), Path("metrics", name))
+    meta = srsly.read_json(Path("training", name, "meta.json")) | {"performance": scores}
+    write_file(Path("training", name, "meta.json"), srsly.json_dumps(meta, indent=2))
+    for key, value in scores.items():
+        print(f"{key:16} {'-' if value is None else f'{100 * value:5.1f}'}")
+
+
+@app.command()
+def reproduce(name: str) -> None:
+    from spacy_uwd.training.reproduce import reproduce_papers
+
+    Path("metrics").mkdir(exist_ok=True)
+    print(reproduce_papers(Path("training", name), Path("corpus", name, "dev.spacy"), Path("metrics")))
+
+
+@app.command()
+def package(name: str) -> None:
+    from spacy.cli.package import package as build_package
+
+    Path("packages").mkdir(exist_ok=True)
+    build_package(Path("training", name), Path("packages"), create_wheel=True, create_sdist=False, force=True, silent=False)
+
+
+@app.command()
+def bundle(name: str) -> None:
+    from spacy_uwd.pipeline.loading import BUNDLED
+
+    if name not in BUNDLED:
+        raise InputError(f"only {' and '.join(BUNDLED)} are bundled; run the package step instead")
+    _save(spacy.load(Path("training", name)), DATA / "pipelines" / name)
+    shutil.copy(Path("metrics", f"{name}.png"), Path("docs", "images", f"{name}.png"))
+
+
+def _assets(recipe: str, corpus: str) -> list[Asset]:
+    """What a recipe trains on: its corpus unless the user brings one, and its config's lists."""
+    plan = read_recipe(recipe)
+    paths = spacy.util.load_config(f"configs/{recipe}.cfg")["paths"].values()
+    lists = [asset for asset in plan.files.values() if asset.path.as_posix() in paths]
+    return [asset for asset in (None if corpus else plan.corpus, plan.helper, *lists) if asset]
+
+
+def _meta(name: str, assets: list[Asset], own_files: list[str]) -> dict[str, Any]:
+    sources = [{"name": a.name, "author": a.author, "license": a.license} for a in assets]
+    sources += [{"name": Path(file).name, "license": "Its owner's terms"} for file in own_files if file]
+    terms = "; ".join(dict.fromkeys(source["license"].split(";")[0] for source in sources))
+    return {
+        "name": f"uwd_{name}",
+        "version": version("spacy_uwd"),
+        "description": "Chinese segmentation, tagging and unknown word extraction by spacy_uwd",
+        "license": f"The terms of its sources: {terms}",
+        "sources": sources,
+        "requirements": [f"spacy_uwd>={version('spacy_uwd')}"],
+        # The models are ours, so a newer spaCy need not warn about them.
+        "spacy_version": ">=3.8.7,<4",
+    }
+
+
+def _save(nlp: Language, folder: Path) -> None:
+    """The old pipeline stays until the new one is whole."""
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
+        nlp.to_disk(Path(scratch, "new"))
+        if folder.exists():
+            folder.rename(Path(scratch, "old"))
+        Path(scratch, "new").rename(folder)
+
+
+if __name__ == "__main__":
+    run_command(app)

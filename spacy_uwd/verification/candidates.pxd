@@ -1,0 +1,30 @@
+cimport cython
+from spacy_uwd.core.native cimport *
+from spacy_uwd.core.containers cimport IntList, IntMap, hash_codes
+from spacy_uwd.core.strings cimport StringSet
+from spacy_uwd.extraction.proposals cimport Proposals
+from spacy_uwd.segmentation.tokens cimport Tokens
+
+@cython.final
+cdef class Candidates:
+    cdef readonly Tokens tokens
+    cdef readonly Proposals proposals
+    cdef readonly Int size
+    cdef readonly Ints of_row
+    cdef readonly Ints next_row
+    cdef readonly Ints first_row
+    cdef readonly Ints firsts
+    cdef readonly Ints stops
+    cdef readonly Ints actions
+    cdef readonly Ints reasons
+    cdef readonly Ints entries
+    cdef readonly Ints strings
+    cdef readonly Ints tags
+    cdef readonly Ints kinds
+    cdef readonly Reals chances
+    cdef readonly Reals confidences
+    cdef readonly IntList live
+    cdef readonly StringSet string_set
+    cpdef Int start(self, Int candidate) except -1
+    cpdef Int end(self, Int candidate) except -1
+    cdef Int _screen(self, Int candidate, IntMap blocked, IntMap forbidden) except -1

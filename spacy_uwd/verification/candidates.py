@@ -1,0 +1,143 @@
+"""The distinct spans among a text's proposals, less those that cannot be unknown words."""
+
+from __future__ import annotations
+
+import cython
+
+from spacy_uwd.core.native import ints, reals
+from spacy_uwd.extraction.proposals import MAX_LENGTH
+from spacy_uwd.segmentation import tokens as sorts
+from spacy_uwd.text import characters
+from spacy_uwd.verification import reasons
+
+if not cython.compiled:
+    from spacy_uwd.core.containers import IntList, IntMap, hash_codes
+    from spacy_uwd.core.native import Flag, Int, Ints
+    from spacy_uwd.core.strings import StringSet
+    from spacy_uwd.extraction.proposals import Proposals
+    from spacy_uwd.segmentation.tokens import Tokens
+
+# A candidate's `actions` has the bit of each of its sources' actions.
+ACTION_BITS = {"statistic": 1, "propose": 2, "regular": 4, "force": 8, "forbid": 16}
+_FORCE = cython.declare(cython.longlong, ACTION_BITS["force"])
+_FORBID = cython.declare(cython.longlong, ACTION_BITS["forbid"])
+_MAX_LENGTH = cython.declare(cython.longlong, MAX_LENGTH)
+_OWN = cython.declare(cython.longlong, sorts.OWN)
+_HAN = cython.declare(cython.longlong, characters.HAN)
+_COUNTING = cython.declare(cython.longlong, characters.COUNTING)
+_LETTER = cython.declare(cython.longlong, characters.LETTER)
+_DOT = cython.declare(cython.longlong, characters.DOT)
+_MARK = cython.declare(cython.longlong, characters.MARK)
+_RULED_OUT = cython.declare(cython.longlong, reasons.RULED_OUT)
+# Below this, no other evidence lifts a span over any useful threshold.
+_LEAST_CHANCE = cython.declare(cython.double, 0.002)
+
+
+class Candidates:
+    """Parallel arrays. A candidate's proposals are linked from `first_row` through `next_row`."""
+
+    def __init__(
+        self, tokens: Tokens, proposals: Proposals, actions: Ints, blocked: IntMap
+    ) -> None:
+        """`actions` has the action bit of each source."""
+        rows = proposals.size
+        self.tokens = tokens
+        self.proposals = proposals
+        block: Ints = ints(11 * rows)
+        self.of_row = block[:rows]
+        self.next_row = block[rows : 2 * rows]
+        self.first_row = block[2 * rows : 3 * rows]
+        self.firsts = block[3 * rows : 4 * rows]
+        self.stops = block[4 * rows : 5 * rows]
+        self.actions = block[5 * rows : 6 * rows]
+        self.reasons = block[6 * rows : 7 * rows]
+        self.entries = block[7 * rows : 8 * rows]
+        self.strings = block[8 * rows : 9 * rows]
+        self.tags = block[9 * rows : 10 * rows]
+        self.kinds = block[10 * rows :]
+        self.chances = reals(rows)
+        self.confidences = reals(rows)
+        numbers = IntMap(rows)
+        forbidden = IntMap(8)
+        for row in range(rows - 1, -1, -1):
+            first = proposals.firsts.items[row]
+            stop = proposals.stops.items[row]
+            span = first * (tokens.size + 1) + stop
+            candidate = numbers.get(span, numbers.size)
+            self.next_row[row] = self.first_row[candidate] if candidate < numbers.size else -1
+            numbers.put(span, candidate)
+            self.of_row[row] = candidate
+            self.first_row[candidate] = row
+            self.firsts[candidate] = first
+            self.stops[candidate] = stop
+            self.actions[candidate] |= actions[proposals.sources.items[row]]
+            if self.actions[candidate] & _FORBID:
+                for token in range(first + 1, stop):
+                    forbidden.put(token, 1)
+        self.size = numbers.size
+        self.live = IntList(self.size)
+        self.string_set = StringSet()
+        for candidate in range(self.size):
+            self.reasons[candidate] = self._screen(candidate, blocked, forbidden)
+            if not self.reasons[candidate]:
+                self.live.append(candidate)
+                string = self.string_set.add(tokens.codes, self.start(candidate), self.end(candidate))
+                self.strings[candidate] = string
+
+    def start(self, candidate: Int) -> Int:
+        return self.tokens.starts[self.firsts[candidate]]
+
+    def end(self, candidate: Int) -> Int:
+        return self.tokens.ends[self.stops[candidate] - 1]
+
+    def _screen(self, candidate: Int, blocked: IntMap, forbidden: IntMap) -> Int:
+        tokens: Tokens = self.tokens
+        start = self.start(candidate)
+        end = self.end(candidate)
+        forced = self.actions[candidate] & _FORCE
+        if end - start > _MAX_LENGTH:
+            return reasons.TOO_LONG
+        for token in range(self.firsts[candidate], self.stops[candidate]):
+            if tokens.sorts[token] == _OWN:
+                return reasons.OWN_WORD
+            if token > self.firsts[candidate] and forbidden.size and forbidden.get(token, 0):
+                return reasons.FORBIDDEN
+        if blocked.size and blocked.get(hash_codes(tokens.codes, start, end), 0):
+            return reasons.BLOCKED
+        if tokens.chain is not None:
+            self.chances[candidate] = tokens.chain.word_probability(start, end)
+            if self.chances[candidate] < _LEAST_CHANCE and not forced:
+                return _RULED_OUT
+        self.entries[candidate] = tokens.lexicon.find(tokens.codes, start, end)
+        if tokens.lexicon.costs[self.entries[candidate]]:
+            return reasons.KNOWN
+        if not forced and _is_repetition(tokens.codes, start, end):
+            return reasons.REPETITION
+        return _screen_characters(tokens.kinds, start, end)
+
+
+@cython.cfunc
+def _screen_characters(kinds: Ints, start: Int, end: Int) -> Int:
+    chinese: Int = 0
+    foreign: Int = 0
+    for at in range(start, end):
+        kind = kinds[at]
+        if kind > _LETTER and kind != _MARK and not (kind == _DOT and start < at < end - 1):
+            return reasons.BROKEN
+        chinese += kind == _HAN
+        foreign += _COUNTING < kind <= _LETTER
+    # A letter or two may be part of a word, as in Q弹糕.
+    return reasons.NOT_CHINESE if chinese == 0 or foreign > 2 or end - start < 2 else 0
+
+
+@cython.cfunc
+def _is_repetition(codes: Ints, start: Int, end: Int) -> Flag:
+    """Three or more of one character, or two or more of a longer string."""
+    length = end - start
+    for period in range(1, length // 2 + 1 if length > 2 else 0):
+        at = start + period
+        while at < end and codes[at] == codes[at - period]:
+            at += 1
+        if at == end:
+            return True
+    return False

@@ -1,0 +1,16 @@
+cimport cython
+from spacy_uwd.core.native cimport *
+from spacy_uwd.core.containers cimport IntList, hash_codes
+from spacy_uwd.segmentation.tokens cimport Tokens
+from spacy_uwd.verification.candidates cimport Candidates
+
+@cython.final
+cdef class Mentions:
+    cdef readonly Ints counts
+    cdef readonly Ints lefts
+    cdef readonly Ints rights
+    cdef readonly Reals chances
+
+cpdef Flag has_valid_structure(Candidates candidates, Int candidate) except -1
+cpdef Flag fits_context(Candidates candidates, Int candidate) except -1
+cpdef Flag is_consistent(Candidates candidates, Int candidate, Mentions mentions) except -1

@@ -1,0 +1,89 @@
+"""The three checks of Chen and Ma (2002), and the document's counts that the third needs."""
+
+from __future__ import annotations
+
+import cython
+
+from spacy_uwd.core.native import ints, reals
+from spacy_uwd.lexicon.tagsets import ROLES
+from spacy_uwd.text import characters
+
+if not cython.compiled:
+    from spacy_uwd.core.containers import IntList, hash_codes
+    from spacy_uwd.core.native import Flag, Int
+    from spacy_uwd.segmentation.tokens import Tokens
+    from spacy_uwd.verification.candidates import Candidates
+
+_FUNCTION = cython.declare(cython.longlong, ROLES["function"])
+_COUNTING = cython.declare(cython.longlong, characters.COUNTING)
+# A tag bigram is common if the corpus has it this often.
+_COMMON = cython.declare(cython.longlong, 5)
+
+
+class Mentions:
+    """For each candidate string: its occurrences, and the sum of the character model's chances.
+
+    `lefts` and `rights` hold the one Han character that is always beside it, or -1.
+    """
+
+    def __init__(self, candidates: Candidates) -> None:
+        tokens: Tokens = candidates.tokens
+        size = candidates.string_set.ids.size
+        self.counts = ints(size)
+        self.lefts = ints(size)
+        self.rights = ints(size)
+        self.chances = reals(size)
+        found: IntList = candidates.string_set.scan(tokens.codes)
+        for item in range(found.size // 3):
+            string = found.items[3 * item]
+            start = found.items[3 * item + 1]
+            end = found.items[3 * item + 2]
+            left = _han_at(tokens, start - 1)
+            right = _han_at(tokens, end)
+            first = self.counts[string] == 0
+            self.lefts[string] = left if first or left == self.lefts[string] else -1
+            self.rights[string] = right if first or right == self.rights[string] else -1
+            self.counts[string] += 1
+            if tokens.chain is not None:
+                self.chances[string] += tokens.chain.word_probability(start, end)
+
+
+@cython.cfunc
+def _han_at(tokens: Tokens, at: Int) -> Int:
+    return tokens.codes[at] if 0 <= at < len(tokens.codes) and tokens.kinds[at] <= _COUNTING else -1
+
+
+def has_valid_structure(candidates: Candidates, candidate: Int) -> Flag:
+    """No piece is a function word that the detector let pass."""
+    tokens: Tokens = candidates.tokens
+    for token in range(candidates.firsts[candidate], candidates.stops[candidate]):
+        if tokens.lexicon.roles[tokens.tags[token]] & _FUNCTION and not tokens.flags[token]:
+            return False
+    return True
+
+
+def fits_context(candidates: Candidates, candidate: Int) -> Flag:
+    """The guessed category makes a common bigram with either neighbour."""
+    tokens: Tokens = candidates.tokens
+    count = len(tokens.lexicon.roles)
+    tag = candidates.tags[candidate]
+    before = tokens.lexicon.tag_pairs[tokens.tag(candidates.firsts[candidate] - 1) * count + tag]
+    after = tokens.lexicon.tag_pairs[tag * count + tokens.tag(candidates.stops[candidate])]
+    return min(before, after) >= _COMMON
+
+
+def is_consistent(candidates: Candidates, candidate: Int, mentions: Mentions) -> Flag:
+    """It is not a one-off extension of a candidate that recurs, as 張明正 is of 張明."""
+    tokens: Tokens = candidates.tokens
+    first = candidates.firsts[candidate]
+    stop = candidates.stops[candidate]
+    if stop - first < 3:
+        return True
+    count = mentions.counts[candidates.strings[candidate]]
+    for dropped in range(2):
+        start = tokens.starts[first + dropped]
+        end = tokens.ends[stop - 2 + dropped]
+        shorter = candidates.string_set.ids.get(hash_codes(tokens.codes, start, end), -1)
+        if shorter >= 0 and mentions.counts[shorter] > count:
+            return False
+    return True

@@ -1,0 +1,9 @@
+from spacy_uwd.core.native cimport *
+from spacy_uwd.core.containers cimport mix
+from spacy_uwd.core.linear cimport Features, bit_length, logit
+from spacy_uwd.lexicon.store cimport Lexicon, band_of, hint_of
+from spacy_uwd.segmentation.chain cimport Chain
+from spacy_uwd.segmentation.tokens cimport Tokens
+from spacy_uwd.tagging.tagger cimport Choices, Tagger
+from spacy_uwd.verification.candidates cimport Candidates
+from spacy_uwd.verification.checks cimport Mentions, fits_context, has_valid_structure, is_consistent

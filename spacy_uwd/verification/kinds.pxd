@@ -1,0 +1,5 @@
+from spacy_uwd.core.native cimport *
+from spacy_uwd.segmentation.tokens cimport Tokens
+from spacy_uwd.verification.candidates cimport Candidates
+
+cpdef Int kind_of(Candidates candidates, Int candidate, Ints source_kinds) except -1

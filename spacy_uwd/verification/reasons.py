@@ -1,0 +1,36 @@
+"""Why a candidate was rejected. Stored Docs hold the texts, so the numbers may change."""
+
+REASONS = (
+    "",
+    "the lexicon has it",
+    "a number, a date or a Latin string",
+    "it holds punctuation or white space",
+    "it would swallow a user's word",
+    "the user blocked it",
+    "a rule forbids this merge",
+    "too long for a word",
+    "mere repetition",
+    "the character model rules it out",
+    "invalid structure: a function word is part of it",
+    "its category does not fit between its neighbours",
+    "a shorter form of it stands alone elsewhere",
+    "confidence below the threshold",
+    "a better candidate overlaps it",
+)
+(
+    ACCEPTED,
+    KNOWN,
+    NOT_CHINESE,
+    BROKEN,
+    OWN_WORD,
+    BLOCKED,
+    FORBIDDEN,
+    TOO_LONG,
+    REPETITION,
+    RULED_OUT,
+    BAD_STRUCTURE,
+    BAD_CONTEXT,
+    INCONSISTENT,
+    UNLIKELY,
+    OVERLAPPED,
+) = range(len(REASONS))
