@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from spacy_uwd.core.errors import InputError
     from spacy_uwd.discovery.agents import register_agent
-    from spacy_uwd.discovery.api import confirm, discover
     from spacy_uwd.discovery.records import Entry, Verdict
+    from spacy_uwd.pipeline.discovery import confirm, discover
     from spacy_uwd.pipeline.extensions import register_extensions
     from spacy_uwd.pipeline.loading import load
     from spacy_uwd.pipeline.records import Candidate, UnknownWord
@@ -34,8 +34,8 @@ _MODULES = {
     "InputError": "core.errors",
     "UnknownWord": "pipeline.records",
     "Verdict": "discovery.records",
-    "confirm": "discovery.api",
-    "discover": "discovery.api",
+    "confirm": "pipeline.discovery",
+    "discover": "pipeline.discovery",
     "load": "pipeline.loading",
     "register_agent": "discovery.agents",
     "register_extensions": "pipeline.extensions",

@@ -1,0 +1,99 @@
+"""The second pass over a shard: exact counts, neighbours and sampled sentences of the nominees.
+
+Every table has a fixed width and merges by adding or by sorting, so order does not matter.
+"""
+
+from __future__ import annotations
+
+from itertools import accumulate
+
+import numpy as np
+
+from spacy_uwd.core.native import Array, array, as_ints, as_packed
+from spacy_uwd.core.storage import State
+from spacy_uwd.core.strings import StringSet
+from spacy_uwd.text.characters import COUNTING, LETTER, Text
+
+SAMPLES = 30
+# Neighbours are counted in this many classes, which is enough to tell variety from none.
+NEIGHBOUR_CLASSES = 16
+_SEED = 2003
+_NO_SAMPLE = np.iinfo(np.int64).max
+_SPREAD = np.uint64(0x9E3779B97F4A7C15)
+
+
+def parts_of(text: str) -> list[str]:
+    """The prefixes and suffixes whose counts cohesion needs, beside single characters."""
+    return [part for at in range(1, len(text)) for part in (text[:at], text[at:]) if len(part) > 1]
+
+
+def string_set(strings: list[str]) -> StringSet:
+    found, codes = StringSet(), Text("".join(strings)).codes
+    ends = list(accumulate(map(len, strings)))
+    for string, end in zip(strings, ends, strict=True):
+        found.add(codes, end - len(string), end)
+    return found
+
+
+def count_shard(strings: StringSet, nominees: int, shard: State, marks: State) -> State:
+    """The first `nominees` of `strings` get every table; the rest only `occurrences`."""
+    text = Text(shard["text"])
+    codes, kinds = array(text.codes), array(text.kinds)
+    ids, starts, ends = array(strings.scan(text.codes).view(), 3).T
+    bounds, ambiguous = (np.unpackbits(np.frombuffer(marks[m], np.uint8)) for m in ("bounds", "ambiguous"))
+    tables = {
+        "occurrences": np.unique(ids, return_counts=True),
+        "characters": np.unique(codes[kinds <= LETTER], return_counts=True),
+    }
+    whole = (ids < nominees) & (bounds[starts] & bounds[ends] > 0)
+    ids, starts, ends = ids[whole], starts[whole], ends[whole]
+    documents = np.searchsorted(np.cumsum(shard["lengths"]), starts, "right")
+    tables["counts"] = np.unique(ids, return_counts=True)
+    tables["documents"] = np.unique(np.unique(ids << 20 | documents) >> 20, return_counts=True)
+    classes = []
+    for side, beside in enumerate((starts - 1, ends)):
+        # Each edge of a clause counts as a new neighbour, since a word may always open its line.
+        neighbours = np.where(kinds[beside] <= COUNTING, codes[beside], beside + (1 << 21))
+        classes.append((2 * ids + side) * NEIGHBOUR_CLASSES + _scatter(neighbours, 4))
+    tables["neighbours"] = np.unique(np.concatenate(classes), return_counts=True)
+    draws = _scatter(starts * 31 + codes[starts - 1] + (len(codes) << 32) + _SEED, 22)
+    samples = draws << 21 | ambiguous[starts].astype(np.int64) << 20 | starts
+    tables["samples"] = _lowest(ids, samples)
+    return {name: {"at": as_packed(at), "values": as_ints(values)} for name, (at, values) in tables.items()}
+
+
+class Census:
+    """A sample has 22 bits of random draw, 1 of ambiguity, 20 of offset and 20 of shard."""
+
+    def __init__(self, strings: int, nominees: int) -> None:
+        self.occurrences = np.zeros(strings, np.int64)
+        self.characters = np.zeros(0x110000, np.int64)
+        self.counts, self.documents = np.zeros((2, nominees), np.int64)
+        self.neighbours = np.zeros(nominees * 2 * NEIGHBOUR_CLASSES, np.int64)
+        self.samples = np.full((nominees, SAMPLES), _NO_SAMPLE)
+
+    def add(self, shard: int, tables: State) -> None:
+        for name in ("occurrences", "characters", "counts", "documents", "neighbours"):
+            getattr(self, name)[array(tables[name]["at"])] += array(tables[name]["values"])
+        ids, samples = array(tables["samples"]["at"]), array(tables["samples"]["values"])
+        touched, first, row = np.unique(ids, True, True)
+        new = np.full((len(touched), SAMPLES), _NO_SAMPLE)
+        new[row, np.arange(len(ids)) - first[row]] = samples << 20 | shard
+        self.samples[touched] = np.sort(np.hstack([self.samples[touched], new]))[:, :SAMPLES]
+
+    def sampled(self, nominee: int) -> list[tuple[int, int, int]]:
+        """Each sample's shard, offset, and whether its sentence is ambiguous."""
+        samples = self.samples[nominee].tolist()
+        return [(s & 0xFFFFF, s >> 20 & 0xFFFFF, s >> 40 & 1) for s in samples if s != _NO_SAMPLE]
+
+
+def _scatter(values: Array, bits: int) -> Array:
+    mixed = values.astype(np.uint64) * _SPREAD
+    return np.asarray((mixed ^ mixed >> np.uint64(29)) * _SPREAD >> np.uint64(64 - bits), np.int64)
+
+
+def _lowest(ids: Array, samples: Array) -> tuple[Array, Array]:
+    order = np.lexsort((samples, ids))
+    ids, samples = ids[order], samples[order]
+    kept = np.arange(len(ids)) - np.searchsorted(ids, ids) < SAMPLES
+    return ids[kept], samples[kept]

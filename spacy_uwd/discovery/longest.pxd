@@ -1,0 +1,2 @@
+from spacy_uwd.core.native cimport *
+from spacy_uwd.segmentation.lattice cimport Lattice

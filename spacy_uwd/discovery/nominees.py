@@ -1,0 +1,101 @@
+"""Merging the shards' surveys on disk, and choosing the strings that are worth counting."""
+
+from __future__ import annotations
+
+import re
+import sqlite3
+import tempfile
+import warnings
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing
+from heapq import nsmallest
+from itertools import groupby
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import regex
+
+from spacy_uwd.extraction.proposals import MAX_LENGTH
+from spacy_uwd.text.characters import NUMERALS
+
+_SHAPE = regex.compile(r"(?!.*[a-z\d].*[a-z\d].*[a-z\d])(?=.*\p{Han})[\p{Han}a-z\d]+(?:·\p{Han}+)*")
+_NUMBER = re.compile(rf"[\da-z{NUMERALS}第点分之多余年月日时号秒]+")
+_REPETITION = re.compile(r"(.)\1\1+|(..+)\2+.?")
+# Mentions whose confidences sum to less say too little to be worth a count.
+_LEAST_SUPPORT = 300
+_CACHE_KILOBYTES = 32_000
+
+
+class Nominee(NamedTuple):
+    """A folded string, with the pipeline's mentions of it and their confidences' sum."""
+
+    text: str
+    tag: int = 0
+    kind: int = 0
+    mentions: int = 0
+    support: float = 0.0
+
+
+def has_word_shape(folded: str) -> bool:
+    """Chinese, with a letter or two at most; no number, no punctuation, no mere repetition."""
+    if not 2 <= len(folded) <= MAX_LENGTH or not _SHAPE.fullmatch(folded):
+        return False
+    is_number = _NUMBER.fullmatch(folded) and re.search(rf"[\d{NUMERALS}]", folded)
+    return not (is_number or _REPETITION.fullmatch(folded))
+
+
+def nominate(
+    surveys: Iterable[list[Any]], wanted: Callable[[str], bool], capacity: int, folder: Path
+) -> list[Nominee]:
+    total = 0
+
+    def counted(nominees: Iterable[Nominee]) -> Iterator[Nominee]:
+        nonlocal total
+        for nominee in nominees:
+            total += 1
+            yield nominee
+
+    with tempfile.TemporaryDirectory(dir=folder) as scratch:  # noqa: SIM117
+        with closing(sqlite3.connect(Path(scratch, "words.db"))) as database:
+            _merge(database, surveys)
+            rows = database.execute("SELECT * FROM words ORDER BY text, tag, kind")
+            kept = nsmallest(capacity, counted(_nominees(rows, wanted)), key=lambda n: -n.support)
+    if total > len(kept):
+        warnings.warn(
+            f"{total - len(kept):,} of {total:,} candidates, those with the least support, were "
+            "pruned to stay under the memory limit; raise the limit to keep them",
+            RuntimeWarning,
+            stacklevel=2,
+        )
+    return sorted(kept)
+
+
+def _merge(database: sqlite3.Connection, surveys: Iterable[list[Any]]) -> None:
+    database.executescript(
+        f"""
+        PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -{_CACHE_KILOBYTES};
+        CREATE TABLE words (text, tag, kind, mentions, support, PRIMARY KEY (text, tag, kind))
+        WITHOUT ROWID
+        """
+    )
+    for rows in surveys:
+        database.executemany(
+            """
+            INSERT INTO words VALUES (?, ?, ?, ?, ?) ON CONFLICT (text, tag, kind) DO UPDATE
+            SET mentions = mentions + excluded.mentions, support = support + excluded.support
+            """,
+            sorted(rows),
+        )
+        database.commit()
+
+
+def _nominees(rows: Iterable[Any], wanted: Callable[[str], bool]) -> Iterator[Nominee]:
+    for text, group in groupby(rows, key=lambda row: row[0]):
+        votes, mentions, is_ngram = Counter[tuple[int, int]](), 0, False
+        for _, tag, kind, count, support in group:
+            votes[tag, kind] += support
+            mentions += count
+            is_ngram |= count == 0
+        if (is_ngram or votes.total() >= _LEAST_SUPPORT) and wanted(text):
+            yield Nominee(text, *max(votes, key=lambda vote: votes[vote]), mentions, votes.total() / 1000)

@@ -1,0 +1,67 @@
+"""The two passes over a corpus. Each result goes to disk, and a finished one is not redone."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from tqdm import tqdm
+
+from spacy_uwd.core.storage import pack, write_file
+from spacy_uwd.discovery.census import Census
+from spacy_uwd.discovery.shards import WorkFolder, digest
+from spacy_uwd.discovery.survey import Stages
+from spacy_uwd.discovery.workers import Runner, Task, census_task, survey_task
+
+
+@dataclass(frozen=True)
+class Shard:
+    text: str
+    survey: str
+
+
+@dataclass
+class Passes:
+    """`stages` is pickled where workers are used. `fingerprint` tells one pipeline from another."""
+
+    folder: WorkFolder
+    run: Runner
+    stages: Stages | bytes
+    fingerprint: str
+    progress: bool
+
+    def survey(self, texts: Iterable[str], least_count: int, nominating: bool) -> list[Shard]:
+        shards: list[Shard] = []
+
+        def tasks() -> Iterator[Task]:
+            for name in self.folder.spool(texts):
+                origin = f"{name} {self.fingerprint} {least_count} {nominating}"
+                shards.append(Shard(name, digest(origin.encode()) + ".survey"))
+                if not self.folder.has("survey", shards[-1].survey):
+                    arguments = (self.stages, self.folder.data(name), least_count, nominating)
+                    yield shards[-1].survey, survey_task, arguments
+
+        self._finish(tasks(), "reading", None)
+        return shards
+
+    def words(self, shards: list[Shard]) -> Iterator[list[Any]]:
+        return (self.folder.read("survey", shard.survey)["words"] for shard in shards)
+
+    def count(self, shards: list[Shard], strings: list[str], nominees: int) -> Census:
+        wanted = pack("strings", {"strings": strings, "nominees": nominees}, 1)
+        fingerprint = digest(wanted).encode()
+        names = [digest(fingerprint, shard.survey.encode()) + ".census" for shard in shards]
+        missing = {n: s for n, s in zip(names, shards, strict=True) if not self.folder.has("census", n)}
+        data = self.folder.data
+        tasks = ((n, census_task, (wanted, data(s.text), data(s.survey))) for n, s in missing.items())
+        self._finish(tasks, "counting", len(missing))
+        census = Census(len(strings), nominees)
+        for number, name in enumerate(names):
+            census.add(number, self.folder.read("census", name))
+        return census
+
+    def _finish(self, tasks: Iterable[Task], label: str, total: int | None) -> None:
+        results = tqdm(self.run(tasks), label, total, unit=" shards", disable=not self.progress)
+        for name, data in results:
+            write_file(self.folder.path / name, data)

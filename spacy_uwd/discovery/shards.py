@@ -1,0 +1,73 @@
+"""The corpus on disk, in shards. They depend on the texts alone, so every run cuts alike."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from spacy_uwd.core.errors import InputError
+from spacy_uwd.core.native import as_ints
+from spacy_uwd.core.storage import State, pack, unpack, write_file
+from spacy_uwd.text.characters import fold
+from spacy_uwd.text.sentences import pieces
+
+SHARD_CHARACTERS = 400_000
+# Offsets within a shard must fit 20 bits.
+_LONGEST_DOCUMENT = 500_000
+
+
+@dataclass(frozen=True)
+class WorkFolder:
+    """A file's name says what it was made from, so whatever is there can be used again."""
+
+    path: Path
+
+    def read(self, kind: str, name: str) -> State:
+        return unpack(kind, self.data(name), dict, str(self.path / name))
+
+    def data(self, name: str) -> bytes:
+        return (self.path / name).read_bytes()
+
+    def has(self, kind: str, name: str) -> bool:
+        try:
+            self.read(kind, name)
+        except (FileNotFoundError, InputError):
+            return False
+        return True
+
+    def spool(self, texts: Iterable[str]) -> Iterator[str]:
+        """Write the shards, and yield their names."""
+        for documents in _batches(texts):
+            text = "\n".join(documents) + "\n"
+            fold(text)  # refuses what cannot be stored
+            lengths = as_ints([len(document) + 1 for document in documents])
+            name = digest(text.encode(), bytes(lengths)) + ".text"
+            if not self.has("text", name):
+                write_file(self.path / name, pack("text", {"text": text, "lengths": lengths}, 1))
+            yield name
+
+
+def digest(*parts: bytes) -> str:
+    whole = hashlib.sha256()
+    for part in parts:
+        whole.update(len(part).to_bytes(8, "little") + part)
+    return whole.hexdigest()[:24]
+
+
+def _batches(texts: Iterable[str]) -> Iterator[list[str]]:
+    if isinstance(texts, str):
+        raise InputError("texts is one string; pass a list of texts, as in [text]")
+    batch, size = list[str](), 0
+    for number, text in enumerate(texts, 1):
+        if not isinstance(text, str):
+            raise InputError(f"text {number} is a {type(text).__name__}; pass strings only")
+        for start, end in pieces(text, _LONGEST_DOCUMENT):
+            batch.append(text[start:end])
+            size += end - start + 1
+            if size >= SHARD_CHARACTERS:
+                yield batch
+                batch, size = [], 0
+    if batch:
+        yield batch

@@ -1,0 +1,125 @@
+"""The first pass over a shard: what the pipeline takes for words, and which n-grams recur."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from spacy_uwd.core.native import Array, array
+from spacy_uwd.core.storage import State
+from spacy_uwd.discovery.longest import ambiguous_clauses
+from spacy_uwd.lexicon.store import Lexicon
+from spacy_uwd.segmentation.tokens import BLANK, LATIN, NUMBER, OWN, PUNCTUATION, WORD, Tokens
+from spacy_uwd.text.characters import Text, fold
+from spacy_uwd.text.sentences import pieces
+from spacy_uwd.verification.candidates import Candidates
+
+# Short documents are analysed together, which is faster and lets their words recur.
+_BLOCK_CHARACTERS = 2000
+_LEAST_CONFIDENCE = 0.1
+_KNOWN_CONFIDENCE = 0.97
+_MAX_NGRAM_WORDS = 5
+_MAX_NGRAM_LENGTH = 10
+# An n-gram must take this share of the occurrences of its rarest word.
+_LEAST_SHARE = 0.2
+_SPREAD = np.uint64(0x9E3779B97F4A7C15)
+
+
+@dataclass(frozen=True)
+class Stages:
+    """What discovery needs of a pipeline."""
+
+    lexicon: Lexicon
+    analyse: Callable[[str], Candidates]
+
+
+def survey(stages: Stages, text: str, least_count: int, nominating: bool) -> State:
+    """Words are rows of text, tag, kind, mentions and their confidences' sum in thousandths."""
+    blocks = [(start, text[start:end]) for start, end in pieces(text, _BLOCK_CHARACTERS)]
+    ambiguous = np.concatenate([ambiguous_clauses(stages.lexicon, Text(b)) for _, b in blocks])
+    bounds, words = np.ones(len(text) + 1, bool), []
+    if nominating:
+        tables = [_read_block(stages.analyse(block), start) for start, block in blocks]
+        final, mentions = (np.concatenate(parts, axis=1) for parts in zip(*tables, strict=True))
+        bounds[:] = False
+        bounds[final[0]] = bounds[final[1]] = True
+        folded = fold(text)
+        hashes = _prefix_hashes(folded)
+        words = _sum_mentions(folded, hashes, mentions)
+        words += [(word, 0, 0, 0, 0) for word in _ngrams(folded, hashes, final, least_count)]
+    masks = {"bounds": bounds, "ambiguous": ambiguous}
+    return {"words": words} | {name: np.packbits(mask).tobytes() for name, mask in masks.items()}
+
+
+def _read_block(candidates: Candidates, offset: int) -> tuple[Array, Array]:
+    """The final words (start, end, may join), and mentions (start, end, tag, kind, confidence)."""
+    tokens: Tokens = candidates.tokens
+    starts, ends = array(tokens.starts) + offset, array(tokens.ends) + offset
+    sorts, live = array(tokens.sorts), array(candidates.live.view())
+    live = live[array(candidates.confidences)[live] >= _LEAST_CONFIDENCE]
+    firsts, stops = array(candidates.firsts)[live], array(candidates.stops)[live]
+    accepted = array(candidates.reasons)[live] == 0
+    opens, closes = np.ones((2, tokens.size), bool)
+    for first, stop in zip(firsts[accepted].tolist(), stops[accepted].tolist(), strict=True):
+        opens[first + 1 : stop] = closes[first : stop - 1] = False
+    long_atom = np.isin(sorts, (NUMBER, LATIN)) & (ends - starts > 2)
+    joinable = ~(np.isin(sorts, (PUNCTUATION, BLANK, OWN)) | long_atom)
+    known = opens & closes & np.isin(sorts, (WORD, OWN)) & (ends - starts > 1)
+    tags, kinds = array(candidates.tags)[live], array(candidates.kinds)[live]
+    sure = np.full(known.sum(), _KNOWN_CONFIDENCE)
+    mentions = [
+        [starts[firsts], starts[known]],
+        [ends[stops - 1], ends[known]],
+        [tags, array(tokens.tags)[known]],
+        [kinds, np.zeros(known.sum())],
+        [np.rint(1000 * array(candidates.confidences)[live]), 1000 * sure],
+    ]
+    final = np.array([starts[opens], ends[closes], joinable[opens]])
+    return final, np.array([np.concatenate(row) for row in mentions], np.int64)
+
+
+def _prefix_hashes(folded: str) -> tuple[Array, Array]:
+    """A polynomial hash of every prefix, and the powers that undo a substring's position."""
+    codes = np.frombuffer(folded.encode("utf-32-le"), "<u4").astype(np.uint64)
+    inverse = np.uint64(pow(int(_SPREAD), -1, 1 << 64))
+    sums = np.cumsum(codes * np.cumprod(np.full(len(codes), _SPREAD)))
+    return np.insert(sums, 0, 0), np.cumprod(np.full(len(codes), inverse))
+
+
+def _hash(hashes: tuple[Array, Array], starts: Array, ends: Array) -> Array:
+    sums, undo = hashes
+    return np.asarray((sums[ends] - sums[starts]) * undo[starts])
+
+
+def _sum_mentions(
+    folded: str, hashes: tuple[Array, Array], mentions: Array
+) -> list[tuple[str, int, int, int, int]]:
+    starts, ends, tags, kinds, confidences = mentions
+    keys = _hash(hashes, starts, ends) * _SPREAD + (tags * 8 + kinds).astype(np.uint64)
+    _, first, group, counts = np.unique(keys, True, True, True)
+    sums = np.bincount(group, confidences, len(first)).astype(np.int64)
+    rows = np.array([starts[first], ends[first], tags[first], kinds[first], counts, sums]).T.tolist()
+    return [(folded[start:end], tag, kind, count, total) for start, end, tag, kind, count, total in rows]
+
+
+def _ngrams(folded: str, hashes: tuple[Array, Array], final: Array, least_count: int) -> list[str]:
+    """The n-gram extractor: recurring runs of whole words, with no punctuation."""
+    starts, ends, joinable = final
+    _, word, counts = np.unique(_hash(hashes, starts, ends), False, True, True)
+    frequency = counts[word]
+    firsts, found = np.flatnonzero(joinable), []
+    rarest = frequency[firsts]
+    for more in range(1, _MAX_NGRAM_WORDS):
+        lasts = np.minimum(firsts + more, len(starts) - 1)
+        fits = (joinable[lasts] > 0) & (starts[lasts] == ends[lasts - 1]) & (lasts == firsts + more)
+        fits &= ends[lasts] - starts[firsts] <= _MAX_NGRAM_LENGTH
+        firsts, lasts, rarest = firsts[fits], lasts[fits], rarest[fits]
+        rarest = np.minimum(rarest, frequency[lasts])
+        keys = _hash(hashes, starts[firsts], ends[lasts])
+        _, first, group, counts = np.unique(keys, True, True, True)
+        kept = first[(counts >= least_count) & (counts >= _LEAST_SHARE * rarest[first])]
+        found += [folded[a:b] for a, b in zip(starts[firsts[kept]], ends[lasts[kept]], strict=True)]
+        firsts, rarest = firsts[counts[group] >= least_count], rarest[counts[group] >= least_count]
+    return found

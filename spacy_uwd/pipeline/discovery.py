@@ -1,0 +1,142 @@
+"""`discover` and `confirm`: corpus mining with a spaCy pipeline."""
+
+from __future__ import annotations
+
+import pickle
+import tempfile
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from spacy.language import Language
+
+from spacy_uwd.core.errors import InputError, excerpt, require_choice, require_fraction
+from spacy_uwd.discovery.agents import consult_own_agents, has_own_agents
+from spacy_uwd.discovery.confirmation import STOP_LISTS, Confirmer
+from spacy_uwd.discovery.judging import Judge, without_pieces
+from spacy_uwd.discovery.nominees import Nominee, has_word_shape, nominate
+from spacy_uwd.discovery.passes import Passes
+from spacy_uwd.discovery.records import Entry
+from spacy_uwd.discovery.shards import WorkFolder
+from spacy_uwd.discovery.workers import runner
+from spacy_uwd.extraction.proposals import MAX_LENGTH
+from spacy_uwd.pipeline.loading import load
+from spacy_uwd.pipeline.stages import PipelineStages, stages_of
+from spacy_uwd.pipeline.tokenizer import KnownWords
+from spacy_uwd.text.characters import fold
+
+THRESHOLD = 0.5
+STRICT_THRESHOLD = 0.9
+# Megabytes: of a process with a pipeline and a shard, and of a thousand nominees in one.
+_PROCESS_MEGABYTES = 450
+_MEGABYTES_PER_THOUSAND = 3
+_LEAST_NGRAM_COUNT = 3
+
+
+def discover(
+    texts: Iterable[str],
+    nlp: Language | None = None,
+    known: Iterable[str] | None = None,
+    min_count: int = 3,
+    *,
+    strict: bool = False,
+    threshold: float | None = None,
+    compounds: bool = False,
+    reference: Iterable[str] | None = None,
+    stop_lists: Mapping[str, str | Path] | None = None,
+    jobs: int = 1,
+    scheduler: str | None = None,
+    memory_limit: int = 2048,
+    work_dir: str | Path | None = None,
+    progress: bool = False,
+) -> list[Entry]:
+    """List, best first, the corpus's words that `known` lacks. docs/discovery.md has the options."""
+    if threshold is None:
+        threshold = STRICT_THRESHOLD if strict else THRESHOLD
+    require_fraction("threshold", threshold)
+    if min(min_count, jobs) < 1:
+        raise InputError("min_count and jobs must be 1 or more")
+    stages = stages_of(nlp or load())
+    confirmer, wanted = _confirmer(stages, stop_lists), _wanted(stages, known)
+    capacity = _capacity(memory_limit, 1 if scheduler or jobs == 1 else jobs + 1)
+    with _passes(stages, jobs, scheduler, work_dir, progress) as passes:
+        shards = passes.survey(texts, max(min(min_count, _LEAST_NGRAM_COUNT), 2), True)
+        sentences = None if reference is None else passes.survey(reference, 0, False)
+        nominees = nominate(passes.words(shards), wanted, capacity, passes.folder.path)
+        judge = Judge(passes, shards, sentences, nominees, confirmer, compounds)
+        judged = ((n, judge.entry(n)) for n in (judge.census.counts >= min_count).nonzero()[0].tolist())
+        floor = 0.0 if has_own_agents() else threshold
+        entries = judge.illustrate({n: entry for n, entry in judged if entry.confidence >= floor})
+    entries = {number: consult_own_agents(entry) for number, entry in entries.items()}
+    passed = [number for number, entry in entries.items() if entry.confidence >= threshold]
+    # A word is not a mere piece of a string that is probably no word itself.
+    likely = [number for number in passed if entries[number].confidence >= THRESHOLD]
+    pieces = set(likely) - set(without_pieces(judge, likely, min_count))
+    listed = [entries[number] for number in passed if number not in pieces]
+    return sorted(listed, key=lambda entry: (-entry.confidence, -entry.count, entry.text))
+
+
+def confirm(
+    text: str,
+    texts: Iterable[str] = (),
+    nlp: Language | None = None,
+    *,
+    compounds: bool = False,
+    reference: Iterable[str] | None = None,
+    stop_lists: Mapping[str, str | Path] | None = None,
+) -> Entry:
+    """Judge one string by a corpus. It is a word if its confidence is 0.5 or more."""
+    word = fold(text.strip())
+    if not 2 <= len(word) <= MAX_LENGTH:
+        raise InputError(f"{excerpt(text)} cannot be judged; give 2 to {MAX_LENGTH} characters")
+    stages = stages_of(nlp or load())
+    confirmer = _confirmer(stages, stop_lists)
+    with _passes(stages, 1, None, None, False) as passes:
+        shards = passes.survey(texts, _LEAST_NGRAM_COUNT, True)
+        sentences = None if reference is None else passes.survey(reference, 0, False)
+        # Without a mention in the corpus, the pipeline judges the string by itself.
+        for source in (shards, passes.survey([text], _LEAST_NGRAM_COUNT, True)):
+            found = nominate(passes.words(source), word.__eq__, 1, passes.folder.path)
+            judge = Judge(passes, shards, sentences, found or [Nominee(word)], confirmer, compounds)
+            if judge.census.counts[0]:
+                break
+        entry = judge.illustrate({0: judge.entry(0)})[0]
+    return consult_own_agents(replace(entry, text=text.strip()))
+
+
+def _confirmer(stages: PipelineStages, stop_lists: Mapping[str, str | Path] | None) -> Confirmer:
+    for name in stop_lists or ():
+        require_choice("a key of stop_lists", name, STOP_LISTS)
+    return Confirmer(stages().lexicon, stop_lists)
+
+
+def _wanted(stages: PipelineStages, known: Iterable[str] | KnownWords | None) -> Callable[[str], bool]:
+    if isinstance(known, str | Path):
+        raise InputError("known is one string; pass the words, as in a set")
+    if known is None:
+        known = stages.tokenizer.lexicon
+    words = known if isinstance(known, KnownWords) else set(map(fold, known))
+    blocked = stages.tokenizer._models.segmenter.user.blocked
+    return lambda word: word not in words and word not in blocked and has_word_shape(word)
+
+
+def _capacity(memory_limit: int, processes: int) -> int:
+    """How many nominees fit."""
+    least = processes * _PROCESS_MEGABYTES + 50
+    if memory_limit < least:
+        raise InputError(f"the memory limit is too low; allow {least} MB or more, or use fewer jobs")
+    return 1000 * (memory_limit - least + 1) // _MEGABYTES_PER_THOUSAND
+
+
+@contextmanager
+def _passes(
+    stages: PipelineStages, jobs: int, scheduler: str | None, work_dir: str | Path | None, progress: bool
+) -> Iterator[Passes]:
+    with tempfile.TemporaryDirectory() as scratch, runner(jobs, scheduler) as run:
+        folder = Path(work_dir or scratch)
+        folder.mkdir(parents=True, exist_ok=True)
+        local = jobs == 1 and not scheduler
+        ready = stages()
+        sent = ready if local else pickle.dumps(stages)
+        yield Passes(WorkFolder(folder), run, sent, stages.fingerprint(), progress)
