@@ -13,14 +13,14 @@ DECLARATIONS = Path("spacy_uwd/core/native.pxd")
 DIRECTIVES = {
     "language_level": 3,
     "infer_types": True,
-    # Bounds checks stay on, because indexes come from stored models.
+    # The hottest modules turn this off; their tables are checked as they are loaded.
     "boundscheck": True,
     "wraparound": False,
     "initializedcheck": False,
     "auto_pickle": False,
 }
 # Fused multiply-add would round differently from plain Python.
-FLAGS = [] if sys.platform == "win32" else ["-O2", "-g0", "-ffp-contract=off"]
+FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off"]
 
 
 class BuildAllOrNone(build_ext):

@@ -1,14 +1,14 @@
 cimport cython
 from spacy_uwd.core.native cimport *
 
-cpdef Int mix(Int left, Int right) noexcept
-cpdef Int hash_codes(Ints codes, Int start, Int end) except -1
+cpdef Int hash_codes(Ints codes, Int start, Int end) noexcept
 
 @cython.final
 cdef class IntList:
     cdef readonly Ints items
     cdef public Int size
     cpdef Int append(self, Int value) except -1
+    cdef Int _grow(self) except -1
 
 @cython.final
 cdef class IntMap:
@@ -17,7 +17,11 @@ cdef class IntMap:
     cdef Int mask
     cdef readonly Int size
     cdef Int _allocate(self, Int capacity) except -1
-    cdef Int _slot(self, Int key) except -1
-    cpdef Int get(self, Int key, Int default) except? -99
+    cdef inline Int _home(self, Int key) noexcept
+    cdef inline Int _slot(self, Int key) noexcept
+    cdef inline Int _claim(self, Int key) except -1
+    cdef Int _grow(self) except -1
+    cpdef Int get(self, Int key, Int default) noexcept
+    cpdef Int expect(self, Int key) noexcept
     cpdef Int put(self, Int key, Int value) except? -99
     cpdef Int add(self, Int key, Int amount) except? -99

@@ -1,4 +1,5 @@
-"""A hash, a list and a map of integers, for the hot loops."""
+# cython: boundscheck=False
+"""Hashes, a list and a map of integers, for the hot loops."""
 
 from __future__ import annotations
 
@@ -7,17 +8,10 @@ import cython
 from spacy_uwd.core.native import array, ints
 
 if not cython.compiled:
-    from spacy_uwd.core.native import Int, Ints
+    from spacy_uwd.core.native import Int, Ints, mix, prefetch
 
-# Stored models hold these hashes, so the constants are part of the stored format.
-_LEFT = cython.declare(cython.ulonglong, 0x1E3779B97F4A7C15)
-_RIGHT = cython.declare(cython.ulonglong, 0x3F58476D1CE4E5B9)
+_SPREAD = cython.declare(cython.ulonglong, 0x1E3779B97F4A7C15)
 _BITS_62 = cython.declare(cython.ulonglong, 0x3FFFFFFFFFFFFFFF)
-
-
-def mix(left: Int, right: Int) -> Int:
-    """A 62-bit hash of an ordered pair."""
-    return (((left ^ (left >> 29)) + 1) * _LEFT + right * _RIGHT) & _BITS_62
 
 
 def hash_codes(codes: Ints, start: Int, end: Int) -> Int:
@@ -45,12 +39,16 @@ class IntList:
     def append(self, value: Int) -> Int:
         """Return the value's index."""
         if self.size == len(self.items):
-            grown: Ints = ints(2 * self.size)
-            grown[: self.size] = self.items
-            self.items = grown
+            self._grow()
         self.items[self.size] = value
         self.size += 1
         return self.size - 1
+
+    def _grow(self) -> Int:
+        grown: Ints = ints(2 * self.size)
+        grown[: self.size] = self.items
+        self.items = grown
+        return 0
 
     def view(self) -> Ints:
         return memoryview(self.items[: self.size])
@@ -74,8 +72,11 @@ class IntMap:
         self.size = 0
         return 0
 
+    def _home(self, key: Int) -> Int:
+        return 2 * (((key * _SPREAD) & _BITS_62) >> self.shift)
+
     def _slot(self, key: Int) -> Int:
-        at: Int = 2 * (((key * _LEFT) & _BITS_62) >> self.shift)
+        at = self._home(key)
         while self.slots[at] != 0 and self.slots[at] != key + 1:
             at = (at + 2) & self.mask
         return at
@@ -84,24 +85,40 @@ class IntMap:
         at = self._slot(key)
         return self.slots[at + 1] if self.slots[at] else default
 
+    def expect(self, key: Int) -> Int:
+        """Start loading a key's slot into the cache."""
+        if cython.compiled:
+            prefetch(cython.address(self.slots[self._home(key)]))
+        return 0
+
     def put(self, key: Int, value: Int) -> Int:
-        at = self._slot(key)
-        if self.slots[at] == 0:
-            if 4 * self.size > self.mask:
-                old: Ints = self.slots
-                self._allocate(2 * self.size)
-                for pair in range(len(old) // 2):
-                    if old[2 * pair]:
-                        self.put(old[2 * pair] - 1, old[2 * pair + 1])
-                at = self._slot(key)
-            self.slots[at] = key + 1
-            self.size += 1
+        at = self._claim(key)
         self.slots[at + 1] = value
         return value
 
     def add(self, key: Int, amount: Int) -> Int:
         """Return the new total."""
-        return self.put(key, self.get(key, 0) + amount)
+        at = self._claim(key)
+        self.slots[at + 1] += amount
+        return self.slots[at + 1]
+
+    def _claim(self, key: Int) -> Int:
+        at = self._slot(key)
+        if self.slots[at] == 0:
+            if 4 * self.size > self.mask:
+                self._grow()
+                at = self._slot(key)
+            self.slots[at] = key + 1
+            self.size += 1
+        return at
+
+    def _grow(self) -> Int:
+        old: Ints = self.slots
+        self._allocate(2 * self.size)
+        for pair in range(len(old) // 2):
+            if old[2 * pair]:
+                self.put(old[2 * pair] - 1, old[2 * pair + 1])
+        return 0
 
     def columns(self) -> dict[str, memoryview]:
         """The keys in order and their values: the arguments of `int_map`."""
@@ -118,10 +135,3 @@ def int_map(keys: Ints, values: Ints) -> IntMap:
     for at in range(len(keys)):
         table.put(keys[at], values[at])
     return table
-
-
-def look_up(table: IntMap, keys: Ints, default: Int) -> Ints:
-    values: Ints = ints(len(keys))
-    for at in range(len(keys)):
-        values[at] = table.get(keys[at], default)
-    return memoryview(values)

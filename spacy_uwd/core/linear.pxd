@@ -1,7 +1,7 @@
 cimport cython
 from libc.math cimport exp, log
 from spacy_uwd.core.native cimport *
-from spacy_uwd.core.containers cimport IntList, IntMap, mix
+from spacy_uwd.core.containers cimport IntList
 
 cpdef double logit(double probability) noexcept
 cpdef double sigmoid(double score) noexcept
@@ -14,4 +14,5 @@ cdef class Features:
     cdef readonly Int groups
     cpdef Int weigh(self, Int group, Int name, double amount) except -1
     cpdef Int mark(self, Int group, Int name, Int value) except -1
+    cdef inline Int _add(self, Int group, Int key, Int amount) except -1
     cpdef Int end_row(self) except -1

@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 import cython
+import numpy as np
 
-from spacy_uwd.core.native import reals
+from spacy_uwd.core.native import Array, array, as_packed, as_shorts, reals
+from spacy_uwd.core.storage import State, require_table
 
 if not cython.compiled:
     from math import exp, log
 
-    from spacy_uwd.core.containers import IntList, IntMap, mix
-    from spacy_uwd.core.native import Int, Ints, Reals
+    from spacy_uwd.core.containers import IntList
+    from spacy_uwd.core.native import Int, Ints, Reals, Shorts, mix
 
 # Weights and amounts are stored as whole multiples of 1 / UNIT.
 UNIT = 1024
+SLOTS = 1 << 20
+MAX_WEIGHT = (1 << 15) - 1
 _UNIT = cython.declare(cython.double, UNIT)
 
 
@@ -35,34 +39,61 @@ def bit_length(count: Int) -> Int:
     return bits
 
 
+def spread_weights(state: State, slots: int) -> Shorts:
+    """The table that `state` holds the used slots of."""
+    require_table(state["slots"], len(state["weights"]), 0, slots - 1)
+    require_table(state["weights"], len(state["slots"]), -MAX_WEIGHT, MAX_WEIGHT)
+    table = np.zeros(slots, np.int16)
+    table[array(state["slots"])] = state["weights"]
+    return as_shorts(table)
+
+
+def used_weights(table: Array, least: float) -> State:
+    slots = np.flatnonzero(abs(table) >= least)
+    weights = np.clip(np.rint(table[slots]), -MAX_WEIGHT, MAX_WEIGHT)
+    return {"slots": as_packed(slots), "weights": as_packed(weights)}
+
+
 class Features:
-    """Sparse rows. An entry is (cell, key, amount), where a cell is one group of one row."""
+    """Sparse rows. A feature's hash is its weight's slot, so look-ups never branch.
+
+    An entry has its cell (one group of one row), 20 bits of slot, and 16 bits of amount.
+    """
 
     def __init__(self, groups: Int, capacity: Int) -> None:
-        self.entries = IntList(3 * capacity)
+        self.entries = IntList(capacity)
         self.rows = 0
         self.groups = groups
 
     def weigh(self, group: Int, name: Int, amount: float) -> Int:
-        """Add a feature that has a size."""
+        """Add a feature that has a size, between -32 and 32."""
         whole: Int = int(amount * _UNIT)
-        self.entries.append(self.rows * self.groups + group)
-        self.entries.append(name)
-        return self.entries.append(whole)
+        return self._add(group, mix(name, 0), whole)
 
     def mark(self, group: Int, name: Int, value: Int) -> Int:
         """Add a feature that has a weight for each of its values."""
-        return self.weigh(group, mix(name, value), 1.0)
+        return self._add(group, mix(mix(name, value), 0), 1024)
+
+    def _add(self, group: Int, key: Int, amount: Int) -> Int:
+        cell = self.rows * self.groups + group
+        return self.entries.append((((cell << 20) + (key >> 42)) << 16) + amount + 32768)
 
     def end_row(self) -> Int:
         self.rows += 1
         return self.rows
 
-    def contributions(self, weights: IntMap) -> Reals:
+    def contributions(self, weights: Shorts) -> Reals:
         """What each group of each row adds to the row's log-odds."""
         sums: Reals = reals(self.rows * self.groups)
         entries: Ints = self.entries.items
-        for entry in range(self.entries.size // 3):
-            product = weights.get(entries[3 * entry + 1], 0) * entries[3 * entry + 2]
-            sums[entries[3 * entry]] += product / (_UNIT * _UNIT)
+        scale: float = 1.0 / (_UNIT * _UNIT)
+        for item in range(self.entries.size):
+            entry = entries[item]
+            sums[entry >> 36] += weights[(entry >> 16) & 0xFFFFF] * ((entry & 0xFFFF) - 32768) * scale
         return sums
+
+    def columns(self) -> tuple[Array, Array, Array]:
+        """Each entry's row, slot and amount."""
+        entries = array(self.entries.view())
+        amounts = ((entries & 0xFFFF) - 32768) / UNIT
+        return (entries >> 36) // self.groups, (entries >> 16) & 0xFFFFF, amounts

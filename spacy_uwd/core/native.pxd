@@ -1,7 +1,23 @@
-from libc.stdint cimport int64_t
+cimport cython
+from libc.stdint cimport int64_t, uint64_t
 
 ctypedef int64_t Int
 ctypedef bint Flag
 ctypedef long long[::1] Ints
 ctypedef int[::1] Packed
+ctypedef short[::1] Shorts
 ctypedef double[::1] Reals
+
+cdef extern from *:
+    """
+    #if defined(__GNUC__)
+    #define spacy_uwd_prefetch(address) __builtin_prefetch(address)
+    #else
+    #define spacy_uwd_prefetch(address) ((void)(address))
+    #endif
+    """
+    void prefetch "spacy_uwd_prefetch"(void *address) noexcept
+
+cdef inline Int mix(Int left, Int right) noexcept:
+    cdef uint64_t spread = <uint64_t>((left ^ (left >> 29)) + 1) * 0x1E3779B97F4A7C15ULL
+    return <Int>((spread + <uint64_t>right * 0x3F58476D1CE4E5B9ULL) & 0x3FFFFFFFFFFFFFFFULL)

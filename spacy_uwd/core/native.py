@@ -15,12 +15,27 @@ Int: TypeAlias = int
 Flag: TypeAlias = bool
 Ints: TypeAlias = "memoryview[int]"  # 64 bits
 Packed: TypeAlias = "memoryview[int]"  # 32 bits, for large tables
+Shorts: TypeAlias = "memoryview[int]"  # 16 bits, for weights
 Reals: TypeAlias = "memoryview[float]"
 Array: TypeAlias = NDArray[Any]
+_SMALL = 1 << 15
+
+
+def mix(left: Int, right: Int) -> Int:
+    """A 62-bit hash of an ordered pair. Stored models hold these hashes: never change it."""
+    spread = ((left ^ (left >> 29)) + 1) * 0x1E3779B97F4A7C15
+    return (spread + right * 0x3F58476D1CE4E5B9) & 0x3FFFFFFFFFFFFFFF
+
+
+def prefetch(address: object) -> None:
+    """Compiled code starts loading memory into the cache."""
 
 
 def ints(size: int) -> Ints:
-    return np.zeros(size, np.int64).data
+    # NumPy is slower to start, but asks the system for large pages.
+    if size > _SMALL:
+        return np.zeros(size, np.int64).data
+    return memoryview(bytearray(8 * size)).cast("q")
 
 
 def packed(size: int) -> Packed:
@@ -28,7 +43,7 @@ def packed(size: int) -> Packed:
 
 
 def reals(size: int) -> Reals:
-    return as_reals(np.zeros(size))
+    return as_reals(np.zeros(size)) if size > _SMALL else memoryview(bytearray(8 * size)).cast("d")
 
 
 def as_ints(values: ArrayLike) -> Ints:
@@ -37,6 +52,10 @@ def as_ints(values: ArrayLike) -> Ints:
 
 def as_packed(values: ArrayLike) -> Packed:
     return np.ascontiguousarray(values, np.int32).ravel().data
+
+
+def as_shorts(values: ArrayLike) -> Shorts:
+    return np.ascontiguousarray(values, np.int16).ravel().data
 
 
 def as_reals(values: ArrayLike) -> Reals:

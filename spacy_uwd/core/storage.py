@@ -26,9 +26,9 @@ State = dict[str, Any]
 Model = TypeVar("Model")
 
 
-def pack(kind: str, state: State) -> bytes:
+def pack(kind: str, state: State, effort: int = 6) -> bytes:
     """Values are msgpack data, nested dicts, or integer memoryviews."""
-    body = zlib.compress(srsly.msgpack_dumps(_encode(state)), 6)
+    body = zlib.compress(srsly.msgpack_dumps(_encode(state)), effort)
     return f"spacy_uwd {kind} {FORMAT_VERSION}\n".encode() + body
 
 

@@ -1,6 +1,6 @@
 cimport cython
 from spacy_uwd.core.native cimport *
-from spacy_uwd.core.containers cimport IntList, IntMap, hash_codes, mix
+from spacy_uwd.core.containers cimport IntList, IntMap, hash_codes
 
 @cython.final
 cdef class StringSet:

@@ -5,8 +5,8 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from spacy_uwd.core.containers import IntList, IntMap, hash_codes, mix
-    from spacy_uwd.core.native import Int, Ints
+    from spacy_uwd.core.containers import IntList, IntMap, hash_codes
+    from spacy_uwd.core.native import Int, Ints, mix
 
 
 class StringSet:

@@ -5,7 +5,8 @@ from __future__ import annotations
 import cython
 import numpy as np
 
-from spacy_uwd.core.containers import hash_text, int_map
+from spacy_uwd.core.containers import hash_text
+from spacy_uwd.core.linear import SLOTS, spread_weights
 from spacy_uwd.core.native import as_ints, ints
 from spacy_uwd.core.storage import State
 from spacy_uwd.detection.notation import spell
@@ -15,9 +16,9 @@ from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.segmentation import tokens as sorts
 
 if not cython.compiled:
-    from spacy_uwd.core.containers import IntList, IntMap, mix
+    from spacy_uwd.core.containers import IntList, IntMap
     from spacy_uwd.core.linear import Features, logit, sigmoid
-    from spacy_uwd.core.native import Int, Ints, Reals
+    from spacy_uwd.core.native import Int, Ints, Reals, Shorts, mix
     from spacy_uwd.segmentation.tokens import Tokens
 
 # Probabilities are kept as whole multiples of 1 / CERTAIN.
@@ -37,7 +38,7 @@ class Detector:
     tagset: TagSet
     shapes: Ints
     table: IntMap
-    weights: IntMap
+    weights: Shorts
     spellings: list[str]
 
     def __init__(
@@ -45,7 +46,7 @@ class Detector:
     ) -> None:
         self.rules = rules = rules.take(rules.selected(accuracy, applicability))
         self.tagset = tagset
-        self.weights = int_map(weights["keys"], weights["values"])
+        self.weights = spread_weights(weights, SLOTS)
         self.spellings = [""] * len(rules.matches)
         kinds = np.sign(rules.patterns) + (rules.patterns >= FIRST_WORD)
         shape_of: Ints = as_ints(kinds @ (4 ** np.arange(5)))
@@ -109,7 +110,7 @@ class Detector:
 
 def describe_singles(tokens: Tokens) -> Features:
     """One row for each single character. No rule is used, so no threshold matters."""
-    features = Features(1, 3 * tokens.size)
+    features = Features(1, 4 * tokens.size)
     for token in range(tokens.size):
         if tokens.sorts[token] != _SINGLE:
             continue

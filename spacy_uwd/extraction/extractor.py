@@ -24,7 +24,7 @@ from spacy_uwd.lexicon.tagsets import TagSet
 
 if not cython.compiled:
     from spacy_uwd.core.containers import IntList, IntMap
-    from spacy_uwd.core.native import Int
+    from spacy_uwd.core.native import Flag, Int
     from spacy_uwd.core.strings import StringSet
     from spacy_uwd.extraction.proposals import Proposals
     from spacy_uwd.segmentation.chain import Chain
@@ -114,7 +114,7 @@ def _propose_recurrences(tokens: Tokens, found: Proposals) -> Int:
         start = mentions.items[3 * item + 1]
         end = mentions.items[3 * item + 2]
         first = tokens.token_at[start] - 1
-        new = first >= 0 and not proposed.get(start * 64 + end - start, 0)
+        new: Flag = first >= 0 and not proposed.get(start * 64 + end - start, 0)
         if new and tokens.stop_at(end) > first + 1:
             found.add(first, tokens.stop_at(end), _RECURRENCE)
     return 0

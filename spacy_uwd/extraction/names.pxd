@@ -1,5 +1,5 @@
 from spacy_uwd.core.native cimport *
-from spacy_uwd.core.containers cimport IntList, IntMap, hash_codes, mix
+from spacy_uwd.core.containers cimport IntList, IntMap
 from spacy_uwd.core.strings cimport StringSet
 from spacy_uwd.extraction.proposals cimport Proposals
 from spacy_uwd.segmentation.tokens cimport Tokens

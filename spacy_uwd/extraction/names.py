@@ -10,8 +10,8 @@ from spacy_uwd.lexicon import store
 from spacy_uwd.text import characters
 
 if not cython.compiled:
-    from spacy_uwd.core.containers import IntList, IntMap, hash_codes, mix
-    from spacy_uwd.core.native import Flag, Int, Ints
+    from spacy_uwd.core.containers import IntList, IntMap
+    from spacy_uwd.core.native import Flag, Int, Ints, mix
     from spacy_uwd.core.strings import StringSet
     from spacy_uwd.extraction.proposals import Proposals
     from spacy_uwd.segmentation.tokens import Tokens
@@ -36,8 +36,8 @@ def propose_personal_names(
         length = tokens.length(first)
         if length == 1 and tokens.lexicon.marks_of(tokens.codes[start]) & _SURNAME:
             _match_rows(tokens, first, first + 1, tokens.flags[first] != 0, found, open_ended)
-        fits = length <= 2 and start + 2 < len(tokens.codes)
-        if fits and long_surnames.get(hash_codes(tokens.codes, start, start + 2), 0):
+        fits: Flag = length <= 2 and start + 2 < len(tokens.codes)
+        if fits and long_surnames.get(tokens.hash(start, start + 2), 0):
             given = tokens.stop_at(start + 2)
             if given > 0:
                 _match_rows(tokens, first, given, True, found, open_ended)
@@ -53,8 +53,8 @@ def _match_rows(
         return 0
     if tokens.length(given) == 2:
         return found.add(first, given + 1, _ROW_1 + 3) if flagged else 0
-    second = tokens.flags[given] != 0
-    single_next = tokens.continues(given + 1) and tokens.length(given + 1) == 1
+    second: Flag = tokens.flags[given] != 0
+    single_next: Flag = tokens.continues(given + 1) and tokens.length(given + 1) == 1
     if single_next and tokens.flags[given + 1]:
         if flagged or second:
             found.add(first, given + 2, _ROW_1 + (1 if not flagged else 0 if second else 2))
@@ -84,7 +84,7 @@ def _settle_ends(tokens: Tokens, cases: IntList, after_names: IntMap, found: Pro
         third = cases.items[2 * item + 1]
         word = tokens.word(third)
         following = tokens.word(third + 1)
-        longer = (
+        longer: Flag = (
             counts[numbers.items[2 * item]] == counts[numbers.items[2 * item + 1]]
             and not after_names.get(mix(word, following), 0)
             and after_names.get(following, 0) >= after_names.get(word, 0)
@@ -100,7 +100,7 @@ def propose_transliterations(tokens: Tokens, found: Proposals) -> None:
         while _is_foreign(tokens, stop) and (stop == first or tokens.continues(stop)):
             stop += 1
         # Either part of a dotted name may hold a character that the table lacks.
-        dotted = stop > first and _is_dot(tokens, stop) and _is_part(tokens, stop + 1)
+        dotted: Flag = stop > first and _is_dot(tokens, stop) and _is_part(tokens, stop + 1)
         while stop > first and _is_dot(tokens, stop) and _is_part(tokens, stop + 1):
             stop += 2
             while tokens.continues(stop) and _is_part(tokens, stop):
@@ -132,7 +132,7 @@ def _is_cleared(tokens: Tokens, token: Int) -> Flag:
 
 @cython.cfunc
 def _is_dot(tokens: Tokens, token: Int) -> Flag:
-    inside = 0 < token < tokens.size - 1 and tokens.kinds[tokens.starts[token]] == _DOT
+    inside: Flag = 0 < token < tokens.size - 1 and tokens.kinds[tokens.starts[token]] == _DOT
     return inside and tokens.ends[token - 1] + 1 == tokens.starts[token + 1]
 
 

@@ -64,9 +64,10 @@ class PatternMatcher:
             word = _SLOTS * self.word_rows.get(tokens.hashes[token], 0)
             tag = _SLOTS * tokens.tags[token]
             state = _SLOTS * (2 if tokens.length(token) > 1 else 0 if tokens.flags[token] else 1)
-            continues = tokens.continues(token)
+            continues: Int = tokens.continues(token)
+            opens: Int = tokens.joinable(token)
             for place in range(_SLOTS - 1, -1, -1):
-                live: Int = -tokens.joinable(token) if place == 0 else alive[place - 1] * continues
+                live: Int = -opens if place == 0 else alive[place - 1] * continues
                 if live:
                     live &= self.by_word[word + place] | self.by_tag[tag + place]
                     live &= self.by_state[state + place]
@@ -129,7 +130,7 @@ def propose_shapes(tokens: Tokens, shapes: list[Shape], found: Proposals) -> Non
     doubled = IntList()
     for at in range(size - 1):
         # Three alike are repetition, and no formation.
-        thrice = at + 2 < size and tokens.codes[at] == tokens.codes[at + 2]
+        thrice: Flag = at + 2 < size and tokens.codes[at] == tokens.codes[at + 2]
         if tokens.codes[at] == tokens.codes[at + 1] and not thrice:
             doubled.append(at)
     shape: Shape

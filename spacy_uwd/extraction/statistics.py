@@ -13,8 +13,8 @@ from spacy_uwd.extraction.proposals import FIRST_STATISTICAL
 from spacy_uwd.lexicon.tagsets import role_bits
 
 if not cython.compiled:
-    from spacy_uwd.core.containers import IntMap, hash_codes, mix
-    from spacy_uwd.core.native import Int, Ints
+    from spacy_uwd.core.containers import IntMap
+    from spacy_uwd.core.native import Flag, Int, Ints, mix
     from spacy_uwd.extraction.proposals import Proposals
     from spacy_uwd.segmentation.tokens import Tokens
 
@@ -72,7 +72,8 @@ class StatisticalRules:
             if remaining == size:
                 break
             size = remaining
-        for at in range(0, _WIDTH * size, _WIDTH):
+        for unit in range(size):
+            at = _WIDTH * unit
             if units[at + 3] == _MERGED:
                 found.add(units[at], units[at + 1], units[at + 4])
 
@@ -108,8 +109,8 @@ class StatisticalRules:
     @cython.cfunc
     def _rule(self, left: Int, right: Int, together: Int, lefts: Int, rights: Int) -> Int:
         """The source of the first rule that a pair satisfies, or 0."""
-        left_likely = 5 * together >= 4 * rights
-        right_likely = 5 * together >= 4 * lefts
+        left_likely: Flag = 5 * together >= 4 * rights
+        right_likely: Flag = 5 * together >= 4 * lefts
         if left == _FLAGGED and right == _FLAGGED:
             if (left_likely and right_likely) or (together >= 2 and (left_likely or right_likely)):
                 return _R1 + 1
@@ -117,7 +118,7 @@ class StatisticalRules:
             if left_likely and right_likely:
                 return _R1
         rule = self.table[5 * left + right]
-        holds = (
+        holds: Int = (
             _FREQUENT * (together >= self.least_count)
             + _LEFT_CERTAIN * (together == rights)
             + _RIGHT_CERTAIN * (together == lefts)
@@ -134,13 +135,13 @@ def _merge(tokens: Tokens, units: Ints, size: Int) -> Int:
     while unit < size:
         at = _WIDTH * unit
         count = units[at + 5]
-        merges = count > waiting and count >= units[at + _WIDTH + 5]
+        merges: Int = count > waiting and count >= units[at + _WIDTH + 5]
         waiting = 0 if merges else count
         to = _WIDTH * kept
         units[to] = units[at]
         if merges:
             units[to + 1] = stop = units[at + _WIDTH + 1]
-            units[to + 2] = hash_codes(tokens.codes, tokens.starts[units[at]], tokens.ends[stop - 1])
+            units[to + 2] = tokens.hash(tokens.starts[units[at]], tokens.ends[stop - 1])
             units[to + 3] = _MERGED
             units[to + 4] = units[at + 6]
         else:

@@ -1,9 +1,10 @@
 cimport cython
 from spacy_uwd.core.native cimport *
-from spacy_uwd.core.containers cimport IntMap
 
 cpdef Int band_of(Int facts, Int word_list) noexcept
 cpdef Int hint_of(Int facts, Int word_list) noexcept
+cpdef Int entry_in(Int summary) noexcept
+cpdef Int cost_in(Int summary) noexcept
 
 @cython.final
 cdef class Lexicon:
@@ -15,6 +16,9 @@ cdef class Lexicon:
     cdef Packed labels
     cdef Packed children
     cdef Packed roots
+    cdef readonly Ints slots
+    cdef Int shift
+    cdef Int mask
     cdef readonly Ints facts
     cdef readonly Packed costs
     cdef readonly Packed marks
@@ -24,8 +28,9 @@ cdef class Lexicon:
     cdef readonly Ints tag_pairs
     cdef readonly Ints roles
     cpdef Int child(self, Int node, Int code) except -1
-    cpdef Int find(self, Ints codes, Int start, Int end) except -1
+    cdef Int _index(self) except -1
+    cpdef Int expect(self, Int key) noexcept
+    cpdef Int slot(self, Int key) except -1
     cpdef Int entry(self, str folded) except -1
     cpdef Int marks_of(self, Int code) except -1
-    cpdef Int top_tag(self, Int entry) except -1
     cpdef Int roles_of(self, Int entry) except -1

@@ -9,12 +9,12 @@ from __future__ import annotations
 import cython
 import numpy as np
 
-from spacy_uwd.core.native import array, as_packed
+from spacy_uwd.core.native import array, as_packed, ints
 from spacy_uwd.core.storage import State, require, require_offsets, require_table
 from spacy_uwd.lexicon.tagsets import TagSet
 
 if not cython.compiled:
-    from spacy_uwd.core.native import Int, Ints
+    from spacy_uwd.core.native import Int, Ints, mix, prefetch
 
 # An entry's facts hold, for each list, five bits of frequency band and five of the list's tag.
 MAX_LISTS = 6
@@ -23,7 +23,9 @@ CORPUS_LIST = 0
 # A cost is this many times a negative natural logarithm.
 COST_UNIT = 16
 MAX_WORD_LENGTH = 16
+MAX_NODES = 1 << 23
 SURNAME, TRANSLITERATING = 1, 2
+_CHECKED = cython.declare(cython.longlong, (1 << 30) - 1)
 _BASIC_PLANE = cython.declare(cython.longlong, 0x10000)
 
 
@@ -34,6 +36,14 @@ def band_of(facts: Int, word_list: Int) -> Int:
 
 def hint_of(facts: Int, word_list: Int) -> Int:
     return (facts >> (10 * word_list + 5)) & 31
+
+
+def entry_in(summary: Int) -> Int:
+    return (summary >> 10) & 0x7FFFFF
+
+
+def cost_in(summary: Int) -> Int:
+    return (summary >> 1) & 511
 
 
 class Lexicon:
@@ -58,6 +68,7 @@ class Lexicon:
         roots = np.zeros(0x110000, np.int32)
         roots[first] = np.arange(len(first))
         self.roots = as_packed(roots[:_BASIC_PLANE].copy())
+        self._index()
 
     def child(self, node: Int, code: Int) -> Int:
         if node == 0 and code < _BASIC_PLANE:
@@ -72,13 +83,44 @@ class Lexicon:
             count -= half
         return low if self.labels[low] == code else 0
 
-    def find(self, codes: Ints, start: Int, end: Int) -> Int:
-        node: Int = 0
-        for at in range(start, end):
-            node = self.child(node, codes[at])
-            if node == 0:
-                break
-        return node
+    def _index(self) -> Int:
+        """Hash every node, so that a string takes one probe of memory, and not one a character.
+
+        A slot is the node's summary, and then its facts. A summary has 30 bits of the hash,
+        23 of the entry, 9 of the cost, and one that says whether a longer word starts so.
+        """
+        nodes = len(self.labels)
+        self.shift = 62 - (3 * nodes // 2).bit_length()
+        self.slots = ints(2 * 2 ** (3 * nodes // 2).bit_length())
+        self.mask = len(self.slots) - 1
+        keys: Ints = ints(nodes)
+        for node in range(nodes):
+            for child in range(self.children[node], self.children[node + 1]):
+                keys[child] = mix(keys[node], self.labels[child])
+        for node in range(1, nodes):
+            self.expect(keys[min(node + 16, nodes - 1)])
+            at = 2 * (keys[node] >> self.shift)
+            while self.slots[at] or at == 0:
+                at = (at + 2) & self.mask
+            summary = ((((keys[node] & _CHECKED) << 23) + node) << 9) + self.costs[node]
+            self.slots[at] = 2 * summary + (self.children[node + 1] > self.children[node])
+            self.slots[at + 1] = self.facts[node]
+        return 0
+
+    def expect(self, key: Int) -> Int:
+        """Start loading a hash's slot into the cache."""
+        if cython.compiled:
+            prefetch(cython.address(self.slots[2 * (key >> self.shift)]))
+        return 0
+
+    def slot(self, key: Int) -> Int:
+        """Where the string with this hash is in `slots`; or 0, which stays empty."""
+        at = 2 * (key >> self.shift)
+        while self.slots[at] or at == 0:
+            if self.slots[at] >> 33 == key & _CHECKED:
+                return at
+            at = (at + 2) & self.mask
+        return 0
 
     def entry(self, folded: str) -> Int:
         node: Int = 0
@@ -92,11 +134,6 @@ class Lexicon:
         """Whether a character is a SURNAME, TRANSLITERATING, or both."""
         return self.marks[self.child(0, code)] & 3
 
-    def top_tag(self, entry: Int) -> Int:
-        """The word's commonest tag in the corpus, or 0."""
-        first = self.tag_offsets[entry]
-        return self.tag_ids[first] if first < self.tag_offsets[entry + 1] else 0
-
     def roles_of(self, entry: Int) -> Int:
         roles: Int = 0
         for item in range(self.tag_offsets[entry], self.tag_offsets[entry + 1]):
@@ -106,11 +143,12 @@ class Lexicon:
 
 def _check(state: State, tags: int) -> None:
     nodes, items = len(state["labels"]), len(state["tag_ids"])
-    require(nodes and 0 < len(state["lists"]) <= MAX_LISTS, "no words")
+    require(1 < nodes < MAX_NODES and 0 < len(state["lists"]) <= MAX_LISTS, "no words")
     require_table(state["labels"], nodes, 0, 0x10FFFF)
     require_offsets(state["children"], nodes, nodes)
+    require(state["children"][0] == 1 < state["children"][1], "no characters")
     require_table(state["facts"], nodes, 0, 1 << 60)
-    require_table(state["costs"], nodes, 0, 1 << 12)
+    require_table(state["costs"], nodes, 0, 511)
     require_table(state["marks"], state["children"][1], 0, 1 << 30)
     require_offsets(state["tag_offsets"], nodes, items)
     require_table(state["tag_ids"], items, 0, tags - 1)

@@ -53,7 +53,7 @@ class DetectorComponent(Stored):
         self._tokenizer = tokenizer
         self._accuracy = accuracy
         self._applicability = applicability
-        self._threshold = threshold if decide_by == "probability" else None
+        self._least_chance = max(threshold * CERTAIN, 1) if decide_by == "probability" else None
 
     def __call__(self, doc: Doc) -> Doc:
         detector: Detector = self._built()
@@ -63,11 +63,11 @@ class DetectorComponent(Stored):
         cleared, rules = detector.apply_rules(tokens)
         starts, chances = array(tokens.starts), np.zeros(results["length"], np.uint16)
         chances[starts] = detector.probabilities(tokens)
-        if self._threshold is None:
+        if self._least_chance is None:
             improper = np.zeros(results["length"], np.uint8)
             improper[starts] = tokens.flags
         else:
-            improper = chances >= max(self._threshold * CERTAIN, 1)
+            improper = chances >= self._least_chance
         results["improper"], results["chances"] = improper.tobytes(), chances.tobytes()
         results["cleared"], results["rules"] = array(cleared).astype(np.int32).tobytes(), rules
         return doc

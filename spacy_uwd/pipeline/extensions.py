@@ -8,18 +8,18 @@ from dataclasses import astuple
 from itertools import pairwise
 from operator import itemgetter
 
-from spacy.tokens import Doc, Token
+from spacy.tokens import Doc, Span, Token
 
 from spacy_uwd.core.errors import InputError, require_choice
 from spacy_uwd.detection.detector import CERTAIN
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.pipeline.records import Candidate, UnknownWord
 from spacy_uwd.pipeline.results import (
+    SPAN_KEY,
     numbers,
     results_for_writing,
     results_of,
     to_numbers,
-    write_word_spans,
 )
 
 
@@ -113,20 +113,20 @@ def _words(doc: Doc) -> list[UnknownWord]:
 
 def _set_words(doc: Doc, words: Iterable[UnknownWord]) -> None:
     ordered = sorted(words, key=lambda word: word.start_char)
-    for word in ordered:
-        _require_tokens(doc, word)
+    spans = [_require_tokens(doc, word) for word in ordered]
     for first, second in pairwise(ordered):
         if second.start_char < first.end_char:
             raise InputError(f"{first.text} and {second.text} overlap; keep one of them")
-    results_for_writing(doc)["words"] = stored = [astuple(word) for word in ordered]
-    write_word_spans(doc, stored)
+    results_for_writing(doc)["words"] = [astuple(word) for word in ordered]
+    doc.spans[SPAN_KEY] = spans
 
 
-def _require_tokens(doc: Doc, record: Candidate | UnknownWord) -> None:
+def _require_tokens(doc: Doc, record: Candidate | UnknownWord) -> Span:
     require_choice("kind", record.kind, KINDS)
-    span = doc.char_span(record.start_char, record.end_char)
+    span = doc.char_span(record.start_char, record.end_char, record.kind)
     if span is None or span.text != record.text:
         raise InputError(
             f"{record.text!r} is not the tokens from {record.start_char} to {record.end_char}; "
             "take the text and offsets from a Span"
         )
+    return span

@@ -8,7 +8,7 @@ from __future__ import annotations
 from array import array
 from typing import Any
 
-from spacy.tokens import Doc, Span
+from spacy.tokens import Doc
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.storage import FORMAT_VERSION, require_version
@@ -56,14 +56,9 @@ def text_length(doc: Doc) -> int:
     return last.idx + len(last)
 
 
-def numbers(data: bytes) -> memoryview:
+def numbers(data: bytes | bytearray) -> memoryview:
     return memoryview(data).cast("i")
 
 
 def to_numbers(values: list[int]) -> bytes:
     return array("i", values).tobytes()
-
-
-def write_word_spans(doc: Doc, words: list[tuple[Any, ...]]) -> None:
-    spans: list[Span | None] = [doc.char_span(word[1], word[2], word[3]) for word in words]
-    doc.spans[SPAN_KEY] = [span for span in spans if span is not None]

@@ -27,6 +27,7 @@ from spacy_uwd.lexicon.dictionaries import read_dictionary
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.lexicon.user import UserDictionary, check_word, restore_dictionary
 from spacy_uwd.pipeline.extensions import register_extensions
+from spacy_uwd.pipeline.lexemes import DocMaker
 from spacy_uwd.pipeline.stored import Stored
 from spacy_uwd.pipeline.transfer import HASH_BITS, take_tags
 from spacy_uwd.segmentation.model import CharacterModel
@@ -44,6 +45,7 @@ class Models(NamedTuple):
     segmenter: Segmenter
     tagger: Tagger
     tag_ids: IntMap
+    doc_maker: DocMaker
     # The digest of each dictionary that a setting has loaded, by path.
     loaded: dict[str, str]
 
@@ -93,7 +95,9 @@ class Tokenizer(Stored):
         # spaCy's Chinese stop words and numerals are Simplified only.
         getters = vocab.lex_attr_getters  # type: ignore[attr-defined]
         for attribute in {IS_STOP, LIKE_NUM} & getters.keys():
-            getters[attribute] = partial(_in_either_script, getters[attribute])
+            # Pipelines may share a vocabulary.
+            if getattr(getters[attribute], "func", None) is not _in_either_script:
+                getters[attribute] = partial(_in_either_script, getters[attribute])
         if containers.__file__.endswith(".py"):
             warnings.warn(
                 "spacy_uwd was installed without a C compiler and runs on its slow path; "
@@ -103,8 +107,9 @@ class Tokenizer(Stored):
             )
 
     def __call__(self, text: str) -> Doc:
-        tokens = self._models.segmenter.segment(text)
-        doc = Doc(self.vocab, words=tokens.words(), spaces=tokens.spaces())
+        models = self._models
+        tokens = models.segmenter.segment(text)
+        doc = models.doc_maker.make(tokens)
         _latest.analysis = weakref.ref(doc, _forget), tokens
         return doc
 
@@ -167,13 +172,14 @@ class Tokenizer(Stored):
 
     def _analysis(self, doc: Doc) -> Tokens:
         """The Doc as the stages see it, with the tags that it has now."""
-        models, table = self._models, doc.to_array([IDX, LENGTH, TAG]).view(np.int64)
+        models, table = self._models, doc.to_array([IDX, TAG]).view(np.int64).ravel().data
         reference, tokens = getattr(_latest, "analysis", (None, None))
         current = reference and reference() is doc and tokens.lexicon is models.segmenter.lexicon
-        if not (current and take_tags(tokens, as_ints(table), models.tag_ids)):
-            spans = as_ints(table[:, 0]), as_ints(table[:, 0] + table[:, 1])
+        if not (current and take_tags(tokens, table, models.tag_ids)):
+            starts, lengths = doc.to_array([IDX, LENGTH]).T
+            spans = as_ints(starts), as_ints(starts + lengths)
             tokens = models.segmenter.segment(doc.text, spans)
-            take_tags(tokens, as_ints(table), models.tag_ids)
+            take_tags(tokens, table, models.tag_ids)
             _latest.analysis = weakref.ref(doc, _forget), tokens
         return tokens  # type: ignore[no-any-return]
 
@@ -186,7 +192,7 @@ class Tokenizer(Stored):
     def _build(self) -> Models:
         lexicon = self._read("lexicon", Lexicon)
         model = self._read("characters", lambda s: CharacterModel(s, lexicon) if s else None)
-        tagger = self._read("tags", lambda state: Tagger(state, lexicon.tagset))
+        tagger = self._read("tags", lambda state: Tagger(state, lexicon))
         user, loaded = self._read("user", _restore_user)
         rules = self._current_rules(None if self._settings_applied else self._rules)
         segmenter = Segmenter(lexicon, model, rules, self._path_scorer, user)
@@ -203,7 +209,8 @@ class Tokenizer(Stored):
                 loaded[pattern] = ""
         names = lexicon.tagset.names
         keys = [self.vocab.strings.add(name, allow_transient=False) & HASH_BITS for name in names]  # type: ignore[call-arg]
-        return Models(segmenter, tagger, int_map(as_ints(keys), as_ints(range(len(keys)))), loaded)
+        tag_ids = int_map(as_ints(keys), as_ints(range(len(keys))))
+        return Models(segmenter, tagger, tag_ids, DocMaker(self.vocab), loaded)
 
 
 def _restore_user(state: State) -> tuple[UserDictionary, dict[str, str]]:

@@ -21,13 +21,13 @@ _OUTSIDE = cython.declare(cython.longlong, OUTSIDE)
 
 
 def take_tags(tokens: Tokens, table: Ints, tag_ids: IntMap) -> bool:
-    """Read each token's offset, length and tag. Return whether the tokens are still the same."""
-    if len(table) != 3 * tokens.size:
+    """Read each token's offset and tag. Return whether the tokens are still the same."""
+    if len(table) != 2 * tokens.size:
         return False
     for token in range(tokens.size):
-        if table[3 * token] != tokens.starts[token] or table[3 * token + 1] != tokens.length(token):
+        if table[2 * token] != tokens.starts[token]:
             return False
-        tokens.tags[token] = tag_ids.get(table[3 * token + 2] & _HASH_BITS, _OUTSIDE)
+        tokens.tags[token] = tag_ids.get(table[2 * token + 1] & _HASH_BITS, _OUTSIDE)
     return True
 
 

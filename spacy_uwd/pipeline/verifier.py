@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from spacy.tokens import Doc
+from spacy.tokens import Doc, Span
 from spacy.training import Example
 
 from spacy_uwd.core.errors import require_choice, require_fraction
-from spacy_uwd.core.native import as_packed
-from spacy_uwd.pipeline.results import numbers, required_results, write_word_spans
+from spacy_uwd.pipeline.results import SPAN_KEY, numbers, required_results
 from spacy_uwd.pipeline.scoring import score_extraction
 from spacy_uwd.pipeline.stored import Stored
 from spacy_uwd.pipeline.tokenizer import Tokenizer
@@ -34,10 +33,10 @@ class VerifierComponent(Stored):
         results = required_results(doc, "proposals", self.name, "uwd_extractor")
         tokens = self._tokenizer._analysis(doc)
         take_flags(tokens, bytes(results.get("improper", results["length"])))
-        proposals = take_proposals(tokens, as_packed(numbers(results["proposals"])))
+        proposals = take_proposals(tokens, numbers(bytearray(results["proposals"])))
         sources = tuple(map(tuple, results["sources"]))
         blocked = self._tokenizer._models.segmenter.user.blocked_hashes
-        candidates, words = verifier.verify(tokens, proposals, sources, blocked)
+        candidates, words, ranges = verifier.verify(tokens, proposals, sources, blocked)
         results.update(
             proposals=proposal_rows(tokens, proposals),
             verdicts=verdict_rows(candidates),
@@ -45,7 +44,8 @@ class VerifierComponent(Stored):
             reasons=REASONS,
             words=words,
         )
-        write_word_spans(doc, words)
+        labels = (word[3] for word in words)
+        doc.spans[SPAN_KEY] = [Span(doc, *ends, kind) for ends, kind in zip(ranges, labels, strict=True)]
         return doc
 
     def score(self, examples: Iterable[Example], **options: object) -> dict[str, float | None]:

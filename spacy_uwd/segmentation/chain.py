@@ -1,3 +1,4 @@
+# cython: boundscheck=False, cdivision=True
 """Forward-backward over the labels of characters: begin, middle, end and single, in that order."""
 
 from __future__ import annotations
@@ -101,5 +102,6 @@ class Chain:
 
 @cython.cfunc
 @cython.inline
+@cython.exceptval(check=False)
 def _share(part: float, rest: float) -> float:
     return part / (part + rest) if part > 0.0 else 0.0

@@ -1,7 +1,7 @@
 cimport cython
 from spacy_uwd.core.native cimport *
 from spacy_uwd.core.containers cimport IntMap
-from spacy_uwd.lexicon.store cimport Lexicon, band_of, hint_of
+from spacy_uwd.lexicon.store cimport Lexicon
 from spacy_uwd.segmentation.lattice cimport Lattice
 
 @cython.final
@@ -10,6 +10,6 @@ cdef class Sink:
     cdef Int width
     cdef readonly Ints sums
     cdef readonly Packed rows
-    cdef inline Int put(self, Int at, Int row) except -1
+    cdef inline Int weight(self, Int at, Int column, Int row) noexcept
 
 cpdef Int emit_features(Lattice lattice, IntMap bigrams, Sink sink) except -1

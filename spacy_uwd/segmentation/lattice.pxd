@@ -1,7 +1,7 @@
 cimport cython
 from spacy_uwd.core.native cimport *
 from spacy_uwd.core.containers cimport IntList, IntMap, hash_codes
-from spacy_uwd.lexicon.store cimport Lexicon
+from spacy_uwd.lexicon.store cimport Lexicon, cost_in, entry_in
 
 @cython.final
 cdef class Lattice:
@@ -13,8 +13,10 @@ cdef class Lattice:
     cdef readonly Ints offsets
     cdef readonly Ints edges
     cdef Ints totals
-    cdef Ints steps
+    cdef readonly Ints steps
     cpdef Int end_of(self, Int edge) except -1
     cpdef Int entry_of(self, Int edge) except -1
-    cpdef Int entry(self, Int start, Int end) except -1
+    cpdef Int cost_of(self, Int edge) noexcept
+    cpdef Flag is_known(self, Int start, Int end) noexcept
+    cpdef Int find_cheapest(self, Int start, Int end, IntMap blocked) except -1
     cpdef Int cut_cheapest(self, Int start, Int end, Ints bounds, IntMap blocked) except -1

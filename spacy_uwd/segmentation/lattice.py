@@ -1,3 +1,4 @@
+# cython: boundscheck=False
 """Every listed word of a text, and the likeliest path through the known ones."""
 
 from __future__ import annotations
@@ -11,8 +12,8 @@ from spacy_uwd.text.characters import Text
 
 if not cython.compiled:
     from spacy_uwd.core.containers import IntList, IntMap, hash_codes
-    from spacy_uwd.core.native import Int, Ints
-    from spacy_uwd.lexicon.store import Lexicon
+    from spacy_uwd.core.native import Flag, Int, Ints, mix
+    from spacy_uwd.lexicon.store import Lexicon, cost_in, entry_in
 
 _MUST = cython.declare(cython.longlong, cut_kinds.MUST)
 _NEVER = cython.declare(cython.longlong, cut_kinds.NEVER)
@@ -25,7 +26,7 @@ _STRAY_COST = cython.declare(cython.longlong, STRAY_COST)
 class Lattice:
     """The edges from `offsets[at]` to `offsets[at + 1]` start at `at`, shortest first.
 
-    An edge is four numbers: its end, and its word's entry, facts and cost.
+    An edge is four numbers: its end, and its word's summary, facts and cost.
     """
 
     def __init__(self, lexicon: Lexicon, text: Text, cuts: Ints) -> None:
@@ -39,22 +40,27 @@ class Lattice:
         self.offsets = ints(size + 1)
         self.totals = ints(size + 1)
         self.steps = ints(size + 1)
-        edges = IntList(8 * size)
+        edges = IntList(8 * size + 8)
         for start in range(size):
-            node: Int = 0
+            if start + 12 < size:
+                ahead = mix(mix(0, codes[start + 10]), codes[start + 11])
+                lexicon.expect(mix(0, codes[start + 10]))
+                lexicon.expect(ahead)
+                lexicon.expect(mix(ahead, codes[start + 12]))
+            key: Int = 0
             end: Int = start
-            while cuts[start] != _NEVER and end < size and end - start < _MAX_LENGTH:
-                node = lexicon.child(node, codes[end])
+            goes_on: Flag = cuts[start] != _NEVER
+            while goes_on:
+                key = mix(key, codes[end])
                 end += 1
-                if node == 0:
-                    break
-                if cuts[end] != _NEVER and lexicon.facts[node]:
+                slot = lexicon.slot(key)
+                summary = lexicon.slots[slot]
+                if cuts[end] != _NEVER and lexicon.slots[slot + 1]:
                     edges.append(end)
-                    edges.append(node)
-                    edges.append(lexicon.facts[node])
-                    edges.append(lexicon.costs[node])
-                if cuts[end] == _MUST:
-                    break
+                    edges.append(summary)
+                    edges.append(lexicon.slots[slot + 1])
+                    edges.append(cost_in(summary))
+                goes_on = summary & 1 != 0 and cuts[end] != _MUST and end - start < _MAX_LENGTH
             self.offsets[start + 1] = edges.size >> 2
         self.edges = edges.items
 
@@ -62,17 +68,29 @@ class Lattice:
         return self.edges[4 * edge]
 
     def entry_of(self, edge: Int) -> Int:
-        return self.edges[4 * edge + 1]
+        return entry_in(self.edges[4 * edge + 1])
 
-    def entry(self, start: Int, end: Int) -> Int:
-        """The entry of a listed word, or 0."""
+    def cost_of(self, edge: Int) -> Int:
+        """0 for a word that is listed but not known."""
+        return self.edges[4 * edge + 3]
+
+    def is_known(self, start: Int, end: Int) -> Flag:
         for edge in range(self.offsets[start], self.offsets[start + 1]):
             if self.edges[4 * edge] == end:
-                return self.edges[4 * edge + 1]
-        return 0
+                return self.edges[4 * edge + 3] != 0
+        return False
 
     def cut_cheapest(self, start: Int, end: Int, bounds: Ints, blocked: IntMap | None) -> Int:
         """Set `bounds` to 1 where the likeliest known words of a range start."""
+        self.find_cheapest(start, end, blocked)
+        while start < end:
+            bounds[start] = 1
+            start = self.steps[start]
+        bounds[end] = 1
+        return 0
+
+    def find_cheapest(self, start: Int, end: Int, blocked: IntMap | None) -> Int:
+        """Set `steps` to the end of the first word on the best path from each place."""
         self.totals[end] = 0
         following: Int = end
         for at in range(end - 1, start - 1, -1):
@@ -83,16 +101,11 @@ class Lattice:
             for edge in range(self.offsets[at], self.offsets[at + 1]):
                 stop = self.edges[4 * edge]
                 cost = self.edges[4 * edge + 3]
-                better = cost != 0 and stop <= end and cost + self.totals[stop] <= best
+                better: Flag = cost != 0 and stop <= end and cost + self.totals[stop] <= best
                 if better and (blocked is None or not blocked.get(hash_codes(self.codes, at, stop), 0)):
                     best = cost + self.totals[stop]
                     step = stop
             self.totals[at] = best
             self.steps[at] = step
             following = at
-        place: Int = start
-        while place < end:
-            bounds[place] = 1
-            place = self.steps[place]
-        bounds[end] = 1
         return 0

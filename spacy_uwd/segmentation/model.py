@@ -17,7 +17,7 @@ if not cython.compiled:
     from math import exp
 
     from spacy_uwd.core.containers import IntList, IntMap
-    from spacy_uwd.core.native import Int, Ints, Reals
+    from spacy_uwd.core.native import Flag, Int, Ints, Reals
     from spacy_uwd.core.strings import StringSet
     from spacy_uwd.segmentation.chain import Chain
     from spacy_uwd.segmentation.features import Sink, emit_features
@@ -60,13 +60,13 @@ class CharacterModel:
             self.odds[score] = exp((score - _MAX_SCORE) / unit)
 
     def read(self, lattice: Lattice) -> Chain:
-        sink = Sink(lattice.size, self.weights, 0)
+        sink = Sink(lattice, self.weights, False)
         emit_features(lattice, self.bigrams, sink)
         chain = Chain(lattice.size, self.links)
         for at in range(lattice.size):
             lanes = sink.sums[at] + _HALF_LANE + (_HALF_LANE << 20) + (_HALF_LANE << 40)
-            begin = self._odds(lanes & _LANE)
-            middle = self._odds((lanes >> 20) & _LANE)
+            begin: float = self._odds(lanes & _LANE)
+            middle: float = self._odds((lanes >> 20) & _LANE)
             chain.weigh(at, lattice.cuts[at], begin, middle, self._odds(lanes >> 40))
         chain.settle(0, lattice.size)
         if self.echo > 1.0:
@@ -85,10 +85,11 @@ class CharacterModel:
         """
         sure = StringSet()
         start: Int = 0
+        end: Int
         for end in range(1, lattice.size + 1):
             if chain.cut_probability(end) > 0.5:
-                fits = 2 <= end - start <= _MAX_LENGTH and lattice.kinds[start] == _HAN
-                unknown = fits and not lattice.lexicon.costs[lattice.entry(start, end)]
+                fits: Flag = 2 <= end - start <= _MAX_LENGTH and lattice.kinds[start] == _HAN
+                unknown: Flag = fits and not lattice.is_known(start, end)
                 if unknown and chain.word_probability(start, end) > 0.8:
                     sure.add(lattice.codes, start, end)
                 start = end

@@ -40,9 +40,9 @@ def _steps(lattice: Lattice, at: Int) -> list[tuple[int, int]]:
     unit_end = at + 1
     while lattice.cuts[unit_end] == NEVER:
         unit_end += 1
-    steps = {unit_end: lattice.entry(at, unit_end)}
+    steps = {unit_end: 0}
     for edge in range(lattice.offsets[at], lattice.offsets[at + 1]):
-        if lattice.lexicon.costs[lattice.entry_of(edge)]:
+        if lattice.cost_of(edge) or lattice.end_of(edge) == unit_end:
             steps[lattice.end_of(edge)] = lattice.entry_of(edge)
     return list(steps.items())
 

@@ -45,7 +45,7 @@ def word_coverage(lexicon: Lexicon, raw: str) -> int:
     for start in range(lattice.size):
         for edge in range(lattice.offsets[start], lattice.offsets[start + 1]):
             end = lattice.end_of(edge)
-            if end - start > 1 and end > reached and lattice.lexicon.costs[lattice.entry_of(edge)]:
+            if end - start > 1 and end > reached and lattice.cost_of(edge):
                 covered += end - max(start, reached)
                 reached = end
     return covered
@@ -118,8 +118,8 @@ def _follow_model(
         if chain.cut_probability(end) <= 0.5:
             continue
         bounds[end] = 1
-        if end - start > 1 and not lattice.lexicon.costs[lattice.entry(start, end)]:
-            numeric = _is_numeric(lattice, start) and end - start <= _MAX_NUMBER_LENGTH
+        if end - start > 1 and not lattice.is_known(start, end):
+            numeric: Flag = _is_numeric(lattice, start) and end - start <= _MAX_NUMBER_LENGTH
             if not (numeric and atoms.fullmatch(folded, start, end)):
                 lattice.cut_cheapest(start, end, bounds, None)
         start = end
@@ -175,7 +175,7 @@ def _spans(raw: str, bounds: Ints, claimed: dict[int, str]) -> tuple[Ints, ...]:
     start: Int = 0
     for end in range(1, len(bounds)):
         if bounds[end]:
-            touches = ends.size > 0 and ends.items[ends.size - 1] == start
+            touches: Flag = ends.size > 0 and ends.items[ends.size - 1] == start
             if touches and raw[start] == " " and start not in claimed:
                 start += 1
             if start < end:

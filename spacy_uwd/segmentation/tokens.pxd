@@ -1,7 +1,6 @@
 cimport cython
 from spacy_uwd.core.native cimport *
-from spacy_uwd.core.containers cimport hash_codes
-from spacy_uwd.lexicon.store cimport Lexicon
+from spacy_uwd.lexicon.store cimport Lexicon, cost_in
 from spacy_uwd.segmentation.chain cimport Chain
 
 @cython.final
@@ -15,13 +14,15 @@ cdef class Tokens:
     cdef readonly Int size
     cdef readonly Ints starts
     cdef readonly Ints ends
-    cdef readonly Ints entries
+    cdef readonly Ints slots
     cdef readonly Ints hashes
     cdef readonly Ints sorts
     cdef readonly Ints token_at
     cdef public Ints tags
     cdef public Ints flags
-    cdef Int _sort(self, Int start, Int end, Int entry) except -1
+    cdef Int _sort(self, Int start, Int end, Int slot) except -1
+    cpdef Int hash(self, Int start, Int end) except -1
+    cpdef Int facts(self, Int start, Int end) except -1
     cpdef Int length(self, Int token) except -1
     cpdef Int tag(self, Int token) except -1
     cpdef Int word(self, Int token) except -1

@@ -9,9 +9,8 @@ from spacy_uwd.text import characters
 from spacy_uwd.text.characters import Text
 
 if not cython.compiled:
-    from spacy_uwd.core.containers import hash_codes
-    from spacy_uwd.core.native import Flag, Int, Ints
-    from spacy_uwd.lexicon.store import Lexicon
+    from spacy_uwd.core.native import Flag, Int, Ints, mix
+    from spacy_uwd.lexicon.store import Lexicon, cost_in
     from spacy_uwd.segmentation.chain import Chain
 
 # The sorts of token. SINGLE is one Han character, and OWN is a user's word or pattern.
@@ -51,7 +50,7 @@ class Tokens:
         self.size = size
         self.starts = starts
         self.ends = ends
-        self.entries = ints(size)
+        self.slots = ints(size)
         self.hashes = ints(size)
         self.sorts = ints(size)
         self.tags = ints(size)
@@ -61,18 +60,18 @@ class Tokens:
         for token in range(size):
             start = starts[token]
             self.token_at[start] = token + 1
-            self.entries[token] = entry = lexicon.find(self.codes, start, ends[token])
-            self.hashes[token] = hash_codes(self.codes, start, ends[token])
-            own = len(claimed) > 0 and start in claimed
-            self.sorts[token] = _OWN if own else self._sort(start, ends[token], entry)
+            self.hashes[token] = self.hash(start, ends[token])
+            self.slots[token] = slot = lexicon.slot(self.hashes[token])
+            own: Flag = len(claimed) > 0 and start in claimed
+            self.sorts[token] = _OWN if own else self._sort(start, ends[token], slot)
 
-    def _sort(self, start: Int, end: Int, entry: Int) -> Int:
+    def _sort(self, start: Int, end: Int, slot: Int) -> Int:
         first = self.kinds[start]
         if end - start == 1 and first <= _COUNTING:
             return _SINGLE
         if first >= _SPACE:
             return _BLANK if first == _SPACE else _PUNCTUATION
-        if self.lexicon.costs[entry]:
+        if cost_in(self.lexicon.slots[slot]):
             return _WORD
         sort = _NUMBER
         for at in range(start, end):
@@ -81,6 +80,17 @@ class Tokens:
             if self.kinds[at] == _LETTER:
                 sort = _LATIN
         return sort
+
+    def hash(self, start: Int, end: Int) -> Int:
+        """Of a range of folded characters."""
+        value: Int = 0
+        for at in range(start, end):
+            value = mix(value, self.codes[at])
+        return value
+
+    def facts(self, start: Int, end: Int) -> Int:
+        """What the word lists say of a range of characters."""
+        return self.lexicon.slots[self.lexicon.slot(self.hash(start, end)) + 1]
 
     def length(self, token: Int) -> Int:
         return self.ends[token] - self.starts[token]
@@ -108,10 +118,6 @@ class Tokens:
             start -= 1
         stop = self.token_at[start]
         return stop if stop and self.ends[stop - 1] == end else -1
-
-    def words(self) -> list[str]:
-        raw: str = self.text.raw
-        return [raw[self.starts[token] : self.ends[token]] for token in range(self.size)]
 
     def spaces(self) -> list[bool]:
         """Whether each token is followed by a space that belongs to no token."""

@@ -1,35 +1,38 @@
 cimport cython
 from libc.math cimport log
 from spacy_uwd.core.native cimport *
-from spacy_uwd.core.containers cimport IntList
-from spacy_uwd.lexicon.store cimport Lexicon, band_of
+from spacy_uwd.lexicon.store cimport Lexicon, band_of, entry_in
 from spacy_uwd.segmentation.tokens cimport Tokens
 from spacy_uwd.tagging.features cimport describe_context, describe_form
-from spacy_uwd.tagging.weights cimport TagWeights
 
 @cython.final
 cdef class Choices:
-    cdef readonly IntList keys
-    cdef Ints scores
-    cdef readonly Ints tags
-    cdef readonly Ints values
-    cdef readonly Int size
-    cdef inline Int offer(self, Int tag, Int value) except -1
+    cdef readonly Ints keys
+    cdef readonly Int key_count
+    cdef Ints tags
+    cdef Ints values
+    cdef Int size
+    cdef readonly Int margin
+    cdef inline Int offer(self, Int tag, Int value) noexcept
 
 @cython.final
 cdef class Tagger:
-    cdef readonly TagWeights weights
+    cdef readonly Shorts weights
     cdef readonly Ints links
     cdef readonly Int count
+    cdef public Lexicon lexicon
+    cdef Ints remembered
     cdef Ints priors
     cdef Ints open_priors
     cdef Ints open_tags
     cdef Ints by_sort
-    cdef Ints log_counts
     cdef Int rare
     cdef Flag helped
     cdef dict ids
     cpdef Int choose(self, Tokens tokens, Int token, Choices choices) except -1
-    cdef Int _score(self, Tokens tokens, Int first, Int stop, Int entry, Int left, Int right, Choices choices) except -1
-    cpdef Int guess(self, Tokens tokens, Int first, Int stop, Choices choices) except -1
+    cpdef Int guess(self, Tokens tokens, Int first, Int stop, Int slot, Choices choices) except -1
+    cdef Int _token_shortlist(self, Tokens tokens, Int token, Choices choices) except -1
+    cdef Int _shortlist(self, Tokens tokens, Int start, Int end, Int slot, Choices choices) except -1
+    cdef inline Int _weigh(self, Choices choices, Int tag, Int first_key) noexcept
+    cdef Int _in_context(self, Tokens tokens, Int first, Int stop, Int slot, Int shortlist, Choices choices) except -1
     cpdef Int tag(self, Tokens tokens) except -1

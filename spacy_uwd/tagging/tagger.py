@@ -1,23 +1,28 @@
-"""Tag bigrams with Viterbi: a hidden Markov model, with feature weights added to its scores."""
+# cython: boundscheck=False
+"""Tag bigrams with Viterbi: a hidden Markov model, with feature weights added to its scores.
+
+A word's counts and form give a shortlist of tags, and its context weighs those. A shortlist
+is one integer with 14 bits for each tag: its number plus one, and how far it trails the best.
+"""
 
 from __future__ import annotations
 
 import cython
 import numpy as np
 
+from spacy_uwd.core.linear import spread_weights
 from spacy_uwd.core.native import array, as_ints, ints
-from spacy_uwd.core.storage import State, require_table
+from spacy_uwd.core.storage import State, require, require_table
 from spacy_uwd.lexicon import tagsets
-from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.segmentation import tokens as sorts
-from spacy_uwd.tagging.weights import restore_weights
+from spacy_uwd.tagging.features import MAX_KEYS, SLOTS
+from spacy_uwd.text import characters
 
 if not cython.compiled:
     from math import log
 
-    from spacy_uwd.core.containers import IntList
-    from spacy_uwd.core.native import Int, Ints
-    from spacy_uwd.lexicon.store import Lexicon, band_of
+    from spacy_uwd.core.native import Int, Ints, prefetch
+    from spacy_uwd.lexicon.store import Lexicon, band_of, entry_in
     from spacy_uwd.segmentation.tokens import Tokens
     from spacy_uwd.tagging.features import describe_context, describe_form
 
@@ -25,7 +30,9 @@ if not cython.compiled:
 SCORE_UNIT = 32
 _UNIT = cython.declare(cython.double, SCORE_UNIT)
 _BEAM = cython.declare(cython.longlong, 4)
+_MAX_TRAIL = cython.declare(cython.longlong, 5 * SCORE_UNIT)
 _LOWEST = cython.declare(cython.longlong, -(1 << 60))
+_LETTER = cython.declare(cython.longlong, characters.LETTER)
 _BOUND = cython.declare(cython.longlong, tagsets.BOUND)
 _SINGLE = cython.declare(cython.longlong, sorts.SINGLE)
 _LATIN = cython.declare(cython.longlong, sorts.LATIN)
@@ -35,14 +42,13 @@ _OWN = cython.declare(cython.longlong, sorts.OWN)
 
 
 class Choices:
-    """A word's best few tags, best first, and the features that scored them."""
+    """A word's best few tags, and the features that scored them."""
 
     def __init__(self) -> None:
-        self.keys = IntList()
-        self.scores = ints(256)
+        self.keys = ints(MAX_KEYS)
         self.tags = ints(_BEAM + 1)
         self.values = ints(_BEAM + 1)
-        self.size = 0
+        self.key_count = self.size = self.margin = 0
 
     def offer(self, tag: Int, value: Int) -> Int:
         at = self.size
@@ -57,118 +63,153 @@ class Choices:
 
 
 class Tagger:
-    def __init__(self, state: State, tagset: TagSet) -> None:
+    def __init__(self, state: State, lexicon: Lexicon) -> None:
+        tagset = lexicon.tagset
         self.count = count = len(tagset.names)
         for name, size in (("links", count * count), ("priors", count), ("open", count)):
             require_table(state[name], size, -(1 << 20), 1 << 20)
-        self.weights = restore_weights(state, count)
+        self.weights = spread_weights(state, SLOTS)
         self.links = state["links"]
         self.priors = state["priors"]
         # For the tags that a new word may have, how likely; 0 for the others.
         self.open_priors = state["open"]
         self.open_tags = as_ints(np.flatnonzero(array(state["open"])))
-        if len(self.open_tags) == 0:
-            raise ValueError("no tag is open to new words")
+        require(len(self.open_tags), "no tag is open to new words")
         self.rare = state["rare"]
         self.helped = state["helped"]
         self.ids = tagset.ids
-        self.log_counts = ints(1024)
-        for seen in range(1, 1024):
-            self.log_counts[seen] = int(_UNIT * log(seen))
+        # The shortlists of this lexicon's entries, filled as they are met.
+        self.lexicon: Lexicon | None = lexicon
+        self.remembered = ints(len(lexicon.facts))
         # The tag of a token that the corpus lacks, where its sort settles it.
         self.by_sort = ints(_OWN + 1)
         self.by_sort[_LATIN] = tagset.first_with("foreign")
         self.by_sort[_PUNCTUATION] = tagset.first_with("punctuation")
 
     def choose(self, tokens: Tokens, token: Int, choices: Choices) -> Int:
-        lexicon: Lexicon = tokens.lexicon
-        sort = tokens.sorts[token]
-        entry = tokens.entries[token]
-        usual = lexicon.top_tag(entry)
-        choices.size = choices.keys.size = 0
-        if sort == _BLANK:
-            return choices.offer(0, 0)
-        if sort == _OWN and tokens.claimed[tokens.starts[token]] in self.ids:
-            return choices.offer(self.ids[tokens.claimed[tokens.starts[token]]], 0)
-        if self.by_sort[sort]:
-            return choices.offer(usual or self.by_sort[sort], 0)
-        if sort == _SINGLE and not usual and not (self.helped and band_of(lexicon.facts[entry], 1)):
-            return choices.offer(_BOUND, 0)
-        return self._score(tokens, token, token + 1, entry, -1, -1, choices)
+        choices.key_count = 0
+        shortlist = self._token_shortlist(tokens, token, choices)
+        return self._in_context(tokens, token, token + 1, tokens.slots[token], shortlist, choices)
 
-    def guess(self, tokens: Tokens, first: Int, stop: Int, choices: Choices) -> Int:
+    def guess(self, tokens: Tokens, first: Int, stop: Int, slot: Int, choices: Choices) -> Int:
         """The tag of several tokens taken as one word, between the tags around them."""
-        entry = tokens.lexicon.find(tokens.codes, tokens.starts[first], tokens.ends[stop - 1])
-        choices.size = choices.keys.size = 0
-        self._score(tokens, first, stop, entry, tokens.tag(first - 1), tokens.tag(stop), choices)
+        shortlist = self._shortlist(tokens, tokens.starts[first], tokens.ends[stop - 1], slot, choices)
+        self._in_context(tokens, first, stop, slot, shortlist, choices)
+        left = tokens.tag(first - 1)
+        right = tokens.tag(stop)
+        count, choices.size = choices.size, 0
+        for item in range(count):
+            tag = choices.tags[item]
+            links = self.links[left * self.count + tag] + self.links[tag * self.count + right]
+            choices.offer(tag, choices.values[item] + links)
+        choices.margin = choices.values[0] - choices.values[1] if count > 1 else 2 * _MAX_TRAIL
         return choices.tags[0]
 
-    def _score(
-        self,
-        tokens: Tokens,
-        first: Int,
-        stop: Int,
-        entry: Int,
-        left: Int,
-        right: Int,
-        choices: Choices,
-    ) -> Int:
+    def _token_shortlist(self, tokens: Tokens, token: Int, choices: Choices) -> Int:
+        sort = tokens.sorts[token]
+        slot = tokens.slots[token]
+        facts = tokens.lexicon.slots[slot + 1]
+        if sort == _BLANK:
+            return 1
+        if sort == _OWN and tokens.claimed[tokens.starts[token]] in self.ids:
+            own: Int = self.ids[tokens.claimed[tokens.starts[token]]]
+            return own + 1
+        if not facts & 31:
+            if self.by_sort[sort]:
+                return self.by_sort[sort] + 1
+            if sort == _SINGLE and not (self.helped and band_of(facts, 1)):
+                return _BOUND + 1
+        entry = entry_in(tokens.lexicon.slots[slot]) if tokens.lexicon is self.lexicon else 0
+        if self.remembered[entry]:
+            return self.remembered[entry]
+        shortlist = self._shortlist(tokens, tokens.starts[token], tokens.ends[token], slot, choices)
+        if entry:
+            self.remembered[entry] = shortlist
+        return shortlist
+
+    def _shortlist(self, tokens: Tokens, start: Int, end: Int, slot: Int, choices: Choices) -> Int:
         lexicon: Lexicon = tokens.lexicon
+        entry = entry_in(lexicon.slots[slot])
         low: Int = lexicon.tag_offsets[entry]
         high: Int = lexicon.tag_offsets[entry + 1]
-        is_open = low == high or lexicon.tag_counts[low] < self.rare
-        if not is_open and high - low == 1:
-            return choices.offer(lexicon.tag_ids[low], 0)
-        if is_open:
-            describe_form(tokens, first, stop, entry, choices.keys)
-        describe_context(tokens, first, stop, entry, choices.keys)
-        for tag in range(self.count):
-            choices.scores[tag] = 0
-        self.weights.add_to(choices.keys, choices.scores)
+        choices.size = choices.key_count = 0
+        if low == high or (lexicon.tag_counts[low] < self.rare and tokens.kinds[start] <= _LETTER):
+            choices.key_count = describe_form(tokens, start, end, lexicon.slots[slot + 1], choices.keys)
+        for key in range(choices.key_count if cython.compiled else 0):
+            prefetch(cython.address(self.weights[choices.keys[key]]))
+            prefetch(cython.address(self.weights[choices.keys[key] + 32]))
         for item in range(low, high):
-            tag = lexicon.tag_ids[item]
-            seen: Int = lexicon.tag_counts[item]
-            own: Int = self.log_counts[seen] if seen < 1024 else int(_UNIT * log(seen))
-            choices.offer(tag, choices.scores[tag] + own - self.priors[tag])
-            choices.scores[tag] = _LOWEST
-        for item in range(len(self.open_tags) if is_open else 0):
-            tag = self.open_tags[item]
-            if choices.scores[tag] != _LOWEST:
-                value = choices.scores[tag] + self.open_priors[tag] - self.priors[tag]
-                if left >= 0:
-                    value += self.links[left * self.count + tag]
-                    value += self.links[tag * self.count + right]
-                choices.offer(tag, value)
+            seen: Int = int(_UNIT * log(lexicon.tag_counts[item]))
+            choices.offer(lexicon.tag_ids[item], seen + self._weigh(choices, lexicon.tag_ids[item], 0))
+        for choice in range(len(self.open_tags) if choices.key_count else 0):
+            tag = self.open_tags[choice]
+            item = low
+            while item < high and lexicon.tag_ids[item] != tag:
+                item += 1
+            if item == high:
+                choices.offer(tag, self.open_priors[tag] + self._weigh(choices, tag, 0))
+        shortlist: Int = 0
+        for choice in range(choices.size - 1, -1, -1):
+            trail = choices.values[0] - choices.values[choice]
+            if trail <= _MAX_TRAIL:
+                shortlist = (shortlist << 14) + ((trail >> 2) << 8) + choices.tags[choice] + 1
+        return shortlist
+
+    def _weigh(self, choices: Choices, tag: Int, first_key: Int) -> Int:
+        total: Int = 0
+        for key in range(first_key, choices.key_count):
+            total += self.weights[choices.keys[key] + tag]
+        return total
+
+    def _in_context(
+        self, tokens: Tokens, first: Int, stop: Int, slot: Int, shortlist: Int, choices: Choices
+    ) -> Int:
+        forms = choices.key_count
+        if shortlist >> 14:
+            facts = tokens.lexicon.slots[slot + 1]
+            choices.key_count = describe_context(tokens, first, stop, facts, choices.keys, forms)
+        choices.size = 0
+        while shortlist:
+            choices.tags[choices.size] = tag = (shortlist & 255) - 1
+            trail = 4 * ((shortlist >> 8) & 63)
+            choices.values[choices.size] = self._weigh(choices, tag, forms) - trail - self.priors[tag]
+            choices.size += 1
+            shortlist >>= 14
         return 0
 
     def tag(self, tokens: Tokens) -> Int:
         """Fill `tokens.tags`."""
         choices = Choices()
-        # Row 0 is the edge before the text, and the last row the edge after it.
-        tags: Ints = ints(_BEAM * (tokens.size + 2))
-        totals: Ints = ints(_BEAM * (tokens.size + 2))
-        back: Ints = ints(_BEAM * (tokens.size + 2))
-        earlier: Int = 1
+        # A cell is a tag, its best path's score, and that path's cell before. The first cell is
+        # the edge before the text.
+        cells: Ints = ints(3 * (_BEAM * tokens.size + 2))
+        earlier: Int = 0
+        used: Int = 3
         for token in range(tokens.size + 1):
+            if cython.compiled and token + 6 < tokens.size:
+                ahead = entry_in(tokens.lexicon.slots[tokens.slots[token + 6]])
+                prefetch(cython.address(self.remembered[ahead if tokens.lexicon is self.lexicon else 0]))
             if token < tokens.size:
                 self.choose(tokens, token, choices)
             else:
                 choices.size = 0
                 choices.offer(0, 0)
-            row = _BEAM * token
             for choice in range(choices.size):
                 tag = choices.tags[choice]
+                cell = used + 3 * choice
                 best = _LOWEST
-                for before in range(row, row + earlier):
-                    total = totals[before] + self.links[tags[before] * self.count + tag]
-                    if total > best:
-                        best = total
-                        back[row + _BEAM + choice] = before
-                tags[row + _BEAM + choice] = tag
-                totals[row + _BEAM + choice] = best + choices.values[choice]
-            earlier = choices.size
-        at = _BEAM * (tokens.size + 1)
+                back = before = earlier
+                while before < used:
+                    total = cells[before + 1] + self.links[cells[before] * self.count + tag]
+                    back = before if total > best else back
+                    best = max(best, total)
+                    before += 3
+                cells[cell] = tag
+                cells[cell + 1] = best + choices.values[choice]
+                cells[cell + 2] = back
+            earlier = used
+            used += 3 * choices.size
         for token in range(tokens.size - 1, -1, -1):
-            at = back[at]
-            tokens.tags[token] = tags[at]
+            earlier = cells[earlier + 2]
+            tokens.tags[token] = cells[earlier]
         return 0

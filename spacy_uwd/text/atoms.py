@@ -57,7 +57,7 @@ def _mark_atoms(folded: str, start: Int, end: Int, cuts: Ints) -> Int:
 
 @cython.cfunc
 def _joins_name(kinds: Ints, at: Int) -> Flag:
-    inside = 0 < at < len(kinds) - 1
+    inside: Flag = 0 < at < len(kinds) - 1
     return inside and kinds[at] == _DOT and max(kinds[at - 1], kinds[at + 1]) <= _LAST_HAN
 
 
@@ -81,7 +81,7 @@ def find_cuts(text: Text) -> Ints:
             run_start = at
     run: Int = 0
     for at in range(1, size):
-        after_space = kinds[at - 1] == _SPACE
+        after_space: Flag = kinds[at - 1] == _SPACE
         if kinds[at] == (_SPACE if after_space else _MARK):
             run += 1
             cuts[at] = _NEVER if run % _MAX_RUN else _MUST

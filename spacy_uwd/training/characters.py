@@ -35,10 +35,10 @@ class CharacterTrainer:
         width, total = row_width(lexicons[0]), sum(len(d.sample.text) for d in documents)
         self.rows = np.empty((total, width), np.int32)
         self.labels, self.cuts = np.empty((2, total), np.int32)
-        sentences, offset = [], 0
+        sentences, offset, no_weights = [], 0, ints(self.size)
         for document in documents:
             lattice = _lattice(document, lexicons)
-            sink = Sink(lattice.size, ints(0), width)
+            sink = Sink(lattice, no_weights, True)
             emit_features(lattice, bigrams, sink)
             cuts, here = array(lattice.cuts), slice(offset, offset + lattice.size)
             self.rows[here] = array(sink.rows, width)

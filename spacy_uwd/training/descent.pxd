@@ -1,4 +1,3 @@
 from libc.math cimport exp, log, sqrt
 from spacy_uwd.core.native cimport *
-from spacy_uwd.core.containers cimport mix
 from spacy_uwd.segmentation.chain cimport Chain

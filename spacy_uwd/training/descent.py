@@ -9,8 +9,7 @@ from spacy_uwd.core.native import as_reals, ints, reals
 if not cython.compiled:
     from math import exp, log, sqrt
 
-    from spacy_uwd.core.containers import mix
-    from spacy_uwd.core.native import Int, Ints, Packed, Reals
+    from spacy_uwd.core.native import Int, Ints, Packed, Reals, mix
     from spacy_uwd.segmentation.chain import Chain
 
 # A cell is the weights of the four labels, and the sum of their squared gradients.

@@ -63,6 +63,8 @@ class LexiconBuilder:
         seen = {word for _, words in texts for word in words}
         characters = {*"".join(seen), *"".join(surnames), *transliterating, " ", "0", "a"}
         self.nodes = _number_nodes(filter(_is_entry, listed | seen | characters))
+        if len(self.nodes) >= store.MAX_NODES:
+            raise InputError("the word lists are too large together; keep under four million words")
         self.trie = _trie(self.nodes)
         self.lengths = np.array([len(word) for word in self.nodes])
         self.is_word = np.array([bool(_CHINESE.fullmatch(word)) for word in self.nodes])

@@ -1,4 +1,3 @@
 from spacy_uwd.core.native cimport *
-from spacy_uwd.core.containers cimport IntList, IntMap
 from spacy_uwd.segmentation.tokens cimport Tokens
 from spacy_uwd.tagging.tagger cimport Choices, Tagger

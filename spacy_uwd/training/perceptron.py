@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.core.native import ints
+from spacy_uwd.core.native import Array, array, ints
 
 if not cython.compiled:
-    from spacy_uwd.core.containers import IntList, IntMap
-    from spacy_uwd.core.native import Int, Ints
+    from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.segmentation.tokens import Tokens
     from spacy_uwd.tagging.tagger import Choices, Tagger
 
@@ -21,14 +20,16 @@ class Perceptron:
     tagger: Tagger
     step: Int
     clock: Int
-    timed_weights: IntMap
+    timed_weights: Ints
     timed_links: Ints
 
     def __init__(self, tagger: Tagger, step: Int) -> None:
+        # Its weights change, so it must remember nothing.
+        tagger.lexicon = None
         self.tagger = tagger
         self.step = step
         self.clock = 1
-        self.timed_weights = IntMap()
+        self.timed_weights = ints(len(tagger.weights))
         self.timed_links = ints(len(tagger.links))
 
     def learn(self, tokens: Tokens, truth: Ints) -> None:
@@ -36,15 +37,15 @@ class Perceptron:
         self.tagger.tag(tokens)
         before: Int = 0
         for token in range(tokens.size):
-            wrong = tokens.tags[token] != truth[token]
+            wrong: Flag = tokens.tags[token] != truth[token]
             if wrong:
                 self.tagger.choose(tokens, token, choices)
                 # A tag that no feature could have changed teaches nothing.
-                wrong = choices.keys.size > 0
+                wrong = choices.key_count > 0
             wanted = truth[token] if wrong else tokens.tags[token]
             if wrong:
-                self._move(choices.keys, wanted, self.step)
-                self._move(choices.keys, tokens.tags[token], -self.step)
+                self._move(choices, wanted, self.step)
+                self._move(choices, tokens.tags[token], -self.step)
             if wrong or before != tokens.tag(token - 1):
                 self._move_link(before * self.tagger.count + wanted, 1)
                 self._move_link(tokens.tag(token - 1) * self.tagger.count + tokens.tags[token], -1)
@@ -52,11 +53,12 @@ class Perceptron:
         self.clock += 1
 
     @cython.cfunc
-    def _move(self, keys: IntList, tag: Int, step: Int) -> Int:
-        for item in range(keys.size):
-            cell = self.tagger.weights.cell(keys.items[item], tag)
-            self.tagger.weights.cells.items[cell] += step
-            self.timed_weights.add(keys.items[item] * 256 + tag, step * self.clock)
+    def _move(self, choices: Choices, tag: Int, step: Int) -> Int:
+        for item in range(choices.key_count):
+            slot = choices.keys[item] + tag
+            if abs(self.tagger.weights[slot] + step) < 32000:
+                self.tagger.weights[slot] += step
+                self.timed_weights[slot] += step * self.clock
         return 0
 
     @cython.cfunc
@@ -66,15 +68,7 @@ class Perceptron:
         self.timed_links[link] += step * self.clock
         return 0
 
-    def averages(self) -> tuple[Ints, ...]:
-        """The slots, their weights, and the links."""
-        columns = self.timed_weights.columns()
-        slots: Ints = columns["keys"]
-        weights: Ints = columns["values"]
-        for item in range(len(slots)):
-            cell = self.tagger.weights.cell(slots[item] >> 8, slots[item] & 255)
-            weights[item] = self.tagger.weights.cells.items[cell] - round(weights[item] / self.clock)
-        links: Ints = ints(len(self.timed_links))
-        for link in range(len(links)):
-            links[link] = self.tagger.links[link] - round(self.timed_links[link] / self.clock)
-        return slots, weights, links
+    def averages(self) -> tuple[Array, Array]:
+        """Of the weights, and of the links."""
+        weights = array(self.tagger.weights) - array(self.timed_weights) / self.clock
+        return weights, array(self.tagger.links) - array(self.timed_links) / self.clock

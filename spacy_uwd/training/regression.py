@@ -9,8 +9,8 @@ from scipy import sparse
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.linear_model import LogisticRegression
 
-from spacy_uwd.core.linear import UNIT, Features
-from spacy_uwd.core.native import Array, array, as_ints
+from spacy_uwd.core.linear import SLOTS, UNIT, Features, used_weights
+from spacy_uwd.core.native import Array
 from spacy_uwd.core.storage import State
 
 _LEAST_ROWS = 3
@@ -21,15 +21,10 @@ class Regression:
 
     def __init__(self, features: list[Features], labels: list[Array], helper: list[bool]) -> None:
         sizes = [each.rows for each in features]
-        tables = [array(each.entries.view(), 3) for each in features]
-        offsets = np.cumsum([0, *sizes])
-        rows = np.concatenate(
-            [t[:, 0] // f.groups + at for t, f, at in zip(tables, features, offsets, strict=False)]
-        )
-        entries = np.concatenate(tables)
-        keys, columns, counts = np.unique(entries[:, 1], return_inverse=True, return_counts=True)
-        matrix = sparse.csr_matrix((entries[:, 2] / UNIT, (rows, columns)), (sum(sizes), len(keys)))
-        self.keys, matrix = keys[counts >= _LEAST_ROWS], matrix[:, counts >= _LEAST_ROWS]
+        rows, slots, amounts = map(np.concatenate, zip(*(f.columns() for f in features), strict=True))
+        rows += np.repeat(np.cumsum([0, *sizes[:-1]]), [each.entries.size for each in features])
+        self.slots = np.flatnonzero(np.bincount(slots, minlength=SLOTS) >= _LEAST_ROWS)
+        matrix = sparse.csr_matrix((amounts, (rows, slots)), (sum(sizes), SLOTS))[:, self.slots]
         self.labels = np.concatenate(labels)
         self.sizes = sizes
         self.copies = 3 if any(helper) else 1
@@ -43,9 +38,9 @@ class Regression:
         """Weights for the main corpus, from the chosen texts or from all."""
         rows = np.repeat(texts or [True] * len(self.sizes), self.sizes)
         copies = fit_weights(self.matrix[rows], self.labels[rows], strength).reshape(self.copies, -1)
-        weights = np.rint(UNIT * copies[:2].sum(axis=0))
-        kept = abs(weights) >= UNIT / 200
-        return {"keys": as_ints(self.keys[kept]), "values": as_ints(weights[kept])}
+        table = np.zeros(SLOTS)
+        table[self.slots] = UNIT * copies[:2].sum(axis=0)
+        return used_weights(table, UNIT / 200)
 
 
 def fit_weights(matrix: Array, labels: Array, strength: float) -> Array:

@@ -14,10 +14,10 @@ from typing import TypeVar
 import numpy as np
 from tqdm import tqdm
 
-from spacy_uwd.core.containers import IntMap, hash_text, int_map, mix
+from spacy_uwd.core.containers import IntMap, hash_text
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.core.linear import UNIT
-from spacy_uwd.core.native import array, as_ints
+from spacy_uwd.core.linear import SLOTS, UNIT, spread_weights
+from spacy_uwd.core.native import array, as_ints, mix
 from spacy_uwd.core.storage import State
 from spacy_uwd.detection.detector import Detector, describe_singles
 from spacy_uwd.detection.rules import Instances, RuleSet
@@ -98,7 +98,7 @@ class Training:
     def _train_tagger(self) -> None:
         trainer = TaggerTrainer(self.documents, self.lexicons, self.settings)
         *partial, self.states["tags"] = map(trainer.train, _progress([*_GROUPS, ()], "tagger"))
-        self.taggers = [Tagger(state, self.tagset) for state in partial]
+        self.taggers = [Tagger(state, self.lexicons[-1]) for state in partial]
 
     def _select_rules(self) -> None:
         undated = [rule for rule in self.usage.rules if rule.action != "date"]
@@ -179,12 +179,11 @@ class Training:
         regression = Regression(features, labels, [view.helper for view in views])
         strength, pooled, truths = self.settings.verifier_strength, [], []
         for folds in _progress(_GROUPS, "verifier"):
-            weights = int_map(**regression.fit(strength, [view.fold not in folds for view in views]))
+            weights = spread_weights(regression.fit(strength, [v.fold not in folds for v in views]), SLOTS)
             for at, view in enumerate(views):
                 if view.fold in folds and not view.helper:
                     pooled.append(array(pool(candidates[at], features[at].contributions(weights)), 2))
                     truths.append(labels[at])
-        self.held_out = np.concatenate(pooled), np.concatenate(truths)
         inputs = np.insert(np.concatenate(pooled), 0, 1.0, axis=1)
         calibration = fit_weights(inputs, np.concatenate(truths), 10.0)
         self.states["verifier"] = regression.fit(strength) | {

@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Collection
 
 import numpy as np
 
-from spacy_uwd.core.containers import IntList
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.core.native import Array, array, as_ints
+from spacy_uwd.core.linear import used_weights
+from spacy_uwd.core.native import Array, array, as_ints, ints
 from spacy_uwd.core.storage import State
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.segmentation.tokens import NUMBER, Tokens
-from spacy_uwd.tagging.features import MORPHEME_KEYS, describe_form
+from spacy_uwd.tagging.features import MAX_KEYS, MORPHEME_KEYS, SLOTS, describe_form
 from spacy_uwd.tagging.tagger import SCORE_UNIT, Tagger
 from spacy_uwd.text.characters import Text
 from spacy_uwd.training.lexicons import Document
@@ -37,8 +36,8 @@ class TaggerTrainer:
                 sample, lexicon = document.sample, lexicons[document.fold]
                 spans = as_ints(sample.starts), as_ints(sample.ends)
                 tokens = Tokens(Text(sample.text), *spans, lexicon, None, {})
-                offsets, entries = array(lexicon.tag_offsets), array(tokens.entries)
-                new = (offsets[entries] == offsets[entries + 1]) & (array(tokens.sorts) <= NUMBER)
+                facts = array(lexicon.slots)[array(tokens.slots) + 1]
+                new = (facts & 31 == 0) & (array(tokens.sorts) <= NUMBER)
                 self.texts.append((document.fold, tokens, np.array([ids[t] for t in sample.tags]), new))
         if not any(new.any() for *_, new in self.texts):
             raise InputError("every word of the corpus is in all of its parts; use more varied text")
@@ -48,15 +47,13 @@ class TaggerTrainer:
         state = self._hidden_markov()
         if self.settings.tagger_epochs == 0:
             return state | _associations(texts, array(state["open"]))
-        perceptron = Perceptron(Tagger(state, self.lexicon.tagset), self.settings.tagger_step)
+        perceptron = Perceptron(Tagger(state, self.lexicon), self.settings.tagger_step)
         shuffler = np.random.default_rng(0)
         for _ in range(self.settings.tagger_epochs):
             for at in shuffler.permutation(len(texts)):
                 perceptron.learn(texts[at][0], as_ints(texts[at][1]))
-        slots, weights, links = map(array, perceptron.averages())
-        kept = abs(weights) >= _LEAST_WEIGHT
-        learned = {"slots": slots[kept], "weights": weights[kept], "links": links}
-        return state | {name: as_ints(values) for name, values in learned.items()}
+        weights, links = perceptron.averages()
+        return state | used_weights(weights, _LEAST_WEIGHT) | {"links": as_ints(np.rint(links))}
 
     def _hidden_markov(self) -> State:
         count = len(self.lexicon.tagset.names)
@@ -84,13 +81,10 @@ def _scores(probabilities: Array) -> Array:
 
 def _associations(texts: list[tuple[Tokens, Array, Array]], opening: Array) -> State:
     """Morpheme-category association: how much likelier a tag is, given a first or last morpheme."""
-    counts = Counter[int]()
+    table, keys = np.zeros(SLOTS), ints(MAX_KEYS)
+    expected = 4 * np.exp(opening / SCORE_UNIT)
     for tokens, tags, new in texts:
         for token in np.flatnonzero(new).tolist():
-            keys = IntList()
-            describe_form(tokens, token, token + 1, 0, keys)
-            counts.update(key * 256 + int(tags[token]) for key in keys.view()[:MORPHEME_KEYS])
-    slots = np.array(sorted(counts), np.int64)
-    expected = 4 * np.exp(opening[slots % 256] / SCORE_UNIT)
-    weights = _scores(1 + np.array([counts[slot] for slot in slots.tolist()]) / expected)
-    return {"slots": as_ints(slots), "weights": as_ints(weights)}
+            describe_form(tokens, tokens.starts[token], tokens.ends[token], 0, keys)
+            table[array(keys)[:MORPHEME_KEYS] + tags[token]] += 1 / expected[tags[token]]
+    return used_weights(_scores(1 + table), 1)

@@ -1,8 +1,9 @@
 cimport cython
 from spacy_uwd.core.native cimport *
-from spacy_uwd.core.containers cimport IntList, IntMap, hash_codes
+from spacy_uwd.core.containers cimport IntList, IntMap
 from spacy_uwd.core.strings cimport StringSet
 from spacy_uwd.extraction.proposals cimport Proposals
+from spacy_uwd.lexicon.store cimport cost_in
 from spacy_uwd.segmentation.tokens cimport Tokens
 
 @cython.final
@@ -17,7 +18,7 @@ cdef class Candidates:
     cdef readonly Ints stops
     cdef readonly Ints actions
     cdef readonly Ints reasons
-    cdef readonly Ints entries
+    cdef readonly Ints slots
     cdef readonly Ints strings
     cdef readonly Ints tags
     cdef readonly Ints kinds

@@ -11,10 +11,11 @@ from spacy_uwd.text import characters
 from spacy_uwd.verification import reasons
 
 if not cython.compiled:
-    from spacy_uwd.core.containers import IntList, IntMap, hash_codes
+    from spacy_uwd.core.containers import IntList, IntMap
     from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.core.strings import StringSet
     from spacy_uwd.extraction.proposals import Proposals
+    from spacy_uwd.lexicon.store import cost_in
     from spacy_uwd.segmentation.tokens import Tokens
 
 # A candidate's `actions` has the bit of each of its sources' actions.
@@ -30,7 +31,7 @@ _DOT = cython.declare(cython.longlong, characters.DOT)
 _MARK = cython.declare(cython.longlong, characters.MARK)
 _RULED_OUT = cython.declare(cython.longlong, reasons.RULED_OUT)
 # Below this, no other evidence lifts a span over any useful threshold.
-_LEAST_CHANCE = cython.declare(cython.double, 0.002)
+_LEAST_CHANCE = cython.declare(cython.double, 0.01)
 
 
 class Candidates:
@@ -51,7 +52,7 @@ class Candidates:
         self.stops = block[4 * rows : 5 * rows]
         self.actions = block[5 * rows : 6 * rows]
         self.reasons = block[6 * rows : 7 * rows]
-        self.entries = block[7 * rows : 8 * rows]
+        self.slots = block[7 * rows : 8 * rows]
         self.strings = block[8 * rows : 9 * rows]
         self.tags = block[9 * rows : 10 * rows]
         self.kinds = block[10 * rows :]
@@ -102,14 +103,14 @@ class Candidates:
                 return reasons.OWN_WORD
             if token > self.firsts[candidate] and forbidden.size and forbidden.get(token, 0):
                 return reasons.FORBIDDEN
-        if blocked.size and blocked.get(hash_codes(tokens.codes, start, end), 0):
+        if blocked.size and blocked.get(tokens.hash(start, end), 0):
             return reasons.BLOCKED
         if tokens.chain is not None:
             self.chances[candidate] = tokens.chain.word_probability(start, end)
             if self.chances[candidate] < _LEAST_CHANCE and not forced:
                 return _RULED_OUT
-        self.entries[candidate] = tokens.lexicon.find(tokens.codes, start, end)
-        if tokens.lexicon.costs[self.entries[candidate]]:
+        self.slots[candidate] = slot = tokens.lexicon.slot(tokens.hash(start, end))
+        if cost_in(tokens.lexicon.slots[slot]):
             return reasons.KNOWN
         if not forced and _is_repetition(tokens.codes, start, end):
             return reasons.REPETITION

@@ -1,6 +1,6 @@
 cimport cython
 from spacy_uwd.core.native cimport *
-from spacy_uwd.core.containers cimport IntList, hash_codes
+from spacy_uwd.core.containers cimport IntList
 from spacy_uwd.segmentation.tokens cimport Tokens
 from spacy_uwd.verification.candidates cimport Candidates
 

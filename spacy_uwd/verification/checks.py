@@ -9,7 +9,7 @@ from spacy_uwd.lexicon.tagsets import ROLES
 from spacy_uwd.text import characters
 
 if not cython.compiled:
-    from spacy_uwd.core.containers import IntList, hash_codes
+    from spacy_uwd.core.containers import IntList
     from spacy_uwd.core.native import Flag, Int
     from spacy_uwd.segmentation.tokens import Tokens
     from spacy_uwd.verification.candidates import Candidates
@@ -40,7 +40,7 @@ class Mentions:
             end = found.items[3 * item + 2]
             left = _han_at(tokens, start - 1)
             right = _han_at(tokens, end)
-            first = self.counts[string] == 0
+            first: Flag = self.counts[string] == 0
             self.lefts[string] = left if first or left == self.lefts[string] else -1
             self.rights[string] = right if first or right == self.rights[string] else -1
             self.counts[string] += 1
@@ -83,7 +83,7 @@ def is_consistent(candidates: Candidates, candidate: Int, mentions: Mentions) ->
     for dropped in range(2):
         start = tokens.starts[first + dropped]
         end = tokens.ends[stop - 2 + dropped]
-        shorter = candidates.string_set.ids.get(hash_codes(tokens.codes, start, end), -1)
+        shorter = candidates.string_set.ids.get(tokens.hash(start, end), -1)
         if shorter >= 0 and mentions.counts[shorter] > count:
             return False
     return True

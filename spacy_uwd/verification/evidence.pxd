@@ -1,5 +1,4 @@
 from spacy_uwd.core.native cimport *
-from spacy_uwd.core.containers cimport mix
 from spacy_uwd.core.linear cimport Features, bit_length, logit
 from spacy_uwd.lexicon.store cimport Lexicon, band_of, hint_of
 from spacy_uwd.segmentation.chain cimport Chain

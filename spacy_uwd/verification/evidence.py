@@ -5,9 +5,8 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from spacy_uwd.core.containers import mix
     from spacy_uwd.core.linear import Features, bit_length, logit
-    from spacy_uwd.core.native import Int, Ints
+    from spacy_uwd.core.native import Int, Ints, mix
     from spacy_uwd.lexicon.store import Lexicon, band_of, hint_of
     from spacy_uwd.segmentation.chain import Chain
     from spacy_uwd.segmentation.tokens import Tokens
@@ -35,27 +34,26 @@ def describe(
 ) -> Features:
     """One row for each live candidate. Also fills in the candidates' tags."""
     tokens: Tokens = candidates.tokens
-    features = Features(len(GROUPS), 40 * candidates.live.size)
+    features = Features(len(GROUPS), 48 * candidates.live.size)
     choices = Choices()
     for item in range(candidates.live.size):
         candidate = candidates.live.items[item]
         first = candidates.firsts[candidate]
         stop = candidates.stops[candidate]
         length = min(candidates.end(candidate) - candidates.start(candidate), 5)
-        candidates.tags[candidate] = tag = tagger.guess(tokens, first, stop, choices)
+        candidates.tags[candidate] = tag = tagger.guess(tokens, first, stop, candidates.slots[candidate], choices)
         features.mark(_PRIOR, 1, 0)
         if tokens.chain is not None:
             _describe_chances(candidates, candidate, tokens.chain, length, features)
         _describe_recurrence(candidates, candidate, mentions, features)
-        _describe_lists(tokens.lexicon, candidates.entries[candidate], length, features)
+        _describe_lists(tokens.lexicon, candidates.slots[candidate], length, features)
         row = candidates.first_row[candidate]
         while row >= 0:
             features.mark(_RULES, 30, source_keys[candidates.proposals.sources.items[row]])
             row = candidates.next_row[row]
         features.mark(_RULES, 31, has_valid_structure(candidates, candidate))
-        margin = choices.values[0] - choices.values[1] if choices.size > 1 else 0
         features.mark(_CATEGORY, 40, tag * 8 + length)
-        features.mark(_CATEGORY, 41, tag * 16 + bit_length(margin >> 5))
+        features.mark(_CATEGORY, 41, tag * 16 + bit_length(choices.margin >> 5))
         features.mark(_CATEGORY, 42, tag * 256 + tokens.tag(first - 1))
         features.mark(_CATEGORY, 43, tag * 256 + tokens.tag(stop))
         features.mark(_CATEGORY, 44, fits_context(candidates, candidate))
@@ -84,7 +82,7 @@ def _describe_recurrence(
     count = mentions.counts[string]
     features.mark(_RECURRENCE, 20, is_consistent(candidates, candidate, mentions))
     if count > 1:
-        fixed = (mentions.lefts[string] >= 0) + 2 * (mentions.rights[string] >= 0)
+        fixed: Int = (mentions.lefts[string] >= 0) + 2 * (mentions.rights[string] >= 0)
         features.mark(_RECURRENCE, 21, 4 * min(count, 4) + fixed)
         if candidates.tokens.chain is not None:
             own: float = candidates.chances[candidate]
@@ -94,8 +92,8 @@ def _describe_recurrence(
 
 
 @cython.cfunc
-def _describe_lists(lexicon: Lexicon, entry: Int, length: Int, features: Features) -> Int:
-    facts = lexicon.facts[entry]
+def _describe_lists(lexicon: Lexicon, slot: Int, length: Int, features: Features) -> Int:
+    facts = lexicon.slots[slot + 1]
     for word_list in range(1, lexicon.lists):
         band = band_of(facts, word_list)
         features.mark(_LISTS, 25, (word_list * 8 + length) * 32 + min(band, 6))
@@ -121,6 +119,6 @@ def _describe_pieces(tokens: Tokens, first: Int, stop: Int, tag: Int, features: 
     features.mark(_PIECES, 54, mix(tokens.hashes[stop - 1], tokens.tags[stop - 2]))
     features.mark(_PIECES, 55, mix(tokens.word(first - 1), tag))
     features.mark(_PIECES, 56, mix(tokens.word(stop), tag))
-    before = 2 * tokens.continues(first) + (first > 0 and tokens.flags[first - 1])
-    after = 2 * tokens.continues(stop) + (stop < tokens.size and tokens.flags[stop])
+    before: Int = 2 * tokens.continues(first) + (first > 0 and tokens.flags[first - 1])
+    after: Int = 2 * tokens.continues(stop) + (stop < tokens.size and tokens.flags[stop])
     return features.mark(_RULES, 33, before * 4 + after)

@@ -51,8 +51,8 @@ def kind_of(candidates: Candidates, candidate: Int, source_kinds: Ints) -> Int:
     if roles & _PLACE_ROLE and (not roles & _PERSON_ROLE or proposed >> _PLACE & 1):
         return _PLACE
     if roles & _NAME_ROLE:
-        surnamed = length <= 3 and tokens.lexicon.marks_of(tokens.codes[start]) & _SURNAME
-        chinese = surnamed or proposed >> _PERSON & 1
+        surnamed: Int = length <= 3 and tokens.lexicon.marks_of(tokens.codes[start]) & _SURNAME
+        chinese: Int = surnamed or proposed >> _PERSON & 1
         if foreign == length or (not chinese and 3 * foreign >= 2 * length):
             return _PERSON if chinese and length == 2 else _TRANSLITERATION
         return _PERSON if roles & _PERSON_ROLE and (chinese or length <= 3) else 0

@@ -6,8 +6,8 @@ from functools import lru_cache
 
 import cython
 
-from spacy_uwd.core.containers import hash_text, int_map
-from spacy_uwd.core.linear import UNIT
+from spacy_uwd.core.containers import hash_text
+from spacy_uwd.core.linear import SLOTS, UNIT, spread_weights
 from spacy_uwd.core.native import as_ints, as_reals, ints, reals
 from spacy_uwd.core.storage import State, require_table
 from spacy_uwd.lexicon.rules import KINDS
@@ -20,7 +20,7 @@ if not cython.compiled:
 
     from spacy_uwd.core.containers import IntList, IntMap
     from spacy_uwd.core.linear import Features, sigmoid
-    from spacy_uwd.core.native import Int, Ints, Reals
+    from spacy_uwd.core.native import Int, Ints, Reals, Shorts
     from spacy_uwd.extraction.proposals import Proposals
     from spacy_uwd.segmentation.tokens import Tokens
     from spacy_uwd.tagging.tagger import Tagger
@@ -63,7 +63,7 @@ def source_tables(sources: Sources) -> tuple[Ints, ...]:
 @cython.final
 @cython.cclass
 class Verifier:
-    weights: IntMap
+    weights: Shorts
     calibration: Reals
     tagger: Tagger
     threshold: float
@@ -71,7 +71,7 @@ class Verifier:
 
     def __init__(self, state: State, tagger: Tagger, threshold: float, method: str) -> None:
         require_table(state["calibration"], 3, -100 * UNIT, 100 * UNIT)
-        self.weights = int_map(state["keys"], state["values"])
+        self.weights = spread_weights(state, SLOTS)
         self.calibration = as_reals([value / UNIT for value in state["calibration"]])
         self.tagger = tagger
         self.threshold = threshold
@@ -83,7 +83,8 @@ class Verifier:
         proposals: Proposals,
         sources: Sources,
         blocked: IntMap,
-    ) -> tuple[Candidates, list[Word]]:
+    ) -> tuple[Candidates, list[Word], list[tuple[int, int]]]:
+        """Return the judged candidates, the words, and the range of tokens of each word."""
         actions, keys, source_kinds = source_tables(sources)
         kinds: Ints = source_kinds
         candidates = Candidates(tokens, proposals, actions, blocked)
@@ -103,12 +104,13 @@ class Verifier:
         rows: Ints = ints(candidates.size)
         for item in range(candidates.live.size):
             rows[candidates.live.items[item]] = item
-        words = []
+        words, ranges = [], []
         for item in range(chosen.size - 1, -1, -1):
             candidate = chosen.items[item]
             evidence = _evidence(candidates, candidate, sources, parts, _GROUPS * rows[candidate])
             words.append(_word(candidates, candidate, evidence))
-        return candidates, words
+            ranges.append((candidates.firsts[candidate], candidates.stops[candidate]))
+        return candidates, words, ranges
 
     @cython.cfunc
     def _judge(self, candidates: Candidates, candidate: Int, mentions: Mentions) -> float:
@@ -138,7 +140,7 @@ def _failed_check(candidates: Candidates, candidate: Int, mentions: Mentions) ->
         return reasons.BAD_STRUCTURE
     if actions == _STATISTIC and not fits_context(candidates, candidate):
         return reasons.BAD_CONTEXT
-    consistent = actions & _REGULAR or is_consistent(candidates, candidate, mentions)
+    consistent: Int = actions & _REGULAR or is_consistent(candidates, candidate, mentions)
     return 0 if consistent else reasons.INCONSISTENT
 
 
