@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -18,11 +17,10 @@ from spacy_uwd.discovery.passes import Passes, Shard
 from spacy_uwd.discovery.records import Entry
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.lexicon.tagsets import ROLES
+from spacy_uwd.text.sentences import context
 
 _EXAMPLES = 3
 _SPELLING_VOTES = 9
-_CONTEXT = 16
-_SENTENCE_END = re.compile(r"[\n。！？]")
 _KINDS_BY_ROLE = ("organization", "person", "place")
 
 
@@ -96,7 +94,7 @@ class Judge:
             text = self.passes.folder.read("text", self.shards[shard].text)["text"]
             for number, rank, at in places:
                 end = at + len(entries[number].text)
-                found[number].append((rank, text[at:end], _context(text, at, end)))
+                found[number].append((rank, text[at:end], context(text, at, end)))
         return {number: _illustrated(entry, sorted(found[number])) for number, entry in entries.items()}
 
     def _kind_and_tag(self, nominee: Nominee) -> tuple[str, str]:
@@ -117,13 +115,7 @@ def without_pieces(judge: Judge, numbers: Iterable[int], min_count: int) -> list
     return [number for text, number in texts.items() if text not in pieces]
 
 
-def _context(text: str, start: int, end: int) -> str:
-    before = _SENTENCE_END.split(text[max(start - _CONTEXT, 0) : start])[-1]
-    after = _SENTENCE_END.split(text[end : end + _CONTEXT])[0]
-    return " ".join((before + text[start:end] + after).split())
-
-
 def _illustrated(entry: Entry, samples: list[tuple[int, str, str]]) -> Entry:
     spellings = Counter(spelling for _, spelling, _ in samples).most_common(1)
-    examples = tuple(dict.fromkeys(context for _, _, context in samples))[:_EXAMPLES]
+    examples = tuple(dict.fromkeys(example for _, _, example in samples))[:_EXAMPLES]
     return replace(entry, text=spellings[0][0] if spellings else entry.text, examples=examples)

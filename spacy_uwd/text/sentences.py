@@ -1,4 +1,4 @@
-"""Cutting long text where a sentence ends."""
+"""Cutting text where a sentence ends."""
 
 from __future__ import annotations
 
@@ -10,6 +10,8 @@ _BREAKS = [
     re.compile(rf"(?s).*{end}")
     for end in (r"(?:\n|[。！？][」』”’）]*)", r"[，；、\s]", r"[\u4e00-\u9fff](?=[\u4e00-\u9fff])")
 ]
+_SENTENCE_END = re.compile(r"[\n。！？]")
+_CONTEXT = 16
 
 
 def pieces(text: str, limit: int) -> Iterator[tuple[int, int]]:
@@ -22,3 +24,10 @@ def pieces(text: str, limit: int) -> Iterator[tuple[int, int]]:
         yield start, end
         start = end
     yield start, len(text)
+
+
+def context(text: str, start: int, end: int) -> str:
+    """A word with a little of its sentence, on one line."""
+    before = _SENTENCE_END.split(text[max(start - _CONTEXT, 0) : start])[-1]
+    after = _SENTENCE_END.split(text[end : end + _CONTEXT])[0]
+    return " ".join((before + text[start:end] + after).split())

@@ -1,0 +1,39 @@
+"""The formats of a discovered word list."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import asdict, fields
+from typing import TextIO
+
+from spacy_uwd.cli.output import RECORD_FORMATS, Record, write_page, write_records
+from spacy_uwd.discovery.records import Entry
+
+ENTRY_FORMATS = (*RECORD_FORMATS, "html", "jieba", "list", "ruler")
+_FIELDS = [field.name for field in fields(Entry)]
+_SHOWN = ("text", "count", "confidence", "kind", "tag", "example")
+
+
+def write_entries(stream: TextIO, layout: str, entries: list[Entry]) -> None:
+    if layout == "html":
+        write_page(stream, "review.html", entries=[(entry, _jieba_line(entry)) for entry in entries])
+    elif layout == "jieba":
+        stream.writelines(_jieba_line(entry) + "\n" for entry in entries)
+    elif layout == "list":
+        stream.writelines(entry.text + "\n" for entry in entries)
+    elif layout == "ruler":
+        patterns = ({"label": entry.kind.upper(), "pattern": entry.text} for entry in entries)
+        write_records(stream, "jsonl", patterns, (), ())
+    else:
+        records = map(asdict if layout == "jsonl" else _flat, entries)
+        write_records(stream, layout, records, _FIELDS, _SHOWN)
+
+
+def _flat(entry: Entry) -> Record:
+    example = entry.examples[0] if entry.examples else ""
+    return {name: getattr(entry, name) for name in _FIELDS} | {"example": example}
+
+
+def _jieba_line(entry: Entry) -> str:
+    """jieba would take any tag but lower-case letters for a part of the word."""
+    return f"{entry.text} {entry.count}" + f" {entry.tag}" * bool(re.fullmatch("[a-z]+", entry.tag))

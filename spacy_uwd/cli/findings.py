@@ -1,0 +1,106 @@
+"""What `find`, `typos` and `segment` make of documents."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import asdict
+from typing import TextIO
+
+from spacy.language import Language
+from spacy.tokens import Doc
+
+from spacy_uwd.cli.output import Record, write_page, write_records
+from spacy_uwd.lexicon.rules import KINDS
+from spacy_uwd.pipeline.records import UnknownWord
+from spacy_uwd.text.documents import Passage
+from spacy_uwd.text.sentences import context
+
+Analysed = Iterable[tuple[Doc, Passage]]
+_PLACE = ("file", "line", "document", "context")
+_WORD_FIELDS = ("text", "start_char", "end_char", "kind", "tag", "confidence", "evidence", *_PLACE)
+_TYPO_FIELDS = ("text", "start_char", "end_char", "probability", *_PLACE)
+
+
+def analyse(nlp: Language, passages: Iterable[Passage], merging: bool = False) -> Analysed:
+    disabled = [] if merging else ["uwd_merger"]
+    return ((nlp(passage.text, disable=disabled), passage) for passage in passages)
+
+
+def write_words(stream: TextIO, layout: str, analysed: Analysed, many_files: bool) -> None:
+    if layout == "html":
+        _write_report(stream, analysed)
+        return
+    records = (
+        record
+        for doc, passage in analysed
+        for record in _placed(map(asdict, doc._.unknown_words), passage)
+    )
+    shown = ["file"] * many_files + ["line", "text", "kind", "tag", "confidence", "context"]
+    write_records(stream, layout, records, _WORD_FIELDS, shown)
+
+
+def write_typos(
+    stream: TextIO, layout: str, analysed: Analysed, many_files: bool, least: float
+) -> None:
+    def strays(doc: Doc) -> Iterator[Record]:
+        for token in doc._.stray_characters:
+            if token._.improper_prob >= least:
+                place = {"start_char": token.idx, "end_char": token.idx + len(token)}
+                yield {"text": token.text, **place, "probability": token._.improper_prob}
+
+    records = (record for doc, passage in analysed for record in _placed(strays(doc), passage))
+    shown = ["file"] * many_files + ["line", "text", "probability", "context"]
+    write_records(stream, layout, records, _TYPO_FIELDS, shown)
+
+
+def write_segments(
+    stream: TextIO, analysed: Analysed, separator: str, tags: bool, marks: bool
+) -> None:
+    """A line of plain text stays a line, and a record becomes one."""
+    line_is_open = False
+    for doc, passage in analysed:
+        parts = ["\n"] * (line_is_open and passage.offset == 0)
+        line_is_open &= passage.offset > 0
+        for token in doc:
+            if not token.is_space:
+                tag = f"/{token.tag_}" if tags else ""
+                mark = "(?)" if marks and token._.improper else ""
+                parts.append(separator * line_is_open + token.text + tag + mark)
+                line_is_open = True
+            elif "\n" in token.text and not passage.is_record:
+                parts.append("\n" * token.text.count("\n"))
+                line_is_open = False
+        stream.write("".join(parts))
+    stream.write("\n" * line_is_open)
+
+
+def _placed(records: Iterable[Record], passage: Passage) -> Iterator[Record]:
+    """Say where each record is. They come in the order of the text."""
+    line, counted = passage.line, 0
+    for record in records:
+        start, end = record["start_char"], record["end_char"]
+        if not passage.is_record:
+            line, counted = line + passage.text.count("\n", counted, start), start
+        yield record | {
+            "start_char": passage.offset + start,
+            "end_char": passage.offset + end,
+            "file": passage.source,
+            "line": line,
+            "document": passage.document,
+            "context": context(passage.text, start, end),
+        }
+
+
+def _write_report(stream: TextIO, analysed: Analysed) -> None:
+    mentions: dict[str, list[UnknownWord]] = {}
+    passages = []
+    for doc, passage in analysed:
+        runs, shown = [], 0
+        for word in doc._.unknown_words:
+            mentions.setdefault(word.text, []).append(word)
+            runs.append((passage.text[shown : word.start_char], word))
+            shown = word.end_char
+        passages.append((passage, runs, passage.text[shown:]))
+    words = [(max(same, key=lambda word: word.confidence), len(same)) for same in mentions.values()]
+    words.sort(key=lambda item: (-item[1], -item[0].confidence))
+    write_page(stream, "report.html", passages=passages, words=words, kinds=KINDS)

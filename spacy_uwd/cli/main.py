@@ -1,0 +1,250 @@
+"""The spacy-uwd command."""
+
+from __future__ import annotations
+
+import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import suppress
+from importlib.metadata import version
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Exit, Option, Typer
+
+from spacy_uwd.cli import findings, options
+from spacy_uwd.cli.entries import ENTRY_FORMATS, write_entries
+from spacy_uwd.cli.explanation import explain_text
+from spacy_uwd.cli.options import document_reader, open_pipeline
+from spacy_uwd.cli.output import RECORD_FORMATS, opened, table
+from spacy_uwd.core.errors import require_choice, require_fraction, run_command
+from spacy_uwd.lexicon.dictionaries import read_dictionary
+from spacy_uwd.pipeline import discovery
+from spacy_uwd.text.documents import DocumentReader
+from spacy_uwd.text.files import STANDARD_INPUT, list_files
+
+app = Typer(
+    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(version("spacy_uwd"))
+        raise Exit
+
+
+@app.callback()
+def _about(
+    _: Annotated[bool, Option("--version", callback=_show_version, help="Show the version.")] = False,
+) -> None:
+    """Find the Chinese words that a dictionary lacks."""
+
+
+@app.command()
+def find(
+    files: options.Files,
+    layout: Annotated[str, Option("--format", "-f", help="table, jsonl, csv or html.")] = "table",
+    threshold: Annotated[float | None, Option(help="The least confidence, from 0 to 1.")] = None,
+    output: options.Output = None,
+    pipeline: options.Pipeline = "ckip",
+    dictionary: options.Dictionaries = None,
+    unit: options.Unit = "file",
+    input_format: options.InputFormat = "auto",
+    text_field: options.TextField = None,
+    encoding: options.Encoding = None,
+    dictionary_encoding: options.DictionaryEncoding = None,
+    code: options.Code = None,
+) -> None:
+    """List the unknown words of each document."""
+    require_choice("--format", layout, (*RECORD_FORMATS, "html"))
+    nlp = open_pipeline(pipeline, dictionary, encoding, dictionary_encoding, code, threshold)
+    passages = document_reader(nlp, encoding, unit, input_format, text_field).read(files)
+    with opened(output) as stream:
+        findings.write_words(stream, layout, findings.analyse(nlp, passages), _are_many(files))
+
+
+@app.command()
+def segment(
+    files: options.Files,
+    tags: Annotated[bool, Option("--tags", help="Write word/tag.")] = False,
+    marks: Annotated[
+        bool, Option("--marks", help="Merge nothing, and write (?) after improper characters.")
+    ] = False,
+    separator: Annotated[str, Option(help="What goes between words; a space by default.")] = " ",
+    output: options.Output = None,
+    pipeline: options.Pipeline = "ckip",
+    dictionary: options.Dictionaries = None,
+    unit: options.Unit = "file",
+    input_format: options.InputFormat = "auto",
+    text_field: options.TextField = None,
+    encoding: options.Encoding = None,
+    dictionary_encoding: options.DictionaryEncoding = None,
+    code: options.Code = None,
+) -> None:
+    """Write the text with its words apart."""
+    nlp = open_pipeline(pipeline, dictionary, encoding, dictionary_encoding, code)
+    passages = document_reader(nlp, encoding, unit, input_format, text_field).read(files)
+    with opened(output) as stream:
+        analysed = findings.analyse(nlp, passages, merging=not marks)
+        findings.write_segments(stream, analysed, separator, tags, marks)
+
+
+@app.command()
+def typos(
+    files: options.Files,
+    layout: Annotated[str, Option("--format", "-f", help="table, jsonl or csv.")] = "table",
+    threshold: Annotated[float, Option(help="The least probability of being improper.")] = 0.0,
+    output: options.Output = None,
+    pipeline: options.Pipeline = "ckip",
+    dictionary: options.Dictionaries = None,
+    unit: options.Unit = "file",
+    input_format: options.InputFormat = "auto",
+    text_field: options.TextField = None,
+    encoding: options.Encoding = None,
+    dictionary_encoding: options.DictionaryEncoding = None,
+    code: options.Code = None,
+) -> None:
+    """List the flagged characters that no word accounts for."""
+    require_choice("--format", layout, RECORD_FORMATS)
+    require_fraction("--threshold", threshold)
+    nlp = open_pipeline(pipeline, dictionary, encoding, dictionary_encoding, code)
+    passages = document_reader(nlp, encoding, unit, input_format, text_field).read(files)
+    with opened(output) as stream:
+        analysed = findings.analyse(nlp, passages)
+        findings.write_typos(stream, layout, analysed, _are_many(files), threshold)
+
+
+@app.command()
+def explain(
+    texts: Annotated[list[str], Argument(help="A text; or files, folders, or - for standard input.")],
+    output: options.Output = None,
+    pipeline: options.Pipeline = "ckip",
+    dictionary: options.Dictionaries = None,
+    unit: options.Unit = "file",
+    input_format: options.InputFormat = "auto",
+    text_field: options.TextField = None,
+    encoding: options.Encoding = None,
+    dictionary_encoding: options.DictionaryEncoding = None,
+    code: options.Code = None,
+) -> None:
+    """Show what each stage did, and why."""
+    nlp = open_pipeline(pipeline, dictionary, encoding, dictionary_encoding, code)
+    reader = document_reader(nlp, encoding, unit, input_format, text_field)
+    with opened(output) as stream:
+        given = _texts(reader, texts) if any(map(_is_path, texts)) else [" ".join(texts)]
+        for number, text in enumerate(given):
+            stream.write("\n" * bool(number) + explain_text(nlp, text))
+
+
+@app.command()
+def discover(
+    files: options.Files,
+    layout: Annotated[str, Option("--format", "-f", help=", ".join(ENTRY_FORMATS) + ".")] = "table",
+    known: Annotated[
+        list[str] | None, Option(help="List what this word list lacks. May be repeated.")
+    ] = None,
+    min_count: Annotated[int, Option(help="The least number of occurrences.")] = 3,
+    strict: Annotated[bool, Option("--strict", help="List only the surest words.")] = False,
+    threshold: Annotated[float | None, Option(help="The least confidence, from 0 to 1.")] = None,
+    compounds: options.Compounds = False,
+    reference: options.References = None,
+    jobs: Annotated[int, Option("--jobs", "-j", help="The number of local processes.")] = 1,
+    scheduler: Annotated[str | None, Option(help="The address of a Dask scheduler.")] = None,
+    memory_limit: Annotated[
+        str, Option(help="As in 800MB or 4GB. A bare number is megabytes.")
+    ] = "2GB",
+    work_dir: Annotated[
+        Path | None, Option(help="Keep finished shards here, so that a run can resume.")
+    ] = None,
+    quiet: Annotated[bool, Option("--quiet", "-q", help="Show no progress.")] = False,
+    output: options.Output = None,
+    pipeline: options.Pipeline = "ckip",
+    dictionary: options.Dictionaries = None,
+    unit: options.Unit = "line",
+    input_format: options.InputFormat = "auto",
+    text_field: options.TextField = None,
+    encoding: options.Encoding = None,
+    dictionary_encoding: options.DictionaryEncoding = None,
+    code: options.Code = None,
+) -> None:
+    """Rank the words of a corpus that a dictionary lacks."""
+    require_choice("--format", layout, ENTRY_FORMATS)
+    nlp = open_pipeline(pipeline, dictionary, encoding, dictionary_encoding, code)
+    reader = document_reader(nlp, encoding, unit, input_format, text_field)
+    words = [
+        entry.word
+        for path in list_files(known or ())
+        for chosen in [options.list_encoding(path, encoding, dictionary_encoding)]
+        for entry in read_dictionary(path, options.tokenizer_of(nlp)._reader(chosen))
+    ]
+    with opened(output) as stream:
+        entries = discovery.discover(
+            _texts(reader, files),
+            nlp,
+            words if known else None,
+            min_count,
+            strict=strict,
+            threshold=threshold,
+            compounds=compounds,
+            reference=_texts(reader, reference) if reference else None,
+            jobs=jobs,
+            scheduler=scheduler,
+            memory_limit=options.megabytes(memory_limit),
+            work_dir=work_dir,
+            progress=not quiet,
+        )
+        write_entries(stream, layout, entries)
+
+
+@app.command()
+def confirm(
+    word: Annotated[str, Argument(help="The string to judge.")],
+    files: Annotated[list[str] | None, Argument(help="The corpus to judge it by.")] = None,
+    compounds: options.Compounds = False,
+    reference: options.References = None,
+    output: options.Output = None,
+    pipeline: options.Pipeline = "ckip",
+    dictionary: options.Dictionaries = None,
+    unit: options.Unit = "line",
+    input_format: options.InputFormat = "auto",
+    text_field: options.TextField = None,
+    encoding: options.Encoding = None,
+    dictionary_encoding: options.DictionaryEncoding = None,
+    code: options.Code = None,
+) -> None:
+    """Say whether one string is a word, and why."""
+    nlp = open_pipeline(pipeline, dictionary, encoding, dictionary_encoding, code)
+    reader = document_reader(nlp, encoding, unit, input_format, text_field)
+    sentences = _texts(reader, reference) if reference else None
+    entry = discovery.confirm(
+        word, _texts(reader, files or []), nlp, compounds=compounds, reference=sentences
+    )
+    answer = "is a word" if entry.confidence >= discovery.THRESHOLD else "is not a word"
+    with opened(output) as stream:
+        stream.write(f"{entry.text} {answer}: confidence {entry.confidence:.2f}, count {entry.count}\n")
+        stream.write(table(((v.agent, v.confidence, v.reason) for v in entry.evidence), "  "))
+        stream.write(table((("example", example) for example in entry.examples), "  "))
+
+
+def _texts(reader: DocumentReader, files: list[str]) -> Iterator[str]:
+    return (passage.text for passage in reader.read(files))
+
+
+def _are_many(files: list[str]) -> bool:
+    return len(files) > 1 or Path(files[0]).is_dir()
+
+
+def _is_path(text: str) -> bool:
+    with suppress(OSError, ValueError):
+        return text == STANDARD_INPUT or (bool(text.strip(".")) and Path(text).exists())
+    return False
+
+
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    print(f"warning: {message}", file=sys.stderr)
+
+
+def main() -> None:
+    warnings.showwarning = _show_warning
+    run_command(lambda: app(prog_name="spacy-uwd"))
