@@ -74,7 +74,7 @@ class DetectorComponent(Stored):
 
     def write_rules(self, path: str | Path) -> int:
         """Write the rules in force, screened, with their counts. Return how many there are."""
-        rules = self._rules().screened(self._accuracy, self._applicability)
+        rules = self._rules_in_force()
         write_file(Path(path), format_rules(rules, self._tagset))
         return len(rules.matches)
 
@@ -120,6 +120,9 @@ class DetectorComponent(Stored):
     def _rules(self) -> RuleSet:
         self._built()
         return self._read("detector", lambda s: restore_rules(s["rules"], len(self._tagset.names)))
+
+    def _rules_in_force(self) -> RuleSet:
+        return self._rules().screened(self._accuracy, self._applicability)
 
     def _replace(self, rules: RuleSet) -> None:
         state = self._read("detector", dict) | {"rules": rules.state()}

@@ -78,6 +78,14 @@ def score_tags(examples: Iterable[Example]) -> Scores:
 
 def score_detection(examples: Iterable[Example], known: Container[str]) -> Scores:
     """As Chen and Bai do: recall counts unknown words, and precision flagged characters."""
+    counts = count_detection(examples, known)
+    return {
+        "detect_p": ratio(counts["right"], counts["flagged"]),
+        "detect_r": ratio(counts["detected"], counts["detectable"]),
+    }
+
+
+def count_detection(examples: Iterable[Example], known: Container[str]) -> Counter[str]:
     counts = Counter[str]()
     for example in examples:
         owners = {at: span for span in true_unknown(example.reference, known) for at in range(*span)}
@@ -87,10 +95,9 @@ def score_detection(examples: Iterable[Example], known: Container[str]) -> Score
         counts["right"] += sum(at in owners for at in flagged)
         counts["detected"] += len({owners[at] for at in flagged if at in owners})
         counts["detectable"] += len({owners[at] for at in singles if at in owners})
-    return {
-        "detect_p": ratio(counts["right"], counts["flagged"]),
-        "detect_r": ratio(counts["detected"], counts["detectable"]),
-    }
+        counts["singles"] += len(singles)
+        counts["singles_right"] += sum(at in owners for at in singles)
+    return counts
 
 
 def score_candidates(examples: Iterable[Example], known: Container[str]) -> Scores:

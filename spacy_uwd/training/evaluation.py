@@ -46,10 +46,16 @@ def evaluate_pipeline(folder: Path, corpus: Path, stem: Path) -> Scores:
             for word in example.predicted._.unknown_words
         ]
     bands = {"confidence": _calibration(words), "improper_prob": _calibration(characters)}
-    report = {"scores": scores, "thresholds": curve, "calibration": bands}
+    selection = nlp.tokenizer._read("rules", dict)["selection"]  # type: ignore[attr-defined]
+    report = {"version": 1, "scores": scores, "thresholds": curve, "calibration": bands}
+    report["rule_selection"] = selection
     write_file(stem.with_name(f"{stem.name}.json"), srsly.json_dumps(report, indent=2))
     save_figure(_draw(report, stem.name), stem.with_name(f"{stem.name}.png"))
     return scores
+
+
+def percent(part: int, whole: int) -> float:
+    return round(100 * part / whole, 2) if whole else 0.0
 
 
 def predict(nlp: Language, references: list[Any]) -> list[Example]:

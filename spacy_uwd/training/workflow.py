@@ -68,7 +68,7 @@ def evaluate(name: str) -> None:
 
 @app.command()
 def reproduce(name: str) -> None:
-    from spacy_uwd.training.reproduce import reproduce_papers
+    from spacy_uwd.training.experiments.report import reproduce_papers
 
     Path("metrics").mkdir(exist_ok=True)
     print(reproduce_papers(Path("training", name), Path("corpus", name, "dev.spacy"), Path("metrics")))

@@ -1,0 +1,91 @@
+"""Lin, Chiang and Su (1993): Table 9, with wrong merges and wrong splits."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from typing import Any
+
+from spacy.language import Language
+
+from spacy_uwd.extraction.extractor import Extractor
+from spacy_uwd.lexicon.user import UserDictionary
+from spacy_uwd.segmentation.segmenter import Segmenter
+from spacy_uwd.segmentation.tokens import BLANK, Tokens
+from spacy_uwd.text.samples import Sample
+from spacy_uwd.training.evaluation import percent
+
+# Each stage's name, path scorer, and sources of merges.
+_STAGES = (
+    ("dictionary", "previous_length", ()),
+    ("morphological rules", "previous_length", ("formation",)),
+    ("tagging", "word_tag", ("formation",)),
+    ("run model", "word_tag", ("formation", "runs")),
+)
+# The paper's sentences are clauses.
+_CLAUSE = re.compile(r"[^，。；！？\n]+")
+_Spans = set[tuple[int, int]]
+
+
+def morphology_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
+    tokenizer: Any = nlp.tokenizer
+    lexicon, tagger = tokenizer._models.segmenter.lexicon, tokenizer._models.tagger
+    rules = [rule for rule in tokenizer._current_rules(None) if rule.action != "propose"]
+    state = nlp.get_pipe("uwd_extractor")._read("extractor", dict)  # type: ignore[attr-defined]
+    stages = []
+    for name, path_scorer, families in _STAGES:
+        chosen = [rule for rule in rules if families or rule.action == "number"]
+        segmenter = Segmenter(lexicon, None, chosen, path_scorer, UserDictionary())
+        extractor, counts = Extractor(state, chosen, lexicon.tagset, families), Counter[str]()
+        for sample in samples:
+            tokens = segmenter.segment(sample.text)
+            tagger.tag(tokens)
+            counts += _count_errors(sample, _merged(tokens, extractor))
+        stages.append(
+            {
+                "name": name,
+                "word_error": percent(counts["wrong words"], counts["words"]),
+                "sentence_error": percent(counts["wrong clauses"], counts["clauses"]),
+                "wrong_merges": counts["merges"],
+                "wrong_splits": counts["splits"],
+            }
+        )
+    return {"stages": stages, "selection": tokenizer._read("rules", dict)["selection"]}
+
+
+def _merged(tokens: Tokens, extractor: Extractor) -> _Spans:
+    """Apply the rules in their selected order, and then the run model, with no verifier."""
+    found = extractor.propose(tokens)
+    rows = list(zip(found.sources.view(), found.firsts.view(), found.stops.view(), strict=True))
+    action = [source[2] for source in extractor.sources]
+    forbidden = {t for s, a, b in rows if action[s] == "forbid" for t in range(a + 1, b)}
+    taken, spans = set[int](), set[tuple[int, int]]()
+    for _, first, stop in sorted(rows, key=lambda row: (action[row[0]] == "statistic", row)):
+        if taken.isdisjoint(range(first, stop)) and forbidden.isdisjoint(range(first + 1, stop)):
+            taken.update(range(first, stop))
+            spans.add((tokens.starts[first], tokens.ends[stop - 1]))
+    left = (t for t in range(tokens.size) if t not in taken and tokens.sorts[t] != BLANK)
+    return spans | {(tokens.starts[token], tokens.ends[token]) for token in left}
+
+
+def _count_errors(sample: Sample, found: _Spans) -> Counter[str]:
+    words = zip(sample.starts, sample.ends, sample.tags, strict=True)
+    true = {(start, end) for start, end, tag in words if tag != "_SP"}
+    missed = {start for start, _ in true - found}
+    clauses = [match.span() for match in _CLAUSE.finditer(sample.text)]
+    return Counter(
+        {
+            "words": len(true),
+            "wrong words": len(missed),
+            "clauses": len(clauses),
+            "wrong clauses": sum(not missed.isdisjoint(range(*clause)) for clause in clauses),
+            "merges": _count_cut(found, true),
+            "splits": _count_cut(true, found),
+        }
+    )
+
+
+def _count_cut(words: _Spans, others: _Spans) -> int:
+    """How many of `words` have a boundary of `others` inside."""
+    bounds = {bound for span in others for bound in span}
+    return sum(not bounds.isdisjoint(range(start + 1, end)) for start, end in words)
