@@ -10,7 +10,7 @@ from spacy_uwd.core.linear import SLOTS, spread_weights
 from spacy_uwd.core.native import as_ints, ints
 from spacy_uwd.core.storage import State
 from spacy_uwd.detection.notation import spell
-from spacy_uwd.detection.rules import FIRST_WORD, RuleSet
+from spacy_uwd.detection.rules import BANDS, FIRST_BAND, FIRST_WORD, RuleSet
 from spacy_uwd.lexicon import tagsets
 from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.segmentation import tokens as sorts
@@ -27,8 +27,10 @@ _CERTAIN = cython.declare(cython.double, CERTAIN)
 _FIRST_WORD = cython.declare(cython.longlong, FIRST_WORD)
 _SINGLE = cython.declare(cython.longlong, sorts.SINGLE)
 _BOUND = cython.declare(cython.longlong, tagsets.BOUND)
-# A rule's shape has two bits for each slot: 1 for a tag, 2 for a word.
+# A rule's shape has two bits for each slot: 1 for a tag, 2 for a word, 3 for a band.
 _TAG = cython.declare(cython.longlong, 1)
+_BAND = cython.declare(cython.longlong, 3)
+_FIRST_BAND = cython.declare(cython.longlong, FIRST_BAND)
 
 
 @cython.final
@@ -37,6 +39,7 @@ class Detector:
     rules: RuleSet
     tagset: TagSet
     shapes: Ints
+    bands: Ints
     table: IntMap
     weights: Shorts
     spellings: list[str]
@@ -48,11 +51,13 @@ class Detector:
         self.tagset = tagset
         self.weights = spread_weights(weights, SLOTS)
         self.spellings = [""] * len(rules.matches)
-        kinds = np.sign(rules.patterns) + (rules.patterns >= FIRST_WORD)
+        self.bands = as_ints(BANDS)
+        kinds = np.array([0, 1, 3, 2])[np.digitize(rules.patterns, [1, FIRST_BAND, FIRST_WORD])]
         shape_of: Ints = as_ints(kinds @ (4 ** np.arange(5)))
         shapes, first = np.unique(shape_of, return_index=True)
-        # Trying short rules first has the effect of screening.
-        self.shapes = as_ints(shapes[np.argsort(np.sign(kinds[first]).sum(axis=1), kind="stable")])
+        # Trying short rules first has the effect of screening. A band explains least, so it is last.
+        lengths = np.array([0, 1, 1, 9])[kinds[first]].sum(axis=1)
+        self.shapes = as_ints(shapes[np.argsort(lengths, kind="stable")])
         hashes: Ints = as_ints([hash_text(word) for word in rules.vocabulary])
         slots: Ints = as_ints(rules.patterns)
         self.table = IntMap(len(shape_of))
@@ -87,7 +92,9 @@ class Detector:
             key = shape = self.shapes[item]
             at: Int = token - 2
             while shape:
-                if shape & 3:
+                if shape & 3 == _BAND:
+                    key = mix(key, self._band(tokens, token))
+                elif shape & 3:
                     key = mix(key, tokens.tag(at) if shape & _TAG else tokens.word(at))
                 shape >>= 2
                 at += 1
@@ -95,6 +102,16 @@ class Detector:
             if rule >= 0:
                 return rule
         return -1
+
+    @cython.cfunc
+    def _band(self, tokens: Tokens, token: Int) -> Int:
+        """As a tag's number is, one less than the slot's value; 0 for none."""
+        if tokens.chain is not None:
+            chance: float = tokens.chain.word_probability(tokens.starts[token], tokens.ends[token])
+            for band in range(len(self.bands)):
+                if 1000 * chance >= self.bands[band]:
+                    return _FIRST_BAND + band - 1
+        return 0
 
     def probabilities(self, tokens: Tokens) -> Ints:
         """For each token, the chance that it is a single character and no word there."""

@@ -13,7 +13,7 @@ from urllib.parse import unquote
 import numpy as np
 
 from spacy_uwd.core.errors import bad_line, excerpt
-from spacy_uwd.detection.rules import FIRST_WORD, KEY, SLOTS, RuleSet
+from spacy_uwd.detection.rules import BANDS, FIRST_BAND, FIRST_WORD, KEY, SLOTS, RuleSet
 from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.text.characters import fold
 from spacy_uwd.text.files import Reader
@@ -24,6 +24,7 @@ _LINE = re.compile(
 )
 _ITEM = re.compile(r"\{\s?\((?P<key>[^(){}]+)\)\s?\}|\{(?P<bare_key>[^(){}]+)\}|\((?P<context>[^(){}]+)\)|(?P<word>[^(){}\s]+)|\s")
 _TAG_LIKE = re.compile(r"[A-Za-z_]\w*", re.ASCII)
+_BAND_NAMES = [f"ALONE{least}" for least in BANDS]
 _MAX_LINE_LENGTH = 2000
 _MAX_EXPANSION = 20_000
 
@@ -41,6 +42,8 @@ def spell(pattern: Iterable[int], vocabulary: list[str], tagset: TagSet) -> str:
     for slot, value in enumerate(pattern):
         if value >= FIRST_WORD:
             part = _escape(vocabulary[value - FIRST_WORD], r"[\x00-\x7f\s]")
+        elif value >= FIRST_BAND:
+            part = f"({_BAND_NAMES[value - FIRST_BAND]})"
         else:
             part = "(" + _escape(tagset.names[value - 1], r"[(){},%\s]") + ")" if value else ""
         # Bare words next to each other would run together.
@@ -103,6 +106,9 @@ def _parse(line: str, number: int, tagset: TagSet, ids: dict[str, int]) -> Writt
         raise ValueError("a rule has one {key}, and at most two items on either side of it")
     slots = [[_value(name.strip(), tagset, ids) for name in names.split(",")] for _, names in items]
     slots = [[0]] * (KEY - keys[0]) + slots
+    contexts = (value for slot, values in enumerate(slots) if slot != KEY for value in values)
+    if any(FIRST_BAND <= value < FIRST_WORD for value in contexts):
+        raise ValueError("ALONE speaks of the key; put it between the braces")
     if math.prod(map(len, slots)) > _MAX_EXPANSION:
         raise ValueError("the rule has too many alternatives; split it into several")
     counts = (int(match["matches"]), int(match["errors"])) if match["matches"] else None
@@ -127,6 +133,8 @@ def _value(name: str, tagset: TagSet, ids: dict[str, int]) -> int:
     escaped_word = name.startswith("%") and text.isalnum()
     if text in tagset.ids and not escaped_word:
         return tagset.ids[text] + 1
+    if name in _BAND_NAMES:
+        return FIRST_BAND + _BAND_NAMES.index(name)
     if not name or _TAG_LIKE.fullmatch(name):
         raise ValueError(f"{excerpt(name)} is no tag of this pipeline; see docs/tagsets.md")
     return ids.setdefault(fold(text), FIRST_WORD + len(ids))

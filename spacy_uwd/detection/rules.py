@@ -1,7 +1,8 @@
 """Detection rules as a table: learning them, scoring them and screening them.
 
 A rule's pattern has five slots, with its key in the middle. A slot holds 0 for anything,
-1 + a tag's number, or FIRST_WORD + a word's number in the rule set's vocabulary.
+1 + a tag's number, or FIRST_WORD + a word's number in the rule set's vocabulary. The key may
+also hold FIRST_BAND + a band of the character model's chance that it stands alone.
 """
 
 from __future__ import annotations
@@ -18,9 +19,14 @@ from spacy_uwd.segmentation.tokens import BLANK, SINGLE, Tokens
 
 SLOTS = 5
 KEY = 2
+FIRST_BAND = 248
 FIRST_WORD = 256
+# The least chance of each band, in thousandths.
+BANDS = (997, 990, 980, 950, 900, 800)
 # Chen and Bai's ten types. Of the five slots, w holds a word and t a tag.
 RULE_TYPES = ("..w..", ".ww..", "..ww.", "..t..", "..tt.", ".tt..", "..wt.", ".tw..", "ttw..", "..wtt")
+# Our addition, in which m holds a band.
+_BAND_TYPE = "..m.."
 # The lowest accuracy threshold that a stored rule set serves.
 LEAST_ACCURACY = 0.5
 Pattern = tuple[int, ...]
@@ -75,7 +81,10 @@ def restore_rules(state: State, tag_count: int) -> RuleSet:
     require_table(state["slots"], SLOTS * size, 0, FIRST_WORD + len(vocabulary) - 1)
     require_table(state["errors"], size, 0, 1 << 31)
     patterns = array(state["slots"]).reshape(SLOTS, size).T.astype(np.int64)
-    require(not ((patterns > tag_count) & (patterns < FIRST_WORD)).any(), "a rule has no tag")
+    is_band = (patterns >= FIRST_BAND) & (patterns < FIRST_BAND + len(BANDS))
+    is_band &= np.arange(SLOTS) == KEY
+    is_stray = (patterns > tag_count) & (patterns < FIRST_WORD) & ~is_band
+    require(not is_stray.any(), "a rule has no tag")
     return RuleSet(vocabulary, patterns, array(state["matches"]), array(state["errors"]))
 
 
@@ -89,6 +98,14 @@ def _parts(pattern: Pattern) -> Iterator[Pattern]:
                 yield part
 
 
+def _band(tokens: Tokens, token: int) -> int:
+    """The slot value of a token's band, or 0."""
+    if tokens.chain is None:
+        return 0
+    chance = 1000 * tokens.chain.word_probability(tokens.starts[token], tokens.ends[token])
+    return next((FIRST_BAND + band for band, least in enumerate(BANDS) if chance >= least), 0)
+
+
 class Instances:
     """The single characters of a corpus, with their contexts and whether each is improper."""
 
@@ -96,7 +113,7 @@ class Instances:
         """Each text comes with which of its tokens are right. `vocabulary` is extended."""
         ids = {word: FIRST_WORD + number for number, word in enumerate(vocabulary)}
         words, tags = [np.zeros((0, SLOTS), np.int64)], [np.zeros((0, SLOTS), np.int64)]
-        improper = [np.zeros(0, bool)]
+        improper, bands = [np.zeros(0, bool)], list[int]()
         for tokens, right in texts:
             folded, sorts = tokens.text.folded, np.asarray(tokens.sorts)
             spans = zip(memoryview(tokens.starts), memoryview(tokens.ends), strict=True)
@@ -108,18 +125,21 @@ class Instances:
             words.append(np.pad(row.astype(np.int64), KEY)[window])
             tags.append(np.pad(np.asarray(tokens.tags), KEY)[window] + 1)
             improper.append(~right[keys])
+            bands += [_band(tokens, key) for key in keys.tolist()]
         self.vocabulary = list(ids)
         self.words, self.tags = np.concatenate(words), np.concatenate(tags)
         self.improper = np.concatenate(improper)
+        self.bands = np.outer(np.array(bands, np.int64), np.arange(SLOTS) == KEY)
 
     def learn(self, applicability: int) -> RuleSet:
-        """Every rule of the ten types that some accuracy threshold would keep."""
+        """Every rule that some accuracy threshold would keep."""
         tables = []
-        for shape in RULE_TYPES:
-            is_word, is_tag = (np.array([slot == kind for slot in shape]) for kind in "wt")
-            usable = self.words[:, is_word].all(axis=1)
-            rows = (self.words * is_word + self.tags * is_tag)[usable]
-            filled = rows[:, is_word | is_tag]
+        for shape in (*RULE_TYPES, _BAND_TYPE):
+            is_word, is_tag, is_band = (np.array([s == kind for s in shape]) for kind in "wtm")
+            rows = self.words * is_word + self.tags * is_tag + self.bands * is_band
+            filled = rows[:, is_word | is_tag | is_band]
+            usable = filled.all(axis=1)
+            rows, filled = rows[usable], filled[usable]
             codes = filled @ (1 << (21 * np.arange(filled.shape[1])))
             _, first, rule = np.unique(codes, return_index=True, return_inverse=True)
             errors = np.bincount(rule, self.improper[usable]).astype(np.int64)
@@ -134,5 +154,6 @@ class Instances:
         matched = np.ones(len(self.improper), bool)
         for slot, values in enumerate(alternatives):
             if values != [0]:
-                matched &= np.isin(self.words[:, slot], values) | np.isin(self.tags[:, slot], values)
+                columns = (self.words[:, slot], self.tags[:, slot], self.bands[:, slot])
+                matched &= np.isin(columns, values).any(axis=0)
         return int(matched.sum()), int(self.improper[matched].sum())

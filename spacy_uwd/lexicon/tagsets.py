@@ -25,7 +25,7 @@ UNIVERSAL = (
 # Every set starts with these. EDGE is also the tag beyond either end of a text, and
 # OUTSIDE stands for any tag that another component set and the table lacks.
 EDGE, BOUND, OUTSIDE = range(3)
-MAX_TAGS = 255
+MAX_TAGS = 240
 _BUNDLED = ("pku", "ckip", "upos", "untagged")
 _Row = tuple[str, str, int]
 _RESERVED: list[_Row] = [("_SP", "SPACE", 0), ("BOUND", "X", ROLES["bound"]), ("XX", "X", 0)]

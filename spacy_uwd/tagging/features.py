@@ -10,7 +10,7 @@ if not cython.compiled:
     from spacy_uwd.segmentation.tokens import Tokens
 
 SLOTS = (1 << 22) + 256
-MAX_KEYS = 32
+MAX_KEYS = 40
 # The first keys of a form, which morpheme-category association uses.
 MORPHEME_KEYS = 3
 
@@ -58,19 +58,28 @@ def describe_form(tokens: Tokens, start: Int, end: Int, facts: Int, keys: Ints) 
     surnamed = lexicon.marks_of(tokens.codes[start]) & 1
     head = _category(tokens.facts(start, min(start + 2, end - 1)))
     tail = _category(tokens.facts(max(end - 2, start + 1), end))
-    ending = _category(tokens.facts(end - 1, end))
+    last_facts = tokens.facts(end - 1, end)
+    ending = _category(last_facts)
     keys[at] = _key(7, (length * 8 + foreign) * 2 + surnamed, doubled)
     keys[at + 1] = _key(8, head * 8 + length, tail if length != 3 else ending)
     keys[at + 2] = _key(9, head, last)
     keys[at + 3] = _key(10, tail, length)
     keys[at + 4] = _key(11, head, length)
+    # The last list is the largest, so it has an opinion of most characters and stems.
+    largest = lexicon.lists - 1
+    first_hint = hint_of(tokens.facts(start, start + 1), largest)
+    stem = tokens.facts(start, end - 1)
+    keys[at + 5] = _key(16, (first_hint * 32 + hint_of(last_facts, largest)) * 8 + length, 0)
+    keys[at + 6] = _key(17, hint_of(stem, largest) * 8 + length, ending)
+    keys[at + 7] = _key(18, (foreign * 8 + length) * 2 + surnamed, hint_of(facts, largest))
     if length == 2:
-        return at + 5
-    keys[at + 5] = _key(12, tokens.codes[end - 2], last)
-    keys[at + 6] = _key(13, opening, tokens.codes[start + 1])
-    keys[at + 7] = _key(14, tokens.codes[start + 1], 0)
-    keys[at + 8] = _key(15, tokens.codes[end - 2], length)
-    return at + 9
+        return at + 8
+    keys[at + 8] = _key(12, tokens.codes[end - 2], last)
+    keys[at + 9] = _key(13, opening, tokens.codes[start + 1])
+    keys[at + 10] = _key(14, tokens.codes[start + 1], 0)
+    keys[at + 11] = _key(15, tokens.codes[end - 2], length)
+    keys[at + 12] = _key(19, tail, ending * 8 + length)
+    return at + 13
 
 
 def describe_context(tokens: Tokens, first: Int, stop: Int, facts: Int, keys: Ints, at: Int) -> Int:
@@ -86,7 +95,12 @@ def describe_context(tokens: Tokens, first: Int, stop: Int, facts: Int, keys: In
     if facts & 31 and stop == first + 1:
         keys[at + 3] = _key(23, tokens.hashes[first], usual_before)
         keys[at + 4] = _key(24, tokens.hashes[first], usual_after)
-    else:
-        keys[at + 3] = _key(25, before, 0)
-        keys[at + 4] = _key(26, after, 0)
-    return at + 5
+        return at + 5
+    length = min(tokens.ends[stop - 1] - tokens.starts[first], 4)
+    keys[at + 3] = _key(25, before, 0)
+    keys[at + 4] = _key(26, after, 0)
+    keys[at + 5] = _key(27, tokens.word(first - 2), 0)
+    keys[at + 6] = _key(28, tokens.word(stop + 1), 0)
+    keys[at + 7] = _key(29, usual_before, length)
+    keys[at + 8] = _key(30, usual_after, length)
+    return at + 9

@@ -21,6 +21,7 @@ cdef class Tagger:
     cdef readonly Ints links
     cdef readonly Int count
     cdef public Lexicon lexicon
+    cdef public Int handicap
     cdef Ints remembered
     cdef Ints priors
     cdef Ints open_priors

@@ -81,6 +81,8 @@ class Tagger:
         # The shortlists of this lexicon's entries, filled as they are met.
         self.lexicon: Lexicon | None = lexicon
         self.remembered = ints(len(lexicon.facts))
+        # Training takes this from the tags that the tokens have, so that they must win clearly.
+        self.handicap = 0
         # The tag of a token that the corpus lacks, where its sort settles it.
         self.by_sort = ints(_OWN + 1)
         self.by_sort[_LATIN] = tagset.first_with("foreign")
@@ -194,6 +196,7 @@ class Tagger:
             else:
                 choices.size = 0
                 choices.offer(0, 0)
+            held: Int = tokens.tag(token)
             for choice in range(choices.size):
                 tag = choices.tags[choice]
                 cell = used + 3 * choice
@@ -205,7 +208,7 @@ class Tagger:
                     best = max(best, total)
                     before += 3
                 cells[cell] = tag
-                cells[cell + 1] = best + choices.values[choice]
+                cells[cell + 1] = best + choices.values[choice] - (tag == held) * self.handicap
                 cells[cell + 2] = back
             earlier = used
             used += 3 * choices.size

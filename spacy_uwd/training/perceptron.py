@@ -23,9 +23,10 @@ class Perceptron:
     timed_weights: Ints
     timed_links: Ints
 
-    def __init__(self, tagger: Tagger, step: Int) -> None:
+    def __init__(self, tagger: Tagger, step: Int, margin: Int) -> None:
         # Its weights change, so it must remember nothing.
         tagger.lexicon = None
+        tagger.handicap = margin
         self.tagger = tagger
         self.step = step
         self.clock = 1
@@ -34,6 +35,7 @@ class Perceptron:
 
     def learn(self, tokens: Tokens, truth: Ints) -> None:
         choices = Choices()
+        tokens.tags[:] = truth
         self.tagger.tag(tokens)
         before: Int = 0
         for token in range(tokens.size):
@@ -63,7 +65,7 @@ class Perceptron:
 
     @cython.cfunc
     def _move_link(self, link: Int, sign: Int) -> Int:
-        step = sign * (self.step // 4)
+        step = sign * max(self.step // 4, 1)
         self.tagger.links[link] += step
         self.timed_links[link] += step * self.clock
         return 0

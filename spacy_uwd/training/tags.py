@@ -47,7 +47,7 @@ class TaggerTrainer:
         state = self._hidden_markov()
         if self.settings.tagger_epochs == 0:
             return state | _associations(texts, array(state["open"]))
-        perceptron = Perceptron(Tagger(state, self.lexicon), self.settings.tagger_step)
+        perceptron = Perceptron(Tagger(state, self.lexicon), self.settings.tagger_step, self.settings.tagger_margin)
         shuffler = np.random.default_rng(0)
         for _ in range(self.settings.tagger_epochs):
             for at in shuffler.permutation(len(texts)):
