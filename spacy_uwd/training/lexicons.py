@@ -29,6 +29,11 @@ _CHINESE = regex.compile(r"[a-z]{0,2}\p{Han}[\p{Han}·]*[a-z]{0,2}")
 _NUMBER = regex.compile(f"第?[{NUMERALS}][{NUMERALS}点分之多余]*[年月日时]?")
 # How often the helper corpus must have a word for it to be an everyday word.
 _HELPER_KNOWN_FROM = 5
+# A listed name is an everyday word if the lists' counts of it sum to this. Rarer ones are
+# evidence only, so that they are reported like other names.
+_NAME_KNOWN_FROM = 100
+# A word that every list has stays known though the corpus writes it apart this often.
+_TOLERATED_SPLITS = 5
 
 
 @dataclass
@@ -81,6 +86,14 @@ class LexiconBuilder:
             word
             for each in lists
             for word in self._without_phrases(each.everyday, surnames, each.hints)
+            if not self._is_rare_name(word)
+        )
+        shared = [each for each in lists if not each.vouched]
+        self.agreed = self._mask(
+            word
+            for word in {word for each in shared for word in each.everyday}
+            if len(word) <= 4 and len(shared) > 2 and all(word in each.counts for each in shared)
+            if not (self._is_rare_name(word) or _NUMBER.fullmatch(word))
         )
         self.splits = self._splits([text for text in texts if not text[0].helper])
 
@@ -102,7 +115,8 @@ class LexiconBuilder:
         facts[0] = 0
         splits = np.bincount(self.splits[1, self.splits[0] != without_fold], minlength=size)
         everyday = self.everyday | (self.helper_words & (helper_counts >= _HELPER_KNOWN_FROM))
-        known = self.is_word & ((counts > 0) | self.vouched | (everyday & (splits == 0)))
+        listed = (everyday & (splits == 0)) | (self.agreed & (splits <= _TOLERATED_SPLITS))
+        known = self.is_word & ((counts > 0) | self.vouched | listed)
         weights = counts + 0.3 + helper_counts * 0.3 * len(entries) / max(len(helper_entries), 1)
         costs = np.clip(-COST_UNIT * np.log(weights / weights[known].sum()), 1, 17 * COST_UNIT)
         keys, values = np.unique((4 * entries + before)[entries > 0], return_counts=True)
@@ -130,6 +144,10 @@ class LexiconBuilder:
         """The fold and entry of each listed string that the corpus writes as two words."""
         pairs = ((d.fold, self.nodes.get(a + b)) for d, words in texts for a, b in pairwise(words))
         return np.array([pair for pair in pairs if pair[1]], np.int64).reshape(-1, 2).T
+
+    def _is_rare_name(self, word: str) -> bool:
+        is_name = any(each.hints.get(word) in ("name", "place") for each in self.lists)
+        return is_name and sum(each.counts[word] for each in self.lists) < _NAME_KNOWN_FROM
 
     def _mask(self, words: Iterable[str]) -> Array:
         mask = np.zeros(len(self.nodes), bool)

@@ -20,7 +20,7 @@ from spacy_uwd.core.linear import SLOTS, UNIT, spread_weights
 from spacy_uwd.core.native import array, as_ints, mix
 from spacy_uwd.core.storage import State
 from spacy_uwd.detection.detector import Detector, describe_singles
-from spacy_uwd.detection.rules import Instances, RuleSet
+from spacy_uwd.detection.rules import Instances
 from spacy_uwd.extraction.extractor import FAMILIES, Extractor
 from spacy_uwd.extraction.runs import count_runs
 from spacy_uwd.lexicon.rules import Rule, kept_rules
@@ -47,6 +47,8 @@ from spacy_uwd.verification.evidence import describe
 from spacy_uwd.verification.verifier import pool, source_tables
 
 _GROUPS = [(fold, fold + 1) for fold in range(0, FOLDS, 2)]
+# Rules are stored down to this many matches, so that a setting can admit them later.
+_LEAST_APPLICABILITY = 3
 _Item = TypeVar("_Item")
 
 
@@ -145,7 +147,8 @@ class Training:
         labels = [~view.right()[array(view.tokens.sorts) == SINGLE] for view in views]
         weights = Regression(features, labels, [view.helper for view in views]).fit(0.1)
         for folds in _progress([*_GROUPS, ()], "detector"):
-            rules = learn_rules([view for view in views if view.fold not in folds], usage.applicability)
+            seen = ((view.tokens, view.right()) for view in views if view.fold not in folds)
+            rules = Instances(seen, []).learn(min(usage.applicability, _LEAST_APPLICABILITY))
             detector = Detector(rules, weights, self.tagset, usage.accuracy, usage.applicability)
             for view in views:
                 if view.fold in folds:
@@ -189,10 +192,6 @@ class Training:
         self.states["verifier"] = regression.fit(strength) | {
             "calibration": as_ints(np.rint(UNIT * calibration))
         }
-
-
-def learn_rules(views: list[View], applicability: int) -> RuleSet:
-    return Instances(((view.tokens, view.right()) for view in views), []).learn(applicability)
 
 
 def _count_after_names(samples: list[Sample], tagset: TagSet) -> IntMap:

@@ -26,6 +26,7 @@ _MAX_LENGTH = cython.declare(cython.longlong, MAX_LENGTH)
 _OWN = cython.declare(cython.longlong, sorts.OWN)
 _HAN = cython.declare(cython.longlong, characters.HAN)
 _COUNTING = cython.declare(cython.longlong, characters.COUNTING)
+_DIGIT = cython.declare(cython.longlong, characters.DIGIT)
 _LETTER = cython.declare(cython.longlong, characters.LETTER)
 _DOT = cython.declare(cython.longlong, characters.DOT)
 _MARK = cython.declare(cython.longlong, characters.MARK)
@@ -127,6 +128,8 @@ def _screen_characters(kinds: Ints, start: Int, end: Int) -> Int:
             return reasons.BROKEN
         chinese += kind == _HAN
         foreign += _COUNTING < kind <= _LETTER
+    if kinds[start] == _DIGIT and kinds[start + foreign - 1] == _DIGIT:
+        return reasons.NOT_CHINESE
     # A letter or two may be part of a word, as in Q弹糕.
     return reasons.NOT_CHINESE if chinese == 0 or foreign > 2 or end - start < 2 else 0
 
