@@ -1,6 +1,6 @@
 """The agents' verdicts, and the one confidence that they combine to.
 
-benchmarks/fit_agents.py fits this module's numbers to held-out training text.
+benchmarks/fit_agents.py fits _COMBINATION and _BY_CODE to held-out training text.
 """
 
 from __future__ import annotations
@@ -17,11 +17,12 @@ from spacy_uwd.discovery.records import Entry, Verdict
 Agent = Callable[[Entry], float | None]
 _BUILT_IN = ("pipeline", "confirmation", "cohesion")
 # A constant, and the weights of the three agents' log-odds.
-_COMBINATION = (1.0, 1.0, 0.3, 0.5)
-# A constant, and the weights of cohesion and of variety.
-_COHESION = (-2.0, 2.0, 1.5)
-_BY_CODE = {"K0": 0.95, "K4": 0.6, "K5": 0.6, "D5": 0.4}
-_OTHER_CODES = 0.2
+_COMBINATION = (0.32, 1.14, 0.49, 0.04)
+# A constant, and the weights of cohesion and of variety. They are set for even odds at 0.5
+# and 0.7, and not fitted, since the corpora's standards count no compound as a word.
+_COHESION = (-7.5, 8.0, 5.0)
+_BY_CODE = {"K0": 0.85, "K4": 0.2, "K5": 0.12, "D5": 0.09, "D7": 0.12, "D8": 0.04}
+_OTHER_CODES = 0.02
 _registered: dict[str, tuple[Agent, float]] = {}
 
 

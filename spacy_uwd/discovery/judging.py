@@ -21,6 +21,10 @@ from spacy_uwd.text.sentences import context
 
 _EXAMPLES = 3
 _SPELLING_VOTES = 9
+# Single characters that cohere so well, in contexts so varied, are a word by their counts.
+_COINAGE = 0.75
+# Counts alone never reach a strict list.
+_MOST_BY_COUNTS = 0.85
 _KINDS_BY_ROLE = ("organization", "person", "place")
 
 
@@ -71,15 +75,19 @@ class Judge:
         nominee, count = self.nominees[number], int(self.census.counts[number])
         ambiguous = [flag for _, _, flag in self.sentences.sampled(number)]
         finding = self.confirmer.confirm(nominee.text, int(self.sentences.counts[number]), ambiguous)
+        cohesion, variety = self.cohesion(nominee.text), self.variety(number)
         verdicts = (
             agents.pipeline_verdict(nominee.support, nominee.mentions, count),
             agents.confirmation_verdict(finding),
-            agents.cohesion_verdict(self.cohesion(nominee.text), self.variety(number)),
+            agents.cohesion_verdict(cohesion, variety),
         )
         confidence, (kind, tag) = agents.combine(verdicts), self._kind_and_tag(nominee)
-        if self.compounds and finding.code in COMPOUND_CODES and verdicts[2].confidence > confidence:
-            # The pipeline's word standard cuts such compounds, so it has no say.
-            confidence, kind = verdicts[2].confidence, "compound"
+        # The pipeline cuts compounds by its standard, and coinages out of ignorance.
+        is_compound = self.compounds and finding.code in COMPOUND_CODES
+        is_bare = finding.code in ("K4", "K5") and len(finding.words) == len(nominee.text)
+        if is_compound or (is_bare and min(cohesion, variety) >= _COINAGE):
+            confidence = max(confidence, min(verdicts[2].confidence, _MOST_BY_COUNTS))
+            kind = "compound" if is_compound and kind == "other" else kind
         documents = int(self.census.documents[number])
         return Entry(nominee.text, count, documents, confidence, kind, tag, (), verdicts)
 

@@ -20,7 +20,7 @@ from spacy_uwd.extraction.proposals import MAX_LENGTH
 from spacy_uwd.text.characters import NUMERALS
 
 _SHAPE = regex.compile(r"(?!.*[a-z\d].*[a-z\d].*[a-z\d])(?=.*\p{Han})[\p{Han}a-z\d]+(?:·\p{Han}+)*")
-_NUMBER = re.compile(rf"[\da-z{NUMERALS}第点分之多余年月日时号秒]+")
+_NUMBER = re.compile(rf"[\da-z{NUMERALS}第点分之多余年月日时号秒]+(?:世纪|[代度份半钟])?")
 _REPETITION = re.compile(r"(.)\1\1+|(..+)\2+.?")
 # Mentions whose confidences sum to less say too little to be worth a count.
 _LEAST_SUPPORT = 300
