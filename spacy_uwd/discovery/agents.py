@@ -21,7 +21,7 @@ _COMBINATION = (0.32, 1.14, 0.49, 0.04)
 # A constant, and the weights of cohesion and of variety. They are set for even odds at 0.5
 # and 0.7, and not fitted, since the corpora's standards count no compound as a word.
 _COHESION = (-7.5, 8.0, 5.0)
-_BY_CODE = {"K0": 0.85, "K4": 0.2, "K5": 0.12, "D5": 0.09, "D7": 0.12, "D8": 0.04}
+_BY_CODE = {"K0": 0.85, "K1": 0.03, "K4": 0.31, "K5": 0.05, "D5": 0.13, "D6": 0.07}
 _OTHER_CODES = 0.02
 _registered: dict[str, tuple[Agent, float]] = {}
 

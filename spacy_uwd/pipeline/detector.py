@@ -17,6 +17,7 @@ from spacy_uwd.detection.detector import CERTAIN, Detector
 from spacy_uwd.detection.notation import expand, format_rules, read_written
 from spacy_uwd.detection.rules import LEAST_ACCURACY, Instances, RuleSet, restore_rules
 from spacy_uwd.lexicon.tagsets import TagSet
+from spacy_uwd.pipeline.component import Component
 from spacy_uwd.pipeline.results import missing_input, results_for_writing
 from spacy_uwd.pipeline.scoring import score_detection
 from spacy_uwd.pipeline.stored import Stored
@@ -32,7 +33,7 @@ class RuleScore(NamedTuple):
     added: bool
 
 
-class DetectorComponent(Stored):
+class DetectorComponent(Component, Stored):
     _PARTS = ("detector",)
 
     def __init__(

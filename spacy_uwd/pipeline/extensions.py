@@ -108,7 +108,8 @@ def _set_candidates(doc: Doc, candidates: Iterable[Candidate]) -> None:
 
 
 def _words(doc: Doc) -> list[UnknownWord]:
-    return [UnknownWord(*word[:6], tuple(word[6])) for word in results_of(doc).get("words", ())]  # type: ignore[call-arg]
+    words = results_of(doc).get("words", ())
+    return [UnknownWord(*word[:6], tuple(word[6])) for word in words]  # type: ignore[call-arg]
 
 
 def _set_words(doc: Doc, words: Iterable[UnknownWord]) -> None:

@@ -9,6 +9,7 @@ from spacy.training import Example
 
 from spacy_uwd.core.errors import require_choice
 from spacy_uwd.extraction.extractor import FAMILIES, Extractor
+from spacy_uwd.pipeline.component import Component
 from spacy_uwd.pipeline.results import required_results, results_for_writing
 from spacy_uwd.pipeline.scoring import score_candidates
 from spacy_uwd.pipeline.stored import Stored
@@ -16,7 +17,7 @@ from spacy_uwd.pipeline.tokenizer import Tokenizer
 from spacy_uwd.pipeline.transfer import proposal_rows, take_flags
 
 
-class ExtractorComponent(Stored):
+class ExtractorComponent(Component, Stored):
     _PARTS = ("extractor", "rules")
 
     def __init__(

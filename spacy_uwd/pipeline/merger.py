@@ -10,22 +10,25 @@ from spacy.tokens import Doc, Span, SpanGroup
 from spacy.training import Example
 
 from spacy_uwd.core.native import Array
+from spacy_uwd.pipeline.component import Component
 from spacy_uwd.pipeline.results import KEY, numbers, required_results
 from spacy_uwd.pipeline.scoring import score_words
 from spacy_uwd.pipeline.tagger import tag_attributes
 from spacy_uwd.pipeline.tokenizer import Tokenizer
 
-_CARRIED = [
-    *(attrs.TAG, attrs.POS, attrs.NORM, attrs.LEMMA, attrs.MORPH, attrs.SENT_START),
-    *(attrs.DEP, attrs.HEAD, attrs.ENT_IOB, attrs.ENT_TYPE, attrs.ENT_ID, attrs.ENT_KB_ID),
+_COLUMNS = [
+    *(attrs.ORTH, attrs.SPACY, attrs.IDX, attrs.TAG, attrs.POS, attrs.NORM, attrs.LEMMA),
+    *(attrs.MORPH, attrs.SENT_START, attrs.DEP, attrs.ENT_IOB),
+    *(attrs.HEAD, attrs.ENT_TYPE, attrs.ENT_ID, attrs.ENT_KB_ID),
 ]
-_TAG, _POS, _NORM, _LEMMA, _MORPH, _SENT_START, _DEP, _HEAD, _IOB, _ENTITY = range(10)
-_ORTH, _SPACE, _OFFSET = range(-3, 0)
-_COLUMNS = [*_CARRIED, attrs.ORTH, attrs.SPACY, attrs.IDX]
+_ORTH, _SPACE, _OFFSET, _TAG, _POS, _NORM, _LEMMA, _MORPH, _SENT_START, _DEP, _IOB = range(11)
+# Columns are dear to read, and those from here on mean nothing without a parse or entities.
+_HEAD, _ENTITY = 11, 12
 _INSIDE, _BEGINS = 1, 3
+_Ranges = list[tuple[int, int]]
 
 
-class MergerComponent:
+class MergerComponent(Component):
     def __init__(self, tokenizer: Tokenizer, name: str) -> None:
         self.name = name
         self._tokenizer = tokenizer
@@ -35,34 +38,35 @@ class MergerComponent:
         words = results["words"]
         if not words:
             return doc
-        old = doc.to_array(_COLUMNS)
+        old, used = _read_columns(doc)
         offsets = old[:, _OFFSET].astype(np.int32)
-        ranges = offsets.searchsorted([word[1:3] for word in words]).tolist()
-        opens = np.ones(len(old), bool)
+        bounds = offsets.searchsorted([offset for word in words for offset in word[1:3]]).tolist()
+        ranges = list(zip(bounds[::2], bounds[1::2], strict=True))
+        opening = bytearray(b"\1") * len(old)
         for first, stop in ranges:
-            opens[first + 1 : stop] = False
+            opening[first + 1 : stop] = bytes(max(stop - first - 1, 0))
+        opens = np.frombuffer(opening, bool)
         new_index = opens.cumsum() - 1
-        table = old[opens]
-        used = old[:, :_ORTH].any(axis=0).tolist()
+        table = old.compress(opens, axis=0)
         texts, spaces = table[:, _ORTH].tolist(), table[:, _SPACE].astype(bool).tolist()
         tagset = self._tokenizer._models.segmenter.lexicon.tagset
+        cells, attributes = table.data, tag_attributes(tagset).data
         for word, (first, stop) in zip(words, ranges, strict=True):
             token = new_index.item(first)
             texts[token], spaces[token] = _surface(doc, old, word[0], word[1], word[2], first, stop)
-            table[token, _NORM : _MORPH + 1] = 0
+            cells[token, _NORM] = cells[token, _LEMMA] = cells[token, _MORPH] = 0
             if word[4] in tagset.ids:
-                table[token, : _POS + 1] = tag_attributes(tagset)[tagset.ids[word[4]]]
+                cells[token, _TAG] = attributes[tagset.ids[word[4]], 0]
+                cells[token, _POS] = attributes[tagset.ids[word[4]], 1]
             elif word[4]:
-                table[token, _TAG] = doc.vocab.strings.add(word[4])
-        if used[_DEP] or used[_HEAD]:
+                cells[token, _TAG] = doc.vocab.strings.add(word[4])
+        if _DEP in used:
             _carry_parse(old, table, ranges, new_index)
-            used[_DEP], used[_HEAD], used[_SENT_START] = True, True, False
-        if used[_IOB]:
+            used = (used | {_HEAD}) - {_SENT_START}
+        if _IOB in used:
             _carry_entities(old, table, ranges, new_index)
-        used[_TAG] = used[_POS] = True
-        columns = [column for column, is_used in enumerate(used) if is_used]
-        merged = Doc(doc.vocab, words=texts, spaces=spaces)
-        merged.from_array([_CARRIED[column] for column in columns], table[:, columns])
+        merged, columns = Doc(doc.vocab, words=texts, spaces=spaces), sorted(used)
+        merged.from_array([_COLUMNS[column] for column in columns], table.take(columns, axis=1))
         joints = offsets[~opens]
         if results.get("joints"):
             joints = np.union1d(joints, numbers(results["joints"])).astype(np.int32)
@@ -72,6 +76,16 @@ class MergerComponent:
 
     def score(self, examples: Iterable[Example], **options: object) -> dict[str, float | None]:
         return score_words(examples, self._tokenizer.lexicon)
+
+
+def _read_columns(doc: Doc) -> tuple[Array, set[int]]:
+    """The tokens' attributes, and which of them are to be carried over."""
+    table = doc.to_array(_COLUMNS[:_HEAD])
+    used = {_TAG, _POS, _NORM, _SENT_START}
+    if np.count_nonzero(table[:, _LEMMA:_SENT_START]) or np.count_nonzero(table[:, _DEP:]):
+        table = doc.to_array(_COLUMNS)
+        used.update((np.flatnonzero(table[:, _TAG:].any(axis=0)) + _TAG).tolist())
+    return table, used
 
 
 def _surface(
@@ -85,7 +99,7 @@ def _surface(
     return doc[min(first, stop - 1) : stop].text, space
 
 
-def _carry_parse(old: Array, table: Array, ranges: list[list[int]], new_index: Array) -> None:
+def _carry_parse(old: Array, table: Array, ranges: _Ranges, new_index: Array) -> None:
     """A merged token takes the arc of its piece that is nearest the root."""
     heads = old[:, _HEAD].astype(np.int64) + np.arange(len(old))
 
@@ -103,9 +117,9 @@ def _carry_parse(old: Array, table: Array, ranges: list[list[int]], new_index: A
     table[:, _HEAD] = (new_index[heads[speakers]] - np.arange(len(table))).astype(np.uint64)
 
 
-def _carry_entities(old: Array, table: Array, ranges: list[list[int]], new_index: Array) -> None:
+def _carry_entities(old: Array, table: Array, ranges: _Ranges, new_index: Array) -> None:
     """An entity that covers part of a word grows to cover it all; of two, the first does."""
-    entity = slice(_IOB, len(_CARRIED))
+    entity = [_IOB, *range(_ENTITY, len(_COLUMNS))]
     for first, stop in ranges:
         named = [piece for piece in range(first, stop) if old[piece, _ENTITY]]
         if named:

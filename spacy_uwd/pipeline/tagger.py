@@ -14,17 +14,18 @@ from spacy.training import Example
 
 from spacy_uwd.core.native import Array
 from spacy_uwd.lexicon.tagsets import TagSet
+from spacy_uwd.pipeline.component import Component
 from spacy_uwd.pipeline.scoring import score_tags
 from spacy_uwd.pipeline.tokenizer import Tokenizer
 
 
-class TaggerComponent:
+class TaggerComponent(Component):
     def __init__(self, tokenizer: Tokenizer, name: str) -> None:
         self.name = name
         self._tokenizer = tokenizer
 
     def __call__(self, doc: Doc) -> Doc:
-        tokens = self._tokenizer._analysis(doc)
+        tokens = self._tokenizer._analysis(doc, tagged=False)
         self._tokenizer._models.tagger.tag(tokens)
         doc.from_array([TAG, POS], tag_attributes(tokens.lexicon.tagset).take(tokens.tags, axis=0))
         # A user's tag stands even if the tag set lacks it.

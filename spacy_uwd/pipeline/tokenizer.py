@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import hashlib
-import threading
 import warnings
-import weakref
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from pathlib import Path
@@ -21,11 +19,12 @@ from spacy.vocab import Vocab
 from spacy_uwd.core import containers
 from spacy_uwd.core.containers import IntMap, int_map
 from spacy_uwd.core.errors import InputError, require_choice
-from spacy_uwd.core.native import as_ints
+from spacy_uwd.core.native import Ints, as_ints
 from spacy_uwd.core.storage import State, pack
 from spacy_uwd.lexicon.dictionaries import read_dictionary
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.lexicon.user import UserDictionary, check_word, restore_dictionary
+from spacy_uwd.pipeline.analyses import latest
 from spacy_uwd.pipeline.extensions import register_extensions
 from spacy_uwd.pipeline.lexemes import DocMaker
 from spacy_uwd.pipeline.stored import Stored
@@ -36,9 +35,6 @@ from spacy_uwd.segmentation.tokens import Tokens
 from spacy_uwd.tagging.tagger import Tagger
 from spacy_uwd.text.characters import fold
 from spacy_uwd.text.files import Reader
-
-# Each thread's latest Doc and its analysis. Components redo the analysis for any other Doc.
-_latest = threading.local()
 
 
 class Models(NamedTuple):
@@ -110,7 +106,7 @@ class Tokenizer(Stored):
         models = self._models
         tokens = models.segmenter.segment(text)
         doc = models.doc_maker.make(tokens)
-        _latest.analysis = weakref.ref(doc, _forget), tokens
+        latest.put(doc, tokens)
         return doc
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterable[Doc]:
@@ -170,18 +166,23 @@ class Tokenizer(Stored):
     def _reader(self, encoding: str | None = None) -> Reader:
         return Reader(encoding, partial(word_coverage, self._models.segmenter.lexicon))
 
-    def _analysis(self, doc: Doc) -> Tokens:
-        """The Doc as the stages see it, with the tags that it has now."""
-        models, table = self._models, doc.to_array([IDX, TAG]).view(np.int64).ravel().data
-        reference, tokens = getattr(_latest, "analysis", (None, None))
-        current = reference and reference() is doc and tokens.lexicon is models.segmenter.lexicon
-        if not (current and take_tags(tokens, table, models.tag_ids)):
-            starts, lengths = doc.to_array([IDX, LENGTH]).T
-            spans = as_ints(starts), as_ints(starts + lengths)
-            tokens = models.segmenter.segment(doc.text, spans)
-            take_tags(tokens, table, models.tag_ids)
-            _latest.analysis = weakref.ref(doc, _forget), tokens
-        return tokens  # type: ignore[no-any-return]
+    def _analysis(self, doc: Doc, tagged: bool = True) -> Tokens:
+        """The Doc as the stages see it; with the tags that it has now, if `tagged`."""
+        models, tokens = self._models, latest.get(doc)
+        is_ours = tokens is not None and tokens.lexicon is models.segmenter.lexicon
+        # Columns are dear to read, and no one changes the tokens but keeps each one's tag.
+        tags = _column(doc, TAG) if tagged else None
+        if tokens is not None and is_ours and tokens.size == len(doc):
+            if tags is not None and take_tags(tokens, tags, models.tag_ids):
+                return tokens
+            if memoryview(tokens.starts) == _column(doc, IDX):
+                return tokens
+        starts, lengths = doc.to_array([IDX, LENGTH]).T
+        tokens = models.segmenter.segment(doc.text, (as_ints(starts), as_ints(starts + lengths)))
+        if tags is not None:
+            take_tags(tokens, tags, models.tag_ids)
+        latest.put(doc, tokens)
+        return tokens
 
     def _current_parts(self) -> dict[str, bytes]:
         if self._model is None:
@@ -232,6 +233,5 @@ def _in_either_script(getter: Callable[[str], bool], word: str) -> bool:
     return getter(word) or (not word.isascii() and getter(fold(word)))
 
 
-def _forget(reference: weakref.ref[Doc]) -> None:
-    if getattr(_latest, "analysis", (None,))[0] is reference:
-        del _latest.analysis
+def _column(doc: Doc, attribute: int) -> Ints:
+    return doc.to_array(attribute).view(np.int64).data

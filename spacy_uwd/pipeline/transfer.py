@@ -20,15 +20,14 @@ _HASH_BITS = cython.declare(cython.longlong, HASH_BITS)
 _OUTSIDE = cython.declare(cython.longlong, OUTSIDE)
 
 
-def take_tags(tokens: Tokens, table: Ints, tag_ids: IntMap) -> bool:
-    """Read each token's offset and tag. Return whether the tokens are still the same."""
-    if len(table) != 2 * tokens.size:
-        return False
+def take_tags(tokens: Tokens, tags: Ints, tag_ids: IntMap) -> bool:
+    """Read spaCy's number for each token's tag. Return whether the tokens had these already."""
+    changed: Int = 0
     for token in range(tokens.size):
-        if table[2 * token] != tokens.starts[token]:
-            return False
-        tokens.tags[token] = tag_ids.get(table[2 * token + 1] & _HASH_BITS, _OUTSIDE)
-    return True
+        tag = tag_ids.get(tags[token] & _HASH_BITS, _OUTSIDE)
+        changed |= tag ^ tokens.tags[token]
+        tokens.tags[token] = tag
+    return changed == 0
 
 
 def take_flags(tokens: Tokens, improper: bytes) -> None:

@@ -8,6 +8,7 @@ from spacy.tokens import Doc, Span
 from spacy.training import Example
 
 from spacy_uwd.core.errors import require_choice, require_fraction
+from spacy_uwd.pipeline.component import Component
 from spacy_uwd.pipeline.results import SPAN_KEY, numbers, required_results
 from spacy_uwd.pipeline.scoring import score_extraction
 from spacy_uwd.pipeline.stored import Stored
@@ -17,7 +18,7 @@ from spacy_uwd.verification.reasons import REASONS
 from spacy_uwd.verification.verifier import METHODS, Verifier
 
 
-class VerifierComponent(Stored):
+class VerifierComponent(Component, Stored):
     _PARTS = ("verifier",)
 
     def __init__(self, tokenizer: Tokenizer, name: str, *, threshold: float, method: str) -> None:
