@@ -1,6 +1,6 @@
 """The agents' verdicts, and the one confidence that they combine to.
 
-benchmarks/fit_agents.py fits _COMBINATION and _BY_CODE to held-out training text.
+benchmarks/fit_agents.py fits _PIPELINE, _COMBINATION and _BY_CODE to held-out training text.
 """
 
 from __future__ import annotations
@@ -17,11 +17,14 @@ from spacy_uwd.discovery.records import Entry, Verdict
 Agent = Callable[[Entry], float | None]
 _BUILT_IN = ("pipeline", "confirmation", "cohesion")
 # A constant, and the weights of the three agents' log-odds.
-_COMBINATION = (0.32, 1.14, 0.49, 0.04)
+_COMBINATION = (-0.44, 1.27, 0.1, 0.1)
+# The weights of pipeline_measures.
+_PIPELINE = (-0.84, 0.6, 1.43)
+_ENOUGH = 8
 # A constant, and the weights of cohesion and of variety. They are set for even odds at 0.5
 # and 0.7, and not fitted, since the corpora's standards count no compound as a word.
 _COHESION = (-7.5, 8.0, 5.0)
-_BY_CODE = {"K0": 0.85, "K1": 0.03, "K4": 0.31, "K5": 0.05, "D5": 0.13, "D6": 0.07}
+_BY_CODE = {'D5': 0.13, 'D6': 0.07, 'K0': 0.85, 'K1': 0.03, 'K4': 0.31, 'K5': 0.05}
 _OTHER_CODES = 0.02
 _registered: dict[str, tuple[Agent, float]] = {}
 
@@ -45,7 +48,15 @@ def has_own_agents() -> bool:
 
 def pipeline_verdict(support: float, mentions: int, count: int) -> Verdict:
     total = max(count, mentions, 1)
-    return Verdict("pipeline", round(support / total, 3), f"considered at {mentions} of {total} places")
+    mean = round(support / total, 3)
+    score = sum(w * x for w, x in zip(_PIPELINE, pipeline_measures(mean, total), strict=True))
+    reason = f"mean confidence {mean:.3f} over {total} places"
+    return Verdict("pipeline", round(sigmoid(score), 3), reason)
+
+
+def pipeline_measures(mean: float, places: int) -> tuple[float, ...]:
+    """Several doubtful mentions say more than one, but a phrase gains nothing by being common."""
+    return 1.0, logit(min(max(mean, 0.02), 0.98)), math.log(mean * min(places, _ENOUGH) + 0.1)
 
 
 def confirmation_verdict(finding: Finding) -> Verdict:

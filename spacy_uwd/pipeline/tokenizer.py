@@ -40,6 +40,8 @@ from spacy_uwd.text.files import Reader
 class Models(NamedTuple):
     segmenter: Segmenter
     tagger: Tagger
+    # spaCy's number for each tag, and the way back.
+    tag_numbers: Ints
     tag_ids: IntMap
     doc_maker: DocMaker
     # The digest of each dictionary that a setting has loaded, by path.
@@ -173,14 +175,14 @@ class Tokenizer(Stored):
         # Columns are dear to read, and no one changes the tokens but keeps each one's tag.
         tags = _column(doc, TAG) if tagged else None
         if tokens is not None and is_ours and tokens.size == len(doc):
-            if tags is not None and take_tags(tokens, tags, models.tag_ids):
+            if tags is not None and take_tags(tokens, tags, models.tag_numbers, models.tag_ids):
                 return tokens
-            if memoryview(tokens.starts) == _column(doc, IDX):
+            if memoryview(tokens.starts).tobytes() == _column(doc, IDX).tobytes():
                 return tokens
         starts, lengths = doc.to_array([IDX, LENGTH]).T
         tokens = models.segmenter.segment(doc.text, (as_ints(starts), as_ints(starts + lengths)))
         if tags is not None:
-            take_tags(tokens, tags, models.tag_ids)
+            take_tags(tokens, tags, models.tag_numbers, models.tag_ids)
         latest.put(doc, tokens)
         return tokens
 
@@ -209,9 +211,11 @@ class Tokenizer(Stored):
                 user.protect(pattern, "")
                 loaded[pattern] = ""
         names = lexicon.tagset.names
-        keys = [self.vocab.strings.add(name, allow_transient=False) & HASH_BITS for name in names]  # type: ignore[call-arg]
-        tag_ids = int_map(as_ints(keys), as_ints(range(len(keys))))
-        return Models(segmenter, tagger, tag_ids, DocMaker(self.vocab), loaded)
+        strings: Any = self.vocab.strings
+        added = [strings.add(name, allow_transient=False) for name in names]
+        numbers = np.array(added, np.uint64).view(np.int64)
+        tag_ids = int_map(as_ints(numbers & HASH_BITS), as_ints(range(len(names))))
+        return Models(segmenter, tagger, as_ints(numbers), tag_ids, DocMaker(self.vocab), loaded)
 
 
 def _restore_user(state: State) -> tuple[UserDictionary, dict[str, str]]:

@@ -20,13 +20,14 @@ _HASH_BITS = cython.declare(cython.longlong, HASH_BITS)
 _OUTSIDE = cython.declare(cython.longlong, OUTSIDE)
 
 
-def take_tags(tokens: Tokens, tags: Ints, tag_ids: IntMap) -> bool:
+def take_tags(tokens: Tokens, tags: Ints, numbers: Ints, tag_ids: IntMap) -> bool:
     """Read spaCy's number for each token's tag. Return whether the tokens had these already."""
     changed: Int = 0
     for token in range(tokens.size):
-        tag = tag_ids.get(tags[token] & _HASH_BITS, _OUTSIDE)
-        changed |= tag ^ tokens.tags[token]
-        tokens.tags[token] = tag
+        if tags[token] != numbers[tokens.tags[token]]:
+            tag = tag_ids.get(tags[token] & _HASH_BITS, _OUTSIDE)
+            changed |= tag ^ tokens.tags[token]
+            tokens.tags[token] = tag
     return changed == 0
 
 

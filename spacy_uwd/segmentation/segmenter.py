@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import lru_cache
+
 import cython
 import regex
 
@@ -36,6 +39,11 @@ def atom_pattern(rules: list[Rule], actions: tuple[str, ...]) -> regex.Pattern[s
     return regex.compile("|".join(expressions) or "(?!)")
 
 
+def _atom_test(rules: list[Rule], actions: tuple[str, ...]) -> Callable[[str], bool]:
+    pattern = atom_pattern(rules, actions)
+    return lru_cache(4096)(lambda folded: pattern.fullmatch(folded) is not None)
+
+
 def word_coverage(lexicon: Lexicon, raw: str) -> int:
     """How many characters lie in known words of two or more: high only for real Chinese."""
     text = Text(raw)
@@ -67,8 +75,8 @@ class Segmenter:
         self.model = model
         self.user = user
         self.path_scorer = path_scorer
-        self.numbers = atom_pattern(rules, ("number",))
-        self.numbers_and_dates = atom_pattern(rules, ATOM_ACTIONS)
+        self.numbers = _atom_test(rules, ("number",))
+        self.numbers_and_dates = _atom_test(rules, ATOM_ACTIONS)
         scorers = {"previous_length": LengthModel, "word_tag": WordTagModel}
         self.scorer = scorers[path_scorer](lexicon) if path_scorer in scorers else None
 
@@ -110,7 +118,7 @@ def _is_numeric(lattice: Lattice, at: Int) -> Flag:
 
 @cython.cfunc
 def _follow_model(
-    lattice: Lattice, chain: Chain, folded: str, bounds: Ints, atoms: regex.Pattern[str]
+    lattice: Lattice, chain: Chain, folded: str, bounds: Ints, is_atom: Callable[[str], bool]
 ) -> Int:
     """Cut where the model does, and cut its unknown words further, into known pieces."""
     start: Int = 0
@@ -120,14 +128,14 @@ def _follow_model(
         bounds[end] = 1
         if end - start > 1 and not lattice.is_known(start, end):
             numeric: Flag = _is_numeric(lattice, start) and end - start <= _MAX_NUMBER_LENGTH
-            if not (numeric and atoms.fullmatch(folded, start, end)):
+            if not (numeric and is_atom(folded[start:end])):
                 lattice.cut_cheapest(start, end, bounds, None)
         start = end
     return 0
 
 
 @cython.cfunc
-def _join_numbers(lattice: Lattice, folded: str, bounds: Ints, atoms: regex.Pattern[str]) -> Int:
+def _join_numbers(lattice: Lattice, folded: str, bounds: Ints, is_atom: Callable[[str], bool]) -> Int:
     """Join each longest run of whole tokens that a number or date rule matches."""
     ends = IntList()
     start: Int = 0
@@ -144,7 +152,7 @@ def _join_numbers(lattice: Lattice, folded: str, bounds: Ints, atoms: regex.Patt
                 ends.append(at)
         following = start + 1
         for token in range(ends.size - 1, 0, -1):
-            if atoms.fullmatch(folded, start, ends.items[token]):
+            if is_atom(folded[start : ends.items[token]]):
                 for inside in range(start + 1, ends.items[token]):
                     bounds[inside] = 0
                 break

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 import cython
 import regex
 
@@ -41,12 +43,26 @@ _ATOM = regex.compile(
 )
 
 
+@lru_cache(4096)
+def _short_atom_length(run: str) -> int:
+    match = _ATOM.match(run)
+    return match.end() if match else 1
+
+
+@cython.cfunc
+def _atom_length(folded: str, start: Int, end: Int) -> Int:
+    # Years and small numbers come again and again.
+    if end - start <= 8:
+        return _short_atom_length(folded[start:end])
+    match = _ATOM.match(folded, start, end, concurrent=False)
+    return match.end() - start if match else 1
+
+
 @cython.cfunc
 def _mark_atoms(folded: str, start: Int, end: Int, cuts: Ints) -> Int:
     at: Int = start
     while at < end:
-        match = _ATOM.match(folded, at, min(end, at + 2048))
-        stop: Int = match.end() if match else at + 1
+        stop: Int = at + _atom_length(folded, at, min(end, at + 2048))
         for inside in range(at + 1, stop):
             cuts[inside] = _NEVER
         if stop < end:
