@@ -29,7 +29,9 @@ def judged(nlp, samples, known):
     true = Counter(word for sample in samples for word in sample.folded_words())
     entries = spacy_uwd.discover([sample.text for sample in samples], nlp, known, threshold=0)
     frequent = {w for w, count in true.items() if count >= 3 and w not in known and is_scored(w)}
-    rows = [(e, fold(e.text) in true, fold(e.text) in frequent) for e in entries if is_scored(e.text)]
+    rows = [
+        (e, fold(e.text) in true, fold(e.text) in frequent) for e in entries if is_scored(e.text)
+    ]
     return rows, len(frequent)
 
 
@@ -50,7 +52,9 @@ def fit(table, labels):
     """Logistic regression, in which an agent's doubt can never speak for a word."""
     signs, width = np.where(labels, 1, -1), table.shape[1]
     bounds = [(None, None), *[(LEAST_WEIGHT, None)] * (width - 1)]
-    best = minimize(lambda w: np.logaddexp(0, -signs * (table @ w)).sum(), np.ones(width), bounds=bounds)
+    best = minimize(
+        lambda w: np.logaddexp(0, -signs * (table @ w)).sum(), np.ones(width), bounds=bounds
+    )
     return tuple(best.x.round(2).tolist())
 
 
@@ -73,7 +77,9 @@ def main():
     for threshold in (0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95):
         listed = np.array([row[1:] for row in rows if row[0].confidence >= threshold])
         precision, recall = listed[:, 0].mean(), listed[:, 1].sum() / frequent
-        print(f"at {threshold}, as the module is now: precision {precision:.1%}, recall {recall:.1%}")
+        print(
+            f"at {threshold}, as the module is now: precision {precision:.1%}, recall {recall:.1%}"
+        )
 
 
 if __name__ == "__main__":

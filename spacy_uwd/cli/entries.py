@@ -16,7 +16,9 @@ _SHOWN = ("text", "count", "confidence", "kind", "tag", "example")
 
 def write_entries(stream: TextIO, layout: str, entries: list[Entry]) -> None:
     if layout == "html":
-        write_page(stream, "review.html", entries=[(entry, _jieba_line(entry)) for entry in entries])
+        write_page(
+            stream, "review.html", entries=[(entry, _jieba_line(entry)) for entry in entries]
+        )
     elif layout == "jieba":
         stream.writelines(_jieba_line(entry) + "\n" for entry in entries)
     elif layout == "list":

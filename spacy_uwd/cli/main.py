@@ -24,7 +24,10 @@ from spacy_uwd.text.documents import DocumentReader
 from spacy_uwd.text.files import STANDARD_INPUT, list_files
 
 app = Typer(
-    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
 )
 
 
@@ -36,7 +39,9 @@ def _show_version(asked: bool) -> None:
 
 @app.callback()
 def _about(
-    _: Annotated[bool, Option("--version", callback=_show_version, help="Show the version.")] = False,
+    _: Annotated[
+        bool, Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
 ) -> None:
     """Find the Chinese words that a dictionary lacks."""
 
@@ -117,7 +122,9 @@ def typos(
 
 @app.command()
 def explain(
-    texts: Annotated[list[str], Argument(help="A text; or files, folders, or - for standard input.")],
+    texts: Annotated[
+        list[str], Argument(help="A text; or files, folders, or - for standard input.")
+    ],
     output: options.Output = None,
     pipeline: options.Pipeline = "ckip",
     dictionary: options.Dictionaries = None,
@@ -222,7 +229,9 @@ def confirm(
     )
     answer = "is a word" if entry.confidence >= discovery.THRESHOLD else "is not a word"
     with opened(output) as stream:
-        stream.write(f"{entry.text} {answer}: confidence {entry.confidence:.2f}, count {entry.count}\n")
+        stream.write(
+            f"{entry.text} {answer}: confidence {entry.confidence:.2f}, count {entry.count}\n"
+        )
         stream.write(table(((v.agent, v.confidence, v.reason) for v in entry.evidence), "  "))
         stream.write(table((("example", example) for example in entry.examples), "  "))
 

@@ -64,7 +64,9 @@ def open_pipeline(
         cause = " ".join(str(error).split())[:120] or type(error).__name__
         raise InputError(f"the pipeline {name} is damaged ({cause}); copy it again") from None
     for path in list_files(dictionaries or ()):
-        tokenizer_of(nlp).load_dictionary(path, encoding=list_encoding(path, encoding, dictionary_encoding))
+        tokenizer_of(nlp).load_dictionary(
+            path, encoding=list_encoding(path, encoding, dictionary_encoding)
+        )
     tokenizer_of(nlp)
     return nlp
 

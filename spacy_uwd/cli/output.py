@@ -45,7 +45,11 @@ def opened(path: Path | None) -> Iterator[TextIO]:
 
 
 def write_records(
-    stream: TextIO, layout: str, records: Iterable[Record], fields: Sequence[str], shown: Sequence[str]
+    stream: TextIO,
+    layout: str,
+    records: Iterable[Record],
+    fields: Sequence[str],
+    shown: Sequence[str],
 ) -> None:
     """CSV has all `fields`, and a table only those `shown`."""
     if layout == "jsonl":
@@ -64,7 +68,9 @@ def table(rows: Iterable[Sequence[object]], indent: str = "") -> str:
     cells = [[_CONTROL.sub(" ", _cell(value)) for value in row] for row in rows]
     widths = [max(map(wcswidth, column)) for column in zip(*cells, strict=True)]
     lines = (
-        "  ".join(cell + " " * (width - wcswidth(cell)) for cell, width in zip(row, widths, strict=True))
+        "  ".join(
+            cell + " " * (width - wcswidth(cell)) for cell, width in zip(row, widths, strict=True)
+        )
         for row in cells
     )
     return "".join(f"{indent}{line.rstrip()}\n" for line in lines)

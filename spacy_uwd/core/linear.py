@@ -89,7 +89,9 @@ class Features:
         scale: float = 1.0 / (_UNIT * _UNIT)
         for item in range(self.entries.size):
             entry = entries[item]
-            sums[entry >> 36] += weights[(entry >> 16) & 0xFFFFF] * ((entry & 0xFFFF) - 32768) * scale
+            sums[entry >> 36] += (
+                weights[(entry >> 16) & 0xFFFFF] * ((entry & 0xFFFF) - 32768) * scale
+            )
         return sums
 
     def columns(self) -> tuple[Array, Array, Array]:

@@ -66,7 +66,9 @@ class Detector:
             for slot in range(5 * rule, 5 * rule + 5):
                 value = slots[slot]
                 if value:
-                    key = mix(key, value - 1 if value < _FIRST_WORD else hashes[value - _FIRST_WORD])
+                    key = mix(
+                        key, value - 1 if value < _FIRST_WORD else hashes[value - _FIRST_WORD]
+                    )
             self.table.put(key, rule)
 
     def apply_rules(self, tokens: Tokens) -> tuple[Ints, list[str]]:
@@ -143,7 +145,9 @@ def describe_singles(tokens: Tokens) -> Features:
             features.mark(0, 5, mix(word, before))
             features.mark(0, 6, mix(word, after))
         else:
-            odds: float = logit(tokens.chain.word_probability(tokens.starts[token], tokens.ends[token]))
+            odds: float = logit(
+                tokens.chain.word_probability(tokens.starts[token], tokens.ends[token])
+            )
             features.weigh(0, 7, odds)
             features.mark(0, 8, int(odds + 10))
         features.end_row()

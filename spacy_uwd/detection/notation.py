@@ -22,7 +22,9 @@ _HEADER = "# spacy_uwd detection rules 1: rule, matches, errors, accuracy\n"
 _LINE = re.compile(
     r"(?:\d+\.\s)?(?P<rule>.*?)(?:\s(?P<matches>\d{1,9})\s(?P<errors>\d{1,9})(?:\s[\d.]+\s?%?)?)?"
 )
-_ITEM = re.compile(r"\{\s?\((?P<key>[^(){}]+)\)\s?\}|\{(?P<bare_key>[^(){}]+)\}|\((?P<context>[^(){}]+)\)|(?P<word>[^(){}\s]+)|\s")
+_ITEM = re.compile(
+    r"\{\s?\((?P<key>[^(){}]+)\)\s?\}|\{(?P<bare_key>[^(){}]+)\}|\((?P<context>[^(){}]+)\)|(?P<word>[^(){}\s]+)|\s"
+)
 _TAG_LIKE = re.compile(r"[A-Za-z_]\w*", re.ASCII)
 _BAND_NAMES = [f"ALONE{least}" for least in BANDS]
 _MAX_LINE_LENGTH = 2000
@@ -83,7 +85,9 @@ def read_written(
 
 def expand(scored: Iterable[tuple[WrittenRule, tuple[int, int]]], base: RuleSet) -> RuleSet:
     """Add to `base` a rule for each combination of alternatives, with the counts of the whole."""
-    rows = [(*pattern, *counts) for rule, counts in scored for pattern in product(*rule.alternatives)]
+    rows = [
+        (*pattern, *counts) for rule, counts in scored for pattern in product(*rule.alternatives)
+    ]
     old = np.column_stack([base.patterns, base.matches, base.errors])
     table = np.concatenate([old, np.array(rows, np.int64).reshape(-1, SLOTS + 2)])
     rules = RuleSet(base.vocabulary, table[:, :SLOTS], table[:, SLOTS], table[:, SLOTS + 1])
@@ -122,7 +126,9 @@ def _items(rule: str) -> Iterator[tuple[bool, str]]:
     while at < len(rule):
         match = _ITEM.match(rule, at)
         if not match:
-            raise ValueError(f"a bracket is unmatched at {excerpt(rule[at:])}; write like (Na){{上}}")
+            raise ValueError(
+                f"a bracket is unmatched at {excerpt(rule[at:])}; write like (Na){{上}}"
+            )
         if match.lastgroup:
             yield match.lastgroup.endswith("key"), match[match.lastgroup]
         at = match.end()

@@ -24,7 +24,18 @@ FIRST_WORD = 256
 # The least chance of each band, in thousandths.
 BANDS = (997, 990, 980, 950, 900, 800)
 # Chen and Bai's ten types. Of the five slots, w holds a word and t a tag.
-RULE_TYPES = ("..w..", ".ww..", "..ww.", "..t..", "..tt.", ".tt..", "..wt.", ".tw..", "ttw..", "..wtt")
+RULE_TYPES = (
+    "..w..",
+    ".ww..",
+    "..ww.",
+    "..t..",
+    "..tt.",
+    ".tt..",
+    "..wt.",
+    ".tw..",
+    "ttw..",
+    "..wtt",
+)
 # Our addition, in which m holds a band.
 _BAND_TYPE = "..m.."
 # The lowest accuracy threshold that a stored rule set serves.

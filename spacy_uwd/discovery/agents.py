@@ -24,7 +24,7 @@ _ENOUGH = 8
 # A constant, and the weights of cohesion and of variety. They are set for even odds at 0.5
 # and 0.7, and not fitted, since the corpora's standards count no compound as a word.
 _COHESION = (-7.5, 8.0, 5.0)
-_BY_CODE = {'D5': 0.13, 'D6': 0.07, 'K0': 0.85, 'K1': 0.03, 'K4': 0.31, 'K5': 0.05}
+_BY_CODE = {"D5": 0.13, "D6": 0.07, "K0": 0.85, "K1": 0.03, "K4": 0.31, "K5": 0.05}
 _OTHER_CODES = 0.02
 _registered: dict[str, tuple[Agent, float]] = {}
 
@@ -91,4 +91,6 @@ def consult_own_agents(entry: Entry) -> Entry:
         verdicts.append(Verdict(name, float(probability)))
     if not verdicts:
         return entry
-    return replace(entry, confidence=round(sigmoid(score), 4), evidence=(*entry.evidence, *verdicts))
+    return replace(
+        entry, confidence=round(sigmoid(score), 4), evidence=(*entry.evidence, *verdicts)
+    )

@@ -40,7 +40,9 @@ def count_shard(strings: StringSet, nominees: int, shard: State, marks: State) -
     text = Text(shard["text"])
     codes, kinds = array(text.codes), array(text.kinds)
     ids, starts, ends = array(strings.scan(text.codes).view(), 3).T
-    bounds, ambiguous = (np.unpackbits(np.frombuffer(marks[m], np.uint8)) for m in ("bounds", "ambiguous"))
+    bounds, ambiguous = (
+        np.unpackbits(np.frombuffer(marks[m], np.uint8)) for m in ("bounds", "ambiguous")
+    )
     tables = {
         "occurrences": np.unique(ids, return_counts=True),
         "characters": np.unique(codes[kinds <= LETTER], return_counts=True),
@@ -59,7 +61,10 @@ def count_shard(strings: StringSet, nominees: int, shard: State, marks: State) -
     draws = _scatter(starts * 31 + codes[starts - 1] + (len(codes) << 32) + _SEED, 22)
     samples = draws << 21 | ambiguous[starts].astype(np.int64) << 20 | starts
     tables["samples"] = _lowest(ids, samples)
-    return {name: {"at": as_packed(at), "values": as_ints(values)} for name, (at, values) in tables.items()}
+    return {
+        name: {"at": as_packed(at), "values": as_ints(values)}
+        for name, (at, values) in tables.items()
+    }
 
 
 class Census:

@@ -51,7 +51,9 @@ class Finding(NamedTuple):
 
 
 class Confirmer:
-    def __init__(self, lexicon: Lexicon, stop_lists: Mapping[str, str | Path] | None = None) -> None:
+    def __init__(
+        self, lexicon: Lexicon, stop_lists: Mapping[str, str | Path] | None = None
+    ) -> None:
         self.lexicon = lexicon
         lists = (set(read_table(name, (stop_lists or {}).get(name))) for name in STOP_LISTS)
         self.stop_first, self.stop_middle, self.stop_last = lists

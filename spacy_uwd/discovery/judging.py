@@ -49,7 +49,11 @@ class Judge:
 
     def occurrences(self, text: str) -> int:
         """Wherever the characters stand, inside other words too."""
-        return int(self.census.occurrences[self.ids[text]] if text[1:] else self.census.characters[ord(text)])
+        return int(
+            self.census.occurrences[self.ids[text]]
+            if text[1:]
+            else self.census.characters[ord(text)]
+        )
 
     def cohesion(self, text: str) -> float:
         """Normalised pointwise mutual information at the weakest joint, from -1 to 1."""
@@ -74,7 +78,9 @@ class Judge:
         """With the built-in verdicts, in folded spelling, and without examples."""
         nominee, count = self.nominees[number], int(self.census.counts[number])
         ambiguous = [flag for _, _, flag in self.sentences.sampled(number)]
-        finding = self.confirmer.confirm(nominee.text, int(self.sentences.counts[number]), ambiguous)
+        finding = self.confirmer.confirm(
+            nominee.text, int(self.sentences.counts[number]), ambiguous
+        )
         cohesion, variety = self.cohesion(nominee.text), self.variety(number)
         verdicts = (
             agents.pipeline_verdict(nominee.support, nominee.mentions, count),
@@ -103,7 +109,9 @@ class Judge:
             for number, rank, at in places:
                 end = at + len(entries[number].text)
                 found[number].append((rank, text[at:end], context(text, at, end)))
-        return {number: _illustrated(entry, sorted(found[number])) for number, entry in entries.items()}
+        return {
+            number: _illustrated(entry, sorted(found[number])) for number, entry in entries.items()
+        }
 
     def _kind_and_tag(self, nominee: Nominee) -> tuple[str, str]:
         tagset = self.confirmer.lexicon.tagset

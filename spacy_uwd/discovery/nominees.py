@@ -98,4 +98,6 @@ def _nominees(rows: Iterable[Any], wanted: Callable[[str], bool]) -> Iterator[No
             mentions += count
             is_ngram |= count == 0
         if (is_ngram or votes.total() >= _LEAST_SUPPORT) and wanted(text):
-            yield Nominee(text, *max(votes, key=lambda vote: votes[vote]), mentions, votes.total() / 1000)
+            yield Nominee(
+                text, *max(votes, key=lambda vote: votes[vote]), mentions, votes.total() / 1000
+            )

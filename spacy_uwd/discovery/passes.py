@@ -52,9 +52,13 @@ class Passes:
         wanted = pack("strings", {"strings": strings, "nominees": nominees}, 1)
         fingerprint = digest(wanted).encode()
         names = [digest(fingerprint, shard.survey.encode()) + ".census" for shard in shards]
-        missing = {n: s for n, s in zip(names, shards, strict=True) if not self.folder.has("census", n)}
+        missing = {
+            n: s for n, s in zip(names, shards, strict=True) if not self.folder.has("census", n)
+        }
         data = self.folder.data
-        tasks = ((n, census_task, (wanted, data(s.text), data(s.survey))) for n, s in missing.items())
+        tasks = (
+            (n, census_task, (wanted, data(s.text), data(s.survey))) for n, s in missing.items()
+        )
         self._finish(tasks, "counting", len(missing))
         census = Census(len(strings), nominees)
         for number, name in enumerate(names):

@@ -100,8 +100,12 @@ def _sum_mentions(
     keys = _hash(hashes, starts, ends) * _SPREAD + (tags * 8 + kinds).astype(np.uint64)
     _, first, group, counts = np.unique(keys, True, True, True)
     sums = np.bincount(group, confidences, len(first)).astype(np.int64)
-    rows = np.array([starts[first], ends[first], tags[first], kinds[first], counts, sums]).T.tolist()
-    return [(folded[start:end], tag, kind, count, total) for start, end, tag, kind, count, total in rows]
+    rows = np.array(
+        [starts[first], ends[first], tags[first], kinds[first], counts, sums]
+    ).T.tolist()
+    return [
+        (folded[start:end], tag, kind, count, total) for start, end, tag, kind, count, total in rows
+    ]
 
 
 def _ngrams(folded: str, hashes: tuple[Array, Array], final: Array, least_count: int) -> list[str]:

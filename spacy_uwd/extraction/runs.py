@@ -114,7 +114,9 @@ class RunModel:
         self.openings = reals(tags)
         self.bigrams = reals(tags * tags)
         for left in range(tags):
-            odds: float = self._chance(_key(_OPENING, left, 1)) / self._chance(_key(_OPENING, left, 0))
+            odds: float = self._chance(_key(_OPENING, left, 1)) / self._chance(
+                _key(_OPENING, left, 0)
+            )
             self.openings[left] = log(odds)
             for right in range(tags):
                 odds = self._chance(_key(1, left, right)) / self._chance(_key(0, left, right))

@@ -78,7 +78,9 @@ class StatisticalRules:
                 found.add(units[at], units[at + 1], units[at + 4])
 
     @cython.cfunc
-    def _find_eligible(self, tokens: Tokens, units: Ints, size: Int, counts: IntMap, turn: Int) -> Int:
+    def _find_eligible(
+        self, tokens: Tokens, units: Ints, size: Int, counts: IntMap, turn: Int
+    ) -> Int:
         """Only the units of pairs that some rule covers are counted, under this turn's keys."""
         covered: Int = 0
         for unit in range(size):

@@ -85,7 +85,9 @@ def _is_tag(parts: list[str]) -> bool:
 def _columns(row: list[str]) -> dict[str, int]:
     """Where a header row has the word, count and tag; empty if it is no header."""
     names = [cell.lower().translate(_SIMPLIFIED_HEADINGS) for cell in row]
-    found = {key: at for key, known in _HEADINGS.items() for at, n in enumerate(names) if n in known}
+    found = {
+        key: at for key, known in _HEADINGS.items() for at, n in enumerate(names) if n in known
+    }
     is_header = "word" in found and not any(map(_COUNT.fullmatch, row))
     return found if is_header else {}
 
@@ -96,7 +98,11 @@ def _entries(rows: Iterator[tuple[int, list[str]]], source: str) -> Iterator[Dic
     for at, (_, row) in enumerate(head):
         # A title may stand above a header. A lone heading counts only in a spreadsheet's file.
         titles_only = all(sum(map(bool, above)) == 1 for _, above in head[:at])
-        if titles_only and _columns(row) and (len(row) > 1 or (at == 0 and ".csv" in source.lower())):
+        if (
+            titles_only
+            and _columns(row)
+            and (len(row) > 1 or (at == 0 and ".csv" in source.lower()))
+        ):
             columns, head = _columns(row), head[at + 1 :]
             break
     for count, (number, row) in enumerate(chain(head, rows)):
@@ -121,4 +127,6 @@ def _entry(row: list[str]) -> DictionaryEntry:
             raise InputError(
                 f"cannot read {excerpt(cell)}; after the word, write at most a count and a tag"
             )
-    return DictionaryEntry(check_word(row[0]), int(count) if count.isdecimal() else bool(count), tag)
+    return DictionaryEntry(
+        check_word(row[0]), int(count) if count.isdecimal() else bool(count), tag
+    )

@@ -82,7 +82,9 @@ class DetectorComponent(Component, Stored):
     def read_rules(self, path: str | Path, *, encoding: str | None = None) -> None:
         """Replace the rules by those of a file like `write_rules` makes."""
         empty = self._rules().take(np.zeros(0, int))
-        written = read_written(path, self._tokenizer._reader(encoding), self._tagset, empty.vocabulary)
+        written = read_written(
+            path, self._tokenizer._reader(encoding), self._tagset, empty.vocabulary
+        )
         for rule in written:
             if rule.counts is None:
                 raise bad_line(path, rule.line, "the rule has no counts; score it with add_rules")
@@ -92,7 +94,11 @@ class DetectorComponent(Component, Stored):
         self, path: str | Path, corpus: str | Path, *, encoding: str | None = None
     ) -> list[RuleScore]:
         """Score hand-written rules on a segmented corpus, and add those that pass the thresholds."""
-        reader, models, rules = self._tokenizer._reader(encoding), self._tokenizer._models, self._rules()
+        reader, models, rules = (
+            self._tokenizer._reader(encoding),
+            self._tokenizer._models,
+            self._rules(),
+        )
         written = read_written(path, reader, self._tagset, rules.vocabulary)
         texts = []
         for sample in make_samples(read_sentences(corpus, reader)):

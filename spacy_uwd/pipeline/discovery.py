@@ -66,7 +66,9 @@ def discover(
         sentences = None if reference is None else passes.survey(reference, 0, False)
         nominees = nominate(passes.words(shards), wanted, capacity, passes.folder.path)
         judge = Judge(passes, shards, sentences, nominees, confirmer, compounds)
-        judged = ((n, judge.entry(n)) for n in (judge.census.counts >= min_count).nonzero()[0].tolist())
+        judged = (
+            (n, judge.entry(n)) for n in (judge.census.counts >= min_count).nonzero()[0].tolist()
+        )
         floor = 0.0 if has_own_agents() else threshold
         entries = judge.illustrate({n: entry for n, entry in judged if entry.confidence >= floor})
     entries = {number: consult_own_agents(entry) for number, entry in entries.items()}
@@ -112,7 +114,9 @@ def _confirmer(stages: PipelineStages, stop_lists: Mapping[str, str | Path] | No
     return Confirmer(stages().lexicon, stop_lists)
 
 
-def _wanted(stages: PipelineStages, known: Iterable[str] | KnownWords | None) -> Callable[[str], bool]:
+def _wanted(
+    stages: PipelineStages, known: Iterable[str] | KnownWords | None
+) -> Callable[[str], bool]:
     if isinstance(known, str | Path):
         raise InputError("known is one string; pass the words, as in a set")
     if known is None:
@@ -126,13 +130,19 @@ def _capacity(memory_limit: int, processes: int) -> int:
     """How many nominees fit."""
     least = processes * _PROCESS_MEGABYTES + 50
     if memory_limit < least:
-        raise InputError(f"the memory limit is too low; allow {least} MB or more, or use fewer jobs")
+        raise InputError(
+            f"the memory limit is too low; allow {least} MB or more, or use fewer jobs"
+        )
     return 1000 * (memory_limit - least + 1) // _MEGABYTES_PER_THOUSAND
 
 
 @contextmanager
 def _passes(
-    stages: PipelineStages, jobs: int, scheduler: str | None, work_dir: str | Path | None, progress: bool
+    stages: PipelineStages,
+    jobs: int,
+    scheduler: str | None,
+    work_dir: str | Path | None,
+    progress: bool,
 ) -> Iterator[Passes]:
     with tempfile.TemporaryDirectory() as scratch, runner(jobs, scheduler) as run:
         folder = Path(work_dir or scratch)

@@ -70,7 +70,9 @@ def _pieces(token: Token) -> list[str]:
     joints = numbers(results_of(token.doc).get("joints", b""))
     end = token.idx + len(token)
     inside = joints[bisect_right(joints, token.idx) : bisect_left(joints, end)]
-    return [token.text[a - token.idx : b - token.idx] for a, b in pairwise([token.idx, *inside, end])]
+    return [
+        token.text[a - token.idx : b - token.idx] for a, b in pairwise([token.idx, *inside, end])
+    ]
 
 
 def _stray_characters(doc: Doc) -> list[Token]:

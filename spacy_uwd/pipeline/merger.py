@@ -93,7 +93,10 @@ def _surface(
 ) -> tuple[str, bool]:
     """A merged token's text, and whether a space follows it."""
     space = bool(old.item(stop - 1, _SPACE))
-    if stop < len(old) and (old.item(first, _OFFSET), old.item(stop, _OFFSET)) == (start, end + space):
+    if stop < len(old) and (old.item(first, _OFFSET), old.item(stop, _OFFSET)) == (
+        start,
+        end + space,
+    ):
         return text, space
     # Another component may have moved the tokens' edges since the word was found.
     return doc[min(first, stop - 1) : stop].text, space

@@ -88,7 +88,9 @@ def score_detection(examples: Iterable[Example], known: Container[str]) -> Score
 def count_detection(examples: Iterable[Example], known: Container[str]) -> Counter[str]:
     counts = Counter[str]()
     for example in examples:
-        owners = {at: span for span in true_unknown(example.reference, known) for at in range(*span)}
+        owners = {
+            at: span for span in true_unknown(example.reference, known) for at in range(*span)
+        }
         singles = dict(single_characters(example.predicted))
         flagged = [at for at, is_flagged in singles.items() if is_flagged]
         counts["flagged"] += len(flagged)
@@ -117,7 +119,9 @@ def score_extraction(examples: Iterable[Example], known: Container[str]) -> Scor
         words = example.predicted._.unknown_words
         tally.add({word.text for word in words if is_scored(word.text)}, set(true.values()))
         guesses = {(word.start_char, word.end_char): word.tag for word in words}
-        tagged += [tag == tags[span] for span, tag in guesses.items() if span in true and tags[span]]
+        tagged += [
+            tag == tags[span] for span, tag in guesses.items() if span in true and tags[span]
+        ]
     return tally.scores("extract") | {"unknown_tag_acc": ratio(sum(tagged), len(tagged))}
 
 

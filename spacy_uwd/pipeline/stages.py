@@ -41,9 +41,13 @@ class PipelineStages:
         if self.detector._least_chance is None:
             detector.apply_rules(tokens)
         else:
-            tokens.flags = as_ints([c >= self.detector._least_chance for c in detector.probabilities(tokens)])
+            tokens.flags = as_ints(
+                [c >= self.detector._least_chance for c in detector.probabilities(tokens)]
+            )
         blocked = models.segmenter.user.blocked_hashes
-        verified = self.verifier._built().verify(tokens, extractor.propose(tokens), extractor.sources, blocked)
+        verified = self.verifier._built().verify(
+            tokens, extractor.propose(tokens), extractor.sources, blocked
+        )
         return verified[0]  # type: ignore[no-any-return]
 
     def fingerprint(self) -> str:

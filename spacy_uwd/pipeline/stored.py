@@ -31,7 +31,9 @@ class Stored:
         def parts(state: State) -> dict[str, bytes]:
             return {name: bytes(memoryview(state[name])) for name in self._PARTS if state}
 
-        self._load(unpack("parts", data, parts, "the stored " + self.name), "the stored " + self.name)
+        self._load(
+            unpack("parts", data, parts, "the stored " + self.name), "the stored " + self.name
+        )
         return self
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:

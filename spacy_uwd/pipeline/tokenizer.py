@@ -229,7 +229,9 @@ def _load_dictionary(segmenter: Segmenter, path: str | Path, encoding: str | Non
 
 def _checked_tag(tag: str | None) -> str:
     if tag is not None and not isinstance(tag, str):
-        raise InputError(f'a tag must be a string, as in tag="n"; {tag!r} is not, and no count is needed')
+        raise InputError(
+            f'a tag must be a string, as in tag="n"; {tag!r} is not, and no count is needed'
+        )
     return tag or ""
 
 

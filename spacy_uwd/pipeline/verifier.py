@@ -46,7 +46,9 @@ class VerifierComponent(Component, Stored):
             words=words,
         )
         labels = (word[3] for word in words)
-        doc.spans[SPAN_KEY] = [Span(doc, *ends, kind) for ends, kind in zip(ranges, labels, strict=True)]
+        doc.spans[SPAN_KEY] = [
+            Span(doc, *ends, kind) for ends, kind in zip(ranges, labels, strict=True)
+        ]
         return doc
 
     def score(self, examples: Iterable[Example], **options: object) -> dict[str, float | None]:

@@ -97,7 +97,9 @@ def _emit_window(lattice: Lattice, nodes: Ints, bigrams: IntMap, sink: Sink) -> 
     for at in range(size):
         if cython.compiled and at + 12 < size:
             prefetch(cython.address(sink.weights[pairs[at + 12]]))
-            prefetch(cython.address(sink.weights[_CHARACTER_REGION + _PER_CHARACTER * nodes[at + 12]]))
+            prefetch(
+                cython.address(sink.weights[_CHARACTER_REGION + _PER_CHARACTER * nodes[at + 12]])
+            )
         total: Int = 0
         marks: Int = 0
         repeats: Int = 0
@@ -150,7 +152,9 @@ def _emit_dictionary_path(lattice: Lattice, nodes: Ints, sink: Sink) -> Int:
             affix = (lattice.lexicon.marks[node] >> 2) & 255
             sink.sums[at] += (
                 sink.weight(at, 12, _CHARACTER_REGION + _PER_CHARACTER * node + 5 + place)
-                + sink.weight(at, 13, 3 * _TEMPLATE + ((label * 5 + length) * 4 + previous) * 4 + after)
+                + sink.weight(
+                    at, 13, 3 * _TEMPLATE + ((label * 5 + length) * 4 + previous) * 4 + after
+                )
                 + sink.weight(at, 14, 4 * _TEMPLATE + place * 256 + affix)
             )
         previous = min(length, 3) if lattice.kinds[end - 1] <= _COUNTING else 0
@@ -174,7 +178,9 @@ def _match_lists(lattice: Lattice) -> Packed:
         row = width * at
         here = 8 * (at & 31)
         for each in range(lists):
-            totals[here + each] = totals[8 * ((at + 1) & 31) + each] + ((_BAND_CEILING + 2) << 15) + 30 * 1024
+            totals[here + each] = (
+                totals[8 * ((at + 1) & 31) + each] + ((_BAND_CEILING + 2) << 15) + 30 * 1024
+            )
         for edge in range(lattice.offsets[at], lattice.offsets[at + 1]):
             end = lattice.edges[4 * edge]
             facts = lattice.edges[4 * edge + 2]

@@ -102,7 +102,9 @@ class Lattice:
                 stop = self.edges[4 * edge]
                 cost = self.edges[4 * edge + 3]
                 better: Flag = cost != 0 and stop <= end and cost + self.totals[stop] <= best
-                if better and (blocked is None or not blocked.get(hash_codes(self.codes, at, stop), 0)):
+                if better and (
+                    blocked is None or not blocked.get(hash_codes(self.codes, at, stop), 0)
+                ):
                     best = cost + self.totals[stop]
                     step = stop
             self.totals[at] = best

@@ -135,7 +135,9 @@ def _follow_model(
 
 
 @cython.cfunc
-def _join_numbers(lattice: Lattice, folded: str, bounds: Ints, is_atom: Callable[[str], bool]) -> Int:
+def _join_numbers(
+    lattice: Lattice, folded: str, bounds: Ints, is_atom: Callable[[str], bool]
+) -> Int:
     """Join each longest run of whole tokens that a number or date rule matches."""
     ends = IntList()
     start: Int = 0
@@ -163,9 +165,7 @@ def _join_numbers(lattice: Lattice, folded: str, bounds: Ints, is_atom: Callable
 
 
 @cython.cfunc
-def _cut_blocked(
-    lattice: Lattice, bounds: Ints, blocked: IntMap, claimed: dict[int, str]
-) -> Int:
+def _cut_blocked(lattice: Lattice, bounds: Ints, blocked: IntMap, claimed: dict[int, str]) -> Int:
     start: Int = 0
     for end in range(1, lattice.size + 1):
         if bounds[end]:

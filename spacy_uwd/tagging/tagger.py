@@ -95,7 +95,9 @@ class Tagger:
 
     def guess(self, tokens: Tokens, first: Int, stop: Int, slot: Int, choices: Choices) -> Int:
         """The tag of several tokens taken as one word, between the tags around them."""
-        shortlist = self._shortlist(tokens, tokens.starts[first], tokens.ends[stop - 1], slot, choices)
+        shortlist = self._shortlist(
+            tokens, tokens.starts[first], tokens.ends[stop - 1], slot, choices
+        )
         self._in_context(tokens, first, stop, slot, shortlist, choices)
         left = tokens.tag(first - 1)
         right = tokens.tag(stop)
@@ -136,13 +138,17 @@ class Tagger:
         high: Int = lexicon.tag_offsets[entry + 1]
         choices.size = choices.key_count = 0
         if low == high or (lexicon.tag_counts[low] < self.rare and tokens.kinds[start] <= _LETTER):
-            choices.key_count = describe_form(tokens, start, end, lexicon.slots[slot + 1], choices.keys)
+            choices.key_count = describe_form(
+                tokens, start, end, lexicon.slots[slot + 1], choices.keys
+            )
         for key in range(choices.key_count if cython.compiled else 0):
             prefetch(cython.address(self.weights[choices.keys[key]]))
             prefetch(cython.address(self.weights[choices.keys[key] + 32]))
         for item in range(low, high):
             seen: Int = int(_UNIT * log(lexicon.tag_counts[item]))
-            choices.offer(lexicon.tag_ids[item], seen + self._weigh(choices, lexicon.tag_ids[item], 0))
+            choices.offer(
+                lexicon.tag_ids[item], seen + self._weigh(choices, lexicon.tag_ids[item], 0)
+            )
         for choice in range(len(self.open_tags) if choices.key_count else 0):
             tag = self.open_tags[choice]
             item = low
@@ -174,7 +180,9 @@ class Tagger:
         while shortlist:
             choices.tags[choices.size] = tag = (shortlist & 255) - 1
             trail = 4 * ((shortlist >> 8) & 63)
-            choices.values[choices.size] = self._weigh(choices, tag, forms) - trail - self.priors[tag]
+            choices.values[choices.size] = (
+                self._weigh(choices, tag, forms) - trail - self.priors[tag]
+            )
             choices.size += 1
             shortlist >>= 14
         return 0
@@ -190,7 +198,9 @@ class Tagger:
         for token in range(tokens.size + 1):
             if cython.compiled and token + 6 < tokens.size:
                 ahead = entry_in(tokens.lexicon.slots[tokens.slots[token + 6]])
-                prefetch(cython.address(self.remembered[ahead if tokens.lexicon is self.lexicon else 0]))
+                prefetch(
+                    cython.address(self.remembered[ahead if tokens.lexicon is self.lexicon else 0])
+                )
             if token < tokens.size:
                 self.choose(tokens, token, choices)
             else:

@@ -54,6 +54,9 @@ def usage_of(nlp: Language) -> Usage:
         if isinstance(stage, ExtractorComponent):
             rules = read_rules(stage._rules) if stage._rules else usage.rules
             usage = replace(
-                usage, rules=rules, families=stage._families, least_pair_count=stage._least_pair_count
+                usage,
+                rules=rules,
+                families=stage._families,
+                least_pair_count=stage._least_pair_count,
             )
     return usage

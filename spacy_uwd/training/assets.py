@@ -96,7 +96,9 @@ def read_recipe(name: str) -> Recipe:
         raise InputError(f"there is no recipe {name!r}; use {', '.join(sources['recipes'])}")
     files = {file: Asset(file, **entry) for file, entry in sources["files"].items()}
     recipe = sources["recipes"][name]
-    return Recipe(files[recipe["corpus"]], files.get(recipe.get("helper")), recipe["held_out"], files)
+    return Recipe(
+        files[recipe["corpus"]], files.get(recipe.get("helper")), recipe["held_out"], files
+    )
 
 
 def _member(archive: Path, ending: str) -> bytes:
@@ -104,5 +106,7 @@ def _member(archive: Path, ending: str) -> bytes:
         with zipfile.ZipFile(archive) as zipped:
             return zipped.read(next(name for name in zipped.namelist() if name.endswith(ending)))
     with tarfile.open(archive) as tarred:
-        stream = tarred.extractfile(next(name for name in tarred.getnames() if name.endswith(ending)))
+        stream = tarred.extractfile(
+            next(name for name in tarred.getnames() if name.endswith(ending))
+        )
         return stream.read() if stream else b""

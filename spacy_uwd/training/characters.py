@@ -26,7 +26,9 @@ _LEAST_SENTENCE = 8
 
 
 class CharacterTrainer:
-    def __init__(self, documents: list[Document], lexicons: list[Lexicon], settings: Settings) -> None:
+    def __init__(
+        self, documents: list[Document], lexicons: list[Lexicon], settings: Settings
+    ) -> None:
         self.settings = settings
         self.helped = any(document.helper for document in documents)
         self.pairs = _recurring_pairs(documents, lexicons)

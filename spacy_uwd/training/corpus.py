@@ -24,7 +24,9 @@ _STAND_IN_TAGS = (
 _HELD_OUT_BLOCKS = 10
 
 
-def read_samples(path: str | Path, layout: str = "auto", encoding: str | None = None) -> list[Sample]:
+def read_samples(
+    path: str | Path, layout: str = "auto", encoding: str | None = None
+) -> list[Sample]:
     """From a file or a folder."""
     return list(make_samples(map(_with_tags, _sentences(path, layout, Reader(encoding)))))
 
@@ -52,7 +54,9 @@ def reference_doc(sample: Sample, vocab: Vocab) -> Doc:
 
 def _sentences(path: str | Path, layout: str, reader: Reader) -> Iterator[Sentence]:
     for file in list_files([path]):
-        yield from _read_docs(file) if file.suffix == ".spacy" else read_sentences(file, reader, layout)
+        yield from (
+            _read_docs(file) if file.suffix == ".spacy" else read_sentences(file, reader, layout)
+        )
 
 
 def _read_docs(path: Path) -> Iterator[Sentence]:

@@ -34,7 +34,14 @@ class Descent:
     links: Reals
 
     def __init__(
-        self, rows: Packed, labels: Packed, cuts: Packed, size: Int, copies: Int, rate: float, dropout: float
+        self,
+        rows: Packed,
+        labels: Packed,
+        cuts: Packed,
+        size: Int,
+        copies: Int,
+        rate: float,
+        dropout: float,
     ) -> None:
         self.rows = rows
         self.labels = labels
@@ -69,7 +76,9 @@ class Descent:
             self._correct(chain, start, size, sentences[at + 2], columns, kept)
 
     @cython.cfunc
-    def _predict(self, chain: Chain, start: Int, size: Int, own: Int, columns: Ints, kept: Int) -> Int:
+    def _predict(
+        self, chain: Chain, start: Int, size: Int, own: Int, columns: Ints, kept: Int
+    ) -> Int:
         for at in range(size):
             begin: float = 0.0
             middle: float = 0.0
@@ -91,15 +100,21 @@ class Descent:
         return chain.settle(0, size)
 
     @cython.cfunc
-    def _correct(self, chain: Chain, start: Int, size: Int, own: Int, columns: Ints, kept: Int) -> Int:
+    def _correct(
+        self, chain: Chain, start: Int, size: Int, own: Int, columns: Ints, kept: Int
+    ) -> Int:
         long_error: float = 0.0
         single_error: float = 0.0
         for at in range(size):
             label: Int = self.labels[start + at]
             if at + 1 < size:
                 repeated = label if label == self.labels[start + at + 1] else -1
-                long_error += (repeated == 1) - chain.marginals[4 * at + 1] * chain.onward[3 * at + 1]
-                single_error += (repeated == 3) - chain.marginals[4 * at + 3] * chain.onward[3 * at + 2]
+                long_error += (repeated == 1) - chain.marginals[4 * at + 1] * chain.onward[
+                    3 * at + 1
+                ]
+                single_error += (repeated == 3) - chain.marginals[4 * at + 3] * chain.onward[
+                    3 * at + 2
+                ]
             begin: float = (label == 0) - chain.marginals[4 * at]
             middle: float = (label == 1) - chain.marginals[4 * at + 1]
             end: float = (label == 2) - chain.marginals[4 * at + 2]

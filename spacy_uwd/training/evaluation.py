@@ -26,7 +26,9 @@ def evaluate_pipeline(folder: Path, corpus: Path, stem: Path) -> Scores:
     nlp = spacy.load(folder)
     references = [reference_doc(sample, nlp.vocab) for sample in read_samples(corpus)]
     examples = predict(nlp, references)
-    scores = {name: value for _, stage in nlp.pipeline for name, value in stage.score(examples).items()}  # type: ignore[attr-defined]
+    scores = {
+        name: value for _, stage in nlp.pipeline for name, value in stage.score(examples).items()
+    }  # type: ignore[attr-defined]
     characters = [
         (token._.improper_prob, (token.idx, token.idx + 1) not in true)
         for reference in references
@@ -89,6 +91,8 @@ def _draw(report: dict[str, Any], name: str) -> Figure:
     right.plot([0, 1], [0, 1], ":", color="grey")
     for label, bands in report["calibration"].items():
         right.plot([b["stated"] for b in bands], [b["right"] for b in bands], "o-", label=label)
-    right.set(title=f"{name}: calibration", xlabel="stated probability", ylabel="share that is right")
+    right.set(
+        title=f"{name}: calibration", xlabel="stated probability", ylabel="share that is right"
+    )
     right.legend()
     return figure

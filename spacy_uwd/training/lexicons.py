@@ -194,7 +194,9 @@ class LexiconBuilder:
             attached = Counter(w[affix] for w in counts if len(w) > 2 and w[stem] in counts)
             for character, types in attached.items():
                 ratio = np.log2(types * types / (counts[character] + 20))
-                marks[self.nodes.get(character, 0)] |= int(np.clip(ratio / 1.5 + 10, 1, 15)) << shift
+                marks[self.nodes.get(character, 0)] |= (
+                    int(np.clip(ratio / 1.5 + 10, 1, 15)) << shift
+                )
         marks[0] = 0
         return as_packed(marks)
 

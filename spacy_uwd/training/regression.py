@@ -21,7 +21,9 @@ class Regression:
 
     def __init__(self, features: list[Features], labels: list[Array], helper: list[bool]) -> None:
         sizes = [each.rows for each in features]
-        rows, slots, amounts = map(np.concatenate, zip(*(f.columns() for f in features), strict=True))
+        rows, slots, amounts = map(
+            np.concatenate, zip(*(f.columns() for f in features), strict=True)
+        )
         rows += np.repeat(np.cumsum([0, *sizes[:-1]]), [each.entries.size for each in features])
         self.slots = np.flatnonzero(np.bincount(slots, minlength=SLOTS) >= _LEAST_ROWS)
         matrix = sparse.csr_matrix((amounts, (rows, slots)), (sum(sizes), SLOTS))[:, self.slots]
@@ -37,7 +39,9 @@ class Regression:
     def fit(self, strength: float, texts: list[bool] | None = None) -> State:
         """Weights for the main corpus, from the chosen texts or from all."""
         rows = np.repeat(texts or [True] * len(self.sizes), self.sizes)
-        copies = fit_weights(self.matrix[rows], self.labels[rows], strength).reshape(self.copies, -1)
+        copies = fit_weights(self.matrix[rows], self.labels[rows], strength).reshape(
+            self.copies, -1
+        )
         table = np.zeros(SLOTS)
         table[self.slots] = UNIT * copies[:2].sum(axis=0)
         return used_weights(table, UNIT / 200)

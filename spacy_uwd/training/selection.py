@@ -30,7 +30,9 @@ class Merges:
     taken: Array
 
     def copy(self) -> Merges:
-        return Merges(self.right.copy(), self.true_stops, self.true_count, self.found_count, self.taken.copy())
+        return Merges(
+            self.right.copy(), self.true_stops, self.true_count, self.found_count, self.taken.copy()
+        )
 
     def apply(self, spans: list[tuple[int, int]], forbidden: set[int]) -> None:
         for first, stop in spans:
@@ -72,7 +74,9 @@ def _gather(
     views: list[View], rules: list[Rule], extraction: State
 ) -> tuple[dict[str, list[tuple[int, int]]], Merges]:
     extractor = Extractor(extraction, rules, views[0].tokens.lexicon.tagset, ["formation"])
-    dates = [(rule.name, atom_pattern([rule], ("date",))) for rule in rules if rule.action == "date"]
+    dates = [
+        (rule.name, atom_pattern([rule], ("date",))) for rule in rules if rule.action == "date"
+    ]
     spans, offset = defaultdict(list), 0
     rights, stops, true_count, found_count = [], [], 0, 0
     for view in views:
@@ -92,4 +96,6 @@ def _gather(
         found_count += int(written.sum())
         offset += tokens.size
     right = np.concatenate(rights)
-    return spans, Merges(right, np.concatenate(stops), true_count, found_count, np.zeros(offset, bool))
+    return spans, Merges(
+        right, np.concatenate(stops), true_count, found_count, np.zeros(offset, bool)
+    )

@@ -94,7 +94,9 @@ class Training:
         self.tagset = choose_tagset(tags, self.settings.tagset)
         foreign = read_table("transliteration", self.settings.transliteration)
         builder = LexiconBuilder(self.documents, self.lists, self.tagset, self.surnames, foreign)
-        self.lexicons = [Lexicon(builder.build(f)) for f in _progress([*range(FOLDS), -1], "lexicons")]
+        self.lexicons = [
+            Lexicon(builder.build(f)) for f in _progress([*range(FOLDS), -1], "lexicons")
+        ]
         self.states["lexicon"] = self.lexicons[-1].state
 
     def _train_tagger(self) -> None:
@@ -136,7 +138,9 @@ class Training:
             fold, helper = key = document.fold, document.helper
             if key not in segmenters:
                 model = models.get((fold // 2, helper))
-                segmenters[key] = Segmenter(self.lexicons[fold], model, rules, path_scorer, UserDictionary())
+                segmenters[key] = Segmenter(
+                    self.lexicons[fold], model, rules, path_scorer, UserDictionary()
+                )
             tokens = segmenters[key].segment(document.sample.text)
             self.taggers[fold // 2].tag(tokens)
             yield View(document.sample, tokens, fold, helper)
@@ -171,21 +175,29 @@ class Training:
         candidates, features = [], []
         for group, folds in enumerate(_progress(_GROUPS, "extractor")):
             state = self._extraction([view for view in views if view.fold not in folds])
-            extractor = Extractor(state, self.rules, self.tagset, usage.families, usage.least_pair_count)
+            extractor = Extractor(
+                state, self.rules, self.tagset, usage.families, usage.least_pair_count
+            )
             actions, keys, _ = source_tables(extractor.sources)
             for view in (view for view in views if view.fold in folds):
                 found = Candidates(view.tokens, extractor.propose(view.tokens), actions, IntMap())
                 candidates.append(found)
                 features.append(describe(found, Mentions(found), self.taggers[group], keys))
         self.states["extractor"] = self._extraction(views)
-        labels = [view.true_candidates(found) for view, found in zip(views, candidates, strict=True)]
+        labels = [
+            view.true_candidates(found) for view, found in zip(views, candidates, strict=True)
+        ]
         regression = Regression(features, labels, [view.helper for view in views])
         strength, pooled, truths = self.settings.verifier_strength, [], []
         for folds in _progress(_GROUPS, "verifier"):
-            weights = spread_weights(regression.fit(strength, [v.fold not in folds for v in views]), SLOTS)
+            weights = spread_weights(
+                regression.fit(strength, [v.fold not in folds for v in views]), SLOTS
+            )
             for at, view in enumerate(views):
                 if view.fold in folds and not view.helper:
-                    pooled.append(array(pool(candidates[at], features[at].contributions(weights)), 2))
+                    pooled.append(
+                        array(pool(candidates[at], features[at].contributions(weights)), 2)
+                    )
                     truths.append(labels[at])
         inputs = np.insert(np.concatenate(pooled), 0, 1.0, axis=1)
         calibration = fit_weights(inputs, np.concatenate(truths), 10.0)

@@ -25,7 +25,9 @@ _LEAST_WEIGHT = 3
 
 
 class TaggerTrainer:
-    def __init__(self, documents: list[Document], lexicons: list[Lexicon], settings: Settings) -> None:
+    def __init__(
+        self, documents: list[Document], lexicons: list[Lexicon], settings: Settings
+    ) -> None:
         self.settings = settings
         self.lexicon = lexicons[-1]
         self.helped = any(document.helper for document in documents)
@@ -38,16 +40,22 @@ class TaggerTrainer:
                 tokens = Tokens(Text(sample.text), *spans, lexicon, None, {})
                 facts = array(lexicon.slots)[array(tokens.slots) + 1]
                 new = (facts & 31 == 0) & (array(tokens.sorts) <= NUMBER)
-                self.texts.append((document.fold, tokens, np.array([ids[t] for t in sample.tags]), new))
+                self.texts.append(
+                    (document.fold, tokens, np.array([ids[t] for t in sample.tags]), new)
+                )
         if not any(new.any() for *_, new in self.texts):
-            raise InputError("every word of the corpus is in all of its parts; use more varied text")
+            raise InputError(
+                "every word of the corpus is in all of its parts; use more varied text"
+            )
 
     def train(self, without_folds: Collection[int] = ()) -> State:
         texts = [text[1:] for text in self.texts if text[0] not in without_folds]
         state = self._hidden_markov()
         if self.settings.tagger_epochs == 0:
             return state | _associations(texts, array(state["open"]))
-        perceptron = Perceptron(Tagger(state, self.lexicon), self.settings.tagger_step, self.settings.tagger_margin)
+        perceptron = Perceptron(
+            Tagger(state, self.lexicon), self.settings.tagger_step, self.settings.tagger_margin
+        )
         shuffler = np.random.default_rng(0)
         for _ in range(self.settings.tagger_epochs):
             for at in shuffler.permutation(len(texts)):

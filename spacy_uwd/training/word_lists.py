@@ -36,7 +36,9 @@ class WordList:
     vouched: set[str] = field(default_factory=set)
 
 
-def read_word_list(name: str, path: str, format: str = "dictionary", known_from: int = 0) -> WordList:
+def read_word_list(
+    name: str, path: str, format: str = "dictionary", known_from: int = 0
+) -> WordList:
     """Words of at least the count `known_from` may join the lexicon; with 0, none does."""
     readers = {"cedict": _read_cedict, "counts": _read_counts}
     require_choice(f"the format of {name}", format, ("dictionary", "lexicon", *readers))

@@ -30,7 +30,9 @@ def fetch(recipe: str, corpus: str = "", local: str = "") -> None:
 
 
 @app.command()
-def convert(recipe: str, name: str, corpus: str = "", layout: str = "auto", encoding: str = "") -> None:
+def convert(
+    recipe: str, name: str, corpus: str = "", layout: str = "auto", encoding: str = ""
+) -> None:
     plan = read_recipe(recipe)
     samples = read_samples(corpus or plan.corpus.text_path, layout, encoding or None)
     Path("corpus", name).mkdir(parents=True, exist_ok=True)
@@ -59,7 +61,9 @@ def evaluate(name: str) -> None:
     from spacy_uwd.training.evaluation import evaluate_pipeline
 
     Path("metrics").mkdir(exist_ok=True)
-    scores = evaluate_pipeline(Path("training", name), Path("corpus", name, "dev.spacy"), Path("metrics", name))
+    scores = evaluate_pipeline(
+        Path("training", name), Path("corpus", name, "dev.spacy"), Path("metrics", name)
+    )
     meta = srsly.read_json(Path("training", name, "meta.json")) | {"performance": scores}
     write_file(Path("training", name, "meta.json"), srsly.json_dumps(meta, indent=2))
     for key, value in scores.items():
@@ -71,7 +75,9 @@ def reproduce(name: str) -> None:
     from spacy_uwd.training.experiments.report import reproduce_papers
 
     Path("metrics").mkdir(exist_ok=True)
-    print(reproduce_papers(Path("training", name), Path("corpus", name, "dev.spacy"), Path("metrics")))
+    print(
+        reproduce_papers(Path("training", name), Path("corpus", name, "dev.spacy"), Path("metrics"))
+    )
 
 
 @app.command()
@@ -79,7 +85,14 @@ def package(name: str) -> None:
     from spacy.cli.package import package as build_package
 
     Path("packages").mkdir(exist_ok=True)
-    build_package(Path("training", name), Path("packages"), create_wheel=True, create_sdist=False, force=True, silent=False)
+    build_package(
+        Path("training", name),
+        Path("packages"),
+        create_wheel=True,
+        create_sdist=False,
+        force=True,
+        silent=False,
+    )
 
 
 @app.command()
@@ -102,7 +115,9 @@ def _assets(recipe: str, corpus: str) -> list[Asset]:
 
 def _meta(name: str, assets: list[Asset], own_files: list[str]) -> dict[str, Any]:
     sources = [{"name": a.name, "author": a.author, "license": a.license} for a in assets]
-    sources += [{"name": Path(file).name, "license": "Its owner's terms"} for file in own_files if file]
+    sources += [
+        {"name": Path(file).name, "license": "Its owner's terms"} for file in own_files if file
+    ]
     terms = "; ".join(dict.fromkeys(source["license"].split(";")[0] for source in sources))
     return {
         "name": f"uwd_{name}",

@@ -28,4 +28,4 @@ cdef class Candidates:
     cdef readonly StringSet string_set
     cpdef Int start(self, Int candidate) except -1
     cpdef Int end(self, Int candidate) except -1
-    cdef Int _screen(self, Int candidate, IntMap blocked, IntMap forbidden) except -1
+    cdef Int _screen(self, Int candidate, double least, IntMap blocked, IntMap forbidden) except -1

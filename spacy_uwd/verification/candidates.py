@@ -33,6 +33,7 @@ _MARK = cython.declare(cython.longlong, characters.MARK)
 _RULED_OUT = cython.declare(cython.longlong, reasons.RULED_OUT)
 # Below this, no other evidence lifts a span over any useful threshold.
 _LEAST_CHANCE = cython.declare(cython.double, 0.04)
+_LEAST_CHANCE_IF_RECURRING = cython.declare(cython.double, 0.002)
 
 
 class Candidates:
@@ -79,11 +80,21 @@ class Candidates:
         self.size = numbers.size
         self.live = IntList(self.size)
         self.string_set = StringSet()
+        repeats = IntMap(self.size)
+        keys: Ints = ints(self.size)
         for candidate in range(self.size):
-            self.reasons[candidate] = self._screen(candidate, blocked, forbidden)
+            keys[candidate] = tokens.hash(self.start(candidate), self.end(candidate))
+            repeats.add(keys[candidate], 1)
+        for candidate in range(self.size):
+            least = (
+                _LEAST_CHANCE_IF_RECURRING if repeats.get(keys[candidate], 0) > 1 else _LEAST_CHANCE
+            )
+            self.reasons[candidate] = self._screen(candidate, least, blocked, forbidden)
             if not self.reasons[candidate]:
                 self.live.append(candidate)
-                string = self.string_set.add(tokens.codes, self.start(candidate), self.end(candidate))
+                string = self.string_set.add(
+                    tokens.codes, self.start(candidate), self.end(candidate)
+                )
                 self.strings[candidate] = string
 
     def start(self, candidate: Int) -> Int:
@@ -92,7 +103,7 @@ class Candidates:
     def end(self, candidate: Int) -> Int:
         return self.tokens.ends[self.stops[candidate] - 1]
 
-    def _screen(self, candidate: Int, blocked: IntMap, forbidden: IntMap) -> Int:
+    def _screen(self, candidate: Int, least: float, blocked: IntMap, forbidden: IntMap) -> Int:
         tokens: Tokens = self.tokens
         start = self.start(candidate)
         end = self.end(candidate)
@@ -108,7 +119,7 @@ class Candidates:
             return reasons.BLOCKED
         if tokens.chain is not None:
             self.chances[candidate] = tokens.chain.word_probability(start, end)
-            if self.chances[candidate] < _LEAST_CHANCE and not forced:
+            if self.chances[candidate] < least and not forced:
                 return _RULED_OUT
         self.slots[candidate] = slot = tokens.lexicon.slot(tokens.hash(start, end))
         if cost_in(tokens.lexicon.slots[slot]):

@@ -41,7 +41,9 @@ def describe(
         first = candidates.firsts[candidate]
         stop = candidates.stops[candidate]
         length = min(candidates.end(candidate) - candidates.start(candidate), 5)
-        candidates.tags[candidate] = tag = tagger.guess(tokens, first, stop, candidates.slots[candidate], choices)
+        candidates.tags[candidate] = tag = tagger.guess(
+            tokens, first, stop, candidates.slots[candidate], choices
+        )
         features.mark(_PRIOR, 1, 0)
         if tokens.chain is not None:
             _describe_chances(candidates, candidate, tokens.chain, length, features)
@@ -71,7 +73,9 @@ def _describe_chances(
     features.weigh(_CHARACTERS, mix(11, length), odds / 4)
     features.mark(_CHARACTERS, 12, int(odds + 10))
     features.weigh(_CHARACTERS, 13, logit(chain.cut_probability(candidates.start(candidate))) / 4)
-    return features.weigh(_CHARACTERS, 14, logit(chain.cut_probability(candidates.end(candidate))) / 4)
+    return features.weigh(
+        _CHARACTERS, 14, logit(chain.cut_probability(candidates.end(candidate))) / 4
+    )
 
 
 @cython.cfunc
@@ -84,6 +88,10 @@ def _describe_recurrence(
     if count > 1:
         fixed: Int = (mentions.lefts[string] >= 0) + 2 * (mentions.rights[string] >= 0)
         features.mark(_RECURRENCE, 21, 4 * min(count, 4) + fixed)
+        pieces = candidates.stops[candidate] - candidates.firsts[candidate]
+        length = candidates.end(candidate) - candidates.start(candidate)
+        shape: Int = 4 * min(length, 5) + 2 * (pieces == length) + (fixed > 0)
+        features.mark(_RECURRENCE, 23, 32 * min(count, 3) + shape)
         if candidates.tokens.chain is not None:
             own: float = candidates.chances[candidate]
             elsewhere: float = max(mentions.chances[string] - own, 0.0) / (count - 1)

@@ -36,5 +36,7 @@ def extraction_tables(folder: Path, references: list[Doc]) -> dict[str, Any]:
             tallies["rare"].add(found - frequent, true - frequent)
         for words, tally in tallies.items():
             precision, recall = percent(tally.right, tally.found), percent(tally.right, tally.true)
-            rows.append({"system": system, "words": words, "precision": precision, "recall": recall})
+            rows.append(
+                {"system": system, "words": words, "precision": precision, "recall": recall}
+            )
     return {"extraction": rows}

@@ -67,7 +67,9 @@ def reproduce_papers(folder: Path, corpus: Path, metrics: Path) -> str:
 
 def _table(title: str, header: Sequence[object], rows: Iterable[Sequence[object]]) -> str:
     lines = [
-        "| " + " | ".join(f"{cell:.1f}" if isinstance(cell, float) else str(cell) for cell in row) + " |\n"
+        "| "
+        + " | ".join(f"{cell:.1f}" if isinstance(cell, float) else str(cell) for cell in row)
+        + " |\n"
         for row in (header, ["---"] * len(header), *rows)
     ]
     return f"### {title}\n\n" + "".join(lines)
@@ -75,13 +77,19 @@ def _table(title: str, header: Sequence[object], rows: Iterable[Sequence[object]
 
 def _chen_bai(results: _Results) -> list[str]:
     curve = [("flag all", 100.0, results["flag_all_precision"], 0, 100.0, _FLAG_ALL, 0)]
-    curve += [(*row.values(), *paper) for row, paper in zip(results["detection"], _TABLE_2, strict=True)]
+    curve += [
+        (*row.values(), *paper) for row, paper in zip(results["detection"], _TABLE_2, strict=True)
+    ]
     header = ("recall", "precision", "rules")
     columns = [ACCURACIES.index(accuracy) for accuracy in _APPENDIX_ACCURACIES]
-    ours = [(c["tag"], c["words"], *(c["recall"][at] for at in columns)) for c in results["categories"]]
+    ours = [
+        (c["tag"], c["words"], *(c["recall"][at] for at in columns)) for c in results["categories"]
+    ]
     theirs = [(f"paper: {tag}", *row) for tag, row in _APPENDIX_3.items()]
     return [
-        _table("Chen and Bai, Table 2", ("accuracy", *header, *(f"paper: {h}" for h in header)), curve),
+        _table(
+            "Chen and Bai, Table 2", ("accuracy", *header, *(f"paper: {h}" for h in header)), curve
+        ),
         _table(
             "Chen and Bai, Appendix 3: recall by category and rule accuracy",
             ("category", "words", *_APPENDIX_ACCURACIES),
@@ -93,7 +101,9 @@ def _chen_bai(results: _Results) -> list[str]:
 def _lin(results: _Results) -> str:
     header = ["stage", "word error", "sentence error", "wrong merges", "wrong splits"]
     header += [f"paper, Table {n}: {unit}" for n in (9, 10) for unit in ("word", "sentence")]
-    rows = [(*row.values(), *paper) for row, paper in zip(results["stages"], _TABLES_9_10, strict=True)]
+    rows = [
+        (*row.values(), *paper) for row, paper in zip(results["stages"], _TABLES_9_10, strict=True)
+    ]
     return _table("Lin, Chiang and Su, Table 9", header, rows)
 
 
@@ -110,8 +120,12 @@ def _draw(results: _Results) -> Figure:
     figure = Figure(figsize=(10, 4.4), layout="constrained")
     left, right = figure.subplots(1, 2)
     for column, name in enumerate(("recall", "precision")):
-        left.plot(ACCURACIES, [row[name] for row in results["detection"]], f"C{column}o-", label=name)
-        left.plot(ACCURACIES, [row[column] for row in _TABLE_2], f"C{column}:", label=f"paper: {name}")
+        left.plot(
+            ACCURACIES, [row[name] for row in results["detection"]], f"C{column}o-", label=name
+        )
+        left.plot(
+            ACCURACIES, [row[column] for row in _TABLE_2], f"C{column}:", label=f"paper: {name}"
+        )
     left.set(title="Detection", xlabel="rule accuracy, %", ylabel="%")
     left.legend()
     selection = results["selection"]

@@ -1,0 +1,70 @@
+import io
+import sys
+from typing import NamedTuple
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import spacy_uwd
+from spacy_uwd.cli.main import main
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def ckip():
+    return spacy_uwd.load("ckip")
+
+
+@pytest.fixture(scope="session")
+def pku():
+    return spacy_uwd.load("pku")
+
+
+@pytest.fixture(scope="session", params=["ckip", "pku"])
+def nlp(request):
+    """Each bundled pipeline. Shared, so a test must not edit it."""
+    return request.getfixturevalue(request.param)
+
+
+@pytest.fixture
+def fresh():
+    return spacy_uwd.load("pku")
+
+
+class Run(NamedTuple):
+    status: int
+    out: str
+    error: str
+
+
+@pytest.fixture
+def cli(capsys, monkeypatch):
+    def run(*arguments, stdin=b""):
+        monkeypatch.setattr(sys, "argv", ["spacy-uwd", *map(str, arguments)])
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BufferedReader(io.BytesIO(stdin))))
+        with pytest.raises(SystemExit) as ending:
+            main()
+        out, error = capsys.readouterr()
+        code = ending.value.code
+        return Run(1, out, code) if isinstance(code, str) else Run(code or 0, out, error)
+
+    return run
+
+
+@pytest.fixture
+def save(tmp_path):
+    def write(name, content):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    return write

@@ -1,0 +1,142 @@
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from distributed import Client, LocalCluster
+from texts import corpus
+
+import spacy_uwd
+from spacy_uwd import InputError, discover
+from spacy_uwd.discovery import passes, shards
+from spacy_uwd.pipeline import discovery
+
+COINAGES = {"雾岭糕", "Q弹糕", "岚溪酥"}
+
+
+def listed(*arguments, **options):
+    return {entry.text for entry in discover(*arguments, **options)}
+
+
+@pytest.fixture
+def small_shards(monkeypatch):
+    monkeypatch.setattr(shards, "SHARD_CHARACTERS", 200)
+
+
+def test_coinages_are_listed_and_nothing_else(nlp):
+    entries = discover(iter(corpus(*sorted(COINAGES))), nlp)
+    assert {entry.text for entry in entries} == COINAGES
+    assert entries == sorted(entries, key=lambda entry: -entry.confidence)
+    for entry in entries:
+        assert (entry.count, entry.document_count) == (12, 12)
+        assert [verdict.agent for verdict in entry.evidence] == [
+            "pipeline",
+            "confirmation",
+            "cohesion",
+        ]
+        assert [entry.text in example for example in entry.examples] == [True] * 3
+
+
+def test_spellings_count_together(pku):
+    (entry,) = discover(corpus("雾岭糕", "雾岭糕", "霧嶺糕"), pku)
+    assert (entry.text, entry.count) == ("雾岭糕", 36)
+
+
+def test_a_word_that_always_opens_its_line(nlp):
+    endings = ["很好吃", "卖完了", "是特产", "不便宜", "到货了", "真香", "有点甜", "可以送人"]
+    assert listed(corpus() + ["雾岭糕" + ending for ending in endings], nlp) == {"雾岭糕"}
+
+
+@pytest.mark.parametrize(
+    "texts", [[], [""], ["，。"] * 9, ["哈哈哈哈哈哈"] * 9, ["19世纪，12月份"] * 9]
+)
+def test_nothing_to_list(pku, texts):
+    assert discover(texts, pku) == []
+
+
+def test_the_list_is_relative_to_known(pku):
+    found = listed(corpus("雾岭糕"), pku, known={"霧嶺糕", "苹果"})
+    assert "面包" in found
+    assert not found & {"雾岭糕", "苹果"}
+
+
+def test_count_and_strictness(pku):
+    assert listed(corpus("雾岭糕"), pku, min_count=13) == set()
+    assert all(e.confidence >= 0.95 for e in discover(corpus(*COINAGES), pku, strict=True))
+    assert "面包" in listed(corpus(), pku, known=[], strict=True)
+
+
+def test_compounds_come_on_request(pku):
+    assert "食品公司" not in listed(corpus("食品公司"), pku)
+    assert "食品公司" in listed(corpus("食品公司"), pku, compounds=True)
+
+
+def test_a_users_agent_has_a_say(pku):
+    spacy_uwd.register_agent(
+        "no cakes", lambda entry: 0.0 if "糕" in entry.text else None, weight=2
+    )
+    try:
+        assert listed(corpus(*sorted(COINAGES)), pku) == {"岚溪酥"}
+    finally:
+        spacy_uwd.register_agent("no cakes", None)
+
+
+def test_pruning_is_announced(pku, monkeypatch):
+    monkeypatch.setattr(discovery, "_capacity", lambda *_: 1)
+    with pytest.warns(RuntimeWarning, match="pruned"):
+        assert len(discover(corpus(*sorted(COINAGES)), pku)) <= 1
+
+
+@pytest.mark.parametrize(
+    ("texts", "options"),
+    [
+        ("一个字符串", {}),
+        ([7], {}),
+        ([], {"known": "words.txt"}),
+        ([], {"memory_limit": 9}),
+        ([], {"jobs": 0}),
+    ],
+)
+def test_bad_arguments(pku, texts, options):
+    with pytest.raises(InputError):
+        discover(texts, pku, **options)
+
+
+def test_an_interrupted_run_resumes(pku, small_shards, tmp_path, monkeypatch):
+    texts, surveyed, real = corpus("雾岭糕"), [], passes.survey_task
+    monkeypatch.setattr(passes, "survey_task", lambda *task: surveyed.append(1) or real(*task))
+    expected, total = discover(texts, pku), len(surveyed)
+
+    def interrupted():
+        yield from texts[:60]
+        raise KeyboardInterrupt
+
+    surveyed.clear()
+    with pytest.raises(KeyboardInterrupt):
+        discover(interrupted(), pku, work_dir=tmp_path)
+    assert 0 < len(surveyed) < total
+    assert discover(texts, pku, work_dir=tmp_path) == expected
+    assert len(surveyed) == total
+
+
+def test_jobs_give_the_same_list(pku, small_shards):
+    texts = corpus(*sorted(COINAGES))
+    assert discover(texts, pku, jobs=2) == discover(texts, pku) != []
+
+
+def test_a_cluster_gives_the_same_list_though_a_worker_dies(pku, small_shards, tmp_path):
+    texts = corpus(*sorted(COINAGES)) * 4
+    expected = discover(texts, pku)
+    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "threads_per_worker": 1}
+    with (
+        LocalCluster(n_workers=2, **options) as cluster,
+        Client(cluster),
+        ThreadPoolExecutor() as pool,
+    ):
+        address = cluster.scheduler_address
+        assert discover(texts, pku, scheduler=address) == expected
+        running = pool.submit(discover, texts, pku, scheduler=address, work_dir=tmp_path)
+        while not (running.done() or list(tmp_path.glob("*.survey"))):
+            time.sleep(0.01)
+        assert not running.done()
+        cluster.workers[0].process.process._process.kill()
+        assert running.result(120) == expected

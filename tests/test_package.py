@@ -1,0 +1,66 @@
+import ast
+import json
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from texts import NEWS, corpus
+
+import spacy_uwd
+from spacy_uwd.core import containers
+
+PACKAGE = Path(spacy_uwd.__file__).parent
+LAYERS = [
+    *("core", "text", "lexicon", "segmentation", "tagging", "detection", "extraction"),
+    *("verification", "discovery", "pipeline", "training", "cli"),
+]
+_RESULTS = """
+import json, sys, spacy_uwd
+from texts import summary
+texts = json.load(sys.stdin)
+for name in ("ckip", "pku"):
+    nlp = spacy_uwd.load(name)
+    nlp.tokenizer.add_word("Nova Pad")
+    print(ascii([list(map(summary, nlp.pipe(texts))), spacy_uwd.discover(texts, nlp)]))
+"""
+
+
+def test_imports_point_one_way_and_stages_know_no_spacy():
+    for path in PACKAGE.glob("*/**/*.py"):
+        layer = LAYERS.index(path.relative_to(PACKAGE).parts[0])
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Import | ast.ImportFrom):
+                top, *rest = (getattr(node, "module", None) or node.names[0].name).split(".")
+                assert top != "spacy" or layer >= LAYERS.index("pipeline"), path
+                assert top != "spacy_uwd" or LAYERS.index(rest[0]) <= layer, path
+
+
+def test_bundled_pipelines_are_small_and_state_their_terms(nlp):
+    assert sum(path.stat().st_size for path in nlp.path.rglob("*")) < 15_000_000
+    assert all(source["license"] and source["author"] for source in nlp.meta["sources"])
+
+
+@pytest.mark.skipif(containers.__file__.endswith(".py"), reason="this is the slow path")
+def test_the_slow_path_gives_the_same_results_and_says_so(tmp_path):
+    shutil.copytree(PACKAGE, tmp_path / "spacy_uwd", ignore=shutil.ignore_patterns("*.so", "*.pyd"))
+    shutil.copy(Path(__file__).with_name("texts.py"), tmp_path)
+    texts = [
+        NEWS * 3,
+        "Nova Pad 於1998年3月售出7.5%👍🏽，卡維洛·門澤爾高高興興地笑了",
+        *corpus("雾岭糕"),
+    ]
+    compiled, slow = (
+        subprocess.run(
+            [sys.executable, "-c", _RESULTS],
+            input=json.dumps(texts),
+            cwd=folder,
+            capture_output=True,
+            text=True,
+            check=True,
+        )
+        for folder in (Path(__file__).parent, tmp_path)
+    )
+    assert compiled.stdout == slow.stdout
+    assert ("slow path" in compiled.stderr, "slow path" in slow.stderr) == (False, True)

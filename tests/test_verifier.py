@@ -1,0 +1,72 @@
+import pytest
+from texts import NEWS, unknown, words
+
+import spacy_uwd
+from spacy_uwd import Candidate, InputError, UnknownWord
+
+
+@pytest.mark.parametrize(
+    ("text", "word", "kind"),
+    [
+        ("經理陳柏勳表示，新產品下個月上市。", "陳柏勳", "person"),
+        ("教授歐陽瑞琪指出，資料還不完整。", "歐陽瑞琪", "person"),
+        ("教练科瓦连琴科对比赛很满意", "科瓦连琴科", "transliteration"),
+        ("導演卡維洛‧門澤爾昨天抵達台北。", "卡維洛‧門澤爾", "transliteration"),
+        ("我们在岚溪镇开会", "岚溪镇", "place"),
+    ],
+)
+def test_unknown_words(nlp, text, word, kind):
+    doc = nlp(text)
+    (found,) = doc._.unknown_words
+    assert (found.text, found.kind) == (word, kind)
+    assert any(line.startswith("proposed by") for line in found.evidence)
+    (token,) = [token for token in doc if token._.is_unknown]
+    assert (token.text, token.tag_, token._.improper) == (word, found.tag, True)
+    assert len(token._.pieces) > 1
+
+
+@pytest.mark.parametrize(
+    "text", ["", " ", "她用手機上網，下載軟體，再看影片。", "好吃好吃好吃好吃好吃好吃"]
+)
+def test_plain_text_is_quiet(nlp, text):
+    assert unknown(nlp(text)) == []
+
+
+def test_a_second_mention_settles_the_end_of_a_name(nlp):
+    assert unknown(nlp("林茂正在開會。記者問林茂有什麼看法，林茂沒有回答。")) == ["林茂"] * 3
+
+
+def test_each_candidate_is_accepted_or_keeps_its_reason(nlp):
+    doc = nlp(NEWS)
+    assert {c.text for c in doc._.uwd_candidates if c.rejected is None} == set(unknown(doc))
+    assert any(c.rejected for c in doc._.uwd_candidates)
+
+
+def test_the_threshold_trades_recall():
+    text = NEWS + "他买雾岭糕送人，店里的桂花酿和松针茶也很好卖，老板叫阿岚。"
+    low, high = (
+        spacy_uwd.load(config={"components.uwd_verifier.threshold": threshold})(
+            text
+        )._.unknown_words
+        for threshold in (0.05, 0.95)
+    )
+    assert len(low) > len(high) > 0
+    assert min(word.confidence for word in high) >= 0.95
+
+
+def test_only_the_merger_changes_tokens(nlp):
+    doc = nlp(NEWS, disable=["uwd_merger"])
+    assert words(doc) == words(nlp.make_doc(NEWS))
+    assert [span.text for span in doc.spans["unknown_words"]] == unknown(doc) == unknown(nlp(NEWS))
+
+
+def test_users_can_set_candidates_and_words(nlp):
+    doc = nlp(NEWS, disable=["uwd_verifier", "uwd_merger"])
+    doc._.uwd_candidates = [Candidate("陳柏勳", 2, 5, "mine")]
+    doc = nlp.get_pipe("uwd_verifier")(doc)
+    assert unknown(doc) == ["陳柏勳"]
+    doc._.unknown_words = [UnknownWord("經理陳", 0, 3, tag="TITLE")]
+    token = nlp.get_pipe("uwd_merger")(doc)[0]
+    assert (token.text, token.tag_) == ("經理陳", "TITLE")
+    with pytest.raises(InputError, match="not the tokens"):
+        doc._.unknown_words = [UnknownWord("理陳", 1, 3)]

@@ -1,0 +1,118 @@
+"""The whole workflow, on an invented corpus and invented word lists."""
+
+import hashlib
+import json
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+import spacy
+import srsly
+from texts import ROOT, tagged_corpus, unknown
+
+from spacy_uwd import InputError
+from spacy_uwd.training.assets import Asset
+from spacy_uwd.training.corpus import read_samples, write_samples
+
+LISTS = {
+    "cedict.txt.gz": "醫院 医院 [yi1 yuan4] /hospital/\n",
+    "jieba.txt": "医院 90 n\n面包店 9 n\n",
+    "taiwan.txt": "捷運 90 N\n",
+}
+
+
+def spacy_command(folder, *arguments):
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    command = [sys.executable, "-m", "spacy", *arguments]
+    run = subprocess.run(
+        command, cwd=folder, env=os.environ | {"PATH": path}, capture_output=True, text=True
+    )
+    assert run.returncode == 0, run.stdout + run.stderr
+
+
+@pytest.fixture(scope="module")
+def project(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("my project")
+    shutil.copy(ROOT / "project.yml", folder)
+    shutil.copytree(ROOT / "configs", folder / "configs")
+    sources = srsly.read_yaml(ROOT / "assets" / "sources.yml")
+    for name in ("assets", "local"):
+        (folder / name).mkdir()
+    for name, content in LISTS.items():
+        (folder / "local" / name).write_bytes(content.encode())
+        sources["files"][name]["sha256"] = hashlib.sha256(content.encode()).hexdigest()
+    srsly.write_yaml(folder / "assets" / "sources.yml", sources)
+    lines = [" ".join(f"{word}/{tag}" for word, tag in sentence) for sentence in tagged_corpus()]
+    (folder / "my corpus.txt").write_bytes("\r\n".join(lines).encode("gbk"))
+    (folder / "words.txt").write_bytes("桂花酿\n".encode())
+    return folder
+
+
+def run_project(folder, step, *variables):
+    spacy_command(folder, "project", "run", step, ".", "--vars.corpus", "my corpus.txt", *variables)
+
+
+def test_train_package_and_evaluate(project):
+    run_project(
+        project,
+        "train",
+        "--vars.local",
+        "local",
+        "--vars.lexicon",
+        "words.txt",
+        "--vars.name",
+        "mine",
+    )
+    nlp = spacy.load(project / "training" / "mine")
+    assert unknown(nlp("记者黄澈澈表示，产品很好。")) == ["黄澈澈"]
+    assert all(word in nlp.tokenizer.lexicon for word in ["桂花酿", "医院", "捷运"])
+    assert nlp.meta["performance"]["word_f"] > 0.95
+    assert "my corpus.txt" in [source["name"] for source in nlp.meta["sources"]]
+    spacy_command(
+        project, "evaluate", "training/mine", "corpus/mine/dev.spacy", "-o", "scores.json"
+    )
+    scores = json.loads((project / "scores.json").read_text())
+    assert min(scores[name] for name in ["word_f", "tag_acc", "detect_r", "extract_f"]) > 0.8
+    run_project(project, "package", "--vars.name", "mine")
+    (wheel,) = (project / "packages").rglob("*.whl")
+    assert any(name.endswith("lexicon.bin") for name in zipfile.ZipFile(wheel).namelist())
+
+
+def test_reproduce(project):
+    run_project(project, "reproduce")
+    results = json.loads((project / "metrics" / "reproduce.json").read_text())
+    recalls = [row["recall"] for row in results["detection"]]
+    assert recalls == sorted(recalls)
+    assert results["stages"][-1]["word_error"] < 0.7 * results["stages"][0]["word_error"]
+    nlp = spacy.load(project / "training" / "paper")
+    doc = nlp("记者黄澈璇表示，产品很好。")
+    assert unknown(doc) == ["黄澈璇"]
+    assert "character model" not in {candidate.source for candidate in doc._.uwd_candidates}
+
+
+def test_spacy_assemble_on_a_corpus_without_tags(save, tmp_path):
+    text = "\n".join(" ".join(word for word, _ in sentence) for sentence in tagged_corpus())
+    write_samples(read_samples(save("plain.txt", text)), tmp_path / "plain.spacy")
+    config = ROOT / "configs" / "paper.cfg"
+    spacy_command(tmp_path, "assemble", config, "out", "--paths.train", "plain.spacy")
+    assert "黄澈璇" in unknown(spacy.load(tmp_path / "out")("记者黄澈璇表示，产品很好。"))
+
+
+def test_no_corpus_is_refused():
+    config = spacy.util.load_config(ROOT / "configs" / "paper.cfg")
+    with pytest.raises(InputError, match=r"--paths\.train"):
+        spacy.util.load_model_from_config(config, auto_fill=True).initialize()
+
+
+def test_bad_assets_say_what_to_put_where(save, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    asset = Asset("a.txt", "A", "", "", "0" * 64, (tmp_path / "missing").as_uri())
+    with pytest.raises(InputError, match=r"could not download.*assets.a\.txt"):
+        asset.fetch()
+    with pytest.raises(InputError, match="wrong checksum"):
+        asset.fetch(str(save("local/a.txt", "other").parent))
+    assert not asset.path.exists()
