@@ -16,7 +16,7 @@ vars:
   lexicon: ""
   # A folder that holds files which would otherwise be downloaded.
   local: ""
-  step: python -m spacy_uwd.training.workflow
+  step: python scripts/workflow.py
 
 workflows:
   train: [fetch, convert, assemble, evaluate]

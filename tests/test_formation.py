@@ -140,5 +140,5 @@ def test_users_rules_can_force_and_forbid(save):
 
 
 def test_a_faulty_rule_is_named(save):
-    with pytest.raises(InputError, match="line 2.*no role"):
+    with pytest.raises(InputError, match=r"line 2.*no role"):
         read_rules(save("rules.txt", "# mine\nmine force compound <nuon> 化\n"))

@@ -38,7 +38,8 @@ def spacy_command(folder, *arguments):
 def project(tmp_path_factory):
     folder = tmp_path_factory.mktemp("my project")
     shutil.copy(ROOT / "project.yml", folder)
-    shutil.copytree(ROOT / "configs", folder / "configs")
+    for name in ("configs", "scripts"):
+        shutil.copytree(ROOT / name, folder / name)
     sources = srsly.read_yaml(ROOT / "assets" / "sources.yml")
     for name in ("assets", "local"):
         (folder / name).mkdir()

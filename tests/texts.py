@@ -4,6 +4,7 @@ import random
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
+RELEASES = ROOT / "tests" / "releases"
 NEWS = "經理陳柏勳表示，新產品下個月上市。教練科瓦連琴科對比賽很滿意。"
 _FRAMES = (
     *("我昨天买了{}，味道不错。", "这家店的{}很有名。", "朋友说{}比较便宜。", "{}是当地的特产。"),
@@ -29,28 +30,12 @@ def tagged_corpus(sentences=1500):
         name = pick("陈林黄张李王吴刘") + pick(given) + pick(given)
         thing = pick("雾岭云溪松竹梅荷") + pick("香甜脆酥软清") + pick("糕饼茶酒")
         title, verb = pick(["记者", "经理", "教授", "老师"]), pick(["买", "吃", "送", "卖"])
-        return pick(
-            [
-                [
-                    (title, "n"),
-                    (name, "nr"),
-                    ("表示", "v"),
-                    ("，", "w"),
-                    ("产品", "n"),
-                    ("很", "d"),
-                    ("好", "a"),
-                ],
-                [("他", "r"), (verb, "v"), ("了", "u"), (pick([thing, *_FOODS]), "n")],
-                [
-                    (name, "nr"),
-                    ("的", "u"),
-                    (title, "n"),
-                    ("在", "p"),
-                    ("学校", "n"),
-                    ("开会", "v"),
-                ],
-            ]
-        ) + [("。", "w")]
+        frames = [
+            f"{title}/n {name}/nr 表示/v ，/w 产品/n 很/d 好/a 。/w",
+            f"他/r {verb}/v 了/u {pick([thing, *_FOODS])}/n 。/w",
+            f"{name}/nr 的/u {title}/n 在/p 学校/n 开会/v 。/w",
+        ]
+        return [tuple(item.split("/")) for item in pick(frames).split()]
 
     return [sentence() for _ in range(sentences)]
 

@@ -20,6 +20,7 @@ from spacy_uwd.cli.output import RECORD_FORMATS, opened, table
 from spacy_uwd.core.errors import require_choice, require_fraction, run_command
 from spacy_uwd.lexicon.dictionaries import read_dictionary
 from spacy_uwd.pipeline import discovery
+from spacy_uwd.pipeline.loading import tokenizer_of
 from spacy_uwd.text.documents import DocumentReader
 from spacy_uwd.text.files import STANDARD_INPUT, list_files
 
@@ -183,7 +184,7 @@ def discover(
         entry.word
         for path in list_files(known or ())
         for chosen in [options.list_encoding(path, encoding, dictionary_encoding)]
-        for entry in read_dictionary(path, options.tokenizer_of(nlp)._reader(chosen))
+        for entry in read_dictionary(path, tokenizer_of(nlp)._reader(chosen))
     ]
     with opened(output) as stream:
         entries = discovery.discover(

@@ -11,8 +11,7 @@ from spacy.language import Language
 from typer import Argument, Option
 
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.pipeline.loading import load
-from spacy_uwd.pipeline.tokenizer import Tokenizer
+from spacy_uwd.pipeline.loading import load, tokenizer_of
 from spacy_uwd.text.documents import DocumentReader
 from spacy_uwd.text.files import list_files
 
@@ -63,11 +62,9 @@ def open_pipeline(
     except Exception as error:
         cause = " ".join(str(error).split())[:120] or type(error).__name__
         raise InputError(f"the pipeline {name} is damaged ({cause}); copy it again") from None
+    tokenizer = tokenizer_of(nlp)
     for path in list_files(dictionaries or ()):
-        tokenizer_of(nlp).load_dictionary(
-            path, encoding=list_encoding(path, encoding, dictionary_encoding)
-        )
-    tokenizer_of(nlp)
+        tokenizer.load_dictionary(path, encoding=list_encoding(path, encoding, dictionary_encoding))
     return nlp
 
 
@@ -80,12 +77,6 @@ def list_encoding(path: Path, shared: str | None, own: str | None) -> str | None
     except UnicodeError:
         return shared
     return None if max(text, default="") >= "\u0800" else shared
-
-
-def tokenizer_of(nlp: Language) -> Tokenizer:
-    if not isinstance(nlp.tokenizer, Tokenizer):
-        raise InputError("that pipeline is not one of spacy_uwd's; try --pipeline ckip or pku")
-    return nlp.tokenizer
 
 
 def document_reader(

@@ -55,7 +55,7 @@ class Detector:
         kinds = np.array([0, 1, 3, 2])[np.digitize(rules.patterns, [1, FIRST_BAND, FIRST_WORD])]
         shape_of: Ints = as_ints(kinds @ (4 ** np.arange(5)))
         shapes, first = np.unique(shape_of, return_index=True)
-        # Trying short rules first has the effect of screening. A band explains least, so it is last.
+        # Trying short rules first amounts to screening. A band explains least, so it is last.
         lengths = np.array([0, 1, 1, 9])[kinds[first]].sum(axis=1)
         self.shapes = as_ints(shapes[np.argsort(lengths, kind="stable")])
         hashes: Ints = as_ints([hash_text(word) for word in rules.vocabulary])

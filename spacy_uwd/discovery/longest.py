@@ -53,7 +53,7 @@ def _bounds(lattice: Lattice) -> Ints:
 
 
 def segment_longest(lexicon: Lexicon, word: str) -> list[str]:
-    """The folded words of the direction whose lengths have the greater product; else the right's."""
+    """The folded words of the direction with the greater product of lengths; else the right's."""
     text = Text(word)
     bounds: Ints = _bounds(Lattice(lexicon, text, find_cuts(text)))
     ways = []

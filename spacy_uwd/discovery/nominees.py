@@ -74,7 +74,8 @@ def nominate(
 def _merge(database: sqlite3.Connection, surveys: Iterable[list[Any]]) -> None:
     database.executescript(
         f"""
-        PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -{_CACHE_KILOBYTES};
+        PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;
+        PRAGMA cache_size = -{_CACHE_KILOBYTES};
         CREATE TABLE words (text, tag, kind, mentions, support, PRIMARY KEY (text, tag, kind))
         WITHOUT ROWID
         """

@@ -14,7 +14,7 @@ from spacy_uwd.core.storage import State, require, require_offsets, require_tabl
 from spacy_uwd.lexicon.tagsets import TagSet
 
 if not cython.compiled:
-    from spacy_uwd.core.native import Int, Ints, mix, prefetch
+    from spacy_uwd.core.native import Int, Ints, Packed, mix, prefetch
 
 # An entry's facts hold, for each list, five bits of frequency band and five of the list's tag.
 MAX_LISTS = 6
@@ -53,14 +53,14 @@ class Lexicon:
         self.roles = self.tagset.roles
         self.lists = len(state["lists"])
         self.labels = state["labels"]
-        self.children = state["children"]
+        self.children: Packed = state["children"]
         self.facts = state["facts"]
-        self.costs = state["costs"]
-        self.marks = state["marks"]
+        self.costs: Packed = state["costs"]
+        self.marks: Packed = state["marks"]
         self.tag_offsets = state["tag_offsets"]
         self.tag_ids = state["tag_ids"]
         self.tag_counts = state["tag_counts"]
-        self.tag_pairs = state["tag_pairs"]
+        self.tag_pairs: Ints = state["tag_pairs"]
         _check(state, len(self.roles))
         self.characters = self.children[1]
         self.size = int(np.count_nonzero(state["costs"]))

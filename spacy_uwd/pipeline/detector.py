@@ -11,7 +11,7 @@ from spacy.tokens import Doc
 from spacy.training import Example
 
 from spacy_uwd.core.errors import InputError, bad_line, require_choice, require_fraction
-from spacy_uwd.core.native import array
+from spacy_uwd.core.native import Array, array
 from spacy_uwd.core.storage import State, pack, write_file
 from spacy_uwd.detection.detector import CERTAIN, Detector
 from spacy_uwd.detection.notation import expand, format_rules, read_written
@@ -65,7 +65,7 @@ class DetectorComponent(Component, Stored):
         starts, chances = array(tokens.starts), np.zeros(results["length"], np.uint16)
         chances[starts] = detector.probabilities(tokens)
         if self._least_chance is None:
-            improper = np.zeros(results["length"], np.uint8)
+            improper: Array = np.zeros(results["length"], np.uint8)
             improper[starts] = tokens.flags
         else:
             improper = chances >= self._least_chance
@@ -93,12 +93,9 @@ class DetectorComponent(Component, Stored):
     def add_rules(
         self, path: str | Path, corpus: str | Path, *, encoding: str | None = None
     ) -> list[RuleScore]:
-        """Score hand-written rules on a segmented corpus, and add those that pass the thresholds."""
-        reader, models, rules = (
-            self._tokenizer._reader(encoding),
-            self._tokenizer._models,
-            self._rules(),
-        )
+        """Score hand-written rules on a segmented corpus, and add those that are good enough."""
+        reader, models = self._tokenizer._reader(encoding), self._tokenizer._models
+        rules = self._rules()
         written = read_written(path, reader, self._tagset, rules.vocabulary)
         texts = []
         for sample in make_samples(read_sentences(corpus, reader)):

@@ -52,7 +52,7 @@ def discover(
     work_dir: str | Path | None = None,
     progress: bool = False,
 ) -> list[Entry]:
-    """List, best first, the corpus's words that `known` lacks. docs/discovery.md has the options."""
+    """List, best first, the corpus's words that `known` lacks. See docs/discovery.md."""
     if threshold is None:
         threshold = STRICT_THRESHOLD if strict else THRESHOLD
     require_fraction("threshold", threshold)

@@ -42,7 +42,7 @@ def _improper(token: Token) -> bool:
 def _set_improper(token: Token, value: bool) -> None:
     results = results_for_writing(token.doc)
     if not isinstance(results.get("improper"), bytearray):
-        results["improper"] = bytearray(results.get("improper", results["length"]))
+        results["improper"] = bytearray(results.get("improper") or results["length"])
     results["improper"][token.idx : token.idx + len(token)] = bytes([bool(value)]) * len(token)
 
 

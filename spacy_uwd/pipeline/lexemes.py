@@ -1,4 +1,4 @@
-"""Making a Doc from tokens. spaCy does so six times faster from words' numbers than from strings."""
+"""Making a Doc from tokens. spaCy does so far faster from words' numbers than from strings."""
 
 from __future__ import annotations
 

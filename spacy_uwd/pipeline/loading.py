@@ -9,6 +9,7 @@ import spacy
 from spacy.language import Language
 
 from spacy_uwd.core.errors import InputError
+from spacy_uwd.pipeline.tokenizer import Tokenizer
 from spacy_uwd.text.tables import DATA
 
 BUNDLED = ("ckip", "pku")
@@ -24,3 +25,12 @@ def load(name: str | Path = "ckip", **options: Any) -> Language:
             "name ckip, pku, an installed pipeline, or a folder with a config.cfg"
         )
     return spacy.load(name, **options)
+
+
+def tokenizer_of(nlp: Language) -> Tokenizer:
+    if not isinstance(nlp.tokenizer, Tokenizer):
+        raise InputError(
+            "this pipeline lacks the lexicon of spacy_uwd.Tokenizer.v1; start from ckip or pku, "
+            "or name that tokenizer in the config"
+        )
+    return nlp.tokenizer

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 from spacy import attrs
@@ -66,7 +67,8 @@ class MergerComponent(Component):
         if _IOB in used:
             _carry_entities(old, table, ranges, new_index)
         merged, columns = Doc(doc.vocab, words=texts, spaces=spaces), sorted(used)
-        merged.from_array([_COLUMNS[column] for column in columns], table.take(columns, axis=1))
+        carried: Any = table.take(columns, axis=1)
+        merged.from_array([_COLUMNS[column] for column in columns], carried)
         joints = offsets[~opens]
         if results.get("joints"):
             joints = np.union1d(joints, numbers(results["joints"])).astype(np.int32)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 from spacy.attrs import POS, TAG
@@ -12,7 +13,7 @@ from spacy.strings import get_string_id
 from spacy.tokens import Doc
 from spacy.training import Example
 
-from spacy_uwd.core.native import Array
+from spacy_uwd.core.native import Array, array
 from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.pipeline.component import Component
 from spacy_uwd.pipeline.scoring import score_tags
@@ -27,7 +28,8 @@ class TaggerComponent(Component):
     def __call__(self, doc: Doc) -> Doc:
         tokens = self._tokenizer._analysis(doc, tagged=False)
         self._tokenizer._models.tagger.tag(tokens)
-        doc.from_array([TAG, POS], tag_attributes(tokens.lexicon.tagset).take(tokens.tags, axis=0))
+        rows: Any = tag_attributes(tokens.lexicon.tagset).take(array(tokens.tags), axis=0)
+        doc.from_array([TAG, POS], rows)
         # A user's tag stands even if the tag set lacks it.
         for start, tag in tokens.claimed.items():
             if tag and tokens.token_at[start]:

@@ -97,12 +97,7 @@ class Tokenizer(Stored):
             if getattr(getters[attribute], "func", None) is not _in_either_script:
                 getters[attribute] = partial(_in_either_script, getters[attribute])
         if containers.__file__.endswith(".py"):
-            warnings.warn(
-                "spacy_uwd was installed without a C compiler and runs on its slow path; "
-                "install a compiler, then reinstall spacy_uwd with --no-cache-dir",
-                RuntimeWarning,
-                stacklevel=2,
-            )
+            _warn_of_slow_path()
 
     def __call__(self, text: str) -> Doc:
         models = self._models
@@ -216,6 +211,14 @@ class Tokenizer(Stored):
         numbers = np.array(added, np.uint64).view(np.int64)
         tag_ids = int_map(as_ints(numbers & HASH_BITS), as_ints(range(len(names))))
         return Models(segmenter, tagger, as_ints(numbers), tag_ids, DocMaker(self.vocab), loaded)
+
+
+def _warn_of_slow_path() -> None:
+    cure = "install a C compiler, then reinstall spacy_uwd with --no-cache-dir"
+    if (Path(__file__).parents[2] / "setup.py").is_file():
+        cure = "this is its source folder, which `pip install -e .` compiles given a C compiler"
+    message = f"spacy_uwd is not compiled, and runs on its slow path; {cure}"
+    warnings.warn(message, RuntimeWarning, stacklevel=3)
 
 
 def _restore_user(state: State) -> tuple[UserDictionary, dict[str, str]]:

@@ -33,7 +33,7 @@ class VerifierComponent(Component, Stored):
         verifier: Verifier = self._built()
         results = required_results(doc, "proposals", self.name, "uwd_extractor")
         tokens = self._tokenizer._analysis(doc)
-        take_flags(tokens, bytes(results.get("improper", results["length"])))
+        take_flags(tokens, bytes(results.get("improper") or results["length"]))
         proposals = take_proposals(tokens, numbers(bytearray(results["proposals"])))
         sources = tuple(map(tuple, results["sources"]))
         blocked = self._tokenizer._models.segmenter.user.blocked_hashes

@@ -77,8 +77,9 @@ class Segmenter:
         self.path_scorer = path_scorer
         self.numbers = _atom_test(rules, ("number",))
         self.numbers_and_dates = _atom_test(rules, ATOM_ACTIONS)
-        scorers = {"previous_length": LengthModel, "word_tag": WordTagModel}
-        self.scorer = scorers[path_scorer](lexicon) if path_scorer in scorers else None
+        self.scorer: LengthModel | WordTagModel | None = None
+        if path_scorer in ("previous_length", "word_tag"):
+            self.scorer = (WordTagModel if path_scorer == "word_tag" else LengthModel)(lexicon)
 
     def segment(self, raw: str, spans: tuple[Ints, ...] | None = None) -> Tokens:
         """`spans` gives the starts and ends of tokens that were made elsewhere."""

@@ -11,8 +11,8 @@ from spacy_uwd.core.errors import InputError, require_choice
 from spacy_uwd.lexicon.rules import BUNDLED_RULES, read_rules
 from spacy_uwd.pipeline.detector import DetectorComponent
 from spacy_uwd.pipeline.extractor import ExtractorComponent
+from spacy_uwd.pipeline.loading import tokenizer_of
 from spacy_uwd.pipeline.stored import Stored
-from spacy_uwd.pipeline.tokenizer import Tokenizer
 from spacy_uwd.training.corpus import read_samples
 from spacy_uwd.training.settings import Settings
 from spacy_uwd.training.stages import Training, Usage
@@ -44,9 +44,7 @@ def train_pipeline(
 
 
 def usage_of(nlp: Language) -> Usage:
-    tokenizer = nlp.tokenizer
-    if not isinstance(tokenizer, Tokenizer):
-        raise InputError('set @tokenizers = "spacy_uwd.Tokenizer.v1" under [nlp.tokenizer]')
+    tokenizer = tokenizer_of(nlp)
     usage = Usage(read_rules(tokenizer._rules or BUNDLED_RULES), tokenizer._path_scorer)
     for _, stage in nlp.components:
         if isinstance(stage, DetectorComponent):

@@ -82,7 +82,7 @@ def _lattice(document: Document, lexicons: list[Lexicon]) -> Lattice:
 
 
 def _recurring_pairs(documents: list[Document], lexicons: list[Lexicon]) -> Array:
-    """The pairs of characters in more than one fold. The others share one row, as unseen ones do."""
+    """The pairs of characters in more than one fold. The others share the unseen pairs' row."""
     found = []
     for document in documents:
         nodes = array(symbols(_lattice(document, lexicons)))

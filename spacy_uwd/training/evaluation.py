@@ -13,6 +13,7 @@ from spacy.language import Language
 from spacy.training import Example
 
 from spacy_uwd.core.storage import replacing, write_file
+from spacy_uwd.pipeline.loading import tokenizer_of
 from spacy_uwd.pipeline.scoring import Scores, score_extraction, word_tags
 from spacy_uwd.training.corpus import read_samples, reference_doc
 
@@ -26,9 +27,9 @@ def evaluate_pipeline(folder: Path, corpus: Path, stem: Path) -> Scores:
     nlp = spacy.load(folder)
     references = [reference_doc(sample, nlp.vocab) for sample in read_samples(corpus)]
     examples = predict(nlp, references)
-    scores = {
-        name: value for _, stage in nlp.pipeline for name, value in stage.score(examples).items()
-    }  # type: ignore[attr-defined]
+    tokenizer = tokenizer_of(nlp)
+    stages: list[Any] = [stage for _, stage in nlp.pipeline if hasattr(stage, "score")]
+    scores = {name: value for stage in stages for name, value in stage.score(examples).items()}
     characters = [
         (token._.improper_prob, (token.idx, token.idx + 1) not in true)
         for reference in references
@@ -36,11 +37,11 @@ def evaluate_pipeline(folder: Path, corpus: Path, stem: Path) -> Scores:
         for token in nlp(reference.text, disable=["uwd_merger"])
         if token._.improper or token._.proper_rule
     ]
-    curve, words = [], []
+    curve, words = [], list[tuple[float, bool]]()
     for threshold in THRESHOLDS:
         config = {"components.uwd_verifier.threshold": threshold}
         examples = predict(spacy.load(folder, config=config, vocab=nlp.vocab), references)
-        curve.append({"threshold": threshold, **score_extraction(examples, nlp.tokenizer.lexicon)})  # type: ignore[attr-defined]
+        curve.append({"threshold": threshold, **score_extraction(examples, tokenizer.lexicon)})
         words = words or [
             (word.confidence, (word.start_char, word.end_char) in true)
             for example in examples
@@ -48,7 +49,7 @@ def evaluate_pipeline(folder: Path, corpus: Path, stem: Path) -> Scores:
             for word in example.predicted._.unknown_words
         ]
     bands = {"confidence": _calibration(words), "improper_prob": _calibration(characters)}
-    selection = nlp.tokenizer._read("rules", dict)["selection"]  # type: ignore[attr-defined]
+    selection = tokenizer._read("rules", dict)["selection"]
     report = {"version": 1, "scores": scores, "thresholds": curve, "calibration": bands}
     report["rule_selection"] = selection
     write_file(stem.with_name(f"{stem.name}.json"), srsly.json_dumps(report, indent=2))

@@ -13,9 +13,8 @@ import srsly
 import typer
 from spacy.language import Language
 
-from spacy_uwd.core.errors import InputError, run_command
+from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.storage import write_file
-from spacy_uwd.text.tables import DATA
 from spacy_uwd.training.assets import Asset, read_recipe
 from spacy_uwd.training.corpus import hold_out, read_samples, write_samples
 
@@ -101,7 +100,7 @@ def bundle(name: str) -> None:
 
     if name not in BUNDLED:
         raise InputError(f"only {' and '.join(BUNDLED)} are bundled; run the package step instead")
-    _save(spacy.load(Path("training", name)), DATA / "pipelines" / name)
+    _save(spacy.load(Path("training", name)), Path("spacy_uwd", "data", "pipelines", name))
     shutil.copy(Path("metrics", f"{name}.png"), Path("docs", "images", f"{name}.png"))
 
 
@@ -139,7 +138,3 @@ def _save(nlp: Language, folder: Path) -> None:
         if folder.exists():
             folder.rename(Path(scratch, "old"))
         Path(scratch, "new").rename(folder)
-
-
-if __name__ == "__main__":
-    run_command(app)

@@ -11,6 +11,7 @@ import spacy
 from spacy.tokens import Doc
 from spacy.training import Example
 
+from spacy_uwd.pipeline.loading import tokenizer_of
 from spacy_uwd.pipeline.scoring import count_detection, single_characters, true_unknown, word_tags
 from spacy_uwd.training.evaluation import percent, predict
 
@@ -24,7 +25,7 @@ def detection_tables(folder: Path, references: list[Doc]) -> dict[str, Any]:
     for accuracy in ACCURACIES:
         config = {"components.uwd_detector.accuracy": accuracy / 100}
         nlp = spacy.load(folder, config=config, exclude=_LATER_STAGES, vocab=references[0].vocab)
-        known, examples = nlp.tokenizer.lexicon, predict(nlp, references)  # type: ignore[attr-defined]
+        known, examples = tokenizer_of(nlp).lexicon, predict(nlp, references)
         counts = count_detection(examples, known)
         rules = nlp.get_pipe("uwd_detector")._rules_in_force()  # type: ignore[attr-defined]
         rows.append(

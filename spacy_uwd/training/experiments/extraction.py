@@ -8,6 +8,7 @@ from typing import Any
 import spacy
 from spacy.tokens import Doc
 
+from spacy_uwd.pipeline.loading import tokenizer_of
 from spacy_uwd.pipeline.scoring import Tally, is_scored, true_unknown
 from spacy_uwd.training.evaluation import percent
 
@@ -28,7 +29,7 @@ def extraction_tables(folder: Path, references: list[Doc]) -> dict[str, Any]:
         tallies = {"all": Tally(), "frequent": Tally(), "rare": Tally()}
         for reference in references:
             text = reference.text
-            true = set(true_unknown(reference, nlp.tokenizer.lexicon).values())  # type: ignore[attr-defined]
+            true = set(true_unknown(reference, tokenizer_of(nlp).lexicon).values())
             found = {word.text for word in nlp(text)._.unknown_words if is_scored(word.text)}
             frequent = {word for word in true | found if text.count(word) >= _FREQUENT}
             tallies["all"].add(found, true)

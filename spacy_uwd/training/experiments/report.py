@@ -76,8 +76,8 @@ def _table(title: str, header: Sequence[object], rows: Iterable[Sequence[object]
 
 
 def _chen_bai(results: _Results) -> list[str]:
-    curve = [("flag all", 100.0, results["flag_all_precision"], 0, 100.0, _FLAG_ALL, 0)]
-    curve += [
+    flag_all = ("flag all", 100.0, results["flag_all_precision"], 0, 100.0, _FLAG_ALL, 0)
+    curve = [
         (*row.values(), *paper) for row, paper in zip(results["detection"], _TABLE_2, strict=True)
     ]
     header = ("recall", "precision", "rules")
@@ -88,7 +88,9 @@ def _chen_bai(results: _Results) -> list[str]:
     theirs = [(f"paper: {tag}", *row) for tag, row in _APPENDIX_3.items()]
     return [
         _table(
-            "Chen and Bai, Table 2", ("accuracy", *header, *(f"paper: {h}" for h in header)), curve
+            "Chen and Bai, Table 2",
+            ("accuracy", *header, *(f"paper: {h}" for h in header)),
+            [flag_all, *curve],
         ),
         _table(
             "Chen and Bai, Appendix 3: recall by category and rule accuracy",

@@ -1,0 +1,59 @@
+"""What each released format stored must still open. Never change the files in tests/releases.
+
+Each folder has a pipeline trained on the invented corpus of texts.py, with a user's edits; a
+dictionary; written detection rules; Docs; and, in expected.json, what those Docs held.
+"""
+
+import json
+import shutil
+from dataclasses import asdict
+
+import pytest
+import spacy
+from spacy.tokens import DocBin
+from texts import RELEASES, summary, unknown, words
+
+from spacy_uwd import InputError
+from spacy_uwd.core.storage import FORMAT_VERSION
+
+TEXT = "记者黄澈璇表示，产品很好。他买了Nova Pad和桂花酿，编号AB-12/7。老师吃了面包。"
+
+
+@pytest.fixture(params=range(1, FORMAT_VERSION + 1))
+def release(request):
+    return RELEASES / str(request.param)
+
+
+def plain(doc):
+    return json.loads(json.dumps(summary(doc), default=asdict))
+
+
+def test_the_pipeline_opens_with_its_edits(release):
+    doc = spacy.load(release / "pipeline")(TEXT)
+    assert "黄澈璇" in unknown(doc)
+    assert {"Nova Pad", "桂花酿", "AB-12/7"} <= set(words(doc))
+    assert "面包" not in words(doc)
+
+
+def test_the_docs_open_whole(release, pku):
+    docs = DocBin(store_user_data=True).from_disk(release / "docs.spacy").get_docs(pku.vocab)
+    assert list(map(plain, docs)) == json.loads((release / "expected.json").read_bytes())
+
+
+def test_the_dictionary_and_rules_open(release, fresh):
+    fresh.tokenizer.load_dictionary(release / "words.txt")
+    fresh.get_pipe("uwd_detector").read_rules(release / "rules.txt")
+    doc = fresh(TEXT)
+    assert [token.tag_ for token in doc if token.text in ("Nova Pad", "桂花酿")] == ["nz", "n"]
+    assert any(token._.proper_rule for token in doc)
+
+
+def test_a_newer_format_asks_for_an_upgrade(tmp_path, pku):
+    path = shutil.copytree(RELEASES / "1" / "pipeline", tmp_path / "p") / "tokenizer" / "user.bin"
+    path.write_bytes(path.read_bytes().replace(b"user 1\n", b"user 99\n"))
+    with pytest.raises(InputError, match=r"user\.bin has format 99.*upgrade"):
+        spacy.load(tmp_path / "p")
+    doc = pku(TEXT)
+    doc.user_data["spacy_uwd"]["version"] = 99
+    with pytest.raises(InputError, match="upgrade"):
+        unknown(doc)
