@@ -33,7 +33,7 @@ commands:
   - name: convert
     help: Convert the corpus to Docs, and hold out a part.
     script:
-      - ${vars.step} convert ${vars.pipeline} ${vars.name} "--corpus=${vars.corpus}" --layout=${vars.format} --encoding=${vars.encoding}
+      - ${vars.step} convert ${vars.pipeline} ${vars.name} "--corpus=${vars.corpus}" --layout=${vars.format} "--encoding=${vars.encoding}"
     outputs: ["corpus/${vars.name}/train.spacy", "corpus/${vars.name}/dev.spacy"]
     no_skip: true
 
@@ -65,7 +65,7 @@ commands:
     help: Train the paper config, and repeat the papers' experiments.
     script:
       - ${vars.step} fetch paper "--corpus=${vars.corpus}" "--local=${vars.local}"
-      - ${vars.step} convert paper paper "--corpus=${vars.corpus}" --layout=${vars.format} --encoding=${vars.encoding}
+      - ${vars.step} convert paper paper "--corpus=${vars.corpus}" --layout=${vars.format} "--encoding=${vars.encoding}"
       - ${vars.step} assemble paper paper "--corpus=${vars.corpus}"
       - ${vars.step} reproduce paper
     deps: [configs/paper.cfg]

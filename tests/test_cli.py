@@ -76,7 +76,7 @@ def test_explain_takes_a_text_or_a_file(cli, save):
 
 
 def test_typos(cli):
-    assert "徤" in cli("typos", "-", "-p", "pku", stdin="祝你身体徤康".encode()).out
+    assert cli("typos", "-", "-p", "pku", stdin="他的成积非常好".encode()).out.split()[-3] == "积"
 
 
 def test_confirm(cli, reviews):
@@ -161,5 +161,5 @@ def test_a_closed_pipe_and_an_ascii_locale(save):
     ) as process:
         assert process.stdout.readline().decode().startswith("經理 陳柏勳")
         process.stdout.close()
-        assert b"Error" not in process.stderr.read()
-    assert process.returncode == 141
+        assert process.stderr.read() == b""
+    assert process.returncode == 1

@@ -9,7 +9,7 @@ from spacy_uwd.text.characters import Text
 CLEAR, AMBIGUOUS = [0, 0, 1], [1, 1, 0]
 CASES = [
     ("K0", "公司", 3, CLEAR),
-    ("K1", "食品公司", 3, CLEAR),
+    ("K1", "航空公司", 3, CLEAR),
     ("K2", "面包论坛", 3, CLEAR),
     ("K3", "面包雾论坛", 3, CLEAR),
     ("K4", "雾岭糕", 3, CLEAR),

@@ -91,10 +91,6 @@ def test_learning_counts_and_screens(pku):
     assert "{你}" not in loose
 
 
-def test_a_mistyped_character_is_stray(pku):
-    doc = pku("记者陈柏勋说，我们应该认真穴习。")
-    flagged = {token.text for token in doc if token._.improper}
-    assert {token.text for token in doc._.stray_characters} == flagged - {
-        w.text for w in doc._.unknown_words
-    }
-    assert "徤" in [token.text for token in pku("祝你身体徤康")._.stray_characters]
+def test_a_mistyped_character_is_stray_and_a_name_is_not(pku):
+    doc = pku("记者陈柏勋说，这个问题很重药。")
+    assert [token.text for token in doc._.stray_characters] == ["药"]

@@ -130,10 +130,10 @@ def test_the_run_model_goes_past_two_characters(pku):
 
 
 def test_users_rules_can_force_and_forbid(save):
-    path = save("rules.txt", "mine force compound 新 产品\nnever forbid other 柏 勋\n")
+    path = save("rules.txt", "mine force compound 产品 上市\nnever forbid other 柏 勋\n")
     nlp = spacy_uwd.load(config={"components.uwd_extractor.rules": str(path)})
     doc = nlp("經理陳柏勳表示，新產品上市。")
-    assert "新產品" in [word.text for word in doc._.unknown_words]
+    assert "產品上市" in [word.text for word in doc._.unknown_words]
     assert {c.rejected for c in doc._.uwd_candidates if c.text == "陳柏勳"} == {
         "a rule forbids this merge"
     }

@@ -92,11 +92,11 @@ def test_threads_agree(fresh):
 
 
 def test_memory_zones_leave_nothing_behind(fresh, pku):
-    size = len(fresh.vocab), len(fresh.vocab.strings)
+    size = len(list(fresh.vocab)), len(fresh.vocab.strings)
     for _ in range(2):
         with fresh.memory_zone():
             assert list(map(summary, fresh.pipe(TEXTS))) == list(map(summary, pku.pipe(TEXTS)))
-    assert (len(fresh.vocab), len(fresh.vocab.strings)) == size
+    assert (len(list(fresh.vocab)), len(fresh.vocab.strings)) == size
 
 
 def test_matcher_sees_improper(nlp):

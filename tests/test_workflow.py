@@ -98,7 +98,9 @@ def test_reproduce(project):
 def test_spacy_assemble_on_a_corpus_without_tags(save, tmp_path):
     text = "\n".join(" ".join(word for word, _ in sentence) for sentence in tagged_corpus())
     write_samples(read_samples(save("plain.txt", text)), tmp_path / "plain.spacy")
-    config = ROOT / "configs" / "paper.cfg"
+    for name, content in LISTS.items():
+        save(f"assets/{name}", content)
+    config = ROOT / "configs" / "pku.cfg"
     spacy_command(tmp_path, "assemble", config, "out", "--paths.train", "plain.spacy")
     assert "黄澈璇" in unknown(spacy.load(tmp_path / "out")("记者黄澈璇表示，产品很好。"))
 

@@ -40,7 +40,7 @@ def run_command(command: Callable[[], object]) -> None:
     except BrokenPipeError:
         # Python flushes once more at exit, and would complain.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        sys.exit(141)
+        sys.exit(1)
     except InputError as error:
         sys.exit("error: " + " ".join(str(error).splitlines()))
     except OSError as error:

@@ -62,7 +62,7 @@ class Lexicon:
         self.tag_counts = state["tag_counts"]
         self.tag_pairs: Ints = state["tag_pairs"]
         _check(state, len(self.roles))
-        self.characters = self.children[1]
+        self.characters: Int = self.children[1]
         self.size = int(np.count_nonzero(state["costs"]))
         first = array(state["labels"])[: self.characters]
         roots = np.zeros(0x110000, np.int32)

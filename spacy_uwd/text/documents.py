@@ -154,10 +154,11 @@ def _column(
     head = list(islice(rows, _ROWS_ABOVE_HEADER))
     if not head:
         return
-    places = ((at, _find_field(row, field)) for at, (_, row) in enumerate(head))
+    is_number = bool(field and field.isdecimal())
+    places = ((at, _find_field(row, field)) for at, (_, row) in enumerate(head) if not is_number)
     header, column = next(((at, c) for at, c in places if c is not None), (-1, None))
     width = len(head[header][1]) if header >= 0 else max(len(row) for _, row in head)
-    if column is None and field and field.isdecimal():
+    if field and is_number:
         column = int(field[:9]) - 1
         if not 0 <= column < width:
             raise InputError(f"{source} has no column {field}; give a number from 1 to {width}")
