@@ -15,6 +15,7 @@ RULES = read_rules()
 JOINED = [
     ("prefix", "副/adjective 馆长/noun", "副/adjective 已经/adverb"),
     ("suffix", "驯兽/verb 师/noun", "非常/adverb 师/noun"),
+    ("plural", "队员/noun 们/bound", "已经/adverb 们/bound"),
     (
         "doubled-classifier",
         "一/number 盒/classifier 盒/classifier",
@@ -47,6 +48,8 @@ ATOMS = [
     ("number", "三千五百", "千金"),
     ("about", "三十多", "许多"),
     ("date", "十二月", "岁月"),
+    ("time", "八时", "当时"),
+    ("count-of-time", "三年", "新年"),
     ("period", "19世纪", "新世纪"),
 ]
 

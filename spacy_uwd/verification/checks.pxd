@@ -14,3 +14,4 @@ cdef class Mentions:
 cpdef Flag has_valid_structure(Candidates candidates, Int candidate) except -1
 cpdef Flag fits_context(Candidates candidates, Int candidate) except -1
 cpdef Flag is_consistent(Candidates candidates, Int candidate, Mentions mentions) except -1
+cpdef Flag strands_a_character(Candidates candidates, Int candidate) except -1

@@ -62,6 +62,21 @@ def has_valid_structure(candidates: Candidates, candidate: Int) -> Flag:
     return True
 
 
+def strands_a_character(candidates: Candidates, candidate: Int) -> Flag:
+    """It cuts a run of flagged characters, and leaves just one of them outside."""
+    tokens: Tokens = candidates.tokens
+    first = candidates.firsts[candidate]
+    stop = candidates.stops[candidate]
+    before: Flag = _both_flagged(tokens, first) and not _both_flagged(tokens, first - 1)
+    return before or (_both_flagged(tokens, stop) and not _both_flagged(tokens, stop + 1))
+
+
+@cython.cfunc
+def _both_flagged(tokens: Tokens, token: Int) -> Flag:
+    """The token, and the one that it touches on its left."""
+    return tokens.continues(token) and tokens.flags[token - 1] != 0 and tokens.flags[token] != 0
+
+
 def fits_context(candidates: Candidates, candidate: Int) -> Flag:
     """The guessed category makes a common bigram with either neighbour."""
     tokens: Tokens = candidates.tokens

@@ -7,4 +7,5 @@ from spacy_uwd.segmentation.tokens cimport Tokens
 from spacy_uwd.tagging.tagger cimport Tagger
 from spacy_uwd.verification.candidates cimport Candidates
 from spacy_uwd.verification.checks cimport Mentions, fits_context, has_valid_structure, is_consistent
+from spacy_uwd.verification.checks cimport strands_a_character
 from spacy_uwd.verification.kinds cimport kind_of

@@ -30,6 +30,7 @@ if not cython.compiled:
         fits_context,
         has_valid_structure,
         is_consistent,
+        strands_a_character,
     )
     from spacy_uwd.verification.kinds import kind_of
 
@@ -39,7 +40,6 @@ Sources = tuple[tuple[str, str, str], ...]
 # Text, start, end, kind, tag, confidence and evidence.
 Word = tuple[str, int, int, str, str, float, tuple[str, ...]]
 _GROUPS = cython.declare(cython.longlong, len(GROUPS))
-_STATISTIC = cython.declare(cython.longlong, ACTION_BITS["statistic"])
 _REGULAR = cython.declare(cython.longlong, ACTION_BITS["regular"])
 _FORCE = cython.declare(cython.longlong, ACTION_BITS["force"])
 _UNLIKELY = cython.declare(cython.longlong, reasons.UNLIKELY)
@@ -134,14 +134,15 @@ class Verifier:
 
 @cython.cfunc
 def _failed_check(candidates: Candidates, candidate: Int, mentions: Mentions) -> Int:
-    """As in the paper, a morphological rule vouches for structure and context."""
-    actions = candidates.actions[candidate]
-    if actions == _STATISTIC and not has_valid_structure(candidates, candidate):
+    if candidates.actions[candidate] & _REGULAR:
+        return 0
+    if not has_valid_structure(candidates, candidate):
         return reasons.BAD_STRUCTURE
-    if actions == _STATISTIC and not fits_context(candidates, candidate):
+    if strands_a_character(candidates, candidate):
+        return reasons.STRANDS
+    if not fits_context(candidates, candidate):
         return reasons.BAD_CONTEXT
-    consistent: Int = actions & _REGULAR or is_consistent(candidates, candidate, mentions)
-    return 0 if consistent else reasons.INCONSISTENT
+    return 0 if is_consistent(candidates, candidate, mentions) else reasons.INCONSISTENT
 
 
 @cython.ccall

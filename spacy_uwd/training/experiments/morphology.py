@@ -34,7 +34,7 @@ def morphology_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
     state = nlp.get_pipe("uwd_extractor")._read("extractor", dict)  # type: ignore[attr-defined]
     stages = []
     for name, path_scorer, families in _STAGES:
-        chosen = [rule for rule in rules if families or rule.action == "number"]
+        chosen = rules if families else []
         segmenter = Segmenter(lexicon, None, chosen, path_scorer, UserDictionary())
         extractor, counts = Extractor(state, chosen, lexicon.tagset, families), Counter[str]()
         for sample in samples:
