@@ -59,6 +59,10 @@ def test_the_list_is_relative_to_known(pku):
     assert not found & {"雾岭糕", "苹果"}
 
 
+def test_no_piece_of_a_known_word(pku):
+    assert not {"岚溪", "溪酥", "雾岭"} & listed(corpus("岚溪酥", "雾岭糕"), pku, known=COINAGES)
+
+
 def test_count_and_strictness(pku):
     assert listed(corpus("雾岭糕"), pku, min_count=13) == set()
     assert all(e.confidence >= 0.95 for e in discover(corpus(*COINAGES), pku, strict=True))

@@ -16,12 +16,15 @@ from spacy_uwd.text.tabular import read_rows, unguard_cell
 MAX_ENTRIES = 10_000_000
 _COUNT = re.compile(r"\d{1,18}(?:[,' \u00a0\u202f]\d{3})*(?:[.,]\d+)?(?:[eE]\+?\d)?")
 _TAG = re.compile(r"[A-Za-z][A-Za-z0-9_-]{0,23}")
+# Most lines of a large dictionary are like this, and need no weighing.
+_JIEBA_LINE = re.compile(r"[^\s#]+ [0-9]{1,18}(?: [a-z]{1,23})?")
 _HEADINGS = {
     "word": ("word", "words", "text", "term", "entry", "词", "词语", "词条", "单词", "词汇"),
     "count": ("count", "freq", "frequency", "weight", "词频", "频率", "频次", "次数", "权重"),
     "tag": ("tag", "pos", "词性", "词类", "标签"),
 }
 _SIMPLIFIED_HEADINGS = str.maketrans("詞語條單彙匯頻數權類標籤", "词语条单汇汇频数权类标签")
+_HEADING = re.compile("(?i)[词詞]|word|text|term|entry")
 _NO_WORD = "the word is missing; fill it in or remove the row"
 
 
@@ -31,7 +34,7 @@ class DictionaryEntry(NamedTuple):
     tag: str = ""
 
 
-def read_dictionary(path: str | Path, reader: Reader) -> list[DictionaryEntry]:
+def read_dictionary(path: str | Path, reader: Reader) -> Iterator[DictionaryEntry]:
     source, suffix = name_of(path), suffix_of(Path(path))
     lines = reader.lines(path)
     head = list(islice(lines, 50))
@@ -41,7 +44,7 @@ def read_dictionary(path: str | Path, reader: Reader) -> list[DictionaryEntry]:
         rows = ((number, [unguard_cell(cell.strip()) for cell in row]) for number, row in rows)
     else:
         rows = ((number, _split(line)) for number, line in chain(head, lines) if line.strip())
-    return list(_entries(((n, row) for n, row in rows if not _is_comment(row[0])), source))
+    return _entries(((n, row) for n, row in rows if not _is_comment(row[0])), source)
 
 
 def _is_comment(line: str) -> bool:
@@ -61,10 +64,12 @@ def _is_comma_separated(lines: list[str]) -> bool:
 def _split(line: str) -> list[str]:
     """Without tabs, a count and a tag are known by their looks, since a word may hold spaces."""
     line = line.strip()
+    if _JIEBA_LINE.fullmatch(line):
+        return line.split()
     if "\t" in line or _is_comment(line):
         return [cell.strip() for cell in line.split("\t")]
     parts = line.rsplit(None, 2)
-    if len(parts) == 1 or _columns(parts):
+    if len(parts) == 1 or (_HEADING.search(line) and _columns(parts)):
         return parts
     counts = [bool(_COUNT.fullmatch(part)) for part in parts[1:]]
     tags = [bool(_TAG.fullmatch(part)) for part in parts[1:]]
@@ -109,7 +114,9 @@ def _entries(rows: Iterator[tuple[int, list[str]]], source: str) -> Iterator[Dic
         if count == MAX_ENTRIES:
             raise bad_line(source, number, f"over {MAX_ENTRIES:,} entries; keep the commoner words")
         try:
-            yield _entry([row[at] if at < len(row) else "" for at in columns.values()] or row)
+            if columns:
+                row = [row[at] if at < len(row) else "" for at in columns.values()]
+            yield _entry(row)
         except InputError as error:
             raise bad_line(source, number, str(error)) from None
 
@@ -119,7 +126,7 @@ def _entry(row: list[str]) -> DictionaryEntry:
         raise InputError(_NO_WORD)
     count, tag = "", ""
     for cell in filter(None, row[1:]):
-        if not count and _COUNT.fullmatch(cell):
+        if not count and ((len(cell) < 19 and cell.isdecimal()) or _COUNT.fullmatch(cell)):
             count = cell
         elif not tag and _TAG.fullmatch(cell):
             tag = cell

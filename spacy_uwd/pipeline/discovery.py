@@ -60,23 +60,27 @@ def discover(
         raise InputError("min_count and jobs must be 1 or more")
     stages = stages_of(nlp or load())
     confirmer, wanted = _confirmer(stages, stop_lists), _wanted(stages, known)
+    lexicon = stages.tokenizer.lexicon
+
+    def worth_counting(word: str) -> bool:
+        # A known word that the tokenizer cuts is counted too, or its pieces would be listed.
+        return (wanted(word) or word not in lexicon) and has_word_shape(word)
+
     capacity = _capacity(memory_limit, 1 if scheduler or jobs == 1 else jobs + 1)
     with _passes(stages, jobs, scheduler, work_dir, progress) as passes:
         shards = passes.survey(texts, max(min(min_count, _LEAST_NGRAM_COUNT), 2), True)
         sentences = None if reference is None else passes.survey(reference, 0, False)
-        nominees = nominate(passes.words(shards), wanted, capacity, passes.folder.path)
+        nominees = nominate(passes.words(shards), worth_counting, capacity, passes.folder.path)
         judge = Judge(passes, shards, sentences, nominees, confirmer, compounds)
-        judged = (
-            (n, judge.entry(n)) for n in (judge.census.counts >= min_count).nonzero()[0].tolist()
-        )
-        floor = 0.0 if has_own_agents() else threshold
+        frequent = (judge.census.counts >= min_count).nonzero()[0].tolist()
+        judged = ((number, judge.entry(number)) for number in frequent)
+        floor = 0.0 if has_own_agents() else min(threshold, THRESHOLD)
         entries = judge.illustrate({n: entry for n, entry in judged if entry.confidence >= floor})
-    entries = {number: consult_own_agents(entry) for number, entry in entries.items()}
-    passed = [number for number, entry in entries.items() if entry.confidence >= threshold]
+    new = {n: consult_own_agents(entry) for n, entry in entries.items() if wanted(nominees[n].text)}
     # A word is not a mere piece of a string that is probably no word itself.
-    likely = [number for number in passed if entries[number].confidence >= THRESHOLD]
+    likely = [number for number, entry in (entries | new).items() if entry.confidence >= THRESHOLD]
     pieces = set(likely) - set(without_pieces(judge, likely, min_count))
-    listed = [entries[number] for number in passed if number not in pieces]
+    listed = [e for number, e in new.items() if e.confidence >= threshold and number not in pieces]
     return sorted(listed, key=lambda entry: (-entry.confidence, -entry.count, entry.text))
 
 
@@ -123,7 +127,7 @@ def _wanted(
         known = stages.tokenizer.lexicon
     words = known if isinstance(known, KnownWords) else set(map(fold, known))
     blocked = stages.tokenizer._models.segmenter.user.blocked
-    return lambda word: word not in words and word not in blocked and has_word_shape(word)
+    return lambda word: word not in words and word not in blocked
 
 
 def _capacity(memory_limit: int, processes: int) -> int:

@@ -239,7 +239,9 @@ def _checked_tag(tag: str | None) -> str:
 
 
 def _in_either_script(getter: Callable[[str], bool], word: str) -> bool:
-    return getter(word) or (not word.isascii() and getter(fold(word)))
+    if getter(word):
+        return True
+    return not word.isascii() and (folded := fold(word)) != word and getter(folded)
 
 
 def _column(doc: Doc, attribute: int) -> Ints:

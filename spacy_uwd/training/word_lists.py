@@ -42,7 +42,9 @@ def read_word_list(
     """Words of at least the count `known_from` may join the lexicon; with 0, none does."""
     readers = {"cedict": _read_cedict, "counts": _read_counts}
     require_choice(f"the format of {name}", format, ("dictionary", "lexicon", *readers))
-    entries = readers[format](Path(path)) if format in readers else read_dictionary(path, Reader())
+    entries = (
+        readers[format](Path(path)) if format in readers else [*read_dictionary(path, Reader())]
+    )
     words = WordList(name)
     for word, (_, count, hint) in zip(fold_all([e[0] for e in entries]), entries, strict=True):
         words.counts[word] += max(count, 1)
