@@ -1,11 +1,12 @@
 """The types of the hot loops, as plain Python sees them; native.pxd gives their C twins.
 
-Arrays travel as memoryviews. Compiled code reads those at C speed, and plain Python gets
+Arrays travel as buffers. Compiled code reads those at C speed, and plain Python gets
 unbounded integers from them where NumPy's scalars would overflow.
 """
 
 from __future__ import annotations
 
+import array as arrays
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -19,6 +20,10 @@ Shorts: TypeAlias = "memoryview[int]"  # 16 bits, for weights
 Reals: TypeAlias = "memoryview[float]"
 Array: TypeAlias = NDArray[Any]
 _SMALL = 1 << 15
+# Repeating one of these is the cheapest way to a small buffer. Its slices are copies.
+_INT: Any = arrays.array("q", [0])
+_PACKED: Any = arrays.array("i", [0])
+_REAL: Any = arrays.array("d", [0])
 
 
 def mix(left: Int, right: Int) -> Int:
@@ -33,21 +38,19 @@ def prefetch(address: object) -> None:
 
 def ints(size: int) -> Ints:
     # NumPy is slower to start, but asks the system for large pages.
-    if size > _SMALL:
-        return np.zeros(size, np.int64).data
-    return memoryview(bytearray(8 * size)).cast("q")
+    return np.zeros(size, np.longlong).data if size > _SMALL else _INT * size
 
 
 def packed(size: int) -> Packed:
-    return np.zeros(size, np.int32).data
+    return np.zeros(size, np.intc).data if size > _SMALL else _PACKED * size
 
 
 def reals(size: int) -> Reals:
-    return as_reals(np.zeros(size)) if size > _SMALL else memoryview(bytearray(8 * size)).cast("d")
+    return as_reals(np.zeros(size)) if size > _SMALL else _REAL * size
 
 
 def as_ints(values: ArrayLike) -> Ints:
-    return np.ascontiguousarray(values, np.int64).ravel().data
+    return np.ascontiguousarray(values, np.longlong).ravel().data
 
 
 def as_packed(values: ArrayLike) -> Packed:

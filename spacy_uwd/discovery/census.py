@@ -12,7 +12,8 @@ import numpy as np
 from spacy_uwd.core.native import Array, array, as_ints, as_packed
 from spacy_uwd.core.storage import State
 from spacy_uwd.core.strings import StringSet
-from spacy_uwd.text.characters import COUNTING, LETTER, Text
+from spacy_uwd.text.characters import COUNTING, LETTER
+from spacy_uwd.text.folded import Text
 
 SAMPLES = 30
 # Neighbours are counted in this many classes, which is enough to tell variety from none.

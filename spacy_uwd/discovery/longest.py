@@ -12,11 +12,11 @@ from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.text import characters
 from spacy_uwd.text import cuts as cut_kinds
 from spacy_uwd.text.atoms import find_cuts
-from spacy_uwd.text.characters import Text
 
 if not cython.compiled:
     from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.segmentation.lattice import Lattice
+    from spacy_uwd.text.folded import Text
 
 _NEVER = cython.declare(cython.longlong, cut_kinds.NEVER)
 _LETTER = cython.declare(cython.longlong, characters.LETTER)

@@ -12,7 +12,8 @@ from spacy_uwd.core.storage import State
 from spacy_uwd.discovery.longest import ambiguous_clauses
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.segmentation.tokens import BLANK, LATIN, NUMBER, OWN, PUNCTUATION, WORD, Tokens
-from spacy_uwd.text.characters import Text, fold
+from spacy_uwd.text.characters import fold
+from spacy_uwd.text.folded import Text
 from spacy_uwd.text.sentences import pieces
 from spacy_uwd.verification.candidates import Candidates
 

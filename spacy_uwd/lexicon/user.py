@@ -13,10 +13,11 @@ from spacy_uwd.core.errors import InputError, excerpt
 from spacy_uwd.core.storage import State, require, require_strings
 from spacy_uwd.text import cuts as cut_kinds
 from spacy_uwd.text.atoms import find_cuts
-from spacy_uwd.text.characters import NUMERALS, Text, fold, fold_all
+from spacy_uwd.text.characters import NUMERALS, fold, fold_all
 
 if not cython.compiled:
     from spacy_uwd.core.native import Flag, Int, Ints
+    from spacy_uwd.text.folded import Text
 
 MAX_WORD_LENGTH = 200
 _MUST = cython.declare(cython.longlong, cut_kinds.MUST)

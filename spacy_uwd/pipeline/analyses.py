@@ -11,7 +11,7 @@ from spacy.tokens import Doc
 from spacy_uwd.segmentation.tokens import Tokens
 
 # In characters. Each Doc counts for some more, so that empty ones fill a batch too.
-BATCH_SIZE = 10_000
+BATCH_SIZE = 100_000
 DOC_OVERHEAD = 100
 
 

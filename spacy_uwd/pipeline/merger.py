@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -10,9 +11,21 @@ from spacy import attrs
 from spacy.tokens import Doc, Span, SpanGroup
 from spacy.training import Example
 
-from spacy_uwd.core.native import Array
+from spacy_uwd.core.native import Array, Ints
+from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.pipeline.component import Component
-from spacy_uwd.pipeline.results import KEY, numbers, required_results
+from spacy_uwd.pipeline.joining import (
+    LEMMA,
+    MORPH,
+    OFFSET,
+    ORTH,
+    POS,
+    SPACE,
+    TAG,
+    Joining,
+    used_columns,
+)
+from spacy_uwd.pipeline.results import KEY, numbers, required_results, to_numbers
 from spacy_uwd.pipeline.scoring import score_words
 from spacy_uwd.pipeline.tagger import tag_attributes
 from spacy_uwd.pipeline.tokenizer import Tokenizer
@@ -22,7 +35,7 @@ _COLUMNS = [
     *(attrs.MORPH, attrs.SENT_START, attrs.DEP, attrs.ENT_IOB),
     *(attrs.HEAD, attrs.ENT_TYPE, attrs.ENT_ID, attrs.ENT_KB_ID),
 ]
-_ORTH, _SPACE, _OFFSET, _TAG, _POS, _NORM, _LEMMA, _MORPH, _SENT_START, _DEP, _IOB = range(11)
+_SENT_START, _DEP, _IOB = range(8, 11)
 # Columns are dear to read, and those from here on mean nothing without a parse or entities.
 _HEAD, _ENTITY = 11, 12
 _INSIDE, _BEGINS = 1, 3
@@ -36,72 +49,58 @@ class MergerComponent(Component):
 
     def __call__(self, doc: Doc) -> Doc:
         results = required_results(doc, "words", self.name, "uwd_verifier")
-        words = results["words"]
-        if not words:
+        if not results["words"]:
             return doc
-        old, used = _read_columns(doc)
-        offsets = old[:, _OFFSET].astype(np.int32)
-        bounds = offsets.searchsorted([offset for word in words for offset in word[1:3]]).tolist()
-        ranges = list(zip(bounds[::2], bounds[1::2], strict=True))
-        opening = bytearray(b"\1") * len(old)
-        for first, stop in ranges:
-            opening[first + 1 : stop] = bytes(max(stop - first - 1, 0))
-        opens = np.frombuffer(opening, bool)
-        new_index = opens.cumsum() - 1
-        table = old.compress(opens, axis=0)
-        texts, spaces = table[:, _ORTH].tolist(), table[:, _SPACE].astype(bool).tolist()
-        tagset = self._tokenizer._models.segmenter.lexicon.tagset
-        cells, attributes = table.data, tag_attributes(tagset).data
-        for word, (first, stop) in zip(words, ranges, strict=True):
-            token = new_index.item(first)
-            texts[token], spaces[token] = _surface(doc, old, word[0], word[1], word[2], first, stop)
-            cells[token, _NORM] = cells[token, _LEMMA] = cells[token, _MORPH] = 0
-            if word[4] in tagset.ids:
-                cells[token, _TAG] = attributes[tagset.ids[word[4]], 0]
-                cells[token, _POS] = attributes[tagset.ids[word[4]], 1]
-            elif word[4]:
-                cells[token, _TAG] = doc.vocab.strings.add(word[4])
+        table, used = _read_columns(doc)
+        old = table.copy() if used & {_DEP, _IOB} else table
+        joined = Joining(
+            doc, _cells(table), table.shape[1], results["words"], partial(self._tag_numbers, doc)
+        )
+        table = table[: len(joined.texts)]
         if _DEP in used:
-            _carry_parse(old, table, ranges, new_index)
+            _carry_parse(old, table, joined.ranges, np.array(joined.new_index[:-1]))
             used = (used | {_HEAD}) - {_SENT_START}
         if _IOB in used:
-            _carry_entities(old, table, ranges, new_index)
-        merged, columns = Doc(doc.vocab, words=texts, spaces=spaces), sorted(used)
+            _carry_entities(old, table, joined.ranges, joined.new_index)
+        merged = Doc(doc.vocab, words=joined.texts, spaces=joined.spaces)
+        columns = sorted((used | {TAG, POS}) - {ORTH, SPACE, OFFSET})
         carried: Any = table.take(columns, axis=1)
         merged.from_array([_COLUMNS[column] for column in columns], carried)
-        joints = offsets[~opens]
+        joints = joined.joints
         if results.get("joints"):
-            joints = np.union1d(joints, numbers(results["joints"])).astype(np.int32)
-        _carry_document(doc, merged, opens, new_index.tolist())
-        merged.user_data[KEY] = results | {"joints": joints.tobytes()}
+            joints = to_numbers(sorted({*numbers(joints), *numbers(results["joints"])}))
+        _carry_document(doc, merged, joined.new_index)
+        merged.user_data[KEY] = results | {"joints": joints}
         return merged
 
     def score(self, examples: Iterable[Example], **options: object) -> dict[str, float | None]:
         return score_words(examples, self._tokenizer.lexicon)
 
+    def _tag_numbers(self, doc: Doc, tag: str) -> tuple[int, int]:
+        """As signed numbers. A tag that the tag set lacks has no Universal POS."""
+        tagset = self._tokenizer._models.segmenter.lexicon.tagset
+        if tag in tagset.ids:
+            return _signed_attributes(tagset)[tagset.ids[tag]]
+        return np.uint64(doc.vocab.strings.add(tag)).view(np.int64).item(), 0
+
+
+@lru_cache(maxsize=8)
+def _signed_attributes(tagset: TagSet) -> list[tuple[int, int]]:
+    return [(tag, pos) for tag, pos in tag_attributes(tagset).view(np.int64).tolist()]
+
+
+def _cells(table: Array) -> Ints:
+    return table.reshape(-1).view(np.longlong).data
+
 
 def _read_columns(doc: Doc) -> tuple[Array, set[int]]:
-    """The tokens' attributes, and which of them are to be carried over."""
+    """The tokens' attributes, and which of them are in use."""
     table = doc.to_array(_COLUMNS[:_HEAD])
-    used = {_TAG, _POS, _NORM, _SENT_START}
-    if np.count_nonzero(table[:, _LEMMA:_SENT_START]) or np.count_nonzero(table[:, _DEP:]):
+    used = used_columns(_cells(table), _HEAD)
+    if used & {LEMMA, MORPH, _DEP, _IOB}:
         table = doc.to_array(_COLUMNS)
-        used.update((np.flatnonzero(table[:, _TAG:].any(axis=0)) + _TAG).tolist())
+        used = used_columns(_cells(table), len(_COLUMNS))
     return table, used
-
-
-def _surface(
-    doc: Doc, old: Array, text: str, start: int, end: int, first: int, stop: int
-) -> tuple[str, bool]:
-    """A merged token's text, and whether a space follows it."""
-    space = bool(old.item(stop - 1, _SPACE))
-    if stop < len(old) and (old.item(first, _OFFSET), old.item(stop, _OFFSET)) == (
-        start,
-        end + space,
-    ):
-        return text, space
-    # Another component may have moved the tokens' edges since the word was found.
-    return doc[min(first, stop - 1) : stop].text, space
 
 
 def _carry_parse(old: Array, table: Array, ranges: _Ranges, new_index: Array) -> None:
@@ -116,13 +115,12 @@ def _carry_parse(old: Array, table: Array, ranges: _Ranges, new_index: Array) ->
 
     speakers = np.unique(new_index, return_index=True)[1]
     for first, stop in ranges:
-        if first < stop:
-            speakers[new_index[first]] = min(range(first, stop), key=depth)
+        speakers[new_index[first]] = min(range(first, stop), key=depth)
     table[:, _DEP] = old[speakers, _DEP]
     table[:, _HEAD] = (new_index[heads[speakers]] - np.arange(len(table))).astype(np.uint64)
 
 
-def _carry_entities(old: Array, table: Array, ranges: _Ranges, new_index: Array) -> None:
+def _carry_entities(old: Array, table: Array, ranges: _Ranges, new_index: list[int]) -> None:
     """An entity that covers part of a word grows to cover it all; of two, the first does."""
     entity = [_IOB, *range(_ENTITY, len(_COLUMNS))]
     for first, stop in ranges:
@@ -134,7 +132,7 @@ def _carry_entities(old: Array, table: Array, ranges: _Ranges, new_index: Array)
                 table[new_index[stop], _IOB] = _BEGINS
 
 
-def _carry_document(doc: Doc, merged: Doc, opens: Array, new_index: list[int]) -> None:
+def _carry_document(doc: Doc, merged: Doc, new_index: list[int]) -> None:
     merged.user_data = dict(doc.user_data)
     merged.cats = doc.cats
     merged.sentiment = doc.sentiment
@@ -142,8 +140,9 @@ def _carry_document(doc: Doc, merged: Doc, opens: Array, new_index: list[int]) -
     merged.user_span_hooks = doc.user_span_hooks
     merged.user_token_hooks = doc.user_token_hooks
     merged._context = doc._context
-    merged.tensor = doc.tensor[opens] if len(doc.tensor) == len(doc) else doc.tensor
-    new_index.append(len(merged))
+    merged.tensor = doc.tensor
+    if len(doc.tensor) == len(doc):
+        merged.tensor = doc.tensor[np.unique(new_index[:-1], return_index=True)[1]]
     for key, group in doc.spans.items():
         spans = []
         for span in group:

@@ -8,12 +8,12 @@ import cython
 from spacy_uwd.core.native import ints
 from spacy_uwd.lexicon import store
 from spacy_uwd.text import cuts as cut_kinds
-from spacy_uwd.text.characters import Text
 
 if not cython.compiled:
     from spacy_uwd.core.containers import IntList, IntMap, hash_codes
     from spacy_uwd.core.native import Flag, Int, Ints, mix
     from spacy_uwd.lexicon.store import Lexicon, cost_in, entry_in
+    from spacy_uwd.text.folded import Text
 
 _MUST = cython.declare(cython.longlong, cut_kinds.MUST)
 _NEVER = cython.declare(cython.longlong, cut_kinds.NEVER)

@@ -3,3 +3,4 @@ from spacy_uwd.core.containers cimport IntList, IntMap, hash_codes
 from spacy_uwd.segmentation.chain cimport Chain
 from spacy_uwd.segmentation.lattice cimport Lattice
 from spacy_uwd.segmentation.tokens cimport Tokens
+from spacy_uwd.text.folded cimport Text

@@ -18,7 +18,6 @@ from spacy_uwd.segmentation.paths import LengthModel, WordTagModel, cut_longest_
 from spacy_uwd.text import characters
 from spacy_uwd.text import cuts as cut_kinds
 from spacy_uwd.text.atoms import find_cuts
-from spacy_uwd.text.characters import Text
 
 if not cython.compiled:
     from spacy_uwd.core.containers import IntList, IntMap, hash_codes
@@ -26,6 +25,7 @@ if not cython.compiled:
     from spacy_uwd.segmentation.chain import Chain
     from spacy_uwd.segmentation.lattice import Lattice
     from spacy_uwd.segmentation.tokens import Tokens
+    from spacy_uwd.text.folded import Text
 
 PATH_SCORERS = ("characters", "unigram", "max_match", "previous_length", "word_tag")
 _MUST = cython.declare(cython.longlong, cut_kinds.MUST)

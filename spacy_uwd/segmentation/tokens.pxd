@@ -2,10 +2,11 @@ cimport cython
 from spacy_uwd.core.native cimport *
 from spacy_uwd.lexicon.store cimport Lexicon, cost_in
 from spacy_uwd.segmentation.chain cimport Chain
+from spacy_uwd.text.folded cimport Text
 
 @cython.final
 cdef class Tokens:
-    cdef readonly object text
+    cdef readonly Text text
     cdef readonly Lexicon lexicon
     cdef readonly Chain chain
     cdef readonly dict claimed

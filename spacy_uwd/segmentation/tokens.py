@@ -6,12 +6,12 @@ import cython
 
 from spacy_uwd.core.native import ints
 from spacy_uwd.text import characters
-from spacy_uwd.text.characters import Text
 
 if not cython.compiled:
     from spacy_uwd.core.native import Flag, Int, Ints, mix
     from spacy_uwd.lexicon.store import Lexicon, cost_in
     from spacy_uwd.segmentation.chain import Chain
+    from spacy_uwd.text.folded import Text
 
 # The sorts of token. SINGLE is one Han character, and OWN is a user's word or pattern.
 SINGLE, WORD, NUMBER, LATIN, PUNCTUATION, BLANK, OWN = range(7)

@@ -10,10 +10,10 @@ import regex
 from spacy_uwd.core.native import ints
 from spacy_uwd.text import characters
 from spacy_uwd.text import cuts as cut_kinds
-from spacy_uwd.text.characters import Text
 
 if not cython.compiled:
     from spacy_uwd.core.native import Flag, Int, Ints
+    from spacy_uwd.text.folded import Text
 
 _MUST = cython.declare(cython.longlong, cut_kinds.MUST)
 _NEVER = cython.declare(cython.longlong, cut_kinds.NEVER)

@@ -8,13 +8,12 @@ import numpy as np
 import regex
 
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.core.native import Array, Ints
+from spacy_uwd.core.native import Array
 from spacy_uwd.text.tables import bundled_table
 
 # The first three are Han. COUNTING characters join numerals in numbers and dates.
 # STOP is Chinese punctuation, which no atom contains. DOT joins the parts of a foreign name.
 HAN, NUMERAL, COUNTING, DIGIT, LETTER, SPACE, STOP, DOT, MARK, SYMBOL = range(10)
-KIND_COUNT = 10
 
 NUMERALS = "〇零一二两三四五六七八九十廿卅百千万亿兆几"
 _CODE_POINTS = 0x110000
@@ -35,7 +34,7 @@ _KIND_PATTERNS = (
 
 
 @cache
-def _folding() -> Array:
+def folding_table() -> Array:
     table = np.arange(_CODE_POINTS, dtype=np.int32)
     for code in (*range(0x530), *range(0x1E00, 0x2000)):
         lower = chr(code).lower()
@@ -49,52 +48,38 @@ def _folding() -> Array:
 
 
 @cache
-def _kinds() -> Array:
-    table = np.full(_CODE_POINTS, SYMBOL, np.int8)
+def kind_table() -> Array:
+    table = np.full(_CODE_POINTS, SYMBOL, np.int16)
     planes = np.arange(0x20000, dtype="<u4").tobytes().decode("utf-32-le", "surrogatepass")
     for kind, pattern in _KIND_PATTERNS:
         for run in regex.finditer(pattern + "+", planes, regex.V1):
             table[run.start() : run.end()] = kind
     table[0x20000:0x40000] = HAN
     table[0xE0020:0xE01F0] = MARK
-    numeric = np.isin(table[_folding()[:0x10000]], (NUMERAL, COUNTING)).nonzero()[0]
-    table[numeric] = table[_folding()[numeric]]
+    numeric = np.isin(table[folding_table()[:0x10000]], (NUMERAL, COUNTING)).nonzero()[0]
+    table[numeric] = table[folding_table()[numeric]]
     return table
+
+
+def lone_surrogate(offset: int) -> InputError:
+    return InputError(
+        f"the text has a lone surrogate at offset {offset}, which spaCy cannot store; "
+        'clean it with text.encode("utf-8", "replace").decode()'
+    )
 
 
 def _code_points(text: str) -> Array:
     try:
         return np.frombuffer(text.encode("utf-32-le"), "<i4")
     except UnicodeEncodeError as error:
-        raise InputError(
-            f"the text has a lone surrogate at offset {error.start}, which spaCy cannot store; "
-            'clean it with text.encode("utf-8", "replace").decode()'
-        ) from None
-
-
-def _text_of(codes: Array) -> str:
-    return codes.astype("<i4", copy=False).tobytes().decode("utf-32-le")
+        raise lone_surrogate(error.start) from None
 
 
 def fold(text: str) -> str:
     """The form in which a string is looked up. It has the same length."""
-    return _text_of(_folding().take(_code_points(text)))
+    return folding_table().take(_code_points(text)).astype("<i4").tobytes().decode("utf-32-le")
 
 
 def fold_all(words: list[str]) -> list[str]:
     """Fold words that hold no line break, in one pass."""
     return fold("\n".join(words)).split("\n") if words else []
-
-
-class Text:
-    """A string with its folded form, and the folded code and kind of each character."""
-
-    __slots__ = ("codes", "folded", "kinds", "raw")
-
-    def __init__(self, raw: str) -> None:
-        points = _code_points(raw)
-        codes = _folding().take(points)
-        self.raw = raw
-        self.folded = _text_of(codes)
-        self.codes: Ints = codes.astype(np.int64).data
-        self.kinds: Ints = _kinds().take(points).astype(np.int64).data

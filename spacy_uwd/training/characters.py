@@ -14,8 +14,8 @@ from spacy_uwd.segmentation.features import Sink, emit_features, row_width, symb
 from spacy_uwd.segmentation.lattice import Lattice
 from spacy_uwd.segmentation.model import MAX_WEIGHT, WEIGHT_UNIT
 from spacy_uwd.text.atoms import find_cuts
-from spacy_uwd.text.characters import Text
 from spacy_uwd.text.cuts import MUST, NEVER
+from spacy_uwd.text.folded import Text
 from spacy_uwd.training.descent import CELL, Descent
 from spacy_uwd.training.lexicons import FOLDS, Document
 from spacy_uwd.training.settings import Settings

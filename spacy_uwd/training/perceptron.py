@@ -35,7 +35,8 @@ class Perceptron:
 
     def learn(self, tokens: Tokens, truth: Ints) -> None:
         choices = Choices()
-        tokens.tags[:] = truth
+        for token in range(tokens.size):
+            tokens.tags[token] = truth[token]
         self.tagger.tag(tokens)
         before: Int = 0
         for token in range(tokens.size):

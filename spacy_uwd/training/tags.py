@@ -14,7 +14,7 @@ from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.segmentation.tokens import NUMBER, Tokens
 from spacy_uwd.tagging.features import MAX_KEYS, MORPHEME_KEYS, SLOTS, describe_form
 from spacy_uwd.tagging.tagger import SCORE_UNIT, Tagger
-from spacy_uwd.text.characters import Text
+from spacy_uwd.text.folded import Text
 from spacy_uwd.training.lexicons import Document
 from spacy_uwd.training.perceptron import Perceptron
 from spacy_uwd.training.settings import Settings

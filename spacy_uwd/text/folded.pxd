@@ -1,0 +1,12 @@
+cimport cython
+from spacy_uwd.core.native cimport *
+
+cdef Packed _FOLDING
+cdef Shorts _KINDS
+
+@cython.final
+cdef class Text:
+    cdef readonly str raw
+    cdef readonly str folded
+    cdef readonly Ints codes
+    cdef readonly Ints kinds

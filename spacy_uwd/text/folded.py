@@ -1,0 +1,36 @@
+"""A text as the hot loops read it."""
+
+from __future__ import annotations
+
+import sys
+
+import cython
+
+from spacy_uwd.core.native import ints, packed
+from spacy_uwd.text.characters import folding_table, kind_table, lone_surrogate
+
+if not cython.compiled:
+    from spacy_uwd.core.native import Int, Ints, Packed, Shorts
+
+_FOLDING: Packed = folding_table().data
+_KINDS: Shorts = kind_table().data
+_UTF_32 = f"utf-32-{sys.byteorder[0]}e"
+
+
+class Text:
+    """A string with its folded form, and the folded code and kind of each character."""
+
+    def __init__(self, raw: str) -> None:
+        size: Int = len(raw)
+        self.raw = raw
+        self.codes: Ints = ints(size)
+        self.kinds: Ints = ints(size)
+        buffer = packed(size)
+        points: Packed = buffer
+        for at in range(size):
+            point: Int = ord(raw[at])
+            if 0xD800 <= point < 0xE000:
+                raise lone_surrogate(at)
+            self.codes[at] = points[at] = _FOLDING[point]
+            self.kinds[at] = _KINDS[point]
+        self.folded = str(buffer, _UTF_32)
