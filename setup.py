@@ -13,8 +13,8 @@ DECLARATIONS = Path("spacy_uwd/core/native.pxd")
 DIRECTIVES = {
     "language_level": 3,
     "infer_types": True,
-    # The hottest modules turn this off; their tables are checked as they are loaded.
-    "boundscheck": True,
+    # Stored tables are checked as they are loaded. Fuzz with this on, to see that it suffices.
+    "boundscheck": bool(os.environ.get("SPACY_UWD_CHECK_BOUNDS")),
     "wraparound": False,
     "initializedcheck": False,
     "auto_pickle": False,
@@ -47,6 +47,8 @@ extensions = [
     if path != DECLARATIONS
 ]
 setup(
-    ext_modules=cythonize(extensions, build_dir="build/c", compiler_directives=DIRECTIVES),
+    ext_modules=cythonize(
+        extensions, build_dir=f"build/c-{DIRECTIVES['boundscheck']}", compiler_directives=DIRECTIVES
+    ),
     cmdclass={"build_ext": BuildAllOrNone},
 )

@@ -1,4 +1,3 @@
-# cython: boundscheck=False
 """Hashes, a list and a map of integers, for the hot loops."""
 
 from __future__ import annotations

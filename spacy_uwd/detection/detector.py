@@ -16,7 +16,7 @@ from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.segmentation import tokens as sorts
 
 if not cython.compiled:
-    from spacy_uwd.core.containers import IntList, IntMap
+    from spacy_uwd.core.containers import IntMap
     from spacy_uwd.core.linear import Features, logit, sigmoid
     from spacy_uwd.core.native import Int, Ints, Reals, Shorts, mix
     from spacy_uwd.segmentation.tokens import Tokens
@@ -71,9 +71,9 @@ class Detector:
                     )
             self.table.put(key, rule)
 
-    def apply_rules(self, tokens: Tokens) -> tuple[Ints, list[str]]:
+    def apply_rules(self, tokens: Tokens) -> tuple[list[int], list[str]]:
         """Fill `tokens.flags`. Return the offsets of the cleared characters, and their rules."""
-        cleared = IntList(tokens.size)
+        cleared = []
         spellings = []
         for token in range(tokens.size):
             if tokens.sorts[token] != _SINGLE:
@@ -86,7 +86,7 @@ class Detector:
                     self.spellings[rule] = spell(pattern, self.rules.vocabulary, self.tagset)
                 cleared.append(tokens.starts[token])
                 spellings.append(self.spellings[rule])
-        return cleared.view(), spellings
+        return cleared, spellings
 
     @cython.cfunc
     def _first_match(self, tokens: Tokens, token: Int) -> Int:
@@ -124,7 +124,7 @@ class Detector:
             if tokens.sorts[token] == _SINGLE:
                 chances[token] = int(_CERTAIN * sigmoid(scores[row]) + 0.5)
                 row += 1
-        return memoryview(chances)
+        return chances
 
 
 def describe_singles(tokens: Tokens) -> Features:

@@ -23,7 +23,7 @@ if not cython.compiled:
     from math import log
 
     from spacy_uwd.core.containers import IntList, IntMap
-    from spacy_uwd.core.native import Flag, Int, Ints, Reals, mix
+    from spacy_uwd.core.native import Int, Ints, Reals, mix
     from spacy_uwd.extraction.proposals import Proposals
     from spacy_uwd.segmentation.tokens import Tokens
 
@@ -33,6 +33,8 @@ _LONGEST_WORD = cython.declare(cython.longlong, 4)
 _LONGEST_RUN = cython.declare(cython.longlong, 12)
 # The paper asks for log-odds above 0. Here the second step can still decline.
 _LEAST_ODDS = cython.declare(cython.double, -2.0)
+# Where there is a character model, what it rules out is not worth scoring.
+_LEAST_CHANCE = cython.declare(cython.double, 0.04)
 # An event is a table, a context and an outcome. Tables 0 and 1 hold the tag bigrams of runs
 # without and with an unknown word.
 _OPENING = cython.declare(cython.longlong, 2)
@@ -184,7 +186,7 @@ class RunModel:
         first: Int = 0
         while first < tokens.size:
             stop = _run_stop(tokens, first)
-            if _may_join(tokens, first, stop):
+            if stop - first > 1:
                 odds: float = self.openings[tokens.tag(first - 1)]
                 for token in range(first, stop + 1):
                     odds += self.bigrams[tokens.tag(token - 1) * self.tags + tokens.tag(token)]
@@ -235,6 +237,8 @@ class RunModel:
         best_stop: Int = first
         for start in range(first, stop - 1):
             for end in range(start + 2, min(start + _LONGEST_WORD, stop) + 1):
+                if _model_chance(tokens, start, end) < _LEAST_CHANCE:
+                    continue
                 score: float = self._score(tokens, start, end, events)
                 if score > best:
                     best, best_first, best_stop = score, start, end
@@ -246,9 +250,7 @@ class RunModel:
 
 
 @cython.cfunc
-def _may_join(tokens: Tokens, first: Int, stop: Int) -> Flag:
-    """Not if the character model is sure of every cut: the verifier would reject any word."""
-    for token in range(first + 1, stop):
-        if tokens.chain is None or tokens.chain.cut_probability(tokens.starts[token]) < 0.998:
-            return True
-    return False
+def _model_chance(tokens: Tokens, first: Int, stop: Int) -> float:
+    if tokens.chain is None:
+        return 1.0
+    return tokens.chain.word_probability(tokens.starts[first], tokens.ends[stop - 1])

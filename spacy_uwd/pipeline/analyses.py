@@ -10,9 +10,9 @@ from spacy.tokens import Doc
 
 from spacy_uwd.segmentation.tokens import Tokens
 
-# In characters. Each Doc counts for some more, so that empty ones fill a batch too.
-BATCH_SIZE = 100_000
-DOC_OVERHEAD = 100
+# In tokens. Each Doc counts for some more, so that empty ones fill a batch too.
+BATCH_SIZE = 20_000
+DOC_OVERHEAD = 60
 
 
 class _Latest(threading.local):
@@ -24,7 +24,7 @@ class _Latest(threading.local):
         self._total = 0
 
     def put(self, doc: Doc, tokens: Tokens) -> None:
-        held, size = self._held, len(tokens.text.raw) + DOC_OVERHEAD
+        held, size = self._held, tokens.size + DOC_OVERHEAD
         while self._total > 2 * BATCH_SIZE:
             oldest, freed = self._order.popleft()
             held.pop(oldest, None)

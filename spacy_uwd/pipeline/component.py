@@ -9,7 +9,6 @@ from spacy.tokens import Doc
 from spacy.util import raise_error
 
 from spacy_uwd.pipeline.analyses import BATCH_SIZE, DOC_OVERHEAD
-from spacy_uwd.pipeline.results import text_length
 
 _ErrorHandler = Callable[[str, Any, list[Doc], Exception], Any]
 
@@ -26,7 +25,7 @@ class Component:
         batch, size = list[Doc](), 0
         for doc in stream:
             batch.append(doc)
-            size += text_length(doc) + DOC_OVERHEAD
+            size += len(doc) + DOC_OVERHEAD
             if size >= BATCH_SIZE or len(batch) >= batch_size:
                 yield from self._process(batch)
                 size = 0

@@ -11,17 +11,18 @@ from spacy.tokens import Doc
 from spacy.training import Example
 
 from spacy_uwd.core.errors import InputError, bad_line, require_choice, require_fraction
-from spacy_uwd.core.native import Array, array
+from spacy_uwd.core.native import array
 from spacy_uwd.core.storage import State, pack, write_file
 from spacy_uwd.detection.detector import CERTAIN, Detector
 from spacy_uwd.detection.notation import expand, format_rules, read_written
 from spacy_uwd.detection.rules import LEAST_ACCURACY, Instances, RuleSet, restore_rules
 from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.pipeline.component import Component
-from spacy_uwd.pipeline.results import missing_input, results_for_writing
+from spacy_uwd.pipeline.results import missing_input, results_for_writing, to_numbers
 from spacy_uwd.pipeline.scoring import score_detection
 from spacy_uwd.pipeline.stored import Stored
 from spacy_uwd.pipeline.tokenizer import Tokenizer
+from spacy_uwd.pipeline.transfer import by_character, flag_likely
 from spacy_uwd.text.corpora import read_sentences
 from spacy_uwd.text.samples import make_samples
 
@@ -62,15 +63,11 @@ class DetectorComponent(Component, Stored):
             raise missing_input(self.name, "uwd_tagger")
         tokens, results = self._tokenizer._analysis(doc), results_for_writing(doc)
         cleared, rules = detector.apply_rules(tokens)
-        starts, chances = array(tokens.starts), np.zeros(results["length"], np.uint16)
-        chances[starts] = detector.probabilities(tokens)
-        if self._least_chance is None:
-            improper: Array = np.zeros(results["length"], np.uint8)
-            improper[starts] = tokens.flags
-        else:
-            improper = chances >= self._least_chance
-        results["improper"], results["chances"] = improper.tobytes(), chances.tobytes()
-        results["cleared"], results["rules"] = array(cleared).astype(np.int32).tobytes(), rules
+        chances = detector.probabilities(tokens)
+        if self._least_chance is not None:
+            flag_likely(tokens, chances, self._least_chance)
+        results["improper"], results["chances"] = by_character(tokens, chances, results["length"])
+        results["cleared"], results["rules"] = to_numbers(cleared), rules
         return doc
 
     def write_rules(self, path: str | Path) -> int:

@@ -111,7 +111,10 @@ def _set_candidates(doc: Doc, candidates: Iterable[Candidate]) -> None:
 
 def _words(doc: Doc) -> list[UnknownWord]:
     words = results_of(doc).get("words", ())
-    return [UnknownWord(*word[:6], tuple(word[6])) for word in words]  # type: ignore[call-arg]
+    return [
+        UnknownWord(text, start, end, kind, tag, confidence, tuple(evidence))
+        for text, start, end, kind, tag, confidence, evidence in words
+    ]
 
 
 def _set_words(doc: Doc, words: Iterable[UnknownWord]) -> None:

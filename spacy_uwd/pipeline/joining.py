@@ -12,21 +12,22 @@ if not cython.compiled:
     from spacy_uwd.core.native import Int, Ints, Packed
 
 # The table's first columns. A joined token starts afresh in those from NORM to MORPH.
-ORTH, SPACE, OFFSET, TAG, POS, NORM, LEMMA, MORPH = range(8)
+ORTH, SPACE, OFFSET, TAG, POS, NORM, LEMMA, MORPH, SENT_START = range(9)
 _SPACE = cython.declare(cython.longlong, SPACE)
 _OFFSET = cython.declare(cython.longlong, OFFSET)
 _TAG = cython.declare(cython.longlong, TAG)
 _NORM = cython.declare(cython.longlong, NORM)
 _MORPH = cython.declare(cython.longlong, MORPH)
+_SENT_START = cython.declare(cython.longlong, SENT_START)
 _BITS_64 = cython.declare(cython.ulonglong, 0xFFFFFFFFFFFFFFFF)
 
 
 def used_columns(table: Ints, width: Int) -> set[int]:
-    """Those in which some token has a value."""
+    """Those in which some token has a value. That the first opens a sentence goes unsaid."""
     filled: Ints = ints(width)
     for row in range(len(table) // width):
         for column in range(width):
-            filled[column] |= table[row * width + column]
+            filled[column] |= table[row * width + column] - (row == 0 and column == _SENT_START)
     return {column for column in range(width) if filled[column]}
 
 

@@ -20,12 +20,13 @@ from spacy_uwd.pipeline.joining import (
     OFFSET,
     ORTH,
     POS,
+    SENT_START,
     SPACE,
     TAG,
     Joining,
     used_columns,
 )
-from spacy_uwd.pipeline.results import KEY, numbers, required_results, to_numbers
+from spacy_uwd.pipeline.results import KEY, SPAN_KEY, numbers, required_results, to_numbers
 from spacy_uwd.pipeline.scoring import score_words
 from spacy_uwd.pipeline.tagger import tag_attributes
 from spacy_uwd.pipeline.tokenizer import Tokenizer
@@ -35,7 +36,7 @@ _COLUMNS = [
     *(attrs.MORPH, attrs.SENT_START, attrs.DEP, attrs.ENT_IOB),
     *(attrs.HEAD, attrs.ENT_TYPE, attrs.ENT_ID, attrs.ENT_KB_ID),
 ]
-_SENT_START, _DEP, _IOB = range(8, 11)
+_DEP, _IOB = 9, 10
 # Columns are dear to read, and those from here on mean nothing without a parse or entities.
 _HEAD, _ENTITY = 11, 12
 _INSIDE, _BEGINS = 1, 3
@@ -59,7 +60,7 @@ class MergerComponent(Component):
         table = table[: len(joined.texts)]
         if _DEP in used:
             _carry_parse(old, table, joined.ranges, np.array(joined.new_index[:-1]))
-            used = (used | {_HEAD}) - {_SENT_START}
+            used = (used | {_HEAD}) - {SENT_START}
         if _IOB in used:
             _carry_entities(old, table, joined.ranges, joined.new_index)
         merged = Doc(doc.vocab, words=joined.texts, spaces=joined.spaces)
@@ -69,7 +70,7 @@ class MergerComponent(Component):
         joints = joined.joints
         if results.get("joints"):
             joints = to_numbers(sorted({*numbers(joints), *numbers(results["joints"])}))
-        _carry_document(doc, merged, joined.new_index)
+        _carry_document(doc, merged, joined, results["words"])
         merged.user_data[KEY] = results | {"joints": joints}
         return merged
 
@@ -132,7 +133,8 @@ def _carry_entities(old: Array, table: Array, ranges: _Ranges, new_index: list[i
                 table[new_index[stop], _IOB] = _BEGINS
 
 
-def _carry_document(doc: Doc, merged: Doc, new_index: list[int]) -> None:
+def _carry_document(doc: Doc, merged: Doc, joined: Joining, words: Any) -> None:
+    new_index = joined.new_index
     merged.user_data = dict(doc.user_data)
     merged.cats = doc.cats
     merged.sentiment = doc.sentiment
@@ -144,9 +146,16 @@ def _carry_document(doc: Doc, merged: Doc, new_index: list[int]) -> None:
     if len(doc.tensor) == len(doc):
         merged.tensor = doc.tensor[np.unique(new_index[:-1], return_index=True)[1]]
     for key, group in doc.spans.items():
-        spans = []
-        for span in group:
-            start = new_index[span.start]
-            end = new_index[span.end - 1] + 1 if span.end > span.start else start
-            spans.append(Span(merged, start, end, span.label, kb_id=span.kb_id, span_id=span.id))
+        # Spans are dear to read, and ours only mirror the words.
+        if key == SPAN_KEY and len(group) == len(words) == len(joined.ranges):
+            starts = [new_index[first] for first, _ in joined.ranges]
+            spans = [Span(merged, at, at + 1, w[3]) for at, w in zip(starts, words, strict=True)]
+        else:
+            spans = [_carry_span(span, merged, new_index) for span in group]
         merged.spans[key] = SpanGroup(merged, name=group.name, attrs=group.attrs, spans=spans)
+
+
+def _carry_span(span: Span, merged: Doc, new_index: list[int]) -> Span:
+    start = new_index[span.start]
+    end = new_index[span.end - 1] + 1 if span.end > span.start else start
+    return Span(merged, start, end, span.label, kb_id=span.kb_id, span_id=span.id)

@@ -9,12 +9,12 @@ from typing import TypeVar
 from spacy.language import Language
 
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.core.native import as_ints
 from spacy_uwd.discovery.shards import digest
 from spacy_uwd.discovery.survey import Stages
 from spacy_uwd.pipeline.detector import DetectorComponent
 from spacy_uwd.pipeline.extractor import ExtractorComponent
 from spacy_uwd.pipeline.tokenizer import Tokenizer
+from spacy_uwd.pipeline.transfer import flag_likely
 from spacy_uwd.pipeline.verifier import VerifierComponent
 from spacy_uwd.verification.candidates import Candidates
 
@@ -41,9 +41,7 @@ class PipelineStages:
         if self.detector._least_chance is None:
             detector.apply_rules(tokens)
         else:
-            tokens.flags = as_ints(
-                [c >= self.detector._least_chance for c in detector.probabilities(tokens)]
-            )
+            flag_likely(tokens, detector.probabilities(tokens), self.detector._least_chance)
         blocked = models.segmenter.user.blocked_hashes
         verified = self.verifier._built().verify(
             tokens, extractor.propose(tokens), extractor.sources, blocked

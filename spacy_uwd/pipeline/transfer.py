@@ -1,4 +1,8 @@
-"""Between the stages' arrays, which count tokens, and a Doc's results, which count characters."""
+# cython: boundscheck=True
+"""Between the stages' arrays, which count tokens, and a Doc's results, which count characters.
+
+A stored Doc may be damaged, so every index is checked here.
+"""
 
 from __future__ import annotations
 
@@ -9,7 +13,7 @@ from spacy_uwd.lexicon.tagsets import OUTSIDE
 
 if not cython.compiled:
     from spacy_uwd.core.containers import IntMap
-    from spacy_uwd.core.native import Int, Ints, Packed
+    from spacy_uwd.core.native import Int, Ints, Packed, Shorts
     from spacy_uwd.extraction.proposals import Proposals
     from spacy_uwd.segmentation.tokens import Tokens
     from spacy_uwd.verification.candidates import Candidates
@@ -36,6 +40,22 @@ def take_flags(tokens: Tokens, improper: bytes) -> None:
         tokens.flags[token] = improper[tokens.starts[token]] != 0
 
 
+def flag_likely(tokens: Tokens, chances: Ints, least: float) -> None:
+    for token in range(tokens.size):
+        tokens.flags[token] = chances[token] >= least
+
+
+def by_character(tokens: Tokens, chances: Ints, length: Int) -> tuple[bytes, bytes]:
+    """The flags and the chances, each at its token's first character."""
+    flag_bytes = bytearray(length)
+    chance_bytes = bytearray(2 * length)
+    spread: Shorts = memoryview(chance_bytes).cast("h")
+    for token in range(tokens.size):
+        flag_bytes[tokens.starts[token]] = tokens.flags[token]
+        spread[tokens.starts[token]] = chances[token]
+    return bytes(flag_bytes), bytes(chance_bytes)
+
+
 def proposal_rows(tokens: Tokens, proposals: Proposals) -> bytes:
     rows: Packed = packed(3 * proposals.size)
     for row in range(proposals.size):
@@ -45,13 +65,13 @@ def proposal_rows(tokens: Tokens, proposals: Proposals) -> bytes:
     return bytes(rows)
 
 
-def take_proposals(tokens: Tokens, rows: Packed) -> Proposals:
+def take_proposals(tokens: Tokens, rows: Packed, sources: Int) -> Proposals:
     """Proposals that no longer lie on whole tokens are left out."""
     proposals = Proposals()
     for row in range(len(rows) // 3):
         first: Int = tokens.token_at[rows[3 * row]] - 1
         stop = tokens.stop_at(rows[3 * row + 1])
-        if 0 <= first < stop:
+        if 0 <= first < stop and 0 <= rows[3 * row + 2] < sources:
             proposals.add(first, stop, rows[3 * row + 2])
     return proposals
 

@@ -34,8 +34,10 @@ class VerifierComponent(Component, Stored):
         results = required_results(doc, "proposals", self.name, "uwd_extractor")
         tokens = self._tokenizer._analysis(doc)
         take_flags(tokens, bytes(results.get("improper") or results["length"]))
-        proposals = take_proposals(tokens, numbers(bytearray(results["proposals"])))
-        sources = tuple(map(tuple, results["sources"]))
+        sources = results["sources"]
+        if type(sources) is not tuple:
+            sources = tuple(map(tuple, sources))
+        proposals = take_proposals(tokens, numbers(bytearray(results["proposals"])), len(sources))
         blocked = self._tokenizer._models.segmenter.user.blocked_hashes
         candidates, words, ranges = verifier.verify(tokens, proposals, sources, blocked)
         results.update(
@@ -45,10 +47,8 @@ class VerifierComponent(Component, Stored):
             reasons=REASONS,
             words=words,
         )
-        labels = (word[3] for word in words)
-        doc.spans[SPAN_KEY] = [
-            Span(doc, *ends, kind) for ends, kind in zip(ranges, labels, strict=True)
-        ]
+        pairs = zip(ranges, words, strict=True)
+        doc.spans[SPAN_KEY] = [Span(doc, first, stop, word[3]) for (first, stop), word in pairs]
         return doc
 
     def score(self, examples: Iterable[Example], **options: object) -> dict[str, float | None]:

@@ -1,4 +1,4 @@
-# cython: boundscheck=False, cdivision=True
+# cython: cdivision=True
 """Forward-backward over the labels of characters: begin, middle, end and single, in that order."""
 
 from __future__ import annotations

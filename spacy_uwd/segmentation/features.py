@@ -1,4 +1,3 @@
-# cython: boundscheck=False
 """The character model's features. Each is a row of the weight table.
 
 The table has three regions: small templates, rows for each character, and rows for each pair

@@ -1,4 +1,3 @@
-# cython: boundscheck=False
 """Every listed word of a text, and the likeliest path through the known ones."""
 
 from __future__ import annotations
@@ -37,9 +36,10 @@ class Lattice:
         self.kinds = text.kinds
         self.cuts = cuts
         self.size = size
-        self.offsets = ints(size + 1)
-        self.totals = ints(size + 1)
-        self.steps = ints(size + 1)
+        block: Ints = ints(3 * size + 3)
+        self.offsets = block[: size + 1]
+        self.totals = block[size + 1 : 2 * size + 2]
+        self.steps = block[2 * size + 2 :]
         edges = IntList(8 * size + 8)
         for start in range(size):
             if start + 12 < size:

@@ -19,14 +19,15 @@ cdef class Tokens:
     cdef readonly Ints hashes
     cdef readonly Ints sorts
     cdef readonly Ints token_at
+    cdef Ints joints
     cdef public Ints tags
     cdef public Ints flags
     cdef Int _sort(self, Int start, Int end, Int slot) except -1
-    cpdef Int hash(self, Int start, Int end) except -1
+    cpdef Int hash(self, Int start, Int end) noexcept
     cpdef Int facts(self, Int start, Int end) except -1
-    cpdef Int length(self, Int token) except -1
-    cpdef Int tag(self, Int token) except -1
-    cpdef Int word(self, Int token) except -1
-    cpdef Flag joinable(self, Int token) except -1
-    cpdef Flag continues(self, Int token) except -1
+    cpdef Int length(self, Int token) noexcept
+    cpdef Int tag(self, Int token) noexcept
+    cpdef Int word(self, Int token) noexcept
+    cpdef Flag joinable(self, Int token) noexcept
+    cpdef Flag continues(self, Int token) noexcept
     cpdef Int stop_at(self, Int end) except -2

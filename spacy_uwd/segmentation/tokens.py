@@ -50,20 +50,27 @@ class Tokens:
         self.size = size
         self.starts = starts
         self.ends = ends
-        self.slots = ints(size)
-        self.hashes = ints(size)
-        self.sorts = ints(size)
-        self.tags = ints(size)
-        self.flags = ints(size)
+        block: Ints = ints(6 * size + len(self.codes) + 1)
+        self.slots = block[:size]
+        self.hashes = block[size : 2 * size]
+        self.sorts = block[2 * size : 3 * size]
+        self.tags = block[3 * size : 4 * size]
+        self.flags = block[4 * size : 5 * size]
         # For each character, one more than the token that starts there; or 0.
-        self.token_at = ints(len(self.codes) + 1)
+        self.token_at = block[6 * size :]
+        # 1 for a token that is joinable, and 2 if it also touches the one before.
+        self.joints = block[5 * size : 6 * size]
         for token in range(size):
             start = starts[token]
+            if not 0 <= start < ends[token] <= len(self.codes):
+                raise ValueError("a token lies outside its text")
             self.token_at[start] = token + 1
             self.hashes[token] = self.hash(start, ends[token])
             self.slots[token] = slot = lexicon.slot(self.hashes[token])
             own: Flag = len(claimed) > 0 and start in claimed
             self.sorts[token] = _OWN if own else self._sort(start, ends[token], slot)
+            if self.sorts[token] <= _WORD:
+                self.joints[token] = 1 + (token > 0 and ends[token - 1] == start)
 
     def _sort(self, start: Int, end: Int, slot: Int) -> Int:
         first = self.kinds[start]
@@ -105,14 +112,16 @@ class Tokens:
 
     def joinable(self, token: Int) -> Flag:
         """Whether the token is Chinese, and not the user's own."""
-        return 0 <= token < self.size and self.sorts[token] <= _WORD
+        return 0 <= token < self.size and self.joints[token] > 0
 
     def continues(self, token: Int) -> Flag:
         """Whether the token is joinable and touches the one before."""
-        return token > 0 and self.joinable(token) and self.ends[token - 1] == self.starts[token]
+        return 0 < token < self.size and self.joints[token] == 2
 
     def stop_at(self, end: Int) -> Int:
         """How many tokens lie before `end`, if one ends there; or -1."""
+        if not 0 < end < len(self.token_at):
+            return -1
         start = end - 1
         while start > 0 and end - start < 64 and not self.token_at[start]:
             start -= 1

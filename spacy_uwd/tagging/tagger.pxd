@@ -7,6 +7,7 @@ from spacy_uwd.tagging.features cimport describe_context, describe_form
 
 @cython.final
 cdef class Choices:
+    cdef Packed sums
     cdef readonly Ints keys
     cdef readonly Int key_count
     cdef Ints tags
@@ -17,6 +18,7 @@ cdef class Choices:
 
 @cython.final
 cdef class Tagger:
+    cdef Int _weigh_all(self, Choices choices) noexcept
     cdef readonly Shorts weights
     cdef readonly Ints links
     cdef readonly Int count

@@ -1,4 +1,3 @@
-# cython: boundscheck=False
 """Tag bigrams with Viterbi: a hidden Markov model, with feature weights added to its scores.
 
 A word's counts and form give a shortlist of tags, and its context weighs those. A shortlist
@@ -11,7 +10,7 @@ import cython
 import numpy as np
 
 from spacy_uwd.core.linear import spread_weights
-from spacy_uwd.core.native import array, as_ints, ints
+from spacy_uwd.core.native import array, as_ints, ints, packed
 from spacy_uwd.core.storage import State, require, require_table
 from spacy_uwd.lexicon import tagsets
 from spacy_uwd.segmentation import tokens as sorts
@@ -21,7 +20,7 @@ from spacy_uwd.text import characters
 if not cython.compiled:
     from math import log
 
-    from spacy_uwd.core.native import Int, Ints, prefetch
+    from spacy_uwd.core.native import Int, Ints, Packed, Shorts, prefetch
     from spacy_uwd.lexicon.store import Lexicon, band_of, entry_in
     from spacy_uwd.segmentation.tokens import Tokens
     from spacy_uwd.tagging.features import describe_context, describe_form
@@ -45,13 +44,17 @@ class Choices:
     """A word's best few tags, and the features that scored them."""
 
     def __init__(self) -> None:
-        self.keys = ints(MAX_KEYS)
-        self.tags = ints(_BEAM + 1)
-        self.values = ints(_BEAM + 1)
+        block: Ints = ints(2 * _BEAM + 2 + MAX_KEYS)
+        self.tags = block[: _BEAM + 1]
+        self.values = block[_BEAM + 1 : 2 * _BEAM + 2]
+        self.keys = block[2 * _BEAM + 2 :]
+        self.sums = packed(tagsets.MAX_TAGS)
         self.key_count = self.size = self.margin = 0
 
     def offer(self, tag: Int, value: Int) -> Int:
         at = self.size
+        if at == _BEAM and self.values[at - 1] >= value:
+            return 0
         while at and self.values[at - 1] < value:
             self.tags[at] = self.tags[at - 1]
             self.values[at] = self.values[at - 1]
@@ -144,24 +147,36 @@ class Tagger:
         for key in range(choices.key_count if cython.compiled else 0):
             prefetch(cython.address(self.weights[choices.keys[key]]))
             prefetch(cython.address(self.weights[choices.keys[key] + 32]))
+        self._weigh_all(choices)
         for item in range(low, high):
             seen: Int = int(_UNIT * log(lexicon.tag_counts[item]))
-            choices.offer(
-                lexicon.tag_ids[item], seen + self._weigh(choices, lexicon.tag_ids[item], 0)
-            )
+            choices.offer(lexicon.tag_ids[item], seen + choices.sums[lexicon.tag_ids[item]])
         for choice in range(len(self.open_tags) if choices.key_count else 0):
             tag = self.open_tags[choice]
             item = low
             while item < high and lexicon.tag_ids[item] != tag:
                 item += 1
             if item == high:
-                choices.offer(tag, self.open_priors[tag] + self._weigh(choices, tag, 0))
+                choices.offer(tag, self.open_priors[tag] + choices.sums[tag])
         shortlist: Int = 0
         for choice in range(choices.size - 1, -1, -1):
             trail = choices.values[0] - choices.values[choice]
             if trail <= _MAX_TRAIL:
                 shortlist = (shortlist << 14) + ((trail >> 2) << 8) + choices.tags[choice] + 1
         return shortlist
+
+    def _weigh_all(self, choices: Choices) -> Int:
+        """Whole rows, which the compiler adds several tags at a time."""
+        sums: Packed = choices.sums
+        weights: Shorts = self.weights
+        count: Int = self.count
+        for tag in range(count):
+            sums[tag] = 0
+        for key in range(choices.key_count):
+            row: Int = choices.keys[key]
+            for tag in range(count):
+                sums[tag] += weights[row + tag]
+        return 0
 
     def _weigh(self, choices: Choices, tag: Int, first_key: Int) -> Int:
         total: Int = 0

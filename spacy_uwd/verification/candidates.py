@@ -32,7 +32,7 @@ _DOT = cython.declare(cython.longlong, characters.DOT)
 _MARK = cython.declare(cython.longlong, characters.MARK)
 _RULED_OUT = cython.declare(cython.longlong, reasons.RULED_OUT)
 # Below this, no other evidence lifts a span over any useful threshold.
-_LEAST_CHANCE = cython.declare(cython.double, 0.04)
+_LEAST_CHANCE = cython.declare(cython.double, 0.08)
 _LEAST_CHANCE_IF_RECURRING = cython.declare(cython.double, 0.002)
 
 

@@ -10,7 +10,7 @@ from spacy_uwd.text import characters
 
 if not cython.compiled:
     from spacy_uwd.core.containers import IntList
-    from spacy_uwd.core.native import Flag, Int
+    from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.segmentation.tokens import Tokens
     from spacy_uwd.verification.candidates import Candidates
 
@@ -29,9 +29,10 @@ class Mentions:
     def __init__(self, candidates: Candidates) -> None:
         tokens: Tokens = candidates.tokens
         size = candidates.string_set.ids.size
-        self.counts = ints(size)
-        self.lefts = ints(size)
-        self.rights = ints(size)
+        block: Ints = ints(3 * size)
+        self.counts = block[:size]
+        self.lefts = block[size : 2 * size]
+        self.rights = block[2 * size :]
         self.chances = reals(size)
         found: IntList = candidates.string_set.scan(tokens.codes)
         for item in range(found.size // 3):
