@@ -14,7 +14,7 @@ from spacy_uwd.text.files import Reader, name_of, suffix_of
 from spacy_uwd.text.tabular import read_rows, unguard_cell
 
 MAX_ENTRIES = 10_000_000
-_COUNT = re.compile(r"\d{1,18}(?:[,' \u00a0\u202f]\d{3})*(?:[.,]\d+)?(?:[eE]\+?\d)?")
+_COUNT = re.compile(r"\d{1,18}(?:[,' \u00a0\u202f]\d{3})*(?:[.,]\d+)?(?:[eE]\+?\d\d?)?")
 _TAG = re.compile(r"[A-Za-z][A-Za-z0-9_-]{0,23}")
 # Most lines of a large dictionary are like this, and need no weighing.
 _JIEBA_LINE = re.compile(r"[^\s#]+ [0-9]{1,18}(?: [a-z]{1,23})?")
@@ -40,7 +40,8 @@ def read_dictionary(path: str | Path, reader: Reader) -> Iterator[DictionaryEntr
     head = list(islice(lines, 50))
     content = [line.strip() for _, line in head if line.strip() and not _is_comment(line)]
     if suffix in (".csv", ".tsv") or _is_comma_separated(content):
-        rows = read_rows(chain(head, lines), source, "\t" if suffix == ".tsv" else None)
+        has_tabs = suffix == ".tsv" and any("\t" in line for line in content)
+        rows = read_rows(chain(head, lines), source, "\t" if has_tabs else None)
         rows = ((number, [unguard_cell(cell.strip()) for cell in row]) for number, row in rows)
     else:
         rows = ((number, _split(line)) for number, line in chain(head, lines) if line.strip())
@@ -48,8 +49,8 @@ def read_dictionary(path: str | Path, reader: Reader) -> Iterator[DictionaryEntr
 
 
 def _is_comment(line: str) -> bool:
-    """`#话题#` is a word."""
-    return line.startswith("#") and not line[1:2].strip()
+    """`#话题#` is a word. A list pasted from a chat may still have its code fence."""
+    return (line.startswith("#") and not line[1:2].strip()) or line.startswith("```")
 
 
 def _is_comma_separated(lines: list[str]) -> bool:

@@ -18,7 +18,8 @@ HAN, NUMERAL, COUNTING, DIGIT, LETTER, SPACE, STOP, DOT, MARK, SYMBOL = range(10
 NUMERALS = "〇零一二两三四五六七八九十廿卅百千万亿兆几"
 _CODE_POINTS = 0x110000
 _FULL_WIDTH_OFFSET = 0xFEE0
-_LOOKALIKES = {"\u3000": " ", "○": "〇", "“": "「", "”": "」", "‘": "『", "’": "』"}
+_LOOKALIKES = {"○": "〇", "“": "「", "”": "」", "‘": "『", "’": "』"}
+_LOOKALIKES |= dict.fromkeys("\u3000\u00a0\u202f", " ")
 _NAME_DOTS = "·‧•・･∙"
 _KIND_PATTERNS = (
     (LETTER, r"\p{L}"),
