@@ -32,6 +32,17 @@ def test_plain_text_is_quiet(nlp, text):
     assert unknown(nlp(text)) == []
 
 
+def test_a_new_word_is_no_function_word(ckip):
+    doc = ckip("听说岚溪酥已经卖完了。岚溪酥是当地的特产。快递很快，岚溪酥一块也没碎。")
+    assert {token.pos_ for token in doc if token.text == "岚溪酥"} <= {
+        "NOUN",
+        "PROPN",
+        "VERB",
+        "ADJ",
+        "ADV",
+    }
+
+
 def test_a_second_mention_settles_the_end_of_a_name(nlp):
     assert unknown(nlp("林茂正在開會。記者問林茂有什麼看法，林茂沒有回答。")) == ["林茂"] * 3
 

@@ -33,6 +33,7 @@ _MAX_TRAIL = cython.declare(cython.longlong, 5 * SCORE_UNIT)
 _LOWEST = cython.declare(cython.longlong, -(1 << 60))
 _LETTER = cython.declare(cython.longlong, characters.LETTER)
 _BOUND = cython.declare(cython.longlong, tagsets.BOUND)
+_FUNCTION = cython.declare(cython.longlong, tagsets.ROLES["function"])
 _SINGLE = cython.declare(cython.longlong, sorts.SINGLE)
 _LATIN = cython.declare(cython.longlong, sorts.LATIN)
 _PUNCTUATION = cython.declare(cython.longlong, sorts.PUNCTUATION)
@@ -108,7 +109,9 @@ class Tagger:
         for item in range(count):
             tag = choices.tags[item]
             links = self.links[left * self.count + tag] + self.links[tag * self.count + right]
-            choices.offer(tag, choices.values[item] + links)
+            # A small corpus lacks some conjunctions and pronouns, but the lexicon has them all.
+            closed: Int = tokens.lexicon.roles[tag] == _FUNCTION
+            choices.offer(tag, choices.values[item] + links - closed * 4 * _MAX_TRAIL)
         choices.margin = choices.values[0] - choices.values[1] if count > 1 else 2 * _MAX_TRAIL
         return choices.tags[0]
 

@@ -11,7 +11,6 @@ from spacy_uwd.core.linear import used_weights
 from spacy_uwd.core.native import Array, array, as_ints, ints
 from spacy_uwd.core.storage import State
 from spacy_uwd.lexicon.store import Lexicon
-from spacy_uwd.lexicon.tagsets import ROLES
 from spacy_uwd.segmentation.tokens import NUMBER, Tokens
 from spacy_uwd.tagging.features import MAX_KEYS, MORPHEME_KEYS, SLOTS, describe_form
 from spacy_uwd.tagging.tagger import SCORE_UNIT, Tagger
@@ -20,7 +19,7 @@ from spacy_uwd.training.lexicons import Document
 from spacy_uwd.training.perceptron import Perceptron
 from spacy_uwd.training.settings import Settings
 
-# A tag is open to new words if it has this share of them, and is not for function words alone.
+# A tag is open to new words if it has this share of the rare words.
 _OPEN_SHARE = 0.001
 _LEAST_WEIGHT = 3
 
@@ -72,9 +71,7 @@ class TaggerTrainer:
         new_tags = np.concatenate([tags[new] for _, _, tags, new in self.texts])
         shares = np.bincount(new_tags, minlength=count) / len(new_tags)
         # An unseen tag of a word counts as half an occurrence, shared among the open tags.
-        roles = array(self.lexicon.roles)
-        is_open = (shares >= _OPEN_SHARE) & (roles != ROLES["function"])
-        opening = np.where(is_open, _scores(0.5 * shares + 1e-9), 0)
+        opening = np.where(shares >= _OPEN_SHARE, _scores(0.5 * shares + 1e-9), 0)
         return {
             "links": as_ints(_scores(links)),
             "priors": as_ints(_scores(priors)),
