@@ -1,6 +1,7 @@
 """Whatever the readers are given, they return a result or raise InputError.
 
 `pytest tests/test_fuzz.py --hypothesis-profile long` runs far more cases, with a new seed.
+Install with SPACY_UWD_CHECK_BOUNDS=1 first, and a stray index in compiled code fails a test too.
 """
 
 from contextlib import suppress
@@ -118,10 +119,21 @@ def test_stored_models(data):
             stage.from_bytes(pack("parts", part))
     except InputError as error:
         assert "damaged" in str(error) or "no character model" in str(error)
+        assert "buffer access" not in str(error.__cause__)
     else:
         doc = nlp(TEXT)
         assert (doc.text, len(summary(doc)[0])) == (TEXT, len(doc))
         assert 0 <= confirm("雾香糕", [TEXT], nlp).confidence <= 1
+
+
+@given(st.data())
+def test_stored_docs(small, data):
+    doc = small(TEXT, disable=["uwd_verifier", "uwd_merger"])
+    results = doc.user_data["spacy_uwd"]
+    rows = damaged(memoryview(bytearray(results["proposals"])).cast("i"), data.draw)
+    results["proposals"] = rows.tobytes() if isinstance(rows, memoryview) else b""
+    with suppress(IndexError):
+        assert small.get_pipe("uwd_merger")(small.get_pipe("uwd_verifier")(doc)).text == TEXT
 
 
 @given(st.data())

@@ -17,9 +17,9 @@ from spacy_uwd.discovery.records import Entry, Verdict
 Agent = Callable[[Entry], float | None]
 _BUILT_IN = ("pipeline", "confirmation", "cohesion")
 # A constant, and the weights of the three agents' log-odds.
-_COMBINATION = (-0.44, 1.27, 0.1, 0.1)
+_COMBINATION = (-0.39, 1.27, 0.1, 0.1)
 # The weights of pipeline_measures.
-_PIPELINE = (-0.84, 0.6, 1.43)
+_PIPELINE = (-0.68, 0.9, 0.96)
 _ENOUGH = 8
 # A constant, and the weights of cohesion and of variety. They are set for even odds at 0.5
 # and 0.7, and not fitted, since the corpora's standards count no compound as a word.

@@ -20,6 +20,7 @@ from spacy_uwd.verification.candidates import Candidates
 # Short documents are analysed together, which is faster and lets their words recur.
 _BLOCK_CHARACTERS = 2000
 _LEAST_CONFIDENCE = 0.1
+# Of a known word, where no character model can say.
 _KNOWN_CONFIDENCE = 0.97
 _MAX_NGRAM_WORDS = 5
 _MAX_NGRAM_LENGTH = 10
@@ -70,6 +71,9 @@ def _read_block(candidates: Candidates, offset: int) -> tuple[Array, Array]:
     known = opens & closes & np.isin(sorts, (WORD, OWN)) & (ends - starts > 1)
     tags, kinds = array(candidates.tags)[live], array(candidates.kinds)[live]
     sure = np.full(known.sum(), _KNOWN_CONFIDENCE)
+    if tokens.chain is not None:
+        spans = zip((starts[known] - offset).tolist(), (ends[known] - offset).tolist(), strict=True)
+        sure = np.array([tokens.chain.word_probability(start, end) for start, end in spans])
     mentions = [
         [starts[firsts], starts[known]],
         [ends[stops - 1], ends[known]],

@@ -26,7 +26,7 @@ from spacy_uwd.pipeline.stages import PipelineStages, stages_of
 from spacy_uwd.pipeline.tokenizer import KnownWords
 from spacy_uwd.text.characters import fold
 
-# On held-out text, the first gives the best F and the second a precision of 96.
+# On held-out text, the first gives the best F and the second a precision of 98.
 THRESHOLD = 0.3
 STRICT_THRESHOLD = 0.95
 # Megabytes: of a process with a pipeline and a shard, and of a thousand nominees in one.
