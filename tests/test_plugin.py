@@ -175,6 +175,15 @@ def test_a_missing_input_names_its_component(nlp, missing):
         nlp(NEWS, disable=[missing])
 
 
+def test_a_sourced_component_honours_the_new_pipelines_edits(pku):
+    nlp = spacy_uwd.load("pku", exclude=["uwd_verifier"])
+    nlp.add_pipe("uwd_verifier", source=pku, before="uwd_merger")
+    assert summary(nlp(NEWS)) == summary(pku(NEWS))
+    nlp.tokenizer.block_word("科瓦連琴科")
+    nlp.tokenizer.add_word("柏勳")
+    assert not {"科瓦連琴科", "陳柏勳"} & set(words(nlp(NEWS)))
+
+
 def test_error_handlers_are_honoured(fresh):
     failed = []
     fresh.set_error_handler(lambda name, component, docs, error: failed.append(name))

@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -120,6 +121,10 @@ def test_a_character_that_is_never_a_word_is_bound_and_improper(nlp):
 def test_stop_words_and_numbers_in_traditional_script(nlp):
     assert nlp.vocab["我們"].is_stop
     assert nlp.vocab["兩"].like_num == nlp.vocab["两"].like_num
+
+
+def test_a_subclass_of_str_is_text(nlp):
+    assert words(nlp(np.str_(NEWS))) == words(nlp(NEWS))
 
 
 def test_lone_surrogate_is_refused(nlp):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import threading
 import weakref
 from collections import deque
+from typing import Any, NamedTuple
 
 from spacy.tokens import Doc
 
@@ -15,26 +16,31 @@ BATCH_SIZE = 20_000
 DOC_OVERHEAD = 60
 
 
+class Analysis(NamedTuple):
+    tokens: Tokens
+    tokenizer: Any
+
+
 class _Latest(threading.local):
     """An analysis goes when its Doc does, or once two batches of others have come after it."""
 
     def __init__(self) -> None:
-        self._held: dict[weakref.ref[Doc], Tokens] = {}
+        self._held: dict[weakref.ref[Doc], Analysis] = {}
         self._order: deque[tuple[weakref.ref[Doc], int]] = deque()
         self._total = 0
 
-    def put(self, doc: Doc, tokens: Tokens) -> None:
+    def put(self, doc: Doc, tokens: Tokens, tokenizer: Any) -> None:
         held, size = self._held, tokens.size + DOC_OVERHEAD
         while self._total > 2 * BATCH_SIZE:
             oldest, freed = self._order.popleft()
             held.pop(oldest, None)
             self._total -= freed
         reference = weakref.ref(doc, lambda gone: held.pop(gone, None))
-        held[reference] = tokens
+        held[reference] = Analysis(tokens, tokenizer)
         self._order.append((reference, size))
         self._total += size
 
-    def get(self, doc: Doc) -> Tokens | None:
+    def get(self, doc: Doc) -> Analysis | None:
         return self._held.get(weakref.ref(doc))
 
 

@@ -37,7 +37,7 @@ def make_tokenizer(
 def make_tagger(nlp: Language, name: str) -> _Component:
     from spacy_uwd.pipeline.tagger import TaggerComponent
 
-    return TaggerComponent(_tokenizer_of(nlp, name), name)
+    return TaggerComponent(_tokenizer_of(nlp), name)
 
 
 @Language.factory(
@@ -53,7 +53,7 @@ def make_detector(
     from spacy_uwd.pipeline.detector import DetectorComponent
 
     return DetectorComponent(
-        _tokenizer_of(nlp, name),
+        _tokenizer_of(nlp),
         name,
         accuracy=accuracy,
         applicability=applicability,
@@ -78,7 +78,7 @@ def make_extractor(
 ) -> _Component:
     from spacy_uwd.pipeline.extractor import ExtractorComponent
 
-    tokenizer = _tokenizer_of(nlp, name)
+    tokenizer = _tokenizer_of(nlp)
     return ExtractorComponent(
         tokenizer, name, sources=sources, rules=rules, least_pair_count=least_pair_count
     )
@@ -96,7 +96,7 @@ def make_extractor(
 def make_verifier(nlp: Language, name: str, threshold: float, method: str) -> _Component:
     from spacy_uwd.pipeline.verifier import VerifierComponent
 
-    return VerifierComponent(_tokenizer_of(nlp, name), name, threshold=threshold, method=method)
+    return VerifierComponent(_tokenizer_of(nlp), name, threshold=threshold, method=method)
 
 
 @Language.factory(
@@ -109,16 +109,10 @@ def make_verifier(nlp: Language, name: str, threshold: float, method: str) -> _C
 def make_merger(nlp: Language, name: str) -> _Component:
     from spacy_uwd.pipeline.merger import MergerComponent
 
-    return MergerComponent(_tokenizer_of(nlp, name), name)
+    return MergerComponent(_tokenizer_of(nlp), name)
 
 
-def _tokenizer_of(nlp: Language, name: str) -> Any:
-    from spacy_uwd.core.errors import InputError
-    from spacy_uwd.pipeline.tokenizer import Tokenizer
+def _tokenizer_of(nlp: Language) -> Any:
+    from spacy_uwd.pipeline.loading import tokenizer_of
 
-    if not isinstance(nlp.tokenizer, Tokenizer):
-        raise InputError(
-            f"{name} needs the lexicon of spacy_uwd.Tokenizer.v1; start from spacy_uwd.load(), "
-            f'or call nlp.add_pipe("{name}", source=spacy_uwd.load())'
-        )
-    return nlp.tokenizer
+    return tokenizer_of(nlp)

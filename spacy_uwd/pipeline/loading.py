@@ -30,7 +30,7 @@ def load(name: str | Path = "ckip", **options: Any) -> Language:
 def tokenizer_of(nlp: Language) -> Tokenizer:
     if not isinstance(nlp.tokenizer, Tokenizer):
         raise InputError(
-            "this pipeline lacks the lexicon of spacy_uwd.Tokenizer.v1; start from ckip or pku, "
-            "or name that tokenizer in the config"
+            "this pipeline lacks the lexicon of spacy_uwd.Tokenizer.v1; start from ckip or pku "
+            "and add your components to that, or name the tokenizer in the config"
         )
     return nlp.tokenizer

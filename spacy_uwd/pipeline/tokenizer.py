@@ -101,9 +101,10 @@ class Tokenizer(Stored):
 
     def __call__(self, text: str) -> Doc:
         models = self._models
-        tokens = models.segmenter.segment(text)
+        # Compiled code takes no subclass of str, such as NumPy's.
+        tokens = models.segmenter.segment(str.__str__(text))
         doc = models.doc_maker.make(tokens)
-        latest.put(doc, tokens)
+        latest.put(doc, tokens, self)
         return doc
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterable[Doc]:
@@ -163,9 +164,21 @@ class Tokenizer(Stored):
     def _reader(self, encoding: str | None = None) -> Reader:
         return Reader(encoding, partial(word_coverage, self._models.segmenter.lexicon))
 
+    def _owner(self, doc: Doc) -> Tokenizer:
+        """A sourced component keeps its old tokenizer, but the user's edits are in the new one."""
+        analysis = latest.get(doc)
+        maker: Tokenizer = analysis.tokenizer if analysis else self
+        return maker if maker is self or maker._identity() == self._identity() else self
+
+    def _identity(self) -> int:
+        # Bytes remember their hash.
+        return hash((self._parts.get("lexicon"), self._parts.get("tags")))
+
     def _analysis(self, doc: Doc, tagged: bool = True) -> Tokens:
         """The Doc as the stages see it; with the tags that it has now, if `tagged`."""
-        models, tokens = self._models, latest.get(doc)
+        analysis = latest.get(doc)
+        owner = self if analysis and analysis.tokenizer is self else self._owner(doc)
+        models, tokens = owner._models, analysis.tokens if analysis else None
         is_ours = tokens is not None and tokens.lexicon is models.segmenter.lexicon
         # Columns are dear to read, and no one changes the tokens but keeps each one's tag.
         tags = _column(doc, TAG) if tagged else None
@@ -178,7 +191,7 @@ class Tokenizer(Stored):
         tokens = models.segmenter.segment(doc.text, (as_ints(starts), as_ints(starts + lengths)))
         if tags is not None:
             take_tags(tokens, tags, models.tag_numbers, models.tag_ids)
-        latest.put(doc, tokens)
+        latest.put(doc, tokens, owner)
         return tokens
 
     def _current_parts(self) -> dict[str, bytes]:

@@ -38,7 +38,7 @@ class VerifierComponent(Component, Stored):
         if type(sources) is not tuple:
             sources = tuple(map(tuple, sources))
         proposals = take_proposals(tokens, numbers(bytearray(results["proposals"])), len(sources))
-        blocked = self._tokenizer._models.segmenter.user.blocked_hashes
+        blocked = self._tokenizer._owner(doc)._models.segmenter.user.blocked_hashes
         candidates, words, ranges = verifier.verify(tokens, proposals, sources, blocked)
         results.update(
             proposals=proposal_rows(tokens, proposals),
