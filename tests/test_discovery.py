@@ -8,7 +8,7 @@ from texts import corpus
 import spacy_uwd
 from spacy_uwd import InputError, discover
 from spacy_uwd.discovery import passes, shards
-from spacy_uwd.pipeline import discovery
+from spacy_uwd.discovery.workers import Workers
 
 COINAGES = {"雾岭糕", "Q弹糕", "岚溪酥"}
 
@@ -85,7 +85,7 @@ def test_a_users_agent_has_a_say(pku):
 
 
 def test_pruning_is_announced(pku, monkeypatch):
-    monkeypatch.setattr(discovery, "_capacity", lambda *_: 1)
+    monkeypatch.setattr(Workers, "capacity", 1)
     with pytest.warns(RuntimeWarning, match="pruned"):
         assert len(discover(corpus(*sorted(COINAGES)), pku)) <= 1
 
@@ -98,6 +98,7 @@ def test_pruning_is_announced(pku, monkeypatch):
         ([], {"known": "words.txt"}),
         ([], {"memory_limit": 9}),
         ([], {"jobs": 0}),
+        ([], {"scheduler": "my scheduler"}),
     ],
 )
 def test_bad_arguments(pku, texts, options):
@@ -125,6 +126,11 @@ def test_an_interrupted_run_resumes(pku, small_shards, tmp_path, monkeypatch):
 def test_jobs_give_the_same_list(pku, small_shards):
     texts = corpus(*sorted(COINAGES))
     assert discover(texts, pku, jobs=2) == discover(texts, pku) != []
+
+
+def test_jobs_give_way_to_the_memory_limit(pku):
+    with pytest.warns(RuntimeWarning, match="room for 1 of 8 jobs"):
+        assert listed(corpus("雾岭糕"), pku, jobs=8, memory_limit=600) == {"雾岭糕"}
 
 
 def test_a_cluster_gives_the_same_list_though_a_worker_dies(pku, small_shards, tmp_path):

@@ -32,6 +32,11 @@ def test_plain_text_is_quiet(nlp, text):
     assert unknown(nlp(text)) == []
 
 
+def test_a_proper_name_without_a_surname_is_no_person(ckip):
+    words = ckip("他們贏得了瀾濤盃，瀾濤盃每年舉行。")._.unknown_words
+    assert {(word.text, word.kind == "person") for word in words} == {("瀾濤盃", False)}
+
+
 def test_a_new_word_is_no_function_word(ckip):
     doc = ckip("听说岚溪酥已经卖完了。岚溪酥是当地的特产。快递很快，岚溪酥一块也没碎。")
     assert {token.pos_ for token in doc if token.text == "岚溪酥"} <= {

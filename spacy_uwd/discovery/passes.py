@@ -12,7 +12,7 @@ from spacy_uwd.core.storage import pack, write_file
 from spacy_uwd.discovery.census import Census
 from spacy_uwd.discovery.shards import WorkFolder, digest
 from spacy_uwd.discovery.survey import Stages
-from spacy_uwd.discovery.workers import Runner, Task, census_task, survey_task
+from spacy_uwd.discovery.workers import Task, Workers, census_task, survey_task
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class Passes:
     """`stages` is pickled where workers are used. `fingerprint` tells one pipeline from another."""
 
     folder: WorkFolder
-    run: Runner
+    workers: Workers
     stages: Stages | bytes
     fingerprint: str
     progress: bool
@@ -42,7 +42,7 @@ class Passes:
                     arguments = (self.stages, self.folder.data(name), least_count, nominating)
                     yield shards[-1].survey, survey_task, arguments
 
-        self._finish(tasks(), "reading", None)
+        self._finish(self.workers.run(tasks()), "reading", None)
         return shards
 
     def words(self, shards: list[Shard]) -> Iterator[list[Any]]:
@@ -59,13 +59,12 @@ class Passes:
         tasks = (
             (n, census_task, (wanted, data(s.text), data(s.survey))) for n, s in missing.items()
         )
-        self._finish(tasks, "counting", len(missing))
+        self._finish(self.workers.run(tasks, nominees), "counting", len(missing))
         census = Census(len(strings), nominees)
         for number, name in enumerate(names):
             census.add(number, self.folder.read("census", name))
         return census
 
-    def _finish(self, tasks: Iterable[Task], label: str, total: int | None) -> None:
-        results = tqdm(self.run(tasks), label, total, unit=" shards", disable=not self.progress)
-        for name, data in results:
+    def _finish(self, results: Iterable[tuple[str, bytes]], label: str, total: int | None) -> None:
+        for name, data in tqdm(results, label, total, unit=" shards", disable=not self.progress):
             write_file(self.folder.path / name, data)

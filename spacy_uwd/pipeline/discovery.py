@@ -19,7 +19,7 @@ from spacy_uwd.discovery.nominees import Nominee, has_word_shape, nominate
 from spacy_uwd.discovery.passes import Passes
 from spacy_uwd.discovery.records import Entry
 from spacy_uwd.discovery.shards import WorkFolder
-from spacy_uwd.discovery.workers import runner
+from spacy_uwd.discovery.workers import Workers
 from spacy_uwd.extraction.proposals import MAX_LENGTH
 from spacy_uwd.pipeline.loading import load
 from spacy_uwd.pipeline.stages import PipelineStages, stages_of
@@ -29,9 +29,6 @@ from spacy_uwd.text.characters import fold
 # On held-out text, the first gives the best F and the second a precision of 98.
 THRESHOLD = 0.3
 STRICT_THRESHOLD = 0.95
-# Megabytes: of a process with a pipeline and a shard, and of a thousand nominees in one.
-_PROCESS_MEGABYTES = 450
-_MEGABYTES_PER_THOUSAND = 3
 _LEAST_NGRAM_COUNT = 3
 
 
@@ -66,11 +63,13 @@ def discover(
         # A known word that the tokenizer cuts is counted too, or its pieces would be listed.
         return (wanted(word) or word not in lexicon) and has_word_shape(word)
 
-    capacity = _capacity(memory_limit, 1 if scheduler or jobs == 1 else jobs + 1)
-    with _passes(stages, jobs, scheduler, work_dir, progress) as passes:
+    workers = Workers(jobs, scheduler, memory_limit)
+    with _passes(stages, workers, work_dir, progress) as passes:
         shards = passes.survey(texts, max(min(min_count, _LEAST_NGRAM_COUNT), 2), True)
         sentences = None if reference is None else passes.survey(reference, 0, False)
-        nominees = nominate(passes.words(shards), worth_counting, capacity, passes.folder.path)
+        nominees = nominate(
+            passes.words(shards), worth_counting, workers.capacity, passes.folder.path
+        )
         judge = Judge(passes, shards, sentences, nominees, confirmer, compounds)
         frequent = (judge.census.counts >= min_count).nonzero()[0].tolist()
         judged = ((number, judge.entry(number)) for number in frequent)
@@ -99,7 +98,7 @@ def confirm(
         raise InputError(f"{excerpt(text)} cannot be judged; give 2 to {MAX_LENGTH} characters")
     stages = stages_of(nlp or load())
     confirmer = _confirmer(stages, stop_lists)
-    with _passes(stages, 1, None, None, False) as passes:
+    with _passes(stages, Workers(), None, False) as passes:
         shards = passes.survey(texts, _LEAST_NGRAM_COUNT, True)
         sentences = None if reference is None else passes.survey(reference, 0, False)
         # Without a mention in the corpus, the pipeline judges the string by itself.
@@ -130,28 +129,13 @@ def _wanted(
     return lambda word: word not in words and word not in blocked
 
 
-def _capacity(memory_limit: int, processes: int) -> int:
-    """How many nominees fit."""
-    least = processes * _PROCESS_MEGABYTES + 50
-    if memory_limit < least:
-        raise InputError(
-            f"the memory limit is too low; allow {least} MB or more, or use fewer jobs"
-        )
-    return 1000 * (memory_limit - least + 1) // _MEGABYTES_PER_THOUSAND
-
-
 @contextmanager
 def _passes(
-    stages: PipelineStages,
-    jobs: int,
-    scheduler: str | None,
-    work_dir: str | Path | None,
-    progress: bool,
+    stages: PipelineStages, workers: Workers, work_dir: str | Path | None, progress: bool
 ) -> Iterator[Passes]:
-    with tempfile.TemporaryDirectory() as scratch, runner(jobs, scheduler) as run:
+    with tempfile.TemporaryDirectory() as scratch:
         folder = Path(work_dir or scratch)
         folder.mkdir(parents=True, exist_ok=True)
-        local = jobs == 1 and not scheduler
-        ready = stages()
-        sent = ready if local else pickle.dumps(stages)
-        yield Passes(WorkFolder(folder), run, sent, stages.fingerprint(), progress)
+        is_local = workers.local_jobs(0) == 1 and not workers.scheduler
+        sent = stages() if is_local else pickle.dumps(stages)
+        yield Passes(WorkFolder(folder), workers, sent, stages.fingerprint(), progress)

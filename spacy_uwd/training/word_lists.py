@@ -23,6 +23,10 @@ _CEDICT_HINTS = (
     ("adjective", r"^\w+(?:ful|ous|ive|ble|al|ic|less|ed|ant|ent|y)(?:[/;]|$)"),
 )
 _PLACE = re.compile(r"\b(?:county|city|district|town|province|river|capital|island|mount)", re.I)
+# English gives these a capital, but they are everyday nouns.
+_COMMON = re.compile(
+    r"(?:^|/|, a )(?:[\w'-]+ ){1,2}\(?(?:language|dialect|[Dd]ynasty|cuisine|[Ff]estival)\b"
+)
 
 
 @dataclass
@@ -76,7 +80,8 @@ def _read_cedict(path: Path) -> list[tuple[str, int, str]]:
             traditional, simplified, pinyin, meaning = match.groups()
             hints = (hint for hint, pattern in _CEDICT_HINTS if re.search(pattern, meaning))
             proper = "place" if _PLACE.search(meaning) else "name"
-            hint = proper if pinyin[:1].isupper() and len(simplified) > 1 else next(hints, "other")
+            is_name = pinyin[:1].isupper() and len(simplified) > 1 and not _COMMON.search(meaning)
+            hint = proper if is_name else next(hints, "other")
             entries += [(word, 1, hint) for word in sorted({*fold_all([traditional, simplified])})]
         elif not line.startswith("#"):
             raise bad_line(path, number, "this is no CC-CEDICT entry; get the file again")

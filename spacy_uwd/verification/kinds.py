@@ -10,7 +10,7 @@ from spacy_uwd.lexicon.tagsets import ROLES, role_bits
 from spacy_uwd.text import characters
 
 if not cython.compiled:
-    from spacy_uwd.core.native import Int, Ints
+    from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.segmentation.tokens import Tokens
     from spacy_uwd.verification.candidates import Candidates
 
@@ -55,7 +55,21 @@ def kind_of(candidates: Candidates, candidate: Int, source_kinds: Ints) -> Int:
         chinese: Int = surnamed or proposed >> _PERSON & 1
         if foreign == length or (not chinese and 3 * foreign >= 2 * length):
             return _PERSON if chinese and length == 2 else _TRANSLITERATION
-        return _PERSON if roles & _PERSON_ROLE and (chinese or length <= 3) else 0
+        if roles & _PERSON_ROLE and _has_other_names(tokens):
+            return _PERSON if chinese or length <= 3 else 0
+        # The tag covers every proper name, so the characters must tell.
+        if proposed >> _PLACE & 1 and not proposed >> _PERSON & 1:
+            return _PLACE
+        return _PERSON if roles & _PERSON_ROLE and chinese else 0
     if proposed >> _DERIVED & 1:
         return _DERIVED
     return _COMPOUND if roles & _CONTENT or proposed >> _COMPOUND & 1 else 0
+
+
+@cython.cfunc
+def _has_other_names(tokens: Tokens) -> Flag:
+    """Whether the tag set has a tag for names that are not people's."""
+    for tag in range(len(tokens.lexicon.roles)):
+        if tokens.lexicon.roles[tag] & (_NAME_ROLE | _PERSON_ROLE) == _NAME_ROLE:
+            return True
+    return False
