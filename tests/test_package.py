@@ -19,6 +19,9 @@ LAYERS = [
 _RESULTS = """
 import json, sys, spacy_uwd
 from texts import summary
+from spacy_uwd.core.containers import IntList
+long = IntList()
+print(sum(map(long.append, range(70_000))), sum(long.view()))
 texts = json.load(sys.stdin)
 for name in ("ckip", "pku"):
     nlp = spacy_uwd.load(name)

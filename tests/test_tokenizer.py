@@ -73,7 +73,9 @@ def test_tokenizer_emits_only_known_words_and_characters(nlp):
 
 def test_lexicon_has_everyday_words_of_both_sides_and_no_phrases(nlp):
     lexicon = nlp.tokenizer.lexicon
-    assert all(word in lexicon for word in ["软件", "軟體", "手機", "快递", "捷運", "出租车"])
+    assert all(
+        word in lexicon for word in ["软件", "軟體", "手機", "快递", "捷運", "出租车", "粵語"]
+    )
     assert not any(word in lexicon for word in ["今天天气", "我的朋友", "很好吃", 7])
     assert len(lexicon) > 50_000
 

@@ -17,6 +17,7 @@ class Settings:
     echo: float = 3.0
     # Passes of the tagger's perceptron; with 0, morpheme-category association takes its place.
     tagger_epochs: int = 8
+    tagger_runs: int = 6
     tagger_step: int = 4
     # By how much the true tag must win, in 32nds of a natural logarithm.
     tagger_margin: int = 96

@@ -21,7 +21,7 @@ from spacy_uwd.training.settings import Settings
 
 # A tag is open to new words if it has this share of the rare words.
 _OPEN_SHARE = 0.001
-_LEAST_WEIGHT = 3
+_LEAST_WEIGHT = 2
 
 
 class TaggerTrainer:
@@ -53,15 +53,20 @@ class TaggerTrainer:
         state = self._hidden_markov()
         if self.settings.tagger_epochs == 0:
             return state | _associations(texts, array(state["open"]))
-        perceptron = Perceptron(
-            Tagger(state, self.lexicon), self.settings.tagger_step, self.settings.tagger_margin
-        )
-        shuffler = np.random.default_rng(0)
-        for _ in range(self.settings.tagger_epochs):
+        # One run's weights depend on its order, so the model that is kept averages several.
+        seeds = range(1 if without_folds else self.settings.tagger_runs)
+        runs = [self._run(texts, seed) for seed in seeds]
+        weights, links = (np.mean(parts, axis=0) for parts in zip(*runs, strict=True))
+        return state | used_weights(weights, _LEAST_WEIGHT) | {"links": as_ints(np.rint(links))}
+
+    def _run(self, texts: list[tuple[Tokens, Array, Array]], seed: int) -> tuple[Array, Array]:
+        settings, shuffler = self.settings, np.random.default_rng(seed)
+        tagger = Tagger(self._hidden_markov(), self.lexicon)
+        perceptron = Perceptron(tagger, settings.tagger_step, settings.tagger_margin)
+        for _ in range(settings.tagger_epochs):
             for at in shuffler.permutation(len(texts)):
                 perceptron.learn(texts[at][0], as_ints(texts[at][1]))
-        weights, links = perceptron.averages()
-        return state | used_weights(weights, _LEAST_WEIGHT) | {"links": as_ints(np.rint(links))}
+        return perceptron.averages()
 
     def _hidden_markov(self) -> State:
         count = len(self.lexicon.tagset.names)

@@ -48,7 +48,8 @@ def describe(
         if tokens.chain is not None:
             _describe_chances(candidates, candidate, tokens.chain, length, features)
         _describe_recurrence(candidates, candidate, mentions, features)
-        _describe_lists(tokens.lexicon, candidates.slots[candidate], length, features)
+        _describe_lists(candidates, candidate, length, features)
+        _describe_overlaps(candidates, candidate, length, features)
         row = candidates.first_row[candidate]
         while row >= 0:
             features.mark(_RULES, 30, source_keys[candidates.proposals.sources.items[row]])
@@ -100,14 +101,46 @@ def _describe_recurrence(
 
 
 @cython.cfunc
-def _describe_lists(lexicon: Lexicon, slot: Int, length: Int, features: Features) -> Int:
-    facts = lexicon.slots[slot + 1]
+def _describe_lists(candidates: Candidates, candidate: Int, length: Int, features: Features) -> Int:
+    tokens: Tokens = candidates.tokens
+    lexicon: Lexicon = tokens.lexicon
+    facts = lexicon.slots[candidates.slots[candidate] + 1]
+    bands: Int = 0
     for word_list in range(1, lexicon.lists):
         band = band_of(facts, word_list)
         features.mark(_LISTS, 25, (word_list * 8 + length) * 32 + min(band, 6))
+        bands = 5 * bands + min(band, 4)
         if band:
-            features.mark(_LISTS, 26, word_list * 32 + hint_of(facts, word_list))
-    return 0
+            hint = word_list * 32 + hint_of(facts, word_list)
+            features.mark(_LISTS, 26, hint)
+            features.mark(_LISTS, 27, hint * 256 + candidates.tags[candidate])
+            # A string nearly as common as its rarest piece is more than their chance meeting.
+            rarest: Int = 31
+            for token in range(candidates.firsts[candidate], candidates.stops[candidate]):
+                rarest = min(rarest, band_of(lexicon.slots[tokens.slots[token] + 1], word_list))
+            features.mark(_LISTS, 28, (word_list * 8 + length) * 32 + ((32 + band - rarest) >> 1))
+    return features.mark(_LISTS, 29, bands * 8 + length)
+
+
+@cython.cfunc
+def _describe_overlaps(
+    candidates: Candidates, candidate: Int, length: Int, features: Features
+) -> Int:
+    """The listed words that it holds, and those that straddle its edges."""
+    tokens: Tokens = candidates.tokens
+    start = candidates.start(candidate)
+    end = candidates.end(candidate)
+    features.mark(_LISTS, 60, _standing(tokens, start, end - 1) * 8 + length)
+    features.mark(_LISTS, 61, _standing(tokens, start + 1, end) * 8 + length)
+    features.mark(_LISTS, 62, _standing(tokens, start - 1, start + 1) * 8 + length)
+    return features.mark(_LISTS, 63, _standing(tokens, end - 1, end + 1) * 8 + length)
+
+
+@cython.cfunc
+def _standing(tokens: Tokens, start: Int, end: Int) -> Int:
+    """How common the last list has a string, and whether the corpus has it."""
+    facts: Int = tokens.facts(start, end) if start >= 0 and end <= len(tokens.codes) else 0
+    return (min(band_of(facts, tokens.lexicon.lists - 1), 6) & 6) + (band_of(facts, 0) > 0)
 
 
 @cython.cfunc
