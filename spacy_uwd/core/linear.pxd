@@ -10,6 +10,8 @@ cpdef Int bit_length(Int count) noexcept
 @cython.final
 cdef class Features:
     cdef readonly IntList entries
+    cdef Shorts weights
+    cdef readonly Reals sums
     cdef readonly Int rows
     cdef readonly Int groups
     cpdef Int weigh(self, Int group, Int name, double amount) except -1

@@ -18,7 +18,9 @@ if not cython.compiled:
 UNIT = 1024
 SLOTS = 1 << 20
 MAX_WEIGHT = (1 << 15) - 1
+NO_WEIGHTS = as_shorts([])
 _UNIT = cython.declare(cython.double, UNIT)
+_SCALE = cython.declare(cython.double, 1 / UNIT**2)
 
 
 def logit(probability: float) -> float:
@@ -57,11 +59,15 @@ def used_weights(table: Array, least: float) -> State:
 class Features:
     """Sparse rows. A feature's hash is its weight's slot, so look-ups never branch.
 
-    An entry has its cell (one group of one row), 20 bits of slot, and 16 bits of amount.
+    Given weights, it keeps only `sums`: what each group of each row adds to the row's log-odds.
+    Given none, it keeps `entries`, for training. An entry has its cell (one group of one row),
+    20 bits of slot, and 16 bits of amount.
     """
 
-    def __init__(self, groups: Int, capacity: Int) -> None:
-        self.entries = IntList(capacity)
+    def __init__(self, groups: Int, most_rows: Int, weights: Shorts) -> None:
+        self.weights = weights
+        self.entries = IntList()
+        self.sums = reals(groups * most_rows if len(weights) else 0)
         self.rows = 0
         self.groups = groups
 
@@ -76,6 +82,9 @@ class Features:
 
     def _add(self, group: Int, key: Int, amount: Int) -> Int:
         cell = self.rows * self.groups + group
+        if len(self.weights):
+            self.sums[cell] += self.weights[key >> 42] * amount * _SCALE
+            return 0
         return self.entries.append((((cell << 20) + (key >> 42)) << 16) + amount + 32768)
 
     def end_row(self) -> Int:
@@ -83,14 +92,13 @@ class Features:
         return self.rows
 
     def contributions(self, weights: Shorts) -> Reals:
-        """What each group of each row adds to the row's log-odds."""
+        """The `sums` of the entries."""
         sums: Reals = reals(self.rows * self.groups)
         entries: Ints = self.entries.items
-        scale: float = 1.0 / (_UNIT * _UNIT)
         for item in range(self.entries.size):
             entry = entries[item]
             sums[entry >> 36] += (
-                weights[(entry >> 16) & 0xFFFFF] * ((entry & 0xFFFF) - 32768) * scale
+                weights[(entry >> 16) & 0xFFFFF] * ((entry & 0xFFFF) - 32768) * _SCALE
             )
         return sums
 

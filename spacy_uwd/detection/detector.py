@@ -117,7 +117,7 @@ class Detector:
 
     def probabilities(self, tokens: Tokens) -> Ints:
         """For each token, the chance that it is a single character and no word there."""
-        scores: Reals = describe_singles(tokens).contributions(self.weights)
+        scores: Reals = describe_singles(tokens, self.weights).sums
         chances: Ints = ints(tokens.size)
         row: Int = 0
         for token in range(tokens.size):
@@ -127,9 +127,10 @@ class Detector:
         return chances
 
 
-def describe_singles(tokens: Tokens) -> Features:
+@cython.ccall
+def describe_singles(tokens: Tokens, weights: Shorts) -> Features:
     """One row for each single character. No rule is used, so no threshold matters."""
-    features = Features(1, 4 * tokens.size)
+    features = Features(1, tokens.size, weights)
     for token in range(tokens.size):
         if tokens.sorts[token] != _SINGLE:
             continue

@@ -13,7 +13,7 @@ from spacy_uwd.extraction.proposals import FIRST_STATISTICAL
 from spacy_uwd.lexicon.tagsets import role_bits
 
 if not cython.compiled:
-    from spacy_uwd.core.containers import IntMap
+    from spacy_uwd.core.containers import IntList, IntMap
     from spacy_uwd.core.native import Flag, Int, Ints, mix
     from spacy_uwd.extraction.proposals import Proposals
     from spacy_uwd.segmentation.tokens import Tokens
@@ -56,7 +56,7 @@ class StatisticalRules:
 
     def propose(self, tokens: Tokens, found: Proposals) -> None:
         units: Ints = ints(_WIDTH * (tokens.size + 1))
-        counts = IntMap(2 * tokens.size)
+        covered = IntList(tokens.size)
         for token in range(tokens.size):
             content = tokens.lexicon.roles[tokens.tags[token]] & _CONTENT
             state = 2 if tokens.length(token) > 1 else _FLAGGED if tokens.flags[token] else 1
@@ -66,8 +66,8 @@ class StatisticalRules:
             units[at + 2] = tokens.hashes[token]
             units[at + 3] = state if tokens.joinable(token) and (content or not state) else _INERT
         size = tokens.size
-        for turn in range(_MAX_ROUNDS):
-            self._find_eligible(tokens, units, size, counts, turn)
+        for _ in range(_MAX_ROUNDS):
+            self._find_eligible(tokens, units, size, covered)
             remaining = _merge(tokens, units, size)
             if remaining == size:
                 break
@@ -78,34 +78,35 @@ class StatisticalRules:
                 found.add(units[at], units[at + 1], units[at + 4])
 
     @cython.cfunc
-    def _find_eligible(
-        self, tokens: Tokens, units: Ints, size: Int, counts: IntMap, turn: Int
-    ) -> Int:
-        """Only the units of pairs that some rule covers are counted, under this turn's keys."""
-        covered: Int = 0
+    def _find_eligible(self, tokens: Tokens, units: Ints, size: Int, covered: IntList) -> Int:
+        """Only the pairs that some rule covers are counted, and their units."""
+        covered.size = 0
         for unit in range(size):
             at = _WIDTH * unit
             units[at + 5] = units[at + 6] = 0
             if unit + 1 < size and self.table[5 * units[at + 3] + units[at + _WIDTH + 3]]:
                 length = tokens.ends[units[at + _WIDTH + 1] - 1] - tokens.starts[units[at]]
                 if length <= _MAX_LENGTH and tokens.continues(units[at + 1]):
-                    counts.add(mix(units[at + 2] + turn, units[at + _WIDTH + 2]), 1)
-                    counts.put(units[at + 2], 1)
-                    counts.put(units[at + _WIDTH + 2], 1)
-                    units[at + 6] = covered = 1
-        for unit in range(size if covered else 0):
+                    covered.append(at)
+        counts = IntMap(covered.size + min(2 * covered.size, 4096))
+        for item in range(covered.size):
+            at = _next_pair(units, covered, item, counts)
+            counts.add(_pair(units, at), 1)
+            counts.put(units[at + 2], 1)
+            counts.put(units[at + _WIDTH + 2], 1)
+        for unit in range(size if covered.size else 0):
+            counts.expect(units[_WIDTH * min(unit + 8, size - 1) + 2])
             seen = counts.get(units[_WIDTH * unit + 2], 0)
             if seen:
                 counts.put(units[_WIDTH * unit + 2], seen + 1)
-        for unit in range(size if covered else 0):
-            at = _WIDTH * unit
-            if units[at + 6]:
-                together = counts.get(mix(units[at + 2] + turn, units[at + _WIDTH + 2]), 0)
-                lefts = counts.get(units[at + 2], 0) - 1
-                rights = counts.get(units[at + _WIDTH + 2], 0) - 1
-                source = self._rule(units[at + 3], units[at + _WIDTH + 3], together, lefts, rights)
-                units[at + 5] = together if source else 0
-                units[at + 6] = source
+        for item in range(covered.size):
+            at = _next_pair(units, covered, item, counts)
+            together = counts.get(_pair(units, at), 0)
+            lefts = counts.get(units[at + 2], 0) - 1
+            rights = counts.get(units[at + _WIDTH + 2], 0) - 1
+            source = self._rule(units[at + 3], units[at + _WIDTH + 3], together, lefts, rights)
+            units[at + 5] = together if source else 0
+            units[at + 6] = source
         return 0
 
     @cython.cfunc
@@ -126,6 +127,21 @@ class StatisticalRules:
             + _RIGHT_CERTAIN * (together == lefts)
         )
         return _FIRST_SOURCE + (rule >> 3) - 1 if rule & 7 & ~holds == 0 else 0
+
+
+@cython.cfunc
+def _pair(units: Ints, at: Int) -> Int:
+    """Unlike the hash of the two as one unit."""
+    return mix(units[at + 2] + 1, units[at + _WIDTH + 2])
+
+
+@cython.cfunc
+def _next_pair(units: Ints, covered: IntList, item: Int, counts: IntMap) -> Int:
+    """Also start loading a later pair's counts, since a long text's do not fit in the cache."""
+    ahead = covered.items[min(item + 8, covered.size - 1)]
+    counts.expect(_pair(units, ahead))
+    counts.expect(units[ahead + _WIDTH + 2])
+    return covered.items[item]
 
 
 @cython.cfunc

@@ -16,7 +16,7 @@ from tqdm import tqdm
 
 from spacy_uwd.core.containers import IntMap, hash_text
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.core.linear import SLOTS, UNIT, spread_weights
+from spacy_uwd.core.linear import NO_WEIGHTS, SLOTS, UNIT, spread_weights
 from spacy_uwd.core.native import array, as_ints, mix
 from spacy_uwd.core.storage import State
 from spacy_uwd.detection.detector import Detector, describe_singles
@@ -147,7 +147,7 @@ class Training:
 
     def _train_detector(self) -> None:
         usage, views = self.usage, self.views
-        features = [describe_singles(view.tokens) for view in views]
+        features = [describe_singles(view.tokens, NO_WEIGHTS) for view in views]
         labels = [~view.right()[array(view.tokens.sorts) == SINGLE] for view in views]
         weights = Regression(features, labels, [view.helper for view in views]).fit(0.1)
         for folds in _progress([*_GROUPS, ()], "detector"):
@@ -182,7 +182,9 @@ class Training:
             for view in (view for view in views if view.fold in folds):
                 found = Candidates(view.tokens, extractor.propose(view.tokens), actions, IntMap())
                 candidates.append(found)
-                features.append(describe(found, Mentions(found), self.taggers[group], keys))
+                features.append(
+                    describe(found, Mentions(found), self.taggers[group], keys, NO_WEIGHTS)
+                )
         self.states["extractor"] = self._extraction(views)
         labels = [
             view.true_candidates(found) for view, found in zip(views, candidates, strict=True)

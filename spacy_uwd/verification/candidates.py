@@ -60,15 +60,22 @@ class Candidates:
         self.kinds = block[10 * rows :]
         self.chances = reals(rows)
         self.confidences = reals(rows)
-        numbers = IntMap(rows)
+        # The candidates that start at a token are linked, by their numbers plus one.
+        heads: Ints = ints(tokens.size + rows)
+        links: Ints = heads[tokens.size :]
+        self.size = 0
         forbidden = IntMap(8)
         for row in range(rows - 1, -1, -1):
             first = proposals.firsts.items[row]
             stop = proposals.stops.items[row]
-            span = first * (tokens.size + 1) + stop
-            candidate = numbers.get(span, numbers.size)
-            self.next_row[row] = self.first_row[candidate] if candidate < numbers.size else -1
-            numbers.put(span, candidate)
+            candidate: Int = heads[first] - 1
+            while candidate >= 0 and self.stops[candidate] != stop:
+                candidate = links[candidate] - 1
+            self.next_row[row] = self.first_row[candidate] if candidate >= 0 else -1
+            if candidate < 0:
+                candidate = self.size
+                links[candidate] = heads[first]
+                heads[first] = self.size = candidate + 1
             self.of_row[row] = candidate
             self.first_row[candidate] = row
             self.firsts[candidate] = first
@@ -77,15 +84,17 @@ class Candidates:
             if self.actions[candidate] & _FORBID:
                 for token in range(first + 1, stop):
                     forbidden.put(token, 1)
-        self.size = numbers.size
         self.live = IntList(self.size)
         self.string_set = StringSet()
         repeats = IntMap(self.size)
         keys: Ints = ints(self.size)
         for candidate in range(self.size):
             keys[candidate] = tokens.hash(self.start(candidate), self.end(candidate))
+        for candidate in range(self.size):
+            repeats.expect(keys[min(candidate + 8, self.size - 1)])
             repeats.add(keys[candidate], 1)
         for candidate in range(self.size):
+            repeats.expect(keys[min(candidate + 8, self.size - 1)])
             least = (
                 _LEAST_CHANCE_IF_RECURRING if repeats.get(keys[candidate], 0) > 1 else _LEAST_CHANCE
             )

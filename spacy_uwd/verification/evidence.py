@@ -6,7 +6,7 @@ import cython
 
 if not cython.compiled:
     from spacy_uwd.core.linear import Features, bit_length, logit
-    from spacy_uwd.core.native import Int, Ints, mix
+    from spacy_uwd.core.native import Int, Ints, Shorts, mix
     from spacy_uwd.lexicon.store import Lexicon, band_of, hint_of
     from spacy_uwd.segmentation.chain import Chain
     from spacy_uwd.segmentation.tokens import Tokens
@@ -30,11 +30,11 @@ _PRIOR = cython.declare(cython.longlong, 6)
 
 
 def describe(
-    candidates: Candidates, mentions: Mentions, tagger: Tagger, source_keys: Ints
+    candidates: Candidates, mentions: Mentions, tagger: Tagger, source_keys: Ints, weights: Shorts
 ) -> Features:
     """One row for each live candidate. Also fills in the candidates' tags."""
     tokens: Tokens = candidates.tokens
-    features = Features(len(GROUPS), 48 * candidates.live.size)
+    features = Features(len(GROUPS), candidates.live.size, weights)
     choices = Choices()
     for item in range(candidates.live.size):
         candidate = candidates.live.items[item]

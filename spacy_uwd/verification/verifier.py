@@ -60,6 +60,11 @@ def source_tables(sources: Sources) -> tuple[Ints, ...]:
     )
 
 
+@lru_cache(maxsize=16)
+def _proposer_lines(sources: Sources) -> list[str]:
+    return [f"proposed by {name}" for name, _, _ in sources]
+
+
 @cython.final
 @cython.cclass
 class Verifier:
@@ -89,8 +94,8 @@ class Verifier:
         kinds: Ints = source_kinds
         candidates = Candidates(tokens, proposals, actions, blocked)
         mentions = Mentions(candidates)
-        features: Features = describe(candidates, mentions, self.tagger, keys)
-        parts: Reals = features.contributions(self.weights)
+        features: Features = describe(candidates, mentions, self.tagger, keys, self.weights)
+        parts: Reals = features.sums
         pooled: Reals = pool(candidates, parts)
         gains: Reals = reals(candidates.size)
         for item in range(candidates.live.size):
@@ -104,10 +109,10 @@ class Verifier:
         rows: Ints = ints(candidates.size)
         for item in range(candidates.live.size):
             rows[candidates.live.items[item]] = item
-        words, ranges = [], []
+        words, ranges, proposers = [], [], _proposer_lines(sources)
         for item in range(chosen.size - 1, -1, -1):
             candidate = chosen.items[item]
-            evidence = _evidence(candidates, candidate, sources, parts, _GROUPS * rows[candidate])
+            evidence = _evidence(candidates, candidate, proposers, parts, _GROUPS * rows[candidate])
             words.append(_word(candidates, candidate, evidence))
             ranges.append((candidates.firsts[candidate], candidates.stops[candidate]))
         return candidates, words, ranges
@@ -200,7 +205,7 @@ def _select(candidates: Candidates, gains: Reals) -> IntList:
 
 @cython.cfunc
 def _evidence(
-    candidates: Candidates, candidate: Int, sources: Sources, parts: Reals, at: Int
+    candidates: Candidates, candidate: Int, proposers: list[str], parts: Reals, at: Int
 ) -> tuple[str, ...]:
     """The three groups that counted most, in log-odds, and then who proposed the word."""
     lines = []
@@ -217,7 +222,7 @@ def _evidence(
             lines.append(_PHRASES[best][int(min(max(2 * parts[at + best], -20.0), 20.0) + 20.5)])
     row = candidates.first_row[candidate]
     while row >= 0:
-        line = "proposed by " + sources[candidates.proposals.sources.items[row]][0]
+        line = proposers[candidates.proposals.sources.items[row]]
         if line not in lines:
             lines.append(line)
         row = candidates.next_row[row]
