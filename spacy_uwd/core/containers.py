@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.core.native import array, ints
+from spacy_uwd.core.native import array, ints, on_large_pages
 
 if not cython.compiled:
     from spacy_uwd.core.native import Int, Ints, mix, prefetch
@@ -66,7 +66,8 @@ class IntMap:
             slot_count *= 2
             self.shift -= 1
         # A slot is a key plus one, so that zero marks it free, and then a value.
-        self.slots = ints(2 * slot_count)
+        is_large = slot_count >= 1 << 14
+        self.slots = on_large_pages(2 * slot_count, "q").data if is_large else ints(2 * slot_count)
         self.mask = 2 * slot_count - 1
         self.size = 0
         return 0

@@ -11,10 +11,11 @@ cpdef Int bit_length(Int count) noexcept
 cdef class Features:
     cdef readonly IntList entries
     cdef Shorts weights
-    cdef readonly Reals sums
+    cdef Reals sums
     cdef readonly Int rows
     cdef readonly Int groups
     cpdef Int weigh(self, Int group, Int name, double amount) except -1
     cpdef Int mark(self, Int group, Int name, Int value) except -1
     cdef inline Int _add(self, Int group, Int key, Int amount) except -1
+    cdef Int _sum_into(self, Reals sums, Shorts weights) except -1
     cpdef Int end_row(self) except -1

@@ -5,7 +5,7 @@ from __future__ import annotations
 import cython
 import numpy as np
 
-from spacy_uwd.core.native import Array, array, as_packed, as_shorts, reals
+from spacy_uwd.core.native import Array, array, as_packed, as_shorts, on_large_pages, reals
 from spacy_uwd.core.storage import State, require_table
 
 if not cython.compiled:
@@ -20,6 +20,7 @@ SLOTS = 1 << 20
 MAX_WEIGHT = (1 << 15) - 1
 NO_WEIGHTS = as_shorts([])
 _UNIT = cython.declare(cython.double, UNIT)
+_BATCH = cython.declare(cython.longlong, 256)
 _SCALE = cython.declare(cython.double, 1 / UNIT**2)
 
 
@@ -45,7 +46,7 @@ def spread_weights(state: State, slots: int) -> Shorts:
     """The table that `state` holds the used slots of."""
     require_table(state["slots"], len(state["weights"]), 0, slots - 1)
     require_table(state["weights"], len(state["slots"]), -MAX_WEIGHT, MAX_WEIGHT)
-    table = np.zeros(slots, np.int16)
+    table = on_large_pages(slots, np.int16)
     table[array(state["slots"])] = state["weights"]
     return as_shorts(table)
 
@@ -59,14 +60,13 @@ def used_weights(table: Array, least: float) -> State:
 class Features:
     """Sparse rows. A feature's hash is its weight's slot, so look-ups never branch.
 
-    Given weights, it keeps only `sums`: what each group of each row adds to the row's log-odds.
-    Given none, it keeps `entries`, for training. An entry has its cell (one group of one row),
-    20 bits of slot, and 16 bits of amount.
+    An entry has its cell (one group of one row), 20 bits of slot, and 16 bits of amount. Given
+    weights, entries are summed and dropped a few hundred at a time; for training, give none.
     """
 
     def __init__(self, groups: Int, most_rows: Int, weights: Shorts) -> None:
         self.weights = weights
-        self.entries = IntList()
+        self.entries = IntList(2 * _BATCH)
         self.sums = reals(groups * most_rows if len(weights) else 0)
         self.rows = 0
         self.groups = groups
@@ -82,25 +82,30 @@ class Features:
 
     def _add(self, group: Int, key: Int, amount: Int) -> Int:
         cell = self.rows * self.groups + group
-        if len(self.weights):
-            self.sums[cell] += self.weights[key >> 42] * amount * _SCALE
-            return 0
         return self.entries.append((((cell << 20) + (key >> 42)) << 16) + amount + 32768)
 
     def end_row(self) -> Int:
+        if self.entries.size > _BATCH and len(self.weights):
+            self._sum_into(self.sums, self.weights)
+            self.entries.size = 0
         self.rows += 1
         return self.rows
 
     def contributions(self, weights: Shorts) -> Reals:
-        """The `sums` of the entries."""
-        sums: Reals = reals(self.rows * self.groups)
+        """What each group of each row adds to the row's log-odds."""
+        sums: Reals = self.sums if len(self.weights) else reals(self.rows * self.groups)
+        self._sum_into(sums, weights)
+        if len(self.weights):
+            self.entries.size = 0
+        return sums
+
+    def _sum_into(self, sums: Reals, weights: Shorts) -> Int:
         entries: Ints = self.entries.items
         for item in range(self.entries.size):
             entry = entries[item]
-            sums[entry >> 36] += (
-                weights[(entry >> 16) & 0xFFFFF] * ((entry & 0xFFFF) - 32768) * _SCALE
-            )
-        return sums
+            amount = (entry & 0xFFFF) - 32768
+            sums[entry >> 36] += weights[(entry >> 16) & 0xFFFFF] * amount * _SCALE
+        return 0
 
     def columns(self) -> tuple[Array, Array, Array]:
         """Each entry's row, slot and amount."""

@@ -10,7 +10,7 @@ import array as arrays
 from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 Int: TypeAlias = int
 Flag: TypeAlias = bool
@@ -20,6 +20,7 @@ Shorts: TypeAlias = "memoryview[int]"  # 16 bits, for weights
 Reals: TypeAlias = "memoryview[float]"
 Array: TypeAlias = NDArray[Any]
 _SMALL = 1 << 15
+_LARGE_PAGE = 1 << 21
 # Repeating one of these is the cheapest way to a small buffer. Its slices are copies.
 _INT: Any = arrays.array("q", [0])
 _PACKED: Any = arrays.array("i", [0])
@@ -36,8 +37,16 @@ def prefetch(address: object) -> None:
     """Compiled code starts loading memory into the cache."""
 
 
+def on_large_pages(size: int, dtype: DTypeLike) -> Array:
+    """Zeros for a table that is read at random. NumPy asks for large pages from 4 MB on."""
+    length = size * np.dtype(dtype).itemsize
+    block = np.zeros(length + 2 * _LARGE_PAGE, np.uint8)
+    start = -block.ctypes.data % _LARGE_PAGE
+    return block[start : start + length].view(dtype)
+
+
 def ints(size: int) -> Ints:
-    # NumPy is slower to start, but asks the system for large pages.
+    # NumPy is slower to start, but leaves untouched memory alone.
     return np.zeros(size, np.longlong).data if size > _SMALL else _INT * size
 
 

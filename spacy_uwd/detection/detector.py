@@ -18,7 +18,7 @@ from spacy_uwd.segmentation import tokens as sorts
 if not cython.compiled:
     from spacy_uwd.core.containers import IntMap
     from spacy_uwd.core.linear import Features, logit, sigmoid
-    from spacy_uwd.core.native import Int, Ints, Reals, Shorts, mix
+    from spacy_uwd.core.native import Flag, Int, Ints, Reals, Shorts, mix
     from spacy_uwd.segmentation.tokens import Tokens
 
 # Probabilities are kept as whole multiples of 1 / CERTAIN.
@@ -26,9 +26,11 @@ CERTAIN = 10_000
 _CERTAIN = cython.declare(cython.double, CERTAIN)
 _FIRST_WORD = cython.declare(cython.longlong, FIRST_WORD)
 _SINGLE = cython.declare(cython.longlong, sorts.SINGLE)
+_BLANK = cython.declare(cython.longlong, sorts.BLANK)
 _BOUND = cython.declare(cython.longlong, tagsets.BOUND)
 # A rule's shape has two bits for each slot: 1 for a tag, 2 for a word, 3 for a band.
 _TAG = cython.declare(cython.longlong, 1)
+_WORD = cython.declare(cython.longlong, 2)
 _BAND = cython.declare(cython.longlong, 3)
 _FIRST_BAND = cython.declare(cython.longlong, FIRST_BAND)
 
@@ -75,10 +77,11 @@ class Detector:
         """Fill `tokens.flags`. Return the offsets of the cleared characters, and their rules."""
         cleared = []
         spellings = []
+        window: Ints = ints(20)
         for token in range(tokens.size):
             if tokens.sorts[token] != _SINGLE:
                 continue
-            rule = -1 if tokens.tags[token] == _BOUND else self._first_match(tokens, token)
+            rule = -1 if tokens.tags[token] == _BOUND else self._first_match(tokens, token, window)
             tokens.flags[token] = rule < 0
             if rule >= 0:
                 if not self.spellings[rule]:
@@ -89,17 +92,25 @@ class Detector:
         return cleared, spellings
 
     @cython.cfunc
-    def _first_match(self, tokens: Tokens, token: Int) -> Int:
+    def _first_match(self, tokens: Tokens, token: Int, window: Ints) -> Int:
+        """`window` is room for what each slot holds under each pair of a shape's bits."""
+        for slot in range(5):
+            at: Int = token - 2 + slot
+            inside: Flag = 0 <= at < tokens.size
+            window[4 * slot + _TAG] = tokens.tags[at] if inside else 0
+            window[4 * slot + _WORD] = (
+                tokens.hashes[at] if inside and tokens.sorts[at] != _BLANK else 0
+            )
         for item in range(len(self.shapes)):
             key = shape = self.shapes[item]
-            at: Int = token - 2
+            place: Int = 0
             while shape:
                 if shape & 3 == _BAND:
                     key = mix(key, self._band(tokens, token))
                 elif shape & 3:
-                    key = mix(key, tokens.tag(at) if shape & _TAG else tokens.word(at))
+                    key = mix(key, window[place + (shape & 3)])
                 shape >>= 2
-                at += 1
+                place += 4
             rule = self.table.get(key, -1)
             if rule >= 0:
                 return rule
@@ -117,7 +128,7 @@ class Detector:
 
     def probabilities(self, tokens: Tokens) -> Ints:
         """For each token, the chance that it is a single character and no word there."""
-        scores: Reals = describe_singles(tokens, self.weights).sums
+        scores: Reals = describe_singles(tokens, self.weights).contributions(self.weights)
         chances: Ints = ints(tokens.size)
         row: Int = 0
         for token in range(tokens.size):

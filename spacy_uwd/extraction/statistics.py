@@ -57,6 +57,7 @@ class StatisticalRules:
     def propose(self, tokens: Tokens, found: Proposals) -> None:
         units: Ints = ints(_WIDTH * (tokens.size + 1))
         covered = IntList(tokens.size)
+        counts = IntMap(min(tokens.size, 1 << 14))
         for token in range(tokens.size):
             content = tokens.lexicon.roles[tokens.tags[token]] & _CONTENT
             state = 2 if tokens.length(token) > 1 else _FLAGGED if tokens.flags[token] else 1
@@ -64,11 +65,12 @@ class StatisticalRules:
             units[at] = token
             units[at + 1] = token + 1
             units[at + 2] = tokens.hashes[token]
+            counts.add(units[at + 2], 1)
             units[at + 3] = state if tokens.joinable(token) and (content or not state) else _INERT
         size = tokens.size
         for _ in range(_MAX_ROUNDS):
-            self._find_eligible(tokens, units, size, covered)
-            remaining = _merge(tokens, units, size)
+            self._find_eligible(tokens, units, size, covered, counts)
+            remaining = _merge(tokens, units, size, counts)
             if remaining == size:
                 break
             size = remaining
@@ -78,8 +80,10 @@ class StatisticalRules:
                 found.add(units[at], units[at + 1], units[at + 4])
 
     @cython.cfunc
-    def _find_eligible(self, tokens: Tokens, units: Ints, size: Int, covered: IntList) -> Int:
-        """Only the pairs that some rule covers are counted, and their units."""
+    def _find_eligible(
+        self, tokens: Tokens, units: Ints, size: Int, covered: IntList, counts: IntMap
+    ) -> Int:
+        """`counts` has the units. Only the pairs that some rule covers are counted."""
         covered.size = 0
         for unit in range(size):
             at = _WIDTH * unit
@@ -88,22 +92,14 @@ class StatisticalRules:
                 length = tokens.ends[units[at + _WIDTH + 1] - 1] - tokens.starts[units[at]]
                 if length <= _MAX_LENGTH and tokens.continues(units[at + 1]):
                     covered.append(at)
-        counts = IntMap(covered.size + min(2 * covered.size, 4096))
+        pairs = IntMap(covered.size)
         for item in range(covered.size):
-            at = _next_pair(units, covered, item, counts)
-            counts.add(_pair(units, at), 1)
-            counts.put(units[at + 2], 1)
-            counts.put(units[at + _WIDTH + 2], 1)
-        for unit in range(size if covered.size else 0):
-            counts.expect(units[_WIDTH * min(unit + 8, size - 1) + 2])
-            seen = counts.get(units[_WIDTH * unit + 2], 0)
-            if seen:
-                counts.put(units[_WIDTH * unit + 2], seen + 1)
+            pairs.add(_pair(units, _next_pair(units, covered, item, pairs)), 1)
         for item in range(covered.size):
-            at = _next_pair(units, covered, item, counts)
-            together = counts.get(_pair(units, at), 0)
-            lefts = counts.get(units[at + 2], 0) - 1
-            rights = counts.get(units[at + _WIDTH + 2], 0) - 1
+            at = _next_pair(units, covered, item, pairs)
+            together = pairs.get(_pair(units, at), 0)
+            lefts = counts.get(units[at + 2], 0)
+            rights = counts.get(units[at + _WIDTH + 2], 0)
             source = self._rule(units[at + 3], units[at + _WIDTH + 3], together, lefts, rights)
             units[at + 5] = together if source else 0
             units[at + 6] = source
@@ -131,21 +127,19 @@ class StatisticalRules:
 
 @cython.cfunc
 def _pair(units: Ints, at: Int) -> Int:
-    """Unlike the hash of the two as one unit."""
-    return mix(units[at + 2] + 1, units[at + _WIDTH + 2])
+    return mix(units[at + 2], units[at + _WIDTH + 2])
 
 
 @cython.cfunc
-def _next_pair(units: Ints, covered: IntList, item: Int, counts: IntMap) -> Int:
-    """Also start loading a later pair's counts, since a long text's do not fit in the cache."""
+def _next_pair(units: Ints, covered: IntList, item: Int, pairs: IntMap) -> Int:
+    """Also start loading a later pair's count, since a long text's do not fit in the cache."""
     ahead = covered.items[min(item + 8, covered.size - 1)]
-    counts.expect(_pair(units, ahead))
-    counts.expect(units[ahead + _WIDTH + 2])
+    pairs.expect(_pair(units, ahead))
     return covered.items[item]
 
 
 @cython.cfunc
-def _merge(tokens: Tokens, units: Ints, size: Int) -> Int:
+def _merge(tokens: Tokens, units: Ints, size: Int, counts: IntMap) -> Int:
     """Return how many units remain."""
     kept: Int = 0
     unit: Int = 0
@@ -158,8 +152,11 @@ def _merge(tokens: Tokens, units: Ints, size: Int) -> Int:
         to = _WIDTH * kept
         units[to] = units[at]
         if merges:
+            counts.add(units[at + 2], -1)
+            counts.add(units[at + _WIDTH + 2], -1)
             units[to + 1] = stop = units[at + _WIDTH + 1]
             units[to + 2] = tokens.hash(tokens.starts[units[at]], tokens.ends[stop - 1])
+            counts.add(units[to + 2], 1)
             units[to + 3] = _MERGED
             units[to + 4] = units[at + 6]
         else:

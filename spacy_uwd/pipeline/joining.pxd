@@ -3,9 +3,9 @@ from spacy_uwd.core.native cimport *
 
 @cython.final
 cdef class Joining:
-    cdef readonly list new_index
+    cdef readonly list rows
     cdef readonly list ranges
     cdef readonly list texts
     cdef readonly list spaces
     cdef readonly bytes joints
-    cdef Int _keep(self, Ints table, Int width, Int token) except -1
+    cdef Int _keep(self, object surface, Ints table, Int width, Int first, Int stop) except -1

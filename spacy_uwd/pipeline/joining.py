@@ -5,21 +5,19 @@ from __future__ import annotations
 from typing import Any
 
 import cython
+import numpy as np
 
-from spacy_uwd.core.native import ints, packed
+from spacy_uwd.core.native import Array, ints, packed
+from spacy_uwd.pipeline.analyses import Surface
 
 if not cython.compiled:
     from spacy_uwd.core.native import Int, Ints, Packed
 
 # The table's first columns. A joined token starts afresh in those from NORM to MORPH.
-ORTH, SPACE, OFFSET, TAG, POS, NORM, LEMMA, MORPH, SENT_START = range(9)
-_SPACE = cython.declare(cython.longlong, SPACE)
-_OFFSET = cython.declare(cython.longlong, OFFSET)
-_TAG = cython.declare(cython.longlong, TAG)
+TAG, POS, NORM, LEMMA, MORPH, SENT_START = range(6)
 _NORM = cython.declare(cython.longlong, NORM)
 _MORPH = cython.declare(cython.longlong, MORPH)
 _SENT_START = cython.declare(cython.longlong, SENT_START)
-_BITS_64 = cython.declare(cython.ulonglong, 0xFFFFFFFFFFFFFFFF)
 
 
 def used_columns(table: Ints, width: Int) -> set[int]:
@@ -34,58 +32,61 @@ def used_columns(table: Ints, width: Int) -> set[int]:
 class Joining:
     """Each word's tokens become one. `table` is overwritten with the new tokens' rows."""
 
-    def __init__(self, doc: Any, table: Ints, width: Int, words: Any, tags: Any) -> None:
+    def __init__(
+        self, doc: Any, surface: Surface, table: Ints, width: Int, words: Any, tags: Any
+    ) -> None:
         """`tags` gives spaCy's numbers for a tag and its Universal POS."""
-        # For each old token, its new number; and then how many new tokens there are.
-        self.new_index: list[int] = []
-        # For each word, the range of its old tokens.
+        # For each word, the range of its old tokens, and its new token.
         self.ranges: list[tuple[int, int]] = []
-        # For each new token, spaCy's number for its text; or its text, if it was joined.
+        self.rows: list[int] = []
         self.texts: list[Any] = []
         self.spaces: list[bool] = []
-        size: Int = len(table) // width
+        offsets: Ints = surface.offsets
+        size: Int = len(offsets)
         buffer = packed(size)
         joints: Packed = buffer
-        token: Int = 0
+        kept: Int = 0
         for word in words:
             start: Int = word[1]
             end: Int = word[2]
-            while token < size and table[token * width + _OFFSET] < start:
-                token = self._keep(table, width, token)
-            stop: Int = token
-            while stop < size and table[stop * width + _OFFSET] < end:
+            first: Int = kept
+            while first < size and offsets[first] < start:
+                first += 1
+            stop: Int = first
+            while stop < size and offsets[stop] < end:
                 stop += 1
-            if stop == token:
+            if stop == first:
                 continue
-            space: Int = table[(stop - 1) * width + _SPACE]
-            whole: Int = stop < size and table[stop * width + _OFFSET] == end + space
-            whole = whole and table[token * width + _OFFSET] == start
-            row: Int = len(self.texts)
-            for piece in range(token + 1, stop):
-                joints[piece - row - 1] = table[piece * width + _OFFSET]
-            self._keep(table, width, token)
-            self.new_index += [row] * (stop - token - 1)
-            self.ranges.append((token, stop))
+            self._keep(surface, table, width, kept, first + 1)
+            row: Int = len(self.texts) - 1
+            for piece in range(first + 1, stop):
+                joints[piece - row - 1] = offsets[piece]
+            self.spaces[row] = space = surface.spaces[stop - 1]
+            whole = stop < size and offsets[first] == start and offsets[stop] == end + space
             # Another component may have moved the tokens' edges since the word was found.
-            self.texts[row] = word[0] if whole else doc[token:stop].text
-            self.spaces[row] = space != 0
+            self.texts[row] = word[0] if whole else doc[first:stop].text
             for column in range(_NORM, _MORPH + 1):
                 table[row * width + column] = 0
             if word[4]:
-                table[row * width + _TAG], pos = tags(word[4])
-                table[row * width + _TAG + 1] = pos or table[row * width + _TAG + 1]
-            token = stop
-        while token < size:
-            token = self._keep(table, width, token)
-        self.new_index.append(len(self.texts))
+                table[row * width], pos = tags(word[4])
+                table[row * width + 1] = pos or table[row * width + 1]
+            self.ranges.append((first, stop))
+            self.rows.append(row)
+            kept = stop
+        self._keep(surface, table, width, kept, size)
         self.joints = bytes(buffer[: size - len(self.texts)])
 
-    def _keep(self, table: Ints, width: Int, token: Int) -> Int:
-        """Return the next token."""
-        row: Int = len(self.texts)
-        self.new_index.append(row)
-        self.texts.append(table[token * width] & _BITS_64)
-        self.spaces.append(table[token * width + _SPACE] != 0)
-        for column in range(width):
-            table[row * width + column] = table[token * width + column]
-        return token + 1
+    def _keep(self, surface: Any, table: Ints, width: Int, first: Int, stop: Int) -> Int:
+        shift: Int = (first - len(self.texts)) * width
+        for cell in range(first * width, stop * width):
+            table[cell - shift] = table[cell]
+        self.texts += surface.texts[first:stop]
+        self.spaces += surface.spaces[first:stop]
+        return 0
+
+    def new_index(self) -> Array:
+        """For each old token, its new number; and then how many new tokens there are."""
+        opens = np.ones(len(self.texts) + len(self.joints) // 4 + 1, np.int64)
+        for first, stop in self.ranges:
+            opens[first + 1 : stop] = 0
+        return np.asarray(opens.cumsum() - 1)

@@ -9,6 +9,7 @@ import cython
 from spacy.tokens import Doc
 
 from spacy_uwd.core.native import ints
+from spacy_uwd.pipeline.analyses import Surface
 
 if not cython.compiled:
     from spacy_uwd.core.containers import IntList, IntMap
@@ -31,7 +32,7 @@ class DocMaker:
         self.lock = threading.Lock()
         self.numbers = IntMap()
 
-    def make(self, tokens: Tokens) -> Doc:
+    def make(self, tokens: Tokens) -> tuple[Doc, Surface]:
         raw: str = tokens.text.raw
         keys: Ints = ints(tokens.size)
         words: list[Any] = []
@@ -48,11 +49,12 @@ class DocMaker:
                 else:
                     words.append(raw[tokens.starts[token] : tokens.ends[token]])
                     new.append(token)
-        doc = Doc(self.vocab, words=words, spaces=tokens.spaces())
+        surface = Surface(words, tokens.spaces(), tokens.starts)
+        doc = Doc(self.vocab, words=words, spaces=surface.spaces)
         # What is added inside a memory zone is freed at its end.
         if new.size and not self.vocab.in_memory_zone:
             orths: Ints = doc.to_array("ORTH").view("int64").data
             with self.lock:
                 for item in range(new.size):
                     self.numbers.put(keys[new.items[item]], orths[new.items[item]])
-        return doc
+        return doc, surface

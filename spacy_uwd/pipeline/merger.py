@@ -11,34 +11,25 @@ from spacy import attrs
 from spacy.tokens import Doc, Span, SpanGroup
 from spacy.training import Example
 
-from spacy_uwd.core.native import Array, Ints
+from spacy_uwd.core.native import Array, Ints, as_ints
 from spacy_uwd.lexicon.tagsets import TagSet
+from spacy_uwd.pipeline.analyses import Surface, latest
 from spacy_uwd.pipeline.component import Component
-from spacy_uwd.pipeline.joining import (
-    LEMMA,
-    MORPH,
-    OFFSET,
-    ORTH,
-    POS,
-    SENT_START,
-    SPACE,
-    TAG,
-    Joining,
-    used_columns,
-)
+from spacy_uwd.pipeline.joining import LEMMA, MORPH, POS, SENT_START, TAG, Joining, used_columns
 from spacy_uwd.pipeline.results import KEY, SPAN_KEY, numbers, required_results, to_numbers
 from spacy_uwd.pipeline.scoring import score_words
 from spacy_uwd.pipeline.tagger import tag_attributes
 from spacy_uwd.pipeline.tokenizer import Tokenizer
+from spacy_uwd.pipeline.transfer import has_tags
 
 _COLUMNS = [
-    *(attrs.ORTH, attrs.SPACY, attrs.IDX, attrs.TAG, attrs.POS, attrs.NORM, attrs.LEMMA),
+    *(attrs.TAG, attrs.POS, attrs.NORM, attrs.LEMMA),
     *(attrs.MORPH, attrs.SENT_START, attrs.DEP, attrs.ENT_IOB),
     *(attrs.HEAD, attrs.ENT_TYPE, attrs.ENT_ID, attrs.ENT_KB_ID),
 ]
-_DEP, _IOB = 9, 10
+_DEP, _IOB = 6, 7
 # Columns are dear to read, and those from here on mean nothing without a parse or entities.
-_HEAD, _ENTITY = 11, 12
+_HEAD, _ENTITY = 8, 9
 _INSIDE, _BEGINS = 1, 3
 _Ranges = list[tuple[int, int]]
 
@@ -54,17 +45,16 @@ class MergerComponent(Component):
             return doc
         table, used = _read_columns(doc)
         old = table.copy() if used & {_DEP, _IOB} else table
-        joined = Joining(
-            doc, _cells(table), table.shape[1], results["words"], partial(self._tag_numbers, doc)
-        )
+        width, tags = table.shape[1], partial(self._tag_numbers, doc)
+        joined = Joining(doc, _surface(doc, table), _cells(table), width, results["words"], tags)
         table = table[: len(joined.texts)]
         if _DEP in used:
-            _carry_parse(old, table, joined.ranges, np.array(joined.new_index[:-1]))
+            _carry_parse(old, table, joined.ranges, joined.new_index()[:-1])
             used = (used | {_HEAD}) - {SENT_START}
         if _IOB in used:
-            _carry_entities(old, table, joined.ranges, joined.new_index)
+            _carry_entities(old, table, joined.ranges, joined.new_index())
         merged = Doc(doc.vocab, words=joined.texts, spaces=joined.spaces)
-        columns = sorted((used | {TAG, POS}) - {ORTH, SPACE, OFFSET})
+        columns = sorted(used | {TAG, POS})
         carried: Any = table.take(columns, axis=1)
         merged.from_array([_COLUMNS[column] for column in columns], carried)
         joints = joined.joints
@@ -94,6 +84,17 @@ def _cells(table: Array) -> Ints:
     return table.reshape(-1).view(np.longlong).data
 
 
+def _surface(doc: Doc, table: Array) -> Surface:
+    """What the tokenizer made the Doc from, if the tokens are still the same."""
+    analysis = latest.get(doc)
+    if analysis and analysis.surface and analysis.tokens.size == len(doc):
+        numbers = analysis.tokenizer._models.tag_numbers
+        if has_tags(analysis.tokens, _cells(table), table.shape[1], numbers):
+            return analysis.surface
+    texts, spaces, offsets = doc.to_array([attrs.ORTH, attrs.SPACY, attrs.IDX]).T
+    return Surface(texts.tolist(), spaces.astype(bool).tolist(), as_ints(offsets))
+
+
 def _read_columns(doc: Doc) -> tuple[Array, set[int]]:
     """The tokens' attributes, and which of them are in use."""
     table = doc.to_array(_COLUMNS[:_HEAD])
@@ -121,7 +122,7 @@ def _carry_parse(old: Array, table: Array, ranges: _Ranges, new_index: Array) ->
     table[:, _HEAD] = (new_index[heads[speakers]] - np.arange(len(table))).astype(np.uint64)
 
 
-def _carry_entities(old: Array, table: Array, ranges: _Ranges, new_index: list[int]) -> None:
+def _carry_entities(old: Array, table: Array, ranges: _Ranges, new_index: Array) -> None:
     """An entity that covers part of a word grows to cover it all; of two, the first does."""
     entity = [_IOB, *range(_ENTITY, len(_COLUMNS))]
     for first, stop in ranges:
@@ -134,7 +135,6 @@ def _carry_entities(old: Array, table: Array, ranges: _Ranges, new_index: list[i
 
 
 def _carry_document(doc: Doc, merged: Doc, joined: Joining, words: Any) -> None:
-    new_index = joined.new_index
     merged.user_data = dict(doc.user_data)
     merged.cats = doc.cats
     merged.sentiment = doc.sentiment
@@ -144,13 +144,14 @@ def _carry_document(doc: Doc, merged: Doc, joined: Joining, words: Any) -> None:
     merged._context = doc._context
     merged.tensor = doc.tensor
     if len(doc.tensor) == len(doc):
-        merged.tensor = doc.tensor[np.unique(new_index[:-1], return_index=True)[1]]
+        merged.tensor = doc.tensor[np.unique(joined.new_index()[:-1], return_index=True)[1]]
     for key, group in doc.spans.items():
         # Spans are dear to read, and ours only mirror the words.
         if key == SPAN_KEY and len(group) == len(words) == len(joined.ranges):
-            starts = [new_index[first] for first, _ in joined.ranges]
-            spans = [Span(merged, at, at + 1, w[3]) for at, w in zip(starts, words, strict=True)]
+            pairs = zip(joined.rows, words, strict=True)
+            spans = [Span(merged, row, row + 1, word[3]) for row, word in pairs]
         else:
+            new_index = joined.new_index().tolist()
             spans = [_carry_span(span, merged, new_index) for span in group]
         merged.spans[key] = SpanGroup(merged, name=group.name, attrs=group.attrs, spans=spans)
 

@@ -24,7 +24,7 @@ from spacy_uwd.core.storage import State, pack
 from spacy_uwd.lexicon.dictionaries import read_dictionary
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.lexicon.user import UserDictionary, check_word, restore_dictionary
-from spacy_uwd.pipeline.analyses import latest
+from spacy_uwd.pipeline.analyses import Analysis, latest
 from spacy_uwd.pipeline.extensions import register_extensions
 from spacy_uwd.pipeline.lexemes import DocMaker
 from spacy_uwd.pipeline.stored import Stored
@@ -103,8 +103,8 @@ class Tokenizer(Stored):
         models = self._models
         # Compiled code takes no subclass of str, such as NumPy's.
         tokens = models.segmenter.segment(str.__str__(text))
-        doc = models.doc_maker.make(tokens)
-        latest.put(doc, tokens, self)
+        doc, surface = models.doc_maker.make(tokens)
+        latest.put(doc, Analysis(tokens, self, surface))
         return doc
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterable[Doc]:
@@ -191,7 +191,7 @@ class Tokenizer(Stored):
         tokens = models.segmenter.segment(doc.text, (as_ints(starts), as_ints(starts + lengths)))
         if tags is not None:
             take_tags(tokens, tags, models.tag_numbers, models.tag_ids)
-        latest.put(doc, tokens, owner)
+        latest.put(doc, Analysis(tokens, owner))
         return tokens
 
     def _current_parts(self) -> dict[str, bytes]:

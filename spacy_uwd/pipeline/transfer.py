@@ -35,6 +35,14 @@ def take_tags(tokens: Tokens, tags: Ints, numbers: Ints, tag_ids: IntMap) -> boo
     return changed == 0
 
 
+def has_tags(tokens: Tokens, table: Ints, width: Int, numbers: Ints) -> bool:
+    """Whether a table's first column has spaCy's numbers for the tokens' tags."""
+    for token in range(tokens.size):  # noqa: SIM110
+        if table[token * width] != numbers[tokens.tags[token]]:
+            return False
+    return True
+
+
 def take_flags(tokens: Tokens, improper: bytes) -> None:
     for token in range(tokens.size):
         tokens.flags[token] = improper[tokens.starts[token]] != 0

@@ -6,7 +6,7 @@ import cython
 import numpy as np
 
 from spacy_uwd.core.containers import int_map
-from spacy_uwd.core.native import array, as_ints, as_reals, reals
+from spacy_uwd.core.native import array, as_ints, as_reals, on_large_pages, reals
 from spacy_uwd.core.storage import State, require_table
 from spacy_uwd.lexicon.store import MAX_WORD_LENGTH, Lexicon
 from spacy_uwd.segmentation.features import table_size
@@ -50,7 +50,9 @@ class CharacterModel:
         require_table(state["weights"], 3 * table_size(lexicon, pairs), -MAX_WEIGHT, MAX_WEIGHT)
         require_table(state["links"], 3, -MAX_WEIGHT // 4, MAX_WEIGHT // 4)
         begin, middle, end = array(state["weights"]).reshape(3, -1).astype(np.int64)
-        self.weights = as_ints(begin + (middle << 20) + (end << 40))
+        table = on_large_pages(len(begin), np.longlong)
+        table[:] = begin + (middle << 20) + (end << 40)
+        self.weights = table.data
         self.bigrams = int_map(state["pairs"], as_ints(np.arange(1, pairs + 1)))
         self.links = as_reals([exp(link / WEIGHT_UNIT) for link in state["links"]])
         self.echo = self.links[2]

@@ -10,7 +10,7 @@ import cython
 import numpy as np
 
 from spacy_uwd.core.linear import spread_weights
-from spacy_uwd.core.native import array, as_ints, ints, packed
+from spacy_uwd.core.native import array, as_ints, ints, on_large_pages, packed
 from spacy_uwd.core.storage import State, require, require_table
 from spacy_uwd.lexicon import tagsets
 from spacy_uwd.segmentation import tokens as sorts
@@ -84,7 +84,7 @@ class Tagger:
         self.ids = tagset.ids
         # The shortlists of this lexicon's entries, filled as they are met.
         self.lexicon: Lexicon | None = lexicon
-        self.remembered = ints(len(lexicon.facts))
+        self.remembered = on_large_pages(len(lexicon.facts), np.longlong).data
         # Training takes this from the tags that the tokens have, so that they must win clearly.
         self.handicap = 0
         # The tag of a token that the corpus lacks, where its sort settles it.

@@ -38,6 +38,8 @@ def describe(
     choices = Choices()
     for item in range(candidates.live.size):
         candidate = candidates.live.items[item]
+        if item + 1 < candidates.live.size:
+            _expect_overlaps(candidates, candidates.live.items[item + 1])
         first = candidates.firsts[candidate]
         stop = candidates.stops[candidate]
         length = min(candidates.end(candidate) - candidates.start(candidate), 5)
@@ -134,6 +136,18 @@ def _describe_overlaps(
     features.mark(_LISTS, 61, _standing(tokens, start + 1, end) * 8 + length)
     features.mark(_LISTS, 62, _standing(tokens, start - 1, start + 1) * 8 + length)
     return features.mark(_LISTS, 63, _standing(tokens, end - 1, end + 1) * 8 + length)
+
+
+@cython.cfunc
+def _expect_overlaps(candidates: Candidates, candidate: Int) -> Int:
+    """Start loading the lexicon's slots for those strings."""
+    tokens: Tokens = candidates.tokens
+    start = candidates.start(candidate)
+    end = candidates.end(candidate)
+    tokens.lexicon.expect(tokens.hash(start, end - 1))
+    tokens.lexicon.expect(tokens.hash(start + 1, end))
+    tokens.lexicon.expect(tokens.hash(max(start - 1, 0), start + 1))
+    return tokens.lexicon.expect(tokens.hash(end - 1, min(end + 1, len(tokens.codes))))
 
 
 @cython.cfunc

@@ -95,7 +95,7 @@ class Verifier:
         candidates = Candidates(tokens, proposals, actions, blocked)
         mentions = Mentions(candidates)
         features: Features = describe(candidates, mentions, self.tagger, keys, self.weights)
-        parts: Reals = features.sums
+        parts: Reals = features.contributions(self.weights)
         pooled: Reals = pool(candidates, parts)
         gains: Reals = reals(candidates.size)
         for item in range(candidates.live.size):
