@@ -2,8 +2,10 @@
 
 import random
 from functools import partial
+from itertools import chain
 
-from common import best_times, print_table, reviews
+from common import best_times, cut, print_table, reviews
+from spacy.tokens import Doc
 
 import spacy_uwd
 
@@ -28,21 +30,32 @@ def hard_texts():
     }
 
 
-def measure(nlp, text):
-    """Ten short texts against one long one of the same characters."""
-    tenths = [text[at : at + SIZE // 10] for at in range(0, SIZE, SIZE // 10)]
-    jobs = {"short": lambda: [len(nlp(part)) for part in tenths], "long": partial(nlp, text[:SIZE])}
-    best = best_times(jobs, 3)
-    return 10 * best["long"] / best["short"], max(map(len, nlp(tenths[0])))
+def growth(function, tenths, whole):
+    """Ten short inputs against one long one of the same characters."""
+    jobs = {"short": lambda: [len(function(t)) for t in tenths], "long": partial(function, whole)}
+    best = best_times(jobs)
+    return 10 * best["long"] / best["short"]
+
+
+def doc_growth(nlp, tenths):
+    """spaCy's own share: a large Doc takes new memory, where small ones reuse what was freed."""
+
+    def to_doc(words):
+        return Doc(nlp.vocab, words=words, spaces=[False] * len(words))
+
+    parts = [nlp.make_doc(text).to_array("ORTH").tolist() for text in tenths]
+    return growth(to_doc, parts, list(chain(*parts)))
 
 
 def main():
     pipelines = [spacy_uwd.load(name) for name in ("pku", "ckip")]
     rows = []
     for kind, text in hard_texts().items():
-        growths, longest = zip(*(measure(nlp, text) for nlp in pipelines), strict=True)
-        rows.append((kind, *growths, max(longest)))
-    print_table(["text", "`pku`", "`ckip`", "longest token"], rows)
+        tenths = cut(text[:SIZE], SIZE // 10)
+        growths = [growth(nlp, tenths, text[:SIZE]) for nlp in pipelines]
+        longest = max(len(token) for nlp in pipelines for token in nlp(tenths[0]))
+        rows.append((kind, *growths, doc_growth(pipelines[0], tenths), longest))
+    print_table(["text", "`pku`", "`ckip`", "`Doc` alone", "longest token"], rows)
 
 
 if __name__ == "__main__":
