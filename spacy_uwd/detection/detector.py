@@ -18,7 +18,7 @@ from spacy_uwd.segmentation import tokens as sorts
 if not cython.compiled:
     from spacy_uwd.core.containers import IntMap
     from spacy_uwd.core.linear import Features, logit, sigmoid
-    from spacy_uwd.core.native import Flag, Int, Ints, Reals, Shorts, mix
+    from spacy_uwd.core.native import Int, Ints, Reals, Shorts, mix
     from spacy_uwd.segmentation.tokens import Tokens
 
 # Probabilities are kept as whole multiples of 1 / CERTAIN.
@@ -26,7 +26,6 @@ CERTAIN = 10_000
 _CERTAIN = cython.declare(cython.double, CERTAIN)
 _FIRST_WORD = cython.declare(cython.longlong, FIRST_WORD)
 _SINGLE = cython.declare(cython.longlong, sorts.SINGLE)
-_BLANK = cython.declare(cython.longlong, sorts.BLANK)
 _BOUND = cython.declare(cython.longlong, tagsets.BOUND)
 # A rule's shape has two bits for each slot: 1 for a tag, 2 for a word, 3 for a band.
 _TAG = cython.declare(cython.longlong, 1)
@@ -95,12 +94,8 @@ class Detector:
     def _first_match(self, tokens: Tokens, token: Int, window: Ints) -> Int:
         """`window` is room for what each slot holds under each pair of a shape's bits."""
         for slot in range(5):
-            at: Int = token - 2 + slot
-            inside: Flag = 0 <= at < tokens.size
-            window[4 * slot + _TAG] = tokens.tags[at] if inside else 0
-            window[4 * slot + _WORD] = (
-                tokens.hashes[at] if inside and tokens.sorts[at] != _BLANK else 0
-            )
+            window[4 * slot + _TAG] = tokens.tag(token - 2 + slot)
+            window[4 * slot + _WORD] = tokens.word(token - 2 + slot)
         for item in range(len(self.shapes)):
             key = shape = self.shapes[item]
             place: Int = 0

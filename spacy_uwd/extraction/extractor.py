@@ -34,7 +34,7 @@ FAMILIES = ("characters", "names", "formation", "runs", "statistics", "recurrenc
 _CHARACTER_MODEL = cython.declare(cython.longlong, proposals.CHARACTER_MODEL)
 _RECURRENCE = cython.declare(cython.longlong, proposals.RECURRENCE)
 _MAX_LENGTH = cython.declare(cython.longlong, proposals.MAX_LENGTH)
-_LEAST_CHANCE = cython.declare(cython.double, 0.08)
+_LEAST_CHANCE = cython.declare(cython.double, proposals.LEAST_CHANCE)
 _CHANCE_TO_RECUR = cython.declare(cython.double, 0.3)
 
 

@@ -11,6 +11,8 @@ if not cython.compiled:
     from spacy_uwd.core.native import Int
 
 MAX_LENGTH = 20
+# By the character model. Below it, no other evidence lifts a span over any useful threshold.
+LEAST_CHANCE = 0.08
 
 
 class Source(NamedTuple):

@@ -176,8 +176,7 @@ class Tokenizer(Stored):
 
     def _analysis(self, doc: Doc, tagged: bool = True) -> Tokens:
         """The Doc as the stages see it; with the tags that it has now, if `tagged`."""
-        analysis = latest.get(doc)
-        owner = self if analysis and analysis.tokenizer is self else self._owner(doc)
+        analysis, owner = latest.get(doc), self._owner(doc)
         models, tokens = owner._models, analysis.tokens if analysis else None
         is_ours = tokens is not None and tokens.lexicon is models.segmenter.lexicon
         # Columns are dear to read, and no one changes the tokens but keeps each one's tag.

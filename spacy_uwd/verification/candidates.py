@@ -5,7 +5,7 @@ from __future__ import annotations
 import cython
 
 from spacy_uwd.core.native import ints, reals
-from spacy_uwd.extraction.proposals import MAX_LENGTH
+from spacy_uwd.extraction.proposals import LEAST_CHANCE, MAX_LENGTH
 from spacy_uwd.segmentation import tokens as sorts
 from spacy_uwd.text import characters
 from spacy_uwd.verification import reasons
@@ -31,8 +31,7 @@ _LETTER = cython.declare(cython.longlong, characters.LETTER)
 _DOT = cython.declare(cython.longlong, characters.DOT)
 _MARK = cython.declare(cython.longlong, characters.MARK)
 _RULED_OUT = cython.declare(cython.longlong, reasons.RULED_OUT)
-# Below this, no other evidence lifts a span over any useful threshold.
-_LEAST_CHANCE = cython.declare(cython.double, 0.08)
+_LEAST_CHANCE = cython.declare(cython.double, LEAST_CHANCE)
 _LEAST_CHANCE_IF_RECURRING = cython.declare(cython.double, 0.002)
 
 
