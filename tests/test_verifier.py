@@ -39,13 +39,9 @@ def test_a_proper_name_without_a_surname_is_no_person(ckip):
 
 def test_a_new_word_is_no_function_word(ckip):
     doc = ckip("听说岚溪酥已经卖完了。岚溪酥是当地的特产。快递很快，岚溪酥一块也没碎。")
-    assert {token.pos_ for token in doc if token.text == "岚溪酥"} <= {
-        "NOUN",
-        "PROPN",
-        "VERB",
-        "ADJ",
-        "ADV",
-    }
+    found = {token.pos_ for token in doc if token.text == "岚溪酥"}
+    assert found
+    assert found <= {"NOUN", "PROPN", "VERB", "ADJ", "ADV"}
 
 
 def test_a_second_mention_settles_the_end_of_a_name(nlp):
