@@ -11,8 +11,8 @@ from common import print_table
 from spacy.tokens import Doc
 
 import spacy_uwd
+from spacy_uwd.files.samples import SAMPLE_CHARACTERS
 from spacy_uwd.pipeline import scoring
-from spacy_uwd.text.samples import SAMPLE_CHARACTERS
 from spacy_uwd.training.evaluation import predict
 
 

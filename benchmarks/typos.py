@@ -10,8 +10,8 @@ from collections import Counter, defaultdict
 from common import print_table
 
 import spacy_uwd
+from spacy_uwd.files.reader import Reader
 from spacy_uwd.text.characters import fold
-from spacy_uwd.text.files import Reader
 from spacy_uwd.training.corpus import read_samples
 
 CHARACTERS_PER_TYPO = 100

@@ -3,9 +3,9 @@ import gzip
 import pytest
 
 from spacy_uwd import InputError
-from spacy_uwd.text.corpora import read_sentences
-from spacy_uwd.text.documents import DocumentReader
-from spacy_uwd.text.files import Reader
+from spacy_uwd.files.corpora import read_sentences
+from spacy_uwd.files.documents import DocumentReader
+from spacy_uwd.files.reader import Reader
 
 TRADITIONAL = "經理表示，新產品下個月上市。\n\n\u3000記者從現場發回報導。\n"
 SIMPLIFIED = "经理表示，新产品下个月上市。\n\n\u3000记者从现场发回报道。\n"

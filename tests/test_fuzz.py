@@ -15,9 +15,9 @@ from texts import NEWS, RELEASES, summary
 
 from spacy_uwd import InputError, confirm
 from spacy_uwd.core.storage import pack, unpack
+from spacy_uwd.files.corpora import FORMATS
+from spacy_uwd.files.documents import DocumentReader
 from spacy_uwd.segmentation.segmenter import PATH_SCORERS
-from spacy_uwd.text.corpora import FORMATS
-from spacy_uwd.text.documents import DocumentReader
 from spacy_uwd.training.corpus import read_samples
 
 TEXT = NEWS + "记者黄澈璇在学校开会，他买了雾香糕和3个Nova Pad，吃吃看。" * 2

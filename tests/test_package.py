@@ -13,8 +13,8 @@ from spacy_uwd.core import containers
 
 PACKAGE = Path(spacy_uwd.__file__).parent
 LAYERS = [
-    *("core", "text", "lexicon", "segmentation", "tagging", "detection", "extraction"),
-    *("verification", "discovery", "pipeline", "training", "cli"),
+    *("core", "text", "files", "lexicon", "segmentation", "tagging", "detection", "extraction"),
+    *("verification", "engine", "discovery", "pipeline", "training", "cli"),
 ]
 _RESULTS = """
 import json, sys, spacy_uwd

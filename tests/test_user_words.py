@@ -6,8 +6,8 @@ from texts import NEWS, unknown, words
 
 import spacy_uwd
 from spacy_uwd import InputError
-from spacy_uwd.lexicon.dictionaries import read_dictionary
-from spacy_uwd.text.files import Reader
+from spacy_uwd.files.dictionaries import read_dictionary
+from spacy_uwd.files.reader import Reader
 
 
 @pytest.mark.parametrize(

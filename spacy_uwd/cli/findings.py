@@ -10,9 +10,9 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from spacy_uwd.cli.output import Record, write_page, write_records
+from spacy_uwd.files.documents import Passage
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.pipeline.records import UnknownWord
-from spacy_uwd.text.documents import Passage
 from spacy_uwd.text.sentences import context
 
 Analysed = Iterable[tuple[Doc, Passage]]

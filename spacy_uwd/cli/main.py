@@ -18,11 +18,11 @@ from spacy_uwd.cli.explanation import explain_text
 from spacy_uwd.cli.options import document_reader, open_pipeline
 from spacy_uwd.cli.output import RECORD_FORMATS, opened, table
 from spacy_uwd.core.errors import require_choice, require_fraction, run_command
-from spacy_uwd.lexicon.dictionaries import read_dictionary
+from spacy_uwd.files.dictionaries import read_dictionary
+from spacy_uwd.files.documents import DocumentReader
+from spacy_uwd.files.reader import STANDARD_INPUT, list_files
 from spacy_uwd.pipeline import discovery
 from spacy_uwd.pipeline.loading import tokenizer_of
-from spacy_uwd.text.documents import DocumentReader
-from spacy_uwd.text.files import STANDARD_INPUT, list_files
 
 app = Typer(
     add_completion=False,

@@ -11,9 +11,9 @@ from spacy.language import Language
 from typer import Argument, Option
 
 from spacy_uwd.core.errors import InputError
+from spacy_uwd.files.documents import DocumentReader
+from spacy_uwd.files.reader import list_files
 from spacy_uwd.pipeline.loading import load, tokenizer_of
-from spacy_uwd.text.documents import DocumentReader
-from spacy_uwd.text.files import list_files
 
 Files = Annotated[list[str], Argument(help="Files, folders, or - for standard input.")]
 Pipeline = Annotated[

@@ -17,7 +17,7 @@ from wcwidth import wcswidth
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.storage import replacing
-from spacy_uwd.text.tabular import guard_cell
+from spacy_uwd.files.tabular import guard_cell
 
 Record = dict[str, Any]
 RECORD_FORMATS = ("table", "jsonl", "csv")

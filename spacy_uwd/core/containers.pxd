@@ -1,5 +1,6 @@
 cimport cython
 from spacy_uwd.core.native cimport *
+from spacy_uwd.core.buffers cimport ints
 
 cpdef Int hash_codes(Ints codes, Int start, Int end) noexcept
 

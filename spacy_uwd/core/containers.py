@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.core.native import array, ints, on_large_pages
+from spacy_uwd.core.native import array, on_large_pages
 
 if not cython.compiled:
+    from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.native import Int, Ints, mix, prefetch
 
 _SPREAD = cython.declare(cython.ulonglong, 0x1E3779B97F4A7C15)

@@ -1,6 +1,7 @@
 cimport cython
 from libc.math cimport exp, log
 from spacy_uwd.core.native cimport *
+from spacy_uwd.core.buffers cimport reals
 from spacy_uwd.core.containers cimport IntList
 
 cpdef double logit(double probability) noexcept

@@ -5,12 +5,13 @@ from __future__ import annotations
 import cython
 import numpy as np
 
-from spacy_uwd.core.native import Array, array, as_packed, as_shorts, on_large_pages, reals
+from spacy_uwd.core.native import Array, array, as_packed, as_shorts, on_large_pages
 from spacy_uwd.core.storage import State, require_table
 
 if not cython.compiled:
     from math import exp, log
 
+    from spacy_uwd.core.buffers import reals
     from spacy_uwd.core.containers import IntList
     from spacy_uwd.core.native import Int, Ints, Reals, Shorts, mix
 

@@ -6,7 +6,6 @@ unbounded integers from them where NumPy's scalars would overflow.
 
 from __future__ import annotations
 
-import array as arrays
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -19,12 +18,7 @@ Packed: TypeAlias = "memoryview[int]"  # 32 bits, for large tables
 Shorts: TypeAlias = "memoryview[int]"  # 16 bits, for weights
 Reals: TypeAlias = "memoryview[float]"
 Array: TypeAlias = NDArray[Any]
-_SMALL = 1 << 15
 _LARGE_PAGE = 1 << 21
-# Repeating one of these is the cheapest way to a small buffer. Its slices are copies.
-_INT: Any = arrays.array("q", [0])
-_PACKED: Any = arrays.array("i", [0])
-_REAL: Any = arrays.array("d", [0])
 
 
 def mix(left: Int, right: Int) -> Int:
@@ -43,19 +37,6 @@ def on_large_pages(size: int, dtype: DTypeLike) -> Array:
     block = np.zeros(length + 2 * _LARGE_PAGE, np.uint8)
     start = -block.ctypes.data % _LARGE_PAGE
     return block[start : start + length].view(dtype)
-
-
-def ints(size: int) -> Ints:
-    # NumPy is slower to start, but leaves untouched memory alone.
-    return np.zeros(size, np.longlong).data if size > _SMALL else _INT * size
-
-
-def packed(size: int) -> Packed:
-    return np.zeros(size, np.intc).data if size > _SMALL else _PACKED * size
-
-
-def reals(size: int) -> Reals:
-    return as_reals(np.zeros(size)) if size > _SMALL else _REAL * size
 
 
 def as_ints(values: ArrayLike) -> Ints:

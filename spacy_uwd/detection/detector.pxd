@@ -1,4 +1,5 @@
 from spacy_uwd.core.native cimport *
+from spacy_uwd.core.buffers cimport ints
 from spacy_uwd.core.containers cimport IntMap
 from spacy_uwd.core.linear cimport Features, logit, sigmoid
 from spacy_uwd.segmentation.tokens cimport Tokens

@@ -7,7 +7,7 @@ import numpy as np
 
 from spacy_uwd.core.containers import hash_text
 from spacy_uwd.core.linear import SLOTS, spread_weights
-from spacy_uwd.core.native import as_ints, ints
+from spacy_uwd.core.native import as_ints
 from spacy_uwd.core.storage import State
 from spacy_uwd.detection.notation import spell
 from spacy_uwd.detection.rules import BANDS, FIRST_BAND, FIRST_WORD, RuleSet
@@ -16,6 +16,7 @@ from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.segmentation import tokens as sorts
 
 if not cython.compiled:
+    from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.containers import IntMap
     from spacy_uwd.core.linear import Features, logit, sigmoid
     from spacy_uwd.core.native import Int, Ints, Reals, Shorts, mix

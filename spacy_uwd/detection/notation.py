@@ -14,9 +14,9 @@ import numpy as np
 
 from spacy_uwd.core.errors import bad_line, excerpt
 from spacy_uwd.detection.rules import BANDS, FIRST_BAND, FIRST_WORD, KEY, SLOTS, RuleSet
+from spacy_uwd.files.reader import Reader
 from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.text.characters import fold
-from spacy_uwd.text.files import Reader
 
 _HEADER = "# spacy_uwd detection rules 1: rule, matches, errors, accuracy\n"
 _LINE = re.compile(

@@ -12,7 +12,7 @@ import numpy as np
 from spacy_uwd.core.native import Array, array, as_ints, as_packed
 from spacy_uwd.core.storage import State
 from spacy_uwd.core.strings import StringSet
-from spacy_uwd.text.characters import COUNTING, LETTER
+from spacy_uwd.text.constants import Kind
 from spacy_uwd.text.folded import Text
 
 SAMPLES = 30
@@ -46,7 +46,7 @@ def count_shard(strings: StringSet, nominees: int, shard: State, marks: State) -
     )
     tables = {
         "occurrences": np.unique(ids, return_counts=True),
-        "characters": np.unique(codes[kinds <= LETTER], return_counts=True),
+        "characters": np.unique(codes[kinds <= Kind.LETTER], return_counts=True),
     }
     whole = (ids < nominees) & (bounds[starts] & bounds[ends] > 0)
     ids, starts, ends = ids[whole], starts[whole], ends[whole]
@@ -56,7 +56,7 @@ def count_shard(strings: StringSet, nominees: int, shard: State, marks: State) -
     classes = []
     for side, beside in enumerate((starts - 1, ends)):
         # Each edge of a clause counts as a new neighbour, since a word may always open its line.
-        neighbours = np.where(kinds[beside] <= COUNTING, codes[beside], beside + (1 << 21))
+        neighbours = np.where(kinds[beside] <= Kind.COUNTING, codes[beside], beside + (1 << 21))
         classes.append((2 * ids + side) * NEIGHBOUR_CLASSES + _scatter(neighbours, 4))
     tables["neighbours"] = np.unique(np.concatenate(classes), return_counts=True)
     draws = _scatter(starts * 31 + codes[starts - 1] + (len(codes) << 32) + _SEED, 22)

@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from spacy_uwd.discovery.longest import segment_longest
+from spacy_uwd.files.reader import read_table
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.lexicon.tagsets import ROLES
-from spacy_uwd.text.characters import DOT, LETTER, NUMERALS
-from spacy_uwd.text.files import read_table
+from spacy_uwd.text.characters import NUMERALS
+from spacy_uwd.text.constants import Kind
 from spacy_uwd.text.folded import Text
 
 CODES = {
@@ -74,7 +75,7 @@ class Confirmer:
     def _by_form(self, text: str, words: list[str]) -> str:
         if len(words) == 1 and self.lexicon.costs[self.lexicon.entry(words[0])]:
             return "K0"
-        if any(kind > LETTER and kind != DOT for kind in memoryview(Text(text).kinds)):
+        if any(kind > Kind.LETTER and kind != Kind.DOT for kind in memoryview(Text(text).kinds)):
             return "D9"
         if len(words) < 2:
             return "D0"

@@ -7,19 +7,16 @@ from itertools import pairwise
 
 import cython
 
-from spacy_uwd.core.native import ints
 from spacy_uwd.lexicon.store import Lexicon
-from spacy_uwd.text import characters
-from spacy_uwd.text import cuts as cut_kinds
 from spacy_uwd.text.atoms import find_cuts
 
 if not cython.compiled:
+    from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.segmentation.lattice import Lattice
+    from spacy_uwd.text.constants import Cut, Kind
     from spacy_uwd.text.folded import Text
 
-_NEVER = cython.declare(cython.longlong, cut_kinds.NEVER)
-_LETTER = cython.declare(cython.longlong, characters.LETTER)
 _FROM_LEFT = cython.declare(cython.longlong, 1)
 _FROM_RIGHT = cython.declare(cython.longlong, 2)
 
@@ -32,7 +29,7 @@ def _bounds(lattice: Lattice) -> Ints:
     longest_to: Ints = ints(size + 1)
     following: Int = size
     for at in range(size - 1, -1, -1):
-        if lattice.cuts[at] != _NEVER:
+        if lattice.cuts[at] != Cut.NEVER:
             longest_from[at] = following
             longest_to[following] = at
             following = at
@@ -72,7 +69,7 @@ def ambiguous_clauses(lexicon: Lexicon, text: Text) -> Ints:
     differs: Flag = False
     for at in range(lattice.size + 1):
         differs = differs or bounds[at] in (_FROM_LEFT, _FROM_RIGHT)
-        if at == lattice.size or lattice.kinds[at] > _LETTER:
+        if at == lattice.size or lattice.kinds[at] > Kind.LETTER:
             for inside in range(start, at if differs else start):
                 ambiguous[inside] = 1
             start = at + 1

@@ -4,24 +4,23 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.core.native import ints
 from spacy_uwd.extraction import proposals as sources
 from spacy_uwd.lexicon import store
-from spacy_uwd.text import characters
 
 if not cython.compiled:
+    from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.containers import IntList, IntMap
     from spacy_uwd.core.native import Flag, Int, Ints, mix
     from spacy_uwd.core.strings import StringSet
     from spacy_uwd.extraction.proposals import Proposals
     from spacy_uwd.segmentation.tokens import Tokens
+    from spacy_uwd.text.constants import Kind
 
 _ROW_1 = cython.declare(cython.longlong, sources.FIRST_PERSONAL)
 _TRANSLITERATION = cython.declare(cython.longlong, sources.TRANSLITERATION)
 _MAX_LENGTH = cython.declare(cython.longlong, sources.MAX_LENGTH)
 _SURNAME = cython.declare(cython.longlong, store.SURNAME)
 _TRANSLITERATING = cython.declare(cython.longlong, store.TRANSLITERATING)
-_DOT = cython.declare(cython.longlong, characters.DOT)
 
 
 def propose_personal_names(
@@ -132,7 +131,7 @@ def _is_cleared(tokens: Tokens, token: Int) -> Flag:
 
 @cython.cfunc
 def _is_dot(tokens: Tokens, token: Int) -> Flag:
-    inside: Flag = 0 < token < tokens.size - 1 and tokens.kinds[tokens.starts[token]] == _DOT
+    inside: Flag = 0 < token < tokens.size - 1 and tokens.kinds[tokens.starts[token]] == Kind.DOT
     return inside and tokens.ends[token - 1] + 1 == tokens.starts[token + 1]
 
 

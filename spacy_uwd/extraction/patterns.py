@@ -5,11 +5,12 @@ from __future__ import annotations
 import cython
 
 from spacy_uwd.core.containers import hash_text
-from spacy_uwd.core.native import as_ints, ints
+from spacy_uwd.core.native import as_ints
 from spacy_uwd.lexicon.rules import MAX_SLOTS, STATES, Rule
 from spacy_uwd.lexicon.tagsets import TagSet
 
 if not cython.compiled:
+    from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.containers import IntList, IntMap
     from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.extraction.proposals import Proposals

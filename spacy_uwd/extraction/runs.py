@@ -14,7 +14,6 @@ from collections.abc import Iterable
 import cython
 
 from spacy_uwd.core.containers import int_map
-from spacy_uwd.core.native import reals
 from spacy_uwd.core.storage import State, require_table
 from spacy_uwd.extraction.proposals import RUN_MODEL
 from spacy_uwd.segmentation.tokens import SINGLE
@@ -22,6 +21,7 @@ from spacy_uwd.segmentation.tokens import SINGLE
 if not cython.compiled:
     from math import log
 
+    from spacy_uwd.core.buffers import reals
     from spacy_uwd.core.containers import IntList, IntMap
     from spacy_uwd.core.native import Int, Ints, Reals, mix
     from spacy_uwd.extraction.proposals import Proposals

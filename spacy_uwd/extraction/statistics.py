@@ -8,11 +8,12 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.core.native import as_ints, ints
+from spacy_uwd.core.native import as_ints
 from spacy_uwd.extraction.proposals import FIRST_STATISTICAL
 from spacy_uwd.lexicon.tagsets import role_bits
 
 if not cython.compiled:
+    from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.containers import IntList, IntMap
     from spacy_uwd.core.native import Flag, Int, Ints, mix
     from spacy_uwd.extraction.proposals import Proposals

@@ -1,5 +1,6 @@
 cimport cython
 from spacy_uwd.core.native cimport *
+from spacy_uwd.core.buffers cimport ints
 
 cpdef Int band_of(Int facts, Int word_list) noexcept
 cpdef Int hint_of(Int facts, Int word_list) noexcept

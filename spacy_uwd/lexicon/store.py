@@ -9,11 +9,12 @@ from __future__ import annotations
 import cython
 import numpy as np
 
-from spacy_uwd.core.native import array, as_packed, ints
+from spacy_uwd.core.native import array, as_packed
 from spacy_uwd.core.storage import State, require, require_offsets, require_table
 from spacy_uwd.lexicon.tagsets import TagSet
 
 if not cython.compiled:
+    from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.native import Int, Ints, Packed, mix, prefetch
 
 # An entry's facts hold, for each list, five bits of frequency band and five of the list's tag.

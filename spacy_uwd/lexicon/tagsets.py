@@ -9,7 +9,7 @@ from pathlib import Path
 from spacy_uwd.core.errors import InputError, bad_line
 from spacy_uwd.core.native import Ints, as_ints
 from spacy_uwd.core.storage import State, require, require_strings
-from spacy_uwd.text.files import Reader
+from spacy_uwd.files.reader import Reader
 from spacy_uwd.text.tables import DATA
 
 # Stored pipelines hold these bits: add new roles at the end.

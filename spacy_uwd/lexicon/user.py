@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable
 
 import cython
@@ -11,30 +10,14 @@ import regex
 from spacy_uwd.core.containers import IntMap, hash_text
 from spacy_uwd.core.errors import InputError, excerpt
 from spacy_uwd.core.storage import State, require, require_strings
-from spacy_uwd.text import cuts as cut_kinds
 from spacy_uwd.text.atoms import find_cuts
 from spacy_uwd.text.characters import NUMERALS, fold, fold_all
+from spacy_uwd.text.words import MAX_WORD_LENGTH, check_word
 
 if not cython.compiled:
     from spacy_uwd.core.native import Flag, Int, Ints
+    from spacy_uwd.text.constants import Cut
     from spacy_uwd.text.folded import Text
-
-MAX_WORD_LENGTH = 200
-_MUST = cython.declare(cython.longlong, cut_kinds.MUST)
-_NEVER = cython.declare(cython.longlong, cut_kinds.NEVER)
-_LINE_BREAK = re.compile("[\n\r]")
-
-
-def check_word(word: object) -> str:
-    """Return the word without the white space around it."""
-    if not isinstance(word, str):
-        raise InputError(f"a word must be a string, not {type(word).__name__}")
-    stripped: str = word.strip()
-    if not stripped or len(stripped) > MAX_WORD_LENGTH or _LINE_BREAK.search(stripped):
-        raise InputError(
-            f"{excerpt(word)} cannot be a word; give 1 to {MAX_WORD_LENGTH} characters on one line"
-        )
-    return stripped
 
 
 class UserDictionary:
@@ -59,7 +42,7 @@ class UserDictionary:
 
     def block(self, word: str) -> None:
         text = Text(check_word(word))
-        if all(cut == _NEVER for cut in find_cuts(text)[1 : len(text.raw)]):
+        if all(cut == Cut.NEVER for cut in find_cuts(text)[1 : len(text.raw)]):
             raise InputError(
                 f"{excerpt(word)} cannot be blocked, because it cannot be cut: it is one "
                 "character, Latin word or number; filter such tokens instead"
@@ -107,7 +90,7 @@ class UserDictionary:
         while at < len(folded):
             lengths = self._lengths.get(folded[at])
             length: Int = 0
-            if lengths and cuts[at] != _NEVER and not taken[at]:
+            if lengths and cuts[at] != Cut.NEVER and not taken[at]:
                 if free_until < at:
                     free_until = taken.find(1, at) % (len(folded) + 1)
                 length = _longest(self.tags, folded, at, free_until, lengths, cuts)
@@ -151,7 +134,7 @@ def _longest(
         length: int = lengths.bit_length() - 1
         lengths ^= _bit(length)
         end: Int = start + length
-        fits = end <= limit and cuts[end] != _NEVER and folded[start:end] in words
+        fits = end <= limit and cuts[end] != Cut.NEVER and folded[start:end] in words
         if fits and not _inside_numeral(folded, start, end):
             return length
     return 0
@@ -168,7 +151,7 @@ def _inside_numeral(folded: str, start: Int, end: Int) -> Flag:
 @cython.cfunc
 def _fence(cuts: Ints, start: Int, end: Int) -> Int:
     for at in range(start + 1, end):
-        cuts[at] = _NEVER
-    cuts[start] = _MUST
-    cuts[end] = _MUST
+        cuts[at] = Cut.NEVER
+    cuts[start] = Cut.MUST
+    cuts[end] = Cut.MUST
     return 0

@@ -16,6 +16,8 @@ from spacy_uwd.core.storage import State, pack, write_file
 from spacy_uwd.detection.detector import CERTAIN, Detector
 from spacy_uwd.detection.notation import expand, format_rules, read_written
 from spacy_uwd.detection.rules import LEAST_ACCURACY, Instances, RuleSet, restore_rules
+from spacy_uwd.files.corpora import read_sentences
+from spacy_uwd.files.samples import make_samples
 from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.pipeline.component import Component
 from spacy_uwd.pipeline.results import missing_input, results_for_writing, to_numbers
@@ -23,8 +25,6 @@ from spacy_uwd.pipeline.scoring import score_detection
 from spacy_uwd.pipeline.stored import Stored
 from spacy_uwd.pipeline.tokenizer import Tokenizer
 from spacy_uwd.pipeline.transfer import by_character, flag_likely
-from spacy_uwd.text.corpora import read_sentences
-from spacy_uwd.text.samples import make_samples
 
 
 class RuleScore(NamedTuple):

@@ -7,10 +7,11 @@ from typing import Any
 import cython
 import numpy as np
 
-from spacy_uwd.core.native import Array, ints, packed
+from spacy_uwd.core.native import Array
 from spacy_uwd.pipeline.analyses import Surface
 
 if not cython.compiled:
+    from spacy_uwd.core.buffers import ints, packed
     from spacy_uwd.core.native import Int, Ints, Packed
 
 # The table's first columns. A joined token starts afresh in those from NORM to MORPH.
@@ -43,8 +44,7 @@ class Joining:
         self.spaces: list[bool] = []
         offsets: Ints = surface.offsets
         size: Int = len(offsets)
-        buffer = packed(size)
-        joints: Packed = buffer
+        joints: Packed = packed(size)
         kept: Int = 0
         for word in words:
             start: Int = word[1]
@@ -74,7 +74,7 @@ class Joining:
             self.rows.append(row)
             kept = stop
         self._keep(surface, table, width, kept, size)
-        self.joints = bytes(buffer[: size - len(self.texts)])
+        self.joints = bytes(joints[: size - len(self.texts)])
 
     def _keep(self, surface: Any, table: Ints, width: Int, first: Int, stop: Int) -> Int:
         shift: Int = (first - len(self.texts)) * width

@@ -8,10 +8,10 @@ from typing import Any
 import cython
 from spacy.tokens import Doc
 
-from spacy_uwd.core.native import ints
 from spacy_uwd.pipeline.analyses import Surface
 
 if not cython.compiled:
+    from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.containers import IntList, IntMap
     from spacy_uwd.core.native import Ints, mix
     from spacy_uwd.segmentation.tokens import Tokens

@@ -21,7 +21,8 @@ from spacy_uwd.core.containers import IntMap, int_map
 from spacy_uwd.core.errors import InputError, require_choice
 from spacy_uwd.core.native import Ints, as_ints
 from spacy_uwd.core.storage import State, pack
-from spacy_uwd.lexicon.dictionaries import read_dictionary
+from spacy_uwd.files.dictionaries import read_dictionary
+from spacy_uwd.files.reader import Reader
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.lexicon.user import UserDictionary, check_word, restore_dictionary
 from spacy_uwd.pipeline.analyses import Analysis, latest
@@ -34,7 +35,6 @@ from spacy_uwd.segmentation.segmenter import PATH_SCORERS, Segmenter, word_cover
 from spacy_uwd.segmentation.tokens import Tokens
 from spacy_uwd.tagging.tagger import Tagger
 from spacy_uwd.text.characters import fold
-from spacy_uwd.text.files import Reader
 
 
 class Models(NamedTuple):

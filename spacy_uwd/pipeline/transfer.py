@@ -8,10 +8,10 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.core.native import packed
 from spacy_uwd.lexicon.tagsets import OUTSIDE
 
 if not cython.compiled:
+    from spacy_uwd.core.buffers import packed
     from spacy_uwd.core.containers import IntMap
     from spacy_uwd.core.native import Int, Ints, Packed, Shorts
     from spacy_uwd.extraction.proposals import Proposals

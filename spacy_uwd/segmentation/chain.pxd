@@ -1,5 +1,7 @@
 cimport cython
 from spacy_uwd.core.native cimport *
+from spacy_uwd.core.buffers cimport reals
+from spacy_uwd.text.constants cimport Cut
 
 @cython.final
 cdef class Chain:

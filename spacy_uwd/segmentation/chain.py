@@ -5,14 +5,10 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.core.native import reals
-from spacy_uwd.text import cuts as cut_kinds
-
 if not cython.compiled:
+    from spacy_uwd.core.buffers import reals
     from spacy_uwd.core.native import Int, Reals
-
-_MUST = cython.declare(cython.longlong, cut_kinds.MUST)
-_NEVER = cython.declare(cython.longlong, cut_kinds.NEVER)
+    from spacy_uwd.text.constants import Cut
 
 
 class Chain:
@@ -30,10 +26,10 @@ class Chain:
 
     def weigh(self, at: Int, cut: Int, begin: float, middle: float, end: float) -> Int:
         """Set a character's odds against single, and what may happen before it."""
-        self.potentials[4 * at] = 0.0 if cut == _NEVER else begin
-        self.potentials[4 * at + 1] = 0.0 if cut == _MUST else middle
-        self.potentials[4 * at + 2] = 0.0 if cut == _MUST else end
-        self.potentials[4 * at + 3] = 0.0 if cut == _NEVER else 1.0
+        self.potentials[4 * at] = 0.0 if cut == Cut.NEVER else begin
+        self.potentials[4 * at + 1] = 0.0 if cut == Cut.MUST else middle
+        self.potentials[4 * at + 2] = 0.0 if cut == Cut.MUST else end
+        self.potentials[4 * at + 3] = 0.0 if cut == Cut.NEVER else 1.0
         return 0
 
     def settle(self, start: Int, stop: Int) -> Int:

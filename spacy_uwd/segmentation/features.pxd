@@ -1,5 +1,7 @@
 cimport cython
 from spacy_uwd.core.native cimport *
+from spacy_uwd.core.buffers cimport ints, packed
+from spacy_uwd.text.constants cimport Kind
 from spacy_uwd.core.containers cimport IntMap
 from spacy_uwd.lexicon.store cimport Lexicon
 from spacy_uwd.segmentation.lattice cimport Lattice

@@ -8,20 +8,14 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.core.native import ints, packed
-from spacy_uwd.text import characters
-
 if not cython.compiled:
+    from spacy_uwd.core.buffers import ints, packed
     from spacy_uwd.core.containers import IntMap
     from spacy_uwd.core.native import Flag, Int, Ints, Packed, prefetch
     from spacy_uwd.lexicon.store import Lexicon
     from spacy_uwd.segmentation.lattice import Lattice
+    from spacy_uwd.text.constants import Kind
 
-_NUMERAL = cython.declare(cython.longlong, characters.NUMERAL)
-_COUNTING = cython.declare(cython.longlong, characters.COUNTING)
-_DIGIT = cython.declare(cython.longlong, characters.DIGIT)
-_LETTER = cython.declare(cython.longlong, characters.LETTER)
-_SPACE = cython.declare(cython.longlong, characters.SPACE)
 
 # A little over a power of two, so that the templates do not crowd the same lines of the cache.
 _TEMPLATE = cython.declare(cython.longlong, 4200)
@@ -70,8 +64,8 @@ def symbols(lattice: Lattice) -> Ints:
         found[at] = found[lattice.size + _PADDING + at] = lexicon.child(0, 32)
     for at in range(lattice.size):
         kind = lattice.kinds[at]
-        code = 48 if kind == _DIGIT else 97 if kind == _LETTER else lattice.codes[at]
-        found[at + _PADDING] = lexicon.child(0, 32 if kind == _SPACE else code)
+        code = 48 if kind == Kind.DIGIT else 97 if kind == Kind.LETTER else lattice.codes[at]
+        found[at + _PADDING] = lexicon.child(0, 32 if kind == Kind.SPACE else code)
     return memoryview(found)
 
 
@@ -111,8 +105,8 @@ def _emit_window(lattice: Lattice, nodes: Ints, bigrams: IntMap, sink: Sink) -> 
             repeats = 2 * repeats + (nodes[at + place] == nodes[at + place + 1])
         for place in range(3):
             repeats = 2 * repeats + (nodes[at + place] == nodes[at + place + 2])
-        before = lattice.kinds[at - 1] if at else _SPACE
-        after = lattice.kinds[at + 1] if at + 1 < size else _SPACE
+        before = lattice.kinds[at - 1] if at else Kind.SPACE
+        after = lattice.kinds[at + 1] if at + 1 < size else Kind.SPACE
         total += sink.weight(at, 9, (before * 10 + lattice.kinds[at]) * 10 + after)
         total += sink.weight(at, 10, _TEMPLATE + repeats)
         sink.sums[at] = total + sink.weight(at, 11, 2 * _TEMPLATE + marks)
@@ -137,16 +131,16 @@ def _emit_dictionary_path(lattice: Lattice, nodes: Ints, sink: Sink) -> Int:
     start: Int = 0
     while start < size:
         end = lattice.steps[start]
-        is_han: Flag = end < size and lattice.kinds[end] <= _COUNTING
+        is_han: Flag = end < size and lattice.kinds[end] <= Kind.COUNTING
         after = min(lattice.steps[end] - end, 3) if is_han else 0
         length = min(end - start, 4)
         for at in range(start, end):
             kind = lattice.kinds[at]
             label = _label(at == start, at == end - 1)
             place: Int = label if label < 3 else 3 + 2 * min(previous, 2) + (after > 1)
-            if kind == _COUNTING and numerals:
+            if kind == Kind.COUNTING and numerals:
                 place = 8 + min(numerals, 4)
-            numerals = numerals + 1 if kind in (_DIGIT, _NUMERAL) else 0
+            numerals = numerals + 1 if kind in (Kind.DIGIT, Kind.NUMERAL) else 0
             node = nodes[at + _PADDING]
             affix = (lattice.lexicon.marks[node] >> 2) & 255
             sink.sums[at] += (
@@ -156,7 +150,7 @@ def _emit_dictionary_path(lattice: Lattice, nodes: Ints, sink: Sink) -> Int:
                 )
                 + sink.weight(at, 14, 4 * _TEMPLATE + place * 256 + affix)
             )
-        previous = min(length, 3) if lattice.kinds[end - 1] <= _COUNTING else 0
+        previous = min(length, 3) if lattice.kinds[end - 1] <= Kind.COUNTING else 0
         start = end
     return 0
 

@@ -1,5 +1,7 @@
 cimport cython
 from spacy_uwd.core.native cimport *
+from spacy_uwd.core.buffers cimport ints
+from spacy_uwd.text.constants cimport Cut
 from spacy_uwd.core.containers cimport IntList, IntMap, hash_codes
 from spacy_uwd.lexicon.store cimport Lexicon, cost_in, entry_in
 from spacy_uwd.text.folded cimport Text

@@ -4,18 +4,16 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.core.native import ints
 from spacy_uwd.lexicon import store
-from spacy_uwd.text import cuts as cut_kinds
 
 if not cython.compiled:
+    from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.containers import IntList, IntMap, hash_codes
     from spacy_uwd.core.native import Flag, Int, Ints, mix
     from spacy_uwd.lexicon.store import Lexicon, cost_in, entry_in
+    from spacy_uwd.text.constants import Cut
     from spacy_uwd.text.folded import Text
 
-_MUST = cython.declare(cython.longlong, cut_kinds.MUST)
-_NEVER = cython.declare(cython.longlong, cut_kinds.NEVER)
 _MAX_LENGTH = cython.declare(cython.longlong, store.MAX_WORD_LENGTH)
 # What a character or an atom costs where it is no word: more than the rarest word.
 STRAY_COST = 18 * store.COST_UNIT
@@ -49,18 +47,18 @@ class Lattice:
                 lexicon.expect(mix(ahead, codes[start + 12]))
             key: Int = 0
             end: Int = start
-            goes_on: Flag = cuts[start] != _NEVER
+            goes_on: Flag = cuts[start] != Cut.NEVER
             while goes_on:
                 key = mix(key, codes[end])
                 end += 1
                 slot = lexicon.slot(key)
                 summary = lexicon.slots[slot]
-                if cuts[end] != _NEVER and lexicon.slots[slot + 1]:
+                if cuts[end] != Cut.NEVER and lexicon.slots[slot + 1]:
                     edges.append(end)
                     edges.append(summary)
                     edges.append(lexicon.slots[slot + 1])
                     edges.append(cost_in(summary))
-                goes_on = summary & 1 != 0 and cuts[end] != _MUST and end - start < _MAX_LENGTH
+                goes_on = summary & 1 != 0 and cuts[end] != Cut.MUST and end - start < _MAX_LENGTH
             self.offsets[start + 1] = edges.size >> 2
         self.edges = edges.items
 
@@ -94,7 +92,7 @@ class Lattice:
         self.totals[end] = 0
         following: Int = end
         for at in range(end - 1, start - 1, -1):
-            if self.cuts[at] == _NEVER:
+            if self.cuts[at] == Cut.NEVER:
                 continue
             best = self.totals[following] + _STRAY_COST
             step: Int = following

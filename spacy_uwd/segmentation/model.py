@@ -6,28 +6,26 @@ import cython
 import numpy as np
 
 from spacy_uwd.core.containers import int_map
-from spacy_uwd.core.native import array, as_ints, as_reals, on_large_pages, reals
+from spacy_uwd.core.native import array, as_ints, as_reals, on_large_pages
 from spacy_uwd.core.storage import State, require_table
 from spacy_uwd.lexicon.store import MAX_WORD_LENGTH, Lexicon
 from spacy_uwd.segmentation.features import table_size
-from spacy_uwd.text import characters
-from spacy_uwd.text import cuts as cut_kinds
 
 if not cython.compiled:
     from math import exp
 
+    from spacy_uwd.core.buffers import reals
     from spacy_uwd.core.containers import IntList, IntMap
     from spacy_uwd.core.native import Flag, Int, Ints, Reals
     from spacy_uwd.core.strings import StringSet
     from spacy_uwd.segmentation.chain import Chain
     from spacy_uwd.segmentation.features import Sink, emit_features
     from spacy_uwd.segmentation.lattice import Lattice
+    from spacy_uwd.text.constants import Cut, Kind
 
 # Weights are whole multiples of 1 / WEIGHT_UNIT, within MAX_WEIGHT of them.
 WEIGHT_UNIT = 64
 MAX_WEIGHT = 2047
-_MUST = cython.declare(cython.longlong, cut_kinds.MUST)
-_HAN = cython.declare(cython.longlong, characters.HAN)
 _MAX_LENGTH = cython.declare(cython.longlong, MAX_WORD_LENGTH)
 # A row's three weights share one integer, 20 bits each, so that one addition sums them all.
 _HALF_LANE = cython.declare(cython.longlong, 1 << 19)
@@ -90,7 +88,7 @@ class CharacterModel:
         end: Int
         for end in range(1, lattice.size + 1):
             if chain.cut_probability(end) > 0.5:
-                fits: Flag = 2 <= end - start <= _MAX_LENGTH and lattice.kinds[start] == _HAN
+                fits: Flag = 2 <= end - start <= _MAX_LENGTH and lattice.kinds[start] == Kind.HAN
                 unknown: Flag = fits and not lattice.is_known(start, end)
                 if unknown and chain.word_probability(start, end) > 0.8:
                     sure.add(lattice.codes, start, end)
@@ -108,10 +106,10 @@ class CharacterModel:
         for item in range(doubtful.size):
             if doubtful.items[item] >= settled:
                 first = settled = doubtful.items[item]
-                while lattice.cuts[first] != _MUST:
+                while lattice.cuts[first] != Cut.MUST:
                     first -= 1
                 settled += 1
-                while lattice.cuts[settled] != _MUST:
+                while lattice.cuts[settled] != Cut.MUST:
                     settled += 1
                 chain.settle(first, settled)
         return 0

@@ -11,7 +11,6 @@ from spacy_uwd.core.containers import int_map
 from spacy_uwd.core.native import array
 from spacy_uwd.lexicon.store import COST_UNIT
 from spacy_uwd.segmentation.lattice import STRAY_COST
-from spacy_uwd.text.cuts import MUST, NEVER
 
 if not cython.compiled:
     from math import exp, log
@@ -20,6 +19,7 @@ if not cython.compiled:
     from spacy_uwd.core.native import Int, Ints
     from spacy_uwd.lexicon.store import Lexicon
     from spacy_uwd.segmentation.lattice import Lattice
+    from spacy_uwd.text.constants import Cut
 
 # A path is its cost, its last word's end and entry, and the path before that word.
 _Path = tuple[float, int, int, object]
@@ -38,7 +38,7 @@ def cut_longest_first(lattice: Lattice, bounds: Ints) -> None:
 def _steps(lattice: Lattice, at: Int) -> list[tuple[int, int]]:
     """The (end, entry) of each known word from here, and of the bare character or atom."""
     unit_end = at + 1
-    while lattice.cuts[unit_end] == NEVER:
+    while lattice.cuts[unit_end] == Cut.NEVER:
         unit_end += 1
     steps = {unit_end: 0}
     for edge in range(lattice.offsets[at], lattice.offsets[at + 1]):
@@ -48,7 +48,7 @@ def _steps(lattice: Lattice, at: Int) -> list[tuple[int, int]]:
 
 
 def _stretches(lattice: Lattice) -> Iterator[tuple[int, int]]:
-    certain = np.flatnonzero(array(memoryview(lattice.cuts)) == MUST).tolist()
+    certain = np.flatnonzero(array(memoryview(lattice.cuts)) == Cut.MUST).tolist()
     return zip(certain, certain[1:], strict=False)  # noqa: RUF007
 
 

@@ -9,28 +9,24 @@ import cython
 import regex
 
 from spacy_uwd.core.errors import InputError, require_choice
-from spacy_uwd.core.native import ints
 from spacy_uwd.lexicon.rules import ATOM_ACTIONS, Rule
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.lexicon.user import UserDictionary
 from spacy_uwd.segmentation.model import CharacterModel
 from spacy_uwd.segmentation.paths import LengthModel, WordTagModel, cut_longest_first
-from spacy_uwd.text import characters
-from spacy_uwd.text import cuts as cut_kinds
 from spacy_uwd.text.atoms import find_cuts
 
 if not cython.compiled:
+    from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.containers import IntList, IntMap, hash_codes
     from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.segmentation.chain import Chain
     from spacy_uwd.segmentation.lattice import Lattice
     from spacy_uwd.segmentation.tokens import Tokens
+    from spacy_uwd.text.constants import Cut, Kind
     from spacy_uwd.text.folded import Text
 
 PATH_SCORERS = ("characters", "unigram", "max_match", "previous_length", "word_tag")
-_MUST = cython.declare(cython.longlong, cut_kinds.MUST)
-_NUMERAL = cython.declare(cython.longlong, characters.NUMERAL)
-_DIGIT = cython.declare(cython.longlong, characters.DIGIT)
 _MAX_NUMBER_LENGTH = cython.declare(cython.longlong, 32)
 
 
@@ -114,7 +110,7 @@ class Segmenter:
 
 @cython.cfunc
 def _is_numeric(lattice: Lattice, at: Int) -> Flag:
-    return _NUMERAL <= lattice.kinds[at] <= _DIGIT
+    return Kind.NUMERAL <= lattice.kinds[at] <= Kind.DIGIT
 
 
 @cython.cfunc
@@ -146,7 +142,7 @@ def _join_numbers(
         ends.size = 0
         at: Int = start
         while at < lattice.size and at - start < _MAX_NUMBER_LENGTH:
-            if at > start and lattice.cuts[at] == _MUST:
+            if at > start and lattice.cuts[at] == Cut.MUST:
                 break
             if bounds[at] and not _is_numeric(lattice, at):
                 break

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.core.native import ints
-from spacy_uwd.text import characters
-
 if not cython.compiled:
+    from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.native import Flag, Int, Ints, mix
     from spacy_uwd.lexicon.store import Lexicon, cost_in
     from spacy_uwd.segmentation.chain import Chain
+    from spacy_uwd.text.constants import Kind
     from spacy_uwd.text.folded import Text
 
 # The sorts of token. SINGLE is one Han character, and OWN is a user's word or pattern.
@@ -22,10 +21,6 @@ _LATIN = cython.declare(cython.longlong, LATIN)
 _PUNCTUATION = cython.declare(cython.longlong, PUNCTUATION)
 _BLANK = cython.declare(cython.longlong, BLANK)
 _OWN = cython.declare(cython.longlong, OWN)
-_HAN = cython.declare(cython.longlong, characters.HAN)
-_COUNTING = cython.declare(cython.longlong, characters.COUNTING)
-_LETTER = cython.declare(cython.longlong, characters.LETTER)
-_SPACE = cython.declare(cython.longlong, characters.SPACE)
 
 
 class Tokens:
@@ -74,17 +69,17 @@ class Tokens:
 
     def _sort(self, start: Int, end: Int, slot: Int) -> Int:
         first = self.kinds[start]
-        if end - start == 1 and first <= _COUNTING:
+        if end - start == 1 and first <= Kind.COUNTING:
             return _SINGLE
-        if first >= _SPACE:
-            return _BLANK if first == _SPACE else _PUNCTUATION
+        if first >= Kind.SPACE:
+            return _BLANK if first == Kind.SPACE else _PUNCTUATION
         if cost_in(self.lexicon.slots[slot]):
             return _WORD
         sort = _NUMBER
         for at in range(start, end):
-            if self.kinds[at] == _HAN:
+            if self.kinds[at] == Kind.HAN:
                 return _WORD
-            if self.kinds[at] == _LETTER:
+            if self.kinds[at] == Kind.LETTER:
                 sort = _LATIN
         return sort
 

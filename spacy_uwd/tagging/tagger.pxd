@@ -1,6 +1,8 @@
 cimport cython
 from libc.math cimport log
 from spacy_uwd.core.native cimport *
+from spacy_uwd.core.buffers cimport ints, packed
+from spacy_uwd.text.constants cimport Kind
 from spacy_uwd.lexicon.store cimport Lexicon, band_of, entry_in
 from spacy_uwd.segmentation.tokens cimport Tokens
 from spacy_uwd.tagging.features cimport describe_context, describe_form

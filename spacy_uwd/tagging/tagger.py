@@ -10,20 +10,21 @@ import cython
 import numpy as np
 
 from spacy_uwd.core.linear import spread_weights
-from spacy_uwd.core.native import array, as_ints, ints, on_large_pages, packed
+from spacy_uwd.core.native import array, as_ints, on_large_pages
 from spacy_uwd.core.storage import State, require, require_table
 from spacy_uwd.lexicon import tagsets
 from spacy_uwd.segmentation import tokens as sorts
 from spacy_uwd.tagging.features import MAX_KEYS, SLOTS
-from spacy_uwd.text import characters
 
 if not cython.compiled:
     from math import log
 
+    from spacy_uwd.core.buffers import ints, packed
     from spacy_uwd.core.native import Int, Ints, Packed, Shorts, prefetch
     from spacy_uwd.lexicon.store import Lexicon, band_of, entry_in
     from spacy_uwd.segmentation.tokens import Tokens
     from spacy_uwd.tagging.features import describe_context, describe_form
+    from spacy_uwd.text.constants import Kind
 
 # A score is this many times a natural logarithm.
 SCORE_UNIT = 32
@@ -31,7 +32,6 @@ _UNIT = cython.declare(cython.double, SCORE_UNIT)
 _BEAM = cython.declare(cython.longlong, 4)
 _MAX_TRAIL = cython.declare(cython.longlong, 5 * SCORE_UNIT)
 _LOWEST = cython.declare(cython.longlong, -(1 << 60))
-_LETTER = cython.declare(cython.longlong, characters.LETTER)
 _BOUND = cython.declare(cython.longlong, tagsets.BOUND)
 _FUNCTION = cython.declare(cython.longlong, tagsets.ROLES["function"])
 _SINGLE = cython.declare(cython.longlong, sorts.SINGLE)
@@ -143,7 +143,9 @@ class Tagger:
         low: Int = lexicon.tag_offsets[entry]
         high: Int = lexicon.tag_offsets[entry + 1]
         choices.size = choices.key_count = 0
-        if low == high or (lexicon.tag_counts[low] < self.rare and tokens.kinds[start] <= _LETTER):
+        if low == high or (
+            lexicon.tag_counts[low] < self.rare and tokens.kinds[start] <= Kind.LETTER
+        ):
             choices.key_count = describe_form(
                 tokens, start, end, lexicon.slots[slot + 1], choices.keys
             )

@@ -1,1 +1,1 @@
-"""Characters, atoms and the files that users bring."""
+"""Folding, atoms, numbers and sentences."""

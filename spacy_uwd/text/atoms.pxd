@@ -1,2 +1,4 @@
 from spacy_uwd.core.native cimport *
+from spacy_uwd.core.buffers cimport ints
+from spacy_uwd.text.constants cimport Cut, Kind
 from spacy_uwd.text.folded cimport Text

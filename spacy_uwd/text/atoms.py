@@ -7,22 +7,12 @@ from functools import lru_cache
 import cython
 import regex
 
-from spacy_uwd.core.native import ints
-from spacy_uwd.text import characters
-from spacy_uwd.text import cuts as cut_kinds
-
 if not cython.compiled:
+    from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.native import Flag, Int, Ints
+    from spacy_uwd.text.constants import Cut, Kind
     from spacy_uwd.text.folded import Text
 
-_MUST = cython.declare(cython.longlong, cut_kinds.MUST)
-_NEVER = cython.declare(cython.longlong, cut_kinds.NEVER)
-_LAST_HAN = cython.declare(cython.longlong, characters.COUNTING)
-_LETTER = cython.declare(cython.longlong, characters.LETTER)
-_SPACE = cython.declare(cython.longlong, characters.SPACE)
-_STOP = cython.declare(cython.longlong, characters.STOP)
-_DOT = cython.declare(cython.longlong, characters.DOT)
-_MARK = cython.declare(cython.longlong, characters.MARK)
 _MAX_RUN = cython.declare(cython.longlong, 64)
 
 # Every repeat is bounded, so that time stays linear and no token is giant.
@@ -64,9 +54,9 @@ def _mark_atoms(folded: str, start: Int, end: Int, cuts: Ints) -> Int:
     while at < end:
         stop: Int = at + _atom_length(folded, at, min(end, at + 2048))
         for inside in range(at + 1, stop):
-            cuts[inside] = _NEVER
+            cuts[inside] = Cut.NEVER
         if stop < end:
-            cuts[stop] = _MUST
+            cuts[stop] = Cut.MUST
         at = stop
     return 0
 
@@ -74,7 +64,7 @@ def _mark_atoms(folded: str, start: Int, end: Int, cuts: Ints) -> Int:
 @cython.cfunc
 def _joins_name(kinds: Ints, at: Int) -> Flag:
     inside: Flag = 0 < at < len(kinds) - 1
-    return inside and kinds[at] == _DOT and max(kinds[at - 1], kinds[at + 1]) <= _LAST_HAN
+    return inside and kinds[at] == Kind.DOT and max(kinds[at - 1], kinds[at + 1]) <= Kind.COUNTING
 
 
 def find_cuts(text: Text) -> Ints:
@@ -84,12 +74,12 @@ def find_cuts(text: Text) -> Ints:
     cuts: Ints = ints(size + 1)
     run_start: Int = -1
     for at in range(size + 1):
-        kind = kinds[at] if at < size else _STOP
-        if kind > _LETTER and not _joins_name(kinds, at):
-            cuts[at] = _MUST
-            cuts[min(at + 1, size)] = _MUST
+        kind = kinds[at] if at < size else Kind.STOP
+        if kind > Kind.LETTER and not _joins_name(kinds, at):
+            cuts[at] = Cut.MUST
+            cuts[min(at + 1, size)] = Cut.MUST
         # Only runs of other scripts and symbols are worth the regular expression.
-        if kind <= _LAST_HAN or kind in (_SPACE, _STOP):
+        if kind <= Kind.COUNTING or kind in (Kind.SPACE, Kind.STOP):
             if run_start >= 0 and at - run_start > 1:
                 _mark_atoms(text.folded, run_start, at, cuts)
             run_start = -1
@@ -97,11 +87,11 @@ def find_cuts(text: Text) -> Ints:
             run_start = at
     run: Int = 0
     for at in range(1, size):
-        after_space: Flag = kinds[at - 1] == _SPACE
-        if kinds[at] == (_SPACE if after_space else _MARK):
+        after_space: Flag = kinds[at - 1] == Kind.SPACE
+        if kinds[at] == (Kind.SPACE if after_space else Kind.MARK):
             run += 1
-            cuts[at] = _NEVER if run % _MAX_RUN else _MUST
+            cuts[at] = Cut.NEVER if run % _MAX_RUN else Cut.MUST
         else:
             run = 0
-    cuts[0] = _MUST
+    cuts[0] = Cut.MUST
     return memoryview(cuts)

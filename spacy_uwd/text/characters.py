@@ -9,11 +9,8 @@ import regex
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.native import Array
+from spacy_uwd.text.constants import Kind
 from spacy_uwd.text.tables import bundled_table
-
-# The first three are Han. COUNTING characters join numerals in numbers and dates.
-# STOP is Chinese punctuation, which no atom contains. DOT joins the parts of a foreign name.
-HAN, NUMERAL, COUNTING, DIGIT, LETTER, SPACE, STOP, DOT, MARK, SYMBOL = range(10)
 
 NUMERALS = "〇零一二两三四五六七八九十廿卅百千万亿兆几"
 _CODE_POINTS = 0x110000
@@ -22,15 +19,15 @@ _LOOKALIKES = {"○": "〇", "“": "「", "”": "」", "‘": "『", "’": "�
 _LOOKALIKES |= dict.fromkeys("\u3000\u00a0\u202f", " ")
 _NAME_DOTS = "·‧•・･∙"
 _KIND_PATTERNS = (
-    (LETTER, r"\p{L}"),
-    (DIGIT, r"\p{Nd}"),
-    (HAN, r"[\p{Han}&&\p{L}]"),
-    (MARK, r"[\p{M}\u200c\u200d]"),
-    (SPACE, r"[\s\x1c-\x1f]"),
-    (STOP, "[，。、；！？「」『』（）《》〈〉【】“”﹐﹑]"),
-    (DOT, f"[{_NAME_DOTS}．]"),
-    (COUNTING, "[第点分之多余年月日时号秒]"),
-    (NUMERAL, f"[{NUMERALS}]"),
+    (Kind.LETTER, r"\p{L}"),
+    (Kind.DIGIT, r"\p{Nd}"),
+    (Kind.HAN, r"[\p{Han}&&\p{L}]"),
+    (Kind.MARK, r"[\p{M}\u200c\u200d]"),
+    (Kind.SPACE, r"[\s\x1c-\x1f]"),
+    (Kind.STOP, "[，。、；！？「」『』（）《》〈〉【】“”﹐﹑]"),
+    (Kind.DOT, f"[{_NAME_DOTS}．]"),
+    (Kind.COUNTING, "[第点分之多余年月日时号秒]"),
+    (Kind.NUMERAL, f"[{NUMERALS}]"),
 )
 
 
@@ -50,14 +47,14 @@ def folding_table() -> Array:
 
 @cache
 def kind_table() -> Array:
-    table = np.full(_CODE_POINTS, SYMBOL, np.int16)
+    table = np.full(_CODE_POINTS, Kind.SYMBOL, np.int16)
     planes = np.arange(0x20000, dtype="<u4").tobytes().decode("utf-32-le", "surrogatepass")
     for kind, pattern in _KIND_PATTERNS:
         for run in regex.finditer(pattern + "+", planes, regex.V1):
             table[run.start() : run.end()] = kind
-    table[0x20000:0x40000] = HAN
-    table[0xE0020:0xE01F0] = MARK
-    numeric = np.isin(table[folding_table()[:0x10000]], (NUMERAL, COUNTING)).nonzero()[0]
+    table[0x20000:0x40000] = Kind.HAN
+    table[0xE0020:0xE01F0] = Kind.MARK
+    numeric = np.isin(table[folding_table()[:0x10000]], (Kind.NUMERAL, Kind.COUNTING)).nonzero()[0]
     table[numeric] = table[folding_table()[numeric]]
     return table
 

@@ -1,5 +1,6 @@
 cimport cython
 from spacy_uwd.core.native cimport *
+from spacy_uwd.core.buffers cimport ints, packed
 
 cdef Packed _FOLDING
 cdef Shorts _KINDS

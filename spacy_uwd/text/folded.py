@@ -6,10 +6,10 @@ import sys
 
 import cython
 
-from spacy_uwd.core.native import ints, packed
 from spacy_uwd.text.characters import folding_table, kind_table, lone_surrogate
 
 if not cython.compiled:
+    from spacy_uwd.core.buffers import ints, packed
     from spacy_uwd.core.native import Int, Ints, Packed, Shorts
 
 _FOLDING: Packed = folding_table().data

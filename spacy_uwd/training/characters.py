@@ -6,15 +6,16 @@ from collections.abc import Collection
 
 import numpy as np
 
+from spacy_uwd.core.buffers import ints
 from spacy_uwd.core.containers import int_map
-from spacy_uwd.core.native import Array, array, as_ints, as_packed, ints
+from spacy_uwd.core.native import Array, array, as_ints, as_packed
 from spacy_uwd.core.storage import State
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.segmentation.features import Sink, emit_features, row_width, symbols, table_size
 from spacy_uwd.segmentation.lattice import Lattice
 from spacy_uwd.segmentation.model import MAX_WEIGHT, WEIGHT_UNIT
 from spacy_uwd.text.atoms import find_cuts
-from spacy_uwd.text.cuts import MUST, NEVER
+from spacy_uwd.text.constants import Cut
 from spacy_uwd.text.folded import Text
 from spacy_uwd.training.descent import CELL, Descent
 from spacy_uwd.training.lexicons import FOLDS, Document
@@ -93,15 +94,15 @@ def _recurring_pairs(documents: list[Document], lexicons: list[Lexicon]) -> Arra
 
 def _labels(document: Document, cuts: Array) -> Array:
     """Where the corpus and the atoms disagree, the atoms win, as they will in use."""
-    bounds = cuts == MUST
+    bounds = cuts == Cut.MUST
     bounds[document.sample.starts] = True
-    bounds &= cuts != NEVER
+    bounds &= cuts != Cut.NEVER
     return np.asarray(np.array([1, 2, 0, 3])[2 * bounds[:-1] + bounds[1:]])
 
 
 def _sentences(cuts: Array) -> list[tuple[int, int]]:
     sentences, start = [], 0
-    for end in np.flatnonzero(cuts == MUST).tolist():
+    for end in np.flatnonzero(cuts == Cut.MUST).tolist():
         if end - start >= _LEAST_SENTENCE or start < end == len(cuts) - 1:
             sentences.append((start, end))
             start = end

@@ -11,9 +11,9 @@ from spacy.vocab import Vocab
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.storage import write_file
-from spacy_uwd.text.corpora import Sentence, read_sentences
-from spacy_uwd.text.files import Reader, list_files
-from spacy_uwd.text.samples import Sample, make_samples
+from spacy_uwd.files.corpora import Sentence, read_sentences
+from spacy_uwd.files.reader import Reader, list_files
+from spacy_uwd.files.samples import Sample, make_samples
 
 # The tags of a corpus that has none.
 _STAND_IN_TAGS = (

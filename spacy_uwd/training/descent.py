@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.core.native import as_reals, ints, reals
+from spacy_uwd.core.native import as_reals
 
 if not cython.compiled:
     from math import exp, log, sqrt
 
+    from spacy_uwd.core.buffers import ints, reals
     from spacy_uwd.core.native import Int, Ints, Packed, Reals, mix
     from spacy_uwd.segmentation.chain import Chain
 

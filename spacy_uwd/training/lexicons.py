@@ -17,11 +17,11 @@ import regex
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.native import Array, as_ints, as_packed
 from spacy_uwd.core.storage import State
+from spacy_uwd.files.samples import Sample
 from spacy_uwd.lexicon import store
 from spacy_uwd.lexicon.store import BITS_PER_LIST, COST_UNIT, MAX_LISTS, MAX_WORD_LENGTH
 from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.text.characters import NUMERALS
-from spacy_uwd.text.samples import Sample
 from spacy_uwd.training.word_lists import WordList
 
 FOLDS = 10

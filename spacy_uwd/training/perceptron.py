@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.core.native import Array, array, ints
+from spacy_uwd.core.native import Array, array
 
 if not cython.compiled:
+    from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.segmentation.tokens import Tokens
     from spacy_uwd.tagging.tagger import Choices, Tagger

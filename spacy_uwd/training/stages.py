@@ -23,6 +23,8 @@ from spacy_uwd.detection.detector import Detector, describe_singles
 from spacy_uwd.detection.rules import Instances
 from spacy_uwd.extraction.extractor import FAMILIES, Extractor
 from spacy_uwd.extraction.runs import count_runs
+from spacy_uwd.files.reader import read_table
+from spacy_uwd.files.samples import Sample
 from spacy_uwd.lexicon.rules import Rule, kept_rules
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.lexicon.tagsets import ROLES, TagSet, choose_tagset
@@ -31,8 +33,6 @@ from spacy_uwd.segmentation.model import CharacterModel
 from spacy_uwd.segmentation.segmenter import Segmenter
 from spacy_uwd.segmentation.tokens import SINGLE
 from spacy_uwd.tagging.tagger import Tagger
-from spacy_uwd.text.files import read_table
-from spacy_uwd.text.samples import Sample
 from spacy_uwd.training.characters import CharacterTrainer
 from spacy_uwd.training.lexicons import FOLDS, Document, LexiconBuilder, into_folds
 from spacy_uwd.training.regression import Regression, fit_weights

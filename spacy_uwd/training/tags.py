@@ -6,9 +6,10 @@ from collections.abc import Collection
 
 import numpy as np
 
+from spacy_uwd.core.buffers import ints
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.linear import used_weights
-from spacy_uwd.core.native import Array, array, as_ints, ints
+from spacy_uwd.core.native import Array, array, as_ints
 from spacy_uwd.core.storage import State
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.segmentation.tokens import NUMBER, Tokens

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from spacy_uwd.core.native import Array, Ints, array, as_ints
+from spacy_uwd.files.samples import Sample
 from spacy_uwd.segmentation.tokens import Tokens
-from spacy_uwd.text.samples import Sample
 from spacy_uwd.verification.candidates import Candidates
 
 

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from spacy_uwd.core.errors import bad_line, require_choice
-from spacy_uwd.lexicon.dictionaries import read_dictionary
+from spacy_uwd.files.dictionaries import read_dictionary
+from spacy_uwd.files.reader import Reader
 from spacy_uwd.text.characters import fold_all
-from spacy_uwd.text.files import Reader
 
 _CEDICT_LINE = re.compile(r"(\S+) (\S+) \[([^\]]*)\] /(.*)/")
 # What a CC-CEDICT definition reveals of a word's category; the first match counts.

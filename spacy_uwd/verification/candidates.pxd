@@ -1,5 +1,7 @@
 cimport cython
 from spacy_uwd.core.native cimport *
+from spacy_uwd.core.buffers cimport ints, reals
+from spacy_uwd.text.constants cimport Kind
 from spacy_uwd.core.containers cimport IntList, IntMap
 from spacy_uwd.core.strings cimport StringSet
 from spacy_uwd.extraction.proposals cimport Proposals

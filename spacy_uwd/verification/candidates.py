@@ -4,19 +4,19 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.core.native import ints, reals
 from spacy_uwd.extraction.proposals import LEAST_CHANCE, MAX_LENGTH
 from spacy_uwd.segmentation import tokens as sorts
-from spacy_uwd.text import characters
 from spacy_uwd.verification import reasons
 
 if not cython.compiled:
+    from spacy_uwd.core.buffers import ints, reals
     from spacy_uwd.core.containers import IntList, IntMap
     from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.core.strings import StringSet
     from spacy_uwd.extraction.proposals import Proposals
     from spacy_uwd.lexicon.store import cost_in
     from spacy_uwd.segmentation.tokens import Tokens
+    from spacy_uwd.text.constants import Kind
 
 # A candidate's `actions` has the bit of each of its sources' actions.
 ACTION_BITS = {"statistic": 1, "propose": 2, "regular": 4, "force": 8, "forbid": 16}
@@ -24,12 +24,6 @@ _FORCE = cython.declare(cython.longlong, ACTION_BITS["force"])
 _FORBID = cython.declare(cython.longlong, ACTION_BITS["forbid"])
 _MAX_LENGTH = cython.declare(cython.longlong, MAX_LENGTH)
 _OWN = cython.declare(cython.longlong, sorts.OWN)
-_HAN = cython.declare(cython.longlong, characters.HAN)
-_COUNTING = cython.declare(cython.longlong, characters.COUNTING)
-_DIGIT = cython.declare(cython.longlong, characters.DIGIT)
-_LETTER = cython.declare(cython.longlong, characters.LETTER)
-_DOT = cython.declare(cython.longlong, characters.DOT)
-_MARK = cython.declare(cython.longlong, characters.MARK)
 _RULED_OUT = cython.declare(cython.longlong, reasons.RULED_OUT)
 _LEAST_CHANCE = cython.declare(cython.double, LEAST_CHANCE)
 _LEAST_CHANCE_IF_RECURRING = cython.declare(cython.double, 0.002)
@@ -143,11 +137,15 @@ def _screen_characters(kinds: Ints, start: Int, end: Int) -> Int:
     foreign: Int = 0
     for at in range(start, end):
         kind = kinds[at]
-        if kind > _LETTER and kind != _MARK and not (kind == _DOT and start < at < end - 1):
+        if (
+            kind > Kind.LETTER
+            and kind != Kind.MARK
+            and not (kind == Kind.DOT and start < at < end - 1)
+        ):
             return reasons.BROKEN
-        chinese += kind == _HAN
-        foreign += _COUNTING < kind <= _LETTER
-    if kinds[start] == _DIGIT and kinds[start + foreign - 1] == _DIGIT:
+        chinese += kind == Kind.HAN
+        foreign += Kind.COUNTING < kind <= Kind.LETTER
+    if kinds[start] == Kind.DIGIT and kinds[start + foreign - 1] == Kind.DIGIT:
         return reasons.NOT_CHINESE
     # A letter or two may be part of a word, as in Q弹糕.
     return reasons.NOT_CHINESE if chinese == 0 or foreign > 2 or end - start < 2 else 0

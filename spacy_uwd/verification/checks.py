@@ -4,18 +4,17 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.core.native import ints, reals
 from spacy_uwd.lexicon.tagsets import ROLES
-from spacy_uwd.text import characters
 
 if not cython.compiled:
+    from spacy_uwd.core.buffers import ints, reals
     from spacy_uwd.core.containers import IntList
     from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.segmentation.tokens import Tokens
+    from spacy_uwd.text.constants import Kind
     from spacy_uwd.verification.candidates import Candidates
 
 _FUNCTION = cython.declare(cython.longlong, ROLES["function"])
-_COUNTING = cython.declare(cython.longlong, characters.COUNTING)
 # A tag bigram is common if the corpus has it this often.
 _COMMON = cython.declare(cython.longlong, 5)
 
@@ -51,7 +50,11 @@ class Mentions:
 
 @cython.cfunc
 def _han_at(tokens: Tokens, at: Int) -> Int:
-    return tokens.codes[at] if 0 <= at < len(tokens.codes) and tokens.kinds[at] <= _COUNTING else -1
+    return (
+        tokens.codes[at]
+        if 0 <= at < len(tokens.codes) and tokens.kinds[at] <= Kind.COUNTING
+        else -1
+    )
 
 
 def has_valid_structure(candidates: Candidates, candidate: Int) -> Flag:

@@ -1,4 +1,5 @@
 from spacy_uwd.core.native cimport *
+from spacy_uwd.text.constants cimport Kind
 from spacy_uwd.segmentation.tokens cimport Tokens
 from spacy_uwd.verification.candidates cimport Candidates
 

@@ -7,11 +7,11 @@ import cython
 from spacy_uwd.lexicon import store
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.lexicon.tagsets import ROLES, role_bits
-from spacy_uwd.text import characters
 
 if not cython.compiled:
     from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.segmentation.tokens import Tokens
+    from spacy_uwd.text.constants import Kind
     from spacy_uwd.verification.candidates import Candidates
 
 _PERSON = cython.declare(cython.longlong, KINDS.index("person"))
@@ -27,7 +27,6 @@ _ORGANIZATION_ROLE = cython.declare(cython.longlong, ROLES["organization"])
 _CONTENT = cython.declare(cython.longlong, role_bits(["noun", "verb", "adjective"]))
 _SURNAME = cython.declare(cython.longlong, store.SURNAME)
 _TRANSLITERATING = cython.declare(cython.longlong, store.TRANSLITERATING)
-_DOT = cython.declare(cython.longlong, characters.DOT)
 
 
 def kind_of(candidates: Candidates, candidate: Int, source_kinds: Ints) -> Int:
@@ -42,7 +41,7 @@ def kind_of(candidates: Candidates, candidate: Int, source_kinds: Ints) -> Int:
     length = candidates.end(candidate) - start
     foreign: Int = 0
     for at in range(start, start + length):
-        if tokens.kinds[at] == _DOT:
+        if tokens.kinds[at] == Kind.DOT:
             return _TRANSLITERATION
         foreign += tokens.lexicon.marks_of(tokens.codes[at]) & _TRANSLITERATING != 0
     institution = roles & (_NAME_ROLE | _PLACE_ROLE) and proposed >> _ORGANIZATION & 1

@@ -1,5 +1,6 @@
 from libc.math cimport log
 from spacy_uwd.core.native cimport *
+from spacy_uwd.core.buffers cimport ints, reals
 from spacy_uwd.core.containers cimport IntList, IntMap
 from spacy_uwd.core.linear cimport Features, sigmoid
 from spacy_uwd.extraction.proposals cimport Proposals

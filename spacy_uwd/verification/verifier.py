@@ -8,7 +8,7 @@ import cython
 
 from spacy_uwd.core.containers import hash_text
 from spacy_uwd.core.linear import SLOTS, UNIT, spread_weights
-from spacy_uwd.core.native import as_ints, as_reals, ints, reals
+from spacy_uwd.core.native import as_ints, as_reals
 from spacy_uwd.core.storage import State, require_table
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.verification import reasons
@@ -18,6 +18,7 @@ from spacy_uwd.verification.evidence import GROUPS, describe
 if not cython.compiled:
     from math import log
 
+    from spacy_uwd.core.buffers import ints, reals
     from spacy_uwd.core.containers import IntList, IntMap
     from spacy_uwd.core.linear import Features, sigmoid
     from spacy_uwd.core.native import Int, Ints, Reals, Shorts

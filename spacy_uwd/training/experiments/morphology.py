@@ -9,10 +9,10 @@ from typing import Any
 from spacy.language import Language
 
 from spacy_uwd.extraction.extractor import Extractor
+from spacy_uwd.files.samples import Sample
 from spacy_uwd.lexicon.user import UserDictionary
 from spacy_uwd.segmentation.segmenter import Segmenter
 from spacy_uwd.segmentation.tokens import BLANK, Tokens
-from spacy_uwd.text.samples import Sample
 from spacy_uwd.training.evaluation import percent
 
 # Each stage's name, path scorer, and sources of merges.

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from spacy_uwd.core.native import Array
+from spacy_uwd.files.corpora import Sentence
 from spacy_uwd.text.characters import fold
-from spacy_uwd.text.corpora import Sentence
 
 SAMPLE_CHARACTERS = 600
 

@@ -8,8 +8,8 @@ from itertools import chain, islice
 from pathlib import Path
 
 from spacy_uwd.core.errors import InputError, bad_line, excerpt, require_choice
-from spacy_uwd.text.files import Reader
-from spacy_uwd.text.sinica import parse_tree
+from spacy_uwd.files.reader import Reader
+from spacy_uwd.files.sinica import parse_tree
 
 # Words with their tags. A corpus without tags has empty ones.
 Sentence = list[tuple[str, str]]

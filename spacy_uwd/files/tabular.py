@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
 from spacy_uwd.core.errors import bad_line
-from spacy_uwd.text.files import MAX_LINE_CHARACTERS
+from spacy_uwd.files.reader import MAX_LINE_CHARACTERS
 
 _DELIMITERS = "\t,;|"
 _QUOTED = re.compile(r'"[^"]*"')

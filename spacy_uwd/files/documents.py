@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from spacy_uwd.core.errors import InputError, bad_line, excerpt, require_choice
-from spacy_uwd.text.files import Reader, list_files, name_of, suffix_of
+from spacy_uwd.files.reader import Reader, list_files, name_of, suffix_of
+from spacy_uwd.files.tabular import read_rows
 from spacy_uwd.text.sentences import pieces
-from spacy_uwd.text.tabular import read_rows
 
 UNITS = ("file", "paragraph", "line")
 LAYOUTS = ("auto", "text", "jsonl", "csv", "tsv")

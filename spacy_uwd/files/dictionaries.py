@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from spacy_uwd.core.errors import InputError, bad_line, excerpt
-from spacy_uwd.lexicon.user import check_word
-from spacy_uwd.text.files import Reader, name_of, suffix_of
-from spacy_uwd.text.tabular import read_rows, unguard_cell
+from spacy_uwd.files.reader import Reader, name_of, suffix_of
+from spacy_uwd.files.tabular import read_rows, unguard_cell
+from spacy_uwd.text.words import check_word
 
 MAX_ENTRIES = 10_000_000
 _COUNT = re.compile(r"\d{1,18}(?:[,' \u00a0\u202f]\d{3})*(?:[.,]\d+)?(?:[eE]\+?\d\d?)?")

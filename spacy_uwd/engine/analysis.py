@@ -1,0 +1,31 @@
+"""What the stages have made of one text so far."""
+
+from __future__ import annotations
+
+from spacy_uwd.core.containers import IntMap
+from spacy_uwd.core.native import Ints
+from spacy_uwd.extraction.proposals import Proposals
+from spacy_uwd.segmentation.tokens import Tokens
+from spacy_uwd.verification.candidates import Candidates
+from spacy_uwd.verification.verifier import Sources, Word
+
+
+class Analysis:
+    """Tags and flags are in `tokens`. Each later field is there once its stage has run."""
+
+    # The detector's: the offsets of cleared characters, their rules, and each token's chance.
+    cleared: list[int]
+    rules: list[str]
+    chances: Ints
+    # The extractor's.
+    proposals: Proposals
+    sources: Sources
+    # The verifier's: `ranges` has each word's first token and stop.
+    candidates: Candidates
+    words: list[Word]
+    ranges: list[tuple[int, int]]
+
+    def __init__(self, tokens: Tokens, blocked: IntMap) -> None:
+        """`blocked` has the hashes of the strings that may not be words."""
+        self.tokens = tokens
+        self.blocked = blocked

@@ -1,0 +1,76 @@
+"""The loaded models, and the one statement of the order in which they run."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import IntEnum
+
+from spacy_uwd.core.native import array
+from spacy_uwd.detection.detector import Detector
+from spacy_uwd.engine.analysis import Analysis
+from spacy_uwd.extraction.extractor import Extractor
+from spacy_uwd.segmentation.segmenter import Segmenter
+from spacy_uwd.tagging.tagger import Tagger
+from spacy_uwd.verification.verifier import Verifier
+
+
+class Stage(IntEnum):
+    """What follows segmentation. Each stage reads what those before it made."""
+
+    TAGGER = 0
+    DETECTOR = 1
+    EXTRACTOR = 2
+    VERIFIER = 3
+
+
+@dataclass(frozen=True)
+class Model:
+    """A model that runs only some stages, as in a component or in training, lacks the others."""
+
+    segmenter: Segmenter
+    tagger: Tagger
+    detector: Detector | None = None
+    extractor: Extractor | None = None
+    verifier: Verifier | None = None
+    # The chance from which a character is flagged, if that decides and the rules do not.
+    least_chance: float | None = None
+
+    def analyse(self, text: str, last: Stage = Stage.VERIFIER) -> Analysis:
+        return self.run(self.segment(text), Stage.TAGGER, last)
+
+    def segment(self, text: str) -> Analysis:
+        return Analysis(self.segmenter.segment(text), self.segmenter.user.blocked_hashes)
+
+    def run(self, analysis: Analysis, first: Stage, last: Stage) -> Analysis:
+        for step in _STEPS[first : last + 1]:
+            step(self, analysis)
+        return analysis
+
+
+def _tag(model: Model, analysis: Analysis) -> None:
+    model.tagger.tag(analysis.tokens)
+
+
+def _detect(model: Model, analysis: Analysis) -> None:
+    assert model.detector is not None
+    analysis.cleared, analysis.rules = model.detector.apply_rules(analysis.tokens)
+    analysis.chances = model.detector.probabilities(analysis.tokens)
+    if model.least_chance is not None:
+        array(analysis.tokens.flags)[:] = array(analysis.chances) >= model.least_chance
+
+
+def _extract(model: Model, analysis: Analysis) -> None:
+    assert model.extractor is not None
+    analysis.proposals = model.extractor.propose(analysis.tokens)
+    analysis.sources = model.extractor.sources
+
+
+def _verify(model: Model, analysis: Analysis) -> None:
+    assert model.verifier is not None
+    analysis.candidates, analysis.words, analysis.ranges = model.verifier.verify(
+        analysis.tokens, analysis.proposals, analysis.sources, analysis.blocked
+    )
+
+
+_STEPS: tuple[Callable[[Model, Analysis], None], ...] = (_tag, _detect, _extract, _verify)

@@ -1,0 +1,1 @@
+"""What users bring: encodings, tables, documents, dictionaries and corpora."""
