@@ -27,7 +27,7 @@ CASES = [
 
 @pytest.fixture
 def lexicon(pku):
-    return pku.tokenizer._models.segmenter.lexicon
+    return pku.tokenizer.stored.lexicon
 
 
 def test_every_code_is_tested():

@@ -71,7 +71,7 @@ def test_a_faulty_rule_is_named(pku, save, line):
 
 
 def test_learning_counts_and_screens(pku):
-    models, texts = pku.tokenizer._models, []
+    models, texts = pku.tokenizer.stored.model, []
     for text, proper in [("他买了", True)] * 4 + [("你买吗", False)] * 2:
         tokens = models.segmenter.segment(text)
         models.tagger.tag(tokens)

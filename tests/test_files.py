@@ -14,7 +14,7 @@ SIMPLIFIED = "经理表示，新产品下个月上市。\n\n\u3000记者从现�
 @pytest.fixture
 def read(pku):
     def passages(path, encoding=None, **options):
-        return list(DocumentReader(pku.tokenizer._reader(encoding), **options).read([path]))
+        return list(DocumentReader(pku.tokenizer.base.reader(encoding), **options).read([path]))
 
     return passages
 

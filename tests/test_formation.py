@@ -60,14 +60,16 @@ def proposals(nlp, written, rules=RULES, families=("formation",)):
     text, ends = "".join(word for word, _ in items), [0]
     for word, _ in items:
         ends.append(ends[-1] + len(word))
-    tokens = nlp.tokenizer._models.segmenter.segment(text, (as_ints(ends[:-1]), as_ints(ends[1:])))
+    tokens = nlp.tokenizer.stored.model.segment(
+        text, (as_ints(ends[:-1]), as_ints(ends[1:]))
+    ).tokens
     tagset = tokens.lexicon.tagset
     for token, (_, role) in enumerate(items):
         bit = ROLES[role.rstrip("?")]
         fitting = [tag for tag, roles in enumerate(tagset.roles) if roles & bit]
         tokens.tags[token] = min(fitting, key=lambda tag: tagset.roles[tag].bit_count())
         tokens.flags[token] = role.endswith("?")
-    state = nlp.get_pipe("uwd_extractor")._read("extractor", dict)
+    state = nlp.get_pipe("uwd_extractor").stored.parts.read("extractor", dict)
     extractor = Extractor(state, rules, tagset, families)
     found = extractor.propose(tokens)
     rows = zip(found.sources.view(), found.firsts.view(), found.stops.view(), strict=True)

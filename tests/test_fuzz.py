@@ -4,6 +4,7 @@
 Install with SPACY_UWD_CHECK_BOUNDS=1 first, and a stray index in compiled code fails a test too.
 """
 
+import json
 from contextlib import suppress
 
 import numpy as np
@@ -54,7 +55,7 @@ def test_dictionaries(small, save, data, is_table):
 def test_documents(small, save, data, kind):
     path = save("a" + {"0": ".txt", "1": ".jsonl", "2": ".csv"}[kind], data)
     with suppress(InputError):
-        for passage in DocumentReader(small.tokenizer._reader(), limit=9).read([path]):
+        for passage in DocumentReader(small.tokenizer.base.reader(), limit=9).read([path]):
             assert small(passage.text).text == passage.text
 
 
@@ -110,7 +111,7 @@ def damaged(value, draw):
 def test_stored_models(data):
     nlp = small_pipeline({"nlp.tokenizer.path_scorer": data.draw(st.sampled_from(PATH_SCORERS))})
     stages = [nlp.tokenizer, *map(nlp.get_pipe, ["uwd_detector", "uwd_extractor", "uwd_verifier"])]
-    parts = [stage._current_parts().copy() for stage in stages]
+    parts = [dict(stage.stored.parts.data) for stage in stages]
     at, name = data.draw(st.sampled_from([(a, n) for a, part in enumerate(parts) for n in part]))
     state = damaged(unpack(name, parts[at][name], dict, name), data.draw)
     parts[at][name] = pack(name, state)
@@ -128,12 +129,20 @@ def test_stored_models(data):
 
 @given(st.data())
 def test_stored_docs(small, data):
-    doc = small(TEXT, disable=["uwd_verifier", "uwd_merger"])
+    done = data.draw(st.integers(0, len(small.pipe_names)))
+    doc = small(TEXT, disable=small.pipe_names[done:]).copy()
     results = doc.user_data["spacy_uwd"]
-    rows = damaged(memoryview(bytearray(results["proposals"])).cast("i"), data.draw)
-    results["proposals"] = rows.tobytes() if isinstance(rows, memoryview) else b""
-    with suppress(IndexError):
-        assert small.get_pipe("uwd_merger")(small.get_pipe("uwd_verifier")(doc)).text == TEXT
+    name = data.draw(st.sampled_from(sorted(results)))
+    value = results[name]
+    if isinstance(value, bytes) and len(value) % 4 == 0:
+        value = memoryview(bytearray(value)).cast("i")
+    value = damaged(
+        json.loads(json.dumps(value)) if type(value) in (tuple, list) else value, data.draw
+    )
+    results[name] = value.tobytes() if isinstance(value, memoryview) else value
+    with suppress(InputError):
+        doc = small(doc, disable=small.pipe_names[:done])
+        assert (doc.text, len(summary(doc)[0])) == (TEXT, len(doc))
 
 
 @given(st.data())

@@ -12,10 +12,12 @@ from spacy.tokens import Doc
 from spacy_uwd.cli.output import Record, write_page, write_records
 from spacy_uwd.files.documents import Passage
 from spacy_uwd.lexicon.rules import KINDS
+from spacy_uwd.pipeline.one_step import WordTokenizer
 from spacy_uwd.pipeline.records import UnknownWord
 from spacy_uwd.text.sentences import context
 
 Analysed = Iterable[tuple[Doc, Passage]]
+Found = Iterable[tuple[list[UnknownWord], Passage]]
 _PLACE = ("file", "line", "document", "context")
 _WORD_FIELDS = ("text", "start_char", "end_char", "kind", "tag", "confidence", "evidence", *_PLACE)
 _TYPO_FIELDS = ("text", "start_char", "end_char", "probability", *_PLACE)
@@ -26,14 +28,20 @@ def analyse(nlp: Language, passages: Iterable[Passage], merging: bool = False) -
     return ((nlp(passage.text, disable=disabled), passage) for passage in passages)
 
 
-def write_words(stream: TextIO, layout: str, analysed: Analysed, many_files: bool) -> None:
+def find_words(nlp: Language, passages: Iterable[Passage]) -> Found:
+    """Makes no Doc, unless a component might change the words."""
+    if nlp.pipeline or not isinstance(nlp.tokenizer, WordTokenizer):
+        return ((doc._.unknown_words, passage) for doc, passage in analyse(nlp, passages))
+    model = nlp.tokenizer.whole.model()
+    return (([UnknownWord(*w) for w in model.analyse(p.text).words], p) for p in passages)
+
+
+def write_words(stream: TextIO, layout: str, found: Found, many_files: bool) -> None:
     if layout == "html":
-        _write_report(stream, analysed)
+        _write_report(stream, found)
         return
     records = (
-        record
-        for doc, passage in analysed
-        for record in _placed(map(asdict, doc._.unknown_words), passage)
+        record for words, passage in found for record in _placed(map(asdict, words), passage)
     )
     shown = ["file"] * many_files + ["line", "text", "kind", "tag", "confidence", "context"]
     write_records(stream, layout, records, _WORD_FIELDS, shown)
@@ -91,12 +99,12 @@ def _placed(records: Iterable[Record], passage: Passage) -> Iterator[Record]:
         }
 
 
-def _write_report(stream: TextIO, analysed: Analysed) -> None:
+def _write_report(stream: TextIO, found: Found) -> None:
     mentions: dict[str, list[UnknownWord]] = {}
     passages = []
-    for doc, passage in analysed:
+    for own_words, passage in found:
         runs, shown = [], 0
-        for word in doc._.unknown_words:
+        for word in own_words:
             mentions.setdefault(word.text, []).append(word)
             runs.append((passage.text[shown : word.start_char], word))
             shown = word.end_char

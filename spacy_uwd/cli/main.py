@@ -22,7 +22,7 @@ from spacy_uwd.files.dictionaries import read_dictionary
 from spacy_uwd.files.documents import DocumentReader
 from spacy_uwd.files.reader import STANDARD_INPUT, list_files
 from spacy_uwd.pipeline import discovery
-from spacy_uwd.pipeline.loading import tokenizer_of
+from spacy_uwd.pipeline.loading import dictionary_of
 
 app = Typer(
     add_completion=False,
@@ -67,7 +67,7 @@ def find(
     nlp = open_pipeline(pipeline, dictionary, encoding, dictionary_encoding, code, threshold)
     passages = document_reader(nlp, encoding, unit, input_format, text_field).read(files)
     with opened(output) as stream:
-        findings.write_words(stream, layout, findings.analyse(nlp, passages), _are_many(files))
+        findings.write_words(stream, layout, findings.find_words(nlp, passages), _are_many(files))
 
 
 @app.command()
@@ -89,7 +89,7 @@ def segment(
     code: options.Code = None,
 ) -> None:
     """Write the text with its words apart."""
-    nlp = open_pipeline(pipeline, dictionary, encoding, dictionary_encoding, code)
+    nlp = open_pipeline(pipeline, dictionary, encoding, dictionary_encoding, code, in_pieces=marks)
     passages = document_reader(nlp, encoding, unit, input_format, text_field).read(files)
     with opened(output) as stream:
         analysed = findings.analyse(nlp, passages, merging=not marks)
@@ -137,7 +137,7 @@ def explain(
     code: options.Code = None,
 ) -> None:
     """Show what each stage did, and why."""
-    nlp = open_pipeline(pipeline, dictionary, encoding, dictionary_encoding, code)
+    nlp = open_pipeline(pipeline, dictionary, encoding, dictionary_encoding, code, in_pieces=True)
     reader = document_reader(nlp, encoding, unit, input_format, text_field)
     with opened(output) as stream:
         given = _texts(reader, texts) if any(map(_is_path, texts)) else [" ".join(texts)]
@@ -184,7 +184,7 @@ def discover(
         entry.word
         for path in list_files(known or ())
         for chosen in [options.list_encoding(path, encoding, dictionary_encoding)]
-        for entry in read_dictionary(path, tokenizer_of(nlp)._reader(chosen))
+        for entry in read_dictionary(path, dictionary_of(nlp).base.reader(chosen))
     ]
     with opened(output) as stream:
         entries = discovery.discover(

@@ -13,7 +13,10 @@ from typer import Argument, Option
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.files.documents import DocumentReader
 from spacy_uwd.files.reader import list_files
-from spacy_uwd.pipeline.loading import load, tokenizer_of
+from spacy_uwd.pipeline.factories import WORD_TOKENIZER
+from spacy_uwd.pipeline.loading import dictionary_of, in_stages, load, runs_in_one_step, whole_of
+from spacy_uwd.pipeline.one_step import OneStep
+from spacy_uwd.pipeline.sources import Section, names_by_factory, pipeline_folder
 
 Files = Annotated[list[str], Argument(help="Files, folders, or - for standard input.")]
 Pipeline = Annotated[
@@ -50,22 +53,35 @@ def open_pipeline(
     dictionary_encoding: str | None,
     code: Path | None,
     threshold: float | None = None,
+    *,
+    in_pieces: bool = False,
 ) -> Language:
+    """In one step if it can be, unless the command shows the pieces of words."""
     if code:
         spacy.util.import_file("spacy_uwd_user_code", list_files([code])[0])
-    config = {} if threshold is None else {"components.uwd_verifier.threshold": threshold}
     try:
-        nlp = load(name, config=config)
+        config = spacy.util.load_config(pipeline_folder(name) / "config.cfg")
+        changes = {} if threshold is None else {_threshold_setting(config): threshold}
+        nlp = load(name, one_step=not in_pieces and runs_in_one_step(config), config=changes)
     except InputError:
         raise
     # spaCy has an error of its own for each of a pipeline's files.
     except Exception as error:
         cause = " ".join(str(error).split())[:120] or type(error).__name__
         raise InputError(f"the pipeline {name} is damaged ({cause}); copy it again") from None
-    tokenizer = tokenizer_of(nlp)
+    if in_pieces and isinstance(dictionary_of(nlp), OneStep):
+        nlp = in_stages(whole_of(nlp))
+    tokenizer = dictionary_of(nlp)
     for path in list_files(dictionaries or ()):
         tokenizer.load_dictionary(path, encoding=list_encoding(path, encoding, dictionary_encoding))
     return nlp
+
+
+def _threshold_setting(config: Section) -> str:
+    if config["nlp"]["tokenizer"].get("@tokenizers") == WORD_TOKENIZER:
+        return "nlp.tokenizer.threshold"
+    names = names_by_factory(config)
+    return f"components.{names.get('uwd_finder') or names.get('uwd_verifier')}.threshold"
 
 
 def list_encoding(path: Path, shared: str | None, own: str | None) -> str | None:
@@ -82,7 +98,9 @@ def list_encoding(path: Path, shared: str | None, own: str | None) -> str | None
 def document_reader(
     nlp: Language, encoding: str | None, unit: str, layout: str, field: str | None
 ) -> DocumentReader:
-    return DocumentReader(tokenizer_of(nlp)._reader(encoding), unit, layout, field, nlp.max_length)
+    return DocumentReader(
+        dictionary_of(nlp).base.reader(encoding), unit, layout, field, nlp.max_length
+    )
 
 
 def megabytes(size: str) -> int:

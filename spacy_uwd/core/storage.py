@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import os
 import re
 import threading
@@ -46,6 +47,13 @@ def unpack(kind: str, data: bytes, build: Callable[[State], Model], source: str)
     # Whatever goes wrong here, the cause is in the bytes and the cure is the same.
     except Exception as error:
         raise InputError(damaged) from error
+
+
+def digest(*parts: bytes) -> str:
+    whole = hashlib.sha256()
+    for part in parts:
+        whole.update(len(part).to_bytes(8, "little") + part)
+    return whole.hexdigest()[:24]
 
 
 def require_version(version: int, source: str) -> None:

@@ -8,11 +8,11 @@ from typing import Any
 
 from tqdm import tqdm
 
-from spacy_uwd.core.storage import pack, write_file
+from spacy_uwd.core.storage import digest, pack, write_file
 from spacy_uwd.discovery.census import Census
-from spacy_uwd.discovery.shards import WorkFolder, digest
-from spacy_uwd.discovery.survey import Stages
+from spacy_uwd.discovery.shards import WorkFolder
 from spacy_uwd.discovery.workers import Task, Workers, census_task, survey_task
+from spacy_uwd.engine.model import Model
 
 
 @dataclass(frozen=True)
@@ -23,11 +23,11 @@ class Shard:
 
 @dataclass
 class Passes:
-    """`stages` is pickled where workers are used. `fingerprint` tells one pipeline from another."""
+    """`model` is pickled where workers are used. `fingerprint` tells one pipeline from another."""
 
     folder: WorkFolder
     workers: Workers
-    stages: Stages | bytes
+    model: Model | bytes
     fingerprint: str
     progress: bool
 
@@ -39,7 +39,7 @@ class Passes:
                 origin = f"{name} {self.fingerprint} {least_count} {nominating}"
                 shards.append(Shard(name, digest(origin.encode()) + ".survey"))
                 if not self.folder.has("survey", shards[-1].survey):
-                    arguments = (self.stages, self.folder.data(name), least_count, nominating)
+                    arguments = (self.model, self.folder.data(name), least_count, nominating)
                     yield shards[-1].survey, survey_task, arguments
 
         self._finish(self.workers.run(tasks()), "reading", None)

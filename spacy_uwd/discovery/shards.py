@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import hashlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.native import as_ints
-from spacy_uwd.core.storage import State, pack, unpack, write_file
+from spacy_uwd.core.storage import State, digest, pack, unpack, write_file
 from spacy_uwd.text.characters import fold
 from spacy_uwd.text.sentences import pieces
 
@@ -47,13 +46,6 @@ class WorkFolder:
             if not self.has("text", name):
                 write_file(self.path / name, pack("text", {"text": text, "lengths": lengths}, 1))
             yield name
-
-
-def digest(*parts: bytes) -> str:
-    whole = hashlib.sha256()
-    for part in parts:
-        whole.update(len(part).to_bytes(8, "little") + part)
-    return whole.hexdigest()[:24]
 
 
 def _batches(texts: Iterable[str]) -> Iterator[list[str]]:

@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
-
 import numpy as np
 
 from spacy_uwd.core.native import Array, array
 from spacy_uwd.core.storage import State
 from spacy_uwd.discovery.longest import ambiguous_clauses
-from spacy_uwd.lexicon.store import Lexicon
+from spacy_uwd.engine.model import Model
 from spacy_uwd.segmentation.tokens import BLANK, LATIN, NUMBER, OWN, PUNCTUATION, WORD, Tokens
 from spacy_uwd.text.characters import fold
 from spacy_uwd.text.folded import Text
@@ -29,21 +26,15 @@ _LEAST_SHARE = 0.2
 _SPREAD = np.uint64(0x9E3779B97F4A7C15)
 
 
-@dataclass(frozen=True)
-class Stages:
-    """What discovery needs of a pipeline."""
-
-    lexicon: Lexicon
-    analyse: Callable[[str], Candidates]
-
-
-def survey(stages: Stages, text: str, least_count: int, nominating: bool) -> State:
+def survey(model: Model, text: str, least_count: int, nominating: bool) -> State:
     """Words are rows of text, tag, kind, mentions and their confidences' sum in thousandths."""
     blocks = [(start, text[start:end]) for start, end in pieces(text, _BLOCK_CHARACTERS)]
-    ambiguous = np.concatenate([ambiguous_clauses(stages.lexicon, Text(b)) for _, b in blocks])
+    ambiguous = np.concatenate(
+        [ambiguous_clauses(model.segmenter.lexicon, Text(b)) for _, b in blocks]
+    )
     bounds, words = np.ones(len(text) + 1, bool), []
     if nominating:
-        tables = [_read_block(stages.analyse(block), start) for start, block in blocks]
+        tables = [_read_block(model.analyse(block).candidates, start) for start, block in blocks]
         final, mentions = (np.concatenate(parts, axis=1) for parts in zip(*tables, strict=True))
         bounds[:] = False
         bounds[final[0]] = bounds[final[1]] = True

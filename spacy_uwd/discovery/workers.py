@@ -19,7 +19,8 @@ from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.storage import pack, unpack
 from spacy_uwd.core.strings import StringSet
 from spacy_uwd.discovery.census import count_shard, string_set
-from spacy_uwd.discovery.survey import Stages, survey
+from spacy_uwd.discovery.survey import survey
+from spacy_uwd.engine.model import Model
 
 Task = tuple[str, Callable[..., bytes], tuple[Any, ...]]
 # What a process needs for a pipeline and a shard. The main one's share has room for some nominees.
@@ -30,9 +31,9 @@ _NOMINEES_PER_MEGABYTE = 300
 _ADDRESS = re.compile(r"(?:(?:tcp|tls|wss?)://)?[^/]+:\d+/?|(?:inproc|ucx)://.+")
 
 
-def survey_task(stages: Stages | bytes, shard: bytes, least_count: int, nominating: bool) -> bytes:
+def survey_task(model: Model | bytes, shard: bytes, least_count: int, nominating: bool) -> bytes:
     text = unpack("text", shard, dict, "a shard")["text"]
-    ready = stages if isinstance(stages, Stages) else _unpickled(stages)
+    ready = model if isinstance(model, Model) else _unpickled(model)
     return pack("survey", survey(ready, text, least_count, nominating), 1)
 
 
@@ -42,10 +43,10 @@ def census_task(strings: bytes, shard: bytes, marks: bytes) -> bytes:
 
 
 @lru_cache(maxsize=1)
-def _unpickled(data: bytes) -> Stages:
+def _unpickled(data: bytes) -> Model:
     """The bytes come from the process that started the run, and are never stored."""
-    stages: Stages = pickle.loads(data)()
-    return stages
+    model: Model = pickle.loads(data).model()
+    return model
 
 
 @lru_cache(maxsize=1)

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from spacy_uwd.core.containers import IntMap
 from spacy_uwd.core.native import Ints
 from spacy_uwd.extraction.proposals import Proposals
+from spacy_uwd.lexicon.user import Edits
 from spacy_uwd.segmentation.tokens import Tokens
 from spacy_uwd.verification.candidates import Candidates
 from spacy_uwd.verification.verifier import Sources, Word
@@ -25,7 +25,6 @@ class Analysis:
     words: list[Word]
     ranges: list[tuple[int, int]]
 
-    def __init__(self, tokens: Tokens, blocked: IntMap) -> None:
-        """`blocked` has the hashes of the strings that may not be words."""
+    def __init__(self, tokens: Tokens, edits: Edits) -> None:
         self.tokens = tokens
-        self.blocked = blocked
+        self.edits = edits

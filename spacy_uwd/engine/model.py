@@ -6,10 +6,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
 
-from spacy_uwd.core.native import array
+from spacy_uwd.core.native import Ints, array
 from spacy_uwd.detection.detector import Detector
 from spacy_uwd.engine.analysis import Analysis
 from spacy_uwd.extraction.extractor import Extractor
+from spacy_uwd.lexicon.tagsets import OUTSIDE
+from spacy_uwd.lexicon.user import Edits, blocked_hashes
 from spacy_uwd.segmentation.segmenter import Segmenter
 from spacy_uwd.tagging.tagger import Tagger
 from spacy_uwd.verification.verifier import Verifier
@@ -39,8 +41,11 @@ class Model:
     def analyse(self, text: str, last: Stage = Stage.VERIFIER) -> Analysis:
         return self.run(self.segment(text), Stage.TAGGER, last)
 
-    def segment(self, text: str) -> Analysis:
-        return Analysis(self.segmenter.segment(text), self.segmenter.user.blocked_hashes)
+    def segment(
+        self, text: str, spans: tuple[Ints, ...] | None = None, edits: Edits | None = None
+    ) -> Analysis:
+        # Compiled code takes no subclass of str, such as NumPy's.
+        return Analysis(*self.segmenter.read(str.__str__(text), spans, edits))
 
     def run(self, analysis: Analysis, first: Stage, last: Stage) -> Analysis:
         for step in _STEPS[first : last + 1]:
@@ -49,7 +54,12 @@ class Model:
 
 
 def _tag(model: Model, analysis: Analysis) -> None:
-    model.tagger.tag(analysis.tokens)
+    tokens = analysis.tokens
+    model.tagger.tag(tokens)
+    # A user's tag stands even if the tag set lacks it, and later stages must see that.
+    for start, tag in tokens.claimed.items():
+        if tag and tag not in tokens.lexicon.tagset.ids and tokens.token_at[start]:
+            tokens.tags[tokens.token_at[start] - 1] = OUTSIDE
 
 
 def _detect(model: Model, analysis: Analysis) -> None:
@@ -69,7 +79,7 @@ def _extract(model: Model, analysis: Analysis) -> None:
 def _verify(model: Model, analysis: Analysis) -> None:
     assert model.verifier is not None
     analysis.candidates, analysis.words, analysis.ranges = model.verifier.verify(
-        analysis.tokens, analysis.proposals, analysis.sources, analysis.blocked
+        analysis.tokens, analysis.proposals, analysis.sources, blocked_hashes(analysis.edits)
     )
 
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 import cython
 import regex
@@ -20,16 +21,47 @@ if not cython.compiled:
     from spacy_uwd.text.folded import Text
 
 
+class Edits(NamedTuple):
+    """All that a user's dictionary says of one text. A Doc carries it from stage to stage."""
+
+    # The start, end and tag of each match that must be one token.
+    own: Sequence[tuple[int, int, str]] = ()
+    # The blocked strings that occur, folded.
+    blocked: Sequence[str] = ()
+
+
+NO_EDITS = Edits()
+_NO_HASHES = IntMap(1)
+
+
+def blocked_hashes(edits: Edits) -> IntMap:
+    hashes = IntMap(len(edits.blocked)) if edits.blocked else _NO_HASHES
+    for word in edits.blocked:
+        hashes.put(hash_text(word), 1)
+    return hashes
+
+
+def fence_own(edits: Edits, cuts: Ints) -> dict[int, str]:
+    """Make each match one token by changing `cuts`. Return the tags by start."""
+    claimed = {}
+    for start, end, tag in edits.own:
+        _fence(cuts, start, end)
+        claimed[start] = tag
+    return claimed
+
+
 class UserDictionary:
     """Words are held folded. An edit takes constant time."""
 
     def __init__(self) -> None:
         self.tags: dict[str, str] = {}
         self.blocked: set[str] = set()
-        self.blocked_hashes = IntMap()
         self.patterns: dict[str, tuple[regex.Pattern[str], str]] = {}
         # For each first character, a bit for each length that an entry has had.
         self._lengths: dict[str, int] = {}
+        self._blocked_lengths: dict[str, int] = {}
+        # What settings have loaded: each dictionary's digest by its path, and each pattern.
+        self.loaded: dict[str, str] = {}
 
     def add_all(self, entries: Iterable[tuple[str, str]]) -> None:
         """Add checked words with their tags; an empty tag leaves the choice to the tagger."""
@@ -37,8 +69,7 @@ class UserDictionary:
         for word, (_, tag) in zip(fold_all([word for word, _ in pairs]), pairs, strict=True):
             self.tags[word] = tag
             self._lengths[word[0]] = self._lengths.get(word[0], 0) | _bit(len(word))
-            if word in self.blocked:
-                self._unblock(word)
+            self.blocked.discard(word)
 
     def block(self, word: str) -> None:
         text = Text(check_word(word))
@@ -49,11 +80,8 @@ class UserDictionary:
             )
         self.tags.pop(text.folded, None)
         self.blocked.add(text.folded)
-        self.blocked_hashes.put(hash_text(text.folded), 1)
-
-    def _unblock(self, folded: str) -> None:
-        self.blocked.remove(folded)
-        self.blocked_hashes.put(hash_text(folded), 0)
+        first = text.folded[0]
+        self._blocked_lengths[first] = self._blocked_lengths.get(first, 0) | _bit(len(text.raw))
 
     def protect(self, pattern: str, tag: str) -> None:
         try:
@@ -65,16 +93,31 @@ class UserDictionary:
         """Undo any edit of a word or pattern. Return whether there was one."""
         word = fold(word_or_pattern.strip())
         if word in self.blocked:
-            self._unblock(word)
+            self.blocked.remove(word)
             return True
         removed = (self.tags.pop(word, None), self.patterns.pop(word_or_pattern, None))
         return any(item is not None for item in removed)
 
-    def claim(self, text: Text, cuts: Ints) -> dict[int, str]:
-        """Make each match one token by changing `cuts`. Return the tags by start."""
-        claimed: dict[int, str] = {}
-        if not self.tags and not self.patterns:
-            return claimed
+    def edits_in(self, text: Text, cuts: Ints) -> Edits:
+        """Changes `cuts` as `fence_own` does."""
+        own = self._claim(text, cuts) if self.tags or self.patterns else ()
+        blocked = self._blocked_in(text.folded) if self.blocked else ()
+        return Edits(own, blocked) if own or blocked else NO_EDITS
+
+    def _blocked_in(self, folded: str) -> list[str]:
+        found = set()
+        at: Int
+        for at in range(len(folded)):
+            lengths = self._blocked_lengths.get(folded[at])
+            while lengths:
+                length = lengths.bit_length() - 1
+                lengths ^= _bit(length)
+                if folded[at : at + length] in self.blocked:
+                    found.add(folded[at : at + length])
+        return sorted(found)
+
+    def _claim(self, text: Text, cuts: Ints) -> list[tuple[int, int, str]]:
+        claimed = []
         folded: str = text.folded
         taken = bytearray(len(folded))
         for pattern, tag in self.patterns.values():
@@ -82,7 +125,7 @@ class UserDictionary:
                 start, end = match.span()
                 if start < end and not any(taken[start:end]):
                     taken[start:end] = b"\1" * (end - start)
-                    claimed[start] = tag
+                    claimed.append((start, end, tag))
                     _fence(cuts, start, end)
         # Fences keep words from ending in a protected match; this keeps them from covering one.
         free_until: Int = -1
@@ -95,7 +138,7 @@ class UserDictionary:
                     free_until = taken.find(1, at) % (len(folded) + 1)
                 length = _longest(self.tags, folded, at, free_until, lengths, cuts)
             if length:
-                claimed[at] = self.tags[folded[at : at + length]]
+                claimed.append((at, at + length, self.tags[folded[at : at + length]]))
                 _fence(cuts, at, at + length)
             at += max(length, 1)
         return claimed
@@ -106,6 +149,7 @@ class UserDictionary:
             "tags": list(self.tags.values()),
             "blocked": sorted(self.blocked),
             "patterns": [[pattern, tag] for pattern, (_, tag) in self.patterns.items()],
+            "loaded": self.loaded,
         }
 
 
@@ -119,6 +163,7 @@ def restore_dictionary(state: State) -> UserDictionary:
         dictionary.block(word)
     for pattern, tag in state["patterns"]:
         dictionary.protect(pattern, tag)
+    dictionary.loaded = dict(state["loaded"])
     return dictionary
 
 

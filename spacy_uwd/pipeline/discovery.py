@@ -20,10 +20,10 @@ from spacy_uwd.discovery.passes import Passes
 from spacy_uwd.discovery.records import Entry
 from spacy_uwd.discovery.shards import WorkFolder
 from spacy_uwd.discovery.workers import Workers
+from spacy_uwd.engine.whole import Whole
 from spacy_uwd.extraction.proposals import MAX_LENGTH
-from spacy_uwd.pipeline.loading import load
-from spacy_uwd.pipeline.stages import PipelineStages, stages_of
-from spacy_uwd.pipeline.tokenizer import KnownWords
+from spacy_uwd.lexicon.known import KnownWords
+from spacy_uwd.pipeline.loading import load, whole_of
 from spacy_uwd.text.characters import fold
 
 # On held-out text, the first gives the best F and the second a precision of 98.
@@ -55,16 +55,16 @@ def discover(
     require_fraction("threshold", threshold)
     if min(min_count, jobs) < 1:
         raise InputError("min_count and jobs must be 1 or more")
-    stages = stages_of(nlp or load())
-    confirmer, wanted = _confirmer(stages, stop_lists), _wanted(stages, known)
-    lexicon = stages.tokenizer.lexicon
+    whole = whole_of(nlp or load(one_step=True))
+    confirmer, wanted = _confirmer(whole, stop_lists), _wanted(whole, known)
+    lexicon = KnownWords(whole.base.lexicon, whole.base.user)
 
     def worth_counting(word: str) -> bool:
         # A known word that the tokenizer cuts is counted too, or its pieces would be listed.
         return (wanted(word) or word not in lexicon) and has_word_shape(word)
 
     workers = Workers(jobs, scheduler, memory_limit)
-    with _passes(stages, workers, work_dir, progress) as passes:
+    with _passes(whole, workers, work_dir, progress) as passes:
         shards = passes.survey(texts, max(min(min_count, _LEAST_NGRAM_COUNT), 2), True)
         sentences = None if reference is None else passes.survey(reference, 0, False)
         nominees = nominate(
@@ -96,9 +96,9 @@ def confirm(
     word = fold(text.strip())
     if not 2 <= len(word) <= MAX_LENGTH:
         raise InputError(f"{excerpt(text)} cannot be judged; give 2 to {MAX_LENGTH} characters")
-    stages = stages_of(nlp or load())
-    confirmer = _confirmer(stages, stop_lists)
-    with _passes(stages, Workers(), None, False) as passes:
+    whole = whole_of(nlp or load(one_step=True))
+    confirmer = _confirmer(whole, stop_lists)
+    with _passes(whole, Workers(), None, False) as passes:
         shards = passes.survey(texts, _LEAST_NGRAM_COUNT, True)
         sentences = None if reference is None else passes.survey(reference, 0, False)
         # Without a mention in the corpus, the pipeline judges the string by itself.
@@ -111,31 +111,29 @@ def confirm(
     return consult_own_agents(replace(entry, text=text.strip()))
 
 
-def _confirmer(stages: PipelineStages, stop_lists: Mapping[str, str | Path] | None) -> Confirmer:
+def _confirmer(whole: Whole, stop_lists: Mapping[str, str | Path] | None) -> Confirmer:
     for name in stop_lists or ():
         require_choice("a key of stop_lists", name, STOP_LISTS)
-    return Confirmer(stages().lexicon, stop_lists)
+    return Confirmer(whole.base.lexicon, stop_lists)
 
 
-def _wanted(
-    stages: PipelineStages, known: Iterable[str] | KnownWords | None
-) -> Callable[[str], bool]:
+def _wanted(whole: Whole, known: Iterable[str] | KnownWords | None) -> Callable[[str], bool]:
     if isinstance(known, str | Path):
         raise InputError("known is one string; pass the words, as in a set")
     if known is None:
-        known = stages.tokenizer.lexicon
+        known = KnownWords(whole.base.lexicon, whole.base.user)
     words = known if isinstance(known, KnownWords) else set(map(fold, known))
-    blocked = stages.tokenizer._models.segmenter.user.blocked
+    blocked = whole.base.user.blocked
     return lambda word: word not in words and word not in blocked
 
 
 @contextmanager
 def _passes(
-    stages: PipelineStages, workers: Workers, work_dir: str | Path | None, progress: bool
+    whole: Whole, workers: Workers, work_dir: str | Path | None, progress: bool
 ) -> Iterator[Passes]:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(work_dir or scratch)
         folder.mkdir(parents=True, exist_ok=True)
         is_local = workers.local_jobs(0) == 1 and not workers.scheduler
-        sent = stages() if is_local else pickle.dumps(stages)
-        yield Passes(WorkFolder(folder), workers, sent, stages.fingerprint(), progress)
+        sent = whole.model() if is_local else pickle.dumps(whole)
+        yield Passes(WorkFolder(folder), workers, sent, whole.fingerprint(), progress)

@@ -4,23 +4,24 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
-from dataclasses import astuple
+from dataclasses import asdict, astuple
 from itertools import pairwise
 from operator import itemgetter
+from typing import Any
 
-from spacy.tokens import Doc, Span, Token
+from spacy.tokens import Doc, Token
 
 from spacy_uwd.core.errors import InputError, require_choice
+from spacy_uwd.core.storage import require
 from spacy_uwd.detection.detector import CERTAIN
+from spacy_uwd.engine.constants import PROPOSAL_WIDTH, VERDICT_WIDTH
+from spacy_uwd.engine.results import flags_of, numbers, refusing_damage, to_numbers, words_of
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.pipeline.records import Candidate, UnknownWord
-from spacy_uwd.pipeline.results import (
-    SPAN_KEY,
-    numbers,
-    results_for_writing,
-    results_of,
-    to_numbers,
-)
+from spacy_uwd.pipeline.results import results_for_writing, results_of
+from spacy_uwd.pipeline.spans import write_spans
+
+_START, _END = itemgetter(1), itemgetter(2)
 
 
 def register_extensions() -> None:
@@ -32,25 +33,32 @@ def register_extensions() -> None:
     Token.set_extension("pieces", getter=_pieces, force=True)
     Doc.set_extension("uwd_candidates", getter=_candidates, setter=_set_candidates, force=True)
     Doc.set_extension("unknown_words", getter=_words, setter=_set_words, force=True)
+    Doc.set_extension("unknown_words_json", getter=_json, setter=_set_json, force=True)
     Doc.set_extension("stray_characters", getter=_stray_characters, force=True)
 
 
+@refusing_damage
 def _improper(token: Token) -> bool:
-    return 1 in results_of(token.doc).get("improper", b"")[token.idx : token.idx + len(token)]
+    return 1 in flags_of(results_of(token.doc))[token.idx : token.idx + len(token)]
 
 
+@refusing_damage
 def _set_improper(token: Token, value: bool) -> None:
     results = results_for_writing(token.doc)
     if not isinstance(results.get("improper"), bytearray):
-        results["improper"] = bytearray(results.get("improper") or results["length"])
+        results["improper"] = bytearray(flags_of(results) or results["length"])
     results["improper"][token.idx : token.idx + len(token)] = bytes([bool(value)]) * len(token)
 
 
+@refusing_damage
 def _improper_prob(token: Token) -> float:
-    chances = memoryview(results_of(token.doc).get("chances", b"")).cast("H")
+    results = results_of(token.doc)
+    chances = memoryview(results.get("chances", b"")).cast("H")
+    require("chances" not in results or len(chances) == results["length"], "too few chances")
     return float(max(chances[token.idx : token.idx + len(token)], default=0) / CERTAIN)
 
 
+@refusing_damage
 def _proper_rule(token: Token) -> str | None:
     results = results_of(token.doc)
     cleared = numbers(results.get("cleared", b""))
@@ -60,12 +68,15 @@ def _proper_rule(token: Token) -> str | None:
     return str(results["rules"][at])
 
 
+@refusing_damage
 def _is_unknown(token: Token) -> bool:
     words = results_of(token.doc).get("words", ())
-    at = bisect_right(words, token.idx, key=itemgetter(1))
-    return bool(at and token.idx < words[at - 1][2])
+    # Another tokenizer's token may hold a word, or straddle its edge.
+    after = bisect_right(words, token.idx, key=_END)
+    return after < len(words) and _START(words[after]) < token.idx + len(token)
 
 
+@refusing_damage
 def _pieces(token: Token) -> list[str]:
     joints = numbers(results_of(token.doc).get("joints", b""))
     end = token.idx + len(token)
@@ -79,16 +90,19 @@ def _stray_characters(doc: Doc) -> list[Token]:
     return [token for token in doc if _improper(token) and not _is_unknown(token)]
 
 
+@refusing_damage
 def _candidates(doc: Doc) -> list[Candidate]:
     results, text = results_of(doc), doc.text
-    proposals, verdicts = (numbers(results.get(name, b"")) for name in ("proposals", "verdicts"))
+    proposals = numbers(results.get("proposals", b""), PROPOSAL_WIDTH)
+    verdicts = numbers(results.get("verdicts", b""), VERDICT_WIDTH)
     candidates = []
-    for row in range(len(proposals) // 3):
-        start, end, source = proposals[3 * row : 3 * row + 3]
+    for row in range(len(proposals) // PROPOSAL_WIDTH):
+        start, end, source = proposals[PROPOSAL_WIDTH * row : PROPOSAL_WIDTH * (row + 1)]
+        require(0 <= start < end <= len(text) and source >= 0, "a proposal lies outside its text")
         name, kind, _ = results["sources"][source]
         candidate = (text[start:end], start, end, name, kind)
         if verdicts:
-            tag, thousandths, reason = verdicts[3 * row : 3 * row + 3]
+            tag, thousandths, reason = verdicts[VERDICT_WIDTH * row : VERDICT_WIDTH * (row + 1)]
             verdict = (results["tags"][tag] if tag else "", thousandths / 1000)
             candidates.append(Candidate(*candidate, *verdict, results["reasons"][reason] or None))
         else:
@@ -110,24 +124,46 @@ def _set_candidates(doc: Doc, candidates: Iterable[Candidate]) -> None:
 
 
 def _words(doc: Doc) -> list[UnknownWord]:
-    words = results_of(doc).get("words", ())
-    return [
-        UnknownWord(text, start, end, kind, tag, confidence, tuple(evidence))
-        for text, start, end, kind, tag, confidence, evidence in words
-    ]
+    return [UnknownWord(*word) for word in words_of(results_of(doc))]
 
 
 def _set_words(doc: Doc, words: Iterable[UnknownWord]) -> None:
     ordered = sorted(words, key=lambda word: word.start_char)
-    spans = [_require_tokens(doc, word) for word in ordered]
+    # After uwd_finder, a word need not be whole tokens.
+    found = {word[:3] for word in words_of(results_of(doc))}
+    for word in ordered:
+        require_choice("kind", word.kind, KINDS)
+        if (word.text, word.start_char, word.end_char) not in found:
+            _require_tokens(doc, word)
     for first, second in pairwise(ordered):
         if second.start_char < first.end_char:
             raise InputError(f"{first.text} and {second.text} overlap; keep one of them")
-    results_for_writing(doc)["words"] = [astuple(word) for word in ordered]
-    doc.spans[SPAN_KEY] = spans
+    _write_words(doc, ordered)
 
 
-def _require_tokens(doc: Doc, record: Candidate | UnknownWord) -> Span:
+def _json(doc: Doc) -> list[dict[str, Any]]:
+    return [asdict(word) | {"evidence": list(word.evidence)} for word in _words(doc)]
+
+
+@refusing_damage
+def _set_json(doc: Doc, words: list[dict[str, Any]]) -> None:
+    """For `Doc.from_json`."""
+    records, text = [UnknownWord(**word) for word in words], doc.text
+    require(all(text[w.start_char : w.end_char] == w.text for w in records), "another text")
+    _write_words(doc, records)
+
+
+def _write_words(doc: Doc, words: list[UnknownWord]) -> None:
+    results = results_for_writing(doc)
+    # Offsets may be NumPy's numbers, which a Doc could not store.
+    rows = [
+        (str(text), int(start), int(end), *rest) for text, start, end, *rest in map(astuple, words)
+    ]
+    results["words"] = checked = words_of(results | {"words": rows})
+    write_spans(doc, checked)
+
+
+def _require_tokens(doc: Doc, record: Candidate | UnknownWord) -> None:
     require_choice("kind", record.kind, KINDS)
     span = doc.char_span(record.start_char, record.end_char, record.kind)
     if span is None or span.text != record.text:
@@ -135,4 +171,3 @@ def _require_tokens(doc: Doc, record: Candidate | UnknownWord) -> Span:
             f"{record.text!r} is not the tokens from {record.start_char} to {record.end_char}; "
             "take the text and offsets from a Span"
         )
-    return span

@@ -8,9 +8,13 @@ from spacy.tokens import Doc
 from spacy.util import registry
 
 _Component = Callable[[Doc], Doc]
+STAGED_TOKENIZER = "spacy_uwd.Tokenizer.v1"
+WORD_TOKENIZER = "spacy_uwd.WordTokenizer.v1"
+STAGE_FACTORIES = ("uwd_tagger", "uwd_detector", "uwd_extractor", "uwd_verifier", "uwd_merger")
+_EXTRACTION_SCORES = ("extract_p", "extract_r", "extract_f", "unknown_tag_acc")
 
 
-@registry.tokenizers("spacy_uwd.Tokenizer.v1")  # type: ignore[untyped-decorator]
+@registry.tokenizers(STAGED_TOKENIZER)  # type: ignore[untyped-decorator]
 def make_tokenizer(
     path_scorer: str = "characters",
     dictionaries: list[str] | None = None,
@@ -18,24 +22,71 @@ def make_tokenizer(
     rules: str | None = None,
 ) -> Callable[[Language], Any]:
     def create(nlp: Language) -> Any:
+        from spacy_uwd.engine.settings import TokenizerSettings
         from spacy_uwd.pipeline.tokenizer import Tokenizer
 
-        return Tokenizer(
-            nlp.vocab,
-            path_scorer=path_scorer,
-            dictionaries=dictionaries or [],
-            protected=protected or [],
-            rules=rules,
-        )
+        return Tokenizer(nlp.vocab, TokenizerSettings(path_scorer, dictionaries, protected, rules))
 
     return create
+
+
+@registry.tokenizers(WORD_TOKENIZER)  # type: ignore[untyped-decorator]
+def make_word_tokenizer(
+    pipeline: str = "ckip",
+    threshold: float | None = None,
+    path_scorer: str | None = None,
+    dictionaries: list[str] | None = None,
+    protected: list[str] | None = None,
+    rules: str | None = None,
+    components: dict[str, dict[str, Any]] | None = None,
+) -> Callable[[Language], Any]:
+    section = dict(locals())
+
+    def create(nlp: Language) -> Any:
+        from spacy_uwd.pipeline.one_step import WordTokenizer
+        from spacy_uwd.pipeline.sources import changes_of
+
+        return WordTokenizer(nlp.vocab, pipeline, changes_of(section))
+
+    return create
+
+
+@Language.factory(
+    "uwd_finder",
+    default_config={
+        "pipeline": "ckip",
+        "merge": False,
+        **dict.fromkeys(
+            ["threshold", "path_scorer", "dictionaries", "protected", "rules", "components"]
+        ),
+    },
+    assigns=["doc._.unknown_words", "token._.is_unknown", "token._.improper", "doc.spans"],
+    default_score_weights=dict.fromkeys(_EXTRACTION_SCORES, 0.0),
+)
+def make_finder(
+    nlp: Language,
+    name: str,
+    pipeline: str,
+    merge: bool,
+    threshold: float | None,
+    path_scorer: str | None,
+    dictionaries: list[str] | None,
+    protected: list[str] | None,
+    rules: str | None,
+    components: dict[str, dict[str, Any]] | None,
+) -> _Component:
+    section = dict(locals())
+    from spacy_uwd.pipeline.one_step import Finder
+    from spacy_uwd.pipeline.sources import changes_of
+
+    return Finder(name, pipeline, changes_of(section), merge)
 
 
 @Language.factory(
     "uwd_tagger", assigns=["token.tag", "token.pos"], default_score_weights={"tag_acc": 0.0}
 )
 def make_tagger(nlp: Language, name: str) -> _Component:
-    from spacy_uwd.pipeline.tagger import TaggerComponent
+    from spacy_uwd.pipeline.stages import TaggerComponent
 
     return TaggerComponent(_tokenizer_of(nlp), name)
 
@@ -50,16 +101,11 @@ def make_tagger(nlp: Language, name: str) -> _Component:
 def make_detector(
     nlp: Language, name: str, accuracy: float, applicability: int, decide_by: str, threshold: float
 ) -> _Component:
-    from spacy_uwd.pipeline.detector import DetectorComponent
+    from spacy_uwd.engine.settings import DetectorSettings
+    from spacy_uwd.pipeline.stages import DetectorComponent
 
-    return DetectorComponent(
-        _tokenizer_of(nlp),
-        name,
-        accuracy=accuracy,
-        applicability=applicability,
-        decide_by=decide_by,
-        threshold=threshold,
-    )
+    settings = DetectorSettings(accuracy, applicability, decide_by, threshold)
+    return DetectorComponent(_tokenizer_of(nlp), name, settings)
 
 
 @Language.factory(
@@ -76,12 +122,11 @@ def make_detector(
 def make_extractor(
     nlp: Language, name: str, sources: list[str], rules: str | None, least_pair_count: int
 ) -> _Component:
-    from spacy_uwd.pipeline.extractor import ExtractorComponent
+    from spacy_uwd.engine.settings import ExtractorSettings
+    from spacy_uwd.pipeline.stages import ExtractorComponent
 
-    tokenizer = _tokenizer_of(nlp)
-    return ExtractorComponent(
-        tokenizer, name, sources=sources, rules=rules, least_pair_count=least_pair_count
-    )
+    settings = ExtractorSettings(sources, rules, least_pair_count)
+    return ExtractorComponent(_tokenizer_of(nlp), name, settings)
 
 
 @Language.factory(
@@ -89,14 +134,13 @@ def make_extractor(
     default_config={"threshold": 0.4, "method": "model"},
     requires=["doc._.uwd_candidates"],
     assigns=["doc._.unknown_words", "token._.is_unknown", "doc.spans"],
-    default_score_weights=dict.fromkeys(
-        ["extract_p", "extract_r", "extract_f", "unknown_tag_acc"], 0.0
-    ),
+    default_score_weights=dict.fromkeys(_EXTRACTION_SCORES, 0.0),
 )
 def make_verifier(nlp: Language, name: str, threshold: float, method: str) -> _Component:
-    from spacy_uwd.pipeline.verifier import VerifierComponent
+    from spacy_uwd.engine.settings import VerifierSettings
+    from spacy_uwd.pipeline.stages import VerifierComponent
 
-    return VerifierComponent(_tokenizer_of(nlp), name, threshold=threshold, method=method)
+    return VerifierComponent(_tokenizer_of(nlp), name, VerifierSettings(threshold, method))
 
 
 @Language.factory(
@@ -107,7 +151,7 @@ def make_verifier(nlp: Language, name: str, threshold: float, method: str) -> _C
     default_score_weights={"word_f": 0.0, "new_f": 0.0},
 )
 def make_merger(nlp: Language, name: str) -> _Component:
-    from spacy_uwd.pipeline.merger import MergerComponent
+    from spacy_uwd.pipeline.stages import MergerComponent
 
     return MergerComponent(_tokenizer_of(nlp), name)
 

@@ -1,51 +1,46 @@
-"""Where a Doc keeps our results: one dict of plain data, by character offset.
-
-Offsets outlive merging, and plain data crosses processes. docs/formats.md lists the fields.
-"""
+"""Where a Doc keeps our results."""
 
 from __future__ import annotations
-
-from array import array
-from typing import Any
 
 from spacy.tokens import Doc
 
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.core.storage import FORMAT_VERSION, require_version
+from spacy_uwd.core.storage import require, require_version
+from spacy_uwd.engine.model import Stage
+from spacy_uwd.engine.results import OUTPUTS, Results, new_results, refusing_damage
 
 KEY = "spacy_uwd"
-SPAN_KEY = "unknown_words"
-Results = dict[str, Any]
 
 
+@refusing_damage
 def results_of(doc: Doc) -> Results:
     """Empty if no stage has run."""
-    results: Results = doc.user_data.get(KEY) or {}
-    if results:
-        require_version(results["version"], "this Doc")
+    results: Results | None = doc.user_data.get(KEY)
+    if results is None:
+        return {}
+    require_version(results["version"], "this Doc")
+    require(type(results["length"]) is int, "the length is no number")
     # Span.as_doc can copy the results of a longer text.
-    return results if results and results["length"] == text_length(doc) else {}
+    return results if results["length"] == text_length(doc) else {}
 
 
 def results_for_writing(doc: Doc) -> Results:
     results = results_of(doc)
     if not results:
-        results = doc.user_data[KEY] = {"version": FORMAT_VERSION, "length": text_length(doc)}
+        results = doc.user_data[KEY] = new_results(text_length(doc))
     return results
 
 
-def required_results(doc: Doc, field: str, component: str, provider: str) -> Results:
-    results = results_of(doc)
-    if field not in results:
-        raise missing_input(component, provider)
-    return results
-
-
-def missing_input(component: str, provider: str) -> InputError:
-    return InputError(
-        f"{component} needs the results of {provider}; enable that component, or add it with "
-        f'nlp.add_pipe("{provider}", source=spacy_uwd.load(), before="{component}")'
-    )
+def require_stage(doc: Doc, results: Results, stage: Stage, component: str) -> None:
+    """Check that a stage has run, or a component that stands in for it."""
+    has_run = doc.has_annotation("TAG") if stage == Stage.TAGGER else OUTPUTS[stage] in results
+    # An empty Doc has no token to set a tag or a flag on.
+    if not has_run and (len(doc) or stage > Stage.DETECTOR):
+        provider = f"uwd_{stage.name.lower()}"
+        raise InputError(
+            f"{component} needs the results of {provider}; enable that component, or add it with "
+            f'nlp.add_pipe("{provider}", source=spacy_uwd.load(), before="{component}")'
+        )
 
 
 def text_length(doc: Doc) -> int:
@@ -54,11 +49,3 @@ def text_length(doc: Doc) -> int:
         return 0
     last = doc[-1]
     return last.idx + len(last)
-
-
-def numbers(data: bytes | bytearray) -> memoryview:
-    return memoryview(data).cast("i")
-
-
-def to_numbers(values: list[int]) -> bytes:
-    return array("i", values).tobytes()

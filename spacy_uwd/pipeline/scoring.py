@@ -10,7 +10,9 @@ import regex
 from spacy.tokens import Doc
 from spacy.training import Example
 
-from spacy_uwd.pipeline.results import numbers, results_of
+from spacy_uwd.engine.constants import PROPOSAL_WIDTH, ProposalField
+from spacy_uwd.engine.results import numbers
+from spacy_uwd.pipeline.results import results_of
 from spacy_uwd.text.characters import NUMERALS, fold
 
 Scores = dict[str, float | None]
@@ -106,7 +108,8 @@ def score_candidates(examples: Iterable[Example], known: Container[str]) -> Scor
     tally = Tally()
     for example in examples:
         rows = numbers(results_of(example.predicted).get("proposals", b""))
-        proposed = set(zip(rows[::3], rows[1::3], strict=True))
+        starts, ends = (rows[at::PROPOSAL_WIDTH] for at in (ProposalField.START, ProposalField.END))
+        proposed = set(zip(starts, ends, strict=True))
         tally.add(proposed, set(true_unknown(example.reference, known)))
     return {"candidate_r": ratio(tally.right, tally.true)}
 

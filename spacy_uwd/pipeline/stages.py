@@ -1,77 +1,174 @@
-"""A pipeline's stages without Docs: faster, and no vocabulary grows with the corpus."""
+"""The five components of the staged pipeline. Each reads the Doc, calls the engine, and writes."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from importlib.metadata import version
-from typing import TypeVar
+from collections.abc import Iterable
+from pathlib import Path
+from typing import ClassVar
 
-from spacy.language import Language
+from spacy.attrs import IDX, LENGTH
+from spacy.tokens import Doc
+from spacy.training import Example
 
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.discovery.shards import digest
-from spacy_uwd.discovery.survey import Stages
-from spacy_uwd.pipeline.detector import DetectorComponent
-from spacy_uwd.pipeline.extractor import ExtractorComponent
-from spacy_uwd.pipeline.tokenizer import Tokenizer
-from spacy_uwd.pipeline.transfer import flag_likely
-from spacy_uwd.pipeline.verifier import VerifierComponent
-from spacy_uwd.verification.candidates import Candidates
-
-_Component = TypeVar("_Component")
-
-
-@dataclass(frozen=True)
-class PipelineStages:
-    """Can be pickled. Calling it gives what discovery works with."""
-
-    tokenizer: Tokenizer
-    detector: DetectorComponent
-    extractor: ExtractorComponent
-    verifier: VerifierComponent
-
-    def __call__(self) -> Stages:
-        return Stages(self.tokenizer._models.segmenter.lexicon, self.analyse)
-
-    def analyse(self, text: str) -> Candidates:
-        models, extractor = self.tokenizer._models, self.extractor._built()
-        tokens = models.segmenter.segment(text)
-        models.tagger.tag(tokens)
-        detector = self.detector._built()
-        if self.detector._least_chance is None:
-            detector.apply_rules(tokens)
-        else:
-            flag_likely(tokens, detector.probabilities(tokens), self.detector._least_chance)
-        blocked = models.segmenter.user.blocked_hashes
-        verified = self.verifier._built().verify(
-            tokens, extractor.propose(tokens), extractor.sources, blocked
-        )
-        return verified[0]  # type: ignore[no-any-return]
-
-    def fingerprint(self) -> str:
-        stages = (self.tokenizer, self.detector, self.extractor, self.verifier)
-        plain = (str, int, float, tuple, type(None))
-        settings = [
-            (name, value)
-            for stage in stages
-            for name, value in sorted(vars(stage).items())
-            if type(value) in plain and name != "_folder"
-        ]
-        parts = [data for stage in stages for data in stage._current_parts().values()]
-        return digest(repr((version("spacy_uwd"), settings)).encode(), *parts)
+from spacy_uwd.core.native import as_ints
+from spacy_uwd.engine import rule_files
+from spacy_uwd.engine.analysis import Analysis
+from spacy_uwd.engine.model import Model, Stage
+from spacy_uwd.engine.results import (
+    Results,
+    edits_of,
+    numbers,
+    record,
+    refusing_damage,
+    restore,
+    to_numbers,
+    words_of,
+)
+from spacy_uwd.engine.settings import DetectorSettings, ExtractorSettings, VerifierSettings
+from spacy_uwd.engine.stored import Stored, StoredDetector, StoredExtractor, StoredVerifier
+from spacy_uwd.pipeline import scoring
+from spacy_uwd.pipeline.component import Component
+from spacy_uwd.pipeline.recent import recent
+from spacy_uwd.pipeline.regrouping import regroup
+from spacy_uwd.pipeline.results import KEY, require_stage, results_for_writing
+from spacy_uwd.pipeline.saving import Saved
+from spacy_uwd.pipeline.spans import write_spans
+from spacy_uwd.pipeline.tokenizer import Tokenizer, is_staged
 
 
-def stages_of(nlp: Language) -> PipelineStages:
-    def find(kind: type[_Component], name: str) -> _Component:
-        for _, component in nlp.components:
-            if isinstance(component, kind):
-                return component
-        raise InputError(f"discovery needs {name}; load the pipeline without excluding it")
+class StageComponent(Component):
+    STAGE: ClassVar[Stage]
+    stored: Stored
 
-    detector = find(DetectorComponent, "uwd_detector")
-    return PipelineStages(
-        nlp.tokenizer if isinstance(nlp.tokenizer, Tokenizer) else detector._tokenizer,
-        detector,
-        find(ExtractorComponent, "uwd_extractor"),
-        find(VerifierComponent, "uwd_verifier"),
+    def __init__(self, tokenizer: Tokenizer, name: str, stored: Stored) -> None:
+        self.name = name
+        self.stored = stored
+        self._tokenizer = tokenizer
+
+    def __call__(self, doc: Doc) -> Doc:
+        model, stage, results = self.stored.model, self.STAGE, results_for_writing(doc)
+        if "edits" not in results and not is_staged(doc.vocab):
+            raise foreign_tokens(self.name)
+        if stage:
+            require_stage(doc, results, Stage(stage - 1), self.name)
+        analysis = self._analysis(doc, results, model)
+        restore(analysis, stage, results)
+        model.run(analysis, stage, stage)
+        record(analysis, stage, stage, results)
+        self._write(doc, analysis)
+        return doc
+
+    def _write(self, doc: Doc, analysis: Analysis) -> None:
+        """Set what spaCy has attributes of its own for."""
+
+    def _analysis(self, doc: Doc, results: Results, model: Model) -> Analysis:
+        """The Doc's tokens, with the tags that they have now."""
+        analysis, maker = recent.get(doc), self._tokenizer.maker
+        is_ours = analysis is not None and analysis.tokens.lexicon is model.segmenter.lexicon
+        if analysis is None or not is_ours or not maker.read_tags(doc, analysis.tokens):
+            starts, lengths = doc.to_array([IDX, LENGTH]).T
+            spans = as_ints(starts), as_ints(starts + lengths)
+            analysis = model.segment(doc.text, spans, edits_of(results))
+            maker.read_tags(doc, analysis.tokens)
+            results["edits"] = tuple(analysis.edits)
+            recent.put(doc, analysis)
+        return analysis
+
+
+class TaggerComponent(StageComponent):
+    """Its model is stored with the tokenizer, since the verifier uses it too."""
+
+    STAGE = Stage.TAGGER
+
+    def __init__(self, tokenizer: Tokenizer, name: str) -> None:
+        super().__init__(tokenizer, name, tokenizer.stored)
+
+    def score(self, examples: Iterable[Example], **options: object) -> scoring.Scores:
+        return scoring.score_tags(examples)
+
+    def _write(self, doc: Doc, analysis: Analysis) -> None:
+        self._tokenizer.maker.write_tags(doc, analysis.tokens)
+
+
+class DetectorComponent(StageComponent, Saved):
+    STAGE = Stage.DETECTOR
+    stored: StoredDetector
+
+    def __init__(self, tokenizer: Tokenizer, name: str, settings: DetectorSettings) -> None:
+        super().__init__(tokenizer, name, StoredDetector(tokenizer.stored, settings))
+
+    def write_rules(self, path: str | Path) -> int:
+        """Write the rules in force, screened, with their counts. Return how many there are."""
+        return rule_files.write_rules(self.stored, path)
+
+    def read_rules(self, path: str | Path, *, encoding: str | None = None) -> None:
+        """Replace the rules by those of a file like `write_rules` makes."""
+        rule_files.read_rules(self.stored, path, encoding)
+
+    def add_rules(
+        self, path: str | Path, corpus: str | Path, *, encoding: str | None = None
+    ) -> list[rule_files.RuleScore]:
+        """Score hand-written rules on a segmented corpus, and add those that are good enough."""
+        return rule_files.add_rules(self.stored, path, corpus, encoding)
+
+    def score(self, examples: Iterable[Example], **options: object) -> scoring.Scores:
+        return scoring.score_detection(examples, self._tokenizer.lexicon)
+
+
+class ExtractorComponent(StageComponent, Saved):
+    STAGE = Stage.EXTRACTOR
+    stored: StoredExtractor
+
+    def __init__(self, tokenizer: Tokenizer, name: str, settings: ExtractorSettings) -> None:
+        super().__init__(tokenizer, name, StoredExtractor(tokenizer.stored, settings))
+
+    def score(self, examples: Iterable[Example], **options: object) -> scoring.Scores:
+        return scoring.score_candidates(examples, self._tokenizer.lexicon)
+
+
+class VerifierComponent(StageComponent, Saved):
+    STAGE = Stage.VERIFIER
+    stored: StoredVerifier
+
+    def __init__(self, tokenizer: Tokenizer, name: str, settings: VerifierSettings) -> None:
+        super().__init__(tokenizer, name, StoredVerifier(tokenizer.stored, settings))
+
+    def score(self, examples: Iterable[Example], **options: object) -> scoring.Scores:
+        return scoring.score_extraction(examples, self._tokenizer.lexicon)
+
+    def _write(self, doc: Doc, analysis: Analysis) -> None:
+        write_spans(doc, analysis.words, analysis.ranges)
+
+
+class MergerComponent(Component):
+    def __init__(self, tokenizer: Tokenizer, name: str) -> None:
+        self.name = name
+        self._tokenizer = tokenizer
+
+    def __call__(self, doc: Doc) -> Doc:
+        results = results_for_writing(doc)
+        if "words" not in results and "edits" not in results and not is_staged(doc.vocab):
+            raise foreign_tokens(self.name)
+        require_stage(doc, results, Stage.VERIFIER, self.name)
+        words = words_of(results)
+        if not words:
+            return doc
+        merged, joints = regroup(doc, words, self._tokenizer.stored.lexicon.tagset, cutting=False)
+        merged.user_data[KEY] = results | {"joints": _with_earlier(joints, results)}
+        return merged
+
+    def score(self, examples: Iterable[Example], **options: object) -> scoring.Scores:
+        return scoring.score_words(examples, self._tokenizer.lexicon)
+
+
+def foreign_tokens(component: str) -> InputError:
+    return InputError(
+        f"{component} works only after spacy_uwd.Tokenizer.v1; after any other tokenizer, "
+        'replace our five stages by nlp.add_pipe("uwd_finder")'
     )
+
+
+@refusing_damage
+def _with_earlier(joints: list[int], results: Results) -> bytes:
+    return to_numbers(sorted({*joints, *numbers(results.get("joints", b""))}))

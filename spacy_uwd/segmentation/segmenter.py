@@ -11,7 +11,7 @@ import regex
 from spacy_uwd.core.errors import InputError, require_choice
 from spacy_uwd.lexicon.rules import ATOM_ACTIONS, Rule
 from spacy_uwd.lexicon.store import Lexicon
-from spacy_uwd.lexicon.user import UserDictionary
+from spacy_uwd.lexicon.user import NO_EDITS, Edits, UserDictionary, blocked_hashes, fence_own
 from spacy_uwd.segmentation.model import CharacterModel
 from spacy_uwd.segmentation.paths import LengthModel, WordTagModel, cut_longest_first
 from spacy_uwd.text.atoms import find_cuts
@@ -77,35 +77,52 @@ class Segmenter:
         if path_scorer in ("previous_length", "word_tag"):
             self.scorer = (WordTagModel if path_scorer == "word_tag" else LengthModel)(lexicon)
 
-    def segment(self, raw: str, spans: tuple[Ints, ...] | None = None) -> Tokens:
-        """`spans` gives the starts and ends of tokens that were made elsewhere."""
+    def segment(self, raw: str) -> Tokens:
+        return self.read(raw)[0]
+
+    def read(
+        self, raw: str, spans: tuple[Ints, ...] | None = None, edits: Edits | None = None
+    ) -> tuple[Tokens, Edits]:
+        """`spans` gives the starts and ends of tokens that are made already, and `edits` what
+        the dictionary that made them said.
+        """
         text = Text(raw)
         cuts: Ints = find_cuts(text)
-        claimed = self.user.claim(text, cuts)
+        if edits is None:
+            edits = self.user.edits_in(text, cuts)
+        claimed: dict[int, str] = {} if edits is NO_EDITS else fence_own(edits, cuts)
         lattice = Lattice(self.lexicon, text, cuts)
         chain = self.model.read(lattice) if self.model is not None else None
-        if spans is None:
-            bounds: Ints = ints(lattice.size + 1)
-            self._cut(lattice, chain, text.folded, bounds)
-            if self.user.blocked:
-                _cut_blocked(lattice, bounds, self.user.blocked_hashes, claimed)
-            spans = _spans(raw, bounds, claimed)
-        return Tokens(text, spans[0], spans[1], self.lexicon, chain, claimed)
+        if spans is not None:
+            return Tokens(text, spans[0], spans[1], self.lexicon, chain, claimed), edits
+        bounds: Ints = ints(lattice.size + 1)
+        _cut(self, lattice, chain, text.folded, bounds)
+        if edits.blocked:
+            _cut_blocked(lattice, bounds, blocked_hashes(edits), claimed)
+        starts = IntList(lattice.size)
+        ends = IntList(lattice.size)
+        _find_spans(raw, bounds, claimed, starts, ends)
+        size = starts.size
+        tokens = Tokens(text, starts.items[:size], ends.items[:size], self.lexicon, chain, claimed)
+        return tokens, edits
 
-    def _cut(self, lattice: Lattice, chain: Chain | None, folded: str, bounds: Ints) -> None:
-        bounds[0] = bounds[lattice.size] = 1
-        if self.path_scorer == "characters" and chain is not None:
-            _follow_model(lattice, chain, folded, bounds, self.numbers_and_dates)
-            # Whether 五年 is a date or five years is the model's decision.
-            _join_numbers(lattice, folded, bounds, self.numbers)
-            return
-        if self.path_scorer == "max_match":
-            cut_longest_first(lattice, bounds)
-        elif self.scorer is not None:
-            self.scorer.cut(lattice, bounds)
-        else:
-            lattice.cut_cheapest(0, lattice.size, bounds, None)
-        _join_numbers(lattice, folded, bounds, self.numbers_and_dates)
+
+@cython.cfunc
+def _cut(
+    segmenter: Segmenter, lattice: Lattice, chain: Chain | None, folded: str, bounds: Ints
+) -> Int:
+    bounds[0] = bounds[lattice.size] = 1
+    if segmenter.path_scorer == "characters" and chain is not None:
+        _follow_model(lattice, chain, folded, bounds, segmenter.numbers_and_dates)
+        # Whether 五年 is a date or five years is the model's decision.
+        return _join_numbers(lattice, folded, bounds, segmenter.numbers)
+    if segmenter.path_scorer == "max_match":
+        cut_longest_first(lattice, bounds)
+    elif segmenter.scorer is not None:
+        segmenter.scorer.cut(lattice, bounds)
+    else:
+        lattice.cut_cheapest(0, lattice.size, bounds, None)
+    return _join_numbers(lattice, folded, bounds, segmenter.numbers_and_dates)
 
 
 @cython.cfunc
@@ -173,10 +190,10 @@ def _cut_blocked(lattice: Lattice, bounds: Ints, blocked: IntMap, claimed: dict[
 
 
 @cython.cfunc
-def _spans(raw: str, bounds: Ints, claimed: dict[int, str]) -> tuple[Ints, ...]:
+def _find_spans(
+    raw: str, bounds: Ints, claimed: dict[int, str], starts: IntList, ends: IntList
+) -> Int:
     """As in spaCy's own tokenizers, one space after a token is no token itself."""
-    starts = IntList(len(raw))
-    ends = IntList(len(raw))
     start: Int = 0
     for end in range(1, len(bounds)):
         if bounds[end]:
@@ -187,4 +204,4 @@ def _spans(raw: str, bounds: Ints, claimed: dict[int, str]) -> tuple[Ints, ...]:
                 starts.append(start)
                 ends.append(end)
             start = end
-    return starts.view(), ends.view()
+    return 0

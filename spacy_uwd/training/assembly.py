@@ -8,11 +8,11 @@ from typing import Any
 from spacy.language import Language
 
 from spacy_uwd.core.errors import InputError, require_choice
+from spacy_uwd.engine.parts import stamped_parts
 from spacy_uwd.lexicon.rules import BUNDLED_RULES, read_rules
-from spacy_uwd.pipeline.detector import DetectorComponent
-from spacy_uwd.pipeline.extractor import ExtractorComponent
 from spacy_uwd.pipeline.loading import tokenizer_of
-from spacy_uwd.pipeline.stored import Stored
+from spacy_uwd.pipeline.saving import Saved
+from spacy_uwd.pipeline.stages import DetectorComponent, ExtractorComponent, StageComponent
 from spacy_uwd.training.corpus import read_samples
 from spacy_uwd.training.settings import Settings
 from spacy_uwd.training.stages import Training, Usage
@@ -38,23 +38,26 @@ def train_pipeline(
         Settings(**settings),
     )
     states = training.run()
-    for stage in [nlp.tokenizer, *(component for _, component in nlp.components)]:
-        if isinstance(stage, Stored):
-            stage._install(states)
+    trained = stamped_parts(states)
+    tokenizer_of(nlp).stored.install(trained)
+    for _, stage in nlp.components:
+        if isinstance(stage, StageComponent) and isinstance(stage, Saved):
+            stage.stored.install(trained)
 
 
 def usage_of(nlp: Language) -> Usage:
-    tokenizer = tokenizer_of(nlp)
-    usage = Usage(read_rules(tokenizer._rules or BUNDLED_RULES), tokenizer._path_scorer)
+    tokenizer = tokenizer_of(nlp).stored.settings
+    usage = Usage(read_rules(tokenizer.rules or BUNDLED_RULES), tokenizer.path_scorer)
     for _, stage in nlp.components:
         if isinstance(stage, DetectorComponent):
-            usage = replace(usage, accuracy=stage._accuracy, applicability=stage._applicability)
+            detector = stage.stored.settings
+            usage = replace(usage, accuracy=detector.accuracy, applicability=detector.applicability)
         if isinstance(stage, ExtractorComponent):
-            rules = read_rules(stage._rules) if stage._rules else usage.rules
+            extractor = stage.stored.settings
             usage = replace(
                 usage,
-                rules=rules,
-                families=stage._families,
-                least_pair_count=stage._least_pair_count,
+                rules=read_rules(extractor.rules) if extractor.rules else usage.rules,
+                families=tuple(extractor.sources),
+                least_pair_count=extractor.least_pair_count,
             )
     return usage

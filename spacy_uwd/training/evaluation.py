@@ -49,7 +49,7 @@ def evaluate_pipeline(folder: Path, corpus: Path, stem: Path) -> Scores:
             for word in example.predicted._.unknown_words
         ]
     bands = {"confidence": _calibration(words), "improper_prob": _calibration(characters)}
-    selection = tokenizer._read("rules", dict)["selection"]
+    selection = tokenizer.stored.parts.read("rules", dict)["selection"]
     report = {"version": 1, "scores": scores, "thresholds": curve, "calibration": bands}
     report["rule_selection"] = selection
     write_file(stem.with_name(f"{stem.name}.json"), srsly.json_dumps(report, indent=2))

@@ -96,11 +96,14 @@ def package(name: str) -> None:
 
 @app.command()
 def bundle(name: str) -> None:
-    from spacy_uwd.pipeline.loading import BUNDLED
+    from spacy_uwd.pipeline.sources import BUNDLED
 
     if name not in BUNDLED:
         raise InputError(f"only {' and '.join(BUNDLED)} are bundled; run the package step instead")
     _save(spacy.load(Path("training", name)), Path("spacy_uwd", "data", "pipelines", name))
+    if name == BUNDLED[0]:
+        # `spacy info spacy_uwd` looks for it there.
+        shutil.copy(Path("spacy_uwd", "data", "pipelines", name, "meta.json"), "spacy_uwd")
     shutil.copy(Path("metrics", f"{name}.png"), Path("docs", "images", f"{name}.png"))
 
 

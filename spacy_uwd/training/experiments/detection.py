@@ -27,7 +27,7 @@ def detection_tables(folder: Path, references: list[Doc]) -> dict[str, Any]:
         nlp = spacy.load(folder, config=config, exclude=_LATER_STAGES, vocab=references[0].vocab)
         known, examples = tokenizer_of(nlp).lexicon, predict(nlp, references)
         counts = count_detection(examples, known)
-        rules = nlp.get_pipe("uwd_detector")._rules_in_force()  # type: ignore[attr-defined]
+        rules = nlp.get_pipe("uwd_detector").stored.rules_in_force()  # type: ignore[attr-defined]
         rows.append(
             {
                 "accuracy": accuracy,

@@ -8,9 +8,11 @@ from typing import Any
 
 from spacy.language import Language
 
+from spacy_uwd.engine.model import Model, Stage
 from spacy_uwd.extraction.extractor import Extractor
 from spacy_uwd.files.samples import Sample
 from spacy_uwd.lexicon.user import UserDictionary
+from spacy_uwd.pipeline.loading import whole_of
 from spacy_uwd.segmentation.segmenter import Segmenter
 from spacy_uwd.segmentation.tokens import BLANK, Tokens
 from spacy_uwd.training.evaluation import percent
@@ -28,18 +30,17 @@ _Spans = set[tuple[int, int]]
 
 
 def morphology_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
-    tokenizer: Any = nlp.tokenizer
-    lexicon, tagger = tokenizer._models.segmenter.lexicon, tokenizer._models.tagger
-    rules = [rule for rule in tokenizer._current_rules(None) if rule.action != "propose"]
-    state = nlp.get_pipe("uwd_extractor")._read("extractor", dict)  # type: ignore[attr-defined]
+    whole = whole_of(nlp)
+    lexicon, tagger = whole.base.lexicon, whole.base.model.tagger
+    rules = [rule for rule in whole.base.parts.rules(lexicon.state) if rule.action != "propose"]
+    state = whole.extractor.parts.read("extractor", dict)
     stages = []
     for name, path_scorer, families in _STAGES:
         chosen = rules if families else []
         segmenter = Segmenter(lexicon, None, chosen, path_scorer, UserDictionary())
         extractor, counts = Extractor(state, chosen, lexicon.tagset, families), Counter[str]()
         for sample in samples:
-            tokens = segmenter.segment(sample.text)
-            tagger.tag(tokens)
+            tokens = Model(segmenter, tagger).analyse(sample.text, Stage.TAGGER).tokens
             counts += _count_errors(sample, _merged(tokens, extractor))
         stages.append(
             {
@@ -50,7 +51,7 @@ def morphology_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
                 "wrong_splits": counts["splits"],
             }
         )
-    return {"stages": stages, "selection": tokenizer._read("rules", dict)["selection"]}
+    return {"stages": stages, "selection": whole.base.parts.read("rules", dict)["selection"]}
 
 
 def _merged(tokens: Tokens, extractor: Extractor) -> _Spans:

@@ -1,38 +1,21 @@
-"""The arrays behind each thread's latest Docs, which spare every stage from making them again."""
+"""The analyses behind each thread's latest Docs. They save time, and decide no result."""
 
 from __future__ import annotations
 
 import threading
 import weakref
 from collections import deque
-from typing import Any, NamedTuple
 
 from spacy.tokens import Doc
 
-from spacy_uwd.core.native import Ints
-from spacy_uwd.segmentation.tokens import Tokens
+from spacy_uwd.engine.analysis import Analysis
 
 # In tokens. Each Doc counts for some more, so that empty ones fill a batch too.
 BATCH_SIZE = 20_000
 DOC_OVERHEAD = 60
 
 
-class Surface(NamedTuple):
-    """What makes a Doc's tokens. A text is a string, or spaCy's number for it."""
-
-    texts: list[Any]
-    spaces: list[bool]
-    offsets: Ints
-
-
-class Analysis(NamedTuple):
-    tokens: Tokens
-    tokenizer: Any
-    # None if the Doc was made elsewhere.
-    surface: Surface | None = None
-
-
-class _Latest(threading.local):
+class _Recent(threading.local):
     """An analysis goes when its Doc does, or once two batches of others have come after it."""
 
     def __init__(self) -> None:
@@ -55,4 +38,4 @@ class _Latest(threading.local):
         return self._held.get(weakref.ref(doc))
 
 
-latest = _Latest()
+recent = _Recent()

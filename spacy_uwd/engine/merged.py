@@ -1,0 +1,48 @@
+"""A text's final words: its tokens, with each unknown word made one."""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from spacy_uwd.core.buffers import ints, packed
+    from spacy_uwd.core.native import Int, Ints, Packed
+    from spacy_uwd.segmentation.tokens import Tokens
+    from spacy_uwd.verification.candidates import Candidates
+
+
+class Merged:
+    """`places` has the number of each unknown word, and `joints` the offsets where pieces met."""
+
+    def __init__(self, candidates: Candidates) -> None:
+        tokens: Tokens = candidates.tokens
+        # For each token, one more than the accepted candidate that it opens.
+        opened: Ints = ints(tokens.size)
+        for candidate in range(candidates.size):
+            if not candidates.reasons[candidate]:
+                opened[candidates.firsts[candidate]] = candidate + 1
+        starts: Ints = ints(tokens.size)
+        ends: Ints = ints(tokens.size)
+        tags: Ints = ints(tokens.size)
+        joints: Packed = packed(tokens.size)
+        self.places: list[int] = []
+        size: Int = 0
+        first: Int = 0
+        while first < tokens.size:
+            stop: Int = first + 1
+            tags[size] = tokens.tags[first]
+            if opened[first]:
+                stop = candidates.stops[opened[first] - 1]
+                tags[size] = candidates.tags[opened[first] - 1]
+                self.places.append(size)
+                for piece in range(first + 1, stop):
+                    joints[piece - size - 1] = tokens.starts[piece]
+            starts[size] = tokens.starts[first]
+            ends[size] = tokens.ends[stop - 1]
+            size += 1
+            first = stop
+        self.size = size
+        self.starts = starts[:size]
+        self.ends = ends[:size]
+        self.tags = tags[:size]
+        self.joints = bytes(joints[: tokens.size - size]) if size < tokens.size else b""

@@ -1,0 +1,142 @@
+"""An analysis as a Doc keeps it: one dict of plain data, by character offset.
+
+Offsets outlive merging, and plain data crosses processes. docs/formats.md lists the fields.
+"""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, ParamSpec, TypeVar
+
+from spacy_uwd.core.errors import InputError
+from spacy_uwd.core.storage import FORMAT_VERSION, require, require_strings
+from spacy_uwd.engine.analysis import Analysis
+from spacy_uwd.engine.constants import PROPOSAL_WIDTH
+from spacy_uwd.engine.model import Stage
+from spacy_uwd.engine.transfer import (
+    by_character,
+    proposal_rows,
+    take_flags,
+    take_proposals,
+    verdict_rows,
+)
+from spacy_uwd.lexicon.rules import KINDS
+from spacy_uwd.lexicon.user import Edits
+from spacy_uwd.verification.reasons import REASONS
+from spacy_uwd.verification.verifier import Sources, Word
+
+Results = dict[str, Any]
+# The field by which a later stage knows that this one, or its stand-in, has run.
+OUTPUTS = {Stage.DETECTOR: "improper", Stage.EXTRACTOR: "proposals", Stage.VERIFIER: "words"}
+_Arguments = ParamSpec("_Arguments")
+_Value = TypeVar("_Value")
+
+
+def refusing_damage(read: Callable[_Arguments, _Value]) -> Callable[_Arguments, _Value]:
+    """For a function whose only doubtful input is a Doc's results."""
+
+    @wraps(read)
+    def checked(*arguments: _Arguments.args, **options: _Arguments.kwargs) -> _Value:
+        try:
+            return read(*arguments, **options)
+        except InputError:
+            raise
+        except (LookupError, TypeError, ValueError, ArithmeticError, AttributeError) as error:
+            raise InputError(
+                "the results that this Doc holds are damaged; run the pipeline on doc.text again"
+            ) from error
+
+    return checked
+
+
+def new_results(length: int) -> Results:
+    return {"version": FORMAT_VERSION, "length": length}
+
+
+def record(analysis: Analysis, first: Stage, last: Stage, results: Results) -> Results:
+    """Write what some stages have made."""
+    tokens = analysis.tokens
+    if first <= Stage.DETECTOR <= last:
+        marks = by_character(tokens, analysis.chances, results["length"])
+        results["improper"], results["chances"] = marks
+        results["cleared"], results["rules"] = to_numbers(analysis.cleared), analysis.rules
+    if last >= Stage.EXTRACTOR:
+        results["proposals"] = proposal_rows(tokens, analysis.proposals)
+        results["sources"], results["verdicts"] = analysis.sources, b""
+    if last >= Stage.VERIFIER:
+        results["verdicts"] = verdict_rows(analysis.candidates)
+        results["tags"], results["reasons"] = tuple(tokens.lexicon.tagset.names), REASONS
+        results["words"] = analysis.words
+    return results
+
+
+@refusing_damage
+def restore(analysis: Analysis, stage: Stage, results: Results) -> None:
+    """Read what a stage needs, since another component may have changed it."""
+    if stage > Stage.DETECTOR:
+        take_flags(analysis.tokens, bytes(flags_of(results) or results["length"]))
+    if stage > Stage.EXTRACTOR:
+        analysis.sources = sources = _sources_of(results)
+        rows = numbers(bytearray(memoryview(results["proposals"])), PROPOSAL_WIDTH)
+        analysis.proposals = take_proposals(analysis.tokens, rows, len(sources))
+
+
+def flags_of(results: Results) -> bytes | bytearray:
+    flags = results.get("improper", b"")
+    require(isinstance(flags, bytes | bytearray), "the flags are no bytes")
+    require(len(flags) == results["length"] if "improper" in results else True, "too few flags")
+    return flags  # type: ignore[no-any-return]
+
+
+@refusing_damage
+def words_of(results: Results) -> list[Word]:
+    words, reached = [], 0
+    for text, start, end, kind, tag, confidence, evidence in results.get("words", ()):
+        fits = type(start) is type(end) is int and reached <= start < end <= results["length"]
+        if not (fits and type(text) is type(tag) is str and len(text) == end - start):
+            raise ValueError("a word lies outside its text")
+        require(kind in KINDS, "a word has no kind")
+        words.append((text, start, end, kind, tag, confidence, tuple(evidence)))
+        reached = end
+    return words
+
+
+@refusing_damage
+def edits_of(results: Results) -> Edits | None:
+    """None if our tokenizer did not make the Doc."""
+    if "edits" not in results:
+        return None
+    edits = Edits(*results["edits"])
+    for start, end, tag in edits.own:
+        require(0 <= int.__index__(start) < int.__index__(end) <= results["length"], "outside")
+        require_strings([tag])
+    require_strings(list(edits.blocked))
+    return edits
+
+
+def numbers(data: bytes | bytearray, width: int = 1) -> memoryview:
+    view = memoryview(data).cast("i")
+    require(len(view) % width == 0, "a row is cut short")
+    return view
+
+
+def to_numbers(values: list[int]) -> bytes:
+    return array("i", values).tobytes()
+
+
+def _sources_of(results: Results) -> Sources:
+    """The extractor's own tuple is passed on as it is, which spares the verifier its tables."""
+    sources = results["sources"]
+    if sources is (known := _checked[0]):
+        return known
+    checked = tuple((name, kind, action) for name, kind, action in sources)
+    for name, kind, action in checked:
+        require(type(name) is type(action) is str and kind in KINDS, "a source has no kind")
+    _checked[0] = known = sources if sources == checked else checked
+    return known
+
+
+# The latest sources that were found sound.
+_checked: list[Sources] = [()]

@@ -1,0 +1,243 @@
+"""Each trained stage as a pipeline keeps it: its settings, its parts, and the model they make."""
+
+from __future__ import annotations
+
+import hashlib
+import zlib
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any, ClassVar
+
+from spacy_uwd.core.errors import InputError
+from spacy_uwd.core.storage import State
+from spacy_uwd.detection.detector import CERTAIN, Detector
+from spacy_uwd.detection.rules import RuleSet, restore_rules
+from spacy_uwd.engine.model import Model
+from spacy_uwd.engine.parts import STAMP, Parts, misfit
+from spacy_uwd.engine.settings import (
+    DetectorSettings,
+    ExtractorSettings,
+    TokenizerSettings,
+    VerifierSettings,
+)
+from spacy_uwd.extraction.extractor import Extractor
+from spacy_uwd.files.dictionaries import read_dictionary
+from spacy_uwd.files.reader import Reader
+from spacy_uwd.lexicon.store import Lexicon
+from spacy_uwd.lexicon.user import UserDictionary, restore_dictionary
+from spacy_uwd.segmentation.model import CharacterModel
+from spacy_uwd.segmentation.segmenter import Segmenter, word_coverage
+from spacy_uwd.tagging.tagger import Tagger
+from spacy_uwd.verification.verifier import Verifier
+
+
+class Stored:
+    """Pickles as its parts. The files that settings name are read only as parts are loaded."""
+
+    PARTS: ClassVar[tuple[str, ...]]
+    UNTRAINED: ClassVar[str]
+
+    def __init__(self) -> None:
+        self._parts = Parts("")
+        self._model: Model | None = None
+
+    @property
+    def parts(self) -> Parts:
+        return self._parts
+
+    @property
+    def model(self) -> Model:
+        if self._model is None:
+            if not self._parts.data:
+                raise InputError(self.UNTRAINED)
+            self._model = self._build(self._parts)
+        return self._model
+
+    def load(self, parts: Parts) -> None:
+        """Nothing changes if the parts are refused."""
+        self._parts, self._model = self._configure(parts) if parts.data else (parts, None)
+
+    def install(self, trained: Mapping[str, bytes]) -> None:
+        self.load(Parts("the trained pipeline", {name: trained[name] for name in self.PARTS}))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_parts": self.parts, "_model": None}
+
+    def _configure(self, parts: Parts) -> tuple[Parts, Model]:
+        return parts, self._build(parts)
+
+    def _build(self, parts: Parts) -> Model:
+        raise NotImplementedError
+
+
+class StoredBase(Stored):
+    """What every stage shares: the lexicon, the user's words, the segmenter and the tagger."""
+
+    PARTS = ("lexicon", "characters", "tags", "rules", "user")
+    UNTRAINED = (
+        "the tokenizer is not trained; to train other components on our words, name "
+        "spacy_uwd.WordTokenizer.v1 instead, or copy this one from a pipeline with "
+        "spacy.copy_from_base_model.v1; to train it, run `spacy project run train`"
+    )
+
+    def __init__(self, settings: TokenizerSettings) -> None:
+        super().__init__()
+        self.settings = settings
+        # Tells one lexicon from another, also where there is no stamp.
+        self.checksum = 0
+
+    @property
+    def parts(self) -> Parts:
+        if self._model is None:
+            return self._parts
+        return self._parts.changed("user", self._model.segmenter.user.state())
+
+    @property
+    def lexicon(self) -> Lexicon:
+        return self.model.segmenter.lexicon
+
+    @property
+    def user(self) -> UserDictionary:
+        return self.model.segmenter.user
+
+    def load(self, parts: Parts) -> None:
+        super().load(parts)
+        self.checksum = zlib.crc32(parts.data.get("lexicon", b""))
+
+    def reader(self, encoding: str | None = None) -> Reader:
+        return _reader(self.lexicon, encoding)
+
+    def load_dictionary(self, path: str | Path, encoding: str | None) -> None:
+        _load_dictionary(self.model.segmenter, path, encoding)
+
+    def _configure(self, parts: Parts) -> tuple[Parts, Model]:
+        parts, model = super()._configure(parts.with_rules(self.settings.rules))
+        user = model.segmenter.user
+        for path in self.settings.dictionaries or ():
+            is_there = Path(path).is_file()
+            digest = hashlib.sha256(Path(path).read_bytes()).hexdigest() if is_there else ""
+            if path not in user.loaded or (is_there and digest != user.loaded[path]):
+                _load_dictionary(model.segmenter, path, None)
+                user.loaded[path] = digest
+        for pattern in self.settings.protected or ():
+            if pattern not in user.loaded:
+                user.protect(pattern, "")
+                user.loaded[pattern] = ""
+        return parts, model
+
+    def _build(self, parts: Parts) -> Model:
+        lexicon = parts.read("lexicon", Lexicon)
+
+        def character_model(state: State) -> CharacterModel | None:
+            return CharacterModel(state, lexicon) if state.keys() - {STAMP} else None
+
+        characters = parts.read_fitting("characters", lexicon.state, character_model)
+        tagger = parts.read_fitting("tags", lexicon.state, lambda state: Tagger(state, lexicon))
+        user, rules = parts.read("user", restore_dictionary), parts.rules(lexicon.state)
+        return Model(Segmenter(lexicon, characters, rules, self.settings.path_scorer, user), tagger)
+
+
+class StoredStage(Stored):
+    """Its model is the base's with one stage more, and is made anew if the base is replaced."""
+
+    UNTRAINED = (
+        "a stage is not trained; take it from spacy_uwd.load(), "
+        "or train a pipeline with `spacy project run train`"
+    )
+
+    def __init__(self, base: StoredBase) -> None:
+        super().__init__()
+        self.base = base
+        self._checksum = 0
+
+    @property
+    def model(self) -> Model:
+        if self._model is None or self._model.segmenter is not self.base.model.segmenter:
+            if self._parts.data and self._checksum != self.base.checksum:
+                raise misfit(self._parts.place(self.PARTS[0]))
+            self._model = None
+        return self._model or super().model
+
+    def load(self, parts: Parts) -> None:
+        super().load(parts)
+        self._checksum = self.base.checksum
+
+
+class StoredDetector(StoredStage):
+    PARTS = ("detector",)
+
+    def __init__(self, base: StoredBase, settings: DetectorSettings) -> None:
+        super().__init__(base)
+        self.settings = settings
+
+    def rules(self) -> RuleSet:
+        tags = len(self.model.segmenter.lexicon.tagset.names)
+        return self.parts.read("detector", lambda state: restore_rules(state["rules"], tags))
+
+    def rules_in_force(self) -> RuleSet:
+        return self.rules().screened(self.settings.accuracy, self.settings.applicability)
+
+    def replace_rules(self, rules: RuleSet) -> None:
+        state = self.parts.read("detector", dict) | {"rules": rules.state()}
+        self.load(self.parts.changed("detector", state))
+
+    def _build(self, parts: Parts) -> Model:
+        lexicon, chosen = self.base.lexicon, self.settings
+
+        def build(state: State) -> Detector:
+            rules = restore_rules(state["rules"], len(lexicon.tagset.names))
+            limits = chosen.accuracy, chosen.applicability
+            return Detector(rules, state["weights"], lexicon.tagset, *limits)
+
+        least = max(chosen.threshold * CERTAIN, 1) if chosen.decide_by == "probability" else None
+        detector = parts.read_fitting("detector", lexicon.state, build)
+        return replace(self.base.model, detector=detector, least_chance=least)
+
+
+class StoredExtractor(StoredStage):
+    PARTS = ("extractor", "rules")
+
+    def __init__(self, base: StoredBase, settings: ExtractorSettings) -> None:
+        super().__init__(base)
+        self.settings = settings
+
+    def _configure(self, parts: Parts) -> tuple[Parts, Model]:
+        return super()._configure(parts.with_rules(self.settings.rules))
+
+    def _build(self, parts: Parts) -> Model:
+        lexicon, chosen = self.base.lexicon, self.settings
+        rules = parts.rules(lexicon.state)
+
+        def build(state: State) -> Extractor:
+            return Extractor(state, rules, lexicon.tagset, chosen.sources, chosen.least_pair_count)
+
+        extractor = parts.read_fitting("extractor", lexicon.state, build)
+        return replace(self.base.model, extractor=extractor)
+
+
+class StoredVerifier(StoredStage):
+    PARTS = ("verifier",)
+
+    def __init__(self, base: StoredBase, settings: VerifierSettings) -> None:
+        super().__init__(base)
+        self.settings = settings
+
+    def _build(self, parts: Parts) -> Model:
+        base, chosen = self.base.model, self.settings
+
+        def build(state: State) -> Verifier:
+            return Verifier(state, base.tagger, chosen.threshold, chosen.method)
+
+        verifier = parts.read_fitting("verifier", self.base.lexicon.state, build)
+        return replace(base, verifier=verifier)
+
+
+def _reader(lexicon: Lexicon, encoding: str | None) -> Reader:
+    return Reader(encoding, partial(word_coverage, lexicon))
+
+
+def _load_dictionary(segmenter: Segmenter, path: str | Path, encoding: str | None) -> None:
+    entries = read_dictionary(path, _reader(segmenter.lexicon, encoding))
+    segmenter.user.add_all((entry.word, entry.tag) for entry in entries)

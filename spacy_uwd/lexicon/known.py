@@ -1,0 +1,28 @@
+"""The words that a pipeline knows."""
+
+from __future__ import annotations
+
+from spacy_uwd.lexicon.store import Lexicon
+from spacy_uwd.lexicon.user import UserDictionary
+from spacy_uwd.text.characters import fold
+
+
+class KnownWords:
+    """The lexicon with the user's edits. Supports `in` and `len`."""
+
+    def __init__(self, lexicon: Lexicon, user: UserDictionary) -> None:
+        self._lexicon = lexicon
+        self._user = user
+
+    def __contains__(self, word: object) -> bool:
+        if not isinstance(word, str):
+            return False
+        folded = fold(word)
+        return folded in self._user.tags or (self._has(folded) and folded not in self._user.blocked)
+
+    def __len__(self) -> int:
+        added = sum(not self._has(word) for word in self._user.tags)
+        return self._lexicon.size + added - sum(map(self._has, self._user.blocked))
+
+    def _has(self, folded: str) -> bool:
+        return self._lexicon.costs[self._lexicon.entry(folded)] > 0

@@ -1,0 +1,119 @@
+"""Between a Doc's tokens and tags and the engine's. spaCy is far faster with numbers than text."""
+
+from __future__ import annotations
+
+import threading
+from typing import Any
+
+import cython
+import numpy as np
+from spacy.attrs import IDX, ORTH, POS, TAG
+from spacy.parts_of_speech import IDS
+from spacy.tokens import Doc
+
+from spacy_uwd.core.native import as_ints
+from spacy_uwd.lexicon.tagsets import OUTSIDE, TagSet
+
+if not cython.compiled:
+    from spacy_uwd.core.buffers import ints
+    from spacy_uwd.core.containers import IntList, IntMap
+    from spacy_uwd.core.native import Flag, Int, Ints, mix
+    from spacy_uwd.engine.merged import Merged
+    from spacy_uwd.segmentation.tokens import Tokens
+
+_UNSIGNED = cython.declare(cython.ulonglong, 0xFFFFFFFFFFFFFFFF)
+# The part of a spaCy string's hash that is a key of an IntMap.
+_KEY_BITS = cython.declare(cython.longlong, (1 << 61) - 1)
+
+
+@cython.final
+@cython.cclass
+class DocMaker:
+    vocab: Any
+    lock: Any
+    # spaCy's number for each word that the vocabulary will keep, by the word's hash.
+    orths: IntMap
+    # For each tag, spaCy's numbers for it and for its Universal POS; and the way back.
+    tags: Ints
+    universal: Ints
+    tag_ids: IntMap
+
+    def __init__(self, vocab: Any, tagset: TagSet) -> None:
+        self.vocab = vocab
+        self.lock = threading.Lock()
+        self.orths = IntMap()
+        added = [vocab.strings.add(name, allow_transient=False) for name in tagset.names]
+        self.tags = as_ints(np.array(added, np.uint64).view(np.int64))
+        self.universal = as_ints([IDS[name] for name in tagset.universal])
+        self.tag_ids = IntMap()
+        for tag in range(len(self.tags)):
+            self.tag_ids.put(self.tags[tag] & _KEY_BITS, tag)
+
+    def pieces(self, tokens: Tokens) -> Doc:
+        """Without tags."""
+        return self._make(tokens.text.raw, tokens.starts, tokens.ends)
+
+    def words(self, tokens: Tokens, merged: Merged) -> Doc:
+        doc = self._make(tokens.text.raw, merged.starts, merged.ends)
+        self._write_tags(doc, merged.starts, merged.tags, tokens.claimed)
+        return doc
+
+    def write_tags(self, doc: Doc, tokens: Tokens) -> None:
+        self._write_tags(doc, tokens.starts, tokens.tags, tokens.claimed)
+
+    def read_tags(self, doc: Any, tokens: Tokens) -> Flag:
+        """Give the tokens the Doc's tags. Return False if they are not the Doc's tokens."""
+        if len(doc) != tokens.size:
+            return False
+        cells: Ints = doc.to_array([IDX, TAG]).ravel().view(np.longlong).data
+        for token in range(tokens.size):
+            start, tag = cells[2 * token], cells[2 * token + 1]
+            if start != tokens.starts[token]:
+                return False
+            if tag != self.tags[tokens.tags[token]]:
+                tokens.tags[token] = self.tag_ids.get(tag & _KEY_BITS, OUTSIDE)
+        return True
+
+    @cython.cfunc
+    def _make(self, raw: str, starts: Ints, ends: Ints) -> Any:
+        size: Int = len(starts)
+        keys: Ints = ints(size)
+        words: list[Any] = []
+        spaces: list[bool] = []
+        new = IntList(size)
+        with self.lock:
+            for token in range(size):
+                for at in range(starts[token], ends[token]):
+                    keys[token] = mix(keys[token], ord(raw[at]))
+                self.orths.expect(keys[token])
+            for token in range(size):
+                spaces.append(ends[token] < (starts[token + 1] if token + 1 < size else len(raw)))
+                orth = self.orths.get(keys[token], 0)
+                if orth:
+                    words.append(orth & _UNSIGNED)
+                else:
+                    words.append(raw[starts[token] : ends[token]])
+                    new.append(token)
+        doc = Doc(self.vocab, words, spaces)
+        # What is added inside a memory zone is freed at its end.
+        if new.size and not self.vocab.in_memory_zone:
+            orths: Ints = doc.to_array(ORTH).view(np.longlong).data
+            with self.lock:
+                for item in range(new.size):
+                    self.orths.put(keys[new.items[item]], orths[new.items[item]])
+        return doc
+
+    @cython.cfunc
+    def _write_tags(self, doc: Any, starts: Ints, tags: Ints, claimed: dict[int, str]) -> Int:
+        size: Int = len(tags)
+        columns = np.empty(2 * size, np.longlong)
+        cells: Ints = columns.data
+        for token in range(size):
+            cells[token] = self.tags[tags[token]]
+            cells[size + token] = self.universal[tags[token]]
+        doc.from_array([TAG, POS], np.ndarray((size, 2), np.uint64, columns, order="F"))
+        # A user's tag stands even if the tag set lacks it.
+        for token in range(size if claimed else 0):
+            if claimed.get(starts[token]):
+                doc[token].tag_ = claimed[starts[token]]
+        return 0

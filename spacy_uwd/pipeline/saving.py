@@ -1,0 +1,34 @@
+"""spaCy's four serializers, over the engine's stored parts."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TypeVar
+
+from spacy_uwd.engine.parts import Parts, parts_from_bytes, parts_from_folder
+from spacy_uwd.engine.stored import Stored
+
+_Saved = TypeVar("_Saved", bound="Saved")
+
+
+class Saved:
+    name: str
+    stored: Stored
+
+    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        return self.stored.parts.to_bytes()
+
+    def from_bytes(self: _Saved, data: bytes, *, exclude: Iterable[str] = ()) -> _Saved:
+        self._load(parts_from_bytes(data, self.stored.PARTS, f"the stored {self.name}"))
+        return self
+
+    def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
+        self.stored.parts.to_folder(Path(path))
+
+    def from_disk(self: _Saved, path: str | Path, *, exclude: Iterable[str] = ()) -> _Saved:
+        self._load(parts_from_folder(Path(path), self.stored.PARTS))
+        return self
+
+    def _load(self, parts: Parts) -> None:
+        self.stored.load(parts)
