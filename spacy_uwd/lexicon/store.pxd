@@ -32,6 +32,9 @@ cdef class Lexicon:
     cdef Int _index(self) except -1
     cpdef Int expect(self, Int key) noexcept
     cpdef Int slot(self, Int key) except -1
+    cpdef Int facts_at(self, Int slot) noexcept
+    cpdef Int entry_at(self, Int slot) noexcept
+    cpdef Int cost_at(self, Int slot) noexcept
     cpdef Int entry(self, str folded) except -1
     cpdef Int marks_of(self, Int code) except -1
     cpdef Int roles_of(self, Int entry) except -1

@@ -11,6 +11,7 @@ import numpy as np
 
 from spacy_uwd.core.native import array, as_packed
 from spacy_uwd.core.storage import State, require, require_offsets, require_table
+from spacy_uwd.lexicon import constants
 from spacy_uwd.lexicon.tagsets import TagSet
 
 if not cython.compiled:
@@ -20,12 +21,11 @@ if not cython.compiled:
 # An entry's facts hold, for each list, five bits of frequency band and five of the list's tag.
 MAX_LISTS = 6
 BITS_PER_LIST = 10
-CORPUS_LIST = 0
-# A cost is this many times a negative natural logarithm.
-COST_UNIT = 16
-MAX_WORD_LENGTH = 16
+CORPUS_LIST = constants.CORPUS_LIST
+COST_UNIT = constants.COST_UNIT
+MAX_WORD_LENGTH = constants.MAX_WORD_LENGTH
 MAX_NODES = 1 << 23
-SURNAME, TRANSLITERATING = 1, 2
+SURNAME, TRANSLITERATING = map(int, constants.Mark)
 _CHECKED = cython.declare(cython.longlong, (1 << 30) - 1)
 _BASIC_PLANE = cython.declare(cython.longlong, 0x10000)
 
@@ -122,6 +122,17 @@ class Lexicon:
                 return at
             at = (at + 2) & self.mask
         return 0
+
+    def facts_at(self, slot: Int) -> Int:
+        """What the word lists say of a slot's string; `band_of` and `hint_of` read it."""
+        return self.slots[slot + 1]
+
+    def entry_at(self, slot: Int) -> Int:
+        return entry_in(self.slots[slot])
+
+    def cost_at(self, slot: Int) -> Int:
+        """0 unless the slot's string is a known word."""
+        return cost_in(self.slots[slot])
 
     def entry(self, folded: str) -> Int:
         node: Int = 0

@@ -10,22 +10,18 @@ from spacy_uwd.core.errors import InputError, bad_line
 from spacy_uwd.core.native import Ints, as_ints
 from spacy_uwd.core.storage import State, require, require_strings
 from spacy_uwd.files.reader import Reader
+from spacy_uwd.lexicon.constants import MAX_TAGS, Reserved, Role
 from spacy_uwd.text.tables import DATA
 
-# Stored pipelines hold these bits: add new roles at the end.
-ROLE_NAMES = (
-    *("noun", "verb", "adjective", "adverb", "number", "classifier", "name", "person"),
-    *("place", "organization", "function", "bound", "foreign", "punctuation"),
-)
-ROLES = {name: 1 << bit for bit, name in enumerate(ROLE_NAMES)}
+# The roles as tables and rules spell them.
+ROLES = {
+    name.lower().removesuffix("_morpheme"): role.value for name, role in Role.__members__.items()
+}
 UNIVERSAL = (
     *("ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM", "PART", "PRON"),
     *("PROPN", "PUNCT", "SCONJ", "SYM", "VERB", "X", "SPACE"),
 )
-# Every set starts with these. EDGE is also the tag beyond either end of a text, and
-# OUTSIDE stands for any tag that another component set and the table lacks.
-EDGE, BOUND, OUTSIDE = range(3)
-MAX_TAGS = 240
+EDGE, BOUND, OUTSIDE = map(int, Reserved)
 _BUNDLED = ("pku", "ckip", "upos", "untagged")
 _Row = tuple[str, str, int]
 _RESERVED: list[_Row] = [("_SP", "SPACE", 0), ("BOUND", "X", ROLES["bound"]), ("XX", "X", 0)]
@@ -34,7 +30,10 @@ _RESERVED: list[_Row] = [("_SP", "SPACE", 0), ("BOUND", "X", ROLES["bound"]), ("
 class TagSet:
     def __init__(self, names: list[str], universal: list[str], roles: list[int]) -> None:
         require_strings(names)
-        require(OUTSIDE < len(names) == len(universal) == len(roles) <= MAX_TAGS, "bad tag table")
+        require(
+            Reserved.OUTSIDE < len(names) == len(universal) == len(roles) <= MAX_TAGS,
+            "bad tag table",
+        )
         require(set(universal) <= set(UNIVERSAL), "a tag has no Universal POS")
         self.names = names
         self.universal = universal
@@ -45,14 +44,15 @@ class TagSet:
         return {"names": self.names, "universal": self.universal, "roles": self.roles.tolist()}
 
     def first_with(self, role: str) -> int:
-        return next((tag for tag, bits in enumerate(self.roles) if bits & ROLES[role]), OUTSIDE)
+        tags = (tag for tag, bits in enumerate(self.roles) if bits & ROLES[role])
+        return next(tags, Reserved.OUTSIDE.value)
 
 
 def role_bits(names: Iterable[str]) -> int:
     try:
         return sum({ROLES[name] for name in names})
     except KeyError as error:
-        raise ValueError(f"there is no role {error}; use {', '.join(ROLE_NAMES)}") from None
+        raise ValueError(f"there is no role {error}; use {', '.join(ROLES)}") from None
 
 
 def choose_tagset(tags: Counter[str], table: str | None = None) -> TagSet:

@@ -4,23 +4,18 @@ from __future__ import annotations
 
 import cython
 
+from spacy_uwd.segmentation import constants
+
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.native import Flag, Int, Ints, mix
-    from spacy_uwd.lexicon.store import Lexicon, cost_in
+    from spacy_uwd.lexicon.store import Lexicon
     from spacy_uwd.segmentation.chain import Chain
+    from spacy_uwd.segmentation.constants import Sort
     from spacy_uwd.text.constants import Kind
     from spacy_uwd.text.folded import Text
 
-# The sorts of token. SINGLE is one Han character, and OWN is a user's word or pattern.
-SINGLE, WORD, NUMBER, LATIN, PUNCTUATION, BLANK, OWN = range(7)
-_SINGLE = cython.declare(cython.longlong, SINGLE)
-_WORD = cython.declare(cython.longlong, WORD)
-_NUMBER = cython.declare(cython.longlong, NUMBER)
-_LATIN = cython.declare(cython.longlong, LATIN)
-_PUNCTUATION = cython.declare(cython.longlong, PUNCTUATION)
-_BLANK = cython.declare(cython.longlong, BLANK)
-_OWN = cython.declare(cython.longlong, OWN)
+SINGLE, WORD, NUMBER, LATIN, PUNCTUATION, BLANK, OWN = map(int, constants.Sort)
 
 
 class Tokens:
@@ -63,24 +58,24 @@ class Tokens:
             self.hashes[token] = self.hash(start, ends[token])
             self.slots[token] = slot = lexicon.slot(self.hashes[token])
             own: Flag = len(claimed) > 0 and start in claimed
-            self.sorts[token] = _OWN if own else self._sort(start, ends[token], slot)
-            if self.sorts[token] <= _WORD:
+            self.sorts[token] = Sort.OWN if own else self._sort(start, ends[token], slot)
+            if self.sorts[token] <= Sort.WORD:
                 self.joints[token] = 1 + (token > 0 and ends[token - 1] == start)
 
     def _sort(self, start: Int, end: Int, slot: Int) -> Int:
         first = self.kinds[start]
         if end - start == 1 and first <= Kind.COUNTING:
-            return _SINGLE
+            return Sort.SINGLE
         if first >= Kind.SPACE:
-            return _BLANK if first == Kind.SPACE else _PUNCTUATION
-        if cost_in(self.lexicon.slots[slot]):
-            return _WORD
-        sort = _NUMBER
+            return Sort.BLANK if first == Kind.SPACE else Sort.PUNCTUATION
+        if self.lexicon.cost_at(slot):
+            return Sort.WORD
+        sort: Int = Sort.NUMBER
         for at in range(start, end):
             if self.kinds[at] == Kind.HAN:
-                return _WORD
+                return Sort.WORD
             if self.kinds[at] == Kind.LETTER:
-                sort = _LATIN
+                sort = Sort.LATIN
         return sort
 
     def hash(self, start: Int, end: Int) -> Int:
@@ -92,7 +87,7 @@ class Tokens:
 
     def facts(self, start: Int, end: Int) -> Int:
         """What the word lists say of a range of characters."""
-        return self.lexicon.slots[self.lexicon.slot(self.hash(start, end)) + 1]
+        return self.lexicon.facts_at(self.lexicon.slot(self.hash(start, end)))
 
     def length(self, token: Int) -> Int:
         return self.ends[token] - self.starts[token]
@@ -103,7 +98,9 @@ class Tokens:
 
     def word(self, token: Int) -> Int:
         """The folded word's hash; 0 for white space and beyond either end."""
-        return self.hashes[token] if 0 <= token < self.size and self.sorts[token] != _BLANK else 0
+        return (
+            self.hashes[token] if 0 <= token < self.size and self.sorts[token] != Sort.BLANK else 0
+        )
 
     def joinable(self, token: Int) -> Flag:
         """Whether the token is Chinese, and not the user's own."""
