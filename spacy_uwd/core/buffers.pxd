@@ -1,5 +1,6 @@
 from spacy_uwd.core.native cimport *
 
+cdef Int _BLOCK, _SMALL
 cdef Ints _spare_ints
 cdef Packed _spare_packed
 cdef Reals _spare_reals

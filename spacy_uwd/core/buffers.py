@@ -14,8 +14,8 @@ from spacy_uwd.core.native import as_reals
 if not cython.compiled:
     from spacy_uwd.core.native import Int, Ints, Packed, Reals
 
-_BLOCK = cython.declare(cython.longlong, 1 << 13)
-_SMALL = cython.declare(cython.longlong, 1 << 11)
+_BLOCK = 1 << 13
+_SMALL = 1 << 11
 _spare_ints: Ints = np.zeros(0, np.longlong).data
 _spare_packed: Packed = np.zeros(0, np.intc).data
 _spare_reals: Reals = as_reals([])

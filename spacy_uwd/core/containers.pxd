@@ -1,6 +1,10 @@
 cimport cython
 from spacy_uwd.core.native cimport *
 from spacy_uwd.core.buffers cimport ints
+from spacy_uwd.core.constants cimport HASH_BITS, MAP_WIDTH, MapField
+
+cdef uint64_t _SPREAD, _HASH_MASK
+cdef Int _LEAST_SLOT_BITS, _LARGE_TABLE
 
 cpdef Int hash_codes(Ints codes, Int start, Int end) noexcept
 

@@ -8,10 +8,14 @@ from spacy_uwd.core.native import array, on_large_pages
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
+    from spacy_uwd.core.constants import HASH_BITS, MAP_WIDTH, MapField
     from spacy_uwd.core.native import Int, Ints, mix, prefetch
 
-_SPREAD = cython.declare(cython.ulonglong, 0x1E3779B97F4A7C15)
-_BITS_62 = cython.declare(cython.ulonglong, 0x3FFFFFFFFFFFFFFF)
+_SPREAD = 0x1E3779B97F4A7C15
+_HASH_MASK = 0x3FFFFFFFFFFFFFFF
+_LEAST_SLOT_BITS = 4
+# From this many slots on, a table goes on large pages.
+_LARGE_TABLE = 1 << 14
 
 
 def hash_codes(codes: Ints, start: Int, end: Int) -> Int:
@@ -61,30 +65,30 @@ class IntMap:
         self._allocate(capacity)
 
     def _allocate(self, capacity: Int) -> Int:
-        slot_count: Int = 16
-        self.shift = 58
+        slot_count: Int = 1 << _LEAST_SLOT_BITS
+        self.shift = HASH_BITS - _LEAST_SLOT_BITS
         while slot_count < 2 * capacity:
             slot_count *= 2
             self.shift -= 1
-        # A slot is a key plus one, so that zero marks it free, and then a value.
-        is_large = slot_count >= 1 << 14
-        self.slots = on_large_pages(2 * slot_count, "q").data if is_large else ints(2 * slot_count)
-        self.mask = 2 * slot_count - 1
+        length = MAP_WIDTH * slot_count
+        is_large = slot_count >= _LARGE_TABLE
+        self.slots = on_large_pages(length, "q").data if is_large else ints(length)
+        self.mask = length - 1
         self.size = 0
         return 0
 
     def _home(self, key: Int) -> Int:
-        return 2 * (((key * _SPREAD) & _BITS_62) >> self.shift)
+        return MAP_WIDTH * (((key * _SPREAD) & _HASH_MASK) >> self.shift)
 
     def _slot(self, key: Int) -> Int:
         at = self._home(key)
-        while self.slots[at] != 0 and self.slots[at] != key + 1:
-            at = (at + 2) & self.mask
+        while self.slots[at + MapField.KEY] != 0 and self.slots[at + MapField.KEY] != key + 1:
+            at = (at + MAP_WIDTH) & self.mask
         return at
 
     def get(self, key: Int, default: Int) -> Int:
         at = self._slot(key)
-        return self.slots[at + 1] if self.slots[at] else default
+        return self.slots[at + MapField.VALUE] if self.slots[at + MapField.KEY] else default
 
     def expect(self, key: Int) -> Int:
         """Start loading a key's slot into the cache."""
@@ -94,39 +98,41 @@ class IntMap:
 
     def put(self, key: Int, value: Int) -> Int:
         at = self._claim(key)
-        self.slots[at + 1] = value
+        self.slots[at + MapField.VALUE] = value
         return value
 
     def add(self, key: Int, amount: Int) -> Int:
         """Return the new total."""
         at = self._claim(key)
-        self.slots[at + 1] += amount
-        return self.slots[at + 1]
+        self.slots[at + MapField.VALUE] += amount
+        return self.slots[at + MapField.VALUE]
 
     def _claim(self, key: Int) -> Int:
         at = self._slot(key)
-        if self.slots[at] == 0:
-            if 4 * self.size > self.mask:
+        if self.slots[at + MapField.KEY] == 0:
+            # Half full.
+            if 2 * MAP_WIDTH * self.size > self.mask:
                 self._grow()
                 at = self._slot(key)
-            self.slots[at] = key + 1
+            self.slots[at + MapField.KEY] = key + 1
             self.size += 1
         return at
 
     def _grow(self) -> Int:
         old: Ints = self.slots
         self._allocate(2 * self.size)
-        for pair in range(len(old) // 2):
-            if old[2 * pair]:
-                self.put(old[2 * pair] - 1, old[2 * pair + 1])
+        for slot in range(len(old) // MAP_WIDTH):
+            at = MAP_WIDTH * slot
+            if old[at + MapField.KEY]:
+                self.put(old[at + MapField.KEY] - 1, old[at + MapField.VALUE])
         return 0
 
     def columns(self) -> dict[str, memoryview]:
         """The keys in order and their values: the arguments of `int_map`."""
-        pairs = array(self.slots, 2)
-        pairs = pairs[pairs[:, 0] != 0]
-        pairs = pairs[pairs[:, 0].argsort()]
-        return {"keys": (pairs[:, 0] - 1).data, "values": pairs[:, 1].copy().data}
+        keys, values = array(self.slots, MAP_WIDTH).T
+        used = keys.nonzero()[0]
+        used = used[keys[used].argsort()]
+        return {"keys": (keys[used] - 1).data, "values": values[used].data}
 
 
 def int_map(keys: Ints, values: Ints) -> IntMap:

@@ -1,5 +1,6 @@
 cimport cython
 from spacy_uwd.core.native cimport *
+from spacy_uwd.core.constants cimport OCCURRENCE_WIDTH
 from spacy_uwd.core.containers cimport IntList, IntMap, hash_codes
 
 @cython.final

@@ -5,6 +5,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from spacy_uwd.core.constants import OCCURRENCE_WIDTH
     from spacy_uwd.core.containers import IntList, IntMap, hash_codes
     from spacy_uwd.core.native import Int, Ints, mix
 
@@ -13,6 +14,7 @@ class StringSet:
     """Strings of 2 to 60 codes, numbered as they are added."""
 
     def __init__(self) -> None:
+        # By the hash of two codes: a bit for the length of each string that opens so.
         self.lengths_by_opening = IntMap(128)
         self.ids = IntMap(64)
 
@@ -28,8 +30,8 @@ class StringSet:
         return number
 
     def scan(self, codes: Ints) -> IntList:
-        """(number, start, end) for each occurrence, in order of start."""
-        found = IntList(192)
+        """The fields of each `Occurrence`, in order of start."""
+        found = IntList(64 * OCCURRENCE_WIDTH)
         size = len(codes)
         for start in range(size - 1 if self.ids.size else 0):
             key = mix(mix(0, codes[start]), codes[start + 1])

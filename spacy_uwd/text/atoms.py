@@ -13,7 +13,10 @@ if not cython.compiled:
     from spacy_uwd.text.constants import Cut, Kind
     from spacy_uwd.text.folded import Text
 
-_MAX_RUN = cython.declare(cython.longlong, 64)
+# A longer run of white space or combining marks is cut.
+_MAX_RUN = 64
+_MAX_ATOM = 2048
+_LONGEST_CACHED = 8
 
 # Every repeat is bounded, so that time stays linear and no token is giant.
 _ATOM = regex.compile(
@@ -42,7 +45,7 @@ def _short_atom_length(run: str) -> int:
 @cython.cfunc
 def _atom_length(folded: str, start: Int, end: Int) -> Int:
     # Years and small numbers come again and again.
-    if end - start <= 8:
+    if end - start <= _LONGEST_CACHED:
         return _short_atom_length(folded[start:end])
     match = _ATOM.match(folded, start, end, concurrent=False)
     return match.end() - start if match else 1
@@ -52,7 +55,7 @@ def _atom_length(folded: str, start: Int, end: Int) -> Int:
 def _mark_atoms(folded: str, start: Int, end: Int, cuts: Ints) -> Int:
     at: Int = start
     while at < end:
-        stop: Int = at + _atom_length(folded, at, min(end, at + 2048))
+        stop: Int = at + _atom_length(folded, at, min(end, at + _MAX_ATOM))
         for inside in range(at + 1, stop):
             cuts[inside] = Cut.NEVER
         if stop < end:

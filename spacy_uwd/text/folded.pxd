@@ -4,6 +4,7 @@ from spacy_uwd.core.buffers cimport ints, packed
 
 cdef Packed _FOLDING
 cdef Shorts _KINDS
+cdef Int _FIRST_SURROGATE, _LAST_SURROGATE
 
 @cython.final
 cdef class Text:

@@ -14,6 +14,7 @@ if not cython.compiled:
 
 _FOLDING: Packed = folding_table().data
 _KINDS: Shorts = kind_table().data
+_FIRST_SURROGATE, _LAST_SURROGATE = 0xD800, 0xDFFF
 _UTF_32 = f"utf-32-{sys.byteorder[0]}e"
 
 
@@ -29,7 +30,7 @@ class Text:
         points: Packed = buffer
         for at in range(size):
             point: Int = ord(raw[at])
-            if 0xD800 <= point < 0xE000:
+            if _FIRST_SURROGATE <= point <= _LAST_SURROGATE:
                 raise lone_surrogate(at)
             self.codes[at] = points[at] = _FOLDING[point]
             self.kinds[at] = _KINDS[point]
