@@ -6,6 +6,9 @@ MAX_WORD_LENGTH = 16
 MAX_TAGS = 240
 # A cost is this many times a negative natural logarithm.
 COST_UNIT = 16
+RAREST_COST = 17 * COST_UNIT
+# What a character or an atom costs where it is no word.
+STRAY_COST = RAREST_COST + COST_UNIT
 # The training corpus is the first word list, and a helper corpus, if any, the second.
 CORPUS_LIST = 0
 HELPER_LIST = 1
@@ -45,3 +48,47 @@ class Mark(IntFlag):
 
     SURNAME = 1
     TRANSLITERATING = 2
+
+
+# A character's marks hold its Mark, and above that two affinities: how readily it is a suffix,
+# and how readily a prefix.
+MARK_BITS = len(Mark)
+MARK_MASK = (1 << MARK_BITS) - 1
+AFFINITY_BITS = 4
+MAX_AFFINITY = (1 << AFFINITY_BITS) - 1
+SUFFIX_SHIFT = MARK_BITS
+PREFIX_SHIFT = SUFFIX_SHIFT + AFFINITY_BITS
+AFFINITY_PAIRS = 1 << 2 * AFFINITY_BITS
+
+# A word's facts hold one fact for each list: a band of frequency, and above it a hint of its tag.
+MAX_LISTS = 6
+BAND_BITS = 5
+HINT_BITS = 5
+FACT_BITS = BAND_BITS + HINT_BITS
+MAX_BAND = (1 << BAND_BITS) - 1
+MAX_HINT = (1 << HINT_BITS) - 1
+FACT_MASK = (1 << FACT_BITS) - 1
+FACTS_LIMIT = 1 << MAX_LISTS * FACT_BITS
+
+
+class SlotField(IntEnum):
+    """A slot of the lexicon's hash table."""
+
+    SUMMARY = 0
+    FACTS = 1
+
+
+SLOT_WIDTH = len(SlotField)
+
+# A summary holds, from its lowest bit: whether a longer word starts so, the cost, the entry,
+# and enough of the hash to check it.
+GOES_ON = 1
+COST_SHIFT = 1
+ENTRY_SHIFT = COST_SHIFT + 9
+CHECK_SHIFT = ENTRY_SHIFT + 23
+MAX_COST = (1 << ENTRY_SHIFT - COST_SHIFT) - 1
+MAX_NODES = 1 << CHECK_SHIFT - ENTRY_SHIFT
+CHECK_MASK = (1 << 63 - CHECK_SHIFT) - 1
+
+# Words are counted by the length of the word before: none, one, two, and more.
+LENGTH_CLASSES = 4

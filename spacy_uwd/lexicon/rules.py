@@ -21,6 +21,7 @@ KINDS = ("other", "person", "transliteration", "place", "organization", "compoun
 ACTIONS = ("propose", "regular", "force", "forbid", "number", "date")
 ATOM_ACTIONS = ("number", "date")
 MAX_SLOTS = 5
+_MAX_SHAPE = 8
 # A token is a flagged single character, an unflagged one, or a longer word.
 STATES = "?sp"
 _SLOT = re.compile(r"(?:<(?P<roles>[a-z|]+)>|(?P<words>[^<>:=]+))(?::(?P<states>[?sp]+))?")
@@ -114,8 +115,10 @@ def _slot(item: str) -> Slot:
 
 
 def _conditions(shape: str, items: list[str]) -> dict[str, int]:
-    if not re.search(r"([A-Z])\1", shape) or len(shape) > 8:
-        raise ValueError("a shape has at most 8 characters and a doubled letter, as in AABB")
+    if not re.search(r"([A-Z])\1", shape) or len(shape) > _MAX_SHAPE:
+        raise ValueError(
+            f"a shape has at most {_MAX_SHAPE} characters and a doubled letter, as in AABB"
+        )
     conditions = {}
     for item in items:
         match = _CONDITION.fullmatch(item)

@@ -1,11 +1,20 @@
 cimport cython
 from spacy_uwd.core.native cimport *
 from spacy_uwd.core.buffers cimport ints
+from spacy_uwd.core.constants cimport HASH_BITS
+from spacy_uwd.lexicon.constants cimport (
+    BAND_BITS, CHECK_MASK, CHECK_SHIFT, COST_SHIFT, ENTRY_SHIFT, FACT_BITS, FACTS_LIMIT, GOES_ON,
+    LENGTH_CLASSES, MARK_MASK, MAX_BAND, MAX_COST, MAX_HINT, MAX_LISTS, MAX_NODES, SLOT_WIDTH,
+    SlotField,
+)
+
+cdef Int _BASIC_PLANE, _LOOKAHEAD
 
 cpdef Int band_of(Int facts, Int word_list) noexcept
 cpdef Int hint_of(Int facts, Int word_list) noexcept
 cpdef Int entry_in(Int summary) noexcept
 cpdef Int cost_in(Int summary) noexcept
+cdef Int _summary(Int key, Int entry, Int cost, Flag goes_on) noexcept
 
 @cython.final
 cdef class Lexicon:
@@ -30,6 +39,7 @@ cdef class Lexicon:
     cdef readonly Ints roles
     cpdef Int child(self, Int node, Int code) except -1
     cdef Int _index(self) except -1
+    cdef inline Int _home(self, Int key) noexcept
     cpdef Int expect(self, Int key) noexcept
     cpdef Int slot(self, Int key) except -1
     cpdef Int facts_at(self, Int slot) noexcept

@@ -16,35 +16,58 @@ from spacy_uwd.lexicon.tagsets import TagSet
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
-    from spacy_uwd.core.native import Int, Ints, Packed, mix, prefetch
+    from spacy_uwd.core.constants import HASH_BITS
+    from spacy_uwd.core.native import Flag, Int, Ints, Packed, mix, prefetch
+    from spacy_uwd.lexicon.constants import (
+        BAND_BITS,
+        CHECK_MASK,
+        CHECK_SHIFT,
+        COST_SHIFT,
+        ENTRY_SHIFT,
+        FACT_BITS,
+        FACTS_LIMIT,
+        GOES_ON,
+        LENGTH_CLASSES,
+        MARK_MASK,
+        MAX_BAND,
+        MAX_COST,
+        MAX_HINT,
+        MAX_LISTS,
+        MAX_NODES,
+        SLOT_WIDTH,
+        SlotField,
+    )
 
-# An entry's facts hold, for each list, five bits of frequency band and five of the list's tag.
-MAX_LISTS = 6
-BITS_PER_LIST = 10
 CORPUS_LIST = constants.CORPUS_LIST
 COST_UNIT = constants.COST_UNIT
 MAX_WORD_LENGTH = constants.MAX_WORD_LENGTH
-MAX_NODES = 1 << 23
 SURNAME, TRANSLITERATING = map(int, constants.Mark)
-_CHECKED = cython.declare(cython.longlong, (1 << 30) - 1)
-_BASIC_PLANE = cython.declare(cython.longlong, 0x10000)
+_CODE_POINTS = 0x110000
+_BASIC_PLANE = 0x10000
+_LOOKAHEAD = 16
 
 
 def band_of(facts: Int, word_list: Int) -> Int:
     """0 if the list lacks the word; otherwise the bit length of its count."""
-    return (facts >> (10 * word_list)) & 31
+    return (facts >> (FACT_BITS * word_list)) & MAX_BAND
 
 
 def hint_of(facts: Int, word_list: Int) -> Int:
-    return (facts >> (10 * word_list + 5)) & 31
+    """The rank of the word's tag among the list's tags; 0 for none, or a rare one."""
+    return (facts >> (FACT_BITS * word_list + BAND_BITS)) & MAX_HINT
 
 
 def entry_in(summary: Int) -> Int:
-    return (summary >> 10) & 0x7FFFFF
+    return (summary >> ENTRY_SHIFT) & (MAX_NODES - 1)
 
 
 def cost_in(summary: Int) -> Int:
-    return (summary >> 1) & 511
+    return (summary >> COST_SHIFT) & MAX_COST
+
+
+def _summary(key: Int, entry: Int, cost: Int, goes_on: Flag) -> Int:
+    check = (key & CHECK_MASK) << CHECK_SHIFT
+    return check + (entry << ENTRY_SHIFT) + (cost << COST_SHIFT) + (GOES_ON if goes_on else 0)
 
 
 class Lexicon:
@@ -66,7 +89,7 @@ class Lexicon:
         self.characters: Int = self.children[1]
         self.size = int(np.count_nonzero(state["costs"]))
         first = array(state["labels"])[: self.characters]
-        roots = np.zeros(0x110000, np.int32)
+        roots = np.zeros(_CODE_POINTS, np.int32)
         roots[first] = np.arange(len(first))
         self.roots = as_packed(roots[:_BASIC_PLANE].copy())
         self._index()
@@ -85,54 +108,55 @@ class Lexicon:
         return low if self.labels[low] == code else 0
 
     def _index(self) -> Int:
-        """Hash every node, so that a string takes one probe of memory, and not one a character.
-
-        A slot is the node's summary, and then its facts. A summary has 30 bits of the hash,
-        23 of the entry, 9 of the cost, and one that says whether a longer word starts so.
-        """
+        """Hash every node, so that a string takes one probe of memory, and not one a character."""
         nodes = len(self.labels)
-        self.shift = 62 - (3 * nodes // 2).bit_length()
-        self.slots = ints(2 * 2 ** (3 * nodes // 2).bit_length())
+        slot_bits = (3 * nodes // 2).bit_length()
+        self.shift = HASH_BITS - slot_bits
+        self.slots = ints(SLOT_WIDTH * 2**slot_bits)
         self.mask = len(self.slots) - 1
         keys: Ints = ints(nodes)
         for node in range(nodes):
             for child in range(self.children[node], self.children[node + 1]):
                 keys[child] = mix(keys[node], self.labels[child])
         for node in range(1, nodes):
-            self.expect(keys[min(node + 16, nodes - 1)])
-            at = 2 * (keys[node] >> self.shift)
-            while self.slots[at] or at == 0:
-                at = (at + 2) & self.mask
-            summary = ((((keys[node] & _CHECKED) << 23) + node) << 9) + self.costs[node]
-            self.slots[at] = 2 * summary + (self.children[node + 1] > self.children[node])
-            self.slots[at + 1] = self.facts[node]
+            self.expect(keys[min(node + _LOOKAHEAD, nodes - 1)])
+            at = self._home(keys[node])
+            while self.slots[at + SlotField.SUMMARY] or at == 0:
+                at = (at + SLOT_WIDTH) & self.mask
+            goes_on: Flag = self.children[node + 1] > self.children[node]
+            summary = _summary(keys[node], node, self.costs[node], goes_on)
+            self.slots[at + SlotField.SUMMARY] = summary
+            self.slots[at + SlotField.FACTS] = self.facts[node]
         return 0
+
+    def _home(self, key: Int) -> Int:
+        return SLOT_WIDTH * (key >> self.shift)
 
     def expect(self, key: Int) -> Int:
         """Start loading a hash's slot into the cache."""
         if cython.compiled:
-            prefetch(cython.address(self.slots[2 * (key >> self.shift)]))
+            prefetch(cython.address(self.slots[self._home(key)]))
         return 0
 
     def slot(self, key: Int) -> Int:
         """Where the string with this hash is in `slots`; or 0, which stays empty."""
-        at = 2 * (key >> self.shift)
-        while self.slots[at] or at == 0:
-            if self.slots[at] >> 33 == key & _CHECKED:
+        at = self._home(key)
+        while self.slots[at + SlotField.SUMMARY] or at == 0:
+            if self.slots[at + SlotField.SUMMARY] >> CHECK_SHIFT == key & CHECK_MASK:
                 return at
-            at = (at + 2) & self.mask
+            at = (at + SLOT_WIDTH) & self.mask
         return 0
 
     def facts_at(self, slot: Int) -> Int:
         """What the word lists say of a slot's string; `band_of` and `hint_of` read it."""
-        return self.slots[slot + 1]
+        return self.slots[slot + SlotField.FACTS]
 
     def entry_at(self, slot: Int) -> Int:
-        return entry_in(self.slots[slot])
+        return entry_in(self.slots[slot + SlotField.SUMMARY])
 
     def cost_at(self, slot: Int) -> Int:
         """0 unless the slot's string is a known word."""
-        return cost_in(self.slots[slot])
+        return cost_in(self.slots[slot + SlotField.SUMMARY])
 
     def entry(self, folded: str) -> Int:
         node: Int = 0
@@ -143,8 +167,8 @@ class Lexicon:
         return node
 
     def marks_of(self, code: Int) -> Int:
-        """Whether a character is a SURNAME, TRANSLITERATING, or both."""
-        return self.marks[self.child(0, code)] & 3
+        """A character's `Mark` bits."""
+        return self.marks[self.child(0, code)] & MARK_MASK
 
     def roles_of(self, entry: Int) -> Int:
         roles: Int = 0
@@ -156,11 +180,11 @@ class Lexicon:
 def _check(state: State, tags: int) -> None:
     nodes, items = len(state["labels"]), len(state["tag_ids"])
     require(1 < nodes < MAX_NODES and 0 < len(state["lists"]) <= MAX_LISTS, "no words")
-    require_table(state["labels"], nodes, 0, 0x10FFFF)
+    require_table(state["labels"], nodes, 0, _CODE_POINTS - 1)
     require_offsets(state["children"], nodes, nodes)
     require(state["children"][0] == 1 < state["children"][1], "no characters")
-    require_table(state["facts"], nodes, 0, 1 << 60)
-    require_table(state["costs"], nodes, 0, 511)
+    require_table(state["facts"], nodes, 0, FACTS_LIMIT)
+    require_table(state["costs"], nodes, 0, MAX_COST)
     require_table(state["marks"], state["children"][1], 0, 1 << 30)
     require_offsets(state["tag_offsets"], nodes, items)
     require_table(state["tag_ids"], items, 0, tags - 1)
@@ -168,5 +192,5 @@ def _check(state: State, tags: int) -> None:
     require_table(state["tag_pairs"], tags * tags, 0, 1 << 40)
     require(np.diff(state["tag_offsets"]).max() <= tags, "a word has too many tags")
     after = state["after_length"]
-    require_table(after["keys"], len(after["values"]), 0, 4 * nodes)
+    require_table(after["keys"], len(after["values"]), 0, LENGTH_CLASSES * nodes)
     require_table(after["values"], len(after["keys"]), 1, 1 << 40)

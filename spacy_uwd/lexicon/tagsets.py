@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
+from typing import NamedTuple
 
 from spacy_uwd.core.errors import InputError, bad_line
 from spacy_uwd.core.native import Ints, as_ints
@@ -23,8 +24,20 @@ UNIVERSAL = (
 )
 EDGE, BOUND, OUTSIDE = map(int, Reserved)
 _BUNDLED = ("pku", "ckip", "upos", "untagged")
-_Row = tuple[str, str, int]
-_RESERVED: list[_Row] = [("_SP", "SPACE", 0), ("BOUND", "X", ROLES["bound"]), ("XX", "X", 0)]
+
+
+class _Row(NamedTuple):
+    name: str
+    universal: str
+    roles: int
+
+
+# In the order of Reserved.
+_RESERVED = [
+    _Row("_SP", "SPACE", 0),
+    _Row("BOUND", "X", Role.BOUND_MORPHEME.value),
+    _Row("XX", "X", 0),
+]
 
 
 class TagSet:
@@ -59,12 +72,12 @@ def choose_tagset(tags: Counter[str], table: str | None = None) -> TagSet:
     """The named table, or the bundled one that fits best. Tags it lacks get no role."""
     if table is None:
         tables = [_read_table(name) for name in _BUNDLED]
-        rows = max(tables, key=lambda rows: sum(tags[name] for name, _, _ in rows))
+        rows = max(tables, key=lambda rows: sum(tags[row.name] for row in rows))
     else:
         rows = _read_table(table)
-    merged = {row[0]: row for row in _RESERVED}
-    for row in [*rows, *((tag, "X", 0) for tag in sorted(tags))]:
-        merged.setdefault(row[0], row)
+    merged = {row.name: row for row in _RESERVED}
+    for row in [*rows, *(_Row(tag, "X", 0) for tag in sorted(tags))]:
+        merged.setdefault(row.name, row)
     if len(merged) > MAX_TAGS:
         raise InputError(f"the corpus has {len(tags)} tags; reduce them to under 200")
     names, universal, roles = map(list, zip(*merged.values(), strict=True))
@@ -84,5 +97,5 @@ def _read_table(table: str) -> list[_Row]:
             roles = role_bits(fields[2].split(",")) if fields[2] != "-" else 0
         except ValueError as error:
             raise bad_line(path, number, str(error)) from None
-        rows.append((fields[0], fields[1], roles))
+        rows.append(_Row(fields[0], fields[1], roles))
     return rows

@@ -2,6 +2,11 @@ cimport cython
 from spacy_uwd.core.native cimport *
 from spacy_uwd.core.buffers cimport reals
 from spacy_uwd.text.constants cimport Cut
+from spacy_uwd.segmentation.constants cimport (
+    ALONE_LINK, LABELS, MIDDLE_LINK, ONWARD_WIDTH, Label, Onward,
+)
+
+cdef double _share(double part, double rest) noexcept
 
 @cython.final
 cdef class Chain:

@@ -12,32 +12,64 @@ if not cython.compiled:
     from spacy_uwd.core.buffers import ints, packed
     from spacy_uwd.core.containers import IntMap
     from spacy_uwd.core.native import Flag, Int, Ints, Packed, prefetch
+    from spacy_uwd.lexicon.constants import (
+        AFFINITY_PAIRS,
+        BAND_BITS,
+        FACT_BITS,
+        FACT_MASK,
+        HINT_BITS,
+        MARK_BITS,
+        MARK_MASK,
+        MAX_BAND,
+        MAX_HINT,
+        MAX_LISTS,
+        SUFFIX_SHIFT,
+    )
     from spacy_uwd.lexicon.store import Lexicon
+    from spacy_uwd.segmentation.constants import (
+        BAND_CEILING,
+        CHARACTER_REGION,
+        EDGE_WIDTH,
+        HORIZON,
+        KIND_VALUES,
+        LABELS,
+        LIST_TEMPLATES,
+        LONGEST_MATCH,
+        LONGEST_NEIGHBOUR,
+        LONGEST_NUMERALS,
+        LONGEST_WORD,
+        LOOKAHEAD,
+        MATCH_WIDTH,
+        NODE_BITS,
+        PAIRS_IN_WINDOW,
+        PROHIBITIVE,
+        REACH,
+        ROWS_PER_CHARACTER,
+        SHARED_TEMPLATES,
+        STEP_COST_SHIFT,
+        STEP_WORD_MASK,
+        TEMPLATE_ROWS,
+        UNLISTED_CHARACTER_COST,
+        WINDOW,
+        Column,
+        EdgeField,
+        Label,
+        ListTemplate,
+        Match,
+        Place,
+        Template,
+    )
     from spacy_uwd.segmentation.lattice import Lattice
     from spacy_uwd.text.constants import Kind
 
 
-# A little over a power of two, so that the templates do not crowd the same lines of the cache.
-_TEMPLATE = cython.declare(cython.longlong, 4200)
-_SHARED_TEMPLATES = cython.declare(cython.longlong, 6)
-_LIST_TEMPLATES = cython.declare(cython.longlong, 5)
-_CHARACTER_REGION = cython.declare(cython.longlong, 36 * 4200)
-# Five places in the window, then the character's places on the dictionary's path.
-_PER_CHARACTER = cython.declare(cython.longlong, 18)
-_PER_PAIR = cython.declare(cython.longlong, 4)
-_PADDING = cython.declare(cython.longlong, 2)
-# More than any list's top band, so that every word on a path costs something.
-_BAND_CEILING = cython.declare(cython.longlong, 25)
-_PROHIBITIVE = cython.declare(cython.longlong, 1 << 40)
-
-
 def row_width(lexicon: Lexicon) -> Int:
     """How many features a character has."""
-    return 10 + _SHARED_TEMPLATES + _LIST_TEMPLATES * lexicon.lists
+    return Column.LISTS + LIST_TEMPLATES * lexicon.lists
 
 
 def table_size(lexicon: Lexicon, pairs: Int) -> Int:
-    return _CHARACTER_REGION + _PER_CHARACTER * lexicon.characters + _PER_PAIR * (pairs + 1)
+    return _character_row(lexicon.characters, 0) + PAIRS_IN_WINDOW * (pairs + 1)
 
 
 class Sink:
@@ -55,17 +87,27 @@ class Sink:
             self.rows[at * self.width + column] = row
         return self.weights[row]
 
+    def shared(self, at: Int, column: Int, template: Int, value: Int) -> Int:
+        """The weight of a `Template` with this value."""
+        return self.weight(at, column, TEMPLATE_ROWS * template + value)
+
+    def listed(self, at: Int, word_list: Int, template: Int, value: Int) -> Int:
+        """The weight of a list's `ListTemplate` with this value."""
+        number = LIST_TEMPLATES * word_list + template
+        return self.shared(at, Column.LISTS + number, SHARED_TEMPLATES + number, value)
+
 
 def symbols(lattice: Lattice) -> Ints:
     """Each character's node, between padding. All digits are one symbol, as are all letters."""
     lexicon: Lexicon = lattice.lexicon
-    found: Ints = ints(lattice.size + 2 * _PADDING)
-    for at in range(_PADDING):
-        found[at] = found[lattice.size + _PADDING + at] = lexicon.child(0, 32)
+    found: Ints = ints(lattice.size + 2 * REACH)
+    for at in range(REACH):
+        found[at] = found[lattice.size + REACH + at] = lexicon.child(0, ord(" "))
     for at in range(lattice.size):
         kind = lattice.kinds[at]
-        code = 48 if kind == Kind.DIGIT else 97 if kind == Kind.LETTER else lattice.codes[at]
-        found[at + _PADDING] = lexicon.child(0, 32 if kind == Kind.SPACE else code)
+        code = lattice.codes[at]
+        code = ord("0") if kind == Kind.DIGIT else ord("a") if kind == Kind.LETTER else code
+        found[at + REACH] = lexicon.child(0, ord(" ") if kind == Kind.SPACE else code)
     return memoryview(found)
 
 
@@ -81,44 +123,36 @@ def emit_features(lattice: Lattice, bigrams: IntMap, sink: Sink) -> Int:
 def _emit_window(lattice: Lattice, nodes: Ints, bigrams: IntMap, sink: Sink) -> Int:
     size = lattice.size
     lexicon: Lexicon = lattice.lexicon
-    pair_region = _CHARACTER_REGION + _PER_CHARACTER * lexicon.characters
-    pairs: Ints = ints(size + 3)
-    for at in range(size + 3):
-        if at + 12 < size:
-            bigrams.expect((nodes[at + 12] << 21) + nodes[at + 13])
-        pairs[at] = pair_region + _PER_PAIR * bigrams.get((nodes[at] << 21) + nodes[at + 1], 0)
+    pair_region = _character_row(lexicon.characters, 0)
+    pair_rows: Ints = ints(len(nodes) - 1)
+    for at in range(len(pair_rows)):
+        if at + LOOKAHEAD < size:
+            bigrams.expect(_pair_key(nodes[at + LOOKAHEAD], nodes[at + LOOKAHEAD + 1]))
+        pair = bigrams.get(_pair_key(nodes[at], nodes[at + 1]), 0)
+        pair_rows[at] = pair_region + PAIRS_IN_WINDOW * pair
     for at in range(size):
-        if cython.compiled and at + 12 < size:
-            prefetch(cython.address(sink.weights[pairs[at + 12]]))
-            prefetch(
-                cython.address(sink.weights[_CHARACTER_REGION + _PER_CHARACTER * nodes[at + 12]])
-            )
+        if cython.compiled and at + LOOKAHEAD < size:
+            prefetch(cython.address(sink.weights[pair_rows[at + LOOKAHEAD]]))
+            prefetch(cython.address(sink.weights[_character_row(nodes[at + LOOKAHEAD], 0)]))
         total: Int = 0
         marks: Int = 0
         repeats: Int = 0
-        for place in range(5):
+        for place in range(WINDOW):
             node = nodes[at + place]
-            total += sink.weight(at, place, _CHARACTER_REGION + _PER_CHARACTER * node + place)
-            marks = 4 * marks + (lexicon.marks[node] & 3)
-        for place in range(4):
-            total += sink.weight(at, 5 + place, pairs[at + place] + place)
+            total += sink.weight(at, Column.CHARACTERS + place, _character_row(node, place))
+            marks = (marks << MARK_BITS) + (lexicon.marks[node] & MARK_MASK)
+        for place in range(PAIRS_IN_WINDOW):
+            total += sink.weight(at, Column.PAIRS + place, pair_rows[at + place] + place)
             repeats = 2 * repeats + (nodes[at + place] == nodes[at + place + 1])
-        for place in range(3):
+        for place in range(WINDOW - 2):
             repeats = 2 * repeats + (nodes[at + place] == nodes[at + place + 2])
         before = lattice.kinds[at - 1] if at else Kind.SPACE
         after = lattice.kinds[at + 1] if at + 1 < size else Kind.SPACE
-        total += sink.weight(at, 9, (before * 10 + lattice.kinds[at]) * 10 + after)
-        total += sink.weight(at, 10, _TEMPLATE + repeats)
-        sink.sums[at] = total + sink.weight(at, 11, 2 * _TEMPLATE + marks)
+        kinds: Int = (before * KIND_VALUES + lattice.kinds[at]) * KIND_VALUES + after
+        total += sink.shared(at, Column.KINDS, Template.KIND_TRIGRAM, kinds)
+        total += sink.shared(at, Column.REPEATS, Template.REPEAT_PATTERN, repeats)
+        sink.sums[at] = total + sink.shared(at, Column.MARKS, Template.MARK_PATTERN, marks)
     return 0
-
-
-@cython.cfunc
-@cython.inline
-@cython.exceptval(check=False)
-def _label(is_first: Int, is_last: Int) -> Int:
-    """0 for begin, 1 for middle, 2 for end, 3 for single."""
-    return 2 * is_last + (is_first == is_last)
 
 
 @cython.cfunc
@@ -126,104 +160,146 @@ def _emit_dictionary_path(lattice: Lattice, nodes: Ints, sink: Sink) -> Int:
     """Where the dictionary alone puts each character: a single after a word may be its suffix."""
     size = lattice.size
     lattice.find_cheapest(0, size, None)
-    previous: Int = 0
+    before: Int = 0
     numerals: Int = 0
     start: Int = 0
     while start < size:
         end = lattice.steps[start]
         is_han: Flag = end < size and lattice.kinds[end] <= Kind.COUNTING
-        after = min(lattice.steps[end] - end, 3) if is_han else 0
-        length = min(end - start, 4)
+        after: Int = min(lattice.steps[end] - end, LONGEST_NEIGHBOUR) if is_han else 0
         for at in range(start, end):
             kind = lattice.kinds[at]
             label = _label(at == start, at == end - 1)
-            place: Int = label if label < 3 else 3 + 2 * min(previous, 2) + (after > 1)
+            place: Int = label
             if kind == Kind.COUNTING and numerals:
-                place = 8 + min(numerals, 4)
+                place = Place.AFTER_NUMERALS + min(numerals, LONGEST_NUMERALS) - 1
+            elif label == Label.ALONE:
+                place = Place.BETWEEN_WORDS + 2 * min(before, 2) + (after > 1)
             numerals = numerals + 1 if kind in (Kind.DIGIT, Kind.NUMERAL) else 0
-            node = nodes[at + _PADDING]
-            affix = (lattice.lexicon.marks[node] >> 2) & 255
+            node = nodes[at + REACH]
+            lengths = _label_and_length(label, end - start) * (LONGEST_NEIGHBOUR + 1) + before
+            lengths = lengths * (LONGEST_NEIGHBOUR + 1) + after
+            affinities: Int = (lattice.lexicon.marks[node] >> SUFFIX_SHIFT) & (AFFINITY_PAIRS - 1)
+            affinities += place * AFFINITY_PAIRS
             sink.sums[at] += (
-                sink.weight(at, 12, _CHARACTER_REGION + _PER_CHARACTER * node + 5 + place)
-                + sink.weight(
-                    at, 13, 3 * _TEMPLATE + ((label * 5 + length) * 4 + previous) * 4 + after
-                )
-                + sink.weight(at, 14, 4 * _TEMPLATE + place * 256 + affix)
+                sink.weight(at, Column.CHARACTER_IN_PLACE, _character_row(node, WINDOW + place))
+                + sink.shared(at, Column.LENGTHS, Template.LABEL_AND_LENGTHS, lengths)
+                + sink.shared(at, Column.AFFINITIES, Template.PLACE_AND_AFFINITIES, affinities)
             )
-        previous = min(length, 3) if lattice.kinds[end - 1] <= Kind.COUNTING else 0
+        is_han = lattice.kinds[end - 1] <= Kind.COUNTING
+        before = min(end - start, LONGEST_NEIGHBOUR) if is_han else 0
         start = end
     return 0
 
 
 @cython.cfunc
 def _match_lists(lattice: Lattice) -> Packed:
-    """For each character and list, four numbers.
-
-    They are the longest words that begin at, cover and end at the character, and the first word
-    of the list's own best path from it, as (31 - its length) * 1024 + its band and hint.
-    """
+    """For each character and list, the fields of a `Match`."""
     lists = lattice.lexicon.lists
-    width = 4 * lists
+    width = MATCH_WIDTH * lists
     found: Packed = packed(width * lattice.size)
-    # The cost of each list's path from the next 32 places, times 2 ** 15.
-    totals: Ints = ints(32 * 8)
+    # Each list's best step from here; and from the places ahead, only the cost of that step.
+    steps: Ints = ints(HORIZON * MAX_LISTS)
     for at in range(lattice.size - 1, -1, -1):
         row = width * at
-        here = 8 * (at & 31)
+        here = _ring(at)
         for each in range(lists):
-            totals[here + each] = (
-                totals[8 * ((at + 1) & 31) + each] + ((_BAND_CEILING + 2) << 15) + 30 * 1024
-            )
+            steps[here + each] = steps[_ring(at + 1) + each] + _step(UNLISTED_CHARACTER_COST, 1, 0)
         for edge in range(lattice.offsets[at], lattice.offsets[at + 1]):
-            end = lattice.edges[4 * edge]
-            facts = lattice.edges[4 * edge + 2]
+            # A call into another module would not be inlined.
+            end = lattice.edges[EDGE_WIDTH * edge + EdgeField.STOP]
+            facts = lattice.edges[EDGE_WIDTH * edge + EdgeField.FACTS]
             length = end - at
             for each in range(lists):
-                fact = (facts >> (10 * each)) & 1023
-                band = fact & 31
-                cost: Int = totals[8 * (end & 31) + each] + (max(_BAND_CEILING - band, 1) << 15)
-                cost += (31 - length) * 1024 + fact + ((band == 0) * _PROHIBITIVE)
-                totals[here + each] = min(totals[here + each], cost)
+                fact = _fact(facts, each)
+                band = _band(fact)
+                step = steps[_ring(end) + each] + _step(max(BAND_CEILING - band, 1), length, fact)
+                steps[here + each] = min(steps[here + each], step + (band == 0) * PROHIBITIVE)
             for each in range(lists if length > 1 else 0):
-                band = (facts >> (10 * each)) & 31
-                word: Int = (min(length, 6) * 32 + band) * (band != 0)
-                begins = row + 4 * each
-                found[begins] = max(found[begins], word)
+                band = _band(_fact(facts, each))
+                word: Int = ((min(length, LONGEST_MATCH) << BAND_BITS) + band) * (band != 0)
+                first = row + MATCH_WIDTH * each
+                found[first + Match.BEGINNING] = max(found[first + Match.BEGINNING], word)
                 for inside in range(1, length):
-                    cell: Int = begins + width * inside + 1 + (inside == length - 1)
+                    field: Int = Match.ENDING if inside == length - 1 else Match.COVERING
+                    cell: Int = first + width * inside + field
                     found[cell] = max(found[cell], word)
         for each in range(lists):
-            found[row + 4 * each + 3] = totals[here + each] & 32767
-            totals[here + each] -= totals[here + each] & 32767
+            word = steps[here + each] & STEP_WORD_MASK
+            found[row + MATCH_WIDTH * each + Match.PATH_WORD] = word
+            steps[here + each] -= word
     return found
 
 
 @cython.cfunc
 def _emit_lists(lattice: Lattice, found: Packed, sink: Sink) -> Int:
     lists = lattice.lexicon.lists
-    # For each list, where its path's current word starts; and then where it ends.
-    words: Ints = ints(2 * lists)
+    # Of the current word on each list's path.
+    starts: Ints = ints(lists)
+    ends: Ints = ints(lists)
     for at in range(lattice.size):
         total: Int = 0
         votes: Int = 0
         for each in range(lists):
-            is_first: Int = words[2 * each + 1] == at
-            words[2 * each] = start = words[2 * each] + is_first * (at - words[2 * each])
-            word: Int = found[4 * (lists * start + each) + 3]
-            length = 31 - (word >> 10)
-            words[2 * each + 1] = start + length
+            is_first: Int = ends[each] == at
+            # Arithmetic, since a branch here would be mispredicted.
+            starts[each] = start = starts[each] + is_first * (at - starts[each])
+            word: Int = found[MATCH_WIDTH * (lists * start + each) + Match.PATH_WORD]
+            length = _step_length(word)
+            ends[each] = start + length
             label = _label(is_first, start + length == at + 1)
-            votes = 4 * votes + label
-            base = (_SHARED_TEMPLATES + _LIST_TEMPLATES * each) * _TEMPLATE
-            place: Int = base + (label * 5 + min(length, 4)) * 32
-            cell: Int = 4 * (lists * at + each)
-            column = 16 + _LIST_TEMPLATES * each
+            votes = LABELS * votes + label
+            shape = _label_and_length(label, length)
+            cell: Int = MATCH_WIDTH * (lists * at + each)
             total += (
-                sink.weight(at, column, base + found[cell])
-                + sink.weight(at, column + 1, base + _TEMPLATE + found[cell + 1])
-                + sink.weight(at, column + 2, base + 2 * _TEMPLATE + found[cell + 2])
-                + sink.weight(at, column + 3, place + 3 * _TEMPLATE + (word & 31))
-                + sink.weight(at, column + 4, place + 4 * _TEMPLATE + ((word >> 5) & 31))
+                sink.listed(at, each, ListTemplate.LONGEST_BEGINNING, found[cell + Match.BEGINNING])
+                + sink.listed(at, each, ListTemplate.LONGEST_COVERING, found[cell + Match.COVERING])
+                + sink.listed(at, each, ListTemplate.LONGEST_ENDING, found[cell + Match.ENDING])
+                + sink.listed(at, each, ListTemplate.PATH_BAND, (shape << BAND_BITS) + _band(word))
+                + sink.listed(at, each, ListTemplate.PATH_HINT, (shape << HINT_BITS) + _hint(word))
             )
-        sink.sums[at] += total + sink.weight(at, 15, 5 * _TEMPLATE + votes)
+        sink.sums[at] += total + sink.shared(at, Column.VOTES, Template.LABEL_BY_LIST, votes)
     return 0
+
+
+def _character_row(node: Int, place: Int) -> Int:
+    return CHARACTER_REGION + ROWS_PER_CHARACTER * node + place
+
+
+def _pair_key(first: Int, second: Int) -> Int:
+    return (first << NODE_BITS) + second
+
+
+def _label(is_first: Int, is_last: Int) -> Int:
+    """The `Label`, without a branch."""
+    return Label.END * is_last + (is_first == is_last)
+
+
+def _label_and_length(label: Int, length: Int) -> Int:
+    return label * (LONGEST_WORD + 1) + min(length, LONGEST_WORD)
+
+
+def _fact(facts: Int, word_list: Int) -> Int:
+    return (facts >> (FACT_BITS * word_list)) & FACT_MASK
+
+
+def _band(fact: Int) -> Int:
+    return fact & MAX_BAND
+
+
+def _hint(fact: Int) -> Int:
+    return (fact >> BAND_BITS) & MAX_HINT
+
+
+def _step(cost: Int, length: Int, fact: Int) -> Int:
+    return (cost << STEP_COST_SHIFT) + ((HORIZON - 1 - length) << FACT_BITS) + fact
+
+
+def _step_length(step: Int) -> Int:
+    """Of a step without its cost."""
+    return HORIZON - 1 - (step >> FACT_BITS)
+
+
+def _ring(at: Int) -> Int:
+    """Where a place's steps are kept. No word is as long as HORIZON, so places take turns."""
+    return MAX_LISTS * (at & (HORIZON - 1))

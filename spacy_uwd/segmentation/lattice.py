@@ -4,27 +4,19 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.lexicon import store
-
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.containers import IntList, IntMap, hash_codes
     from spacy_uwd.core.native import Flag, Int, Ints, mix
+    from spacy_uwd.lexicon.constants import GOES_ON, MAX_WORD_LENGTH, STRAY_COST, SlotField
     from spacy_uwd.lexicon.store import Lexicon, cost_in, entry_in
+    from spacy_uwd.segmentation.constants import EDGE_WIDTH, LOOKAHEAD, EdgeField
     from spacy_uwd.text.constants import Cut
     from spacy_uwd.text.folded import Text
 
-_MAX_LENGTH = cython.declare(cython.longlong, store.MAX_WORD_LENGTH)
-# What a character or an atom costs where it is no word: more than the rarest word.
-STRAY_COST = 18 * store.COST_UNIT
-_STRAY_COST = cython.declare(cython.longlong, STRAY_COST)
-
 
 class Lattice:
-    """The edges from `offsets[at]` to `offsets[at + 1]` start at `at`, shortest first.
-
-    An edge is four numbers: its end, and its word's summary, facts and cost.
-    """
+    """The edges from `offsets[at]` to `offsets[at + 1]` start at `at`, shortest first."""
 
     def __init__(self, lexicon: Lexicon, text: Text, cuts: Ints) -> None:
         codes: Ints = text.codes
@@ -38,13 +30,13 @@ class Lattice:
         self.offsets = block[: size + 1]
         self.totals = block[size + 1 : 2 * size + 2]
         self.steps = block[2 * size + 2 :]
-        edges = IntList(8 * size + 8)
+        edges = IntList(2 * EDGE_WIDTH * (size + 1))
         for start in range(size):
-            if start + 12 < size:
-                ahead = mix(mix(0, codes[start + 10]), codes[start + 11])
-                lexicon.expect(mix(0, codes[start + 10]))
-                lexicon.expect(ahead)
-                lexicon.expect(mix(ahead, codes[start + 12]))
+            if start + LOOKAHEAD < size:
+                ahead: Int = 0
+                for at in range(start + LOOKAHEAD - 2, start + LOOKAHEAD + 1):
+                    ahead = mix(ahead, codes[at])
+                    lexicon.expect(ahead)
             key: Int = 0
             end: Int = start
             goes_on: Flag = cuts[start] != Cut.NEVER
@@ -52,30 +44,36 @@ class Lattice:
                 key = mix(key, codes[end])
                 end += 1
                 slot = lexicon.slot(key)
-                summary = lexicon.slots[slot]
-                if cuts[end] != Cut.NEVER and lexicon.slots[slot + 1]:
+                summary = lexicon.slots[slot + SlotField.SUMMARY]
+                facts = lexicon.slots[slot + SlotField.FACTS]
+                if cuts[end] != Cut.NEVER and facts:
+                    # In the order of EdgeField.
                     edges.append(end)
                     edges.append(summary)
-                    edges.append(lexicon.slots[slot + 1])
+                    edges.append(facts)
                     edges.append(cost_in(summary))
-                goes_on = summary & 1 != 0 and cuts[end] != Cut.MUST and end - start < _MAX_LENGTH
-            self.offsets[start + 1] = edges.size >> 2
+                goes_on = (
+                    summary & GOES_ON != 0
+                    and cuts[end] != Cut.MUST
+                    and end - start < MAX_WORD_LENGTH
+                )
+            self.offsets[start + 1] = edges.size // EDGE_WIDTH
         self.edges = edges.items
 
     def end_of(self, edge: Int) -> Int:
-        return self.edges[4 * edge]
+        return self.edges[EDGE_WIDTH * edge + EdgeField.STOP]
 
     def entry_of(self, edge: Int) -> Int:
-        return entry_in(self.edges[4 * edge + 1])
+        return entry_in(self.edges[EDGE_WIDTH * edge + EdgeField.SUMMARY])
 
     def cost_of(self, edge: Int) -> Int:
         """0 for a word that is listed but not known."""
-        return self.edges[4 * edge + 3]
+        return self.edges[EDGE_WIDTH * edge + EdgeField.COST]
 
     def is_known(self, start: Int, end: Int) -> Flag:
         for edge in range(self.offsets[start], self.offsets[start + 1]):
-            if self.edges[4 * edge] == end:
-                return self.edges[4 * edge + 3] != 0
+            if self.end_of(edge) == end:
+                return self.cost_of(edge) != 0
         return False
 
     def cut_cheapest(self, start: Int, end: Int, bounds: Ints, blocked: IntMap | None) -> Int:
@@ -94,11 +92,11 @@ class Lattice:
         for at in range(end - 1, start - 1, -1):
             if self.cuts[at] == Cut.NEVER:
                 continue
-            best = self.totals[following] + _STRAY_COST
+            best = self.totals[following] + STRAY_COST
             step: Int = following
             for edge in range(self.offsets[at], self.offsets[at + 1]):
-                stop = self.edges[4 * edge]
-                cost = self.edges[4 * edge + 3]
+                stop = self.end_of(edge)
+                cost = self.cost_of(edge)
                 better: Flag = cost != 0 and stop <= end and cost + self.totals[stop] <= best
                 if better and (
                     blocked is None or not blocked.get(hash_codes(self.codes, at, stop), 0)

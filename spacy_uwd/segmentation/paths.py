@@ -9,14 +9,13 @@ import numpy as np
 
 from spacy_uwd.core.containers import int_map
 from spacy_uwd.core.native import array
-from spacy_uwd.lexicon.store import COST_UNIT
-from spacy_uwd.segmentation.lattice import STRAY_COST
 
 if not cython.compiled:
     from math import exp, log
 
     from spacy_uwd.core.containers import IntMap
     from spacy_uwd.core.native import Int, Ints
+    from spacy_uwd.lexicon.constants import COST_UNIT, LENGTH_CLASSES, STRAY_COST, Reserved
     from spacy_uwd.lexicon.store import Lexicon
     from spacy_uwd.segmentation.lattice import Lattice
     from spacy_uwd.text.constants import Cut
@@ -24,7 +23,8 @@ if not cython.compiled:
 # A path is its cost, its last word's end and entry, and the path before that word.
 _Path = tuple[float, int, int, object]
 _BEST_PATHS = 10
-_LONGEST_CLASS = 3
+_AFTER_LENGTH_SHARE, _BACKOFF_SHARE = 0.7, 0.3
+_TAG_PAIR_SMOOTHING = 0.1
 
 
 def cut_longest_first(lattice: Lattice, bounds: Ints) -> None:
@@ -54,9 +54,10 @@ def _stretches(lattice: Lattice) -> Iterator[tuple[int, int]]:
 
 def _words(path: object) -> list[tuple[int, int]]:
     words = []
-    while isinstance(path, tuple) and path[3] is not None:
-        words.append((path[1], path[2]))
-        path = path[3]
+    while isinstance(path, tuple):
+        _, end, entry, path = path
+        if path is not None:
+            words.append((end, entry))
     return words[::-1]
 
 
@@ -66,7 +67,9 @@ class LengthModel:
     def __init__(self, lexicon: Lexicon) -> None:
         table = lexicon.state["after_length"]
         self.counts = int_map(table["keys"], table["values"])
-        totals = np.bincount(array(table["keys"]) % 4, array(table["values"]), 4)
+        totals = np.bincount(
+            array(table["keys"]) % LENGTH_CLASSES, array(table["values"]), LENGTH_CLASSES
+        )
         self.totals: list[float] = (totals + 1).tolist()
 
     def cut(self, lattice: Lattice, bounds: Ints) -> None:
@@ -91,11 +94,13 @@ class LengthModel:
                 del paths[count:]
             for end, entry in _steps(lattice, at):
                 alone: float = exp(-(lattice.lexicon.costs[entry] or stray) / unit)
-                length = min(end - at, _LONGEST_CLASS)
+                length = min(end - at, LENGTH_CLASSES - 1)
                 onward = reached.setdefault(end, {}).setdefault(length, [])
                 for before, paths in arrivals.items():
-                    given: float = counts.get(4 * entry + before, 0) / self.totals[before]
-                    cost: float = -log(0.7 * given + 0.3 * alone)
+                    given: float = (
+                        counts.get(LENGTH_CLASSES * entry + before, 0) / self.totals[before]
+                    )
+                    cost: float = -log(_AFTER_LENGTH_SHARE * given + _BACKOFF_SHARE * alone)
                     for path in paths:
                         onward.append((path[0] + cost, end, entry, path))
         return sorted([path for ways in reached[stop].values() for path in ways], key=_cost_of)
@@ -110,7 +115,7 @@ class WordTagModel:
 
     def __init__(self, lexicon: Lexicon) -> None:
         self.lengths = LengthModel(lexicon)
-        pairs = array(lexicon.state["tag_pairs"], len(lexicon.tagset.names)) + 0.1
+        pairs = array(lexicon.state["tag_pairs"], len(lexicon.tagset.names)) + _TAG_PAIR_SMOOTHING
         self.totals: list[float] = pairs.sum(axis=0).tolist()
         self.links: list[list[float]] = (-np.log(pairs / pairs.sum(axis=1)[:, None])).tolist()
         # A word without tags is taken for the commonest noun tag.
@@ -126,7 +131,7 @@ class WordTagModel:
                 bounds[end] = 1
 
     def _tagged_cost(self, lexicon: Lexicon, words: list[tuple[int, int]]) -> float:
-        costs = {0: 0.0}
+        costs: dict[int, float] = {Reserved.EDGE: 0.0}
         entry: Int
         for _, entry in words:
             emissions = {}

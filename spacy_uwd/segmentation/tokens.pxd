@@ -2,10 +2,13 @@ cimport cython
 from spacy_uwd.core.native cimport *
 from spacy_uwd.core.buffers cimport ints
 from spacy_uwd.text.constants cimport Kind
+from spacy_uwd.lexicon.constants cimport Reserved
 from spacy_uwd.lexicon.store cimport Lexicon
 from spacy_uwd.segmentation.chain cimport Chain
-from spacy_uwd.segmentation.constants cimport Sort
+from spacy_uwd.segmentation.constants cimport Joint, Sort
 from spacy_uwd.text.folded cimport Text
+
+cdef Int _MAX_LOOKBACK
 
 @cython.final
 cdef class Tokens:

@@ -9,13 +9,15 @@ from spacy_uwd.segmentation import constants
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.native import Flag, Int, Ints, mix
+    from spacy_uwd.lexicon.constants import Reserved
     from spacy_uwd.lexicon.store import Lexicon
     from spacy_uwd.segmentation.chain import Chain
-    from spacy_uwd.segmentation.constants import Sort
+    from spacy_uwd.segmentation.constants import Joint, Sort
     from spacy_uwd.text.constants import Kind
     from spacy_uwd.text.folded import Text
 
 SINGLE, WORD, NUMBER, LATIN, PUNCTUATION, BLANK, OWN = map(int, constants.Sort)
+_MAX_LOOKBACK = 64
 
 
 class Tokens:
@@ -40,16 +42,16 @@ class Tokens:
         self.size = size
         self.starts = starts
         self.ends = ends
+        # One allocation for all columns, since short texts pay for each.
         block: Ints = ints(6 * size + len(self.codes) + 1)
         self.slots = block[:size]
         self.hashes = block[size : 2 * size]
         self.sorts = block[2 * size : 3 * size]
         self.tags = block[3 * size : 4 * size]
         self.flags = block[4 * size : 5 * size]
+        self.joints = block[5 * size : 6 * size]
         # For each character, one more than the token that starts there; or 0.
         self.token_at = block[6 * size :]
-        # 1 for a token that is joinable, and 2 if it also touches the one before.
-        self.joints = block[5 * size : 6 * size]
         for token in range(size):
             start = starts[token]
             if not 0 <= start < ends[token] <= len(self.codes):
@@ -60,7 +62,8 @@ class Tokens:
             own: Flag = len(claimed) > 0 and start in claimed
             self.sorts[token] = Sort.OWN if own else self._sort(start, ends[token], slot)
             if self.sorts[token] <= Sort.WORD:
-                self.joints[token] = 1 + (token > 0 and ends[token - 1] == start)
+                touches: Flag = token > 0 and ends[token - 1] == start
+                self.joints[token] = Joint.CONTINUING if touches else Joint.JOINABLE
 
     def _sort(self, start: Int, end: Int, slot: Int) -> Int:
         first = self.kinds[start]
@@ -93,8 +96,8 @@ class Tokens:
         return self.ends[token] - self.starts[token]
 
     def tag(self, token: Int) -> Int:
-        """0 beyond either end, as for white space."""
-        return self.tags[token] if 0 <= token < self.size else 0
+        """EDGE beyond either end, as for white space."""
+        return self.tags[token] if 0 <= token < self.size else Reserved.EDGE
 
     def word(self, token: Int) -> Int:
         """The folded word's hash; 0 for white space and beyond either end."""
@@ -104,18 +107,18 @@ class Tokens:
 
     def joinable(self, token: Int) -> Flag:
         """Whether the token is Chinese, and not the user's own."""
-        return 0 <= token < self.size and self.joints[token] > 0
+        return 0 <= token < self.size and self.joints[token] != Joint.CLOSED
 
     def continues(self, token: Int) -> Flag:
         """Whether the token is joinable and touches the one before."""
-        return 0 < token < self.size and self.joints[token] == 2
+        return 0 < token < self.size and self.joints[token] == Joint.CONTINUING
 
     def stop_at(self, end: Int) -> Int:
         """How many tokens lie before `end`, if one ends there; or -1."""
         if not 0 < end < len(self.token_at):
             return -1
         start = end - 1
-        while start > 0 and end - start < 64 and not self.token_at[start]:
+        while start > 0 and end - start < _MAX_LOOKBACK and not self.token_at[start]:
             start -= 1
         stop = self.token_at[start]
         return stop if stop and self.ends[stop - 1] == end else -1

@@ -11,13 +11,21 @@ from spacy_uwd.core.containers import int_map
 from spacy_uwd.core.native import Array, array, as_ints, as_packed
 from spacy_uwd.core.storage import State
 from spacy_uwd.lexicon.store import Lexicon
+from spacy_uwd.segmentation.constants import (
+    LABELS,
+    LANES,
+    MAX_WEIGHT,
+    NODE_BITS,
+    WEIGHT_UNIT,
+    Label,
+)
 from spacy_uwd.segmentation.features import Sink, emit_features, row_width, symbols, table_size
 from spacy_uwd.segmentation.lattice import Lattice
-from spacy_uwd.segmentation.model import MAX_WEIGHT, WEIGHT_UNIT
 from spacy_uwd.text.atoms import find_cuts
 from spacy_uwd.text.constants import Cut
 from spacy_uwd.text.folded import Text
-from spacy_uwd.training.descent import CELL, Descent
+from spacy_uwd.training.constants import CELL_WIDTH, Corpus, Sentence
+from spacy_uwd.training.descent import Descent
 from spacy_uwd.training.lexicons import FOLDS, Document
 from spacy_uwd.training.settings import Settings
 
@@ -38,7 +46,8 @@ class CharacterTrainer:
         width, total = row_width(lexicons[0]), sum(len(d.sample.text) for d in documents)
         self.rows = np.empty((total, width), np.int32)
         self.labels, self.cuts = np.empty((2, total), np.int32)
-        sentences, offset, no_weights = [], 0, ints(self.size)
+        sentences, folds, offset, no_weights = [], [], 0, ints(self.size)
+        main = Corpus.MAIN if self.helped else Corpus.SHARED
         for document in documents:
             lattice = _lattice(document, lexicons)
             sink = Sink(lattice, no_weights, True)
@@ -47,28 +56,33 @@ class CharacterTrainer:
             self.rows[here] = array(sink.rows, width)
             self.labels[here] = _labels(document, cuts)
             self.cuts[here] = cuts[:-1]
-            own = self.helped + document.helper
-            sentences += [(offset + a, offset + b, own, document.fold) for a, b in _sentences(cuts)]
+            own = Corpus.HELPER if document.helper else main
+            for start, end in _sentences(cuts):
+                sentences.append((offset + start, offset + end, own))
+                folds.append(document.fold)
             offset += lattice.size
         self.sentences = np.array(sentences)
+        self.folds = np.array(folds)
 
     def train(self, without_folds: Collection[int] = ()) -> State:
-        settings, copies = self.settings, 3 if self.helped else 1
+        settings, copies = self.settings, len(Corpus) if self.helped else 1
         tables = (as_packed(self.rows), as_packed(self.labels), as_packed(self.cuts))
         descent = Descent(*tables, self.size, copies, settings.learning_rate, settings.dropout)
-        chosen = self.sentences[~np.isin(self.sentences[:, 3], list(without_folds)), :3]
-        chosen = np.repeat(chosen, np.where(chosen[:, 2] == 1, settings.main_repeats, 1), axis=0)
+        chosen = self.sentences[~np.isin(self.folds, list(without_folds))]
+        is_main = chosen[:, Sentence.CORPUS] == Corpus.MAIN
+        chosen = np.repeat(chosen, np.where(is_main, settings.main_repeats, 1), axis=0)
         shuffler = np.random.default_rng(0)
         for epoch in range(settings.epochs):
             descent.run(as_ints(shuffler.permutation(chosen)), epoch)
         cells, links = descent.results()
-        by_corpus = array(cells).reshape(self.size, copies, CELL)[:, :, :4]
+        by_corpus = array(cells).reshape(self.size, copies, CELL_WIDTH)[:, :, :LABELS]
         echo = np.log(settings.echo)
         state = {"pairs": as_ints(self.pairs), "links": _quantize(np.array([*links, echo]), 0)}
         # "helper" reads the helper corpus by its own standard; it is not stored.
-        for name, own in (("weights", 1), ("helper", 2))[: 1 + self.helped]:
-            weights = by_corpus[:, 0] + (by_corpus[:, own] if self.helped else 0)
-            state[name] = _quantize((weights[:, :3] - weights[:, 3:]).T, _LEAST_WEIGHT)
+        for name, own in (("weights", Corpus.MAIN), ("helper", Corpus.HELPER))[: 1 + self.helped]:
+            weights = by_corpus[:, Corpus.SHARED] + (by_corpus[:, own] if self.helped else 0)
+            against_alone = weights[:, :LANES].T - weights[:, Label.ALONE]
+            state[name] = _quantize(against_alone, _LEAST_WEIGHT)
         return state
 
 
@@ -87,7 +101,7 @@ def _recurring_pairs(documents: list[Document], lexicons: list[Lexicon]) -> Arra
     found = []
     for document in documents:
         nodes = array(symbols(_lattice(document, lexicons)))
-        found.append(((nodes[:-1] << 21) + nodes[1:]) * FOLDS + document.fold)
+        found.append(((nodes[:-1] << NODE_BITS) + nodes[1:]) * FOLDS + document.fold)
     pairs, folds = np.unique(np.unique(np.concatenate(found)) // FOLDS, return_counts=True)
     return np.asarray(pairs[folds > 1])
 
@@ -97,7 +111,9 @@ def _labels(document: Document, cuts: Array) -> Array:
     bounds = cuts == Cut.MUST
     bounds[document.sample.starts] = True
     bounds &= cuts != Cut.NEVER
-    return np.asarray(np.array([1, 2, 0, 3])[2 * bounds[:-1] + bounds[1:]])
+    is_first, is_last = bounds[:-1], bounds[1:]
+    if_first = np.where(is_last, Label.ALONE, Label.BEGIN)
+    return np.where(is_first, if_first, np.where(is_last, Label.END, Label.MIDDLE))
 
 
 def _sentences(cuts: Array) -> list[tuple[int, int]]:

@@ -10,19 +10,32 @@ if not cython.compiled:
     from math import exp, log, sqrt
 
     from spacy_uwd.core.buffers import ints, reals
+    from spacy_uwd.core.constants import HASH_BITS
     from spacy_uwd.core.native import Int, Ints, Packed, Reals, mix
     from spacy_uwd.segmentation.chain import Chain
+    from spacy_uwd.segmentation.constants import (
+        ALONE_LINK,
+        LABELS,
+        MAX_LOG_ODDS,
+        MIDDLE_LINK,
+        ONWARD_WIDTH,
+        Label,
+        Onward,
+    )
+    from spacy_uwd.training.constants import CELL_WIDTH, SENTENCE_WIDTH, SQUARES, Corpus, Sentence
 
-# A cell is the weights of the four labels, and the sum of their squared gradients.
-CELL = 5
-_CELL = cython.declare(cython.longlong, CELL)
-_NEGLIGIBLE = cython.declare(cython.double, 1e-4)
+# A smaller squared gradient is not worth an update.
+_NEGLIGIBLE = 1e-4
+_LINK_RATE = 0.001
+_LEAST_LINK, _MOST_LINK = 0.01, 100.0
+# Dropout draws this many bits of a hash.
+_DRAW_BITS = 10
 
 
 @cython.final
 @cython.cclass
 class Descent:
-    """With a helper corpus a row has three cells: shared, the main corpus's, the helper's."""
+    """A row has `copies` cells, by `Corpus`. A sentence uses the shared one and its own."""
 
     rows: Packed
     labels: Packed
@@ -50,31 +63,34 @@ class Descent:
         self.width = len(rows) // len(labels)
         self.copies = copies
         self.rate = rate
-        self.dropout = int(1024 * dropout)
-        self.weights = reals(size * copies * _CELL)
+        self.dropout = int((1 << _DRAW_BITS) * dropout)
+        self.weights = reals(size * copies * CELL_WIDTH)
         self.links = as_reals([1.0, 1.0])
 
     def results(self) -> tuple[Reals, list[float]]:
-        return self.weights, [log(self.links[0]), log(self.links[1])]
+        return self.weights, [log(self.links[link]) for link in range(len(self.links))]
 
     def run(self, sentences: Ints, seed: Int) -> None:
-        """A sentence is its start, its end, and its corpus's cell."""
+        """Learn once from each `Sentence`."""
         longest: Int = 0
-        for at in range(0, len(sentences), 3):
-            longest = max(longest, sentences[at + 1] - sentences[at])
+        for sentence in range(len(sentences) // SENTENCE_WIDTH):
+            at = SENTENCE_WIDTH * sentence
+            longest = max(longest, sentences[at + Sentence.END] - sentences[at + Sentence.START])
         chain = Chain(longest, self.links)
         columns: Ints = ints(self.width)
-        for at in range(0, len(sentences), 3):
+        for sentence in range(len(sentences) // SENTENCE_WIDTH):
+            at = SENTENCE_WIDTH * sentence
             # Hiding features at random keeps the word lists from doing all the work.
             kept: Int = 0
             for column in range(self.width):
-                if mix(mix(mix(seed, at), column), 1) >> 52 >= self.dropout:
+                if mix(mix(mix(seed, at), column), 1) >> (HASH_BITS - _DRAW_BITS) >= self.dropout:
                     columns[kept] = column
                     kept += 1
-            start = sentences[at]
-            size = sentences[at + 1] - start
-            self._predict(chain, start, size, sentences[at + 2], columns, kept)
-            self._correct(chain, start, size, sentences[at + 2], columns, kept)
+            start = sentences[at + Sentence.START]
+            size = sentences[at + Sentence.END] - start
+            own = sentences[at + Sentence.CORPUS]
+            self._predict(chain, start, size, own, columns, kept)
+            self._correct(chain, start, size, own, columns, kept)
 
     @cython.cfunc
     def _predict(
@@ -84,19 +100,19 @@ class Descent:
             begin: float = 0.0
             middle: float = 0.0
             end: float = 0.0
-            single: float = 0.0
+            alone: float = 0.0
             for item in range(kept):
                 row: Int = self.rows[(start + at) * self.width + columns[item]]
-                for copy in range(2 if own else 1):
-                    cell = (row * self.copies + copy * own) * _CELL
-                    begin += self.weights[cell]
-                    middle += self.weights[cell + 1]
-                    end += self.weights[cell + 2]
-                    single += self.weights[cell + 3]
+                for copy in range(1 if own == Corpus.SHARED else 2):
+                    cell = (row * self.copies + copy * own) * CELL_WIDTH
+                    begin += self.weights[cell + Label.BEGIN]
+                    middle += self.weights[cell + Label.MIDDLE]
+                    end += self.weights[cell + Label.END]
+                    alone += self.weights[cell + Label.ALONE]
             scale: float = self.width / max(kept, 1)
-            begin = exp(min(max(scale * (begin - single), -24.0), 24.0))
-            middle = exp(min(max(scale * (middle - single), -24.0), 24.0))
-            end = exp(min(max(scale * (end - single), -24.0), 24.0))
+            begin = _odds(scale * (begin - alone))
+            middle = _odds(scale * (middle - alone))
+            end = _odds(scale * (end - alone))
             chain.weigh(at, self.cuts[start + at], begin, middle, end)
         return chain.settle(0, size)
 
@@ -105,32 +121,44 @@ class Descent:
         self, chain: Chain, start: Int, size: Int, own: Int, columns: Ints, kept: Int
     ) -> Int:
         long_error: float = 0.0
-        single_error: float = 0.0
+        alone_error: float = 0.0
         for at in range(size):
             label: Int = self.labels[start + at]
+            begin: float = chain.marginals[LABELS * at + Label.BEGIN]
+            middle: float = chain.marginals[LABELS * at + Label.MIDDLE]
+            end: float = chain.marginals[LABELS * at + Label.END]
+            alone: float = chain.marginals[LABELS * at + Label.ALONE]
             if at + 1 < size:
                 repeated = label if label == self.labels[start + at + 1] else -1
-                long_error += (repeated == 1) - chain.marginals[4 * at + 1] * chain.onward[
-                    3 * at + 1
-                ]
-                single_error += (repeated == 3) - chain.marginals[4 * at + 3] * chain.onward[
-                    3 * at + 2
-                ]
-            begin: float = (label == 0) - chain.marginals[4 * at]
-            middle: float = (label == 1) - chain.marginals[4 * at + 1]
-            end: float = (label == 2) - chain.marginals[4 * at + 2]
-            single: float = (label == 3) - chain.marginals[4 * at + 3]
-            square: float = begin * begin + middle * middle + end * end + single * single
+                stays_middle: float = chain.onward[ONWARD_WIDTH * at + Onward.MIDDLE_AFTER_MIDDLE]
+                stays_alone: float = chain.onward[ONWARD_WIDTH * at + Onward.ALONE_AFTER_ALONE]
+                long_error += (repeated == Label.MIDDLE) - middle * stays_middle
+                alone_error += (repeated == Label.ALONE) - alone * stays_alone
+            # From here on, each is its label's gradient.
+            begin = (label == Label.BEGIN) - begin
+            middle = (label == Label.MIDDLE) - middle
+            end = (label == Label.END) - end
+            alone = (label == Label.ALONE) - alone
+            square: float = begin * begin + middle * middle + end * end + alone * alone
             for item in range(kept if square > _NEGLIGIBLE else 0):
                 row: Int = self.rows[(start + at) * self.width + columns[item]]
-                for copy in range(2 if own else 1):
-                    cell = (row * self.copies + copy * own) * _CELL
-                    self.weights[cell + 4] += square
-                    step: float = self.rate / sqrt(self.weights[cell + 4] + 1.0)
-                    self.weights[cell] += step * begin
-                    self.weights[cell + 1] += step * middle
-                    self.weights[cell + 2] += step * end
-                    self.weights[cell + 3] += step * single
-        self.links[0] = min(max(self.links[0] * exp(0.001 * long_error), 0.01), 100.0)
-        self.links[1] = min(max(self.links[1] * exp(0.001 * single_error), 0.01), 100.0)
+                for copy in range(1 if own == Corpus.SHARED else 2):
+                    cell = (row * self.copies + copy * own) * CELL_WIDTH
+                    self.weights[cell + SQUARES] += square
+                    step: float = self.rate / sqrt(self.weights[cell + SQUARES] + 1.0)
+                    self.weights[cell + Label.BEGIN] += step * begin
+                    self.weights[cell + Label.MIDDLE] += step * middle
+                    self.weights[cell + Label.END] += step * end
+                    self.weights[cell + Label.ALONE] += step * alone
+        self.links[MIDDLE_LINK] = _moved(self.links[MIDDLE_LINK], long_error)
+        self.links[ALONE_LINK] = _moved(self.links[ALONE_LINK], alone_error)
         return 0
+
+
+def _odds(score: float) -> float:
+    limit: float = MAX_LOG_ODDS
+    return exp(min(max(score, -limit), limit))
+
+
+def _moved(link: float, error: float) -> float:
+    return min(max(link * exp(_LINK_RATE * error), _LEAST_LINK), _MOST_LINK)

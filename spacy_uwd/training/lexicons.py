@@ -10,6 +10,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 import regex
@@ -18,8 +19,24 @@ from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.native import Array, as_ints, as_packed
 from spacy_uwd.core.storage import State
 from spacy_uwd.files.samples import Sample
-from spacy_uwd.lexicon import store
-from spacy_uwd.lexicon.store import BITS_PER_LIST, COST_UNIT, MAX_LISTS, MAX_WORD_LENGTH
+from spacy_uwd.lexicon.constants import (
+    BAND_BITS,
+    CORPUS_LIST,
+    COST_UNIT,
+    FACT_BITS,
+    HELPER_LIST,
+    LENGTH_CLASSES,
+    MAX_AFFINITY,
+    MAX_HINT,
+    MAX_LISTS,
+    MAX_NODES,
+    MAX_TAGS,
+    MAX_WORD_LENGTH,
+    PREFIX_SHIFT,
+    RAREST_COST,
+    SUFFIX_SHIFT,
+    Mark,
+)
 from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.text.characters import NUMERALS
 from spacy_uwd.training.word_lists import WordList
@@ -34,6 +51,11 @@ _HELPER_KNOWN_FROM = 5
 _NAME_KNOWN_FROM = 100
 # A word that every list has stays known though the corpus writes it apart this often.
 _TOLERATED_SPLITS = 5
+# Added to every word's count.
+_SMOOTHING = 0.3
+# What the whole helper corpus weighs beside the main one.
+_HELPER_SHARE = 0.3
+_MAX_COUNT = 1 << 30
 
 
 @dataclass
@@ -41,6 +63,20 @@ class Document:
     sample: Sample
     fold: int
     helper: bool
+
+
+class _Words(NamedTuple):
+    """Columns with a value for each running word of a corpus."""
+
+    folds: Array
+    entries: Array
+    tags: Array
+    lengths_before: Array
+    tags_before: Array
+
+    def without(self, fold: int) -> _Words:
+        kept = self.folds != fold
+        return _Words(*(column[kept] for column in self))
 
 
 def into_folds(samples: list[Sample], helper: bool) -> list[Document]:
@@ -68,7 +104,7 @@ class LexiconBuilder:
         seen = {word for _, words in texts for word in words}
         characters = {*"".join(seen), *"".join(surnames), *transliterating, " ", "0", "a"}
         self.nodes = _number_nodes(filter(_is_entry, listed | seen | characters))
-        if len(self.nodes) >= store.MAX_NODES:
+        if len(self.nodes) >= MAX_NODES:
             raise InputError("the word lists are too large together; keep under four million words")
         self.trie = _trie(self.nodes)
         self.lengths = np.array([len(word) for word in self.nodes])
@@ -99,27 +135,27 @@ class LexiconBuilder:
 
     def build(self, without_fold: int = -1) -> State:
         size, tags = len(self.nodes), len(self.tagset.names)
-        _, entries, tag_ids, before, tag_before = self.main[:, self.main[0] != without_fold]
-        counts = np.bincount(entries, minlength=size)
-        tag_table = _tag_table(entries, tag_ids, size)
-        common_tags = np.zeros(256, np.int64)
-        common_tags[np.argsort(-np.bincount(self.main[2]), kind="stable")[:31]] = np.arange(
-            1, min(31, self.main[2].max() + 1) + 1
-        )
-        facts = self.list_facts | _facts(counts, common_tags[_top_tags(tag_table, size)], 0)
-        _, helper_entries, helper_tags = self.helper[:3, self.helper[0] != without_fold]
-        helper_counts = np.bincount(helper_entries, minlength=size)
+        main, helper = self.main.without(without_fold), self.helper.without(without_fold)
+        counts = np.bincount(main.entries, minlength=size)
+        tag_table = _tag_table(main.entries, main.tags, size)
+        hints = _hints_by_tag(self.main.tags)[_top_tags(tag_table, size)]
+        facts = self.list_facts | _facts(counts, hints, CORPUS_LIST)
+        helper_counts = np.bincount(helper.entries, minlength=size)
         if self.helped:
-            hints = _top_tags(_tag_table(helper_entries, helper_tags, size), size)
-            facts |= _facts(helper_counts, hints, 1)
+            hints = _top_tags(_tag_table(helper.entries, helper.tags, size), size)
+            facts |= _facts(helper_counts, hints, HELPER_LIST)
         facts[0] = 0
-        splits = np.bincount(self.splits[1, self.splits[0] != without_fold], minlength=size)
+        split_folds, split_entries = self.splits
+        splits = np.bincount(split_entries[split_folds != without_fold], minlength=size)
         everyday = self.everyday | (self.helper_words & (helper_counts >= _HELPER_KNOWN_FROM))
         listed = (everyday & (splits == 0)) | (self.agreed & (splits <= _TOLERATED_SPLITS))
         known = self.is_word & ((counts > 0) | self.vouched | listed)
-        weights = counts + 0.3 + helper_counts * 0.3 * len(entries) / max(len(helper_entries), 1)
-        costs = np.clip(-COST_UNIT * np.log(weights / weights[known].sum()), 1, 17 * COST_UNIT)
-        keys, values = np.unique((4 * entries + before)[entries > 0], return_counts=True)
+        borrowed = helper_counts * _HELPER_SHARE * len(main.entries) / max(len(helper.entries), 1)
+        weights = counts + _SMOOTHING + borrowed
+        costs = np.clip(-COST_UNIT * np.log(weights / weights[known].sum()), 1, RAREST_COST)
+        after_length = LENGTH_CLASSES * main.entries + main.lengths_before
+        tag_pairs = main.tags_before * tags + main.tags
+        keys, values = np.unique(after_length[main.entries > 0], return_counts=True)
         return {
             **self.trie,
             **tag_table,
@@ -128,17 +164,18 @@ class LexiconBuilder:
             "facts": as_ints(facts),
             "costs": as_packed(costs * known),
             "marks": self.marks,
-            "tag_pairs": as_ints(np.bincount(tag_before * tags + tag_ids, minlength=tags * tags)),
+            "tag_pairs": as_ints(np.bincount(tag_pairs, minlength=tags * tags)),
             "after_length": {"keys": as_ints(keys), "values": as_ints(values)},
         }
 
-    def _table(self, texts: list[tuple[Document, list[str]]], tag_ids: dict[str, int]) -> Array:
-        """Rows of each word's fold, entry and tag, and the length and tag of the word before."""
+    def _table(self, texts: list[tuple[Document, list[str]]], tag_ids: dict[str, int]) -> _Words:
         folds = np.repeat([d.fold for d, _ in texts], [len(words) for _, words in texts])
         entries = np.array([self.nodes.get(w, 0) for _, words in texts for w in words], np.int64)
         tags = np.array([tag_ids.get(tag, 0) for d, _ in texts for tag in d.sample.tags])
-        lengths = np.minimum(self.lengths[entries], 3) * self.is_word[entries]
-        return np.array([folds, entries, tags, np.roll(lengths, 1), np.roll(tags, 1)], np.int64)
+        lengths = np.minimum(self.lengths[entries], LENGTH_CLASSES - 1) * self.is_word[entries]
+        return _Words(
+            *np.array([folds, entries, tags, np.roll(lengths, 1), np.roll(tags, 1)], np.int64)
+        )
 
     def _splits(self, texts: list[tuple[Document, list[str]]]) -> Array:
         """The fold and entry of each listed string that the corpus writes as two words."""
@@ -180,25 +217,29 @@ class LexiconBuilder:
             entries = [self.nodes.get(word, 0) for word in each.counts]
             ranks = _rank(Counter(each.hints.values()))
             hints = [ranks.get(each.hints.get(word, ""), 0) for word in each.counts]
-            counts = np.array([min(count, 1 << 30) for count in each.counts.values()], np.int64)
+            counts = np.array([min(count, _MAX_COUNT) for count in each.counts.values()], np.int64)
             facts[entries] |= _facts(counts, np.array(hints, np.int64), number)
         return facts
 
     def _marks(self, surnames: list[str], transliterating: list[str]) -> memoryview:
         """Besides the two tables: how readily the last list attaches a character to a word."""
         marks = np.zeros(self.trie["children"][1], np.int64)
-        marks[[self.nodes[name] for name in surnames if len(name) == 1]] |= store.SURNAME
-        marks[[self.nodes.get(c, 0) for c in transliterating]] |= store.TRANSLITERATING
+        marks[[self.nodes[name] for name in surnames if len(name) == 1]] |= Mark.SURNAME.value
+        marks[[self.nodes.get(c, 0) for c in transliterating]] |= Mark.TRANSLITERATING.value
         counts = self.lists[-1].counts if self.lists else Counter[str]()
-        for shift, affix, stem in ((2, -1, slice(-1)), (6, 0, slice(1, None))):
+        sides = ((SUFFIX_SHIFT, -1, slice(-1)), (PREFIX_SHIFT, 0, slice(1, None)))
+        for shift, affix, stem in sides:
             attached = Counter(w[affix] for w in counts if len(w) > 2 and w[stem] in counts)
             for character, types in attached.items():
-                ratio = np.log2(types * types / (counts[character] + 20))
-                marks[self.nodes.get(character, 0)] |= (
-                    int(np.clip(ratio / 1.5 + 10, 1, 15)) << shift
-                )
+                marks[self.nodes.get(character, 0)] |= _affinity(types, counts[character]) << shift
         marks[0] = 0
         return as_packed(marks)
+
+
+def _affinity(types: int, count_alone: int) -> int:
+    """Grows with the words that a character is attached to, and falls as it stands alone."""
+    ratio = np.log2(types * types / (count_alone + 20))
+    return int(np.clip(ratio / 1.5 + 10, 1, MAX_AFFINITY))
 
 
 def _is_entry(word: str) -> bool:
@@ -221,24 +262,32 @@ def _trie(nodes: dict[str, int]) -> State:
 
 
 def _rank(tags: Counter[str]) -> dict[str, int]:
-    """Numbers for the 31 commonest."""
+    """Hints for the commonest."""
     ranked = sorted(tags, key=lambda tag: (-tags[tag], tag))
-    return {tag: rank for rank, tag in enumerate(ranked[:31], 1)}
+    return {tag: rank for rank, tag in enumerate(ranked[:MAX_HINT], 1)}
+
+
+def _hints_by_tag(tags: Array) -> Array:
+    """As `_rank`, for tags that are numbers."""
+    ranked = np.argsort(-np.bincount(tags), kind="stable")[:MAX_HINT]
+    hints = np.zeros(MAX_TAGS, np.int64)
+    hints[ranked] = np.arange(1, len(ranked) + 1)
+    return hints
 
 
 def _facts(counts: Array, hints: Array, word_list: int) -> Array:
     bands = np.frexp(counts)[1].astype(np.int64)
-    return np.asarray((bands | (hints * (counts > 0)) << 5) << (BITS_PER_LIST * word_list))
+    return np.asarray((bands | (hints * (counts > 0)) << BAND_BITS) << (FACT_BITS * word_list))
 
 
 def _tag_table(entries: Array, tags: Array, size: int) -> State:
     """Each entry's tags, commonest first."""
-    pairs, counts = np.unique((entries * 256 + tags)[entries > 0], return_counts=True)
-    order = np.lexsort((-counts, pairs // 256))
-    offsets = np.concatenate([[0], np.cumsum(np.bincount(pairs // 256, minlength=size))])
+    pairs, counts = np.unique((entries * MAX_TAGS + tags)[entries > 0], return_counts=True)
+    order = np.lexsort((-counts, pairs // MAX_TAGS))
+    offsets = np.concatenate([[0], np.cumsum(np.bincount(pairs // MAX_TAGS, minlength=size))])
     return {
         "tag_offsets": as_packed(offsets),
-        "tag_ids": as_packed(pairs[order] % 256),
+        "tag_ids": as_packed(pairs[order] % MAX_TAGS),
         "tag_counts": as_packed(counts[order]),
     }
 

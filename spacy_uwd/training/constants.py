@@ -1,0 +1,26 @@
+"""The layouts of the character model's training tables."""
+
+from enum import IntEnum
+
+# A cell is the weights of the four labels, and then the sum of their squared gradients.
+SQUARES = 4
+CELL_WIDTH = SQUARES + 1
+
+
+class Corpus(IntEnum):
+    """The cells of a row. Without a helper corpus it has only the first."""
+
+    SHARED = 0
+    MAIN = 1
+    HELPER = 2
+
+
+class Sentence(IntEnum):
+    """A record of the sentences to learn from."""
+
+    START = 0
+    END = 1
+    CORPUS = 2
+
+
+SENTENCE_WIDTH = len(Sentence)
