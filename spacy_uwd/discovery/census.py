@@ -6,9 +6,11 @@ Every table has a fixed width and merges by adding or by sorting, so order does 
 from __future__ import annotations
 
 from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 
+from spacy_uwd.core.constants import OCCURRENCE_WIDTH
 from spacy_uwd.core.native import Array, array, as_ints, as_packed
 from spacy_uwd.core.storage import State
 from spacy_uwd.core.strings import StringSet
@@ -17,10 +19,27 @@ from spacy_uwd.text.folded import Text
 
 SAMPLES = 30
 # Neighbours are counted in this many classes, which is enough to tell variety from none.
-NEIGHBOUR_CLASSES = 16
+_CLASS_BITS = 4
+NEIGHBOUR_CLASSES = 1 << _CLASS_BITS
+_SIDES = 2
+_CODE_POINTS = 0x110000
+_BEYOND_CODE_POINTS = 1 << 21
+# A packed sample holds, from its highest bits: a random draw, whether it is ambiguous, its offset
+# and its shard. So the lowest samples are a fair choice, however the shards are ordered.
+_DRAW_BITS = 22
+_OFFSET_BITS = 20
+_SHARD_BITS = 20
 _SEED = 2003
 _NO_SAMPLE = np.iinfo(np.int64).max
 _SPREAD = np.uint64(0x9E3779B97F4A7C15)
+
+
+class Sample(NamedTuple):
+    """A mention of a nominee, and whether the two directions cut its clause differently."""
+
+    shard: int
+    offset: int
+    ambiguous: int
 
 
 def parts_of(text: str) -> list[str]:
@@ -40,7 +59,7 @@ def count_shard(strings: StringSet, nominees: int, shard: State, marks: State) -
     """The first `nominees` of `strings` get every table; the rest only `occurrences`."""
     text = Text(shard["text"])
     codes, kinds = array(text.codes), array(text.kinds)
-    ids, starts, ends = array(strings.scan(text.codes).view(), 3).T
+    ids, starts, ends = array(strings.scan(text.codes).view(), OCCURRENCE_WIDTH).T
     bounds, ambiguous = (
         np.unpackbits(np.frombuffer(marks[m], np.uint8)) for m in ("bounds", "ambiguous")
     )
@@ -52,16 +71,19 @@ def count_shard(strings: StringSet, nominees: int, shard: State, marks: State) -
     ids, starts, ends = ids[whole], starts[whole], ends[whole]
     documents = np.searchsorted(np.cumsum(shard["lengths"]), starts, "right")
     tables["counts"] = np.unique(ids, return_counts=True)
-    tables["documents"] = np.unique(np.unique(ids << 20 | documents) >> 20, return_counts=True)
+    once_a_document = np.unique(ids << _OFFSET_BITS | documents) >> _OFFSET_BITS
+    tables["documents"] = np.unique(once_a_document, return_counts=True)
     classes = []
     for side, beside in enumerate((starts - 1, ends)):
         # Each edge of a clause counts as a new neighbour, since a word may always open its line.
-        neighbours = np.where(kinds[beside] <= Kind.COUNTING, codes[beside], beside + (1 << 21))
-        classes.append((2 * ids + side) * NEIGHBOUR_CLASSES + _scatter(neighbours, 4))
+        is_han = kinds[beside] <= Kind.COUNTING
+        neighbours = np.where(is_han, codes[beside], beside + _BEYOND_CODE_POINTS)
+        classes.append(
+            (_SIDES * ids + side) * NEIGHBOUR_CLASSES + _scatter(neighbours, _CLASS_BITS)
+        )
     tables["neighbours"] = np.unique(np.concatenate(classes), return_counts=True)
-    draws = _scatter(starts * 31 + codes[starts - 1] + (len(codes) << 32) + _SEED, 22)
-    samples = draws << 21 | ambiguous[starts].astype(np.int64) << 20 | starts
-    tables["samples"] = _lowest(ids, samples)
+    draws = _scatter(starts * 31 + codes[starts - 1] + (len(codes) << 32) + _SEED, _DRAW_BITS)
+    tables["samples"] = _lowest(ids, _pack(draws, ambiguous[starts], starts))
     return {
         name: {"at": as_packed(at), "values": as_ints(values)}
         for name, (at, values) in tables.items()
@@ -69,13 +91,13 @@ def count_shard(strings: StringSet, nominees: int, shard: State, marks: State) -
 
 
 class Census:
-    """A sample has 22 bits of random draw, 1 of ambiguity, 20 of offset and 20 of shard."""
+    """The sum of the shards' tables."""
 
     def __init__(self, strings: int, nominees: int) -> None:
         self.occurrences = np.zeros(strings, np.int64)
-        self.characters = np.zeros(0x110000, np.int64)
+        self.characters = np.zeros(_CODE_POINTS, np.int64)
         self.counts, self.documents = np.zeros((2, nominees), np.int64)
-        self.neighbours = np.zeros(nominees * 2 * NEIGHBOUR_CLASSES, np.int64)
+        self.neighbours = np.zeros(nominees * _SIDES * NEIGHBOUR_CLASSES, np.int64)
         self.samples = np.full((nominees, SAMPLES), _NO_SAMPLE)
 
     def add(self, shard: int, tables: State) -> None:
@@ -84,13 +106,22 @@ class Census:
         ids, samples = array(tables["samples"]["at"]), array(tables["samples"]["values"])
         touched, first, row = np.unique(ids, True, True)
         new = np.full((len(touched), SAMPLES), _NO_SAMPLE)
-        new[row, np.arange(len(ids)) - first[row]] = samples << 20 | shard
+        new[row, np.arange(len(ids)) - first[row]] = samples << _SHARD_BITS | shard
         self.samples[touched] = np.sort(np.hstack([self.samples[touched], new]))[:, :SAMPLES]
 
-    def sampled(self, nominee: int) -> list[tuple[int, int, int]]:
-        """Each sample's shard, offset, and whether its sentence is ambiguous."""
-        samples = self.samples[nominee].tolist()
-        return [(s & 0xFFFFF, s >> 20 & 0xFFFFF, s >> 40 & 1) for s in samples if s != _NO_SAMPLE]
+    def sampled(self, nominee: int) -> list[Sample]:
+        return [_unpack(bits) for bits in self.samples[nominee].tolist() if bits != _NO_SAMPLE]
+
+
+def _pack(draws: Array, ambiguous: Array, offsets: Array) -> Array:
+    """Samples without their shard, whose number a worker does not know."""
+    return np.asarray((draws << 1 | ambiguous) << _OFFSET_BITS | offsets)
+
+
+def _unpack(bits: int) -> Sample:
+    bits, shard = divmod(bits, 1 << _SHARD_BITS)
+    bits, offset = divmod(bits, 1 << _OFFSET_BITS)
+    return Sample(shard, offset, ambiguous=bits & 1)
 
 
 def _scatter(values: Array, bits: int) -> Array:

@@ -17,8 +17,7 @@ if not cython.compiled:
     from spacy_uwd.text.constants import Cut, Kind
     from spacy_uwd.text.folded import Text
 
-_FROM_LEFT = cython.declare(cython.longlong, 1)
-_FROM_RIGHT = cython.declare(cython.longlong, 2)
+_FROM_LEFT, _FROM_RIGHT = 1, 2
 
 
 @cython.cfunc
@@ -57,7 +56,11 @@ def segment_longest(lexicon: Lexicon, word: str) -> list[str]:
     for direction in (_FROM_RIGHT, _FROM_LEFT):
         cuts = [at for at in range(len(bounds)) if bounds[at] & direction]
         ways.append([text.folded[start:end] for start, end in pairwise(cuts)])
-    return ways[math.prod(map(len, ways[1])) > math.prod(map(len, ways[0]))]
+    return max(ways, key=_product_of_lengths)
+
+
+def _product_of_lengths(words: list[str]) -> int:
+    return math.prod(map(len, words))
 
 
 def ambiguous_clauses(lexicon: Lexicon, text: Text) -> Ints:
