@@ -144,8 +144,8 @@ def test_a_damaged_doc_is_refused(pku, damage):
 
 
 def test_training_on_pieces_is_refused(fresh):
-    ner = fresh.add_pipe("ner")
     examples = [Example.from_dict(fresh(NEWS), {"entities": [(2, 5, "PERSON")]})]
+    ner = fresh.add_pipe("ner")
     with pytest.warns(UserWarning, match="annotating_components"):
         fresh.initialize(lambda: examples)
     fresh.config["training"]["frozen_components"] = STAGES

@@ -84,7 +84,7 @@ def test_the_finder_after_pkuseg(pku, tmp_path):
     (tmp_path / "corpus.txt").write_text(lines, "utf-8")
     spacy_pkuseg.train(*[str(tmp_path / "corpus.txt")] * 2, str(tmp_path / "model"), train_iter=1)
     nlp = host("pkuseg", merge=True)
-    nlp.tokenizer.initialize(pkuseg_model=str(tmp_path / "model"), pkuseg_user_dict=None)
+    nlp.tokenizer.initialize(pkuseg_model=str(tmp_path / "model"))
     doc = nlp(NEWS)
     assert doc._.unknown_words == pku(NEWS)._.unknown_words
     assert {"陳柏勳", "科瓦連琴科"} <= set(words(doc))
@@ -233,5 +233,7 @@ def test_plain_spacy_train_and_package(one_step, tmp_path):
     run("-m", "spacy", "package", "both", "out", "--name", "mine", "--build", "none")
     package = tmp_path / "out" / "zh_mine-0.0.0"
     assert "spacy_uwd" in str(json.loads((package / "meta.json").read_bytes())["requirements"])
+    # As its setup.py does.
+    shutil.copy(package / "meta.json", package / "zh_mine")
     script = f"import sys; sys.path.append({str(package)!r}); import zh_mine; "
     assert run("-c", script + f"print(len(zh_mine.load()({NEWS!a})._.unknown_words))")[:1] == b"2"

@@ -44,11 +44,13 @@ def refusing_damage(read: Callable[_Arguments, _Value]) -> Callable[_Arguments, 
         except InputError:
             raise
         except (LookupError, TypeError, ValueError, ArithmeticError, AttributeError) as error:
-            raise InputError(
-                "the results that this Doc holds are damaged; run the pipeline on doc.text again"
-            ) from error
+            raise damaged_results() from error
 
     return checked
+
+
+def damaged_results() -> InputError:
+    return InputError("the results in this Doc are damaged; run the pipeline on doc.text again")
 
 
 def new_results(length: int) -> Results:

@@ -80,7 +80,7 @@ class UserDictionary:
             )
         self.tags.pop(text.folded, None)
         self.blocked.add(text.folded)
-        first = text.folded[0]
+        first: str = text.folded[:1]
         self._blocked_lengths[first] = self._blocked_lengths.get(first, 0) | _bit(len(text.raw))
 
     def protect(self, pattern: str, tag: str) -> None:

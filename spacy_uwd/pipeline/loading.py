@@ -75,7 +75,7 @@ def _load_in_one_step(
     for stage in stages:
         del config["components"][stage]
     nlp = util.load_model_from_config(config, meta=util.get_model_meta(folder), **options)
-    nlp.from_disk(folder, exclude=["tokenizer", "config.cfg", *chosen["exclude"]])
+    nlp.from_disk(folder, exclude=["tokenizer", "config", *chosen["exclude"]])
     assert isinstance(nlp.tokenizer, WordTokenizer)
     nlp.tokenizer.initialize()
     return nlp

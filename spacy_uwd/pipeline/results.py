@@ -5,21 +5,23 @@ from __future__ import annotations
 from spacy.tokens import Doc
 
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.core.storage import require, require_version
+from spacy_uwd.core.storage import require_version
 from spacy_uwd.engine.model import Stage
-from spacy_uwd.engine.results import OUTPUTS, Results, new_results, refusing_damage
+from spacy_uwd.engine.results import OUTPUTS, Results, damaged_results, new_results
 
 KEY = "spacy_uwd"
 
 
-@refusing_damage
 def results_of(doc: Doc) -> Results:
     """Empty if no stage has run."""
-    results: Results | None = doc.user_data.get(KEY)
+    results = doc.user_data.get(KEY)
     if results is None:
         return {}
+    if not (type(results) is dict and type(results.get("version")) is int):
+        raise damaged_results()
     require_version(results["version"], "this Doc")
-    require(type(results["length"]) is int, "the length is no number")
+    if type(results.get("length")) is not int:
+        raise damaged_results()
     # Span.as_doc can copy the results of a longer text.
     return results if results["length"] == text_length(doc) else {}
 

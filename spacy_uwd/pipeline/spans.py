@@ -71,15 +71,15 @@ def span_over(
 
 def write_spans(
     doc: Doc, words: Sequence[Word], ranges: Sequence[tuple[int, int]] | None = None
-) -> None:
+) -> WordSpans:
     """`ranges` has each word's first token and stop, if they are known."""
-    if ranges is None:
-        spans = [span_over(doc, start, end, kind) for _, start, end, kind, *_ in words]
-    else:
-        pairs = zip(ranges, words, strict=True)
-        spans = [Span(doc, first, stop, kind) for (first, stop), (_, _, _, kind, *_) in pairs]
-    group = doc.spans[SPAN_KEY] = WordSpans(doc, name=SPAN_KEY, spans=spans)
-    group.edges = [word[1:3] for word in words]
+    group, edges = WordSpans(doc, name=SPAN_KEY), []
+    for at, (_, start, end, kind, _, _, _) in enumerate(words):
+        group.append(Span(doc, *ranges[at], kind) if ranges else span_over(doc, start, end, kind))
+        edges.append((start, end))
+    group.edges = edges
+    doc.spans[SPAN_KEY] = group
+    return group
 
 
 def _is_in_place(span: Span) -> bool:
