@@ -1,8 +1,23 @@
+from collections import Counter
+from itertools import combinations
+
+import numpy as np
 import pytest
+from spacy.tokens import Doc
 from texts import NEWS, unknown, words
 
 import spacy_uwd
 from spacy_uwd import Candidate, InputError, UnknownWord
+from spacy_uwd.core.native import as_ints
+from spacy_uwd.detection.constants import FIRST_TAG
+from spacy_uwd.detection.detector import Detector
+from spacy_uwd.detection.rules import RuleSet
+from spacy_uwd.extraction.constants import Proposer
+from spacy_uwd.extraction.proposals import BUILT_IN
+from spacy_uwd.extraction.runs import RunModel
+from spacy_uwd.lexicon.rules import KINDS
+from spacy_uwd.lexicon.tagsets import choose_tagset
+from spacy_uwd.verification.constants import Feature, WordKind
 
 
 @pytest.mark.parametrize(
@@ -82,3 +97,48 @@ def test_users_can_set_candidates_and_words(nlp):
     assert (token.text, token.tag_) == ("經理陳", "TITLE")
     with pytest.raises(InputError, match="not the tokens"):
         doc._.unknown_words = [UnknownWord("理陳", 1, 3)]
+
+
+@pytest.mark.parametrize("method", ["model", "checks"])
+def test_any_run_of_any_tokens_may_be_a_candidate(method):
+    nlp = spacy_uwd.load(config={"components.uwd_verifier.method": method})
+    own = nlp.make_doc("雾岭糕 很好吃，  Q弹\n的‧他说7%好好好" + "岚" * 22)
+    pieces = ["雾岭糕", " ", "很好吃，", "Q弹", "\n", "的 他", "‧", "岚" * 70, "阿岚"]
+    for doc in (own, Doc(nlp.vocab, pieces, [at % 3 == 2 for at in range(len(pieces))])):
+        doc = nlp(doc, disable=["uwd_verifier", "uwd_merger"])
+        spans = [doc[first:stop] for first, stop in combinations(range(len(doc) + 1), 2)]
+        doc._.uwd_candidates = [
+            Candidate(s.text, s.start_char, s.end_char, "mine") for s in spans * 2
+        ]
+        judged = nlp.get_pipe("uwd_verifier")(doc)._.uwd_candidates
+        assert len(judged) == 2 * len(spans)
+        assert {c.text for c in judged if c.rejected is None} == set(unknown(doc))
+
+
+def test_one_token_that_opens_a_text_is_weighed(nlp):
+    doc = nlp(
+        Doc(nlp.vocab, ["陳柏勳", "表示"], [False] * 2), disable=["uwd_verifier", "uwd_merger"]
+    )
+    doc._.uwd_candidates = [Candidate("陳柏勳", 0, 3, "mine")]
+    (judged,) = nlp.get_pipe("uwd_verifier")(doc)._.uwd_candidates
+    assert judged.tag
+    assert judged.confidence > 0
+
+
+def test_numbers_agree_with_the_tables_that_name_them():
+    assert tuple(kind.name.lower() for kind in WordKind) == KINDS
+    assert BUILT_IN[Proposer.NAME_THIRD_CLEARED].name == "personal name 6"
+    assert BUILT_IN[Proposer.FIRST_PAIR_RULE].name == "statistical ? ?"
+    assert BUILT_IN[Proposer.RULE_R2].name == "statistical R2"
+    assert len(Feature) == len(Feature.__members__), "two features share a number"
+
+
+def test_stored_tags_must_be_in_the_tag_set():
+    tagset = choose_tagset(Counter(), "untagged")
+    tag, none = len(tagset.names), as_ints([])
+    # The outcome of a plain bigram, and nothing else.
+    with pytest.raises(ValueError, match="another tag set"):
+        RunModel({"keys": as_ints([tag]), "values": as_ints([1])}, len(tagset.names))
+    rules = RuleSet([], np.array([[0, 0, FIRST_TAG + tag, 0, 0]]), np.array([9]), np.array([0]))
+    with pytest.raises(ValueError, match="no tag"):
+        Detector(rules, {"slots": none, "weights": none}, tagset, 0.9, 1)

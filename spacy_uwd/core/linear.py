@@ -11,18 +11,21 @@ from spacy_uwd.core.storage import State, require_table
 if not cython.compiled:
     from math import exp, log
 
-    from spacy_uwd.core.buffers import reals
+    from spacy_uwd.core.buffers import ints, reals
+    from spacy_uwd.core.constants import (
+        AMOUNT_BITS,
+        ENTRY_BATCH,
+        FRACTION_BITS,
+        HASH_WIDTH,
+        SLOT_BITS,
+    )
     from spacy_uwd.core.containers import IntList
     from spacy_uwd.core.native import Int, Ints, Reals, Shorts, mix
 
-# Weights and amounts are stored as whole multiples of 1 / UNIT.
-UNIT = 1024
-SLOTS = 1 << 20
+UNIT = 1 << FRACTION_BITS
+SLOTS = 1 << SLOT_BITS
 MAX_WEIGHT = (1 << 15) - 1
 NO_WEIGHTS = as_shorts([])
-_UNIT = cython.declare(cython.double, UNIT)
-_BATCH = cython.declare(cython.longlong, 256)
-_SCALE = cython.declare(cython.double, 1 / UNIT**2)
 
 
 def logit(probability: float) -> float:
@@ -32,6 +35,12 @@ def logit(probability: float) -> float:
 
 def sigmoid(score: float) -> float:
     return 1.0 / (1.0 + exp(-max(score, -50.0)))
+
+
+def odds_band(odds: float) -> Int:
+    """What `logit` gives, as a whole number from 0 to 19."""
+    band: Int = int(odds + 10)
+    return band
 
 
 def bit_length(count: Int) -> Int:
@@ -61,32 +70,45 @@ def used_weights(table: Array, least: float) -> State:
 class Features:
     """Sparse rows. A feature's hash is its weight's slot, so look-ups never branch.
 
-    An entry has its cell (one group of one row), 20 bits of slot, and 16 bits of amount. Given
-    weights, entries are summed and dropped a few hundred at a time; for training, give none.
+    An entry packs a cell (one group of one row), a slot and an amount.
     """
 
-    def __init__(self, groups: Int, most_rows: Int, weights: Shorts) -> None:
-        self.weights = weights
-        self.entries = IntList(2 * _BATCH)
-        self.sums = reals(groups * most_rows if len(weights) else 0)
+    def __init__(self, groups: Int) -> None:
+        self.entries = IntList()
         self.rows = 0
         self.groups = groups
 
-    def weigh(self, group: Int, name: Int, amount: float) -> Int:
-        """Add a feature that has a size, between -32 and 32."""
-        whole: Int = int(amount * _UNIT)
-        return self._add(group, mix(name, 0), whole)
+    def prepare(self, group_of: Ints, most_rows: Int, weights: Shorts) -> Int:
+        """Call this first: a constructor would pass the arrays as Python objects.
 
-    def mark(self, group: Int, name: Int, value: Int) -> Int:
+        `group_of` has the group of each feature's number. Given weights, entries are summed and
+        dropped a batch at a time; for training, give none.
+        """
+        self.group_of = group_of
+        self.weights = weights
+        self.sums = reals(self.groups * most_rows if len(weights) else 0)
+        return 0
+
+    def mark(self, feature: Int, value: Int) -> Int:
         """Add a feature that has a weight for each of its values."""
-        return self._add(group, mix(mix(name, value), 0), 1024)
+        return self._add(feature, mix(feature, value), 1.0)
 
-    def _add(self, group: Int, key: Int, amount: Int) -> Int:
-        cell = self.rows * self.groups + group
-        return self.entries.append((((cell << 20) + (key >> 42)) << 16) + amount + 32768)
+    def weigh(self, feature: Int, amount: float) -> Int:
+        """Add a feature that has a size, between -32 and 32."""
+        return self._add(feature, feature, amount)
+
+    def weigh_by(self, feature: Int, value: Int, amount: float) -> Int:
+        """Add a feature that has a size, and a weight for each of its values."""
+        return self._add(feature, mix(feature, value), amount)
+
+    def _add(self, feature: Int, key: Int, amount: float) -> Int:
+        cell = self.rows * self.groups + self.group_of[feature]
+        slot = mix(key, 0) >> (HASH_WIDTH - SLOT_BITS)
+        whole: Int = int(amount * (1 << FRACTION_BITS))
+        return self.entries.append(_entry(cell, slot, whole))
 
     def end_row(self) -> Int:
-        if self.entries.size > _BATCH and len(self.weights):
+        if self.entries.size > ENTRY_BATCH and len(self.weights):
             self._sum_into(self.sums, self.weights)
             self.entries.size = 0
         self.rows += 1
@@ -102,14 +124,40 @@ class Features:
 
     def _sum_into(self, sums: Reals, weights: Shorts) -> Int:
         entries: Ints = self.entries.items
+        scale: float = 1.0 / (1 << 2 * FRACTION_BITS)
         for item in range(self.entries.size):
             entry = entries[item]
-            amount = (entry & 0xFFFF) - 32768
-            sums[entry >> 36] += weights[(entry >> 16) & 0xFFFFF] * amount * _SCALE
+            sums[_cell_in(entry)] += weights[_slot_in(entry)] * _amount_in(entry) * scale
         return 0
 
     def columns(self) -> tuple[Array, Array, Array]:
         """Each entry's row, slot and amount."""
-        entries = array(self.entries.view())
-        amounts = ((entries & 0xFFFF) - 32768) / UNIT
-        return (entries >> 36) // self.groups, (entries >> 16) & 0xFFFFF, amounts
+        size = self.entries.size
+        table: Ints = ints(3 * size)
+        for item in range(size):
+            entry = self.entries.items[item]
+            table[item] = _cell_in(entry) // self.groups
+            table[size + item] = _slot_in(entry)
+            table[2 * size + item] = _amount_in(entry)
+        rows, slots, amounts = array(table).reshape(3, size)
+        return rows, slots, amounts / UNIT
+
+
+@cython.cfunc
+def _entry(cell: Int, slot: Int, amount: Int) -> Int:
+    return (((cell << SLOT_BITS) + slot) << AMOUNT_BITS) + amount + (1 << AMOUNT_BITS - 1)
+
+
+@cython.cfunc
+def _cell_in(entry: Int) -> Int:
+    return entry >> (SLOT_BITS + AMOUNT_BITS)
+
+
+@cython.cfunc
+def _slot_in(entry: Int) -> Int:
+    return (entry >> AMOUNT_BITS) & ((1 << SLOT_BITS) - 1)
+
+
+@cython.cfunc
+def _amount_in(entry: Int) -> Int:
+    return (entry & ((1 << AMOUNT_BITS) - 1)) - (1 << AMOUNT_BITS - 1)

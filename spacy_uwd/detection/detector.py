@@ -5,34 +5,36 @@ from __future__ import annotations
 import cython
 import numpy as np
 
+from spacy_uwd.core import linear
 from spacy_uwd.core.containers import hash_text
-from spacy_uwd.core.linear import SLOTS, spread_weights
-from spacy_uwd.core.native import as_ints
+from spacy_uwd.core.native import Array, as_ints
 from spacy_uwd.core.storage import State
+from spacy_uwd.detection import constants
 from spacy_uwd.detection.notation import spell
-from spacy_uwd.detection.rules import BANDS, FIRST_BAND, FIRST_WORD, RuleSet
-from spacy_uwd.lexicon import tagsets
+from spacy_uwd.detection.rules import RuleSet
 from spacy_uwd.lexicon.tagsets import TagSet
-from spacy_uwd.segmentation import tokens as sorts
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.containers import IntMap
-    from spacy_uwd.core.linear import Features, logit, sigmoid
-    from spacy_uwd.core.native import Int, Ints, Reals, Shorts, mix
+    from spacy_uwd.core.linear import Features, logit, odds_band, sigmoid
+    from spacy_uwd.core.native import Flag, Int, Ints, Reals, Shorts, mix
+    from spacy_uwd.detection.constants import (
+        CERTAIN,
+        FIRST_BAND,
+        FIRST_TAG,
+        FIRST_WORD,
+        HOLDS_BITS,
+        KEY,
+        SLOTS,
+        Feature,
+        Holds,
+    )
+    from spacy_uwd.lexicon.constants import Reserved
+    from spacy_uwd.segmentation.constants import Sort
     from spacy_uwd.segmentation.tokens import Tokens
 
-# Probabilities are kept as whole multiples of 1 / CERTAIN.
-CERTAIN = 10_000
-_CERTAIN = cython.declare(cython.double, CERTAIN)
-_FIRST_WORD = cython.declare(cython.longlong, FIRST_WORD)
-_SINGLE = cython.declare(cython.longlong, sorts.SINGLE)
-_BOUND = cython.declare(cython.longlong, tagsets.BOUND)
-# A rule's shape has two bits for each slot: 1 for a tag, 2 for a word, 3 for a band.
-_TAG = cython.declare(cython.longlong, 1)
-_WORD = cython.declare(cython.longlong, 2)
-_BAND = cython.declare(cython.longlong, 3)
-_FIRST_BAND = cython.declare(cython.longlong, FIRST_BAND)
+_ONE_GROUP: Ints = ints(max(constants.Feature) + 1)
 
 
 @cython.final
@@ -49,39 +51,38 @@ class Detector:
     def __init__(
         self, rules: RuleSet, weights: State, tagset: TagSet, accuracy: float, applicability: int
     ) -> None:
+        rules.require_fit(len(tagset.names))
         self.rules = rules = rules.take(rules.selected(accuracy, applicability))
         self.tagset = tagset
-        self.weights = spread_weights(weights, SLOTS)
+        self.weights = linear.spread_weights(weights, linear.SLOTS)
         self.spellings = [""] * len(rules.matches)
-        self.bands = as_ints(BANDS)
-        kinds = np.array([0, 1, 3, 2])[np.digitize(rules.patterns, [1, FIRST_BAND, FIRST_WORD])]
-        shape_of: Ints = as_ints(kinds @ (4 ** np.arange(5)))
-        shapes, first = np.unique(shape_of, return_index=True)
-        # Trying short rules first amounts to screening. A band explains least, so it is last.
-        lengths = np.array([0, 1, 1, 9])[kinds[first]].sum(axis=1)
-        self.shapes = as_ints(shapes[np.argsort(lengths, kind="stable")])
+        self.bands = as_ints(constants.BANDS)
+        shapes, self.shapes = _shapes(rules.patterns)
+        shape_of: Ints = shapes
         hashes: Ints = as_ints([hash_text(word) for word in rules.vocabulary])
         slots: Ints = as_ints(rules.patterns)
+        # A rule's key mixes its shape with what a text must have in each of its slots.
         self.table = IntMap(len(shape_of))
         for rule in range(len(shape_of)):
             key = shape_of[rule]
-            for slot in range(5 * rule, 5 * rule + 5):
+            for slot in range(SLOTS * rule, SLOTS * (rule + 1)):
                 value = slots[slot]
-                if value:
-                    key = mix(
-                        key, value - 1 if value < _FIRST_WORD else hashes[value - _FIRST_WORD]
-                    )
+                if value >= FIRST_WORD:
+                    key = mix(key, hashes[value - FIRST_WORD])
+                elif value:
+                    key = mix(key, value - FIRST_TAG)
             self.table.put(key, rule)
 
     def apply_rules(self, tokens: Tokens) -> tuple[list[int], list[str]]:
         """Fill `tokens.flags`. Return the offsets of the cleared characters, and their rules."""
         cleared = []
         spellings = []
-        window: Ints = ints(20)
+        window: Ints = ints(SLOTS << HOLDS_BITS)
         for token in range(tokens.size):
-            if tokens.sorts[token] != _SINGLE:
+            if tokens.sorts[token] != Sort.SINGLE:
                 continue
-            rule = -1 if tokens.tags[token] == _BOUND else self._first_match(tokens, token, window)
+            bound: Flag = tokens.tags[token] == Reserved.BOUND
+            rule = -1 if bound else self._first_match(tokens, token, window)
             tokens.flags[token] = rule < 0
             if rule >= 0:
                 if not self.spellings[rule]:
@@ -93,20 +94,21 @@ class Detector:
 
     @cython.cfunc
     def _first_match(self, tokens: Tokens, token: Int, window: Ints) -> Int:
-        """`window` is room for what each slot holds under each pair of a shape's bits."""
-        for slot in range(5):
-            window[4 * slot + _TAG] = tokens.tag(token - 2 + slot)
-            window[4 * slot + _WORD] = tokens.word(token - 2 + slot)
+        """`window` is room for the tag and the word in each slot."""
+        for slot in range(SLOTS):
+            window[_in_window(slot, Holds.TAG)] = tokens.tag(token - KEY + slot)
+            window[_in_window(slot, Holds.WORD)] = tokens.word(token - KEY + slot)
         for item in range(len(self.shapes)):
             key = shape = self.shapes[item]
-            place: Int = 0
+            slot = 0
             while shape:
-                if shape & 3 == _BAND:
+                holds = shape & ((1 << HOLDS_BITS) - 1)
+                if holds == Holds.BAND:
                     key = mix(key, self._band(tokens, token))
-                elif shape & 3:
-                    key = mix(key, window[place + (shape & 3)])
-                shape >>= 2
-                place += 4
+                elif holds != Holds.ANYTHING:
+                    key = mix(key, window[_in_window(slot, holds)])
+                shape >>= HOLDS_BITS
+                slot += 1
             rule = self.table.get(key, -1)
             if rule >= 0:
                 return rule
@@ -114,12 +116,12 @@ class Detector:
 
     @cython.cfunc
     def _band(self, tokens: Tokens, token: Int) -> Int:
-        """As a tag's number is, one less than the slot's value; 0 for none."""
+        """Counted from FIRST_TAG, as a tag's number is; 0 for none."""
         if tokens.chain is not None:
             chance: float = tokens.chain.word_probability(tokens.starts[token], tokens.ends[token])
             for band in range(len(self.bands)):
                 if 1000 * chance >= self.bands[band]:
-                    return _FIRST_BAND + band - 1
+                    return FIRST_BAND + band - FIRST_TAG
         return 0
 
     def probabilities(self, tokens: Tokens) -> Ints:
@@ -128,8 +130,8 @@ class Detector:
         chances: Ints = ints(tokens.size)
         row: Int = 0
         for token in range(tokens.size):
-            if tokens.sorts[token] == _SINGLE:
-                chances[token] = int(_CERTAIN * sigmoid(scores[row]) + 0.5)
+            if tokens.sorts[token] == Sort.SINGLE:
+                chances[token] = int(CERTAIN * sigmoid(scores[row]) + 0.5)
                 row += 1
         return chances
 
@@ -137,31 +139,54 @@ class Detector:
 @cython.ccall
 def describe_singles(tokens: Tokens, weights: Shorts) -> Features:
     """One row for each single character. No rule is used, so no threshold matters."""
-    features = Features(1, tokens.size, weights)
+    features = Features(1)
+    features.prepare(_ONE_GROUP, tokens.size, weights)
     for token in range(tokens.size):
-        if tokens.sorts[token] != _SINGLE:
+        if tokens.sorts[token] != Sort.SINGLE:
             continue
         tag = tokens.tags[token]
         word = tokens.hashes[token]
-        before = 2 * tokens.tag(token - 1) + _is_single(tokens, token - 1)
-        after = 2 * tokens.tag(token + 1) + _is_single(tokens, token + 1)
-        features.mark(0, 1, tag)
-        features.mark(0, 2, word)
-        features.mark(0, 3, 256 * before + tag)
-        features.mark(0, 4, 256 * after + tag)
+        before = _neighbour(tokens, token - 1)
+        after = _neighbour(tokens, token + 1)
+        features.mark(Feature.OWN_TAG, tag)
+        features.mark(Feature.CHARACTER, word)
+        features.mark(Feature.TAG_AND_TOKEN_BEFORE, _with_tag(before, tag))
+        features.mark(Feature.TAG_AND_TOKEN_AFTER, _with_tag(after, tag))
         if tokens.chain is None:
-            features.mark(0, 5, mix(word, before))
-            features.mark(0, 6, mix(word, after))
+            features.mark(Feature.CHARACTER_AND_TOKEN_BEFORE, mix(word, before))
+            features.mark(Feature.CHARACTER_AND_TOKEN_AFTER, mix(word, after))
         else:
-            odds: float = logit(
-                tokens.chain.word_probability(tokens.starts[token], tokens.ends[token])
-            )
-            features.weigh(0, 7, odds)
-            features.mark(0, 8, int(odds + 10))
+            chance: float = tokens.chain.word_probability(tokens.starts[token], tokens.ends[token])
+            odds: float = logit(chance)
+            features.weigh(Feature.ODDS_OF_STANDING_ALONE, odds)
+            features.mark(Feature.BAND_OF_ODDS, odds_band(odds))
         features.end_row()
     return features
 
 
 @cython.cfunc
-def _is_single(tokens: Tokens, token: Int) -> Int:
-    return 0 <= token < tokens.size and tokens.sorts[token] == _SINGLE
+def _neighbour(tokens: Tokens, token: Int) -> Int:
+    """Its tag, and whether it is a single character."""
+    single: Flag = 0 <= token < tokens.size and tokens.sorts[token] == Sort.SINGLE
+    return 2 * tokens.tag(token) + single
+
+
+@cython.cfunc
+def _with_tag(value: Int, tag: Int) -> Int:
+    return 256 * value + tag
+
+
+@cython.cfunc
+def _in_window(slot: Int, holds: Int) -> Int:
+    return (slot << HOLDS_BITS) + holds
+
+
+def _shapes(patterns: Array) -> tuple[Ints, ...]:
+    """Each rule's shape, and the distinct shapes in the order to try them."""
+    by_range = np.array([Holds.ANYTHING, Holds.TAG, Holds.BAND, Holds.WORD])
+    holds = by_range[np.digitize(patterns, [FIRST_TAG, FIRST_BAND, FIRST_WORD])]
+    shape_of = (holds << HOLDS_BITS * np.arange(SLOTS)).sum(axis=1)
+    shapes, first = np.unique(shape_of, return_index=True)
+    # Trying short rules first amounts to screening. A band explains least, so it is last.
+    lengths = np.where(holds == Holds.BAND, 9, holds != Holds.ANYTHING)[first].sum(axis=1)
+    return as_ints(shape_of), as_ints(shapes[np.argsort(lengths, kind="stable")])

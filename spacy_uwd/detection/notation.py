@@ -13,7 +13,8 @@ from urllib.parse import unquote
 import numpy as np
 
 from spacy_uwd.core.errors import bad_line, excerpt
-from spacy_uwd.detection.rules import BANDS, FIRST_BAND, FIRST_WORD, KEY, SLOTS, RuleSet
+from spacy_uwd.detection.constants import BANDS, FIRST_BAND, FIRST_TAG, FIRST_WORD, KEY, SLOTS
+from spacy_uwd.detection.rules import RuleSet
 from spacy_uwd.files.reader import Reader
 from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.text.characters import fold
@@ -46,8 +47,10 @@ def spell(pattern: Iterable[int], vocabulary: list[str], tagset: TagSet) -> str:
             part = _escape(vocabulary[value - FIRST_WORD], r"[\x00-\x7f\s]")
         elif value >= FIRST_BAND:
             part = f"({_BAND_NAMES[value - FIRST_BAND]})"
+        elif value >= FIRST_TAG:
+            part = "(" + _escape(tagset.names[value - FIRST_TAG], r"[(){},%\s]") + ")"
         else:
-            part = "(" + _escape(tagset.names[value - 1], r"[(){},%\s]") + ")" if value else ""
+            part = ""
         # Bare words next to each other would run together.
         if value >= FIRST_WORD and abs(slot - KEY) == 2:
             part = f"({part})"
@@ -138,7 +141,7 @@ def _value(name: str, tagset: TagSet, ids: dict[str, int]) -> int:
     text = unquote(name)
     escaped_word = name.startswith("%") and text.isalnum()
     if text in tagset.ids and not escaped_word:
-        return tagset.ids[text] + 1
+        return FIRST_TAG + tagset.ids[text]
     if name in _BAND_NAMES:
         return FIRST_BAND + _BAND_NAMES.index(name)
     if not name or _TAG_LIKE.fullmatch(name):

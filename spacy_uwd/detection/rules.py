@@ -1,9 +1,4 @@
-"""Detection rules as a table: learning them, scoring them and screening them.
-
-A rule's pattern has five slots, with its key in the middle. A slot holds 0 for anything,
-1 + a tag's number, or FIRST_WORD + a word's number in the rule set's vocabulary. The key may
-also hold FIRST_BAND + a band of the character model's chance that it stands alone.
-"""
+"""Detection rules as a table: learning them, scoring them and screening them."""
 
 from __future__ import annotations
 
@@ -14,15 +9,11 @@ import numpy as np
 
 from spacy_uwd.core.native import Array, array, as_packed
 from spacy_uwd.core.storage import State, require, require_strings, require_table
-from spacy_uwd.lexicon.tagsets import BOUND
-from spacy_uwd.segmentation.tokens import BLANK, SINGLE, Tokens
+from spacy_uwd.detection.constants import BANDS, FIRST_BAND, FIRST_TAG, FIRST_WORD, KEY, SLOTS
+from spacy_uwd.lexicon.constants import Reserved
+from spacy_uwd.segmentation.constants import Sort
+from spacy_uwd.segmentation.tokens import Tokens
 
-SLOTS = 5
-KEY = 2
-FIRST_BAND = 248
-FIRST_WORD = 256
-# The least chance of each band, in thousandths.
-BANDS = (997, 990, 980, 950, 900, 800)
 # Chen and Bai's ten types. Of the five slots, w holds a word and t a tag.
 RULE_TYPES = (
     "..w..",
@@ -74,6 +65,15 @@ class RuleSet:
         parts = ([accuracy.get(part, -1.0) for part in _parts(pattern)] for pattern in patterns)
         return np.array([max(found, default=-1.0) for found in parts])
 
+    def require_fit(self, tag_count: int) -> None:
+        """Each slot must hold nothing, a tag of the tag set, a word of the vocabulary or a band."""
+        slots = self.patterns
+        is_tag_or_empty = (slots >= 0) & (slots < FIRST_TAG + tag_count)
+        is_word = (slots >= FIRST_WORD) & (slots < FIRST_WORD + len(self.vocabulary))
+        is_band = (slots >= FIRST_BAND) & (slots < FIRST_BAND + len(BANDS))
+        is_band &= np.arange(SLOTS) == KEY
+        require((is_tag_or_empty | is_word | is_band).all(), "a rule has no tag")
+
     def state(self) -> State:
         used, slots = np.unique(self.patterns[self.patterns >= FIRST_WORD], return_inverse=True)
         patterns = self.patterns.copy()
@@ -92,11 +92,9 @@ def restore_rules(state: State, tag_count: int) -> RuleSet:
     require_table(state["slots"], SLOTS * size, 0, FIRST_WORD + len(vocabulary) - 1)
     require_table(state["errors"], size, 0, 1 << 31)
     patterns = array(state["slots"]).reshape(SLOTS, size).T.astype(np.int64)
-    is_band = (patterns >= FIRST_BAND) & (patterns < FIRST_BAND + len(BANDS))
-    is_band &= np.arange(SLOTS) == KEY
-    is_stray = (patterns > tag_count) & (patterns < FIRST_WORD) & ~is_band
-    require(not is_stray.any(), "a rule has no tag")
-    return RuleSet(vocabulary, patterns, array(state["matches"]), array(state["errors"]))
+    rules = RuleSet(vocabulary, patterns, array(state["matches"]), array(state["errors"]))
+    rules.require_fit(tag_count)
+    return rules
 
 
 def _parts(pattern: Pattern) -> Iterator[Pattern]:
@@ -129,12 +127,14 @@ class Instances:
             folded, sorts = tokens.text.folded, np.asarray(tokens.sorts)
             spans = zip(memoryview(tokens.starts), memoryview(tokens.ends), strict=True)
             row = np.array([ids.setdefault(folded[a:b], FIRST_WORD + len(ids)) for a, b in spans])
-            row[sorts == BLANK] = 0
+            row[sorts == Sort.BLANK] = 0
             # A bound morpheme is improper whatever a rule says.
-            keys = np.flatnonzero((sorts == SINGLE) & (np.asarray(tokens.tags) != BOUND))
+            keys = np.flatnonzero(
+                (sorts == Sort.SINGLE) & (np.asarray(tokens.tags) != Reserved.BOUND)
+            )
             window = keys[:, None] + np.arange(SLOTS)
             words.append(np.pad(row.astype(np.int64), KEY)[window])
-            tags.append(np.pad(np.asarray(tokens.tags), KEY)[window] + 1)
+            tags.append(np.pad(np.asarray(tokens.tags), KEY)[window] + FIRST_TAG)
             improper.append(~right[keys])
             bands += [_band(tokens, key) for key in keys.tolist()]
         self.vocabulary = list(ids)

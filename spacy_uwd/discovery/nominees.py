@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 
 import regex
 
-from spacy_uwd.extraction.proposals import MAX_LENGTH
+from spacy_uwd.extraction.constants import MAX_LENGTH
 from spacy_uwd.text.characters import NUMERALS
 
 _SHAPE = regex.compile(r"(?!.*[a-z\d].*[a-z\d].*[a-z\d])(?=.*\p{Han})[\p{Han}a-z\d]+(?:·\p{Han}+)*")

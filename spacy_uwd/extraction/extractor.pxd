@@ -1,6 +1,25 @@
+cimport cython
 from spacy_uwd.core.native cimport *
 from spacy_uwd.core.containers cimport IntList, IntMap
 from spacy_uwd.core.strings cimport StringSet
 from spacy_uwd.extraction.proposals cimport Proposals
 from spacy_uwd.segmentation.chain cimport Chain
 from spacy_uwd.segmentation.tokens cimport Tokens
+from spacy_uwd.extraction.constants cimport CHANCE_TO_RECUR, LEAST_CHANCE, MAX_LENGTH
+from spacy_uwd.extraction.constants cimport PATTERNS_PER_MATCHER, Family, Proposer
+from spacy_uwd.extraction.names cimport propose_personal_names, propose_transliterations
+from spacy_uwd.extraction.patterns cimport PatternMatcher, Shape, propose_shapes
+from spacy_uwd.extraction.runs cimport RunModel
+from spacy_uwd.extraction.statistics cimport StatisticalRules
+
+@cython.final
+cdef class Extractor:
+    cdef readonly tuple sources
+    cdef Int families
+    cdef IntMap long_surnames
+    cdef IntMap after_names
+    cdef RunModel runs
+    cdef StatisticalRules statistics
+    cdef list matchers
+    cdef list shapes
+    cpdef Proposals propose(self, Tokens tokens)

@@ -8,17 +8,8 @@ import cython
 
 from spacy_uwd.core.containers import int_map
 from spacy_uwd.core.storage import State
-from spacy_uwd.extraction import proposals
-from spacy_uwd.extraction.names import propose_personal_names, propose_transliterations
-from spacy_uwd.extraction.patterns import (
-    PATTERNS_PER_MATCHER,
-    PatternMatcher,
-    Shape,
-    propose_shapes,
-)
+from spacy_uwd.extraction import constants
 from spacy_uwd.extraction.proposals import BUILT_IN, Source
-from spacy_uwd.extraction.runs import RunModel
-from spacy_uwd.extraction.statistics import StatisticalRules
 from spacy_uwd.lexicon.rules import Rule
 from spacy_uwd.lexicon.tagsets import TagSet
 
@@ -26,16 +17,23 @@ if not cython.compiled:
     from spacy_uwd.core.containers import IntList, IntMap
     from spacy_uwd.core.native import Flag, Int
     from spacy_uwd.core.strings import StringSet
+    from spacy_uwd.extraction.constants import (
+        CHANCE_TO_RECUR,
+        LEAST_CHANCE,
+        MAX_LENGTH,
+        PATTERNS_PER_MATCHER,
+        Family,
+        Proposer,
+    )
+    from spacy_uwd.extraction.names import propose_personal_names, propose_transliterations
+    from spacy_uwd.extraction.patterns import PatternMatcher, Shape, propose_shapes
     from spacy_uwd.extraction.proposals import Proposals
+    from spacy_uwd.extraction.runs import RunModel
+    from spacy_uwd.extraction.statistics import StatisticalRules
     from spacy_uwd.segmentation.chain import Chain
     from spacy_uwd.segmentation.tokens import Tokens
 
-FAMILIES = ("characters", "names", "formation", "runs", "statistics", "recurrence")
-_CHARACTER_MODEL = cython.declare(cython.longlong, proposals.CHARACTER_MODEL)
-_RECURRENCE = cython.declare(cython.longlong, proposals.RECURRENCE)
-_MAX_LENGTH = cython.declare(cython.longlong, proposals.MAX_LENGTH)
-_LEAST_CHANCE = cython.declare(cython.double, proposals.LEAST_CHANCE)
-_CHANCE_TO_RECUR = cython.declare(cython.double, 0.3)
+FAMILIES = tuple([name.lower() for name in constants.Family.__members__])
 
 
 class Extractor:
@@ -47,7 +45,7 @@ class Extractor:
         families: Sequence[str] = FAMILIES,
         least_pair_count: int = 2,
     ) -> None:
-        self.families = frozenset(families)
+        self.families = sum({constants.Family[name.upper()].value for name in families})
         self.long_surnames = int_map(**state["long_surnames"])
         self.after_names = int_map(**state["after_names"])
         self.runs = RunModel(state["runs"], len(tagset.names))
@@ -66,20 +64,21 @@ class Extractor:
 
     def propose(self, tokens: Tokens) -> Proposals:
         found = Proposals()
-        if "characters" in self.families and tokens.chain is not None:
+        matcher: PatternMatcher
+        if self.families & Family.CHARACTERS and tokens.chain is not None:
             _propose_likely_spans(tokens, tokens.chain, found)
-        if "names" in self.families:
+        if self.families & Family.NAMES:
             propose_personal_names(tokens, self.long_surnames, self.after_names, found)
             propose_transliterations(tokens, found)
-        if "recurrence" in self.families:
+        if self.families & Family.RECURRENCE:
             _propose_recurrences(tokens, found)
-        if "formation" in self.families:
+        if self.families & Family.FORMATION:
             for matcher in self.matchers:
                 matcher.propose(tokens, found)
             propose_shapes(tokens, self.shapes, found)
-        if "runs" in self.families:
+        if self.families & Family.RUNS:
             self.runs.propose(tokens, found)
-        if "statistics" in self.families:
+        if self.families & Family.STATISTICS:
             self.statistics.propose(tokens, found)
         return found
 
@@ -89,11 +88,11 @@ def _propose_likely_spans(tokens: Tokens, chain: Chain, found: Proposals) -> Int
     for first in range(tokens.size):
         start = tokens.starts[first]
         last = first + 1
-        while last < tokens.size and tokens.ends[last] - start <= _MAX_LENGTH:
-            if chain.cut_probability(tokens.starts[last]) > 1 - _LEAST_CHANCE:
+        while last < tokens.size and tokens.ends[last] - start <= MAX_LENGTH:
+            if chain.cut_probability(tokens.starts[last]) > 1 - LEAST_CHANCE:
                 break
-            if chain.word_probability(start, tokens.ends[last]) >= _LEAST_CHANCE:
-                found.add(first, last + 1, _CHARACTER_MODEL)
+            if chain.word_probability(start, tokens.ends[last]) >= LEAST_CHANCE:
+                found.add(first, last + 1, Proposer.CHARACTER_MODEL)
             last += 1
     return 0
 
@@ -101,20 +100,27 @@ def _propose_likely_spans(tokens: Tokens, chain: Chain, found: Proposals) -> Int
 @cython.cfunc
 def _propose_recurrences(tokens: Tokens, found: Proposals) -> Int:
     """Propose the other mentions of names and of the character model's likelier words."""
+    if not found.size:
+        return 0
     strings = StringSet()
     proposed = IntMap(found.size)
     for row in range(found.size):
         start = tokens.starts[found.firsts.items[row]]
         end = tokens.ends[found.stops.items[row] - 1]
-        proposed.put(start * 64 + end - start, 1)
-        if tokens.chain is None or tokens.chain.word_probability(start, end) >= _CHANCE_TO_RECUR:
+        proposed.put(_span(start, end), 1)
+        if tokens.chain is None or tokens.chain.word_probability(start, end) >= CHANCE_TO_RECUR:
             strings.add(tokens.codes, start, end)
     mentions: IntList = strings.scan(tokens.codes)
     for item in range(mentions.size // 3):
         start = mentions.items[3 * item + 1]
         end = mentions.items[3 * item + 2]
         first = tokens.token_at[start] - 1
-        new: Flag = first >= 0 and not proposed.get(start * 64 + end - start, 0)
+        new: Flag = first >= 0 and not proposed.get(_span(start, end), 0)
         if new and tokens.stop_at(end) > first + 1:
-            found.add(first, tokens.stop_at(end), _RECURRENCE)
+            found.add(first, tokens.stop_at(end), Proposer.OTHER_MENTION)
     return 0
+
+
+@cython.cfunc
+def _span(start: Int, end: Int) -> Int:
+    return start * (MAX_LENGTH + 1) + end - start

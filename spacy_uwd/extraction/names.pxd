@@ -5,3 +5,10 @@ from spacy_uwd.core.containers cimport IntList, IntMap
 from spacy_uwd.core.strings cimport StringSet
 from spacy_uwd.extraction.proposals cimport Proposals
 from spacy_uwd.segmentation.tokens cimport Tokens
+from spacy_uwd.lexicon.constants cimport Mark
+from spacy_uwd.extraction.constants cimport MAX_LENGTH, Proposer
+
+cpdef Int propose_personal_names(
+    Tokens tokens, IntMap long_surnames, IntMap after_names, Proposals found
+) except -1
+cpdef Int propose_transliterations(Tokens tokens, Proposals found) except -1

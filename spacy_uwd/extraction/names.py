@@ -4,36 +4,30 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.extraction import proposals as sources
-from spacy_uwd.lexicon import store
-
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.containers import IntList, IntMap
     from spacy_uwd.core.native import Flag, Int, Ints, mix
     from spacy_uwd.core.strings import StringSet
+    from spacy_uwd.extraction.constants import MAX_LENGTH, Proposer
     from spacy_uwd.extraction.proposals import Proposals
+    from spacy_uwd.lexicon.constants import Mark
     from spacy_uwd.segmentation.tokens import Tokens
     from spacy_uwd.text.constants import Kind
-
-_ROW_1 = cython.declare(cython.longlong, sources.FIRST_PERSONAL)
-_TRANSLITERATION = cython.declare(cython.longlong, sources.TRANSLITERATION)
-_MAX_LENGTH = cython.declare(cython.longlong, sources.MAX_LENGTH)
-_SURNAME = cython.declare(cython.longlong, store.SURNAME)
-_TRANSLITERATING = cython.declare(cython.longlong, store.TRANSLITERATING)
 
 
 def propose_personal_names(
     tokens: Tokens, long_surnames: IntMap, after_names: IntMap, found: Proposals
-) -> None:
+) -> Int:
     """`after_names` counts the words, and pairs of words, that follow names in the corpus."""
-    open_ended = IntList()
+    # The first and third tokens of each name that may end before the third.
+    open_ended = IntList(8)
     for first in range(tokens.size - 1):
         if not tokens.joinable(first):
             continue
         start = tokens.starts[first]
         length = tokens.length(first)
-        if length == 1 and tokens.lexicon.marks_of(tokens.codes[start]) & _SURNAME:
+        if length == 1 and tokens.lexicon.marks_of(tokens.codes[start]) & Mark.SURNAME:
             _match_rows(tokens, first, first + 1, tokens.flags[first] != 0, found, open_ended)
         fits: Flag = length <= 2 and start + 2 < len(tokens.codes)
         if fits and long_surnames.get(tokens.hash(start, start + 2), 0):
@@ -42,6 +36,7 @@ def propose_personal_names(
                 _match_rows(tokens, first, given, True, found, open_ended)
     if open_ended.size:
         _settle_ends(tokens, open_ended, after_names, found)
+    return 0
 
 
 @cython.cfunc
@@ -51,18 +46,25 @@ def _match_rows(
     if not tokens.continues(given) or tokens.length(given) > 2:
         return 0
     if tokens.length(given) == 2:
-        return found.add(first, given + 1, _ROW_1 + 3) if flagged else 0
+        return found.add(first, given + 1, Proposer.NAME_ENDING_IN_WORD) if flagged else 0
     second: Flag = tokens.flags[given] != 0
     single_next: Flag = tokens.continues(given + 1) and tokens.length(given + 1) == 1
     if single_next and tokens.flags[given + 1]:
         if flagged or second:
-            found.add(first, given + 2, _ROW_1 + (1 if not flagged else 0 if second else 2))
+            found.add(first, given + 2, _row_of_three(flagged, second))
     elif flagged and second and single_next:
         open_ended.append(first)
         open_ended.append(given + 1)
     elif flagged and second:
-        found.add(first, given + 1, _ROW_1 + 4)
+        found.add(first, given + 1, Proposer.NAME_OF_TWO)
     return 0
+
+
+@cython.cfunc
+def _row_of_three(surname_flagged: Flag, second_flagged: Flag) -> Int:
+    if not surname_flagged:
+        return Proposer.NAME_SURNAME_CLEARED
+    return Proposer.NAME_ALL_FLAGGED if second_flagged else Proposer.NAME_SECOND_CLEARED
 
 
 @cython.cfunc
@@ -88,11 +90,11 @@ def _settle_ends(tokens: Tokens, cases: IntList, after_names: IntMap, found: Pro
             and not after_names.get(mix(word, following), 0)
             and after_names.get(following, 0) >= after_names.get(word, 0)
         )
-        found.add(cases.items[2 * item], third + longer, _ROW_1 + 5)
+        found.add(cases.items[2 * item], third + longer, Proposer.NAME_THIRD_CLEARED)
     return 0
 
 
-def propose_transliterations(tokens: Tokens, found: Proposals) -> None:
+def propose_transliterations(tokens: Tokens, found: Proposals) -> Int:
     first: Int = 0
     while first < tokens.size:
         stop: Int = first
@@ -107,6 +109,7 @@ def propose_transliterations(tokens: Tokens, found: Proposals) -> None:
         if stop - first > 1:
             _propose_run(tokens, first, stop, dotted, found)
         first = max(stop, first + 1)
+    return 0
 
 
 @cython.cfunc
@@ -116,11 +119,11 @@ def _propose_run(tokens: Tokens, first: Int, stop: Int, dotted: Flag, found: Pro
         first += 1
     while first < stop and _is_cleared(tokens, stop - 1) and not _is_dot(tokens, stop - 2):
         stop -= 1
-    if stop - first < 2 or tokens.ends[stop - 1] - tokens.starts[first] > _MAX_LENGTH:
+    if stop - first < 2 or tokens.ends[stop - 1] - tokens.starts[first] > MAX_LENGTH:
         return 0
     for token in range(first, stop):
         if dotted or tokens.flags[token]:
-            return found.add(first, stop, _TRANSLITERATION)
+            return found.add(first, stop, Proposer.TRANSLITERATION)
     return 0
 
 
@@ -145,6 +148,6 @@ def _is_foreign(tokens: Tokens, token: Int) -> Flag:
     if not tokens.joinable(token):
         return False
     for at in range(tokens.starts[token], tokens.ends[token]):
-        if not tokens.lexicon.marks_of(tokens.codes[at]) & _TRANSLITERATING:
+        if not tokens.lexicon.marks_of(tokens.codes[at]) & Mark.TRANSLITERATING:
             return False
     return True

@@ -13,24 +13,21 @@ if not cython.compiled:
     from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.containers import IntList, IntMap
     from spacy_uwd.core.native import Flag, Int, Ints
+    from spacy_uwd.extraction.constants import Status
     from spacy_uwd.extraction.proposals import Proposals
     from spacy_uwd.segmentation.tokens import Tokens
 
-PATTERNS_PER_MATCHER = 60
-_SLOTS = cython.declare(cython.longlong, MAX_SLOTS)
+_SLOTS: Int = MAX_SLOTS
 
 
-@cython.final
-@cython.cclass
+def status_of(tokens: Tokens, token: Int) -> Int:
+    if tokens.length(token) > 1:
+        return Status.LONGER
+    return Status.FLAGGED if tokens.flags[token] else Status.CLEARED
+
+
 class PatternMatcher:
     """Runs up to 60 patterns at once: each table holds, for each slot, a bit for each pattern."""
-
-    word_rows: IntMap
-    by_word: Ints
-    by_tag: Ints
-    by_state: Ints
-    ending: Ints
-    sources: Ints
 
     def __init__(self, rules: list[tuple[Rule, int]], tagset: TagSet) -> None:
         words = sorted({word for rule, _ in rules for slot in rule.slots for word in slot.words})
@@ -58,13 +55,13 @@ class PatternMatcher:
                     self.by_state[_SLOTS * number + place] |= bit
             bit <<= 1
 
-    def propose(self, tokens: Tokens, found: Proposals) -> None:
+    def propose(self, tokens: Tokens, found: Proposals) -> Int:
         # For each slot, the patterns that have matched up to it at the token before.
         alive: Ints = ints(_SLOTS)
         for token in range(tokens.size):
             word = _SLOTS * self.word_rows.get(tokens.hashes[token], 0)
             tag = _SLOTS * tokens.tags[token]
-            state = _SLOTS * (2 if tokens.length(token) > 1 else 0 if tokens.flags[token] else 1)
+            state = _SLOTS * status_of(tokens, token)
             continues: Int = tokens.continues(token)
             opens: Int = tokens.joinable(token)
             for place in range(_SLOTS - 1, -1, -1):
@@ -80,32 +77,25 @@ class PatternMatcher:
                         found.add(token - place, token + 1, self.sources[pattern])
                     done >>= 1
                     pattern += 1
+        return 0
 
 
-@cython.final
-@cython.cclass
 class Shape:
     """A rule such as `AABB AB=verb`."""
-
-    source: Int
-    doubled_at: Int
-    # For each place, its character; or minus one minus the first place of its letter.
-    places: Ints
-    # For each condition: its roles, how many letters it has, and their places.
-    conditions: Ints
 
     def __init__(self, rule: Rule, source: Int) -> None:
         shape = rule.shape
         self.source = source
         letters = [at for at in range(len(shape) - 1) if "A" <= shape[at] <= "Z"]
         self.doubled_at = min([at for at in letters if shape[at] == shape[at + 1]])
+        # For each place, its character; or minus one minus the first place of its letter.
         self.places = as_ints([-1 - shape.index(c) if "A" <= c <= "Z" else ord(c) for c in shape])
+        # For each condition: its roles, how many letters it has, and their places.
         conditions = []
         for names, roles in rule.conditions.items():
             conditions += [roles, len(names), *map(shape.index, names)]
         self.conditions = as_ints(conditions)
 
-    @cython.cfunc
     def fits(self, tokens: Tokens, start: Int) -> Flag:
         for place in range(len(self.places)):
             wanted = self.places[place]
@@ -126,14 +116,16 @@ class Shape:
         return True
 
 
-def propose_shapes(tokens: Tokens, shapes: list[Shape], found: Proposals) -> None:
+def propose_shapes(tokens: Tokens, shapes: list[Shape], found: Proposals) -> Int:
     size = len(tokens.codes)
-    doubled = IntList()
+    doubled = IntList(8)
     for at in range(size - 1):
         # Three alike are repetition, and no formation.
         thrice: Flag = at + 2 < size and tokens.codes[at] == tokens.codes[at + 2]
         if tokens.codes[at] == tokens.codes[at + 1] and not thrice:
             doubled.append(at)
+    if not doubled.size:
+        return 0
     shape: Shape
     for shape in shapes:
         for item in range(doubled.size):
@@ -143,3 +135,4 @@ def propose_shapes(tokens: Tokens, shapes: list[Shape], found: Proposals) -> Non
                 first = tokens.token_at[start] - 1
                 if tokens.stop_at(end) > first + 1:
                     found.add(first, tokens.stop_at(end), shape.source)
+    return 0

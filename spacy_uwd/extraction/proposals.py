@@ -6,13 +6,11 @@ from typing import NamedTuple
 
 import cython
 
+from spacy_uwd.extraction.constants import PAIR_RULES
+
 if not cython.compiled:
     from spacy_uwd.core.containers import IntList
     from spacy_uwd.core.native import Int
-
-MAX_LENGTH = 20
-# By the character model. Below it, no other evidence lifts a span over any useful threshold.
-LEAST_CHANCE = 0.08
 
 
 class Source(NamedTuple):
@@ -23,24 +21,22 @@ class Source(NamedTuple):
     action: str = "statistic"
 
 
-_PAIRS = ("? ?", "U U", "? p", "? s", "p ?", "s ?", "? U", "s U", "p U", "U ?", "U s", "U p")
+# In the order of `Proposer`.
 BUILT_IN = (
     Source("character model"),
     Source("recurrence"),
     Source("run model"),
     Source("transliterated name", "transliteration", "propose"),
     *(Source(f"personal name {row}", "person", "propose") for row in range(1, 7)),
-    *(Source(f"statistical {pair}") for pair in (*_PAIRS, "R1", "R2")),
+    *(Source(f"statistical {pair}") for pair in (*PAIR_RULES, "R1", "R2")),
 )
-CHARACTER_MODEL, RECURRENCE, RUN_MODEL, TRANSLITERATION, FIRST_PERSONAL = range(5)
-FIRST_STATISTICAL = FIRST_PERSONAL + 6
 
 
 class Proposals:
     def __init__(self) -> None:
-        self.firsts = IntList(256)
-        self.stops = IntList(256)
-        self.sources = IntList(256)
+        self.firsts = IntList(16)
+        self.stops = IntList(16)
+        self.sources = IntList(16)
         self.size = 0
 
     def add(self, first: Int, stop: Int, source: Int) -> Int:

@@ -14,44 +14,60 @@ from collections.abc import Iterable
 import cython
 
 from spacy_uwd.core.containers import int_map
-from spacy_uwd.core.storage import State, require_table
-from spacy_uwd.extraction.proposals import RUN_MODEL
-from spacy_uwd.segmentation.tokens import SINGLE
+from spacy_uwd.core.storage import State, require, require_table
 
 if not cython.compiled:
     from math import log
 
     from spacy_uwd.core.buffers import reals
     from spacy_uwd.core.containers import IntList, IntMap
-    from spacy_uwd.core.native import Int, Ints, Reals, mix
+    from spacy_uwd.core.native import Flag, Int, Ints, mix
+    from spacy_uwd.extraction.constants import (
+        LEAST_CHANCE_IN_RUN,
+        LEAST_RUN_ODDS,
+        LONGEST_RUN,
+        LONGEST_WORD,
+        OUTCOME_BITS,
+        PLACES,
+        TABLE_BITS,
+        Outcome,
+        Proposer,
+        Table,
+    )
     from spacy_uwd.extraction.proposals import Proposals
+    from spacy_uwd.segmentation.constants import Sort
     from spacy_uwd.segmentation.tokens import Tokens
-
-_SINGLE = cython.declare(cython.longlong, SINGLE)
-_SOURCE = cython.declare(cython.longlong, RUN_MODEL)
-_LONGEST_WORD = cython.declare(cython.longlong, 4)
-_LONGEST_RUN = cython.declare(cython.longlong, 12)
-# The paper asks for log-odds above 0. Here the second step can still decline.
-_LEAST_ODDS = cython.declare(cython.double, -2.0)
-# Where there is a character model, what it rules out is not worth scoring.
-_LEAST_CHANCE = cython.declare(cython.double, 0.04)
-# An event is a table, a context and an outcome. Tables 0 and 1 hold the tag bigrams of runs
-# without and with an unknown word.
-_OPENING = cython.declare(cython.longlong, 2)
-_LENGTH = cython.declare(cython.longlong, 3)
-_LEFT = cython.declare(cython.longlong, 4)
-_INSIDE = cython.declare(cython.longlong, 5)
-_RIGHT = cython.declare(cython.longlong, 6)
-_PLACE = cython.declare(cython.longlong, 7)
-# The places are 0 for alone, and then each character of a word of two, three and four.
-_PLACES = cython.declare(cython.longlong, 10)
-_APART = cython.declare(cython.longlong, 99)
-_ANY = cython.declare(cython.longlong, 999)
 
 
 @cython.cfunc
-def _key(table: Int, context: Int, outcome: Int) -> Int:
-    return (context * 8 + table) * 1024 + outcome
+def _event(table: Int, context: Int, outcome: Int) -> Int:
+    return (((context << TABLE_BITS) + table) << OUTCOME_BITS) + outcome
+
+
+@cython.cfunc
+def _outcome_in(event: Int) -> Int:
+    return event & ((1 << OUTCOME_BITS) - 1)
+
+
+@cython.cfunc
+def _total_of(event: Int) -> Int:
+    """The event that counts every outcome of the same context."""
+    return event - _outcome_in(event) + Outcome.ANY
+
+
+@cython.cfunc
+def _with_tag(context: Int, tag: Int) -> Int:
+    return context * 256 + tag
+
+
+@cython.cfunc
+def _bigram(table: Int, tokens: Tokens, token: Int) -> Int:
+    return _event(table, tokens.tag(token - 1), tokens.tag(token))
+
+
+@cython.cfunc
+def _in_place(tokens: Tokens, token: Int, place: Int) -> Int:
+    return _event(Table.PLACE, tokens.codes[tokens.starts[token]], place)
 
 
 @cython.cfunc
@@ -62,7 +78,7 @@ def _first_place(length: Int) -> Int:
 @cython.cfunc
 def _run_stop(tokens: Tokens, first: Int) -> Int:
     stop = first
-    while stop < tokens.size and tokens.sorts[stop] == _SINGLE and stop - first < _LONGEST_RUN:
+    while stop < tokens.size and tokens.sorts[stop] == Sort.SINGLE and stop - first < LONGEST_RUN:
         if stop > first and not tokens.continues(stop):
             break
         stop += 1
@@ -74,19 +90,21 @@ def _word_events(tokens: Tokens, first: Int, stop: Int, events: IntList) -> Int:
     """The factors of equation 14."""
     length = stop - first
     events.size = 0
-    events.append(_key(_LENGTH, 0, length))
-    events.append(_key(_LEFT, length, tokens.tag(first - 1)))
+    events.append(_event(Table.LENGTH, 0, length))
+    events.append(_event(Table.TAG_BEFORE, length, tokens.tag(first - 1)))
     for token in range(first, stop):
-        context = (length * 8 + token - first) * 256 + tokens.tag(token - 1)
-        events.append(_key(_INSIDE, context, tokens.tags[token]))
-    ending = (length * 256 + tokens.tags[stop - 2]) * 256 + tokens.tags[stop - 1]
-    return events.append(_key(_RIGHT, ending, tokens.tag(stop)))
+        context = _with_tag(length * 8 + token - first, tokens.tag(token - 1))
+        events.append(_event(Table.TAG_INSIDE, context, tokens.tags[token]))
+    ending = _with_tag(_with_tag(length, tokens.tags[stop - 2]), tokens.tags[stop - 1])
+    return events.append(_event(Table.TAG_AFTER, ending, tokens.tag(stop)))
 
 
 @cython.cfunc
-def _pair(tokens: Tokens, token: Int) -> Int:
+def _apart(tokens: Tokens, token: Int) -> Int:
     """The event that a token and the next stand apart."""
-    return _key(_PLACE, mix(mix(tokens.word(token), tokens.word(token + 1)), 0) >> 28, _APART)
+    # Shortened, to leave room for the table and the outcome.
+    words = mix(mix(tokens.word(token), tokens.word(token + 1)), 0) >> 28
+    return _event(Table.PLACE, words, Outcome.APART)
 
 
 def count_runs(texts: Iterable[tuple[Tokens, Ints]]) -> State:
@@ -101,9 +119,10 @@ def count_runs(texts: Iterable[tuple[Tokens, Ints]]) -> State:
             stop = _run_stop(tokens, first)
             if stop - first > 1:
                 holds = _count_words(counts, seen, tokens, stops, first, stop)
-                _count(counts, _key(_OPENING, tokens.tag(first - 1), holds))
+                _count(counts, _event(Table.OPENING, tokens.tag(first - 1), holds))
+                table: Int = Table.UNKNOWN_BIGRAM if holds else Table.PLAIN_BIGRAM
                 for token in range(first, stop + 1):
-                    _count(counts, _key(holds, tokens.tag(token - 1), tokens.tag(token)))
+                    _count(counts, _bigram(table, tokens, token))
             first = max(stop, first + 1)
     return dict(counts.columns())
 
@@ -116,7 +135,7 @@ def _count_words(
     events = IntList()
     covered: Int = first
     for token in range(first, stop):
-        if token + 2 <= stops[token] <= min(stop, token + _LONGEST_WORD):
+        if token + 2 <= stops[token] <= min(stop, token + LONGEST_WORD):
             covered = stops[token]
             _word_events(tokens, token, covered, events)
             for item in range(events.size):
@@ -126,63 +145,66 @@ def _count_words(
                 for item in range(covered - token):
                     _count_place(counts, tokens, token + item, _first_place(covered - token) + item)
         elif token >= covered:
-            _count_place(counts, tokens, token, 0)
+            _count_place(counts, tokens, token, Outcome.ALONE)
             if stops[token] == token + 1:
-                counts.add(_pair(tokens, token), 1)
+                counts.add(_apart(tokens, token), 1)
                 if token == first:
-                    counts.add(_pair(tokens, token - 1), 1)
+                    counts.add(_apart(tokens, token - 1), 1)
     return covered > first
 
 
 @cython.cfunc
 def _count(counts: IntMap, event: Int) -> Int:
     counts.add(event, 1)
-    return counts.add(event - (event & 1023) + _ANY, 1)
+    return counts.add(_total_of(event), 1)
 
 
 @cython.cfunc
 def _count_place(counts: IntMap, tokens: Tokens, token: Int, place: Int) -> Int:
-    _count(counts, _key(_PLACE, 0, place))
-    return _count(counts, _key(_PLACE, tokens.codes[tokens.starts[token]], place))
+    _count(counts, _event(Table.PLACE, 0, place))
+    return _count(counts, _in_place(tokens, token, place))
 
 
-@cython.final
-@cython.cclass
+@cython.cfunc
+def _has_tags_within(events: Ints, tags: Int) -> Flag:
+    """Every tag that was counted is the outcome of some event, so the contexts need no check."""
+    for item in range(len(events)):
+        table = (events[item] >> OUTCOME_BITS) & ((1 << TABLE_BITS) - 1)
+        outcome = _outcome_in(events[item])
+        is_tag: Flag = table <= Table.UNKNOWN_BIGRAM or Table.TAG_BEFORE <= table <= Table.TAG_AFTER
+        if events[item] < 0 or (is_tag and outcome >= tags and outcome != Outcome.ANY):
+            return False
+    return True
+
+
 class RunModel:
-    counts: IntMap
-    tags: Int
-    # Log-odds of an unknown word: by the tag before the run, and added by each tag bigram.
-    openings: Reals
-    bigrams: Reals
-    places: Reals
-    inside: float
-
     def __init__(self, state: State, tags: Int) -> None:
         require_table(state["values"], len(state["keys"]), 0, 1 << 40)
+        require(_has_tags_within(state["keys"], tags), "the run model has another tag set")
         self.counts = int_map(state["keys"], state["values"])
         self.tags = tags
+        # Log-odds of an unknown word: by the tag before the run, and added by each tag bigram.
         self.openings = reals(tags)
         self.bigrams = reals(tags * tags)
-        self.places = reals(_PLACES)
-        for place in range(_PLACES):
-            self.places[place] = self._chance(_key(_PLACE, 0, place))
-        self.inside = max(1 - self.places[0], 1e-9)
+        self.places = reals(PLACES)
+        for place in range(PLACES):
+            self.places[place] = self._chance(_event(Table.PLACE, 0, place))
+        self.alone = self._chance(_event(Table.PLACE, 0, Outcome.ALONE))
+        self.inside = max(1 - self.alone, 1e-9)
         for left in range(tags):
-            odds: float = self._chance(_key(_OPENING, left, 1)) / self._chance(
-                _key(_OPENING, left, 0)
-            )
-            self.openings[left] = log(odds)
+            holds: float = self._chance(_event(Table.OPENING, left, True))
+            self.openings[left] = log(holds / self._chance(_event(Table.OPENING, left, False)))
             for right in range(tags):
-                odds = self._chance(_key(1, left, right)) / self._chance(_key(0, left, right))
-                self.bigrams[left * tags + right] = log(odds)
+                unknown: float = self._chance(_event(Table.UNKNOWN_BIGRAM, left, right))
+                plain: float = self._chance(_event(Table.PLAIN_BIGRAM, left, right))
+                self.bigrams[left * tags + right] = log(unknown / plain)
 
-    @cython.cfunc
     def _chance(self, event: Int) -> float:
-        total = self.counts.get(event - (event & 1023) + _ANY, 0)
+        total = self.counts.get(_total_of(event), 0)
         return (self.counts.get(event, 0) + 0.1) / (total + 0.1 * self.tags)
 
-    def propose(self, tokens: Tokens, found: Proposals) -> None:
-        events = IntList()
+    def propose(self, tokens: Tokens, found: Proposals) -> Int:
+        events = IntList(8)
         first: Int = 0
         while first < tokens.size:
             stop = _run_stop(tokens, first)
@@ -190,20 +212,19 @@ class RunModel:
                 odds: float = self.openings[tokens.tag(first - 1)]
                 for token in range(first, stop + 1):
                     odds += self.bigrams[tokens.tag(token - 1) * self.tags + tokens.tag(token)]
-                if odds > _LEAST_ODDS:
+                if odds > LEAST_RUN_ODDS:
                     self._propose_words(tokens, first, stop, events, found)
             first = max(stop, first + 1)
+        return 0
 
-    @cython.cfunc
     def _place_odds(self, tokens: Tokens, token: Int, place: Int) -> float:
         """P(character given its place in a word) over P(character given that it is alone)."""
-        key = _key(_PLACE, tokens.codes[tokens.starts[token]], 0)
-        alone = self.counts.get(key, 0)
-        here: float = self.counts.get(key + place, 0) / self.places[place]
-        anywhere: float = max(self.counts.get(key + _ANY, 0) - alone, 0) / self.inside
-        return (0.8 * here + 0.2 * anywhere + 3) / (alone / self.places[0] + 3)
+        event = _in_place(tokens, token, place)
+        alone = self.counts.get(_in_place(tokens, token, Outcome.ALONE), 0)
+        here: float = self.counts.get(event, 0) / self.places[place]
+        anywhere: float = max(self.counts.get(_total_of(event), 0) - alone, 0) / self.inside
+        return (0.8 * here + 0.2 * anywhere + 3) / (alone / self.alone + 3)
 
-    @cython.cfunc
     def _score(self, tokens: Tokens, first: Int, stop: Int, events: IntList) -> float:
         """Log-odds of a word against its characters alone, so that lengths compare.
 
@@ -216,18 +237,17 @@ class RunModel:
         for item in range(events.size):
             by_tags *= self._chance(events.items[item])
         for token in range(first - 1, stop + 1):
-            by_tags /= self._chance(_key(0, tokens.tag(token - 1), tokens.tag(token)))
+            by_tags /= self._chance(_bigram(Table.PLAIN_BIGRAM, tokens, token))
         length = stop - first
         for item in range(length):
             by_places *= self._place_odds(tokens, first + item, _first_place(length) + item)
         for token in range(first, stop - 1):
-            apart *= 1 + self.counts.get(_pair(tokens, token), 0)
-        edges: float = 1.0 + self.counts.get(_pair(tokens, first - 1), 0)
-        edges *= 1 + self.counts.get(_pair(tokens, stop - 1), 0)
+            apart *= 1 + self.counts.get(_apart(tokens, token), 0)
+        edges: float = 1.0 + self.counts.get(_apart(tokens, first - 1), 0)
+        edges *= 1 + self.counts.get(_apart(tokens, stop - 1), 0)
         against: float = 4 * log(apart) + 0.5 * log(edges) + 0.5 * length + 1
         return 0.25 * log(by_tags) + log(by_places) - against
 
-    @cython.cfunc
     def _propose_words(
         self, tokens: Tokens, first: Int, stop: Int, events: IntList, found: Proposals
     ) -> Int:
@@ -236,15 +256,15 @@ class RunModel:
         best_first: Int = first
         best_stop: Int = first
         for start in range(first, stop - 1):
-            for end in range(start + 2, min(start + _LONGEST_WORD, stop) + 1):
-                if _model_chance(tokens, start, end) < _LEAST_CHANCE:
+            for end in range(start + 2, min(start + LONGEST_WORD, stop) + 1):
+                if _model_chance(tokens, start, end) < LEAST_CHANCE_IN_RUN:
                     continue
                 score: float = self._score(tokens, start, end, events)
                 if score > best:
                     best, best_first, best_stop = score, start, end
         if best_stop > best_first:
             self._propose_words(tokens, first, best_first, events, found)
-            found.add(best_first, best_stop, _SOURCE)
+            found.add(best_first, best_stop, Proposer.RUN_MODEL)
             self._propose_words(tokens, best_stop, stop, events, found)
         return 0
 

@@ -1,5 +1,19 @@
+cimport cython
 from spacy_uwd.core.native cimport *
 from spacy_uwd.core.buffers cimport ints
 from spacy_uwd.core.containers cimport IntList, IntMap
 from spacy_uwd.extraction.proposals cimport Proposals
 from spacy_uwd.segmentation.tokens cimport Tokens
+from spacy_uwd.lexicon.constants cimport Role
+from spacy_uwd.extraction.constants cimport LONGEST_MERGE, MAX_ROUNDS, Asks, Proposer, Status, Unit
+from spacy_uwd.extraction.patterns cimport status_of
+
+@cython.final
+cdef class StatisticalRules:
+    cdef Int least_count
+    cdef Ints sources
+    cdef Ints asks
+    cpdef Int propose(self, Tokens tokens, Proposals found) except -1
+    cdef Int _find_covered(self, Tokens tokens, Ints units, Int size, IntList covered) except -1
+    cdef Int _find_eligible(self, Ints units, IntList covered, IntMap counts) except -1
+    cdef Int _rule(self, Int left, Int right, Int together, Int lefts, Int rights) noexcept

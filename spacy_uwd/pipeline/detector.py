@@ -13,7 +13,8 @@ from spacy.training import Example
 from spacy_uwd.core.errors import InputError, bad_line, require_choice, require_fraction
 from spacy_uwd.core.native import array
 from spacy_uwd.core.storage import State, pack, write_file
-from spacy_uwd.detection.detector import CERTAIN, Detector
+from spacy_uwd.detection.constants import CERTAIN
+from spacy_uwd.detection.detector import Detector
 from spacy_uwd.detection.notation import expand, format_rules, read_written
 from spacy_uwd.detection.rules import LEAST_ACCURACY, Instances, RuleSet, restore_rules
 from spacy_uwd.files.corpora import read_sentences

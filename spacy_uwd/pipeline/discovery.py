@@ -20,7 +20,7 @@ from spacy_uwd.discovery.passes import Passes
 from spacy_uwd.discovery.records import Entry
 from spacy_uwd.discovery.shards import WorkFolder
 from spacy_uwd.discovery.workers import Workers
-from spacy_uwd.extraction.proposals import MAX_LENGTH
+from spacy_uwd.extraction.constants import MAX_LENGTH
 from spacy_uwd.pipeline.loading import load
 from spacy_uwd.pipeline.stages import PipelineStages, stages_of
 from spacy_uwd.pipeline.tokenizer import KnownWords

@@ -11,7 +11,7 @@ from operator import itemgetter
 from spacy.tokens import Doc, Span, Token
 
 from spacy_uwd.core.errors import InputError, require_choice
-from spacy_uwd.detection.detector import CERTAIN
+from spacy_uwd.detection.constants import CERTAIN
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.pipeline.records import Candidate, UnknownWord
 from spacy_uwd.pipeline.results import (

@@ -14,7 +14,7 @@ from spacy_uwd.pipeline.scoring import score_extraction
 from spacy_uwd.pipeline.stored import Stored
 from spacy_uwd.pipeline.tokenizer import Tokenizer
 from spacy_uwd.pipeline.transfer import proposal_rows, take_flags, take_proposals, verdict_rows
-from spacy_uwd.verification.reasons import REASONS
+from spacy_uwd.verification.constants import REASONS
 from spacy_uwd.verification.verifier import METHODS, Verifier
 
 

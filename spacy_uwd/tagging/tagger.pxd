@@ -3,9 +3,13 @@ from libc.math cimport log
 from spacy_uwd.core.native cimport *
 from spacy_uwd.core.buffers cimport ints, packed
 from spacy_uwd.text.constants cimport Kind
-from spacy_uwd.lexicon.store cimport Lexicon, band_of, entry_in
+from spacy_uwd.lexicon.store cimport Lexicon, band_of
 from spacy_uwd.segmentation.tokens cimport Tokens
 from spacy_uwd.tagging.features cimport describe_context, describe_form
+from spacy_uwd.lexicon.constants cimport CORPUS_LIST, HELPER_LIST, Reserved, Role
+from spacy_uwd.segmentation.constants cimport Sort
+from spacy_uwd.tagging.constants cimport BEAM, ITEM_BITS, MAX_KEYS, MAX_TRAIL, NO_SCORE, SCORE_UNIT
+from spacy_uwd.tagging.constants cimport TAG_BITS, TRAIL_BITS, TRAIL_STEP, WEIGHT_SLOTS, Cell
 
 @cython.final
 cdef class Choices:
@@ -20,7 +24,6 @@ cdef class Choices:
 
 @cython.final
 cdef class Tagger:
-    cdef Int _weigh_all(self, Choices choices) noexcept
     cdef readonly Shorts weights
     cdef readonly Ints links
     cdef readonly Int count
@@ -37,7 +40,9 @@ cdef class Tagger:
     cpdef Int choose(self, Tokens tokens, Int token, Choices choices) except -1
     cpdef Int guess(self, Tokens tokens, Int first, Int stop, Int slot, Choices choices) except -1
     cdef Int _token_shortlist(self, Tokens tokens, Int token, Choices choices) except -1
+    cdef inline Int _remembered_at(self, Tokens tokens, Int token) noexcept
     cdef Int _shortlist(self, Tokens tokens, Int start, Int end, Int slot, Choices choices) except -1
+    cdef Int _weigh_all(self, Choices choices) noexcept
     cdef inline Int _weigh(self, Choices choices, Int tag, Int first_key) noexcept
     cdef Int _in_context(self, Tokens tokens, Int first, Int stop, Int slot, Int shortlist, Choices choices) except -1
     cpdef Int tag(self, Tokens tokens) except -1

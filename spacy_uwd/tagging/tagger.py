@@ -1,7 +1,7 @@
 """Tag bigrams with Viterbi: a hidden Markov model, with feature weights added to its scores.
 
 A word's counts and form give a shortlist of tags, and its context weighs those. A shortlist
-is one integer with 14 bits for each tag: its number plus one, and how far it trails the best.
+is one integer, with its best tag lowest, so that each word's can be remembered.
 """
 
 from __future__ import annotations
@@ -12,49 +12,47 @@ import numpy as np
 from spacy_uwd.core.linear import spread_weights
 from spacy_uwd.core.native import array, as_ints, on_large_pages
 from spacy_uwd.core.storage import State, require, require_table
-from spacy_uwd.lexicon import tagsets
-from spacy_uwd.segmentation import tokens as sorts
-from spacy_uwd.tagging.features import MAX_KEYS, SLOTS
 
 if not cython.compiled:
     from math import log
 
     from spacy_uwd.core.buffers import ints, packed
     from spacy_uwd.core.native import Int, Ints, Packed, Shorts, prefetch
-    from spacy_uwd.lexicon.store import Lexicon, band_of, entry_in
+    from spacy_uwd.lexicon.constants import CORPUS_LIST, HELPER_LIST, Reserved, Role
+    from spacy_uwd.lexicon.store import Lexicon, band_of
+    from spacy_uwd.segmentation.constants import Sort
     from spacy_uwd.segmentation.tokens import Tokens
+    from spacy_uwd.tagging.constants import (
+        BEAM,
+        ITEM_BITS,
+        MAX_KEYS,
+        MAX_TRAIL,
+        NO_SCORE,
+        SCORE_UNIT,
+        TAG_BITS,
+        TRAIL_BITS,
+        TRAIL_STEP,
+        WEIGHT_SLOTS,
+        Cell,
+    )
     from spacy_uwd.tagging.features import describe_context, describe_form
     from spacy_uwd.text.constants import Kind
-
-# A score is this many times a natural logarithm.
-SCORE_UNIT = 32
-_UNIT = cython.declare(cython.double, SCORE_UNIT)
-_BEAM = cython.declare(cython.longlong, 4)
-_MAX_TRAIL = cython.declare(cython.longlong, 5 * SCORE_UNIT)
-_LOWEST = cython.declare(cython.longlong, -(1 << 60))
-_BOUND = cython.declare(cython.longlong, tagsets.BOUND)
-_FUNCTION = cython.declare(cython.longlong, tagsets.ROLES["function"])
-_SINGLE = cython.declare(cython.longlong, sorts.SINGLE)
-_LATIN = cython.declare(cython.longlong, sorts.LATIN)
-_PUNCTUATION = cython.declare(cython.longlong, sorts.PUNCTUATION)
-_BLANK = cython.declare(cython.longlong, sorts.BLANK)
-_OWN = cython.declare(cython.longlong, sorts.OWN)
 
 
 class Choices:
     """A word's best few tags, and the features that scored them."""
 
-    def __init__(self) -> None:
-        block: Ints = ints(2 * _BEAM + 2 + MAX_KEYS)
-        self.tags = block[: _BEAM + 1]
-        self.values = block[_BEAM + 1 : 2 * _BEAM + 2]
-        self.keys = block[2 * _BEAM + 2 :]
-        self.sums = packed(tagsets.MAX_TAGS)
+    def __init__(self, tag_count: Int) -> None:
+        block: Ints = ints(2 * BEAM + 2 + MAX_KEYS)
+        self.tags = block[: BEAM + 1]
+        self.values = block[BEAM + 1 : 2 * BEAM + 2]
+        self.keys = block[2 * BEAM + 2 :]
+        self.sums = packed(tag_count)
         self.key_count = self.size = self.margin = 0
 
     def offer(self, tag: Int, value: Int) -> Int:
         at = self.size
-        if at == _BEAM and self.values[at - 1] >= value:
+        if at == BEAM and self.values[at - 1] >= value:
             return 0
         while at and self.values[at - 1] < value:
             self.tags[at] = self.tags[at - 1]
@@ -62,7 +60,7 @@ class Choices:
             at -= 1
         self.tags[at] = tag
         self.values[at] = value
-        self.size = min(self.size + 1, _BEAM)
+        self.size = min(self.size + 1, BEAM)
         return 0
 
 
@@ -72,7 +70,7 @@ class Tagger:
         self.count = count = len(tagset.names)
         for name, size in (("links", count * count), ("priors", count), ("open", count)):
             require_table(state[name], size, -(1 << 20), 1 << 20)
-        self.weights = spread_weights(state, SLOTS)
+        self.weights = spread_weights(state, WEIGHT_SLOTS)
         self.links = state["links"]
         self.priors = state["priors"]
         # For the tags that a new word may have, how likely; 0 for the others.
@@ -88,9 +86,11 @@ class Tagger:
         # Training takes this from the tags that the tokens have, so that they must win clearly.
         self.handicap = 0
         # The tag of a token that the corpus lacks, where its sort settles it.
-        self.by_sort = ints(_OWN + 1)
-        self.by_sort[_LATIN] = tagset.first_with("foreign")
-        self.by_sort[_PUNCTUATION] = tagset.first_with("punctuation")
+        roles = {Sort.LATIN: "foreign", Sort.PUNCTUATION: "punctuation"}
+        self.by_sort = ints(Sort.OWN + 1)
+        sort: Int
+        for sort, role in roles.items():
+            self.by_sort[sort] = tagset.first_with(role)
 
     def choose(self, tokens: Tokens, token: Int, choices: Choices) -> Int:
         choices.key_count = 0
@@ -110,26 +110,25 @@ class Tagger:
             tag = choices.tags[item]
             links = self.links[left * self.count + tag] + self.links[tag * self.count + right]
             # A small corpus lacks some conjunctions and pronouns, but the lexicon has them all.
-            closed: Int = tokens.lexicon.roles[tag] == _FUNCTION
-            choices.offer(tag, choices.values[item] + links - closed * 4 * _MAX_TRAIL)
-        choices.margin = choices.values[0] - choices.values[1] if count > 1 else 2 * _MAX_TRAIL
+            closed: Int = tokens.lexicon.roles[tag] == Role.FUNCTION
+            choices.offer(tag, choices.values[item] + links - closed * 4 * MAX_TRAIL)
+        choices.margin = choices.values[0] - choices.values[1] if count > 1 else 2 * MAX_TRAIL
         return choices.tags[0]
 
     def _token_shortlist(self, tokens: Tokens, token: Int, choices: Choices) -> Int:
         sort = tokens.sorts[token]
         slot = tokens.slots[token]
-        facts = tokens.lexicon.slots[slot + 1]
-        if sort == _BLANK:
-            return 1
-        if sort == _OWN and tokens.claimed[tokens.starts[token]] in self.ids:
-            own: Int = self.ids[tokens.claimed[tokens.starts[token]]]
-            return own + 1
-        if not facts & 31:
+        facts = tokens.lexicon.facts_at(slot)
+        if sort == Sort.BLANK:
+            return _only(Reserved.EDGE)
+        if sort == Sort.OWN and tokens.claimed[tokens.starts[token]] in self.ids:
+            return _only(self.ids[tokens.claimed[tokens.starts[token]]])
+        if not band_of(facts, CORPUS_LIST):
             if self.by_sort[sort]:
-                return self.by_sort[sort] + 1
-            if sort == _SINGLE and not (self.helped and band_of(facts, 1)):
-                return _BOUND + 1
-        entry = entry_in(tokens.lexicon.slots[slot]) if tokens.lexicon is self.lexicon else 0
+                return _only(self.by_sort[sort])
+            if sort == Sort.SINGLE and not (self.helped and band_of(facts, HELPER_LIST)):
+                return _only(Reserved.BOUND)
+        entry = self._remembered_at(tokens, token)
         if self.remembered[entry]:
             return self.remembered[entry]
         shortlist = self._shortlist(tokens, tokens.starts[token], tokens.ends[token], slot, choices)
@@ -137,9 +136,13 @@ class Tagger:
             self.remembered[entry] = shortlist
         return shortlist
 
+    def _remembered_at(self, tokens: Tokens, token: Int) -> Int:
+        """The token's entry; or 0, where nothing is remembered."""
+        return tokens.lexicon.entry_at(tokens.slots[token]) if tokens.lexicon is self.lexicon else 0
+
     def _shortlist(self, tokens: Tokens, start: Int, end: Int, slot: Int, choices: Choices) -> Int:
         lexicon: Lexicon = tokens.lexicon
-        entry = entry_in(lexicon.slots[slot])
+        entry = lexicon.entry_at(slot)
         low: Int = lexicon.tag_offsets[entry]
         high: Int = lexicon.tag_offsets[entry + 1]
         choices.size = choices.key_count = 0
@@ -147,14 +150,15 @@ class Tagger:
             lexicon.tag_counts[low] < self.rare and tokens.kinds[start] <= Kind.LETTER
         ):
             choices.key_count = describe_form(
-                tokens, start, end, lexicon.slots[slot + 1], choices.keys
+                tokens, start, end, lexicon.facts_at(slot), choices.keys
             )
+        # A row of weights spans two cache lines.
         for key in range(choices.key_count if cython.compiled else 0):
             prefetch(cython.address(self.weights[choices.keys[key]]))
             prefetch(cython.address(self.weights[choices.keys[key] + 32]))
         self._weigh_all(choices)
         for item in range(low, high):
-            seen: Int = int(_UNIT * log(lexicon.tag_counts[item]))
+            seen: Int = int(SCORE_UNIT * log(lexicon.tag_counts[item]))
             choices.offer(lexicon.tag_ids[item], seen + choices.sums[lexicon.tag_ids[item]])
         for choice in range(len(self.open_tags) if choices.key_count else 0):
             tag = self.open_tags[choice]
@@ -166,8 +170,8 @@ class Tagger:
         shortlist: Int = 0
         for choice in range(choices.size - 1, -1, -1):
             trail = choices.values[0] - choices.values[choice]
-            if trail <= _MAX_TRAIL:
-                shortlist = (shortlist << 14) + ((trail >> 2) << 8) + choices.tags[choice] + 1
+            if trail <= MAX_TRAIL:
+                shortlist = _pushed(shortlist, choices.tags[choice], trail)
         return shortlist
 
     def _weigh_all(self, choices: Choices) -> Int:
@@ -193,56 +197,81 @@ class Tagger:
         self, tokens: Tokens, first: Int, stop: Int, slot: Int, shortlist: Int, choices: Choices
     ) -> Int:
         forms = choices.key_count
-        if shortlist >> 14:
-            facts = tokens.lexicon.slots[slot + 1]
+        if _rest(shortlist):
+            facts = tokens.lexicon.facts_at(slot)
             choices.key_count = describe_context(tokens, first, stop, facts, choices.keys, forms)
         choices.size = 0
         while shortlist:
-            choices.tags[choices.size] = tag = (shortlist & 255) - 1
-            trail = 4 * ((shortlist >> 8) & 63)
+            choices.tags[choices.size] = tag = _first_tag(shortlist)
+            trail = _first_trail(shortlist)
             choices.values[choices.size] = (
                 self._weigh(choices, tag, forms) - trail - self.priors[tag]
             )
             choices.size += 1
-            shortlist >>= 14
+            shortlist = _rest(shortlist)
         return 0
 
     def tag(self, tokens: Tokens) -> Int:
         """Fill `tokens.tags`."""
-        choices = Choices()
-        # A cell is a tag, its best path's score, and that path's cell before. The first cell is
-        # the edge before the text.
-        cells: Ints = ints(3 * (_BEAM * tokens.size + 2))
+        choices = Choices(self.count)
+        # The first cell is the edge before the text, and the last the edge after it.
+        cells: Ints = ints(Cell.WIDTH * (BEAM * tokens.size + 2))
+        # The cells of the token before lie from `earlier` up to `used`.
         earlier: Int = 0
-        used: Int = 3
+        used: Int = Cell.WIDTH
         for token in range(tokens.size + 1):
             if cython.compiled and token + 6 < tokens.size:
-                ahead = entry_in(tokens.lexicon.slots[tokens.slots[token + 6]])
-                prefetch(
-                    cython.address(self.remembered[ahead if tokens.lexicon is self.lexicon else 0])
-                )
+                prefetch(cython.address(self.remembered[self._remembered_at(tokens, token + 6)]))
             if token < tokens.size:
                 self.choose(tokens, token, choices)
             else:
                 choices.size = 0
-                choices.offer(0, 0)
+                choices.offer(Reserved.EDGE, 0)
             held: Int = tokens.tag(token)
             for choice in range(choices.size):
                 tag = choices.tags[choice]
-                cell = used + 3 * choice
-                best = _LOWEST
+                best: Int = NO_SCORE
                 back = before = earlier
                 while before < used:
-                    total = cells[before + 1] + self.links[cells[before] * self.count + tag]
+                    link = self.links[cells[before + Cell.TAG] * self.count + tag]
+                    total = cells[before + Cell.SCORE] + link
                     back = before if total > best else back
                     best = max(best, total)
-                    before += 3
-                cells[cell] = tag
-                cells[cell + 1] = best + choices.values[choice] - (tag == held) * self.handicap
-                cells[cell + 2] = back
+                    before += Cell.WIDTH
+                own = choices.values[choice] - (tag == held) * self.handicap
+                cell = used + Cell.WIDTH * choice
+                cells[cell + Cell.TAG] = tag
+                cells[cell + Cell.SCORE] = best + own
+                cells[cell + Cell.BACK] = back
             earlier = used
-            used += 3 * choices.size
+            used += Cell.WIDTH * choices.size
         for token in range(tokens.size - 1, -1, -1):
-            earlier = cells[earlier + 2]
-            tokens.tags[token] = cells[earlier]
+            earlier = cells[earlier + Cell.BACK]
+            tokens.tags[token] = cells[earlier + Cell.TAG]
         return 0
+
+
+@cython.cfunc
+def _pushed(shortlist: Int, tag: Int, trail: Int) -> Int:
+    """The shortlist with another tag in front."""
+    return (shortlist << ITEM_BITS) + (trail // TRAIL_STEP << TAG_BITS) + tag + 1
+
+
+@cython.cfunc
+def _only(tag: Int) -> Int:
+    return _pushed(0, tag, 0)
+
+
+@cython.cfunc
+def _first_tag(shortlist: Int) -> Int:
+    return (shortlist & ((1 << TAG_BITS) - 1)) - 1
+
+
+@cython.cfunc
+def _first_trail(shortlist: Int) -> Int:
+    return TRAIL_STEP * ((shortlist >> TAG_BITS) & ((1 << TRAIL_BITS) - 1))
+
+
+@cython.cfunc
+def _rest(shortlist: Int) -> Int:
+    return shortlist >> ITEM_BITS

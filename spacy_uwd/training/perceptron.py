@@ -9,7 +9,9 @@ from spacy_uwd.core.native import Array, array
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.native import Flag, Int, Ints
+    from spacy_uwd.lexicon.constants import Reserved
     from spacy_uwd.segmentation.tokens import Tokens
+    from spacy_uwd.tagging.constants import WEIGHT_LIMIT
     from spacy_uwd.tagging.tagger import Choices, Tagger
 
 
@@ -35,11 +37,11 @@ class Perceptron:
         self.timed_links = ints(len(tagger.links))
 
     def learn(self, tokens: Tokens, truth: Ints) -> None:
-        choices = Choices()
+        choices = Choices(self.tagger.count)
         for token in range(tokens.size):
             tokens.tags[token] = truth[token]
         self.tagger.tag(tokens)
-        before: Int = 0
+        before: Int = Reserved.EDGE
         for token in range(tokens.size):
             wrong: Flag = tokens.tags[token] != truth[token]
             if wrong:
@@ -60,7 +62,7 @@ class Perceptron:
     def _move(self, choices: Choices, tag: Int, step: Int) -> Int:
         for item in range(choices.key_count):
             slot = choices.keys[item] + tag
-            if abs(self.tagger.weights[slot] + step) < 32000:
+            if abs(self.tagger.weights[slot] + step) < WEIGHT_LIMIT:
                 self.tagger.weights[slot] += step
                 self.timed_weights[slot] += step * self.clock
         return 0

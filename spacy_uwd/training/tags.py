@@ -11,10 +11,13 @@ from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.linear import used_weights
 from spacy_uwd.core.native import Array, array, as_ints
 from spacy_uwd.core.storage import State
-from spacy_uwd.lexicon.store import Lexicon
-from spacy_uwd.segmentation.tokens import NUMBER, Tokens
-from spacy_uwd.tagging.features import MAX_KEYS, MORPHEME_KEYS, SLOTS, describe_form
-from spacy_uwd.tagging.tagger import SCORE_UNIT, Tagger
+from spacy_uwd.lexicon.constants import CORPUS_LIST
+from spacy_uwd.lexicon.store import Lexicon, band_of
+from spacy_uwd.segmentation.constants import Sort
+from spacy_uwd.segmentation.tokens import Tokens
+from spacy_uwd.tagging.constants import MAX_KEYS, MORPHEME_KEYS, SCORE_UNIT, WEIGHT_SLOTS
+from spacy_uwd.tagging.features import describe_form
+from spacy_uwd.tagging.tagger import Tagger
 from spacy_uwd.text.folded import Text
 from spacy_uwd.training.lexicons import Document
 from spacy_uwd.training.perceptron import Perceptron
@@ -39,11 +42,8 @@ class TaggerTrainer:
                 sample, lexicon = document.sample, lexicons[document.fold]
                 spans = as_ints(sample.starts), as_ints(sample.ends)
                 tokens = Tokens(Text(sample.text), *spans, lexicon, None, {})
-                facts = array(lexicon.slots)[array(tokens.slots) + 1]
-                new = (facts & 31 == 0) & (array(tokens.sorts) <= NUMBER)
-                self.texts.append(
-                    (document.fold, tokens, np.array([ids[t] for t in sample.tags]), new)
-                )
+                tags = np.array([ids[tag] for tag in sample.tags])
+                self.texts.append((document.fold, tokens, tags, _new_words(tokens)))
         if not any(new.any() for *_, new in self.texts):
             raise InputError(
                 "every word of the corpus is in all of its parts; use more varied text"
@@ -89,13 +89,20 @@ class TaggerTrainer:
         }
 
 
+def _new_words(tokens: Tokens) -> Array:
+    """Which tokens are words or numbers that the corpus's other folds lack."""
+    lexicon = tokens.lexicon
+    bands = [band_of(lexicon.facts_at(slot), CORPUS_LIST) for slot in array(tokens.slots).tolist()]
+    return np.asarray((np.array(bands) == 0) & (array(tokens.sorts) <= Sort.NUMBER))
+
+
 def _scores(probabilities: Array) -> Array:
     return np.asarray(np.rint(SCORE_UNIT * np.log(probabilities)))
 
 
 def _associations(texts: list[tuple[Tokens, Array, Array]], opening: Array) -> State:
     """Morpheme-category association: how much likelier a tag is, given a first or last morpheme."""
-    table, keys = np.zeros(SLOTS), ints(MAX_KEYS)
+    table, keys = np.zeros(WEIGHT_SLOTS), ints(MAX_KEYS)
     expected = 4 * np.exp(opening / SCORE_UNIT)
     for tokens, tags, new in texts:
         for token in np.flatnonzero(new).tolist():

@@ -5,8 +5,10 @@ from spacy_uwd.text.constants cimport Kind
 from spacy_uwd.core.containers cimport IntList, IntMap
 from spacy_uwd.core.strings cimport StringSet
 from spacy_uwd.extraction.proposals cimport Proposals
-from spacy_uwd.lexicon.store cimport cost_in
 from spacy_uwd.segmentation.tokens cimport Tokens
+from spacy_uwd.segmentation.constants cimport Sort
+from spacy_uwd.extraction.constants cimport LEAST_CHANCE, MAX_LENGTH
+from spacy_uwd.verification.constants cimport LEAST_CHANCE_IF_RECURRING, Action, Reason
 
 @cython.final
 cdef class Candidates:
@@ -28,6 +30,8 @@ cdef class Candidates:
     cdef readonly Reals confidences
     cdef readonly IntList live
     cdef readonly StringSet string_set
+    cdef IntMap _gather(self, Ints actions)
+    cdef Int _find_live(self, IntMap blocked, IntMap forbidden) except -1
     cpdef Int start(self, Int candidate) except -1
     cpdef Int end(self, Int candidate) except -1
     cdef Int _screen(self, Int candidate, double least, IntMap blocked, IntMap forbidden) except -1

@@ -4,29 +4,17 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.extraction.proposals import LEAST_CHANCE, MAX_LENGTH
-from spacy_uwd.segmentation import tokens as sorts
-from spacy_uwd.verification import reasons
-
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints, reals
     from spacy_uwd.core.containers import IntList, IntMap
     from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.core.strings import StringSet
+    from spacy_uwd.extraction.constants import LEAST_CHANCE, MAX_LENGTH
     from spacy_uwd.extraction.proposals import Proposals
-    from spacy_uwd.lexicon.store import cost_in
+    from spacy_uwd.segmentation.constants import Sort
     from spacy_uwd.segmentation.tokens import Tokens
     from spacy_uwd.text.constants import Kind
-
-# A candidate's `actions` has the bit of each of its sources' actions.
-ACTION_BITS = {"statistic": 1, "propose": 2, "regular": 4, "force": 8, "forbid": 16}
-_FORCE = cython.declare(cython.longlong, ACTION_BITS["force"])
-_FORBID = cython.declare(cython.longlong, ACTION_BITS["forbid"])
-_MAX_LENGTH = cython.declare(cython.longlong, MAX_LENGTH)
-_OWN = cython.declare(cython.longlong, sorts.OWN)
-_RULED_OUT = cython.declare(cython.longlong, reasons.RULED_OUT)
-_LEAST_CHANCE = cython.declare(cython.double, LEAST_CHANCE)
-_LEAST_CHANCE_IF_RECURRING = cython.declare(cython.double, 0.002)
+    from spacy_uwd.verification.constants import LEAST_CHANCE_IF_RECURRING, Action, Reason
 
 
 class Candidates:
@@ -35,7 +23,7 @@ class Candidates:
     def __init__(
         self, tokens: Tokens, proposals: Proposals, actions: Ints, blocked: IntMap
     ) -> None:
-        """`actions` has the action bit of each source."""
+        """`actions` has the Action of each source."""
         rows = proposals.size
         self.tokens = tokens
         self.proposals = proposals
@@ -53,14 +41,25 @@ class Candidates:
         self.kinds = block[10 * rows :]
         self.chances = reals(rows)
         self.confidences = reals(rows)
-        # The candidates that start at a token are linked, by their numbers plus one.
-        heads: Ints = ints(tokens.size + rows)
-        links: Ints = heads[tokens.size :]
         self.size = 0
+        self.live = IntList(rows)
+        self.string_set = StringSet()
+        if rows:
+            self._find_live(blocked, self._gather(actions))
+
+    def _gather(self, actions: Ints) -> IntMap:
+        """Make a candidate of each distinct span. Return the tokens that may not join leftwards."""
+        proposals: Proposals = self.proposals
+        # The candidates that start at a token are linked, by their numbers plus one.
+        heads: Ints = ints(self.tokens.size)
+        links: Ints = ints(proposals.size)
         forbidden = IntMap(8)
-        for row in range(rows - 1, -1, -1):
+        for row in range(proposals.size - 1, -1, -1):
             first = proposals.firsts.items[row]
             stop = proposals.stops.items[row]
+            source = proposals.sources.items[row]
+            if not (0 <= first < stop <= self.tokens.size and 0 <= source < len(actions)):
+                raise ValueError("a proposal lies outside its text, or has no source")
             candidate: Int = heads[first] - 1
             while candidate >= 0 and self.stops[candidate] != stop:
                 candidate = links[candidate] - 1
@@ -73,31 +72,31 @@ class Candidates:
             self.first_row[candidate] = row
             self.firsts[candidate] = first
             self.stops[candidate] = stop
-            self.actions[candidate] |= actions[proposals.sources.items[row]]
-            if self.actions[candidate] & _FORBID:
+            self.actions[candidate] |= actions[source]
+            if self.actions[candidate] & Action.FORBID:
                 for token in range(first + 1, stop):
                     forbidden.put(token, 1)
-        self.live = IntList(self.size)
-        self.string_set = StringSet()
+        return forbidden
+
+    def _find_live(self, blocked: IntMap, forbidden: IntMap) -> Int:
+        """Give each candidate a reason, or else a place in `live` and a string."""
         repeats = IntMap(self.size)
         keys: Ints = ints(self.size)
         for candidate in range(self.size):
-            keys[candidate] = tokens.hash(self.start(candidate), self.end(candidate))
+            keys[candidate] = self.tokens.hash(self.start(candidate), self.end(candidate))
         for candidate in range(self.size):
             repeats.expect(keys[min(candidate + 8, self.size - 1)])
             repeats.add(keys[candidate], 1)
         for candidate in range(self.size):
             repeats.expect(keys[min(candidate + 8, self.size - 1)])
-            least = (
-                _LEAST_CHANCE_IF_RECURRING if repeats.get(keys[candidate], 0) > 1 else _LEAST_CHANCE
-            )
+            recurs: Flag = repeats.get(keys[candidate], 0) > 1
+            least: float = LEAST_CHANCE_IF_RECURRING if recurs else LEAST_CHANCE
             self.reasons[candidate] = self._screen(candidate, least, blocked, forbidden)
-            if not self.reasons[candidate]:
+            if self.reasons[candidate] == Reason.ACCEPTED:
                 self.live.append(candidate)
-                string = self.string_set.add(
-                    tokens.codes, self.start(candidate), self.end(candidate)
-                )
-                self.strings[candidate] = string
+                start, end = self.start(candidate), self.end(candidate)
+                self.strings[candidate] = self.string_set.add(self.tokens.codes, start, end)
+        return 0
 
     def start(self, candidate: Int) -> Int:
         return self.tokens.starts[self.firsts[candidate]]
@@ -109,25 +108,25 @@ class Candidates:
         tokens: Tokens = self.tokens
         start = self.start(candidate)
         end = self.end(candidate)
-        forced = self.actions[candidate] & _FORCE
-        if end - start > _MAX_LENGTH:
-            return reasons.TOO_LONG
+        forced = self.actions[candidate] & Action.FORCE
+        if end - start > MAX_LENGTH:
+            return Reason.TOO_LONG
         for token in range(self.firsts[candidate], self.stops[candidate]):
-            if tokens.sorts[token] == _OWN:
-                return reasons.OWN_WORD
+            if tokens.sorts[token] == Sort.OWN:
+                return Reason.OWN_WORD
             if token > self.firsts[candidate] and forbidden.size and forbidden.get(token, 0):
-                return reasons.FORBIDDEN
+                return Reason.FORBIDDEN
         if blocked.size and blocked.get(tokens.hash(start, end), 0):
-            return reasons.BLOCKED
+            return Reason.BLOCKED
         if tokens.chain is not None:
             self.chances[candidate] = tokens.chain.word_probability(start, end)
             if self.chances[candidate] < least and not forced:
-                return _RULED_OUT
+                return Reason.RULED_OUT
         self.slots[candidate] = slot = tokens.lexicon.slot(tokens.hash(start, end))
-        if cost_in(tokens.lexicon.slots[slot]):
-            return reasons.KNOWN
+        if tokens.lexicon.cost_at(slot):
+            return Reason.KNOWN
         if not forced and _is_repetition(tokens.codes, start, end):
-            return reasons.REPETITION
+            return Reason.REPETITION
         return _screen_characters(tokens.kinds, start, end)
 
 
@@ -142,13 +141,15 @@ def _screen_characters(kinds: Ints, start: Int, end: Int) -> Int:
             and kind != Kind.MARK
             and not (kind == Kind.DOT and start < at < end - 1)
         ):
-            return reasons.BROKEN
+            return Reason.BROKEN
         chinese += kind == Kind.HAN
         foreign += Kind.COUNTING < kind <= Kind.LETTER
     if kinds[start] == Kind.DIGIT and kinds[start + foreign - 1] == Kind.DIGIT:
-        return reasons.NOT_CHINESE
+        return Reason.NOT_CHINESE
     # A letter or two may be part of a word, as in Q弹糕.
-    return reasons.NOT_CHINESE if chinese == 0 or foreign > 2 or end - start < 2 else 0
+    if chinese == 0 or foreign > 2 or end - start < 2:
+        return Reason.NOT_CHINESE
+    return Reason.ACCEPTED
 
 
 @cython.cfunc

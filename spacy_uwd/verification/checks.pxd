@@ -5,6 +5,8 @@ from spacy_uwd.text.constants cimport Kind
 from spacy_uwd.core.containers cimport IntList
 from spacy_uwd.segmentation.tokens cimport Tokens
 from spacy_uwd.verification.candidates cimport Candidates
+from spacy_uwd.lexicon.constants cimport Role
+from spacy_uwd.verification.constants cimport COMMON_BIGRAM
 
 @cython.final
 cdef class Mentions:

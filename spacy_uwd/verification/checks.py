@@ -4,19 +4,15 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.lexicon.tagsets import ROLES
-
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints, reals
     from spacy_uwd.core.containers import IntList
     from spacy_uwd.core.native import Flag, Int, Ints
+    from spacy_uwd.lexicon.constants import Role
     from spacy_uwd.segmentation.tokens import Tokens
     from spacy_uwd.text.constants import Kind
     from spacy_uwd.verification.candidates import Candidates
-
-_FUNCTION = cython.declare(cython.longlong, ROLES["function"])
-# A tag bigram is common if the corpus has it this often.
-_COMMON = cython.declare(cython.longlong, 5)
+    from spacy_uwd.verification.constants import COMMON_BIGRAM
 
 
 class Mentions:
@@ -61,7 +57,7 @@ def has_valid_structure(candidates: Candidates, candidate: Int) -> Flag:
     """No piece is a function word that the detector let pass."""
     tokens: Tokens = candidates.tokens
     for token in range(candidates.firsts[candidate], candidates.stops[candidate]):
-        if tokens.lexicon.roles[tokens.tags[token]] & _FUNCTION and not tokens.flags[token]:
+        if tokens.lexicon.roles[tokens.tags[token]] & Role.FUNCTION and not tokens.flags[token]:
             return False
     return True
 
@@ -88,7 +84,7 @@ def fits_context(candidates: Candidates, candidate: Int) -> Flag:
     tag = candidates.tags[candidate]
     before = tokens.lexicon.tag_pairs[tokens.tag(candidates.firsts[candidate] - 1) * count + tag]
     after = tokens.lexicon.tag_pairs[tag * count + tokens.tag(candidates.stops[candidate])]
-    return min(before, after) >= _COMMON
+    return min(before, after) >= COMMON_BIGRAM
 
 
 def is_consistent(candidates: Candidates, candidate: Int, mentions: Mentions) -> Flag:

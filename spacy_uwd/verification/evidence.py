@@ -4,12 +4,17 @@ from __future__ import annotations
 
 import cython
 
+from spacy_uwd.core.native import as_ints
+from spacy_uwd.verification.constants import GROUP_OF
+
 if not cython.compiled:
-    from spacy_uwd.core.linear import Features, bit_length, logit
-    from spacy_uwd.core.native import Int, Ints, Shorts, mix
+    from spacy_uwd.core.linear import Features, bit_length, logit, odds_band
+    from spacy_uwd.core.native import Flag, Int, Ints, Shorts, mix
+    from spacy_uwd.lexicon.constants import CORPUS_LIST
     from spacy_uwd.lexicon.store import Lexicon, band_of, hint_of
     from spacy_uwd.segmentation.chain import Chain
     from spacy_uwd.segmentation.tokens import Tokens
+    from spacy_uwd.tagging.constants import SCORE_UNIT
     from spacy_uwd.tagging.tagger import Choices, Tagger
     from spacy_uwd.verification.candidates import Candidates
     from spacy_uwd.verification.checks import (
@@ -18,15 +23,9 @@ if not cython.compiled:
         has_valid_structure,
         is_consistent,
     )
+    from spacy_uwd.verification.constants import GROUP_COUNT, Feature
 
-GROUPS = ("character model", "recurrence", "word lists", "rules", "category", "pieces", "prior")
-_CHARACTERS = cython.declare(cython.longlong, 0)
-_RECURRENCE = cython.declare(cython.longlong, 1)
-_LISTS = cython.declare(cython.longlong, 2)
-_RULES = cython.declare(cython.longlong, 3)
-_CATEGORY = cython.declare(cython.longlong, 4)
-_PIECES = cython.declare(cython.longlong, 5)
-_PRIOR = cython.declare(cython.longlong, 6)
+_GROUP_OF: Ints = as_ints(GROUP_OF)
 
 
 def describe(
@@ -34,8 +33,9 @@ def describe(
 ) -> Features:
     """One row for each live candidate. Also fills in the candidates' tags."""
     tokens: Tokens = candidates.tokens
-    features = Features(len(GROUPS), candidates.live.size, weights)
-    choices = Choices()
+    features = Features(GROUP_COUNT)
+    features.prepare(_GROUP_OF, candidates.live.size, weights)
+    choices = Choices(tagger.count)
     for item in range(candidates.live.size):
         candidate = candidates.live.items[item]
         if item + 1 < candidates.live.size:
@@ -46,7 +46,7 @@ def describe(
         candidates.tags[candidate] = tag = tagger.guess(
             tokens, first, stop, candidates.slots[candidate], choices
         )
-        features.mark(_PRIOR, 1, 0)
+        features.mark(Feature.BIAS, 0)
         if tokens.chain is not None:
             _describe_chances(candidates, candidate, tokens.chain, length, features)
         _describe_recurrence(candidates, candidate, mentions, features)
@@ -54,14 +54,14 @@ def describe(
         _describe_overlaps(candidates, candidate, length, features)
         row = candidates.first_row[candidate]
         while row >= 0:
-            features.mark(_RULES, 30, source_keys[candidates.proposals.sources.items[row]])
+            features.mark(Feature.SOURCE, source_keys[candidates.proposals.sources.items[row]])
             row = candidates.next_row[row]
-        features.mark(_RULES, 31, has_valid_structure(candidates, candidate))
-        features.mark(_CATEGORY, 40, tag * 8 + length)
-        features.mark(_CATEGORY, 41, tag * 16 + bit_length(choices.margin >> 5))
-        features.mark(_CATEGORY, 42, tag * 256 + tokens.tag(first - 1))
-        features.mark(_CATEGORY, 43, tag * 256 + tokens.tag(stop))
-        features.mark(_CATEGORY, 44, fits_context(candidates, candidate))
+        features.mark(Feature.VALID_STRUCTURE, has_valid_structure(candidates, candidate))
+        features.mark(Feature.TAG_AND_LENGTH, _with_length(tag, length))
+        features.mark(Feature.TAG_AND_ITS_LEAD, _with_lead(tag, choices))
+        features.mark(Feature.TAG_AND_TAG_BEFORE, _with_tag(tag, tokens.tag(first - 1)))
+        features.mark(Feature.TAG_AND_TAG_AFTER, _with_tag(tag, tokens.tag(stop)))
+        features.mark(Feature.FITS_CONTEXT, fits_context(candidates, candidate))
         _describe_pieces(tokens, first, stop, tag, features)
         features.end_row()
     return features
@@ -72,13 +72,13 @@ def _describe_chances(
     candidates: Candidates, candidate: Int, chain: Chain, length: Int, features: Features
 ) -> Int:
     odds: float = logit(candidates.chances[candidate])
-    features.weigh(_CHARACTERS, 10, odds)
-    features.weigh(_CHARACTERS, mix(11, length), odds / 4)
-    features.mark(_CHARACTERS, 12, int(odds + 10))
-    features.weigh(_CHARACTERS, 13, logit(chain.cut_probability(candidates.start(candidate))) / 4)
-    return features.weigh(
-        _CHARACTERS, 14, logit(chain.cut_probability(candidates.end(candidate))) / 4
-    )
+    before: float = logit(chain.cut_probability(candidates.start(candidate)))
+    after: float = logit(chain.cut_probability(candidates.end(candidate)))
+    features.weigh(Feature.ODDS, odds)
+    features.weigh_by(Feature.ODDS_BY_LENGTH, length, odds / 4)
+    features.mark(Feature.BAND_OF_ODDS, odds_band(odds))
+    features.weigh(Feature.CUT_BEFORE, before / 4)
+    return features.weigh(Feature.CUT_AFTER, after / 4)
 
 
 @cython.cfunc
@@ -87,18 +87,21 @@ def _describe_recurrence(
 ) -> Int:
     string = candidates.strings[candidate]
     count = mentions.counts[string]
-    features.mark(_RECURRENCE, 20, is_consistent(candidates, candidate, mentions))
+    features.mark(Feature.CONSISTENT, is_consistent(candidates, candidate, mentions))
     if count > 1:
-        fixed: Int = (mentions.lefts[string] >= 0) + 2 * (mentions.rights[string] >= 0)
-        features.mark(_RECURRENCE, 21, 4 * min(count, 4) + fixed)
+        fixed_left: Flag = mentions.lefts[string] >= 0
+        fixed_right: Flag = mentions.rights[string] >= 0
+        features.mark(Feature.MENTIONS, _with_flags(min(count, 4), fixed_right, fixed_left))
         pieces = candidates.stops[candidate] - candidates.firsts[candidate]
         length = candidates.end(candidate) - candidates.start(candidate)
-        shape: Int = 4 * min(length, 5) + 2 * (pieces == length) + (fixed > 0)
-        features.mark(_RECURRENCE, 23, 32 * min(count, 3) + shape)
+        sizes = _with_length(min(count, 3), min(length, 5))
+        shape = _with_flags(sizes, pieces == length, fixed_left or fixed_right)
+        features.mark(Feature.MENTIONS_AND_SHAPE, shape)
         if candidates.tokens.chain is not None:
             own: float = candidates.chances[candidate]
             elsewhere: float = max(mentions.chances[string] - own, 0.0) / (count - 1)
-            features.weigh(_RECURRENCE, mix(22, min(count, 3)), (logit(elsewhere) - logit(own)) / 4)
+            lead: float = logit(elsewhere) - logit(own)
+            features.weigh_by(Feature.ODDS_ELSEWHERE, min(count, 3), lead / 4)
     return 0
 
 
@@ -106,22 +109,24 @@ def _describe_recurrence(
 def _describe_lists(candidates: Candidates, candidate: Int, length: Int, features: Features) -> Int:
     tokens: Tokens = candidates.tokens
     lexicon: Lexicon = tokens.lexicon
-    facts = lexicon.slots[candidates.slots[candidate] + 1]
+    facts = lexicon.facts_at(candidates.slots[candidate])
     bands: Int = 0
     for word_list in range(1, lexicon.lists):
         band = band_of(facts, word_list)
-        features.mark(_LISTS, 25, (word_list * 8 + length) * 32 + min(band, 6))
-        bands = 5 * bands + min(band, 4)
+        list_and_length = _with_length(word_list, length)
+        features.mark(Feature.BAND_IN_LIST, _with_fact(list_and_length, min(band, 6)))
+        bands = _pack(bands, min(band, 4), 5)
         if band:
-            hint = word_list * 32 + hint_of(facts, word_list)
-            features.mark(_LISTS, 26, hint)
-            features.mark(_LISTS, 27, hint * 256 + candidates.tags[candidate])
+            hint = _with_fact(word_list, hint_of(facts, word_list))
+            features.mark(Feature.HINT, hint)
+            features.mark(Feature.HINT_AND_TAG, _with_tag(hint, candidates.tags[candidate]))
             # A string nearly as common as its rarest piece is more than their chance meeting.
             rarest: Int = 31
             for token in range(candidates.firsts[candidate], candidates.stops[candidate]):
-                rarest = min(rarest, band_of(lexicon.slots[tokens.slots[token] + 1], word_list))
-            features.mark(_LISTS, 28, (word_list * 8 + length) * 32 + ((32 + band - rarest) >> 1))
-    return features.mark(_LISTS, 29, bands * 8 + length)
+                rarest = min(rarest, band_of(lexicon.facts_at(tokens.slots[token]), word_list))
+            closeness = (32 + band - rarest) >> 1
+            features.mark(Feature.BAND_AGAINST_PIECES, _with_fact(list_and_length, closeness))
+    return features.mark(Feature.BANDS_IN_ALL_LISTS, _with_length(bands, length))
 
 
 @cython.cfunc
@@ -132,10 +137,12 @@ def _describe_overlaps(
     tokens: Tokens = candidates.tokens
     start = candidates.start(candidate)
     end = candidates.end(candidate)
-    features.mark(_LISTS, 60, _standing(tokens, start, end - 1) * 8 + length)
-    features.mark(_LISTS, 61, _standing(tokens, start + 1, end) * 8 + length)
-    features.mark(_LISTS, 62, _standing(tokens, start - 1, start + 1) * 8 + length)
-    return features.mark(_LISTS, 63, _standing(tokens, end - 1, end + 1) * 8 + length)
+    features.mark(Feature.WITHOUT_LAST, _with_length(_standing(tokens, start, end - 1), length))
+    features.mark(Feature.WITHOUT_FIRST, _with_length(_standing(tokens, start + 1, end), length))
+    across_start = _standing(tokens, start - 1, start + 1)
+    across_end = _standing(tokens, end - 1, end + 1)
+    features.mark(Feature.ACROSS_START, _with_length(across_start, length))
+    return features.mark(Feature.ACROSS_END, _with_length(across_end, length))
 
 
 @cython.cfunc
@@ -154,7 +161,8 @@ def _expect_overlaps(candidates: Candidates, candidate: Int) -> Int:
 def _standing(tokens: Tokens, start: Int, end: Int) -> Int:
     """How common the last list has a string, and whether the corpus has it."""
     facts: Int = tokens.facts(start, end) if start >= 0 and end <= len(tokens.codes) else 0
-    return (min(band_of(facts, tokens.lexicon.lists - 1), 6) & 6) + (band_of(facts, 0) > 0)
+    rough_band = min(band_of(facts, tokens.lexicon.lists - 1), 6) >> 1
+    return _pack(rough_band, band_of(facts, CORPUS_LIST) > 0, 2)
 
 
 @cython.cfunc
@@ -163,17 +171,57 @@ def _describe_pieces(tokens: Tokens, first: Int, stop: Int, tag: Int, features: 
     flags: Int = 0
     tags: Int = 0
     for token in range(first, min(stop, first + 4)):
-        lengths = 4 * lengths + min(tokens.length(token), 3)
-        flags = 2 * flags + tokens.flags[token]
-        tags = 256 * tags + tokens.tags[token]
-    features.mark(_RULES, 32, lengths * 16 + flags)
-    features.mark(_PIECES, 50, lengths * 256 + tag)
-    features.mark(_PIECES, 51, tags * 256 + lengths)
-    features.mark(_PIECES, 52, mix(tokens.hashes[first], stop - first > 2))
-    features.mark(_PIECES, 53, mix(tokens.hashes[stop - 1], tokens.length(stop - 2)))
-    features.mark(_PIECES, 54, mix(tokens.hashes[stop - 1], tokens.tags[stop - 2]))
-    features.mark(_PIECES, 55, mix(tokens.word(first - 1), tag))
-    features.mark(_PIECES, 56, mix(tokens.word(stop), tag))
-    before: Int = 2 * tokens.continues(first) + (first > 0 and tokens.flags[first - 1])
-    after: Int = 2 * tokens.continues(stop) + (stop < tokens.size and tokens.flags[stop])
-    return features.mark(_RULES, 33, before * 4 + after)
+        lengths = _pack(lengths, min(tokens.length(token), 3), 4)
+        flags = _pack(flags, tokens.flags[token], 2)
+        tags = _with_tag(tags, tokens.tags[token])
+    last = tokens.hashes[stop - 1]
+    # A candidate of one token may open the text.
+    length_before_last = tokens.length(stop - 2) if stop > 1 else 0
+    features.mark(Feature.FLAGS_OF_PIECES, _pack(lengths, flags, 16))
+    features.mark(Feature.LENGTHS_AND_TAG, _with_tag(lengths, tag))
+    features.mark(Feature.TAGS_OF_PIECES, _pack(tags, lengths, 256))
+    features.mark(Feature.FIRST_PIECE, mix(tokens.hashes[first], stop - first > 2))
+    features.mark(Feature.LAST_PIECE_AFTER_LENGTH, mix(last, length_before_last))
+    features.mark(Feature.LAST_PIECE_AFTER_TAG, mix(last, tokens.tag(stop - 2)))
+    features.mark(Feature.WORD_BEFORE, mix(tokens.word(first - 1), tag))
+    features.mark(Feature.WORD_AFTER, mix(tokens.word(stop), tag))
+    before = _with_flags(0, tokens.continues(first), _is_flagged(tokens, first - 1))
+    around = _with_flags(before, tokens.continues(stop), _is_flagged(tokens, stop))
+    return features.mark(Feature.FLAGS_AROUND, around)
+
+
+@cython.cfunc
+def _is_flagged(tokens: Tokens, token: Int) -> Flag:
+    return 0 <= token < tokens.size and tokens.flags[token] != 0
+
+
+@cython.cfunc
+def _pack(value: Int, field: Int, field_values: Int) -> Int:
+    """One number for a value and a further field. Stored weights depend on each field's size."""
+    return value * field_values + field
+
+
+@cython.cfunc
+def _with_flags(value: Int, first: Flag, second: Flag) -> Int:
+    return _pack(_pack(value, first, 2), second, 2)
+
+
+@cython.cfunc
+def _with_length(value: Int, length: Int) -> Int:
+    return _pack(value, length, 8)
+
+
+@cython.cfunc
+def _with_lead(value: Int, choices: Choices) -> Int:
+    """The band of how far the best tag leads the next."""
+    return _pack(value, bit_length(choices.margin // SCORE_UNIT), 16)
+
+
+@cython.cfunc
+def _with_fact(value: Int, band_or_hint: Int) -> Int:
+    return _pack(value, band_or_hint, 32)
+
+
+@cython.cfunc
+def _with_tag(value: Int, tag: Int) -> Int:
+    return _pack(value, tag, 256)

@@ -2,5 +2,7 @@ from spacy_uwd.core.native cimport *
 from spacy_uwd.text.constants cimport Kind
 from spacy_uwd.segmentation.tokens cimport Tokens
 from spacy_uwd.verification.candidates cimport Candidates
+from spacy_uwd.lexicon.constants cimport Mark, Role
+from spacy_uwd.verification.constants cimport WordKind
 
 cpdef Int kind_of(Candidates candidates, Int candidate, Ints source_kinds) except -1

@@ -4,34 +4,19 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.lexicon import store
-from spacy_uwd.lexicon.rules import KINDS
-from spacy_uwd.lexicon.tagsets import ROLES, role_bits
-
 if not cython.compiled:
     from spacy_uwd.core.native import Flag, Int, Ints
+    from spacy_uwd.lexicon.constants import Mark, Role
     from spacy_uwd.segmentation.tokens import Tokens
     from spacy_uwd.text.constants import Kind
     from spacy_uwd.verification.candidates import Candidates
-
-_PERSON = cython.declare(cython.longlong, KINDS.index("person"))
-_TRANSLITERATION = cython.declare(cython.longlong, KINDS.index("transliteration"))
-_PLACE = cython.declare(cython.longlong, KINDS.index("place"))
-_ORGANIZATION = cython.declare(cython.longlong, KINDS.index("organization"))
-_COMPOUND = cython.declare(cython.longlong, KINDS.index("compound"))
-_DERIVED = cython.declare(cython.longlong, KINDS.index("derived"))
-_NAME_ROLE = cython.declare(cython.longlong, ROLES["name"])
-_PERSON_ROLE = cython.declare(cython.longlong, ROLES["person"])
-_PLACE_ROLE = cython.declare(cython.longlong, ROLES["place"])
-_ORGANIZATION_ROLE = cython.declare(cython.longlong, ROLES["organization"])
-_CONTENT = cython.declare(cython.longlong, role_bits(["noun", "verb", "adjective"]))
-_SURNAME = cython.declare(cython.longlong, store.SURNAME)
-_TRANSLITERATING = cython.declare(cython.longlong, store.TRANSLITERATING)
+    from spacy_uwd.verification.constants import WordKind
 
 
 def kind_of(candidates: Candidates, candidate: Int, source_kinds: Ints) -> Int:
     tokens: Tokens = candidates.tokens
     roles = tokens.lexicon.roles[candidates.tags[candidate]]
+    # A bit for each kind that a source proposed it as.
     proposed: Int = 0
     row = candidates.first_row[candidate]
     while row >= 0:
@@ -42,33 +27,42 @@ def kind_of(candidates: Candidates, candidate: Int, source_kinds: Ints) -> Int:
     foreign: Int = 0
     for at in range(start, start + length):
         if tokens.kinds[at] == Kind.DOT:
-            return _TRANSLITERATION
-        foreign += tokens.lexicon.marks_of(tokens.codes[at]) & _TRANSLITERATING != 0
-    institution = roles & (_NAME_ROLE | _PLACE_ROLE) and proposed >> _ORGANIZATION & 1
-    if roles & _ORGANIZATION_ROLE or institution:
-        return _ORGANIZATION
-    if roles & _PLACE_ROLE and (not roles & _PERSON_ROLE or proposed >> _PLACE & 1):
-        return _PLACE
-    if roles & _NAME_ROLE:
-        surnamed: Int = length <= 3 and tokens.lexicon.marks_of(tokens.codes[start]) & _SURNAME
-        chinese: Int = surnamed or proposed >> _PERSON & 1
+            return WordKind.TRANSLITERATION
+        foreign += tokens.lexicon.marks_of(tokens.codes[at]) & Mark.TRANSLITERATING != 0
+    as_person = _has(proposed, WordKind.PERSON)
+    as_place = _has(proposed, WordKind.PLACE)
+    is_named: Flag = roles & (Role.NAME | Role.PLACE) != 0
+    if roles & Role.ORGANIZATION or (is_named and _has(proposed, WordKind.ORGANIZATION)):
+        return WordKind.ORGANIZATION
+    if roles & Role.PLACE and (not roles & Role.PERSON or as_place):
+        return WordKind.PLACE
+    if roles & Role.NAME:
+        surnamed: Flag = tokens.lexicon.marks_of(tokens.codes[start]) & Mark.SURNAME != 0
+        chinese: Flag = as_person or (surnamed and length <= 3)
         if foreign == length or (not chinese and 3 * foreign >= 2 * length):
-            return _PERSON if chinese and length == 2 else _TRANSLITERATION
-        if roles & _PERSON_ROLE and _has_other_names(tokens):
-            return _PERSON if chinese or length <= 3 else 0
+            return WordKind.PERSON if chinese and length == 2 else WordKind.TRANSLITERATION
+        if roles & Role.PERSON and _has_other_names(tokens):
+            return WordKind.PERSON if chinese or length <= 3 else WordKind.OTHER
         # The tag covers every proper name, so the characters must tell.
-        if proposed >> _PLACE & 1 and not proposed >> _PERSON & 1:
-            return _PLACE
-        return _PERSON if roles & _PERSON_ROLE and chinese else 0
-    if proposed >> _DERIVED & 1:
-        return _DERIVED
-    return _COMPOUND if roles & _CONTENT or proposed >> _COMPOUND & 1 else 0
+        if as_place and not as_person:
+            return WordKind.PLACE
+        return WordKind.PERSON if roles & Role.PERSON and chinese else WordKind.OTHER
+    if _has(proposed, WordKind.DERIVED):
+        return WordKind.DERIVED
+    if roles & (Role.NOUN | Role.VERB | Role.ADJECTIVE) or _has(proposed, WordKind.COMPOUND):
+        return WordKind.COMPOUND
+    return WordKind.OTHER
+
+
+@cython.cfunc
+def _has(kinds: Int, kind: Int) -> Flag:
+    return kinds >> kind & 1 != 0
 
 
 @cython.cfunc
 def _has_other_names(tokens: Tokens) -> Flag:
     """Whether the tag set has a tag for names that are not people's."""
     for tag in range(len(tokens.lexicon.roles)):
-        if tokens.lexicon.roles[tag] & (_NAME_ROLE | _PERSON_ROLE) == _NAME_ROLE:
+        if tokens.lexicon.roles[tag] & (Role.NAME | Role.PERSON) == Role.NAME:
             return True
     return False

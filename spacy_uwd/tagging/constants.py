@@ -1,0 +1,78 @@
+"""The tagger's features and limits, and the layout of its shortlists and cells."""
+
+from enum import IntEnum
+
+# A score is this many times a natural logarithm.
+SCORE_UNIT = 32
+NO_SCORE = -(1 << 60)
+# A word keeps so many tags, none further than this behind its best.
+BEAM = 4
+MAX_TRAIL = 5 * SCORE_UNIT
+
+KEY_BITS = 22
+# A key is the slot of its first tag's weight, and the other tags' follow.
+WEIGHT_SLOTS = (1 << KEY_BITS) + 256
+# Training keeps a weight below this, so that it fits 16 bits.
+WEIGHT_LIMIT = 32_000
+MAX_KEYS = 40
+# The first keys of a form, which morpheme-category association uses.
+MORPHEME_KEYS = 3
+
+# An item of a shortlist is how far a tag trails the best, in steps, and its number plus one.
+TAG_BITS = 8
+TRAIL_BITS = 6
+TRAIL_STEP = 4
+ITEM_BITS = TAG_BITS + TRAIL_BITS
+
+
+class Key(IntEnum):
+    """The features. Stored weights are addressed by these numbers, so each keeps its own.
+
+    A word's head and tail are the two characters at either end, short of the whole, and its stem
+    is all but the last. A string's category is the first tag that any list gives it.
+    """
+
+    # Of a rare or new word's form.
+    FIRST_CHARACTER = 1
+    LAST_CHARACTER = 2
+    KINDS_AT_ENDS = 3
+    FIRST_AND_LENGTH = 4
+    LAST_AND_LENGTH = 5
+    HINT_OF_LIST = 6
+    MAKEUP = 7
+    HEAD_AND_TAIL = 8
+    HEAD_AND_LAST = 9
+    TAIL_AND_LENGTH = 10
+    HEAD_AND_LENGTH = 11
+    LAST_TWO = 12
+    FIRST_TWO = 13
+    SECOND_CHARACTER = 14
+    LAST_BUT_ONE = 15
+    HINTS_OF_ENDS = 16
+    STEM_AND_ENDING = 17
+    MAKEUP_AND_HINT = 18
+    TAIL_AND_ENDING = 19
+    # Of any word's context.
+    CATEGORY_AND_WORD_BEFORE = 20
+    CATEGORY_AND_WORD_AFTER = 21
+    THREE_CATEGORIES = 22
+    # Of a known word's.
+    WORD_AND_CATEGORY_BEFORE = 23
+    WORD_AND_CATEGORY_AFTER = 24
+    # Of a new word's.
+    WORD_BEFORE = 25
+    WORD_AFTER = 26
+    SECOND_WORD_BEFORE = 27
+    SECOND_WORD_AFTER = 28
+    LENGTH_AND_CATEGORY_BEFORE = 29
+    LENGTH_AND_CATEGORY_AFTER = 30
+
+
+class Cell(IntEnum):
+    """The fields of one tag of one token, in Viterbi's table."""
+
+    TAG = 0
+    # Of the best path that ends here.
+    SCORE = 1
+    BACK = 2
+    WIDTH = 3
