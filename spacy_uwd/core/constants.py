@@ -1,10 +1,31 @@
-"""The sizes of what the small additive models store."""
+"""The layouts of the containers' records, and of the small additive models' entries."""
+
+from enum import IntEnum
+
+
+class MapField(IntEnum):
+    """A slot of an `IntMap`."""
+
+    # One more than the key, so that zero marks a free slot.
+    KEY = 0
+    VALUE = 1
+
+
+class Occurrence(IntEnum):
+    """A record of `StringSet.scan`."""
+
+    STRING = 0
+    START = 1
+    END = 2
+
+
+MAP_WIDTH = len(MapField)
+OCCURRENCE_WIDTH = len(Occurrence)
+HASH_BITS = 62
 
 # Weights and amounts are stored as whole multiples of 2 ** -FRACTION_BITS.
 FRACTION_BITS = 10
 AMOUNT_BITS = 16
 SLOT_BITS = 20
-# What `mix` gives.
-HASH_WIDTH = 62
 # So many entries are gathered before their weights are read, so that the reads overlap.
 ENTRY_BATCH = 256
