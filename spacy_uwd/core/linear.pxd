@@ -3,7 +3,7 @@ from libc.math cimport exp, log
 from spacy_uwd.core.native cimport *
 from spacy_uwd.core.buffers cimport ints, reals
 from spacy_uwd.core.containers cimport IntList
-from spacy_uwd.core.constants cimport AMOUNT_BITS, ENTRY_BATCH, FRACTION_BITS, HASH_WIDTH, SLOT_BITS
+from spacy_uwd.core.constants cimport AMOUNT_BITS, ENTRY_BATCH, FRACTION_BITS, HASH_BITS, SLOT_BITS
 
 cpdef double logit(double probability) noexcept
 cpdef double sigmoid(double score) noexcept

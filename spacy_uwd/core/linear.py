@@ -16,7 +16,7 @@ if not cython.compiled:
         AMOUNT_BITS,
         ENTRY_BATCH,
         FRACTION_BITS,
-        HASH_WIDTH,
+        HASH_BITS,
         SLOT_BITS,
     )
     from spacy_uwd.core.containers import IntList
@@ -103,7 +103,7 @@ class Features:
 
     def _add(self, feature: Int, key: Int, amount: float) -> Int:
         cell = self.rows * self.groups + self.group_of[feature]
-        slot = mix(key, 0) >> (HASH_WIDTH - SLOT_BITS)
+        slot = mix(key, 0) >> (HASH_BITS - SLOT_BITS)
         whole: Int = int(amount * (1 << FRACTION_BITS))
         return self.entries.append(_entry(cell, slot, whole))
 

@@ -86,7 +86,7 @@ class Outcome(IntEnum):
 
 
 class Status(IntEnum):
-    """What a token or a unit is. Rules write the first four as ?, s, p and U."""
+    """What a token or a unit is. Rules write the first four as ?, s, p and U, in this order."""
 
     FLAGGED = 0
     CLEARED = 1

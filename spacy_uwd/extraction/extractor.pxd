@@ -11,6 +11,7 @@ from spacy_uwd.extraction.names cimport propose_personal_names, propose_translit
 from spacy_uwd.extraction.patterns cimport PatternMatcher, Shape, propose_shapes
 from spacy_uwd.extraction.runs cimport RunModel
 from spacy_uwd.extraction.statistics cimport StatisticalRules
+from spacy_uwd.core.constants cimport OCCURRENCE_WIDTH, Occurrence
 
 @cython.final
 cdef class Extractor:

@@ -14,6 +14,7 @@ from spacy_uwd.lexicon.rules import Rule
 from spacy_uwd.lexicon.tagsets import TagSet
 
 if not cython.compiled:
+    from spacy_uwd.core.constants import OCCURRENCE_WIDTH, Occurrence
     from spacy_uwd.core.containers import IntList, IntMap
     from spacy_uwd.core.native import Flag, Int
     from spacy_uwd.core.strings import StringSet
@@ -111,9 +112,9 @@ def _propose_recurrences(tokens: Tokens, found: Proposals) -> Int:
         if tokens.chain is None or tokens.chain.word_probability(start, end) >= CHANCE_TO_RECUR:
             strings.add(tokens.codes, start, end)
     mentions: IntList = strings.scan(tokens.codes)
-    for item in range(mentions.size // 3):
-        start = mentions.items[3 * item + 1]
-        end = mentions.items[3 * item + 2]
+    for item in range(mentions.size // OCCURRENCE_WIDTH):
+        start = mentions.items[OCCURRENCE_WIDTH * item + Occurrence.START]
+        end = mentions.items[OCCURRENCE_WIDTH * item + Occurrence.END]
         first = tokens.token_at[start] - 1
         new: Flag = first >= 0 and not proposed.get(_span(start, end), 0)
         if new and tokens.stop_at(end) > first + 1:

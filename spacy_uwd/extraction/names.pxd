@@ -7,6 +7,7 @@ from spacy_uwd.extraction.proposals cimport Proposals
 from spacy_uwd.segmentation.tokens cimport Tokens
 from spacy_uwd.lexicon.constants cimport Mark
 from spacy_uwd.extraction.constants cimport MAX_LENGTH, Proposer
+from spacy_uwd.core.constants cimport OCCURRENCE_WIDTH, Occurrence
 
 cpdef Int propose_personal_names(
     Tokens tokens, IntMap long_surnames, IntMap after_names, Proposals found

@@ -6,6 +6,7 @@ import cython
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
+    from spacy_uwd.core.constants import OCCURRENCE_WIDTH, Occurrence
     from spacy_uwd.core.containers import IntList, IntMap
     from spacy_uwd.core.native import Flag, Int, Ints, mix
     from spacy_uwd.core.strings import StringSet
@@ -79,8 +80,8 @@ def _settle_ends(tokens: Tokens, cases: IntList, after_names: IntMap, found: Pro
         numbers.append(strings.add(tokens.codes, start, tokens.ends[third]))
     counts: Ints = ints(strings.ids.size)
     mentions: IntList = strings.scan(tokens.codes)
-    for item in range(mentions.size // 3):
-        counts[mentions.items[3 * item]] += 1
+    for item in range(mentions.size // OCCURRENCE_WIDTH):
+        counts[mentions.items[OCCURRENCE_WIDTH * item + Occurrence.STRING]] += 1
     for item in range(cases.size // 2):
         third = cases.items[2 * item + 1]
         word = tokens.word(third)

@@ -1,7 +1,7 @@
 from spacy_uwd.core.native cimport *
 from spacy_uwd.lexicon.store cimport Lexicon, band_of, hint_of
 from spacy_uwd.segmentation.tokens cimport Tokens
-from spacy_uwd.core.constants cimport HASH_WIDTH
+from spacy_uwd.core.constants cimport HASH_BITS
 from spacy_uwd.text.constants cimport Kind
 from spacy_uwd.lexicon.constants cimport CORPUS_LIST, Mark
 from spacy_uwd.tagging.constants cimport KEY_BITS, Key

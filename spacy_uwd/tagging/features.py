@@ -5,7 +5,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from spacy_uwd.core.constants import HASH_WIDTH
+    from spacy_uwd.core.constants import HASH_BITS
     from spacy_uwd.core.native import Flag, Int, Ints, mix
     from spacy_uwd.lexicon.constants import CORPUS_LIST, Mark
     from spacy_uwd.lexicon.store import Lexicon, band_of, hint_of
@@ -96,7 +96,7 @@ def describe_context(tokens: Tokens, first: Int, stop: Int, facts: Int, keys: In
 
 @cython.cfunc
 def _key(feature: Int, first: Int, second: Int) -> Int:
-    return mix(mix(feature, first), second) >> (HASH_WIDTH - KEY_BITS)
+    return mix(mix(feature, first), second) >> (HASH_BITS - KEY_BITS)
 
 
 @cython.cfunc

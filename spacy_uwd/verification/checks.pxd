@@ -7,6 +7,7 @@ from spacy_uwd.segmentation.tokens cimport Tokens
 from spacy_uwd.verification.candidates cimport Candidates
 from spacy_uwd.lexicon.constants cimport Role
 from spacy_uwd.verification.constants cimport COMMON_BIGRAM
+from spacy_uwd.core.constants cimport OCCURRENCE_WIDTH, Occurrence
 
 @cython.final
 cdef class Mentions:

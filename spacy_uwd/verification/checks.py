@@ -6,6 +6,7 @@ import cython
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints, reals
+    from spacy_uwd.core.constants import OCCURRENCE_WIDTH, Occurrence
     from spacy_uwd.core.containers import IntList
     from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.lexicon.constants import Role
@@ -30,10 +31,10 @@ class Mentions:
         self.rights = block[2 * size :]
         self.chances = reals(size)
         found: IntList = candidates.string_set.scan(tokens.codes)
-        for item in range(found.size // 3):
-            string = found.items[3 * item]
-            start = found.items[3 * item + 1]
-            end = found.items[3 * item + 2]
+        for item in range(found.size // OCCURRENCE_WIDTH):
+            string = found.items[OCCURRENCE_WIDTH * item + Occurrence.STRING]
+            start = found.items[OCCURRENCE_WIDTH * item + Occurrence.START]
+            end = found.items[OCCURRENCE_WIDTH * item + Occurrence.END]
             left = _han_at(tokens, start - 1)
             right = _han_at(tokens, end)
             first: Flag = self.counts[string] == 0

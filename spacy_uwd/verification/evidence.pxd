@@ -6,7 +6,7 @@ from spacy_uwd.segmentation.tokens cimport Tokens
 from spacy_uwd.tagging.tagger cimport Choices, Tagger
 from spacy_uwd.verification.candidates cimport Candidates
 from spacy_uwd.verification.checks cimport Mentions, fits_context, has_valid_structure, is_consistent
-from spacy_uwd.lexicon.constants cimport CORPUS_LIST
+from spacy_uwd.lexicon.constants cimport CORPUS_LIST, MAX_BAND
 from spacy_uwd.tagging.constants cimport SCORE_UNIT
 from spacy_uwd.verification.constants cimport GROUP_COUNT, Feature
 

@@ -10,7 +10,7 @@ from spacy_uwd.verification.constants import GROUP_OF
 if not cython.compiled:
     from spacy_uwd.core.linear import Features, bit_length, logit, odds_band
     from spacy_uwd.core.native import Flag, Int, Ints, Shorts, mix
-    from spacy_uwd.lexicon.constants import CORPUS_LIST
+    from spacy_uwd.lexicon.constants import CORPUS_LIST, MAX_BAND
     from spacy_uwd.lexicon.store import Lexicon, band_of, hint_of
     from spacy_uwd.segmentation.chain import Chain
     from spacy_uwd.segmentation.tokens import Tokens
@@ -121,7 +121,7 @@ def _describe_lists(candidates: Candidates, candidate: Int, length: Int, feature
             features.mark(Feature.HINT, hint)
             features.mark(Feature.HINT_AND_TAG, _with_tag(hint, candidates.tags[candidate]))
             # A string nearly as common as its rarest piece is more than their chance meeting.
-            rarest: Int = 31
+            rarest: Int = MAX_BAND
             for token in range(candidates.firsts[candidate], candidates.stops[candidate]):
                 rarest = min(rarest, band_of(lexicon.facts_at(tokens.slots[token]), word_list))
             closeness = (32 + band - rarest) >> 1
