@@ -238,7 +238,7 @@ class Tagger:
                     back = before if total > best else back
                     best = max(best, total)
                     before += Cell.WIDTH
-                own = choices.values[choice] - (tag == held) * self.handicap
+                own: Int = choices.values[choice] - (tag == held) * self.handicap
                 cell = used + Cell.WIDTH * choice
                 cells[cell + Cell.TAG] = tag
                 cells[cell + Cell.SCORE] = best + own
