@@ -103,7 +103,7 @@ def test_users_can_set_candidates_and_words(nlp):
 def test_any_run_of_any_tokens_may_be_a_candidate(method):
     nlp = spacy_uwd.load(config={"components.uwd_verifier.method": method})
     own = nlp.make_doc("雾岭糕 很好吃，  Q弹\n的‧他说7%好好好" + "岚" * 22)
-    pieces = ["雾岭糕", " ", "很好吃，", "Q弹", "\n", "的 他", "‧", "岚" * 70, "阿岚"]
+    pieces = ["雾岭糕", " ", "很好吃，", "Q弹", "\n", "的 他", "‧", "岚" * 40, "阿岚"]
     for doc in (own, Doc(nlp.vocab, pieces, [at % 3 == 2 for at in range(len(pieces))])):
         doc = nlp(doc, disable=["uwd_verifier", "uwd_merger"])
         spans = [doc[first:stop] for first, stop in combinations(range(len(doc) + 1), 2)]
