@@ -15,7 +15,7 @@ from spacy_uwd.pipeline.loading import tokenizer_of
 from spacy_uwd.pipeline.stored import Stored
 from spacy_uwd.training.corpus import read_samples
 from spacy_uwd.training.settings import Settings
-from spacy_uwd.training.stages import Training, Usage
+from spacy_uwd.training.stages import Usage, train_stages
 from spacy_uwd.training.word_lists import read_word_list
 
 
@@ -30,14 +30,13 @@ def train_pipeline(
         raise InputError("no corpus is named; pass --paths.train with a segmented corpus")
     for name in settings:
         require_choice("a training setting", name, tuple(field.name for field in fields(Settings)))
-    training = Training(
+    states = train_stages(
         read_samples(corpus),
         read_samples(helper) if helper else [],
         [read_word_list(name, **options) for name, options in word_lists.items()],
         usage_of(nlp),
         Settings(**settings),
     )
-    states = training.run()
     for stage in [nlp.tokenizer, *(component for _, component in nlp.components)]:
         if isinstance(stage, Stored):
             stage._install(states)

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from spacy_uwd.extraction.extractor import FAMILIES
+from spacy_uwd.lexicon.rules import Rule
+
 
 @dataclass(frozen=True)
 class Settings:
@@ -28,3 +31,17 @@ class Settings:
     tagset: str | None = None
     surnames: str | None = None
     transliteration: str | None = None
+
+
+@dataclass(frozen=True)
+class Usage:
+    """The pipeline's own settings, which the later stages must be trained under."""
+
+    rules: list[Rule]
+    path_scorer: str = "characters"
+    accuracy: float = 0.98
+    applicability: int = 3
+    families: tuple[str, ...] = FAMILIES
+    least_pair_count: int = 2
+    # No stored state depends on it: it serves the held-out verifiers.
+    threshold: float = 0.4
