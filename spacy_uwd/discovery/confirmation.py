@@ -10,9 +10,9 @@ from spacy_uwd.discovery.longest import segment_longest
 from spacy_uwd.files.reader import read_table
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.lexicon.tagsets import ROLES
-from spacy_uwd.text.characters import NUMERALS
 from spacy_uwd.text.constants import Kind
 from spacy_uwd.text.folded import Text
+from spacy_uwd.text.numbers import CHINESE_DIGITS, is_digits
 
 CODES = {
     "K0": "the dictionary has it",
@@ -33,7 +33,6 @@ CODES = {
 COMPOUND_CODES = ("K1", "K2", "K3")
 STOP_LISTS = ("stop_first", "stop_middle", "stop_last")
 _FREQUENT = 10
-_DIGITS = NUMERALS + "壹贰叁肆伍陆柒捌玖拾"
 _PATTERNS = {
     *((first, second) for first in ("noun", "verb") for second in ("noun", "verb")),
     *((a, b) for a in ("adjective", "adverb") for b in ("noun", "verb", "adjective", "adverb")),
@@ -79,9 +78,9 @@ class Confirmer:
             return "D9"
         if len(words) < 2:
             return "D0"
-        if not words[0].strip(_DIGITS + "0123456789.,") and len(words[1]) > 1:
+        if is_digits(words[0]) and len(words[1]) > 1:
             return "D7"
-        if words[-1] in _DIGITS:
+        if words[-1] in CHINESE_DIGITS:
             return "D6"
         counts_noun = len(words) == 2 and len(words[1]) > 1 and self._usual(words[1], "noun")
         return "D8" if counts_noun and len(words[0]) == 1 and self._is_classifier(words[0]) else ""

@@ -17,10 +17,9 @@ from typing import Any, NamedTuple
 import regex
 
 from spacy_uwd.extraction.proposals import MAX_LENGTH
-from spacy_uwd.text.characters import NUMERALS
+from spacy_uwd.text.numbers import is_numeric
 
 _SHAPE = regex.compile(r"(?!.*[a-z\d].*[a-z\d].*[a-z\d])(?=.*\p{Han})[\p{Han}a-z\d]+(?:·\p{Han}+)*")
-_NUMBER = re.compile(rf"[\da-z{NUMERALS}第点分之多余年月日时号秒]+(?:世纪|[代度份半钟])?")
 _REPETITION = re.compile(r"(.)\1\1+|(..+)\2+.?")
 # Mentions whose confidences sum to less say too little to be worth a count.
 _LEAST_SUPPORT = 300
@@ -41,8 +40,7 @@ def has_word_shape(folded: str) -> bool:
     """Chinese, with a letter or two at most; no number, no punctuation, no mere repetition."""
     if not 2 <= len(folded) <= MAX_LENGTH or not _SHAPE.fullmatch(folded):
         return False
-    is_number = _NUMBER.fullmatch(folded) and re.search(rf"[\d{NUMERALS}]", folded)
-    return not (is_number or _REPETITION.fullmatch(folded))
+    return not (is_numeric(folded) or _REPETITION.fullmatch(folded))
 
 
 def nominate(

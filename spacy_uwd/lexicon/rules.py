@@ -13,7 +13,8 @@ from spacy_uwd.core.errors import bad_line, excerpt
 from spacy_uwd.core.storage import State
 from spacy_uwd.files.reader import Reader
 from spacy_uwd.lexicon.tagsets import role_bits
-from spacy_uwd.text.characters import NUMERALS, fold
+from spacy_uwd.text.characters import fold
+from spacy_uwd.text.numbers import NUMERALS
 from spacy_uwd.text.tables import DATA
 
 BUNDLED_RULES = DATA / "rules" / "formation.txt"

@@ -11,7 +11,8 @@ from spacy_uwd.core.containers import IntMap, hash_text
 from spacy_uwd.core.errors import InputError, excerpt
 from spacy_uwd.core.storage import State, require, require_strings
 from spacy_uwd.text.atoms import find_cuts
-from spacy_uwd.text.characters import NUMERALS, fold, fold_all
+from spacy_uwd.text.characters import fold, fold_all
+from spacy_uwd.text.numbers import NUMERALS
 from spacy_uwd.text.words import MAX_WORD_LENGTH, check_word
 
 if not cython.compiled:

@@ -11,12 +11,12 @@ from spacy.tokens import Doc
 from spacy.training import Example
 
 from spacy_uwd.pipeline.results import numbers, results_of
-from spacy_uwd.text.characters import NUMERALS, fold
+from spacy_uwd.text.characters import fold
+from spacy_uwd.text.numbers import is_number
 
 Scores = dict[str, float | None]
 Offsets = tuple[int, int]
 _HAN = regex.compile(r"\p{Han}+")
-_NUMBER = regex.compile(f"第?[{NUMERALS}点分之多余]+[年月日时]?")
 
 
 @dataclass
@@ -44,7 +44,7 @@ def ratio(part: int, whole: int) -> float | None:
 
 def is_scored(word: str) -> bool:
     """Only Han words of two characters or more count as unknown, and no numbers or dates."""
-    return len(word) > 1 and bool(_HAN.fullmatch(word)) and not _NUMBER.fullmatch(fold(word))
+    return len(word) > 1 and bool(_HAN.fullmatch(word)) and not is_number(fold(word))
 
 
 def word_tags(doc: Doc) -> dict[Offsets, str]:

@@ -10,9 +10,9 @@ import regex
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.native import Array
 from spacy_uwd.text.constants import Kind
+from spacy_uwd.text.numbers import COUNTING, NUMERALS
 from spacy_uwd.text.tables import bundled_table
 
-NUMERALS = "〇零一二两三四五六七八九十廿卅百千万亿兆几"
 _CODE_POINTS = 0x110000
 _FULL_WIDTH_OFFSET = 0xFEE0
 _LOOKALIKES = {"○": "〇", "“": "「", "”": "」", "‘": "『", "’": "』"}
@@ -26,7 +26,7 @@ _KIND_PATTERNS = (
     (Kind.SPACE, r"[\s\x1c-\x1f]"),
     (Kind.STOP, "[，。、；！？「」『』（）《》〈〉【】“”﹐﹑]"),
     (Kind.DOT, f"[{_NAME_DOTS}．]"),
-    (Kind.COUNTING, "[第点分之多余年月日时号秒]"),
+    (Kind.COUNTING, f"[{COUNTING}]"),
     (Kind.NUMERAL, f"[{NUMERALS}]"),
 )
 

@@ -21,12 +21,11 @@ from spacy_uwd.files.samples import Sample
 from spacy_uwd.lexicon import store
 from spacy_uwd.lexicon.store import BITS_PER_LIST, COST_UNIT, MAX_LISTS, MAX_WORD_LENGTH
 from spacy_uwd.lexicon.tagsets import TagSet
-from spacy_uwd.text.characters import NUMERALS
+from spacy_uwd.text.numbers import is_number
 from spacy_uwd.training.word_lists import WordList
 
 FOLDS = 10
 _CHINESE = regex.compile(r"[a-z]{0,2}\p{Han}[\p{Han}·]*[a-z]{0,2}")
-_NUMBER = regex.compile(f"第?[{NUMERALS}][{NUMERALS}点分之多余]*[年月日时]?")
 # How often the helper corpus must have a word for it to be an everyday word.
 _HELPER_KNOWN_FROM = 5
 # A listed name is an everyday word if the lists' counts of it sum to this. Rarer ones are
@@ -93,7 +92,7 @@ class LexiconBuilder:
             word
             for word in {word for each in shared for word in each.everyday}
             if len(word) <= 4 and len(shared) > 2 and all(word in each.counts for each in shared)
-            if not (self._is_rare_name(word) or _NUMBER.fullmatch(word))
+            if not (self._is_rare_name(word) or is_number(word))
         )
         self.splits = self._splits([text for text in texts if not text[0].helper])
 
@@ -161,7 +160,7 @@ class LexiconBuilder:
         family_names = set(surnames)
         for word in words:
             hint = hints.get(word)
-            if len(word) < 2 or _NUMBER.fullmatch(word):
+            if len(word) < 2 or is_number(word):
                 continue
             if len(word) == 3 and word[0] in family_names and word[:2] not in words:
                 usable = hint in ("place", "name", "noun", "verb", "other") or word[1:] in words
