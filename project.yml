@@ -22,25 +22,26 @@ workflows:
   train: [fetch, convert, assemble, evaluate]
 
 # No step is skipped: its result also depends on the installed code and on users' files.
+# Quote each whole argument that holds a variable: on Windows, a quotation mark inside one is no quote.
 commands:
   - name: fetch
     help: Download the recipe's data and check its checksums.
     script:
-      - ${vars.step} fetch ${vars.pipeline} "--corpus=${vars.corpus}" "--local=${vars.local}"
+      - ${vars.step} fetch "${vars.pipeline}" "--corpus=${vars.corpus}" "--local=${vars.local}"
     deps: [assets/sources.yml, "configs/${vars.pipeline}.cfg"]
     no_skip: true
 
   - name: convert
     help: Convert the corpus to Docs, and hold out a part.
     script:
-      - ${vars.step} convert ${vars.pipeline} ${vars.name} "--corpus=${vars.corpus}" --layout=${vars.format} "--encoding=${vars.encoding}"
+      - ${vars.step} convert "${vars.pipeline}" "${vars.name}" "--corpus=${vars.corpus}" "--layout=${vars.format}" "--encoding=${vars.encoding}"
     outputs: ["corpus/${vars.name}/train.spacy", "corpus/${vars.name}/dev.spacy"]
     no_skip: true
 
   - name: assemble
     help: Train every stage.
     script:
-      - ${vars.step} assemble ${vars.pipeline} ${vars.name} "--corpus=${vars.corpus}" "--lexicon=${vars.lexicon}"
+      - ${vars.step} assemble "${vars.pipeline}" "${vars.name}" "--corpus=${vars.corpus}" "--lexicon=${vars.lexicon}"
     deps: ["corpus/${vars.name}/train.spacy", "configs/${vars.pipeline}.cfg"]
     outputs: ["training/${vars.name}"]
     no_skip: true
@@ -48,7 +49,7 @@ commands:
   - name: evaluate
     help: Score the held-out part, and draw precision-recall and calibration.
     script:
-      - ${vars.step} evaluate ${vars.name}
+      - ${vars.step} evaluate "${vars.name}"
     deps: ["training/${vars.name}", "corpus/${vars.name}/dev.spacy"]
     outputs: ["metrics/${vars.name}.json", "metrics/${vars.name}.png"]
     no_skip: true
@@ -56,7 +57,7 @@ commands:
   - name: package
     help: Build an installable wheel of the trained pipeline.
     script:
-      - ${vars.step} package ${vars.name}
+      - ${vars.step} package "${vars.name}"
     deps: ["training/${vars.name}"]
     outputs_no_cache: [packages]
     no_skip: true
@@ -65,16 +66,25 @@ commands:
     help: Train the paper config, and repeat the papers' experiments.
     script:
       - ${vars.step} fetch paper "--corpus=${vars.corpus}" "--local=${vars.local}"
-      - ${vars.step} convert paper paper "--corpus=${vars.corpus}" --layout=${vars.format} "--encoding=${vars.encoding}"
+      - ${vars.step} convert paper paper "--corpus=${vars.corpus}" "--layout=${vars.format}" "--encoding=${vars.encoding}"
       - ${vars.step} assemble paper paper "--corpus=${vars.corpus}"
       - ${vars.step} reproduce paper
     deps: [configs/paper.cfg]
     outputs: [metrics/reproduce.json, metrics/reproduce.md, metrics/reproduce.png]
     no_skip: true
 
+  - name: fit_agents
+    help: For maintainers. Train on two thirds of the corpus, and fit discovery's agents to the rest.
+    script:
+      - ${vars.step} fetch "${vars.pipeline}" "--corpus=${vars.corpus}" "--local=${vars.local}"
+      - ${vars.step} fit_agents "${vars.pipeline}" "--corpus=${vars.corpus}" "--layout=${vars.format}" "--encoding=${vars.encoding}"
+    deps: ["configs/${vars.pipeline}.cfg"]
+    outputs: [spacy_uwd/data/agents.json]
+    no_skip: true
+
   - name: bundle
     help: For maintainers. Copy a trained pku or ckip into the package, and its plots into the docs.
     script:
-      - ${vars.step} bundle ${vars.name}
+      - ${vars.step} bundle "${vars.name}"
     deps: ["training/${vars.name}", "metrics/${vars.name}.png"]
     no_skip: true

@@ -4,8 +4,10 @@ Run as a script, this uses the installed package. `python -m` would take the che
 which only an editable install compiles.
 """
 
+import sys
+
 from spacy_uwd.core.errors import run_command
-from spacy_uwd.training.workflow import app
+from spacy_uwd.training.workflow import main
 
 if __name__ == "__main__":
-    run_command(app)
+    run_command(lambda: main(sys.argv[1:]))

@@ -3,6 +3,8 @@
 import hashlib
 import json
 import os
+import random
+import shlex
 import shutil
 import subprocess
 import sys
@@ -12,9 +14,13 @@ from pathlib import Path
 import pytest
 import spacy
 import srsly
+import typer
 from texts import ROOT, tagged_corpus, unknown
+from weasel.util import load_project_config
 
 from spacy_uwd import InputError
+from spacy_uwd.discovery.agents import read_fitted
+from spacy_uwd.training import workflow
 from spacy_uwd.training.assets import Asset
 from spacy_uwd.training.corpus import read_samples, write_samples
 
@@ -93,6 +99,57 @@ def test_reproduce(project):
     doc = nlp("记者黄澈璇表示，产品很好。")
     assert unknown(doc) == ["黄澈璇"]
     assert "character model" not in {candidate.source for candidate in doc._.uwd_candidates}
+
+
+def test_fit_agents(project):
+    sentences = tagged_corpus()
+    pick = random.Random(0).choice
+    # The part that is mined needs new words that recur, and phrases that do.
+    for at in range(1100, len(sentences), 4):
+        name, phrase = pick(["欧晴岚", "黄晓峰"]), pick(["猫追狗", "风吹草"])
+        words = [("记者", "n"), (name, "nr"), ("表示", "v"), *((c, "n") for c in phrase)]
+        sentences[at] = [*words, ("。", "w")]
+    lines = [" ".join(f"{word}/{tag}" for word, tag in sentence) for sentence in sentences]
+    (project / "recurring.txt").write_bytes("\n".join(lines).encode())
+    (project / "spacy_uwd" / "data").mkdir(parents=True)
+    variables = ["--vars.corpus", "recurring.txt", "--vars.local", "local"]
+    spacy_command(project, "project", "run", "fit_agents", ".", *variables)
+    fitted, bundled = read_fitted(project / "spacy_uwd" / "data" / "agents.json"), read_fitted()
+    assert fitted != bundled
+    assert (len(fitted.pipeline), len(fitted.combination)) == (3, 4)
+    assert min(*fitted.pipeline[1:], *fitted.combination[1:]) >= 0.1
+    assert max(fitted.by_code.values()) <= 1
+
+
+@pytest.mark.parametrize("posix", [True, False], ids=["posix", "windows"])
+@pytest.mark.parametrize(
+    "given",
+    [
+        {},
+        {"name": "my name", "pipeline": "my recipe", "format": "slash", "encoding": "gbk"}
+        | {"corpus": "C:/my texts/语料 1.txt", "lexicon": "Li's words.txt", "local": "a  b/"},
+    ],
+    ids=["defaults", "spaces"],
+)
+def test_each_command_receives_its_variables(monkeypatch, posix, given):
+    config = load_project_config(ROOT, overrides={f"vars.{k}": v for k, v in given.items()})
+    values = {"pipeline": "pku", "name": "pku", "format": "auto"} | given
+    variable_of = {"recipe": "pipeline", "layout": "format"}
+    steps, calls = typer.main.get_command(workflow.app), []
+    for step in steps.commands.values():
+        step.callback = lambda **options: calls.append(options)
+    monkeypatch.setattr(workflow, "app", lambda words: steps.main(words, standalone_mode=False))
+    for command in config["commands"]:
+        expected = values
+        if command["name"] == "reproduce":
+            expected = values | {"pipeline": "paper", "name": "paper", "lexicon": ""}
+        for line in command["script"]:
+            python, script, *arguments = shlex.split(line, posix=posix)
+            assert (python, script) == ("python", "scripts/workflow.py")
+            workflow.main(arguments)
+            options = calls.pop()
+            assert options == {key: expected.get(variable_of.get(key, key), "") for key in options}
+    assert {command["name"] for command in config["commands"]} == set(steps.commands)
 
 
 def test_spacy_assemble_on_a_corpus_without_tags(save, tmp_path):

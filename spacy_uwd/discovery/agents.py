@@ -1,32 +1,54 @@
 """The agents' verdicts, and the one confidence that they combine to.
 
-benchmarks/fit_agents.py fits _PIPELINE, _COMBINATION and _BY_CODE to held-out training text.
+`spacy project run fit_agents` fits the numbers of data/agents.json to held-out training text.
 """
 
 from __future__ import annotations
 
+import json
 import math
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import asdict, dataclass, replace
+from functools import cache
+from pathlib import Path
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.linear import logit, sigmoid
 from spacy_uwd.discovery.confirmation import Finding
 from spacy_uwd.discovery.records import Entry, Verdict
+from spacy_uwd.text.tables import DATA
 
 Agent = Callable[[Entry], float | None]
 _BUILT_IN = ("pipeline", "confirmation", "cohesion")
-# A constant, and the weights of the three agents' log-odds.
-_COMBINATION = (-0.39, 1.27, 0.1, 0.1)
-# The weights of pipeline_measures.
-_PIPELINE = (-0.68, 0.9, 0.96)
+_FORMAT = 1
+# No built-in agent is ever surer than this, either way.
+LEAST_CHANCE = 0.02
 _ENOUGH = 8
 # A constant, and the weights of cohesion and of variety. They are set for even odds at 0.5
 # and 0.7, and not fitted, since the corpora's standards count no compound as a word.
 _COHESION = (-7.5, 8.0, 5.0)
-_BY_CODE = {"D5": 0.13, "D6": 0.07, "K0": 0.85, "K1": 0.03, "K4": 0.31, "K5": 0.05}
-_OTHER_CODES = 0.02
 _registered: dict[str, tuple[Agent, float]] = {}
+
+
+@dataclass(frozen=True)
+class Fitted:
+    # The weights of pipeline_measures.
+    pipeline: list[float]
+    # The share of words among the strings with each code; LEAST_CHANCE for the other codes.
+    by_code: dict[str, float]
+    # A constant, and the weights of the three agents' log-odds.
+    combination: list[float]
+
+    def to_json(self) -> str:
+        return json.dumps({"format": _FORMAT, **asdict(self)}, indent=2) + "\n"
+
+
+@cache
+def read_fitted(path: Path = DATA / "agents.json") -> Fitted:
+    numbers = json.loads(path.read_bytes())
+    if numbers.pop("format") != _FORMAT:
+        raise InputError(f"{path} is of another release; install spacy_uwd again")
+    return Fitted(**numbers)
 
 
 def register_agent(name: str, agent: Agent | None, *, weight: float = 1.0) -> None:
@@ -47,20 +69,27 @@ def has_own_agents() -> bool:
 
 
 def pipeline_verdict(support: float, mentions: int, count: int) -> Verdict:
-    total = max(count, mentions, 1)
-    mean = round(support / total, 3)
-    score = sum(w * x for w, x in zip(_PIPELINE, pipeline_measures(mean, total), strict=True))
+    mean, total = mean_confidence(support, mentions, count)
+    measures = pipeline_measures(mean, total)
+    score = sum(w * x for w, x in zip(read_fitted().pipeline, measures, strict=True))
     reason = f"mean confidence {mean:.3f} over {total} places"
     return Verdict("pipeline", round(sigmoid(score), 3), reason)
 
 
+def mean_confidence(support: float, mentions: int, count: int) -> tuple[float, int]:
+    """The mean, and the number of places that it is taken over."""
+    total = max(count, mentions, 1)
+    return round(support / total, 3), total
+
+
 def pipeline_measures(mean: float, places: int) -> tuple[float, ...]:
     """Several doubtful mentions say more than one, but a phrase gains nothing by being common."""
-    return 1.0, logit(min(max(mean, 0.02), 0.98)), math.log(mean * min(places, _ENOUGH) + 0.1)
+    return 1.0, log_odds(mean), math.log(mean * min(places, _ENOUGH) + 0.1)
 
 
 def confirmation_verdict(finding: Finding) -> Verdict:
-    return Verdict("confirmation", _BY_CODE.get(finding.code, _OTHER_CODES), str(finding))
+    chance = read_fitted().by_code.get(finding.code, LEAST_CHANCE)
+    return Verdict("confirmation", chance, str(finding))
 
 
 def cohesion_verdict(cohesion: float, variety: float) -> Verdict:
@@ -69,14 +98,14 @@ def cohesion_verdict(cohesion: float, variety: float) -> Verdict:
     return Verdict("cohesion", round(sigmoid(score), 3), reason)
 
 
-def log_odds(verdict: Verdict) -> float:
-    """No built-in agent is ever quite sure."""
-    return logit(min(max(verdict.confidence, 0.02), 0.98))
+def log_odds(chance: float) -> float:
+    return logit(min(max(chance, LEAST_CHANCE), 1 - LEAST_CHANCE))
 
 
 def combine(verdicts: tuple[Verdict, ...]) -> float:
-    weighed = (w * log_odds(v) for w, v in zip(_COMBINATION[1:], verdicts, strict=True))
-    return round(sigmoid(_COMBINATION[0] + sum(weighed)), 4)
+    constant, *weights = read_fitted().combination
+    weighed = (w * log_odds(v.confidence) for w, v in zip(weights, verdicts, strict=True))
+    return round(sigmoid(constant + sum(weighed)), 4)
 
 
 def consult_own_agents(entry: Entry) -> Entry:

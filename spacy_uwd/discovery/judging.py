@@ -11,7 +11,7 @@ import numpy as np
 
 from spacy_uwd.discovery import agents
 from spacy_uwd.discovery.census import NEIGHBOUR_CLASSES, Census, parts_of
-from spacy_uwd.discovery.confirmation import COMPOUND_CODES, Confirmer
+from spacy_uwd.discovery.confirmation import COMPOUND_CODES, Confirmer, Finding
 from spacy_uwd.discovery.nominees import Nominee
 from spacy_uwd.discovery.passes import Passes, Shard
 from spacy_uwd.discovery.records import Entry
@@ -74,13 +74,15 @@ class Judge:
         entropy = (-shares * np.log(shares + 1e-12)).sum(axis=1).min()
         return float(min(max(entropy, 0.0) / math.log(min(count, NEIGHBOUR_CLASSES / 2)), 1.0))
 
+    def finding(self, number: int) -> Finding:
+        ambiguous = [flag for _, _, flag in self.sentences.sampled(number)]
+        count = int(self.sentences.counts[number])
+        return self.confirmer.confirm(self.nominees[number].text, count, ambiguous)
+
     def entry(self, number: int) -> Entry:
         """With the built-in verdicts, in folded spelling, and without examples."""
         nominee, count = self.nominees[number], int(self.census.counts[number])
-        ambiguous = [flag for _, _, flag in self.sentences.sampled(number)]
-        finding = self.confirmer.confirm(
-            nominee.text, int(self.sentences.counts[number]), ambiguous
-        )
+        finding = self.finding(number)
         cohesion, variety = self.cohesion(nominee.text), self.variety(number)
         verdicts = (
             agents.pipeline_verdict(nominee.support, nominee.mentions, count),

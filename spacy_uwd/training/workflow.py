@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import shutil
 import tempfile
 from importlib.metadata import version
@@ -102,6 +103,28 @@ def bundle(name: str) -> None:
         raise InputError(f"only {' and '.join(BUNDLED)} are bundled; run the package step instead")
     _save(spacy.load(Path("training", name)), Path("spacy_uwd", "data", "pipelines", name))
     shutil.copy(Path("metrics", f"{name}.png"), Path("docs", "images", f"{name}.png"))
+
+
+@app.command("fit_agents")
+def fit_agents(recipe: str, corpus: str = "", layout: str = "auto", encoding: str = "") -> None:
+    from spacy_uwd.training.agents import fit, mine, trade_offs
+
+    samples = read_samples(corpus or read_recipe(recipe).corpus.text_path, layout, encoding or None)
+    # The usual held-out part has too few recurring new words, so a third is held out.
+    seen, rest = samples[: 2 * len(samples) // 3], samples[2 * len(samples) // 3 :]
+    Path("corpus", "agents").mkdir(parents=True, exist_ok=True)
+    write_samples(seen, Path("corpus", "agents", "train.spacy"))
+    assemble(recipe, "agents", corpus)
+    known = {word for sample in seen for word in sample.folded_words()}
+    cases, frequent = mine(spacy.load(Path("training", "agents")), rest, known)
+    for threshold, precision, recall in trade_offs(cases, frequent):
+        print(f"at {threshold}, before this fit: precision {precision:.1%}, recall {recall:.1%}")
+    write_file(Path("spacy_uwd", "data", "agents.json"), fit(cases).to_json())
+
+
+def main(arguments: list[str]) -> None:
+    """On Windows, spaCy leaves the quotation marks of project.yml around each argument."""
+    app([re.sub(r'^"(.*)"$', r"\1", argument) for argument in arguments])
 
 
 def _assets(recipe: str, corpus: str) -> list[Asset]:
