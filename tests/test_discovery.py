@@ -60,13 +60,20 @@ def test_the_list_is_relative_to_known(pku):
 
 
 def test_no_piece_of_a_known_word(pku):
-    assert not {"岚溪", "溪酥", "雾岭"} & listed(corpus("岚溪酥", "雾岭糕"), pku, known=COINAGES)
+    found = listed(corpus("岚溪酥", "雾岭糕"), pku, known=COINAGES)
+    assert "面包" in found
+    assert not found & {"岚溪", "溪酥", "雾岭"}
 
 
 def test_count_and_strictness(pku):
     assert listed(corpus("雾岭糕"), pku, min_count=13) == set()
-    assert all(e.confidence >= 0.95 for e in discover(corpus(*COINAGES), pku, strict=True))
-    assert "面包" in listed(corpus(), pku, known=[], strict=True)
+    assert listed(corpus("雾岭糕"), pku, min_count=12) == {"雾岭糕"}
+    texts = corpus(*sorted(COINAGES))
+    usual = discover(texts, pku, known=[])
+    strict = discover(texts, pku, known=[], strict=True)
+    assert strict == [entry for entry in usual if entry.confidence >= 0.95]
+    assert "面包" in {entry.text for entry in strict}
+    assert len(strict) < len(usual)
 
 
 def test_compounds_come_on_request(pku):
@@ -87,7 +94,7 @@ def test_a_users_agent_has_a_say(pku):
 def test_pruning_is_announced(pku, monkeypatch):
     monkeypatch.setattr(Workers, "capacity", 1)
     with pytest.warns(RuntimeWarning, match="pruned"):
-        assert len(discover(corpus(*sorted(COINAGES)), pku)) <= 1
+        assert len(discover(corpus(*sorted(COINAGES)), pku)) == 1
 
 
 @pytest.mark.parametrize(

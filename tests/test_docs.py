@@ -29,12 +29,15 @@ def in_a_copy(tmp_path, monkeypatch):
 @pages_with("pycon")
 def test_python_examples(page):
     examples = doctest.DocTestParser().get_doctest(blocks(page, "pycon"), {}, page.name, None, 0)
+    assert examples.examples
     assert doctest.DocTestRunner().run(examples).failed == 0
 
 
 @pages_with("console")
 def test_commands(page, cli):
-    for example in re.split(r"(?m)^\$ spacy-uwd ", blocks(page, "console"))[1:]:
+    examples = re.split(r"(?m)^\$ spacy-uwd ", blocks(page, "console"))[1:]
+    assert examples
+    for example in examples:
         command, _, shown = example.partition("\n")
         run = cli(*shlex.split(command))
         assert (run.status, run.out.strip()) == (0, shown.strip())

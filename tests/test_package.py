@@ -42,7 +42,9 @@ def test_imports_point_one_way_and_stages_know_no_spacy():
 
 def test_bundled_pipelines_are_small_and_state_their_terms(nlp):
     assert sum(path.stat().st_size for path in nlp.path.rglob("*")) < 15_000_000
-    assert all(source["license"] and source["author"] for source in nlp.meta["sources"])
+    assert {bool(source["license"] and source["author"]) for source in nlp.meta["sources"]} == {
+        True
+    }
 
 
 @pytest.mark.skipif(containers.__file__.endswith(".py"), reason="this is the slow path")

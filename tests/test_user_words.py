@@ -62,7 +62,8 @@ def test_edits_are_saved_and_reach_workers(fresh, tmp_path):
     fresh.to_disk(tmp_path)
     for copy in (spacy.load(tmp_path), pickle.loads(pickle.dumps(fresh))):
         assert "示，新" in words(copy(NEWS))
-    assert all("示，新" in words(doc) for doc in fresh.pipe([NEWS] * 4, n_process=2, batch_size=1))
+    docs = fresh.pipe([NEWS] * 4, n_process=2, batch_size=1)
+    assert ["示，新" in words(doc) for doc in docs] == [True] * 4
 
 
 def test_a_dictionary_setting_outlives_its_file(save, tmp_path):
