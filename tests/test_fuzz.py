@@ -4,6 +4,8 @@
 Install with SPACY_UWD_CHECK_BOUNDS=1 first, and a stray index in compiled code fails a test too.
 """
 
+import os
+import sys
 from contextlib import suppress
 
 import numpy as np
@@ -14,6 +16,8 @@ from hypothesis import strategies as st
 from texts import NEWS, RELEASES, summary
 
 from spacy_uwd import InputError, confirm
+from spacy_uwd.core import containers
+from spacy_uwd.core.native import as_ints
 from spacy_uwd.core.storage import pack, unpack
 from spacy_uwd.files.corpora import FORMATS
 from spacy_uwd.files.documents import DocumentReader
@@ -38,6 +42,17 @@ def small_pipeline(config=None):
 @pytest.fixture(scope="module")
 def small():
     return small_pipeline()
+
+
+@pytest.mark.skipif(not os.environ.get("SPACY_UWD_CHECK_BOUNDS"), reason="no checks were asked for")
+def test_the_build_checks_bounds(monkeypatch):
+    assert not containers.__file__.endswith(".py")
+    # A function that cannot raise reports to this hook.
+    reports = []
+    monkeypatch.setattr(sys, "unraisablehook", reports.append)
+    # The second number lies outside the view but inside its memory, so reading it is harmless.
+    containers.hash_codes(as_ints([1, 2])[:1], 0, 2)
+    assert [report.exc_type for report in reports] == [IndexError]
 
 
 @given(files("雾岭糕", "Nova", "3", "1e9", "n", ",", ";", '"', "word", "tag"), st.booleans())
