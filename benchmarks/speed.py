@@ -32,9 +32,10 @@ def jobs_for(texts, pipelines, peer):
         BASE: partial(drain, peer, texts),
         "jieba with tags": partial(drain, jieba.posseg.lcut, texts),
     }
-    for name, nlp in pipelines.items():
+    for name, (nlp, one_step) in pipelines.items():
         jobs[f"`{name}` tokenizer"] = partial(drain, nlp.make_doc, texts)
-        jobs[f"`{name}` whole pipeline"] = partial(analyse, nlp)
+        jobs[f"`{name}` in five stages"] = partial(analyse, nlp)
+        jobs[f"`{name}` in one step"] = partial(analyse, one_step)
     return jobs
 
 
@@ -45,7 +46,10 @@ def main():
         "600 characters": cut(text[:200_000], 600),
         "a million characters": [text],
     }
-    pipelines = {name: spacy_uwd.load(name) for name in ("pku", "ckip")}
+    pipelines = {
+        name: (spacy_uwd.load(name), spacy_uwd.load(name, one_step=True))
+        for name in ("pku", "ckip")
+    }
     peer = spacy.blank("zh", config={"nlp": {"tokenizer": {"segmenter": "jieba"}}})
     columns = []
     for texts in shapes.values():

@@ -8,7 +8,8 @@ from spacy_uwd.core.native import Array, array
 from spacy_uwd.core.storage import State
 from spacy_uwd.discovery.longest import ambiguous_clauses
 from spacy_uwd.engine.model import Model
-from spacy_uwd.segmentation.tokens import BLANK, LATIN, NUMBER, OWN, PUNCTUATION, WORD, Tokens
+from spacy_uwd.segmentation.constants import Sort
+from spacy_uwd.segmentation.tokens import Tokens
 from spacy_uwd.text.characters import fold
 from spacy_uwd.text.folded import Text
 from spacy_uwd.text.sentences import pieces
@@ -57,9 +58,9 @@ def _read_block(candidates: Candidates, offset: int) -> tuple[Array, Array]:
     opens, closes = np.ones((2, tokens.size), bool)
     for first, stop in zip(firsts[accepted].tolist(), stops[accepted].tolist(), strict=True):
         opens[first + 1 : stop] = closes[first : stop - 1] = False
-    long_atom = np.isin(sorts, (NUMBER, LATIN)) & (ends - starts > 2)
-    joinable = ~(np.isin(sorts, (PUNCTUATION, BLANK, OWN)) | long_atom)
-    known = opens & closes & np.isin(sorts, (WORD, OWN)) & (ends - starts > 1)
+    long_atom = np.isin(sorts, (Sort.NUMBER, Sort.LATIN)) & (ends - starts > 2)
+    joinable = ~(np.isin(sorts, (Sort.PUNCTUATION, Sort.BLANK, Sort.OWN)) | long_atom)
+    known = opens & closes & np.isin(sorts, (Sort.WORD, Sort.OWN)) & (ends - starts > 1)
     tags, kinds = array(candidates.tags)[live], array(candidates.kinds)[live]
     sure = np.full(known.sum(), _KNOWN_CONFIDENCE)
     if tokens.chain is not None:

@@ -10,7 +10,7 @@ from spacy_uwd.core.native import Ints, array
 from spacy_uwd.detection.detector import Detector
 from spacy_uwd.engine.analysis import Analysis
 from spacy_uwd.extraction.extractor import Extractor
-from spacy_uwd.lexicon.tagsets import OUTSIDE
+from spacy_uwd.lexicon.constants import Reserved
 from spacy_uwd.lexicon.user import Edits, blocked_hashes
 from spacy_uwd.segmentation.segmenter import Segmenter
 from spacy_uwd.tagging.tagger import Tagger
@@ -59,7 +59,7 @@ def _tag(model: Model, analysis: Analysis) -> None:
     # A user's tag stands even if the tag set lacks it, and later stages must see that.
     for start, tag in tokens.claimed.items():
         if tag and tag not in tokens.lexicon.tagset.ids and tokens.token_at[start]:
-            tokens.tags[tokens.token_at[start] - 1] = OUTSIDE
+            tokens.tags[tokens.token_at[start] - 1] = Reserved.OUTSIDE
 
 
 def _detect(model: Model, analysis: Analysis) -> None:

@@ -24,7 +24,7 @@ from spacy_uwd.engine.transfer import (
 )
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.lexicon.user import Edits
-from spacy_uwd.verification.reasons import REASONS
+from spacy_uwd.verification.constants import REASONS
 from spacy_uwd.verification.verifier import Sources, Word
 
 Results = dict[str, Any]

@@ -12,7 +12,8 @@ from typing import Any, ClassVar
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.storage import State
-from spacy_uwd.detection.detector import CERTAIN, Detector
+from spacy_uwd.detection.constants import CERTAIN
+from spacy_uwd.detection.detector import Detector
 from spacy_uwd.detection.rules import RuleSet, restore_rules
 from spacy_uwd.engine.model import Model
 from spacy_uwd.engine.parts import STAMP, Parts, misfit

@@ -41,7 +41,6 @@ if not cython.compiled:
 CORPUS_LIST = constants.CORPUS_LIST
 COST_UNIT = constants.COST_UNIT
 MAX_WORD_LENGTH = constants.MAX_WORD_LENGTH
-SURNAME, TRANSLITERATING = map(int, constants.Mark)
 _CODE_POINTS = 0x110000
 _BASIC_PLANE = 0x10000
 _LOOKAHEAD = 16

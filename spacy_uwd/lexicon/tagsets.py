@@ -22,7 +22,6 @@ UNIVERSAL = (
     *("ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM", "PART", "PRON"),
     *("PROPN", "PUNCT", "SCONJ", "SYM", "VERB", "X", "SPACE"),
 )
-EDGE, BOUND, OUTSIDE = map(int, Reserved)
 _BUNDLED = ("pku", "ckip", "upos", "untagged")
 
 

@@ -21,7 +21,7 @@ from spacy_uwd.discovery.records import Entry
 from spacy_uwd.discovery.shards import WorkFolder
 from spacy_uwd.discovery.workers import Workers
 from spacy_uwd.engine.whole import Whole
-from spacy_uwd.extraction.proposals import MAX_LENGTH
+from spacy_uwd.extraction.constants import MAX_LENGTH
 from spacy_uwd.lexicon.known import KnownWords
 from spacy_uwd.pipeline.loading import load, whole_of
 from spacy_uwd.text.characters import fold

@@ -12,13 +12,14 @@ from spacy.parts_of_speech import IDS
 from spacy.tokens import Doc
 
 from spacy_uwd.core.native import as_ints
-from spacy_uwd.lexicon.tagsets import OUTSIDE, TagSet
+from spacy_uwd.lexicon.tagsets import TagSet
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.containers import IntList, IntMap
     from spacy_uwd.core.native import Flag, Int, Ints, mix
     from spacy_uwd.engine.merged import Merged
+    from spacy_uwd.lexicon.constants import Reserved
     from spacy_uwd.segmentation.tokens import Tokens
 
 _UNSIGNED = cython.declare(cython.ulonglong, 0xFFFFFFFFFFFFFFFF)
@@ -71,7 +72,7 @@ class DocMaker:
             if start != tokens.starts[token]:
                 return False
             if tag != self.tags[tokens.tags[token]]:
-                tokens.tags[token] = self.tag_ids.get(tag & _KEY_BITS, OUTSIDE)
+                tokens.tags[token] = self.tag_ids.get(tag & _KEY_BITS, Reserved.OUTSIDE)
         return True
 
     @cython.cfunc

@@ -13,7 +13,7 @@ from spacy.tokens import Doc, Token
 
 from spacy_uwd.core.errors import InputError, require_choice
 from spacy_uwd.core.storage import require
-from spacy_uwd.detection.detector import CERTAIN
+from spacy_uwd.detection.constants import CERTAIN
 from spacy_uwd.engine.constants import PROPOSAL_WIDTH, VERDICT_WIDTH
 from spacy_uwd.engine.results import flags_of, numbers, refusing_damage, to_numbers, words_of
 from spacy_uwd.lexicon.rules import KINDS

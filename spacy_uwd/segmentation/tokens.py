@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.segmentation import constants
-
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.native import Flag, Int, Ints, mix
@@ -16,7 +14,6 @@ if not cython.compiled:
     from spacy_uwd.text.constants import Kind
     from spacy_uwd.text.folded import Text
 
-SINGLE, WORD, NUMBER, LATIN, PUNCTUATION, BLANK, OWN = map(int, constants.Sort)
 _MAX_LOOKBACK = 64
 
 

@@ -11,8 +11,8 @@ from spacy_uwd.core.native import Array, array
 from spacy_uwd.core.storage import State
 from spacy_uwd.extraction.extractor import Extractor
 from spacy_uwd.lexicon.rules import Rule
+from spacy_uwd.segmentation.constants import Sort
 from spacy_uwd.segmentation.segmenter import atom_pattern
-from spacy_uwd.segmentation.tokens import BLANK
 from spacy_uwd.training.views import View
 
 SELECTABLE = ("regular", "date", "forbid")
@@ -89,7 +89,7 @@ def _gather(
                 first, stop = tokens.token_at[match.start()] - 1, tokens.stop_at(match.end())
                 if first >= 0 and 1 < stop - first <= _MAX_DATE_TOKENS:
                     spans[name].append((offset + first, offset + stop))
-        written = array(tokens.sorts) != BLANK
+        written = array(tokens.sorts) != Sort.BLANK
         rights.append(view.right() & written)
         stops.append(array(view.true_stops()) + offset)
         true_count += sum(tag != "_SP" for tag in view.sample.tags)

@@ -13,8 +13,9 @@ from spacy_uwd.extraction.extractor import Extractor
 from spacy_uwd.files.samples import Sample
 from spacy_uwd.lexicon.user import UserDictionary
 from spacy_uwd.pipeline.loading import whole_of
+from spacy_uwd.segmentation.constants import Sort
 from spacy_uwd.segmentation.segmenter import Segmenter
-from spacy_uwd.segmentation.tokens import BLANK, Tokens
+from spacy_uwd.segmentation.tokens import Tokens
 from spacy_uwd.training.evaluation import percent
 
 # Each stage's name, path scorer, and sources of merges.
@@ -65,7 +66,7 @@ def _merged(tokens: Tokens, extractor: Extractor) -> _Spans:
         if taken.isdisjoint(range(first, stop)) and forbidden.isdisjoint(range(first + 1, stop)):
             taken.update(range(first, stop))
             spans.add((tokens.starts[first], tokens.ends[stop - 1]))
-    left = (t for t in range(tokens.size) if t not in taken and tokens.sorts[t] != BLANK)
+    left = (t for t in range(tokens.size) if t not in taken and tokens.sorts[t] != Sort.BLANK)
     return spans | {(tokens.starts[token], tokens.ends[token]) for token in left}
 
 
