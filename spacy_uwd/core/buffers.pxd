@@ -1,9 +1,10 @@
 from spacy_uwd.core.native cimport *
 
 cdef Int _BLOCK, _SMALL
-cdef Ints _spare_ints
-cdef Packed _spare_packed
-cdef Reals _spare_reals
+cdef Ints _ints
+cdef Packed _packed
+cdef Reals _reals
+cdef Int _ints_used, _packed_used, _reals_used
 
 cpdef Ints ints(Int size)
 cpdef Packed packed(Int size)

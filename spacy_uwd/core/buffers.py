@@ -16,39 +16,40 @@ if not cython.compiled:
 
 _BLOCK = 1 << 13
 _SMALL = 1 << 11
-_spare_ints: Ints = np.zeros(0, np.longlong).data
-_spare_packed: Packed = np.zeros(0, np.intc).data
-_spare_reals: Reals = as_reals([])
+_ints: Ints = np.zeros(0, np.longlong).data
+_packed: Packed = np.zeros(0, np.intc).data
+_reals: Reals = as_reals([])
+_ints_used = _packed_used = _reals_used = _BLOCK
 
 
 def ints(size: Int) -> Ints:
-    global _spare_ints
+    global _ints, _ints_used
     if not cython.compiled or size > _SMALL:
         return np.zeros(size, np.longlong).data
-    if size >= len(_spare_ints):
-        _spare_ints = np.zeros(_BLOCK, np.longlong).data
-    taken: Ints = _spare_ints[:size]
-    _spare_ints = _spare_ints[size:]
-    return taken
+    if _ints_used + size >= _BLOCK:
+        _ints = np.zeros(_BLOCK, np.longlong).data
+        _ints_used = 0
+    _ints_used += size
+    return _ints[_ints_used - size : _ints_used]
 
 
 def packed(size: Int) -> Packed:
-    global _spare_packed
+    global _packed, _packed_used
     if not cython.compiled or size > _SMALL:
         return np.zeros(size, np.intc).data
-    if size >= len(_spare_packed):
-        _spare_packed = np.zeros(_BLOCK, np.intc).data
-    taken: Packed = _spare_packed[:size]
-    _spare_packed = _spare_packed[size:]
-    return taken
+    if _packed_used + size >= _BLOCK:
+        _packed = np.zeros(_BLOCK, np.intc).data
+        _packed_used = 0
+    _packed_used += size
+    return _packed[_packed_used - size : _packed_used]
 
 
 def reals(size: Int) -> Reals:
-    global _spare_reals
+    global _reals, _reals_used
     if not cython.compiled or size > _SMALL:
         return as_reals(np.zeros(size))
-    if size >= len(_spare_reals):
-        _spare_reals = as_reals(np.zeros(_BLOCK))
-    taken: Reals = _spare_reals[:size]
-    _spare_reals = _spare_reals[size:]
-    return taken
+    if _reals_used + size >= _BLOCK:
+        _reals = as_reals(np.zeros(_BLOCK))
+        _reals_used = 0
+    _reals_used += size
+    return _reals[_reals_used - size : _reals_used]

@@ -20,10 +20,9 @@ class Analysis:
     # The extractor's.
     proposals: Proposals
     sources: Sources
-    # The verifier's: `ranges` has each word's first token and stop.
+    # The verifier's.
     candidates: Candidates
     words: list[Word]
-    ranges: list[tuple[int, int]]
 
     def __init__(self, tokens: Tokens, edits: Edits) -> None:
         self.tokens = tokens

@@ -10,5 +10,4 @@ cdef class Merged:
     cdef readonly Ints starts
     cdef readonly Ints ends
     cdef readonly Ints tags
-    cdef readonly list places
     cdef readonly bytes joints

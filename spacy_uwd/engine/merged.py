@@ -12,7 +12,7 @@ if not cython.compiled:
 
 
 class Merged:
-    """`places` has the number of each unknown word, and `joints` the offsets where pieces met."""
+    """`joints` has the offsets where pieces met."""
 
     def __init__(self, candidates: Candidates) -> None:
         tokens: Tokens = candidates.tokens
@@ -25,7 +25,6 @@ class Merged:
         ends: Ints = ints(tokens.size)
         tags: Ints = ints(tokens.size)
         joints: Packed = packed(tokens.size)
-        self.places: list[int] = []
         size: Int = 0
         first: Int = 0
         while first < tokens.size:
@@ -34,7 +33,6 @@ class Merged:
             if opened[first]:
                 stop = candidates.stops[opened[first] - 1]
                 tags[size] = candidates.tags[opened[first] - 1]
-                self.places.append(size)
                 for piece in range(first + 1, stop):
                     joints[piece - size - 1] = tokens.starts[piece]
             starts[size] = tokens.starts[first]

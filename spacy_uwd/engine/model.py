@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -13,6 +12,7 @@ from spacy_uwd.extraction.extractor import Extractor
 from spacy_uwd.lexicon.constants import Reserved
 from spacy_uwd.lexicon.user import Edits, blocked_hashes
 from spacy_uwd.segmentation.segmenter import Segmenter
+from spacy_uwd.segmentation.tokens import Tokens
 from spacy_uwd.tagging.tagger import Tagger
 from spacy_uwd.verification.verifier import Verifier
 
@@ -24,6 +24,9 @@ class Stage(IntEnum):
     DETECTOR = 1
     EXTRACTOR = 2
     VERIFIER = 3
+
+
+_FIRST = Stage.TAGGER
 
 
 @dataclass(frozen=True)
@@ -39,7 +42,7 @@ class Model:
     least_chance: float | None = None
 
     def analyse(self, text: str, last: Stage = Stage.VERIFIER) -> Analysis:
-        return self.run(self.segment(text), Stage.TAGGER, last)
+        return self.run(self.segment(text), _FIRST, last)
 
     def segment(
         self, text: str, spans: tuple[Ints, ...] | None = None, edits: Edits | None = None
@@ -48,18 +51,29 @@ class Model:
         return Analysis(*self.segmenter.read(str.__str__(text), spans, edits))
 
     def run(self, analysis: Analysis, first: Stage, last: Stage) -> Analysis:
-        for step in _STEPS[first : last + 1]:
-            step(self, analysis)
+        tokens = analysis.tokens
+        if first is _FIRST:
+            self.tagger.tag(tokens)
+        guesses = _hide_foreign_tags(tokens) if tokens.claimed and first is _FIRST else {}
+        for stage, step in _LATER_STEPS:
+            if first <= stage <= last:
+                step(self, analysis)
+        for token, tag in guesses.items():
+            tokens.tags[token] = tag
         return analysis
 
 
-def _tag(model: Model, analysis: Analysis) -> None:
-    tokens = analysis.tokens
-    model.tagger.tag(tokens)
-    # A user's tag stands even if the tag set lacks it, and later stages must see that.
+def _hide_foreign_tags(tokens: Tokens) -> dict[int, int]:
+    """Later stages see a user's tag that the tag set lacks as a Doc would show it to them.
+
+    Return the tagger's guesses for those tokens, which still give their Universal POS.
+    """
+    guesses = {}
     for start, tag in tokens.claimed.items():
-        if tag and tag not in tokens.lexicon.tagset.ids and tokens.token_at[start]:
-            tokens.tags[tokens.token_at[start] - 1] = Reserved.OUTSIDE
+        token = tokens.token_at[start] - 1
+        if tag and tag not in tokens.lexicon.tagset.ids and token >= 0:
+            guesses[token], tokens.tags[token] = tokens.tags[token], Reserved.OUTSIDE
+    return guesses
 
 
 def _detect(model: Model, analysis: Analysis) -> None:
@@ -78,9 +92,9 @@ def _extract(model: Model, analysis: Analysis) -> None:
 
 def _verify(model: Model, analysis: Analysis) -> None:
     assert model.verifier is not None
-    analysis.candidates, analysis.words, analysis.ranges = model.verifier.verify(
+    analysis.candidates, analysis.words = model.verifier.verify(
         analysis.tokens, analysis.proposals, analysis.sources, blocked_hashes(analysis.edits)
     )
 
 
-_STEPS: tuple[Callable[[Model, Analysis], None], ...] = (_tag, _detect, _extract, _verify)
+_LATER_STEPS = ((Stage.DETECTOR, _detect), (Stage.EXTRACTOR, _extract), (Stage.VERIFIER, _verify))

@@ -17,6 +17,7 @@ from spacy_uwd.engine.constants import PROPOSAL_WIDTH
 from spacy_uwd.engine.model import Stage
 from spacy_uwd.engine.transfer import (
     by_character,
+    checked_words,
     proposal_rows,
     take_flags,
     take_proposals,
@@ -30,6 +31,8 @@ from spacy_uwd.verification.verifier import Sources, Word
 Results = dict[str, Any]
 # The field by which a later stage knows that this one, or its stand-in, has run.
 OUTPUTS = {Stage.DETECTOR: "improper", Stage.EXTRACTOR: "proposals", Stage.VERIFIER: "words"}
+# An enum is slow to give its members, and short texts feel that.
+_, _DETECTOR, _EXTRACTOR, _VERIFIER = Stage
 _Arguments = ParamSpec("_Arguments")
 _Value = TypeVar("_Value")
 
@@ -57,19 +60,21 @@ def new_results(length: int) -> Results:
     return {"version": FORMAT_VERSION, "length": length}
 
 
-def record(analysis: Analysis, first: Stage, last: Stage, results: Results) -> Results:
+def record(
+    analysis: Analysis, results: Results, first: Stage = Stage.TAGGER, last: Stage = Stage.VERIFIER
+) -> Results:
     """Write what some stages have made."""
     tokens = analysis.tokens
-    if first <= Stage.DETECTOR <= last:
+    if first <= _DETECTOR <= last:
         marks = by_character(tokens, analysis.chances, results["length"])
         results["improper"], results["chances"] = marks
         results["cleared"], results["rules"] = to_numbers(analysis.cleared), analysis.rules
-    if last >= Stage.EXTRACTOR:
+    if last >= _EXTRACTOR:
         results["proposals"] = proposal_rows(tokens, analysis.proposals)
         results["sources"], results["verdicts"] = analysis.sources, b""
-    if last >= Stage.VERIFIER:
+    if last >= _VERIFIER:
         results["verdicts"] = verdict_rows(analysis.candidates)
-        results["tags"], results["reasons"] = tuple(tokens.lexicon.tagset.names), REASONS
+        results["tags"], results["reasons"] = tokens.lexicon.tagset.fixed_names, REASONS
         results["words"] = analysis.words
     return results
 
@@ -77,9 +82,9 @@ def record(analysis: Analysis, first: Stage, last: Stage, results: Results) -> R
 @refusing_damage
 def restore(analysis: Analysis, stage: Stage, results: Results) -> None:
     """Read what a stage needs, since another component may have changed it."""
-    if stage > Stage.DETECTOR:
+    if stage > _DETECTOR:
         take_flags(analysis.tokens, bytes(flags_of(results) or results["length"]))
-    if stage > Stage.EXTRACTOR:
+    if stage > _EXTRACTOR:
         analysis.sources = sources = _sources_of(results)
         rows = numbers(bytearray(memoryview(results["proposals"])), PROPOSAL_WIDTH)
         analysis.proposals = take_proposals(analysis.tokens, rows, len(sources))
@@ -94,15 +99,7 @@ def flags_of(results: Results) -> bytes | bytearray:
 
 @refusing_damage
 def words_of(results: Results) -> list[Word]:
-    words, reached = [], 0
-    for text, start, end, kind, tag, confidence, evidence in results.get("words", ()):
-        fits = type(start) is type(end) is int and reached <= start < end <= results["length"]
-        if not (fits and type(text) is type(tag) is str and len(text) == end - start):
-            raise ValueError("a word lies outside its text")
-        require(kind in KINDS, "a word has no kind")
-        words.append((text, start, end, kind, tag, confidence, tuple(evidence)))
-        reached = end
-    return words
+    return checked_words(results["words"], results["length"]) if "words" in results else []
 
 
 @refusing_damage
@@ -130,13 +127,14 @@ def to_numbers(values: list[int]) -> bytes:
 
 def _sources_of(results: Results) -> Sources:
     """The extractor's own tuple is passed on as it is, which spares the verifier its tables."""
-    sources = results["sources"]
+    sources: Sources = results["sources"]
     if sources is (known := _checked[0]):
         return known
     checked = tuple((name, kind, action) for name, kind, action in sources)
     for name, kind, action in checked:
         require(type(name) is type(action) is str and kind in KINDS, "a source has no kind")
-    _checked[0] = known = sources if sources == checked else checked
+    known = sources if sources == checked else checked
+    _checked[0] = known
     return known
 
 

@@ -7,8 +7,13 @@ A stored Doc may be damaged, so every index is checked here.
 from __future__ import annotations
 
 import sys
+from collections.abc import Iterable
+from typing import Any
 
 import cython
+
+from spacy_uwd.lexicon.rules import KINDS
+from spacy_uwd.verification.verifier import Word
 
 if not cython.compiled:
     from spacy_uwd.core.native import Int, Ints, Packed
@@ -87,3 +92,17 @@ def verdict_rows(candidates: Candidates) -> bytes:
         _put(rows, at + VerdictField.THOUSANDTHS, 4, thousandths)
         _put(rows, at + VerdictField.REASON, 4, candidates.reasons[candidate])
     return bytes(rows)
+
+
+def checked_words(stored: Iterable[Any], length: Int) -> list[Word]:
+    words = []
+    reached: Int = 0
+    for text, start, end, kind, tag, confidence, evidence in stored:
+        fits = type(start) is int and type(end) is int and reached <= start < end <= length
+        if not (fits and type(text) is str and len(text) == end - start):
+            raise ValueError("a word lies outside its text")
+        if kind not in KINDS or not isinstance(tag, str):
+            raise ValueError("a word has no kind or no tag")
+        words.append((text, start, end, kind, tag, confidence, tuple(evidence)))
+        reached = end
+    return words

@@ -48,6 +48,8 @@ class TagSet:
         )
         require(set(universal) <= set(UNIVERSAL), "a tag has no Universal POS")
         self.names = names
+        # For Docs, which share it.
+        self.fixed_names = tuple(names)
         self.universal = universal
         self.roles: Ints = as_ints(roles)
         self.ids = {name: tag for tag, name in enumerate(names)}

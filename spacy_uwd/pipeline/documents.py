@@ -52,15 +52,20 @@ class DocMaker:
 
     def pieces(self, tokens: Tokens) -> Doc:
         """Without tags."""
-        return self._make(tokens.text.raw, tokens.starts, tokens.ends)
+        doc: Doc = self._make(tokens.text.raw, tokens.starts, tokens.ends)
+        return doc
 
     def words(self, tokens: Tokens, merged: Merged) -> Doc:
-        doc = self._make(tokens.text.raw, merged.starts, merged.ends)
+        doc: Doc = self._make(tokens.text.raw, merged.starts, merged.ends)
         self._write_tags(doc, merged.starts, merged.tags, tokens.claimed)
         return doc
 
     def write_tags(self, doc: Doc, tokens: Tokens) -> None:
         self._write_tags(doc, tokens.starts, tokens.tags, tokens.claimed)
+
+    def has_tokens(self, doc: Any, tokens: Tokens) -> Flag:
+        """Whether they are still the Doc's. Its text never changes, so their starts tell."""
+        return bool(doc.to_array(IDX).tobytes() == bytes(tokens.starts))
 
     def read_tags(self, doc: Any, tokens: Tokens) -> Flag:
         """Give the tokens the Doc's tags. Return False if they are not the Doc's tokens."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import cython
@@ -76,6 +76,20 @@ class Layout:
             token = stop - (end < self._end(stop - 1))
         for rest in range(token, count):
             self._keep(doc, rest, reached, self._end(rest))
+
+    def set_tags(self, numbers_of: Callable[[str], tuple[int, int]]) -> None:
+        """`numbers_of` gives spaCy's numbers for a tag and for its Universal POS, or 0."""
+        known: dict[str, tuple[int, int]] = {}
+        for word, token, _ in self.placed:
+            name = word[4]
+            if name:
+                if name not in known:
+                    unsigned, universal = numbers_of(name)
+                    known[name] = unsigned - (unsigned >> 63 << 64), universal
+                row: Int = token * self.width
+                self.table[row + Column.TAG], universal = known[name]
+                if universal:
+                    self.table[row + Column.POS] = universal
 
     def _start(self, token: Int) -> Int:
         return self.old[token * self.width + Column.IDX]

@@ -14,7 +14,7 @@ from spacy.vocab import Vocab
 
 from spacy_uwd.core.storage import write_file
 from spacy_uwd.engine.merged import Merged
-from spacy_uwd.engine.model import Model, Stage
+from spacy_uwd.engine.model import Model
 from spacy_uwd.engine.results import new_results, record
 from spacy_uwd.engine.settings import Changes, Settings
 from spacy_uwd.engine.stored import StoredBase
@@ -96,8 +96,8 @@ class WordTokenizer(OneStep):
         merged = Merged(analysis.candidates)
         doc = self._maker.words(analysis.tokens, merged)
         results = doc.user_data[KEY] = new_results(text_length(doc))
-        record(analysis, Stage.TAGGER, Stage.VERIFIER, results)["joints"] = merged.joints
-        write_spans(doc, analysis.words, [(token, token + 1) for token in merged.places])
+        record(analysis, results)["joints"] = merged.joints
+        write_spans(doc, analysis.words)
         return doc
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterable[Doc]:
@@ -135,7 +135,7 @@ class Finder(OneStep, Component):
 
     def __call__(self, doc: Doc) -> Doc:
         analysis = (self._model or self._take(self.whole)).analyse(doc.text)
-        results = record(analysis, Stage.TAGGER, Stage.VERIFIER, new_results(text_length(doc)))
+        results = record(analysis, new_results(text_length(doc)))
         write_spans(doc, analysis.words)
         if self._merge and analysis.words:
             doc, _ = regroup(doc, analysis.words, analysis.tokens.lexicon.tagset, cutting=True)

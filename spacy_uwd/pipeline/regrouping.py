@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -31,11 +32,7 @@ def regroup(
     table = np.empty((len(old) + 2 * len(words), width), np.uint64)
     layout = Layout(doc, _cells(old), _cells(table), width, words, cutting)
     table = table[: layout.size]
-    for (_, _, _, _, tag, _, _), token, _ in layout.placed:
-        if tag:
-            table[token, Column.TAG.value] = doc.vocab.strings.add(tag)
-        if tag in tagset.ids:
-            table[token, Column.POS.value] = IDS[tagset.universal[tagset.ids[tag]]]
+    layout.set_tags(partial(_tag_numbers, doc.vocab.strings, tagset))
     if Column.DEP in used:
         _carry_parse(old, table, layout, doc.vocab.strings.add("dep"))
         used = sorted({*used, Column.HEAD} - {Column.SENT_START})
@@ -45,8 +42,13 @@ def regroup(
     carried: Any = table.T.take(used, axis=0).T
     merged.from_array([_ATTRIBUTES[column] for column in used], carried)
     _carry_document(doc, merged, layout)
-    _carry_spans(doc, merged, layout)
+    _carry_spans(doc, merged)
     return merged, layout.joints
+
+
+def _tag_numbers(strings: Any, tagset: TagSet, tag: str) -> tuple[int, int]:
+    """A tag that the tag set lacks has no Universal POS."""
+    return strings.add(tag), IDS[tagset.universal[tagset.ids[tag]]] if tag in tagset.ids else 0
 
 
 def _cells(table: Array) -> Ints:
@@ -117,12 +119,10 @@ def _carry_document(doc: Doc, merged: Doc, layout: Layout) -> None:
     merged.tensor = doc.tensor[_origins(layout)] if len(doc.tensor) == len(doc) else doc.tensor
 
 
-def _carry_spans(doc: Doc, merged: Doc, layout: Layout) -> None:
+def _carry_spans(doc: Doc, merged: Doc) -> None:
     for key, group in doc.spans.items():
-        # Spans are dear to read, and ours only mirror the words.
-        if key == SPAN_KEY and len(group) == len(layout.placed):
-            ranges = [(token, token + 1) for _, token, _ in layout.placed]
-            write_spans(merged, [word for word, _, _ in layout.placed], ranges).attrs = group.attrs
+        if isinstance(group, WordSpans) and group.is_waiting and key == SPAN_KEY:
+            write_spans(merged, group.words).attrs = group.attrs
         else:
             spans = [
                 span_over(merged, span.start_char, span.end_char, span.label, span.kb_id, span.id)

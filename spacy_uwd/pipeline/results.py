@@ -35,7 +35,7 @@ def results_for_writing(doc: Doc) -> Results:
 
 def require_stage(doc: Doc, results: Results, stage: Stage, component: str) -> None:
     """Check that a stage has run, or a component that stands in for it."""
-    has_run = doc.has_annotation("TAG") if stage == Stage.TAGGER else OUTPUTS[stage] in results
+    has_run = OUTPUTS[stage] in results if stage in OUTPUTS else _has_tags(doc)
     # An empty Doc has no token to set a tag or a flag on.
     if not has_run and (len(doc) or stage > Stage.DETECTOR):
         provider = f"uwd_{stage.name.lower()}"
@@ -43,6 +43,10 @@ def require_stage(doc: Doc, results: Results, stage: Stage, component: str) -> N
             f"{component} needs the results of {provider}; enable that component, or add it with "
             f'nlp.add_pipe("{provider}", source=spacy_uwd.load(), before="{component}")'
         )
+
+
+def _has_tags(doc: Doc) -> bool:
+    return bool(len(doc) and (doc[0].tag or doc.has_annotation("TAG")))
 
 
 def text_length(doc: Doc) -> int:

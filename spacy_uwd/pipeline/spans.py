@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import struct
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import Any
 
 import srsly
@@ -17,46 +18,86 @@ _STORED_SPAN = struct.Struct(">QQQllll")
 
 
 class WordSpans(SpanGroup):
-    """A SpanGroup keeps token numbers. This one finds them again by character offsets."""
+    """A SpanGroup keeps token numbers. This one finds them by character offsets.
 
-    # The words' own edges. A span is wider while a token straddles one of them.
-    edges: Sequence[tuple[int, int]] = ()
+    Spans are dear to make and seldom read, so they are made when the group is first used.
+    """
+
+    # The words that the spans stand for. A span is wider while a token straddles its word's edge.
+    words: Sequence[Word] = ()
+    is_waiting = False
+
+    def __len__(self) -> int:
+        self._fill()
+        return super().__len__()
+
+    def __iter__(self) -> Iterator[Span]:
+        return (self[index] for index in range(len(self)))
 
     def __getitem__(self, index: int) -> Span:
-        try:
+        if not -len(self) <= index < len(self):
+            raise IndexError(f"there is no span {index} in a group of {len(self)}")
+        with suppress(IndexError):
             span = super().__getitem__(index)
             if _is_in_place(span):
                 return span
-        except IndexError:
-            if not -len(self) <= index < len(self):
-                raise
         self._realign()
         return super().__getitem__(index)
 
+    def __setitem__(self, index: int, span: Span) -> None:
+        self._fill()
+        super().__setitem__(index, span)  # type: ignore[misc]
+
+    def __delitem__(self, index: int) -> None:
+        self._fill()
+        super().__delitem__(index)  # type: ignore[misc]
+
+    def __iadd__(self, spans: Any) -> WordSpans:
+        self.extend(spans)
+        return self
+
     def __radd__(self, other: Any) -> Any:
         # spaCy then reads the token numbers without asking.
-        self._realign()
+        list(self)
         return NotImplemented
 
+    def append(self, span: Span) -> None:
+        self._fill()
+        super().append(span)
+
+    def extend(self, spans: Any) -> None:
+        self._fill()
+        super().extend(spans)
+
     def to_bytes(self) -> bytes:
-        for index in range(len(self)):
-            self[index]
+        # Reading a span puts it in place.
+        list(self)
         return super().to_bytes()
+
+    def from_bytes(self, bytes_data: bytes) -> WordSpans:
+        self.words, self.is_waiting = (), False
+        super().from_bytes(bytes_data)
+        return self
 
     def copy(self, doc: Doc | None = None) -> WordSpans:
         plain: Any = super().copy(doc)
         group = WordSpans(plain.doc, name=plain.name, attrs=plain.attrs, spans=plain)
-        group.edges = self.edges
+        group.words = self.words
         return group
 
+    def _fill(self) -> None:
+        if self.is_waiting:
+            self.is_waiting = False
+            super().extend([span_over(self.doc, a, b, kind) for _, a, b, kind, *_ in self.words])
+
     def _realign(self) -> None:
-        group: Any = self
+        # A user may have added or removed spans.
+        words = self.words if len(self) == len(self.words) else ()
         for index, row in enumerate(srsly.msgpack_loads(super().to_bytes())["spans"]):
             span_id, kb_id, label, _, _, start, end = _STORED_SPAN.unpack(row)
-            # A user may have added or removed spans.
-            if len(self.edges) == len(self) and start <= self.edges[index][0] < end:
-                start, end = self.edges[index][0], min(self.edges[index][1], end)
-            group[index] = span_over(group.doc, start, end, label, kb_id, span_id)
+            if words and start <= words[index][1] < words[index][2] <= end:
+                start, end = words[index][1:3]
+            self[index] = span_over(self.doc, start, end, label, kb_id, span_id)
 
 
 def span_over(
@@ -69,16 +110,9 @@ def span_over(
     return Span(doc, first, stop, label, kb_id=kb_id, span_id=span_id)
 
 
-def write_spans(
-    doc: Doc, words: Sequence[Word], ranges: Sequence[tuple[int, int]] | None = None
-) -> WordSpans:
-    """`ranges` has each word's first token and stop, if they are known."""
-    group, edges = WordSpans(doc, name=SPAN_KEY), []
-    for at, (_, start, end, kind, _, _, _) in enumerate(words):
-        group.append(Span(doc, *ranges[at], kind) if ranges else span_over(doc, start, end, kind))
-        edges.append((start, end))
-    group.edges = edges
-    doc.spans[SPAN_KEY] = group
+def write_spans(doc: Doc, words: Sequence[Word]) -> WordSpans:
+    group = doc.spans.data[SPAN_KEY] = WordSpans(doc, name=SPAN_KEY)
+    group.words, group.is_waiting = words, True
     return group
 
 

@@ -36,6 +36,8 @@ from spacy_uwd.pipeline.saving import Saved
 from spacy_uwd.pipeline.spans import write_spans
 from spacy_uwd.pipeline.tokenizer import Tokenizer, is_staged
 
+_STAGES = tuple(Stage)
+
 
 class StageComponent(Component):
     STAGE: ClassVar[Stage]
@@ -51,11 +53,11 @@ class StageComponent(Component):
         if "edits" not in results and not is_staged(doc.vocab):
             raise foreign_tokens(self.name)
         if stage:
-            require_stage(doc, results, Stage(stage - 1), self.name)
+            require_stage(doc, results, _STAGES[stage - 1], self.name)
         analysis = self._analysis(doc, results, model)
         restore(analysis, stage, results)
         model.run(analysis, stage, stage)
-        record(analysis, stage, stage, results)
+        record(analysis, results, stage, stage)
         self._write(doc, analysis)
         return doc
 
@@ -66,7 +68,9 @@ class StageComponent(Component):
         """The Doc's tokens, with the tags that they have now."""
         analysis, maker = recent.get(doc), self._tokenizer.maker
         is_ours = analysis is not None and analysis.tokens.lexicon is model.segmenter.lexicon
-        if analysis is None or not is_ours or not maker.read_tags(doc, analysis.tokens):
+        # Columns are dear to read, and the tagger needs no tags.
+        agrees = maker.read_tags if self.STAGE else maker.has_tokens
+        if analysis is None or not is_ours or not agrees(doc, analysis.tokens):
             starts, lengths = doc.to_array([IDX, LENGTH]).T
             spans = as_ints(starts), as_ints(starts + lengths)
             analysis = model.segment(doc.text, spans, edits_of(results))
@@ -138,7 +142,7 @@ class VerifierComponent(StageComponent, Saved):
         return scoring.score_extraction(examples, self._tokenizer.lexicon)
 
     def _write(self, doc: Doc, analysis: Analysis) -> None:
-        write_spans(doc, analysis.words, analysis.ranges)
+        write_spans(doc, analysis.words)
 
 
 class MergerComponent(Component):

@@ -33,6 +33,7 @@ _living: weakref.WeakSet[Tokenizer] = weakref.WeakSet()
 class Tokenizer(Editable, Saved):
     name = "tokenizer"
     stored: StoredBase
+    _maker: tuple[TagSet, DocMaker] | None
 
     def __init__(self, vocab: Vocab, settings: TokenizerSettings) -> None:
         prepare_vocab(vocab)
@@ -83,7 +84,7 @@ class Tokenizer(Editable, Saved):
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.vocab: Vocab = state["vocab"]
         self.stored = state["stored"]
-        self._maker: tuple[TagSet, DocMaker] | None = None
+        self._maker = None
         _living.add(self)
         prepare_process()
 

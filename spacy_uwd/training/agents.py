@@ -24,8 +24,8 @@ from spacy_uwd.discovery.shards import WorkFolder
 from spacy_uwd.discovery.workers import Workers
 from spacy_uwd.files.samples import Sample
 from spacy_uwd.pipeline.discovery import THRESHOLD
+from spacy_uwd.pipeline.loading import dictionary_of, whole_of
 from spacy_uwd.pipeline.scoring import is_scored
-from spacy_uwd.pipeline.stages import stages_of
 
 # The text is mined in this many parts, each as a corpus of its own.
 _PARTS = 4
@@ -83,17 +83,17 @@ def trade_offs(cases: list[Case], frequent: int) -> Iterator[tuple[float, float,
 
 
 def _judge(nlp: Language, texts: list[str], known: set[str]) -> Judge:
-    stages, workers = stages_of(nlp), Workers()
-    lexicon = stages.tokenizer.lexicon
+    model, workers = whole_of(nlp).model(), Workers()
+    lexicon = dictionary_of(nlp).lexicon
 
     def worth_counting(word: str) -> bool:
         return (word not in known or word not in lexicon) and has_word_shape(word)
 
     with tempfile.TemporaryDirectory() as scratch:
-        passes = Passes(WorkFolder(Path(scratch)), workers, stages(), "", False)
+        passes = Passes(WorkFolder(Path(scratch)), workers, model, "", False)
         shards = passes.survey(texts, _LEAST_COUNT, True)
         nominees = nominate(passes.words(shards), worth_counting, workers.capacity, Path(scratch))
-        return Judge(passes, shards, None, nominees, Confirmer(stages().lexicon), False)
+        return Judge(passes, shards, None, nominees, Confirmer(model.segmenter.lexicon), False)
 
 
 def _cases(judge: Judge, known: set[str], true: Counter[str]) -> Iterator[Case]:

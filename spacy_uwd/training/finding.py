@@ -114,7 +114,7 @@ def train_verifier(
 def _case(view: View, held_out: HeldOut) -> _Case:
     analysis = held_out.run(view, Stage.EXTRACTOR)
     actions, keys, _ = source_tables(analysis.sources)
-    found = Candidates(analysis.tokens, analysis.proposals, actions, analysis.blocked)
+    found = Candidates(analysis.tokens, analysis.proposals, actions, IntMap())
     tagger = held_out.model(view.fold, view.helper).tagger
     features = describe(found, Mentions(found), tagger, keys, NO_WEIGHTS)
     return _Case(view, found, features, view.true_candidates(found))

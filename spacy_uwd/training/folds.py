@@ -8,9 +8,9 @@ from typing import Any, TypeVar
 
 from tqdm import tqdm
 
-from spacy_uwd.core.containers import IntMap
 from spacy_uwd.engine.analysis import Analysis
 from spacy_uwd.engine.model import Model, Stage
+from spacy_uwd.lexicon.user import NO_EDITS
 from spacy_uwd.training.lexicons import FOLDS, Document
 from spacy_uwd.training.views import View
 
@@ -46,7 +46,7 @@ class HeldOut:
 
     def run(self, view: View, stage: Stage) -> Analysis:
         """The stages before it must have run. The detector writes its flags to the view."""
-        return self.model(view.fold, view.helper).run(Analysis(view.tokens, IntMap()), stage, stage)
+        return self.model(view.fold, view.helper).run(Analysis(view.tokens, NO_EDITS), stage, stage)
 
 
 def group_of(fold: int) -> Group:

@@ -87,6 +87,6 @@ def train_with_folds(
         "detector": detector,
         "extractor": extractor,
         "verifier": verifier,
-        "user": UserDictionary().state() | {"loaded": {}},
+        "user": UserDictionary().state(),
     }
     return Trained(states, documents, held_out.with_part("verifier", verifiers))

@@ -101,13 +101,13 @@ class Verifier:
         proposals: Proposals,
         sources: Sources,
         blocked: IntMap,
-    ) -> tuple[Candidates, list[Word], list[tuple[int, int]]]:
-        """Return the judged candidates, the words, and the range of tokens of each word."""
+    ) -> tuple[Candidates, list[Word]]:
+        """Return the judged candidates, and the words."""
         tables = self._tables(sources)
         candidates = Candidates(tokens, proposals, tables.actions, blocked)
         live: IntList = candidates.live
         if not live.size:
-            return candidates, [], []
+            return candidates, []
         mentions = Mentions(candidates)
         features: Features = describe(candidates, mentions, self.tagger, tables.keys, self.weights)
         parts: Reals = features.contributions(self.weights)
@@ -121,12 +121,11 @@ class Verifier:
             candidates.kinds[candidate] = kind_of(candidates, candidate, tables.kinds)
             gains[candidate] = self._judge(candidates, candidate, mentions)
         chosen: IntList = _select(candidates, gains)
-        words, ranges = [], []
+        words = []
         for item in range(chosen.size - 1, -1, -1):
             candidate = chosen.items[item]
             words.append(word_of(candidates, candidate, tables.lines, parts, item_of[candidate]))
-            ranges.append((candidates.firsts[candidate], candidates.stops[candidate]))
-        return candidates, words, ranges
+        return candidates, words
 
     @cython.cfunc
     def _tables(self, sources: Sources) -> _SourceTables:
