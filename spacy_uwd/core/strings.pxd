@@ -3,6 +3,8 @@ from spacy_uwd.core.native cimport *
 from spacy_uwd.core.constants cimport OCCURRENCE_WIDTH
 from spacy_uwd.core.containers cimport IntList, IntMap, hash_codes
 
+cdef IntMap _EMPTY
+
 @cython.final
 cdef class StringSet:
     cdef IntMap lengths_by_opening

@@ -9,16 +9,21 @@ if not cython.compiled:
     from spacy_uwd.core.containers import IntList, IntMap, hash_codes
     from spacy_uwd.core.native import Int, Ints, mix
 
+_EMPTY: IntMap = IntMap(0)
+
 
 class StringSet:
     """Strings of 2 to 60 codes, numbered as they are added."""
 
     def __init__(self) -> None:
         # By the hash of two codes: a bit for the length of each string that opens so.
-        self.lengths_by_opening = IntMap(128)
-        self.ids = IntMap(64)
+        self.lengths_by_opening = self.ids = _EMPTY
 
     def add(self, codes: Ints, start: Int, end: Int) -> Int:
+        # Most short texts add nothing, and need no tables.
+        if not self.ids.size:
+            self.lengths_by_opening = IntMap(128)
+            self.ids = IntMap(32)
         key = hash_codes(codes, start, end)
         number = self.ids.get(key, -1)
         if number < 0:
@@ -31,7 +36,7 @@ class StringSet:
 
     def scan(self, codes: Ints) -> IntList:
         """The fields of each `Occurrence`, in order of start."""
-        found = IntList(64 * OCCURRENCE_WIDTH)
+        found = IntList(2 * self.ids.size * OCCURRENCE_WIDTH)
         size = len(codes)
         for start in range(size - 1 if self.ids.size else 0):
             key = mix(mix(0, codes[start]), codes[start + 1])
