@@ -29,3 +29,5 @@ class Entry:
     tag: str
     examples: tuple[str, ...]
     evidence: tuple[Verdict, ...]
+    # How characteristic of the corpus the word is: its count, times how much rarer it is elsewhere.
+    keyness: float = 0.0
