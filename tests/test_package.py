@@ -13,7 +13,8 @@ from spacy_uwd.core import containers
 
 PACKAGE = Path(spacy_uwd.__file__).parent
 LAYERS = [
-    *("core", "text", "files", "lexicon", "segmentation", "tagging", "detection", "extraction"),
+    *("core", "text", "files", "lexicon", "segmentation", "tagging", "detection", "recurrence"),
+    "extraction",
     *("verification", "engine", "discovery", "pipeline", "training", "cli"),
 ]
 _RESULTS = """

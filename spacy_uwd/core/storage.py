@@ -18,7 +18,7 @@ import srsly
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.native import Ints, array
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _HEADER = re.compile(rb"spacy_uwd (\w+) (\d{1,6})\n")
 _MAX_UNPACKED_BYTES = 1 << 30
 _ARRAY_TYPES = ("<i4", "<i8")

@@ -1,4 +1,4 @@
-"""The agents' verdicts, and the one confidence that they combine to.
+"""The built-in agents' verdicts, which explain an entry, and users' agents, which change it.
 
 `spacy project run fit_agents` fits the numbers of data/agents.json to held-out training text.
 """
@@ -36,8 +36,6 @@ class Fitted:
     pipeline: list[float]
     # The share of words among the strings with each code; LEAST_CHANCE for the other codes.
     by_code: dict[str, float]
-    # A constant, and the weights of the three agents' log-odds.
-    combination: list[float]
 
     def to_json(self) -> str:
         return json.dumps({"format": _FORMAT, **asdict(self)}, indent=2) + "\n"
@@ -100,12 +98,6 @@ def cohesion_verdict(cohesion: float, variety: float) -> Verdict:
 
 def log_odds(chance: float) -> float:
     return logit(min(max(chance, LEAST_CHANCE), 1 - LEAST_CHANCE))
-
-
-def combine(verdicts: tuple[Verdict, ...]) -> float:
-    constant, *weights = read_fitted().combination
-    weighed = (w * log_odds(v.confidence) for w, v in zip(weights, verdicts, strict=True))
-    return round(sigmoid(constant + sum(weighed)), 4)
 
 
 def consult_own_agents(entry: Entry) -> Entry:

@@ -14,6 +14,8 @@ from spacy_uwd.core.constants import OCCURRENCE_WIDTH
 from spacy_uwd.core.native import Array, array, as_ints, as_packed
 from spacy_uwd.core.storage import State
 from spacy_uwd.core.strings import StringSet
+from spacy_uwd.recurrence.constants import CLIMATE_WIDTH, TALLY_WIDTH, Sum
+from spacy_uwd.recurrence.notes import tally
 from spacy_uwd.text.constants import Kind
 from spacy_uwd.text.folded import Text
 
@@ -59,18 +61,19 @@ def count_shard(strings: StringSet, nominees: int, shard: State, marks: State) -
     """The first `nominees` of `strings` get every table; the rest only `occurrences`."""
     text = Text(shard["text"])
     codes, kinds = array(text.codes), array(text.kinds)
-    ids, starts, ends = array(strings.scan(text.codes).view(), OCCURRENCE_WIDTH).T
-    bounds, ambiguous = (
-        np.unpackbits(np.frombuffer(marks[m], np.uint8)) for m in ("bounds", "ambiguous")
-    )
+    found, tallies = strings.scan(text.codes), np.zeros((nominees, TALLY_WIDTH), np.longlong)
+    ids, starts, ends = array(found.view(), OCCURRENCE_WIDTH).T
+    free = array(tally(text, as_ints(marks["notes"]), found, nominees, as_ints(tallies))) > 0
+    ambiguous = np.unpackbits(np.frombuffer(marks["ambiguous"], np.uint8))
+    (filled,) = tallies.ravel().nonzero()
     tables = {
         "occurrences": np.unique(ids, return_counts=True),
         "characters": np.unique(codes[kinds <= Kind.LETTER], return_counts=True),
+        "climate": (np.arange(CLIMATE_WIDTH), array(marks["climate"])),
+        "tallies": (filled, tallies.ravel()[filled]),
     }
-    whole = (ids < nominees) & (bounds[starts] & bounds[ends] > 0)
-    ids, starts, ends = ids[whole], starts[whole], ends[whole]
+    ids, starts, ends = ids[free], starts[free], ends[free]
     documents = np.searchsorted(np.cumsum(shard["lengths"]), starts, "right")
-    tables["counts"] = np.unique(ids, return_counts=True)
     once_a_document = np.unique(ids << _OFFSET_BITS | documents) >> _OFFSET_BITS
     tables["documents"] = np.unique(once_a_document, return_counts=True)
     classes = []
@@ -96,12 +99,15 @@ class Census:
     def __init__(self, strings: int, nominees: int) -> None:
         self.occurrences = np.zeros(strings, np.int64)
         self.characters = np.zeros(_CODE_POINTS, np.int64)
-        self.counts, self.documents = np.zeros((2, nominees), np.int64)
+        self.tallies = np.zeros(nominees * TALLY_WIDTH, np.longlong)
+        self.counts = self.tallies[Sum.FREE :: TALLY_WIDTH]
+        self.climate = np.zeros(CLIMATE_WIDTH, np.longlong)
+        self.documents = np.zeros(nominees, np.int64)
         self.neighbours = np.zeros(nominees * _SIDES * NEIGHBOUR_CLASSES, np.int64)
         self.samples = np.full((nominees, SAMPLES), _NO_SAMPLE)
 
     def add(self, shard: int, tables: State) -> None:
-        for name in ("occurrences", "characters", "counts", "documents", "neighbours"):
+        for name in ("occurrences", "characters", "tallies", "climate", "documents", "neighbours"):
             getattr(self, name)[array(tables[name]["at"])] += array(tables[name]["values"])
         ids, samples = array(tables["samples"]["at"]), array(tables["samples"]["values"])
         touched, first, row = np.unique(ids, True, True)

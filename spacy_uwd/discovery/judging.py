@@ -4,27 +4,35 @@ from __future__ import annotations
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from spacy_uwd.core.trees import Forest
 from spacy_uwd.discovery import agents
-from spacy_uwd.discovery.census import NEIGHBOUR_CLASSES, Census, parts_of
 from spacy_uwd.discovery.confirmation import COMPOUND_CODES, Confirmer, Finding
+from spacy_uwd.discovery.evidence import Evidence
 from spacy_uwd.discovery.nominees import Nominee
 from spacy_uwd.discovery.passes import Passes, Shard
 from spacy_uwd.discovery.records import Entry
+from spacy_uwd.discovery.weighing import confidences
+from spacy_uwd.lexicon.constants import COST_UNIT, STRAY_COST
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.lexicon.tagsets import ROLES
+from spacy_uwd.recurrence.constants import TALLY_WIDTH, Sum
 from spacy_uwd.text.sentences import context
 
 _EXAMPLES = 3
 _SPELLING_VOTES = 9
-# Single characters that cohere so well, in contexts so varied, are a word by their counts.
-_COINAGE = 0.75
-# Counts alone never reach a strict list.
-_MOST_BY_COUNTS = 0.85
+# The lexicon vouches for its frequent words, however the pipeline cuts them here. The rare ones
+# that it cuts are mostly phrases, like 近几年.
+_LEAST_IF_KNOWN = 0.5
+_FREQUENT = 10
+_FREQUENT_ONCE_IN = 5000
+# A compound that is asked for never reaches a strict list.
+_MOST_FOR_COMPOUND = 0.85
+_ABOUT_AS_LIKELY = 0.1
 _KINDS_BY_ROLE = ("organization", "person", "place")
 
 
@@ -35,69 +43,52 @@ class Judge:
     reference: list[Shard] | None
     nominees: list[Nominee]
     confirmer: Confirmer
+    forest: Forest
     compounds: bool
+    # Whether the lexicon vouches for a word however rare it is.
+    trusting: bool = False
 
     def __post_init__(self) -> None:
-        texts = [nominee.text for nominee in self.nominees]
-        strings = dict.fromkeys([*texts, *(part for text in texts for part in parts_of(text))])
-        self.ids = {string: number for number, string in enumerate(strings)}
-        self.census = self.passes.count(self.shards, list(strings), len(texts))
-        self.size = max(int(self.census.characters.sum()), 2)
-        self.sentences: Census = self.census
+        lexicon = self.confirmer.lexicon
+        self.evidence = Evidence(self.passes, self.shards, self.nominees, lexicon)
+        self.census = self.sentences = self.evidence.census
+        texts = self.evidence.texts
         if self.reference is not None:
             self.sentences = self.passes.count(self.reference, texts, len(texts))
-
-    def occurrences(self, text: str) -> int:
-        """Wherever the characters stand, inside other words too."""
-        return int(
-            self.census.occurrences[self.ids[text]]
-            if text[1:]
-            else self.census.characters[ord(text)]
-        )
-
-    def cohesion(self, text: str) -> float:
-        """Normalised pointwise mutual information at the weakest joint, from -1 to 1."""
-        together = self.occurrences(text)
-        if not together:
-            return -1.0
-        joints = range(1, len(text))
-        apart = max(self.occurrences(text[:at]) * self.occurrences(text[at:]) for at in joints)
-        surprise = max(math.log(self.size / together), 1.0)
-        return min(max(math.log(together * self.size / max(apart, 1)) / surprise, -1.0), 1.0)
-
-    def variety(self, number: int) -> float:
-        """Branching entropy on the duller side, as a share of the most that the count allows."""
-        count = int(self.census.counts[number])
-        if count < 2:
-            return 0.0
-        shares = self.census.neighbours.reshape(-1, 2, NEIGHBOUR_CLASSES)[number] / count
-        entropy = (-shares * np.log(shares + 1e-12)).sum(axis=1).min()
-        return float(min(max(entropy, 0.0) / math.log(min(count, NEIGHBOUR_CLASSES / 2)), 1.0))
-
-    def finding(self, number: int) -> Finding:
-        ambiguous = [flag for _, _, flag in self.sentences.sampled(number)]
-        count = int(self.sentences.counts[number])
-        return self.confirmer.confirm(self.nominees[number].text, count, ambiguous)
+        self.costs = [lexicon.costs[lexicon.entry(text)] for text in texts]
+        judged = confidences(self.forest, self.evidence.signs()).round(4)
+        frequent = min(_FREQUENT, self.evidence.size / _FREQUENT_ONCE_IN)
+        is_frequent = self.census.tallies[Sum.ON_WORDS :: TALLY_WIDTH] >= frequent
+        is_vouched = (np.array(self.costs) > 0) & (is_frequent | self.trusting)
+        self.confidences = np.maximum(judged, _LEAST_IF_KNOWN * is_vouched)
 
     def entry(self, number: int) -> Entry:
         """With the built-in verdicts, in folded spelling, and without examples."""
         nominee, count = self.nominees[number], int(self.census.counts[number])
-        finding = self.finding(number)
-        cohesion, variety = self.cohesion(nominee.text), self.variety(number)
+        finding = self._finding(number)
+        cohesion = self.evidence.cohesion(nominee.text), self.evidence.variety(number)
         verdicts = (
             agents.pipeline_verdict(nominee.support, nominee.mentions, count),
             agents.confirmation_verdict(finding),
-            agents.cohesion_verdict(cohesion, variety),
+            agents.cohesion_verdict(*cohesion),
         )
-        confidence, (kind, tag) = agents.combine(verdicts), self._kind_and_tag(nominee)
-        # The pipeline cuts compounds by its standard, and coinages out of ignorance.
-        is_compound = self.compounds and finding.code in COMPOUND_CODES
-        is_bare = finding.code in ("K4", "K5") and len(finding.words) == len(nominee.text)
-        if is_compound or (is_bare and min(cohesion, variety) >= _COINAGE):
-            confidence = max(confidence, min(verdicts[2].confidence, _MOST_BY_COUNTS))
-            kind = "compound" if is_compound and kind == "other" else kind
-        documents = int(self.census.documents[number])
-        return Entry(nominee.text, count, documents, confidence, kind, tag, (), verdicts)
+        confidence, (kind, tag) = float(self.confidences[number]), self._kind_and_tag(nominee)
+        # The judge follows the word standards, which cut compounds.
+        if self.compounds and finding.code in COMPOUND_CODES:
+            confidence = max(confidence, min(verdicts[2].confidence, _MOST_FOR_COMPOUND))
+            kind = "compound" if kind == "other" else kind
+        documents, keyness = int(self.census.documents[number]), self._keyness(number, count)
+        return Entry(nominee.text, count, documents, confidence, kind, tag, (), verdicts, keyness)
+
+    def _finding(self, number: int) -> Finding:
+        ambiguous = [flag for _, _, flag in self.sentences.sampled(number)]
+        count = int(self.sentences.counts[number])
+        return self.confirmer.confirm(self.nominees[number].text, count, ambiguous)
+
+    def _keyness(self, number: int, count: int) -> float:
+        """The count, times the logarithm of its rate here over its rate in the training text."""
+        rarity = (self.costs[number] or STRAY_COST) / COST_UNIT
+        return round(count * (math.log(max(count, 1) / self.evidence.size) + rarity), 1)
 
     def illustrate(self, entries: dict[int, Entry]) -> dict[int, Entry]:
         """Give each entry its commonest spelling and some contexts, reading each shard once."""
@@ -122,15 +113,17 @@ class Judge:
         return KINDS[nominee.kind] if nominee.kind else next(named, "other"), tagset.names[tag]
 
 
-def without_pieces(judge: Judge, numbers: Iterable[int], min_count: int) -> list[int]:
-    """Drop each string that hardly occurs outside a longer one of the list."""
-    texts = {judge.nominees[number].text: number for number in numbers}
+def find_pieces(evidence: Evidence, likely: Mapping[str, float], min_count: int) -> set[str]:
+    """The strings that hardly occur outside a longer one that is about as likely to be a word."""
     pieces = set()
-    for text in texts:
+    for text, confidence in likely.items():
         inner = {text[a:b] for a in range(len(text)) for b in range(a + 2, len(text) + 1)} - {text}
-        total = judge.occurrences(text)
-        pieces |= {p for p in inner & texts.keys() if judge.occurrences(p) - total < min_count}
-    return [number for text, number in texts.items() if text not in pieces]
+        total = evidence.occurrences(text)
+        for piece in inner & likely.keys():
+            is_bound = evidence.occurrences(piece) - total < min_count
+            if is_bound and likely[piece] <= confidence + _ABOUT_AS_LIKELY:
+                pieces.add(piece)
+    return pieces
 
 
 def _illustrated(entry: Entry, samples: list[tuple[int, str, str]]) -> Entry:

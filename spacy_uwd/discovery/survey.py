@@ -2,28 +2,39 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
-from spacy_uwd.core.native import Array, array
+from spacy_uwd.core.native import Array, array, as_ints, as_packed
 from spacy_uwd.core.storage import State
 from spacy_uwd.discovery.longest import ambiguous_clauses
 from spacy_uwd.engine.model import Model
+from spacy_uwd.recurrence.constants import (
+    CLIMATE_WIDTH,
+    LEAST_CONFIDENCE,
+    MOST_ODDS,
+    STARTS_PIECE,
+    STARTS_WORD,
+)
+from spacy_uwd.recurrence.notes import take_notes
 from spacy_uwd.segmentation.constants import Sort
 from spacy_uwd.segmentation.tokens import Tokens
 from spacy_uwd.text.characters import fold
 from spacy_uwd.text.folded import Text
 from spacy_uwd.text.sentences import pieces
 from spacy_uwd.verification.candidates import Candidates
+from spacy_uwd.verification.recount import climate_of
 
 # Short documents are analysed together, which is faster and lets their words recur.
 _BLOCK_CHARACTERS = 2000
-_LEAST_CONFIDENCE = 0.1
 # Of a known word, where no character model can say.
 _KNOWN_CONFIDENCE = 0.97
-_MAX_NGRAM_WORDS = 5
+_MAX_NGRAM_TOKENS = 6
 _MAX_NGRAM_LENGTH = 10
-# An n-gram must take this share of the occurrences of its rarest word.
-_LEAST_SHARE = 0.2
+# An n-gram must take this share of the occurrences of its rarest token, or be this frequent.
+_LEAST_SHARE = 0.08
+_ALWAYS_FROM = 20
 _SPREAD = np.uint64(0x9E3779B97F4A7C15)
 
 
@@ -33,26 +44,37 @@ def survey(model: Model, text: str, least_count: int, nominating: bool) -> State
     ambiguous = np.concatenate(
         [ambiguous_clauses(model.segmenter.lexicon, Text(b)) for _, b in blocks]
     )
-    bounds, words = np.ones(len(text) + 1, bool), []
+    # Where no pipeline reads the text, a word may start anywhere.
+    notes, words = np.full(len(text) + 1, STARTS_PIECE + STARTS_WORD + MOST_ODDS), []
+    climate = np.zeros(CLIMATE_WIDTH, np.int64)
     if nominating:
-        tables = [_read_block(model.analyse(block).candidates, start) for start, block in blocks]
-        final, mentions = (np.concatenate(parts, axis=1) for parts in zip(*tables, strict=True))
-        bounds[:] = False
-        bounds[final[0]] = bounds[final[1]] = True
+        # The corpus will say more of a recurring string than its block could.
+        model, tables = replace(model, weighs_repeats=False), []
+        for start, block in blocks:
+            candidates = model.analyse(block).candidates
+            noted = take_notes(candidates.tokens, candidates.joined())
+            notes[start : start + len(block) + 1] = noted
+            climate += climate_of(candidates)
+            tables.append(_read_block(candidates, start))
+        tokens, mentions = (np.concatenate(parts, axis=1) for parts in zip(*tables, strict=True))
         folded = fold(text)
         hashes = _prefix_hashes(folded)
         words = _sum_mentions(folded, hashes, mentions)
-        words += [(word, 0, 0, 0, 0) for word in _ngrams(folded, hashes, final, least_count)]
-    masks = {"bounds": bounds, "ambiguous": ambiguous}
-    return {"words": words} | {name: np.packbits(mask).tobytes() for name, mask in masks.items()}
+        words += [(word, 0, 0, 0, 0) for word in _ngrams(folded, hashes, tokens, least_count)]
+    return {
+        "words": words,
+        "climate": as_ints(climate),
+        "notes": as_packed(notes),
+        "ambiguous": np.packbits(ambiguous).tobytes(),
+    }
 
 
 def _read_block(candidates: Candidates, offset: int) -> tuple[Array, Array]:
-    """The final words (start, end, may join), and mentions (start, end, tag, kind, confidence)."""
+    """The tokens (start, end, may join), and mentions (start, end, tag, kind, confidence)."""
     tokens: Tokens = candidates.tokens
     starts, ends = array(tokens.starts) + offset, array(tokens.ends) + offset
     sorts, live = array(tokens.sorts), array(candidates.live.view())
-    live = live[array(candidates.confidences)[live] >= _LEAST_CONFIDENCE]
+    live = live[array(candidates.confidences)[live] >= LEAST_CONFIDENCE]
     firsts, stops = array(candidates.firsts)[live], array(candidates.stops)[live]
     accepted = array(candidates.reasons)[live] == 0
     opens, closes = np.ones((2, tokens.size), bool)
@@ -73,8 +95,9 @@ def _read_block(candidates: Candidates, offset: int) -> tuple[Array, Array]:
         [kinds, np.zeros(known.sum())],
         [np.rint(1000 * array(candidates.confidences)[live]), 1000 * sure],
     ]
-    final = np.array([starts[opens], ends[closes], joinable[opens]])
-    return final, np.array([np.concatenate(row) for row in mentions], np.int64)
+    return np.array([starts, ends, joinable]), np.array(
+        [np.concatenate(row) for row in mentions], np.int64
+    )
 
 
 def _prefix_hashes(folded: str) -> tuple[Array, Array]:
@@ -105,14 +128,14 @@ def _sum_mentions(
     ]
 
 
-def _ngrams(folded: str, hashes: tuple[Array, Array], final: Array, least_count: int) -> list[str]:
-    """The n-gram extractor: recurring runs of whole words, with no punctuation."""
-    starts, ends, joinable = final
+def _ngrams(folded: str, hashes: tuple[Array, Array], tokens: Array, least_count: int) -> list[str]:
+    """The n-gram extractor: recurring runs of tokens, with no punctuation."""
+    starts, ends, joinable = tokens
     _, word, counts = np.unique(_hash(hashes, starts, ends), False, True, True)
     frequency = counts[word]
     firsts, found = np.flatnonzero(joinable), []
     rarest = frequency[firsts]
-    for more in range(1, _MAX_NGRAM_WORDS):
+    for more in range(1, _MAX_NGRAM_TOKENS):
         lasts = np.minimum(firsts + more, len(starts) - 1)
         fits = (joinable[lasts] > 0) & (starts[lasts] == ends[lasts - 1]) & (lasts == firsts + more)
         fits &= ends[lasts] - starts[firsts] <= _MAX_NGRAM_LENGTH
@@ -120,7 +143,8 @@ def _ngrams(folded: str, hashes: tuple[Array, Array], final: Array, least_count:
         rarest = np.minimum(rarest, frequency[lasts])
         keys = _hash(hashes, starts[firsts], ends[lasts])
         _, first, group, counts = np.unique(keys, True, True, True)
-        kept = first[(counts >= least_count) & (counts >= _LEAST_SHARE * rarest[first])]
+        needed = np.clip(_LEAST_SHARE * rarest[first], least_count, _ALWAYS_FROM)
+        kept = first[counts >= needed]
         found += [folded[a:b] for a, b in zip(starts[firsts[kept]], ends[lasts[kept]], strict=True)]
         firsts, rarest = firsts[counts[group] >= least_count], rarest[counts[group] >= least_count]
     return found

@@ -40,6 +40,7 @@ class Model:
     verifier: Verifier | None = None
     # The chance from which a character is flagged, if that decides and the rules do not.
     least_chance: float | None = None
+    weighs_repeats: bool = True
 
     def analyse(self, text: str, last: Stage = Stage.VERIFIER) -> Analysis:
         return self.run(self.segment(text), _FIRST, last)
@@ -86,7 +87,7 @@ def _detect(model: Model, analysis: Analysis) -> None:
 
 def _extract(model: Model, analysis: Analysis) -> None:
     assert model.extractor is not None
-    analysis.proposals = model.extractor.propose(analysis.tokens)
+    analysis.proposals = model.extractor.propose(analysis.tokens, model.weighs_repeats)
     analysis.sources = model.extractor.sources
 
 

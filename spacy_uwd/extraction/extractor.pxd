@@ -12,15 +12,17 @@ from spacy_uwd.extraction.patterns cimport PatternMatcher, Shape, propose_shapes
 from spacy_uwd.extraction.runs cimport RunModel
 from spacy_uwd.extraction.statistics cimport StatisticalRules
 from spacy_uwd.core.constants cimport OCCURRENCE_WIDTH, Occurrence
+from spacy_uwd.recurrence.repeats cimport find_repeats
 
 @cython.final
 cdef class Extractor:
     cdef readonly tuple sources
     cdef Int families
+    cdef Int repeat_source
     cdef IntMap long_surnames
     cdef IntMap after_names
     cdef RunModel runs
     cdef StatisticalRules statistics
     cdef list matchers
     cdef list shapes
-    cpdef Proposals propose(self, Tokens tokens)
+    cpdef Proposals propose(self, Tokens tokens, Flag repeats=*)

@@ -9,7 +9,7 @@ import cython
 from spacy_uwd.core.containers import int_map
 from spacy_uwd.core.storage import State
 from spacy_uwd.extraction import constants
-from spacy_uwd.extraction.proposals import BUILT_IN, Source
+from spacy_uwd.extraction.proposals import BUILT_IN, REPEAT, Source
 from spacy_uwd.lexicon.rules import Rule
 from spacy_uwd.lexicon.tagsets import TagSet
 
@@ -31,6 +31,7 @@ if not cython.compiled:
     from spacy_uwd.extraction.proposals import Proposals
     from spacy_uwd.extraction.runs import RunModel
     from spacy_uwd.extraction.statistics import StatisticalRules
+    from spacy_uwd.recurrence.repeats import find_repeats
     from spacy_uwd.segmentation.chain import Chain
     from spacy_uwd.segmentation.tokens import Tokens
 
@@ -53,7 +54,10 @@ class Extractor:
         self.statistics = StatisticalRules(least_pair_count)
         written = [Source(rule.name, rule.kind, rule.action) for rule in rules]
         # Plain tuples, since Docs carry them.
-        self.sources = tuple([source[:] for source in [*BUILT_IN, *dict.fromkeys(written)]])
+        every = [*BUILT_IN, *dict.fromkeys(written)]
+        # Only a verifier with a judge can weigh mere repeats.
+        self.repeat_source = len(every) if state.get("repeats") else 0
+        self.sources = tuple([source[:] for source in every + [REPEAT] * bool(self.repeat_source)])
         numbers = {source: number for number, source in enumerate(self.sources)}
         numbered = [(rule, numbers[source]) for rule, source in zip(rules, written, strict=True)]
         patterns = [pair for pair in numbered if pair[0].slots]
@@ -63,7 +67,7 @@ class Extractor:
         ]
         self.shapes = [Shape(rule, source) for rule, source in numbered if rule.shape]
 
-    def propose(self, tokens: Tokens) -> Proposals:
+    def propose(self, tokens: Tokens, repeats: Flag = True) -> Proposals:
         found = Proposals()
         matcher: PatternMatcher
         if self.families & Family.CHARACTERS and tokens.chain is not None:
@@ -81,6 +85,10 @@ class Extractor:
             self.runs.propose(tokens, found)
         if self.families & Family.STATISTICS:
             self.statistics.propose(tokens, found)
+        if repeats and self.repeat_source and self.families & Family.RECURRENCE:
+            runs: IntList = find_repeats(tokens)
+            for run in range(runs.size // 2):
+                found.add(runs.items[2 * run], runs.items[2 * run + 1], self.repeat_source)
         return found
 
 

@@ -30,6 +30,7 @@ BUILT_IN = (
     *(Source(f"personal name {row}", "person", "propose") for row in range(1, 7)),
     *(Source(f"statistical {pair}") for pair in (*PAIR_RULES, "R1", "R2")),
 )
+REPEAT = Source("repetition", action="repeat")
 
 
 class Proposals:

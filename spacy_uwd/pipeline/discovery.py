@@ -14,22 +14,23 @@ from spacy.language import Language
 from spacy_uwd.core.errors import InputError, excerpt, require_choice, require_fraction
 from spacy_uwd.discovery.agents import consult_own_agents, has_own_agents
 from spacy_uwd.discovery.confirmation import STOP_LISTS, Confirmer
-from spacy_uwd.discovery.judging import Judge, without_pieces
+from spacy_uwd.discovery.judging import Judge, find_pieces
 from spacy_uwd.discovery.nominees import Nominee, has_word_shape, nominate
 from spacy_uwd.discovery.passes import Passes
 from spacy_uwd.discovery.records import Entry
 from spacy_uwd.discovery.shards import WorkFolder
+from spacy_uwd.discovery.weighing import judge_of
 from spacy_uwd.discovery.workers import Workers
 from spacy_uwd.engine.whole import Whole
 from spacy_uwd.extraction.constants import MAX_LENGTH
 from spacy_uwd.lexicon.known import KnownWords
 from spacy_uwd.pipeline.loading import load, whole_of
+from spacy_uwd.recurrence.constants import LEAST_MENTIONS
 from spacy_uwd.text.characters import fold
 
-# On held-out text, the first gives the best F and the second a precision of 98.
-THRESHOLD = 0.3
+# Confidence is calibrated, so F is best at about half its own value.
+THRESHOLD = 0.45
 STRICT_THRESHOLD = 0.95
-_LEAST_NGRAM_COUNT = 3
 
 
 def discover(
@@ -65,21 +66,23 @@ def discover(
 
     workers = Workers(jobs, scheduler, memory_limit)
     with _passes(whole, workers, work_dir, progress) as passes:
-        shards = passes.survey(texts, max(min(min_count, _LEAST_NGRAM_COUNT), 2), True)
+        shards = passes.survey(texts, max(min(min_count, LEAST_MENTIONS), 2), True)
         sentences = None if reference is None else passes.survey(reference, 0, False)
         nominees = nominate(
             passes.words(shards), worth_counting, workers.capacity, passes.folder.path
         )
-        judge = Judge(passes, shards, sentences, nominees, confirmer, compounds)
-        frequent = (judge.census.counts >= min_count).nonzero()[0].tolist()
-        judged = ((number, judge.entry(number)) for number in frequent)
+        judge = Judge(passes, shards, sentences, nominees, confirmer, judge_of(whole), compounds)
         floor = 0.0 if has_own_agents() else min(threshold, THRESHOLD)
+        chosen = (judge.census.counts >= min_count) & (compounds | (judge.confidences >= floor))
+        judged = ((number, judge.entry(number)) for number in chosen.nonzero()[0].tolist())
         entries = judge.illustrate({n: entry for n, entry in judged if entry.confidence >= floor})
-    new = {n: consult_own_agents(entry) for n, entry in entries.items() if wanted(nominees[n].text)}
+    texts_of = judge.evidence.texts
+    new = {texts_of[n]: consult_own_agents(e) for n, e in entries.items() if wanted(texts_of[n])}
     # A word is not a mere piece of a string that is probably no word itself.
-    likely = [number for number, entry in (entries | new).items() if entry.confidence >= THRESHOLD]
-    pieces = set(likely) - set(without_pieces(judge, likely, min_count))
-    listed = [e for number, e in new.items() if e.confidence >= threshold and number not in pieces]
+    every = {texts_of[number]: entry for number, entry in entries.items()} | new
+    likely = {text: e.confidence for text, e in every.items() if e.confidence >= THRESHOLD}
+    pieces = find_pieces(judge.evidence, likely, min_count)
+    listed = [e for text, e in new.items() if e.confidence >= threshold and text not in pieces]
     return sorted(listed, key=lambda entry: (-entry.confidence, -entry.count, entry.text))
 
 
@@ -92,19 +95,20 @@ def confirm(
     reference: Iterable[str] | None = None,
     stop_lists: Mapping[str, str | Path] | None = None,
 ) -> Entry:
-    """Judge one string by a corpus. It is a word if its confidence is 0.3 or more."""
+    """Judge one string by a corpus. It is a word if its confidence is 0.45 or more."""
     word = fold(text.strip())
     if not 2 <= len(word) <= MAX_LENGTH:
         raise InputError(f"{excerpt(text)} cannot be judged; give 2 to {MAX_LENGTH} characters")
     whole = whole_of(nlp or load(one_step=True))
     confirmer = _confirmer(whole, stop_lists)
     with _passes(whole, Workers(), None, False) as passes:
-        shards = passes.survey(texts, _LEAST_NGRAM_COUNT, True)
+        shards = passes.survey(texts, LEAST_MENTIONS, True)
         sentences = None if reference is None else passes.survey(reference, 0, False)
         # Without a mention in the corpus, the pipeline judges the string by itself.
-        for source in (shards, passes.survey([text], _LEAST_NGRAM_COUNT, True)):
+        for source in (shards, passes.survey([text], LEAST_MENTIONS, True)):
             found = nominate(passes.words(source), word.__eq__, 1, passes.folder.path)
-            judge = Judge(passes, shards, sentences, found or [Nominee(word)], confirmer, compounds)
+            nominees, forest = found or [Nominee(word)], judge_of(whole)
+            judge = Judge(passes, shards, sentences, nominees, confirmer, forest, compounds, True)
             if judge.census.counts[0]:
                 break
         entry = judge.illustrate({0: judge.entry(0)})[0]

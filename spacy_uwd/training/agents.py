@@ -2,117 +2,68 @@
 
 from __future__ import annotations
 
-import tempfile
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 from scipy.optimize import minimize
 from spacy.language import Language
 
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.core.linear import sigmoid
 from spacy_uwd.core.native import Array
 from spacy_uwd.discovery import agents
 from spacy_uwd.discovery.confirmation import Confirmer
-from spacy_uwd.discovery.judging import Judge, without_pieces
-from spacy_uwd.discovery.nominees import has_word_shape, nominate
-from spacy_uwd.discovery.passes import Passes
-from spacy_uwd.discovery.shards import WorkFolder
-from spacy_uwd.discovery.workers import Workers
+from spacy_uwd.discovery.evidence import gather_here
+from spacy_uwd.engine.model import Model
 from spacy_uwd.files.samples import Sample
-from spacy_uwd.pipeline.discovery import THRESHOLD
-from spacy_uwd.pipeline.loading import dictionary_of, whole_of
+from spacy_uwd.pipeline.loading import whole_of
 from spacy_uwd.pipeline.scoring import is_scored
+from spacy_uwd.recurrence.constants import LEAST_MENTIONS
 
 # The text is mined in this many parts, each as a corpus of its own.
 _PARTS = 4
-_LEAST_COUNT = 3
 _LEAST_WEIGHT = 0.1
 
 
 @dataclass(frozen=True)
 class Case:
-    """What the agents know of a nominee, and how often the corpus has it as a word."""
+    """What the agents know of a nominee, and whether the corpus has it as a word."""
 
     measures: tuple[float, ...]
     code: str
-    cohesion: float
-    confidence: float
-    true_count: int
+    is_word: bool
 
 
-def mine(nlp: Language, samples: list[Sample], known: set[str]) -> tuple[list[Case], int]:
-    """The nominees that `known` lacks, and the number of new words that should be listed."""
-    cases: list[Case] = []
-    size, frequent = len(samples) // _PARTS, 0
-    for part in (samples[at * size : (at + 1) * size] for at in range(_PARTS)):
-        true = Counter(word for sample in part for word in sample.folded_words())
-        cases += _cases(_judge(nlp, [sample.text for sample in part], known), known, true)
-        frequent += sum(
-            true[word] >= _LEAST_COUNT and is_scored(word) for word in set(true) - known
-        )
-    return cases, frequent
+def mine(nlp: Language, samples: list[Sample], known: set[str]) -> list[Case]:
+    """The frequent nominees that `known` lacks."""
+    size = len(samples) // _PARTS
+    parts = (samples[at * size : (at + 1) * size] for at in range(_PARTS))
+    return [case for part in parts for case in _cases(whole_of(nlp).model(), part, known)]
 
 
 def fit(cases: list[Case]) -> agents.Fitted:
-    labels = np.array([case.true_count > 0 for case in cases])
+    labels = np.array([case.is_word for case in cases])
     if labels.all() or not labels.any():
         raise InputError("too few new words recur to fit the agents; give a larger corpus")
-    measures = np.array([case.measures for case in cases])
-    pipeline = _regress(measures, labels)
-    right = Counter(case.code for case in cases if case.true_count)
+    right = Counter(case.code for case in cases if case.is_word)
     totals = Counter(case.code for case in cases)
     shares = {code: round(right[code] / totals[code], 2) for code in sorted(totals)}
-    odds = [
-        (1.0, *map(agents.log_odds, (sigmoid(score), shares[case.code], case.cohesion)))
-        for case, score in zip(cases, measures @ pipeline, strict=True)
-    ]
     by_code = {code: share for code, share in shares.items() if share > agents.LEAST_CHANCE}
-    return agents.Fitted(pipeline, by_code, _regress(np.array(odds), labels))
+    return agents.Fitted(_regress(np.array([case.measures for case in cases]), labels), by_code)
 
 
-def trade_offs(cases: list[Case], frequent: int) -> Iterator[tuple[float, float, float]]:
-    """Threshold, precision and recall, under the numbers that the cases were mined with."""
-    for threshold in (0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95):
-        counts = np.array([case.true_count for case in cases if case.confidence >= threshold])
-        if len(counts) and frequent:
-            yield threshold, (counts > 0).mean(), (counts >= _LEAST_COUNT).sum() / frequent
-
-
-def _judge(nlp: Language, texts: list[str], known: set[str]) -> Judge:
-    model, workers = whole_of(nlp).model(), Workers()
-    lexicon = dictionary_of(nlp).lexicon
-
-    def worth_counting(word: str) -> bool:
-        return (word not in known or word not in lexicon) and has_word_shape(word)
-
-    with tempfile.TemporaryDirectory() as scratch:
-        passes = Passes(WorkFolder(Path(scratch)), workers, model, "", False)
-        shards = passes.survey(texts, _LEAST_COUNT, True)
-        nominees = nominate(passes.words(shards), worth_counting, workers.capacity, Path(scratch))
-        return Judge(passes, shards, None, nominees, Confirmer(model.segmenter.lexicon), False)
-
-
-def _cases(judge: Judge, known: set[str], true: Counter[str]) -> Iterator[Case]:
-    frequent = (judge.census.counts >= _LEAST_COUNT).nonzero()[0].tolist()
-    entries = {number: judge.entry(number) for number in frequent}
-    likely = [number for number, entry in entries.items() if entry.confidence >= THRESHOLD]
-    pieces = set(likely) - set(without_pieces(judge, likely, _LEAST_COUNT))
-    for number, entry in entries.items():
-        if number not in pieces and entry.text not in known and is_scored(entry.text):
-            nominee = judge.nominees[number]
-            mean, places = agents.mean_confidence(nominee.support, nominee.mentions, entry.count)
-            _, _, cohesion = entry.evidence
-            yield Case(
-                agents.pipeline_measures(mean, places),
-                judge.finding(number).code,
-                cohesion.confidence,
-                entry.confidence,
-                true[entry.text],
-            )
+def _cases(model: Model, samples: list[Sample], known: set[str]) -> Iterator[Case]:
+    true = {word for sample in samples for word in sample.folded_words()}
+    texts = [sample.text for sample in samples]
+    evidence = gather_here(model, texts, lambda word: word not in known and is_scored(word))
+    confirmer, census = Confirmer(evidence.lexicon), evidence.census
+    for number in (census.counts >= LEAST_MENTIONS).nonzero()[0].tolist():
+        nominee, count = evidence.nominees[number], int(census.counts[number])
+        ambiguous = [sample.ambiguous for sample in census.sampled(number)]
+        mean, places = agents.mean_confidence(nominee.support, nominee.mentions, count)
+        code = confirmer.confirm(nominee.text, count, ambiguous).code
+        yield Case(agents.pipeline_measures(mean, places), code, nominee.text in true)
 
 
 def _regress(table: Array, labels: Array) -> list[float]:

@@ -25,6 +25,7 @@ def train_pipeline(
     helper: str | None,
     word_lists: dict[str, dict[str, Any]],
     settings: dict[str, Any],
+    other_fields: list[str],
 ) -> None:
     if not corpus:
         raise InputError("no corpus is named; pass --paths.train with a segmented corpus")
@@ -36,6 +37,7 @@ def train_pipeline(
         [read_word_list(name, **options) for name, options in word_lists.items()],
         usage_of(nlp),
         Settings(**settings),
+        [read_samples(path) for path in other_fields],
     )
     trained = stamped_parts(states)
     tokenizer_of(nlp).stored.install(trained)

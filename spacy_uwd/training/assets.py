@@ -47,6 +47,8 @@ class Asset:
     def fetch(self, local_folder: str = "") -> None:
         if not self.path.is_file():
             local = Path(local_folder, self.file)
+            if local_folder and not local.is_file():
+                local = min(Path(local_folder).rglob(self.file), default=local)
             is_local = bool(local_folder) and local.is_file()
             data = local.read_bytes() if is_local else self._download()
             self._check(data, str(local) if is_local else self.url or self.package)
@@ -85,6 +87,7 @@ class Recipe:
     helper: Asset | None
     held_out: float
     files: dict[str, Asset]
+    fields: list[Asset]
 
 
 def read_recipe(name: str) -> Recipe:
@@ -96,9 +99,9 @@ def read_recipe(name: str) -> Recipe:
         raise InputError(f"there is no recipe {name!r}; use {', '.join(sources['recipes'])}")
     files = {file: Asset(file, **entry) for file, entry in sources["files"].items()}
     recipe = sources["recipes"][name]
-    return Recipe(
-        files[recipe["corpus"]], files.get(recipe.get("helper")), recipe["held_out"], files
-    )
+    corpus, helper = files[recipe["corpus"]], files.get(recipe.get("helper"))
+    fields = [files[file] for file in recipe.get("fields", ())]
+    return Recipe(corpus, helper, recipe["held_out"], files, fields)
 
 
 def _member(archive: Path, ending: str) -> bytes:

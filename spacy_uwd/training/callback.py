@@ -14,13 +14,14 @@ def make_training_callback(
     lexicon: str | None = None,
     word_lists: dict[str, dict[str, Any]] | None = None,
     settings: dict[str, Any] | None = None,
+    fields: list[str] | None = None,
 ) -> Callable[[Language], Language]:
     def train(nlp: Language) -> Language:
         # spaCy imports this module for every pipeline, and training needs an extra.
         from spacy_uwd.training.assembly import train_pipeline
 
         own = {"lexicon": {"path": lexicon, "format": "lexicon"}} if lexicon else {}
-        train_pipeline(nlp, corpus, helper, own | (word_lists or {}), settings or {})
+        train_pipeline(nlp, corpus, helper, own | (word_lists or {}), settings or {}, fields or [])
         # What is saved must load, and take new components, without the training files.
         nlp.config["initialize"].update(before_init=None, lookups=None)
         nlp.config["paths"] = dict.fromkeys(nlp.config["paths"])

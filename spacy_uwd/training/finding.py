@@ -72,7 +72,9 @@ def train_extractor(
 
     whole, partial = train_groups("extractor", count)
     return whole, {
-        group: Extractor(state, rules, tagset, usage.families, usage.least_pair_count)
+        group: Extractor(
+            state | {"repeats": True}, rules, tagset, usage.families, usage.least_pair_count
+        )
         for group, state in partial.items()
     }
 

@@ -46,7 +46,8 @@ class HeldOut:
 
     def run(self, view: View, stage: Stage) -> Analysis:
         """The stages before it must have run. The detector writes its flags to the view."""
-        return self.model(view.fold, view.helper).run(Analysis(view.tokens, NO_EDITS), stage, stage)
+        model = replace(self.model(view.fold, view.helper), weighs_repeats=False)
+        return model.run(Analysis(view.tokens, NO_EDITS), stage, stage)
 
 
 def group_of(fold: int) -> Group:

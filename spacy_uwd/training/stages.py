@@ -6,6 +6,7 @@ of folds is processed by models trained on the other groups.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from spacy_uwd.core.errors import InputError
@@ -17,6 +18,7 @@ from spacy_uwd.lexicon.rules import kept_rules
 from spacy_uwd.lexicon.user import UserDictionary
 from spacy_uwd.training.finding import train_detector, train_extractor, train_verifier
 from spacy_uwd.training.folds import HeldOut, progress
+from spacy_uwd.training.judges import gather_passages, train_judges
 from spacy_uwd.training.lexicons import FOLDS, Document, into_folds
 from spacy_uwd.training.segmenting import (
     build_lexicons,
@@ -46,8 +48,19 @@ def train_stages(
     lists: list[WordList],
     usage: Usage,
     settings: Settings,
+    fields: Sequence[list[Sample]] = (),
 ) -> dict[str, State]:
-    return train_with_folds(samples, helper_samples, lists, usage, settings).states
+    """`fields` are segmented texts far from the corpus. Only the judges learn from them."""
+    trained = train_with_folds(samples, helper_samples, lists, usage, settings)
+    if not settings.epochs:
+        return trained.states
+    judges = train_judges(gather_passages(trained.documents, trained.held_out, fields))
+    return with_judges(trained.states, judges)
+
+
+def with_judges(states: dict[str, State], judges: State) -> dict[str, State]:
+    extractor = states["extractor"] | {"repeats": bool(judges)}
+    return states | {"extractor": extractor, "verifier": states["verifier"] | judges}
 
 
 def train_with_folds(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import shutil
+import sys
 import tempfile
 from importlib.metadata import version
 from pathlib import Path
@@ -27,6 +28,12 @@ def fetch(recipe: str, corpus: str = "", local: str = "") -> None:
     for asset in _assets(recipe, corpus):
         print(f"{asset.name} ({asset.license})", flush=True)
         asset.fetch(local)
+    for asset in [] if corpus else read_recipe(recipe).fields:
+        print(f"{asset.name} ({asset.license})", flush=True)
+        try:
+            asset.fetch(local)
+        except InputError as error:
+            print(f"warning: the judges will learn less: {error}", file=sys.stderr)
 
 
 @app.command()
@@ -44,15 +51,19 @@ def convert(
 @app.command()
 def assemble(recipe: str, name: str, corpus: str = "", lexicon: str = "") -> None:
     helper = read_recipe(recipe).helper
-    paths = {
+    paths: dict[str, Any] = {
         "paths.train": f"corpus/{name}/train.spacy",
         "paths.helper": str(helper.text_path) if helper else None,
         "paths.lexicon": lexicon or None,
     }
+    # They follow the recipe's word standard, which a user's corpus may not.
+    fields = [] if corpus else [a for a in read_recipe(recipe).fields if a.path.is_file()]
+    if fields:
+        paths["paths.fields"] = [asset.path.as_posix() for asset in fields]
     config = spacy.util.load_config(f"configs/{recipe}.cfg", overrides=paths)
     nlp = spacy.util.load_model_from_config(config, auto_fill=True)
     nlp.initialize()
-    nlp.meta.update(_meta(name, _assets(recipe, corpus), [corpus, lexicon]))
+    nlp.meta.update(_meta(name, _assets(recipe, corpus) + fields, [corpus, lexicon]))
     _save(nlp, Path("training", name))
 
 
@@ -110,7 +121,7 @@ def bundle(name: str) -> None:
 
 @app.command("fit_agents")
 def fit_agents(recipe: str, corpus: str = "", layout: str = "auto", encoding: str = "") -> None:
-    from spacy_uwd.training.agents import fit, mine, trade_offs
+    from spacy_uwd.training.agents import fit, mine
 
     samples = read_samples(corpus or read_recipe(recipe).corpus.text_path, layout, encoding or None)
     # The usual held-out part has too few recurring new words, so a third is held out.
@@ -119,9 +130,7 @@ def fit_agents(recipe: str, corpus: str = "", layout: str = "auto", encoding: st
     write_samples(seen, Path("corpus", "agents", "train.spacy"))
     assemble(recipe, "agents", corpus)
     known = {word for sample in seen for word in sample.folded_words()}
-    cases, frequent = mine(spacy.load(Path("training", "agents")), rest, known)
-    for threshold, precision, recall in trade_offs(cases, frequent):
-        print(f"at {threshold}, before this fit: precision {precision:.1%}, recall {recall:.1%}")
+    cases = mine(spacy.load(Path("training", "agents")), rest, known)
     write_file(Path("spacy_uwd", "data", "agents.json"), fit(cases).to_json())
 
 

@@ -15,6 +15,7 @@ cdef class Candidates:
     cdef readonly Tokens tokens
     cdef readonly Proposals proposals
     cdef readonly Int size
+    cdef readonly Flag repeats
     cdef readonly Ints of_row
     cdef readonly Ints next_row
     cdef readonly Ints first_row
@@ -34,4 +35,5 @@ cdef class Candidates:
     cdef Int _find_live(self, IntMap blocked, IntMap forbidden) except -1
     cpdef Int start(self, Int candidate) except -1
     cpdef Int end(self, Int candidate) except -1
+    cpdef Ints joined(self)
     cdef Int _screen(self, Int candidate, double least, IntMap blocked, IntMap forbidden) except -1

@@ -42,6 +42,8 @@ class Candidates:
         self.chances = reals(rows)
         self.confidences = reals(rows)
         self.size = 0
+        # Whether any was proposed because it recurs.
+        self.repeats = False
         self.live = IntList(rows)
         self.string_set = StringSet()
         if rows:
@@ -73,6 +75,7 @@ class Candidates:
             self.firsts[candidate] = first
             self.stops[candidate] = stop
             self.actions[candidate] |= actions[source]
+            self.repeats |= actions[source] == Action.REPEAT
             if self.actions[candidate] & Action.FORBID:
                 for token in range(first + 1, stop):
                     forbidden.put(token, 1)
@@ -86,10 +89,11 @@ class Candidates:
             keys[candidate] = self.tokens.hash(self.start(candidate), self.end(candidate))
         for candidate in range(self.size):
             repeats.expect(keys[min(candidate + 8, self.size - 1)])
-            repeats.add(keys[candidate], 1)
+            repeats.add(keys[candidate], self.actions[candidate] != Action.REPEAT)
         for candidate in range(self.size):
             repeats.expect(keys[min(candidate + 8, self.size - 1)])
             recurs: Flag = repeats.get(keys[candidate], 0) > 1
+            recurs = recurs and self.actions[candidate] != Action.REPEAT
             least: float = LEAST_CHANCE_IF_RECURRING if recurs else LEAST_CHANCE
             self.reasons[candidate] = self._screen(candidate, least, blocked, forbidden)
             if self.reasons[candidate] == Reason.ACCEPTED:
@@ -103,6 +107,15 @@ class Candidates:
 
     def end(self, candidate: Int) -> Int:
         return self.tokens.ends[self.stops[candidate] - 1]
+
+    def joined(self) -> Ints:
+        """For each token, whether an accepted word joins it to the one before."""
+        joined: Ints = ints(self.tokens.size)
+        for candidate in range(self.size):
+            if self.reasons[candidate] == Reason.ACCEPTED:
+                for token in range(self.firsts[candidate] + 1, self.stops[candidate]):
+                    joined[token] = 1
+        return joined
 
     def _screen(self, candidate: Int, least: float, blocked: IntMap, forbidden: IntMap) -> Int:
         tokens: Tokens = self.tokens
@@ -118,16 +131,20 @@ class Candidates:
                 return Reason.FORBIDDEN
         if blocked.size and blocked.get(tokens.hash(start, end), 0):
             return Reason.BLOCKED
+        unlikely: Int = Reason.ACCEPTED
         if tokens.chain is not None:
             self.chances[candidate] = tokens.chain.word_probability(start, end)
             if self.chances[candidate] < least and not forced:
-                return Reason.RULED_OUT
+                unlikely = Reason.RULED_OUT
+        # The judge may overrule the character model, but none of the other reasons.
+        if unlikely and not self.actions[candidate] & Action.REPEAT:
+            return unlikely
         self.slots[candidate] = slot = tokens.lexicon.slot(tokens.hash(start, end))
         if tokens.lexicon.cost_at(slot):
             return Reason.KNOWN
         if not forced and _is_repetition(tokens.codes, start, end):
             return Reason.REPETITION
-        return _screen_characters(tokens.kinds, start, end)
+        return _screen_characters(tokens.kinds, start, end) or unlikely
 
 
 @cython.cfunc

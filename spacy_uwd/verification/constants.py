@@ -126,6 +126,8 @@ class Action(IntFlag):
     REGULAR = 4
     FORCE = 8
     FORBID = 16
+    # The string recurs, so the judge has the last word.
+    REPEAT = 32
 
 
 class WordKind(IntEnum):

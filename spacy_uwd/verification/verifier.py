@@ -22,9 +22,11 @@ if not cython.compiled:
     from spacy_uwd.core.containers import IntList, IntMap
     from spacy_uwd.core.linear import Features, sigmoid
     from spacy_uwd.core.native import Flag, Int, Ints, Reals, Shorts
+    from spacy_uwd.core.trees import Forest
     from spacy_uwd.extraction.proposals import Proposals
+    from spacy_uwd.recurrence.constants import SIGNS
     from spacy_uwd.segmentation.tokens import Tokens
-    from spacy_uwd.tagging.tagger import Tagger
+    from spacy_uwd.tagging.tagger import Choices, Tagger
     from spacy_uwd.verification.candidates import Candidates
     from spacy_uwd.verification.checks import (
         Mentions,
@@ -42,6 +44,7 @@ if not cython.compiled:
     )
     from spacy_uwd.verification.evidence import describe
     from spacy_uwd.verification.kinds import kind_of
+    from spacy_uwd.verification.recount import Recount
     from spacy_uwd.verification.wording import word_of
 
 METHODS = ("model", "checks")
@@ -84,6 +87,7 @@ class Verifier:
     tagger: Tagger
     threshold: float
     by_checks: Flag
+    judge: Forest | None
     latest: tuple[Sources, _SourceTables]
 
     def __init__(self, state: State, tagger: Tagger, threshold: float, method: str) -> None:
@@ -93,6 +97,8 @@ class Verifier:
         self.tagger = tagger
         self.threshold = threshold
         self.by_checks = method == "checks"
+        has_judge = "document_judge" in state and not self.by_checks
+        self.judge = Forest(state["document_judge"], SIGNS) if has_judge else None
         self.latest = ((), _tables_of(()))
 
     def verify(
@@ -106,7 +112,7 @@ class Verifier:
         tables = self._tables(sources)
         candidates = Candidates(tokens, proposals, tables.actions, blocked)
         live: IntList = candidates.live
-        if not live.size:
+        if not (live.size or candidates.repeats):
             return candidates, []
         mentions = Mentions(candidates)
         features: Features = describe(candidates, mentions, self.tagger, tables.keys, self.weights)
@@ -116,16 +122,46 @@ class Verifier:
         item_of: Ints = ints(candidates.size)
         for item in range(live.size):
             candidate = live.items[item]
-            item_of[candidate] = item
+            item_of[candidate] = item + 1
             candidates.confidences[candidate] = self._confidence(pooled, item)
             candidates.kinds[candidate] = kind_of(candidates, candidate, tables.kinds)
             gains[candidate] = self._judge(candidates, candidate, mentions)
         chosen: IntList = _select(candidates, gains)
+        recurring: Ints = ints(candidates.size)
+        if candidates.repeats and self.judge is not None:
+            self._recount(self.judge, candidates, gains, recurring, tables.kinds)
+            for item in range(chosen.size):
+                if not candidates.reasons[chosen.items[item]]:
+                    candidates.reasons[chosen.items[item]] = Reason.OVERLAPPED
+            chosen = _select(candidates, gains)
         words = []
         for item in range(chosen.size - 1, -1, -1):
             candidate = chosen.items[item]
-            words.append(word_of(candidates, candidate, tables.lines, parts, item_of[candidate]))
+            row, count = item_of[candidate] - 1, recurring[candidate]
+            words.append(word_of(candidates, candidate, tables.lines, parts, row, count))
         return candidates, words
+
+    @cython.cfunc
+    def _recount(
+        self, judge: Forest, candidates: Candidates, gains: Reals, recurring: Ints, kinds: Ints
+    ) -> Int:
+        """Let the judge set the confidence of each candidate that recurs, and note its count."""
+        recount = Recount(candidates)
+        choices = Choices(self.tagger.count)
+        for member in range(recount.members.size):
+            candidate = recount.members.items[member]
+            thousandths: Int = int(1000 * sigmoid(judge.score(recount.rows, recount.show(member))))
+            confidence: float = thousandths / 1000.0
+            candidates.confidences[candidate] = confidence
+            recurring[candidate] = recount.mentions(member)
+            if confidence >= self.threshold and candidates.reasons[candidate] == Reason.RULED_OUT:
+                first, stop = candidates.firsts[candidate], candidates.stops[candidate]
+                slot = candidates.slots[candidate]
+                tag = self.tagger.guess(candidates.tokens, first, stop, slot, choices)
+                candidates.tags[candidate] = tag
+                candidates.kinds[candidate] = kind_of(candidates, candidate, kinds)
+            gains[candidate] = self._judge(candidates, candidate, None)
+        return 0
 
     @cython.cfunc
     def _tables(self, sources: Sources) -> _SourceTables:
@@ -146,7 +182,7 @@ class Verifier:
         return thousandths / 1000.0
 
     @cython.cfunc
-    def _judge(self, candidates: Candidates, candidate: Int, mentions: Mentions) -> float:
+    def _judge(self, candidates: Candidates, candidate: Int, mentions: Mentions | None) -> float:
         """Set the candidate's reason, and return what choosing it would gain."""
         actions = candidates.actions[candidate]
         length = candidates.end(candidate) - candidates.start(candidate)
@@ -155,11 +191,13 @@ class Verifier:
             candidates.confidences[candidate] = 1.0
             return 1e6 * length
         confidence: float = candidates.confidences[candidate]
-        failed: Int = _failed_check(candidates, candidate, mentions) if self.by_checks else 0
+        failed: Int = 0
+        if self.by_checks and mentions is not None:
+            failed = _failed_check(candidates, candidate, mentions)
         if failed or confidence < self.threshold:
             candidates.reasons[candidate] = failed or Reason.UNLIKELY
             return 0.0
-        if self.by_checks:
+        if self.by_checks and mentions is not None:
             return mentions.counts[candidates.strings[candidate]] * length + confidence / 1000
         # Squared, so that one sure word beats two doubtful ones, whatever the threshold.
         return confidence * confidence + 1e-6

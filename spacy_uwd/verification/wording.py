@@ -19,10 +19,20 @@ _PHRASES = [[f"{group} {half / 2:+.1f}" for half in range(-20, 21)] for group in
 
 
 def word_of(
-    candidates: Candidates, candidate: Int, proposers: list[str], parts: Reals, item: Int
+    candidates: Candidates,
+    candidate: Int,
+    proposers: list[str],
+    parts: Reals,
+    item: Int,
+    count: Int,
 ) -> Word:
-    """`proposers` has a line for each source, and row `item` of `parts` is the candidate's."""
+    """`proposers` has a line for each source. `item` is the candidate's row of `parts`, or -1.
+
+    `count` is its number of mentions, if the judge weighed those.
+    """
     evidence = _evidence(candidates, candidate, proposers, parts, item)
+    if count:
+        evidence = (f"occurs {count} times in this text", *evidence)
     start = candidates.start(candidate)
     end = candidates.end(candidate)
     text: str = candidates.tokens.text.raw[start:end]
@@ -40,7 +50,7 @@ def _evidence(
     at = GROUP_COUNT * item
     used: Int = 0
     group: Int
-    for _ in range(3):
+    for _ in range(3 if item >= 0 else 0):
         best: Int = -1
         weight: float = 0.25
         for group in range(Group.PRIOR):

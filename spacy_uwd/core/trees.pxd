@@ -1,0 +1,13 @@
+cimport cython
+from spacy_uwd.core.native cimport *
+from spacy_uwd.core.buffers cimport reals
+
+@cython.final
+cdef class Forest:
+    cdef Packed features
+    cdef Packed limits
+    cdef Packed leaves
+    cdef Int trees
+    cdef Int depth
+    cdef Int width
+    cpdef double score(self, Ints rows, Int row) except? -1e9

@@ -1,0 +1,37 @@
+"""The learned judge of a corpus's strings. The workflow trains it with each pipeline."""
+
+from __future__ import annotations
+
+from functools import cache
+
+import numpy as np
+
+from spacy_uwd.core.native import Array, array, as_ints
+from spacy_uwd.core.storage import State
+from spacy_uwd.core.trees import Forest
+from spacy_uwd.engine.parts import parts_from_folder
+from spacy_uwd.engine.whole import Whole
+from spacy_uwd.recurrence.constants import SIGNS
+from spacy_uwd.text.tables import DATA
+
+# Its judge serves the pipelines that have none, since no sign depends on a word or a tag set.
+_LENDER = DATA / "pipelines" / "pku" / "uwd_verifier"
+
+
+def judge_of(whole: Whole) -> Forest:
+    return whole.verifier.parts.read("verifier", _forest) or _borrowed()
+
+
+def confidences(judge: Forest, signs: Array) -> Array:
+    return np.asarray(1 / (1 + np.exp(-array(judge.scores(as_ints(signs))))))
+
+
+@cache
+def _borrowed() -> Forest:
+    judge = parts_from_folder(_LENDER, ["verifier"]).read("verifier", _forest)
+    assert judge is not None
+    return judge
+
+
+def _forest(state: State) -> Forest | None:
+    return Forest(state["corpus_judge"], SIGNS) if "corpus_judge" in state else None

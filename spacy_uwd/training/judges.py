@@ -1,0 +1,157 @@
+"""Training the two judges of recurring strings: one for a corpus, and one for a document.
+
+They learn from three kinds of text that the models have not seen: the folds as they are, the
+folds with coinages, and any corpora from other fields.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from spacy_uwd.core.native import Array, array
+from spacy_uwd.core.storage import State
+from spacy_uwd.discovery.evidence import gather_here
+from spacy_uwd.discovery.nominees import has_word_shape
+from spacy_uwd.engine.model import Model
+from spacy_uwd.files.samples import Sample
+from spacy_uwd.lexicon.constants import CORPUS_LIST, HELPER_LIST
+from spacy_uwd.lexicon.store import band_of
+from spacy_uwd.recurrence.constants import LEAST_MENTIONS, SIGNS, Sign
+from spacy_uwd.training.boosting import fit_forest
+from spacy_uwd.training.coining import Coiner
+from spacy_uwd.training.folds import HeldOut, progress
+from spacy_uwd.training.lexicons import Document
+from spacy_uwd.verification.recount import Recount
+
+# More of these can only speak for a word, or only against it. That holds in any field.
+_SLOPES: Mapping[int, int] = {
+    **dict.fromkeys([Sign.LOG_COUNT, Sign.LOG_RATE, Sign.SURPRISE, Sign.LISTS_WITH_IT], 1),
+    **dict.fromkeys(range(Sign.FREE_SHARE, Sign.WORD_SHARE + 1), 1),
+    **dict.fromkeys(range(Sign.INSIDE_SHARE, Sign.RIGHT_CUT_SHARE + 1), -1),
+    **dict.fromkeys([Sign.MEAN_ODDS_BEFORE, Sign.MEAN_ODDS_AFTER, Sign.DOUBT_SHARE], 1),
+    **dict.fromkeys([Sign.MEAN_SUREST_CUT, Sign.MEAN_ALL_CUTS], -1),
+    **dict.fromkeys(range(Sign.MEAN_SUPPORT, Sign.SHARE_OF_LAST + 1), 1),
+    **dict.fromkeys(range(Sign.SAME_BEFORE, Sign.TOP_AFTER + 1), -1),
+    **dict.fromkeys(range(Sign.OWN_CONFIDENCE, Sign.OWN_ODDS_AFTER + 1), 1),
+}
+# What a row of each kind of text weighs. Real text of other fields is scarce, and matters most.
+_PLAIN, _COINED, _FIELD = 1.5, 0.5, 3.0
+# The share of a passage's nouns and names that are replaced, for each quarter of a fold.
+_COINED_SHARES = (0.06, 0.1, 0.14, 0.18)
+# A string is a word if it is one at this share of its places. Corpora are not quite consistent.
+_TRUE_SHARE = 0.15
+# Strings that are not in doubt teach little: those of the training corpus from this band on.
+_FAMILIAR_BAND = 3
+# In characters. The judge must serve a paragraph, an article and a chapter.
+_DOCUMENT_SIZES = (60, 600, 5000)
+# With fewer new words to learn from, a judge would do harm.
+_LEAST_WORDS = 300
+
+
+@dataclass(frozen=True)
+class Passage:
+    model: Model
+    samples: list[Sample]
+    weight: float
+
+
+class Cases(NamedTuple):
+    rows: Array
+    labels: Array
+    weights: Array
+
+
+def train_judges(passages: Sequence[Passage]) -> State:
+    """The fields to add to the verifier's state; none if too few new words recur."""
+    corpus = _joined([corpus_cases(passage) for passage in progress(passages, "corpus judge")])
+    document = _joined([document_cases(each) for each in progress(passages, "document judge")])
+    if min(corpus.labels.sum(), document.labels.sum()) < _LEAST_WORDS:
+        return {}
+    return {
+        "corpus_judge": fit_forest(*corpus, 300, 5, _SLOPES),
+        # This one runs on every text, so it is small.
+        "document_judge": fit_forest(*document, 80, 5, _SLOPES),
+    }
+
+
+def gather_passages(
+    documents: list[Document], held_out: HeldOut, fields: Sequence[list[Sample]]
+) -> list[Passage]:
+    """A helper corpus is read by its own standard, and so are the fields if there is one."""
+    passages = []
+    for (fold, helper), model in held_out.models.items():
+        samples = [d.sample for d in documents if (d.fold, d.helper) == (fold, helper)]
+        coiner = Coiner(samples, model.segmenter.lexicon, fold)
+        passages += [Passage(model, part, _PLAIN) for part in _cut(samples, (0, 4, 7, 8))]
+        for part, share in zip(_cut(samples, range(5)), _COINED_SHARES, strict=True):
+            passages.append(Passage(model, coiner.coin(part, share), _COINED))
+    model = held_out.model(0, any(document.helper for document in documents))
+    for samples in fields:
+        passages.append(Passage(model, samples, _FIELD))
+        passages += [Passage(model, part, _FIELD / 3) for part in _cut(samples, range(5))]
+    return [passage for passage in passages if passage.samples]
+
+
+def corpus_cases(passage: Passage) -> Cases:
+    lexicon = passage.model.segmenter.lexicon
+    corpora = (CORPUS_LIST, HELPER_LIST)[: 1 + ("helper" in lexicon.state["lists"])]
+
+    def is_in_doubt(word: str) -> bool:
+        facts = lexicon.facts[lexicon.entry(word)]
+        return max(band_of(facts, c) for c in corpora) < _FAMILIAR_BAND and has_word_shape(word)
+
+    evidence = gather_here(passage.model, [sample.text for sample in passage.samples], is_in_doubt)
+    true = Counter(word for sample in passage.samples for word in sample.folded_words())
+    counts = evidence.census.counts
+    labels = np.array([true[nominee.text] for nominee in evidence.nominees]) >= np.maximum(
+        _TRUE_SHARE * counts, 1
+    )
+    # The rare strings are many and seldom asked for, and the frequent ones matter most.
+    weights = passage.weight * (counts / LEAST_MENTIONS) ** np.where(
+        counts < LEAST_MENTIONS, 2.5, 0.3
+    )
+    return Cases(evidence.signs(), labels, weights)
+
+
+def document_cases(passage: Passage) -> Cases:
+    rows, labels, weights = [np.zeros(SIGNS, np.int32)], [False], [0.0]
+    for size in _DOCUMENT_SIZES:
+        for text, ends in _documents(passage.samples, size):
+            candidates = passage.model.analyse(text).candidates
+            recount = Recount(candidates)
+            for member, candidate in enumerate(recount.members.view()):
+                row = recount.show(member)
+                rows.append(array(recount.rows, SIGNS)[row].astype(np.int32))
+                labels.append(ends[candidates.start(candidate)] == candidates.end(candidate))
+                # The mentions of one string are hardly independent cases.
+                weights.append(passage.weight / recount.mentions(member) ** 0.5)
+    return Cases(np.array(rows), np.array(labels), np.array(weights))
+
+
+def _documents(samples: list[Sample], size: int) -> Iterator[tuple[str, Array]]:
+    """Whole lines, and for each character the end of the word that starts there."""
+    text = "".join(sample.text for sample in samples)
+    offsets = np.cumsum([0, *(len(sample.text) for sample in samples)])
+    ends = np.concatenate(
+        [s.word_ends()[:-1] + at for s, at in zip(samples, offsets, strict=False)]
+    )
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + size) + 1 or len(text)
+        yield text[start:end], ends[start:end] - start
+        start = end
+
+
+def _cut(samples: list[Sample], marks: Sequence[int]) -> list[list[Sample]]:
+    places = [mark * len(samples) // marks[-1] for mark in marks]
+    return [samples[start:end] for start, end in pairwise(places)]
+
+
+def _joined(cases: list[Cases]) -> Cases:
+    return Cases(*map(np.concatenate, zip(*cases, strict=True)))
