@@ -10,8 +10,12 @@ from spacy.tokens import Doc
 
 from spacy_uwd.cli.output import table
 from spacy_uwd.pipeline.records import Candidate
+from spacy_uwd.verification.constants import Reason
 
 _Rows = Iterator[Sequence[object]]
+# These strike a candidate out before the verifier weighs it, so its 0.0 is no estimate.
+_SCREENED = {reason.line for reason in Reason if Reason.KNOWN <= reason <= Reason.RULED_OUT}
+_CANDIDATE_HEADER = ("candidate", "at", "confidence", "verdict", "proposed by")
 
 
 def explain_text(nlp: Language, text: str) -> str:
@@ -23,7 +27,7 @@ def explain_text(nlp: Language, text: str) -> str:
         _section("Tokenizer", (), [[" ".join(token.text for token in tokens)]]),
         _section("Tagger", (), [[" ".join(f"{token.text}({token.tag_})" for token in tokens)]]),
         _section("Detector", ("character", "at", "probability", "decision"), _characters(pieces)),
-        _section("Extractor", ("candidate", "at", "verdict", "proposed by"), _candidates(pieces)),
+        _section("Extractor", _CANDIDATE_HEADER, _candidates(pieces)),
         _section("Verifier", ("word", "kind", "tag", "confidence", "evidence in log-odds"), words),
         _section("Merger", (), [[" ".join(merged)]]),
     ]
@@ -50,4 +54,7 @@ def _candidates(doc: Doc) -> _Rows:
     for same in by_span.values():
         verdict = f"rejected: {same[0].rejected}" if same[0].rejected else "accepted"
         sources = list(dict.fromkeys(candidate.source for candidate in same))
-        yield same[0].text, same[0].start_char, verdict, sources
+        is_weighed = same[0].confidence is not None and same[0].rejected not in _SCREENED
+        # In thousandths, since most rejected candidates would read 0.00.
+        confidence = f"{same[0].confidence:.3f}" if is_weighed else "not weighed"
+        yield same[0].text, same[0].start_char, confidence, verdict, sources
