@@ -2,15 +2,18 @@ import csv
 import io
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
 
 import jieba
 import pytest
-from texts import NEWS, corpus, words
+from texts import NEWS, ROOT, corpus, words
 from wcwidth import wcswidth
 
+from spacy_uwd.cli.entries import write_entries
+from spacy_uwd.discovery.records import Entry
 from spacy_uwd.text.tables import DATA
 
 COMMAND = [sys.executable, "-m", "spacy_uwd"]
@@ -75,6 +78,40 @@ def test_explain_takes_a_text_or_a_file(cli, save):
     assert cli("explain", save("a.txt", NEWS)).out == out
 
 
+def test_explain_gives_the_confidence_of_rejected_candidates(cli, pku):
+    text = "听说岚溪酥已经卖完了，妈妈把雾岭糕放在冰箱里"
+    section = cli("explain", text, "-p", "pku").out.split("Extractor")[1].split("Verifier")[0]
+    rows = [re.split(" {2,}", line.strip()) for line in section.strip().splitlines()[1:]]
+    shown = {(row[0], int(row[1])): row[2] for row in rows}
+    candidates = pku(text)._.uwd_candidates
+    weighed = [c for c in candidates if c.rejected == "confidence below the threshold"]
+    struck = [c for c in candidates if c.rejected == "the character model rules it out"]
+    assert weighed
+    assert all(float(shown[c.text, c.start_char]) == c.confidence for c in weighed)
+    assert {shown[c.text, c.start_char] for c in struck} == {"not weighed"}
+
+
+@pytest.mark.parametrize(
+    ("order", "expected"),
+    [(None, "丙甲乙"), ("confidence", "丙甲乙"), ("count", "乙丙甲"), ("keyness", "甲乙丙")],
+)
+def test_orders_break_ties_by_count(order, expected):
+    numbers = [("甲", 3, 0.9, 8.0), ("乙", 9, 0.5, 2.0), ("丙", 5, 0.9, 2.0)]
+    entries = [Entry(text, n, n, sure, "other", "n", (), (), key) for text, n, sure, key in numbers]
+    stream = io.StringIO()
+    write_entries(stream, "list", entries, order)
+    assert stream.getvalue().split() == list(expected)
+
+
+def test_discover_sorts_and_keeps_the_released_columns(cli):
+    reviews = ROOT / "examples" / "reviews.txt"
+    out = cli("discover", reviews, "-p", "pku", "--sort", "count", "-f", "csv").out
+    header, *rows = csv.reader(io.StringIO(out.removeprefix("\ufeff")))
+    released = "text count document_count confidence kind tag examples evidence"
+    assert " ".join(header[:8]) == released
+    assert [row[0] for row in rows] == ["雾岭糕", "岚溪酥", "周雨桐"]
+
+
 def test_typos(cli):
     assert cli("typos", "-", "-p", "pku", stdin="他的成积非常好".encode()).out.split()[-3] == "积"
 
@@ -128,6 +165,7 @@ def test_a_list_feeds_back(cli, reviews, tmp_path, fresh, layout, name):
         (["find", "-", "-o", "missing/a.txt"], "does not exist"),
         (["segment", "-", "--encoding", "klingon"], "no encoding"),
         (["discover", "-", "--memory-limit", "lots"], "--memory-limit"),
+        (["discover", "-", "--sort", "length"], "keyness"),
     ],
 )
 def test_errors_take_one_line(cli, arguments, cause):

@@ -4,21 +4,33 @@ from __future__ import annotations
 
 import re
 from dataclasses import asdict, fields
+from operator import attrgetter
 from typing import TextIO
 
-from spacy_uwd.cli.output import RECORD_FORMATS, Record, write_page, write_records
+from spacy_uwd.cli.output import RECORD_FORMATS, Record, write_records
+from spacy_uwd.cli.review import write_review
 from spacy_uwd.discovery.records import Entry
 
 ENTRY_FORMATS = (*RECORD_FORMATS, "html", "jieba", "list", "ruler")
+# What each order compares, greatest first.
+_MEASURES = {
+    "confidence": ("confidence", "count"),
+    "count": ("count", "confidence"),
+    "keyness": ("keyness", "count", "confidence"),
+}
+ORDERS = tuple(_MEASURES)
 _FIELDS = [field.name for field in fields(Entry)]
 _SHOWN = ("text", "count", "confidence", "kind", "tag", "example")
 
 
-def write_entries(stream: TextIO, layout: str, entries: list[Entry]) -> None:
+def write_entries(
+    stream: TextIO, layout: str, entries: list[Entry], order: str | None = None
+) -> None:
+    order = order or ("keyness" if layout == "html" else "confidence")
+    entries = sorted(entries, key=attrgetter("text"))
+    entries.sort(key=attrgetter(*_MEASURES[order]), reverse=True)
     if layout == "html":
-        write_page(
-            stream, "review.html", entries=[(entry, _jieba_line(entry)) for entry in entries]
-        )
+        write_review(stream, [(entry, _jieba_tag(entry)) for entry in entries], order, _MEASURES)
     elif layout == "jieba":
         stream.writelines(_jieba_line(entry) + "\n" for entry in entries)
     elif layout == "list":
@@ -37,5 +49,9 @@ def _flat(entry: Entry) -> Record:
 
 
 def _jieba_line(entry: Entry) -> str:
+    return f"{entry.text} {entry.count} {_jieba_tag(entry)}".rstrip()
+
+
+def _jieba_tag(entry: Entry) -> str:
     """jieba would take any tag but lower-case letters for a part of the word."""
-    return f"{entry.text} {entry.count}" + f" {entry.tag}" * bool(re.fullmatch("[a-z]+", entry.tag))
+    return entry.tag if re.fullmatch("[a-z]+", entry.tag) else ""

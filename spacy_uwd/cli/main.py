@@ -13,7 +13,7 @@ from typing import Annotated
 from typer import Argument, Exit, Option, Typer
 
 from spacy_uwd.cli import findings, options
-from spacy_uwd.cli.entries import ENTRY_FORMATS, write_entries
+from spacy_uwd.cli.entries import ENTRY_FORMATS, ORDERS, write_entries
 from spacy_uwd.cli.explanation import explain_text
 from spacy_uwd.cli.options import document_reader, open_pipeline
 from spacy_uwd.cli.output import RECORD_FORMATS, opened, table
@@ -149,6 +149,9 @@ def explain(
 def discover(
     files: options.Files,
     layout: Annotated[str, Option("--format", "-f", help=", ".join(ENTRY_FORMATS) + ".")] = "table",
+    sort: Annotated[
+        str | None, Option(help="confidence (the default), count or keyness (the default of html).")
+    ] = None,
     known: Annotated[
         list[str] | None, Option(help="List what this word list lacks. May be repeated.")
     ] = None,
@@ -178,6 +181,8 @@ def discover(
 ) -> None:
     """Rank the words of a corpus that a dictionary lacks."""
     require_choice("--format", layout, ENTRY_FORMATS)
+    if sort is not None:
+        require_choice("--sort", sort, ORDERS)
     nlp = open_pipeline(pipeline, dictionary, encoding, dictionary_encoding, code)
     reader = document_reader(nlp, encoding, unit, input_format, text_field)
     words = [
@@ -202,7 +207,7 @@ def discover(
             work_dir=work_dir,
             progress=not quiet,
         )
-        write_entries(stream, layout, entries)
+        write_entries(stream, layout, entries, sort)
 
 
 @app.command()

@@ -1,0 +1,75 @@
+"""The agents' verdicts, for a reader who is no linguist."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect
+
+from spacy_uwd.discovery.records import Verdict
+
+_MEAN = re.compile(r"mean confidence (\d\.\d+)")
+_FINDING = re.compile(r"([KD]\d), (.*?): ")
+_MEASURES = re.compile(r"cohesion (-?\d\.\d+), branching entropy (\d\.\d+)")
+# Each scale has its bounds, and a phrase for below, between and above them.
+_Scale = tuple[tuple[float, ...], tuple[str, ...]]
+_BELIEF: _Scale = (
+    (0.1, 0.4, 0.7, 0.9),
+    (
+        "hardly ever takes it for a word",
+        "doubts that it is a word",
+        "is unsure whether it is a word",
+        "takes it for a likely word",
+        "is sure that it is a word",
+    ),
+)
+_BOND: _Scale = (
+    (0.3, 0.55, 0.8),
+    (
+        "Its parts mostly occur apart.",
+        "Its parts occur together, but often apart too.",
+        "Its parts occur together far more often than by chance.",
+        "Its parts belong closely together.",
+    ),
+)
+_VARIETY: _Scale = (
+    (0.3, 0.7),
+    (
+        "It nearly always has the same neighbour, so it may be a piece of something longer.",
+        "Some characters often stand next to it.",
+        "Many different characters stand before and after it, as with a whole word.",
+    ),
+)
+_FINDINGS = {
+    "K0": "The built-in dictionary has it.",
+    "K1": "It joins two words, and a word list has them as one.",
+    "K2": "It joins two words, in a way that is usual for compounds.",
+    "K3": "It starts and ends with a known word.",
+    "K4": "Half or more of its sentences split into words in one clear way.",
+    "K5": "It occurs often, which speaks for a word.",
+    "D0": "Nothing in its parts speaks for a word.",
+    "D1": "One of its two words is a grammar word, like 因为, so it may be a phrase.",
+    "D2": "It holds a grammar word, like 的, or its parts seldom join, so it may be a phrase.",
+    "D5": "Most of its sentences can be split into words in more than one way.",
+    "D6": "It ends in a Chinese numeral, which may belong to what follows.",
+    "D7": "It is a number followed by a word.",
+    "D8": "It is a measure word, like 个, followed by a noun.",
+    "D9": "It holds a symbol.",
+}
+
+
+def in_plain_words(verdict: Verdict) -> tuple[str, str]:
+    """A heading and a reason. Any other agent, or any other reason, speaks for itself."""
+    agent, reason = verdict.agent, verdict.reason
+    if agent == "pipeline" and (mean := _MEAN.match(reason)):
+        return "In its sentences", f"From the sentences alone, the model {_say(_BELIEF, mean[1])}."
+    if agent == "confirmation" and (found := _FINDING.match(reason)) and found[1] in _FINDINGS:
+        parts = f"It is made of {found[2].replace('/', ' + ')}. " if "/" in found[2] else ""
+        return "Its parts", parts + _FINDINGS[found[1]]
+    if agent == "cohesion" and (measures := _MEASURES.match(reason)):
+        return "As a unit", f"{_say(_BOND, measures[1])} {_say(_VARIETY, measures[2])}"
+    return agent, reason
+
+
+def _say(scale: _Scale, number: str) -> str:
+    bounds, phrases = scale
+    return phrases[bisect(bounds, float(number))]

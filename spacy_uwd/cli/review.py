@@ -1,0 +1,63 @@
+"""The data of the review page. The scripts in templates/ draw it."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Mapping, Sequence
+from typing import TextIO
+
+from spacy_uwd.cli.output import write_page
+from spacy_uwd.cli.plain_words import in_plain_words
+from spacy_uwd.discovery.records import Entry
+from spacy_uwd.text.characters import fold
+from spacy_uwd.text.words import MAX_WORD_LENGTH
+
+
+def write_review(
+    stream: TextIO,
+    tagged: Sequence[tuple[Entry, str]],
+    order: str,
+    measures: Mapping[str, Sequence[str]],
+) -> None:
+    """Each entry comes with the tag to save it under. `measures` is what each order compares."""
+    # Most reasons recur, so each is written once.
+    reasons: dict[tuple[str, str], int] = {}
+    rows = [_row(entry, tag, reasons) for entry, tag in tagged]
+    # The same words in any order are the same list, and find their ticks again.
+    words = json.dumps(sorted(entry.text for entry, _ in tagged))
+    data = {
+        "key": hashlib.sha256(words.encode()).hexdigest()[:20],
+        "order": order,
+        "measures": measures,
+        "longest": MAX_WORD_LENGTH,
+        "reasons": list(reasons),
+        "rows": rows,
+    }
+    # Without "<", nothing can end the script element or open a comment in it.
+    text = json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")
+    write_page(stream, "review.html", data=text)
+
+
+def _row(entry: Entry, tag: str, reasons: dict[tuple[str, str], int]) -> tuple[object, ...]:
+    """In the order in which review-words.js unpacks it."""
+    folded = fold(entry.text)
+    evidence = [
+        (reasons.setdefault(in_plain_words(verdict), len(reasons)), verdict.confidence)
+        for verdict in entry.evidence
+    ]
+    examples = [_around(example, folded) for example in entry.examples]
+    numbers = (entry.count, entry.document_count, entry.confidence, entry.keyness)
+    return entry.text, folded, entry.kind, tag, *numbers, examples, evidence
+
+
+def _around(example: str, folded: str) -> tuple[str, str, str]:
+    """What is before the word, the word in this example's spelling, and what is after it."""
+    text = fold(example)
+    starts = [at for at in range(len(text)) if text.startswith(folded, at)]
+    if not starts:
+        return example, "", ""
+    # An example is cut around its word, so of several places the middle one is likeliest.
+    start = min(starts, key=lambda at: abs(2 * at + len(folded) - len(text)))
+    end = start + len(folded)
+    return example[:start], example[start:end], example[end:]
