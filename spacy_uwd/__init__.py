@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from spacy_uwd.core.errors import InputError
     from spacy_uwd.discovery.agents import register_agent
     from spacy_uwd.discovery.records import Entry, Verdict
+    from spacy_uwd.pipeline.adapting import adapt
     from spacy_uwd.pipeline.discovery import confirm, discover
     from spacy_uwd.pipeline.extensions import register_extensions
     from spacy_uwd.pipeline.loading import load
@@ -20,6 +21,7 @@ __all__ = [
     "InputError",
     "UnknownWord",
     "Verdict",
+    "adapt",
     "confirm",
     "discover",
     "load",
@@ -34,6 +36,7 @@ _MODULES = {
     "InputError": "core.errors",
     "UnknownWord": "pipeline.records",
     "Verdict": "discovery.records",
+    "adapt": "pipeline.adapting",
     "confirm": "pipeline.discovery",
     "discover": "pipeline.discovery",
     "load": "pipeline.loading",

@@ -10,4 +10,5 @@ cdef class Merged:
     cdef readonly Ints starts
     cdef readonly Ints ends
     cdef readonly Ints tags
+    cdef readonly dict claimed
     cdef readonly bytes joints

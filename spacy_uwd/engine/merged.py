@@ -12,15 +12,20 @@ if not cython.compiled:
 
 
 class Merged:
-    """`joints` has the offsets where pieces met."""
+    """`joints` has the offsets where pieces met, and `claimed` the user's tags by start."""
 
     def __init__(self, candidates: Candidates) -> None:
         tokens: Tokens = candidates.tokens
         # For each token, one more than the accepted candidate that it opens.
         opened: Ints = ints(tokens.size)
+        claimed: dict[int, str] = dict(tokens.claimed) if tokens.claimed else tokens.claimed
         for candidate in range(candidates.size):
             if not candidates.reasons[candidate]:
                 opened[candidates.firsts[candidate]] = candidate + 1
+                # A suggested word's tag is not that of a longer word which it opens.
+                if claimed:
+                    claimed.pop(candidates.start(candidate), None)
+        self.claimed = claimed
         starts: Ints = ints(tokens.size)
         ends: Ints = ints(tokens.size)
         tags: Ints = ints(tokens.size)

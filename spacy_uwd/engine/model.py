@@ -10,10 +10,12 @@ from spacy_uwd.detection.detector import Detector
 from spacy_uwd.engine.analysis import Analysis
 from spacy_uwd.extraction.extractor import Extractor
 from spacy_uwd.lexicon.constants import Reserved
-from spacy_uwd.lexicon.user import Edits, blocked_hashes
+from spacy_uwd.lexicon.user import Edits
 from spacy_uwd.segmentation.segmenter import Segmenter
 from spacy_uwd.segmentation.tokens import Tokens
 from spacy_uwd.tagging.tagger import Tagger
+from spacy_uwd.verification.learned import accept_learned, propose_learned
+from spacy_uwd.verification.refusals import refusals
 from spacy_uwd.verification.verifier import Verifier
 
 
@@ -40,6 +42,8 @@ class Model:
     verifier: Verifier | None = None
     # The chance from which a character is flagged, if that decides and the rules do not.
     least_chance: float | None = None
+    # The verifier's threshold, which holds for learned words too.
+    least_confidence: float = 0.0
 
     def analyse(self, text: str, last: Stage = Stage.VERIFIER) -> Analysis:
         return self.run(self.segment(text), _FIRST, last)
@@ -88,13 +92,21 @@ def _extract(model: Model, analysis: Analysis) -> None:
     assert model.extractor is not None
     analysis.proposals = model.extractor.propose(analysis.tokens)
     analysis.sources = model.extractor.sources
+    if learned := analysis.edits.learned:
+        analysis.sources = propose_learned(
+            learned, analysis.tokens, analysis.proposals, analysis.sources
+        )
 
 
 def _verify(model: Model, analysis: Analysis) -> None:
     assert model.verifier is not None
     analysis.candidates, analysis.words = model.verifier.verify(
-        analysis.tokens, analysis.proposals, analysis.sources, blocked_hashes(analysis.edits)
+        analysis.tokens, analysis.proposals, analysis.sources, refusals(analysis.edits)
     )
+    if learned := analysis.edits.learned:
+        analysis.words = accept_learned(
+            learned, analysis.candidates, analysis.words, model.least_confidence
+        )
 
 
 _LATER_STEPS = ((Stage.DETECTOR, _detect), (Stage.EXTRACTOR, _extract), (Stage.VERIFIER, _verify))

@@ -23,6 +23,7 @@ from spacy_uwd.engine.transfer import (
     take_proposals,
     verdict_rows,
 )
+from spacy_uwd.lexicon.favoured import require_mention
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.lexicon.user import Edits
 from spacy_uwd.verification.constants import REASONS
@@ -108,10 +109,13 @@ def edits_of(results: Results) -> Edits | None:
     if "edits" not in results:
         return None
     edits = Edits(*results["edits"])
-    for start, end, tag in edits.own:
+    for _, _, *said in edits.learned:
+        require_mention(*said)
+    learned = [(start, end, tag) for start, end, _, tag, *_ in edits.learned]
+    for start, end, tag in [*edits.own, *edits.suggested, *learned]:
         require(0 <= int.__index__(start) < int.__index__(end) <= results["length"], "outside")
         require_strings([tag])
-    require_strings(list(edits.blocked))
+    require_strings([*edits.blocked, *edits.known])
     return edits
 
 

@@ -19,6 +19,7 @@ class TokenizerSettings:
     dictionaries: Sequence[str] | None = None
     protected: Sequence[str] | None = None
     rules: str | None = None
+    suggestions: Sequence[str] | None = None
 
     def __post_init__(self) -> None:
         require_choice("path_scorer", self.path_scorer, PATH_SCORERS)

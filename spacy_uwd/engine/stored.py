@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import os
 import zlib
 from collections.abc import Mapping
 from dataclasses import replace
@@ -10,8 +11,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any, ClassVar
 
-from spacy_uwd.core.errors import InputError
-from spacy_uwd.core.storage import State
+from spacy_uwd.core.errors import InputError, require_choice
+from spacy_uwd.core.storage import State, digest
 from spacy_uwd.detection.constants import CERTAIN
 from spacy_uwd.detection.detector import Detector
 from spacy_uwd.detection.rules import RuleSet, restore_rules
@@ -26,6 +27,7 @@ from spacy_uwd.engine.settings import (
 from spacy_uwd.extraction.extractor import Extractor
 from spacy_uwd.files.dictionaries import read_dictionary
 from spacy_uwd.files.reader import Reader
+from spacy_uwd.lexicon.favoured import MAX_COUNT
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.lexicon.user import UserDictionary, restore_dictionary
 from spacy_uwd.segmentation.model import CharacterModel
@@ -110,18 +112,17 @@ class StoredBase(Stored):
     def reader(self, encoding: str | None = None) -> Reader:
         return _reader(self.lexicon, encoding)
 
-    def load_dictionary(self, path: str | Path, encoding: str | None) -> None:
-        _load_dictionary(self.model.segmenter, path, encoding)
+    def load_dictionary(self, path: str | Path, encoding: str | None, mode: str, anew: bool) -> None:
+        require_choice("mode", mode, ("force", "suggest"))
+        _load_dictionary(self.model.segmenter, path, encoding, mode, anew)
 
     def _configure(self, parts: Parts) -> tuple[Parts, Model]:
         parts, model = super()._configure(parts.with_rules(self.settings.rules))
         user = model.segmenter.user
         for path in self.settings.dictionaries or ():
-            is_there = Path(path).is_file()
-            digest = hashlib.sha256(Path(path).read_bytes()).hexdigest() if is_there else ""
-            if path not in user.loaded or (is_there and digest != user.loaded[path]):
-                _load_dictionary(model.segmenter, path, None)
-                user.loaded[path] = digest
+            _load_if_changed(model.segmenter, path, "force", path)
+        for path in self.settings.suggestions or ():
+            _load_if_changed(model.segmenter, path, "suggest", f"suggest {path}")
         for pattern in self.settings.protected or ():
             if pattern not in user.loaded:
                 user.protect(pattern, "")
@@ -232,13 +233,32 @@ class StoredVerifier(StoredStage):
             return Verifier(state, base.tagger, chosen.threshold, chosen.method)
 
         verifier = parts.read_fitting("verifier", self.base.lexicon.state, build)
-        return replace(base, verifier=verifier)
+        return replace(base, verifier=verifier, least_confidence=chosen.threshold)
 
 
 def _reader(lexicon: Lexicon, encoding: str | None) -> Reader:
     return Reader(encoding, partial(word_coverage, lexicon))
 
 
-def _load_dictionary(segmenter: Segmenter, path: str | Path, encoding: str | None) -> None:
-    entries = read_dictionary(path, _reader(segmenter.lexicon, encoding))
-    segmenter.user.add_all((entry.word, entry.tag) for entry in entries)
+def _load_if_changed(segmenter: Segmenter, path: str, mode: str, key: str) -> None:
+    loaded, is_there = segmenter.user.loaded, Path(path).is_file()
+    content = hashlib.sha256(Path(path).read_bytes()).hexdigest() if is_there else ""
+    if key not in loaded or (is_there and content != loaded[key]):
+        _load_dictionary(segmenter, path, None, mode, False)
+        loaded[key] = content
+
+
+def _load_dictionary(
+    segmenter: Segmenter, path: str | Path, encoding: str | None, mode: str, anew: bool
+) -> None:
+    # Read to the end first, so that a faulty file changes nothing.
+    entries = list(read_dictionary(path, _reader(segmenter.lexicon, encoding)))
+    # A digest, since a saved pipeline should not tell where its maker keeps files.
+    origin = digest(os.fsencode(Path(path).resolve()))
+    if anew:
+        segmenter.user.drop(origin)
+    if mode == "force":
+        segmenter.user.add_all(((e.word, e.tag) for e in entries), origin)
+    else:
+        rows = ((e.word, e.tag, min(int(e.frequency), MAX_COUNT)) for e in entries)
+        segmenter.user.suggest_all(rows, origin)

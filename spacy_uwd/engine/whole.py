@@ -55,6 +55,7 @@ class Whole:
             least_chance=self.detector.model.least_chance,
             extractor=self.extractor.model.extractor,
             verifier=self.verifier.model.verifier,
+            least_confidence=self.verifier.model.least_confidence,
         )
 
     def to_bytes(self) -> bytes:

@@ -18,10 +18,12 @@ class KnownWords:
         if not isinstance(word, str):
             return False
         folded = fold(word)
-        return folded in self._user.tags or (self._has(folded) and folded not in self._user.blocked)
+        is_own = folded in self._user.tags or folded in self._user.favoured.suggested
+        return is_own or (self._has(folded) and folded not in self._user.blocked)
 
     def __len__(self) -> int:
-        added = sum(not self._has(word) for word in self._user.tags)
+        own = self._user.tags.keys() | self._user.favoured.suggested.keys()
+        added = sum(not self._has(word) for word in own)
         return self._lexicon.size + added - sum(map(self._has, self._user.blocked))
 
     def _has(self, folded: str) -> bool:

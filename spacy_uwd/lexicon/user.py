@@ -11,6 +11,8 @@ import regex
 from spacy_uwd.core.containers import IntMap, hash_text
 from spacy_uwd.core.errors import InputError, excerpt
 from spacy_uwd.core.storage import State, require, require_strings
+from spacy_uwd.lexicon.favoured import Favoured
+from spacy_uwd.lexicon.origins import BY_HAND, Origins
 from spacy_uwd.text.atoms import find_cuts
 from spacy_uwd.text.characters import fold, fold_all
 from spacy_uwd.text.numbers import NUMERALS
@@ -21,6 +23,9 @@ if not cython.compiled:
     from spacy_uwd.text.constants import Cut
     from spacy_uwd.text.folded import Text
 
+# Start, end, kind, tag, confidence, and the word's count in the corpus.
+LearnedMention = tuple[int, int, str, str, float, int]
+
 
 class Edits(NamedTuple):
     """All that a user's dictionary says of one text. A Doc carries it from stage to stage."""
@@ -29,6 +34,12 @@ class Edits(NamedTuple):
     own: Sequence[tuple[int, int, str]] = ()
     # The blocked strings that occur, folded.
     blocked: Sequence[str] = ()
+    # The start, end and tag of each suggested word that is taken.
+    suggested: Sequence[tuple[int, int, str]] = ()
+    # Suggested words that are left in pieces somewhere, folded. They are not unknown even there.
+    known: Sequence[str] = ()
+    # The learned words that are taken.
+    learned: Sequence[LearnedMention] = ()
 
 
 NO_EDITS = Edits()
@@ -63,14 +74,42 @@ class UserDictionary:
         self._blocked_lengths: dict[str, int] = {}
         # What settings have loaded: each dictionary's digest by its path, and each pattern.
         self.loaded: dict[str, str] = {}
+        self.favoured = Favoured()
+        self.added_from = Origins()
+        self.suggested_from = Origins()
 
-    def add_all(self, entries: Iterable[tuple[str, str]]) -> None:
+    def add_all(self, entries: Iterable[tuple[str, str]], origin: str = BY_HAND) -> None:
         """Add checked words with their tags; an empty tag leaves the choice to the tagger."""
         pairs = list(entries)
-        for word, (_, tag) in zip(fold_all([word for word, _ in pairs]), pairs, strict=True):
+        words = fold_all([word for word, _ in pairs])
+        self.added_from.note(origin, zip(words, [(tag, 0) for _, tag in pairs], strict=True))
+        for word, (_, tag) in zip(words, pairs, strict=True):
             self.tags[word] = tag
             self._lengths[word[0]] = self._lengths.get(word[0], 0) | _bit(len(word))
             self.blocked.discard(word)
+            self.favoured.learned.pop(word, None)
+
+    def suggest_all(self, entries: Iterable[tuple[str, str, int]], origin: str = BY_HAND) -> None:
+        """Suggest checked words with their tags and counts. A word that was added still wins."""
+        rows = list(entries)
+        words = fold_all([row[0] for row in rows])
+        self.suggested_from.note(origin, zip(words, [row[1:] for row in rows], strict=True))
+        for word, (_, tag, count) in zip(words, rows, strict=True):
+            self.favoured.suggest(word, tag, count)
+            self.blocked.discard(word)
+
+    def drop(self, origin: str) -> None:
+        """Take back a file's words, but for those that came from elsewhere too."""
+        for word, given in self.added_from.drop(origin):
+            if given is None:
+                self.tags.pop(word, None)
+            elif word in self.tags:
+                self.tags[word] = given[0]
+        for word, given in self.suggested_from.drop(origin):
+            if given is None:
+                self.favoured.suggested.pop(word, None)
+            else:
+                self.favoured.suggest(word, *given)
 
     def block(self, word: str) -> None:
         text = Text(check_word(word))
@@ -79,7 +118,7 @@ class UserDictionary:
                 f"{excerpt(word)} cannot be blocked, because it cannot be cut: it is one "
                 "character, Latin word or number; filter such tokens instead"
             )
-        self.tags.pop(text.folded, None)
+        self._remove(text.folded)
         self.blocked.add(text.folded)
         first: str = text.folded[:1]
         self._blocked_lengths[first] = self._blocked_lengths.get(first, 0) | _bit(len(text.raw))
@@ -96,8 +135,12 @@ class UserDictionary:
         if word in self.blocked:
             self.blocked.remove(word)
             return True
-        removed = (self.tags.pop(word, None), self.patterns.pop(word_or_pattern, None))
-        return any(item is not None for item in removed)
+        return any([self._remove(word), self.patterns.pop(word_or_pattern, None)])
+
+    def _remove(self, word: str) -> bool:
+        self.added_from.forget(word)
+        self.suggested_from.forget(word)
+        return any([self.tags.pop(word, None) is not None, self.favoured.forget(word)])
 
     def edits_in(self, text: Text, cuts: Ints) -> Edits:
         """Changes `cuts` as `fence_own` does."""
@@ -145,12 +188,18 @@ class UserDictionary:
         return claimed
 
     def state(self) -> State:
+        origins = {
+            "added_from": self.added_from.state(),
+            "suggested_from": self.suggested_from.state(),
+        }
         return {
             "words": list(self.tags),
             "tags": list(self.tags.values()),
             "blocked": sorted(self.blocked),
             "patterns": [[pattern, tag] for pattern, (_, tag) in self.patterns.items()],
             "loaded": self.loaded,
+            **self.favoured.state(),
+            **{name: state for name, state in origins.items() if state},
         }
 
 
@@ -160,6 +209,10 @@ def restore_dictionary(state: State) -> UserDictionary:
     require(all(0 < len(word) <= MAX_WORD_LENGTH for word in state["words"]), "a bad word")
     dictionary = UserDictionary()
     dictionary.add_all(zip(state["words"], state["tags"], strict=True))
+    dictionary.favoured.restore(state)
+    dictionary.suggested_from.note(BY_HAND, dictionary.favoured.suggested.items())
+    dictionary.added_from.restore(state.get("added_from", {}))
+    dictionary.suggested_from.restore(state.get("suggested_from", {}))
     for word in state["blocked"]:
         dictionary.block(word)
     for pattern, tag in state["patterns"]:

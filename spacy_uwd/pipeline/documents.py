@@ -57,7 +57,7 @@ class DocMaker:
 
     def words(self, tokens: Tokens, merged: Merged) -> Doc:
         doc: Doc = self._make(tokens.text.raw, merged.starts, merged.ends)
-        self._write_tags(doc, merged.starts, merged.tags, tokens.claimed)
+        self._write_tags(doc, merged.starts, merged.tags, merged.claimed)
         return doc
 
     def write_tags(self, doc: Doc, tokens: Tokens) -> None:

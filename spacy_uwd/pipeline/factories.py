@@ -20,12 +20,14 @@ def make_tokenizer(
     dictionaries: list[str] | None = None,
     protected: list[str] | None = None,
     rules: str | None = None,
+    suggestions: list[str] | None = None,
 ) -> Callable[[Language], Any]:
     def create(nlp: Language) -> Any:
         from spacy_uwd.engine.settings import TokenizerSettings
         from spacy_uwd.pipeline.tokenizer import Tokenizer
 
-        return Tokenizer(nlp.vocab, TokenizerSettings(path_scorer, dictionaries, protected, rules))
+        settings = TokenizerSettings(path_scorer, dictionaries, protected, rules, suggestions)
+        return Tokenizer(nlp.vocab, settings)
 
     return create
 
@@ -39,6 +41,7 @@ def make_word_tokenizer(
     protected: list[str] | None = None,
     rules: str | None = None,
     components: dict[str, dict[str, Any]] | None = None,
+    suggestions: list[str] | None = None,
 ) -> Callable[[Language], Any]:
     section = dict(locals())
 
@@ -56,9 +59,8 @@ def make_word_tokenizer(
     default_config={
         "pipeline": "ckip",
         "merge": False,
-        **dict.fromkeys(
-            ["threshold", "path_scorer", "dictionaries", "protected", "rules", "components"]
-        ),
+        **dict.fromkeys(["threshold", "path_scorer", "rules", "components"]),
+        **dict.fromkeys(["dictionaries", "suggestions", "protected"]),
     },
     assigns=["doc._.unknown_words", "token._.is_unknown", "token._.improper", "doc.spans"],
     default_score_weights=dict.fromkeys(_EXTRACTION_SCORES, 0.0),
@@ -71,6 +73,7 @@ def make_finder(
     threshold: float | None,
     path_scorer: str | None,
     dictionaries: list[str] | None,
+    suggestions: list[str] | None,
     protected: list[str] | None,
     rules: str | None,
     components: dict[str, dict[str, Any]] | None,

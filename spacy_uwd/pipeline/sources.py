@@ -18,7 +18,7 @@ from spacy_uwd.text.tables import DATA
 BUNDLED = ("ckip", "pku")
 MODEL_FILE = "model.bin"
 Section = Mapping[str, Any]
-_TOKENIZER_SETTINGS = ("path_scorer", "dictionaries", "protected", "rules")
+_TOKENIZER_SETTINGS = ("path_scorer", "dictionaries", "suggestions", "protected", "rules")
 
 
 def pipeline_folder(name: str | Path) -> Path:

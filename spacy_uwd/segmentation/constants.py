@@ -172,3 +172,25 @@ PROHIBITIVE = 1 << 40
 
 # How many characters ahead a loop starts loading what it will need.
 LOOKAHEAD = 12
+
+# The log-odds of a mention of a suggested or learned word: see favouring.py.
+# Those of a word of two characters and the usual count, if the model has nothing against it.
+SUGGESTED_ODDS = 4.0
+LEARNED_ODDS = 3.0
+# The weights of the model's log-probabilities: of the two edges, and of no cut between them.
+EDGE_WEIGHT = 1.0
+INSIDE_WEIGHT = 0.3
+# Each further character makes a match by chance less likely, until there is hardly any.
+LENGTH_ODDS = 2.0
+MAX_CREDITED_LENGTH = 6
+# A word without a count has the usual one. The cap keeps a huge count from forcing a word.
+COUNT_WEIGHT = 0.5
+USUAL_COUNT = 10.0
+MAX_COUNTED = 1000.0
+# Discovery is never taken to be surer than this.
+MOST_CONFIDENCE = 0.99
+# Smaller probabilities are lost in rounding.
+LEAST_PROBABILITY = 1e-15
+# Without a model, the log-probabilities of an edge inside a token, and of joining two tokens.
+UNMODELLED_EDGE = -6.0
+UNMODELLED_JOINT = -3.0

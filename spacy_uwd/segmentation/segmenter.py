@@ -12,6 +12,7 @@ from spacy_uwd.core.errors import InputError, require_choice
 from spacy_uwd.lexicon.rules import ATOM_ACTIONS, Rule
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.lexicon.user import NO_EDITS, Edits, UserDictionary, blocked_hashes, fence_own
+from spacy_uwd.segmentation.favouring import move_cuts, set_edges, with_favoured
 from spacy_uwd.segmentation.model import CharacterModel
 from spacy_uwd.segmentation.paths import LengthModel, WordTagModel, cut_longest_first
 from spacy_uwd.text.atoms import find_cuts
@@ -20,6 +21,7 @@ if not cython.compiled:
     from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.containers import IntList, IntMap, hash_codes
     from spacy_uwd.core.native import Flag, Int, Ints
+    from spacy_uwd.lexicon.favoured import Favoured
     from spacy_uwd.segmentation.chain import Chain
     from spacy_uwd.segmentation.lattice import Lattice
     from spacy_uwd.segmentation.tokens import Tokens
@@ -88,15 +90,25 @@ class Segmenter:
         """
         text = Text(raw)
         cuts: Ints = find_cuts(text)
+        favoured: Favoured = self.user.favoured
+        may_favour: Flag = edits is None and not favoured.is_empty()
         if edits is None:
             edits = self.user.edits_in(text, cuts)
         claimed: dict[int, str] = {} if edits is NO_EDITS else fence_own(edits, cuts)
         lattice = Lattice(self.lexicon, text, cuts)
         chain = self.model.read(lattice) if self.model is not None else None
+        if may_favour:
+            unaided: Ints = _bounds(self, lattice, chain, text.folded)
+            edits = with_favoured(edits, favoured, lattice, chain, text.folded, unaided)
+        favours: Flag = edits is not NO_EDITS and bool(edits.suggested or edits.learned)
+        if favours and chain is not None:
+            move_cuts(edits, lattice, chain)
         if spans is not None:
-            return Tokens(text, spans[0], spans[1], self.lexicon, chain, claimed), edits
-        bounds: Ints = ints(lattice.size + 1)
-        _cut(self, lattice, chain, text.folded, bounds)
+            tokens = Tokens(text, spans[0], spans[1], self.lexicon, chain, claimed)
+            return _with_tags(tokens, edits) if favours else tokens, edits
+        bounds: Ints = _bounds(self, lattice, chain, text.folded)
+        if favours:
+            set_edges(edits, lattice, bounds)
         if edits.blocked:
             _cut_blocked(lattice, bounds, blocked_hashes(edits), claimed)
         starts = IntList(lattice.size)
@@ -104,7 +116,24 @@ class Segmenter:
         _find_spans(raw, bounds, claimed, starts, ends)
         size = starts.size
         tokens = Tokens(text, starts.items[:size], ends.items[:size], self.lexicon, chain, claimed)
-        return tokens, edits
+        return _with_tags(tokens, edits) if favours else tokens, edits
+
+
+@cython.cfunc
+def _with_tags(tokens: Tokens, edits: Edits) -> Tokens:
+    """Claim the tags of suggested words. The tokens are sorted by now, so these may still merge."""
+    for start, end, tag in edits.suggested:
+        token: Int = tokens.token_at[start] - 1
+        if tag and token >= 0 and tokens.ends[token] == end:
+            tokens.claimed[start] = tag
+    return tokens
+
+
+@cython.cfunc
+def _bounds(segmenter: Segmenter, lattice: Lattice, chain: Chain | None, folded: str) -> Ints:
+    bounds: Ints = ints(lattice.size + 1)
+    _cut(segmenter, lattice, chain, folded, bounds)
+    return bounds
 
 
 @cython.cfunc

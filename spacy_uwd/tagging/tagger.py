@@ -121,7 +121,7 @@ class Tagger:
         facts = tokens.lexicon.facts_at(slot)
         if sort == Sort.BLANK:
             return _only(Reserved.EDGE)
-        if sort == Sort.OWN and tokens.claimed[tokens.starts[token]] in self.ids:
+        if tokens.claimed and tokens.claimed.get(tokens.starts[token]) in self.ids:
             return _only(self.ids[tokens.claimed[tokens.starts[token]]])
         if not band_of(facts, CORPUS_LIST):
             if self.by_sort[sort]:

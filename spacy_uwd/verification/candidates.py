@@ -23,7 +23,7 @@ class Candidates:
     def __init__(
         self, tokens: Tokens, proposals: Proposals, actions: Ints, blocked: IntMap
     ) -> None:
-        """`actions` has the Action of each source."""
+        """`actions` has the Action of each source, and `blocked` a Reason by a string's hash."""
         rows = proposals.size
         self.tokens = tokens
         self.proposals = proposals
@@ -117,7 +117,7 @@ class Candidates:
             if token > self.firsts[candidate] and forbidden.size and forbidden.get(token, 0):
                 return Reason.FORBIDDEN
         if blocked.size and blocked.get(tokens.hash(start, end), 0):
-            return Reason.BLOCKED
+            return blocked.get(tokens.hash(start, end), 0)
         if tokens.chain is not None:
             self.chances[candidate] = tokens.chain.word_probability(start, end)
             if self.chances[candidate] < least and not forced:

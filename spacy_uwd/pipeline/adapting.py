@@ -1,0 +1,78 @@
+"""`adapt`: a copy of a pipeline that has learned the words of a corpus."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Iterable
+from pathlib import Path
+
+from spacy.language import Language
+
+from spacy_uwd.core.errors import InputError
+from spacy_uwd.discovery.records import Entry
+from spacy_uwd.lexicon.favoured import Favoured, Learned
+from spacy_uwd.pipeline.discovery import discover
+from spacy_uwd.pipeline.loading import dictionary_of, load, whole_of
+from spacy_uwd.text.characters import fold
+
+
+def adapt(
+    texts: Iterable[str],
+    nlp: Language | None = None,
+    *,
+    min_count: int = 3,
+    threshold: float | None = None,
+    jobs: int = 1,
+    scheduler: str | None = None,
+    memory_limit: int = 2048,
+    work_dir: str | Path | None = None,
+    progress: bool = False,
+) -> Language:
+    """Return a copy of `nlp` that has learned the words of the texts. See docs/adapting.md."""
+    if nlp is not None and not isinstance(nlp, Language):
+        raise InputError(f"nlp cannot be {nlp!r}; pass a pipeline, as from spacy_uwd.load()")
+    adapted = load() if nlp is None else _copy(nlp)
+    # The copy builds its models on first use, so it takes little memory while the original reads.
+    reader = adapted if nlp is None or dictionary_of(nlp).base.user.favoured.learned else nlp
+    # Earlier words are set aside meanwhile, or each would be the evidence for itself.
+    earlier = _set_aside(dictionary_of(reader).base.user.favoured)
+    entries = discover(
+        texts,
+        reader,
+        min_count=min_count,
+        threshold=threshold,
+        jobs=jobs,
+        scheduler=scheduler,
+        memory_limit=memory_limit,
+        work_dir=work_dir,
+        progress=progress,
+    )
+    favoured = dictionary_of(adapted).base.user.favoured
+    for word, learned in [*earlier.items(), *((fold(e.text), _learned(e)) for e in entries)]:
+        favoured.learn(word, learned)
+    return adapted
+
+
+def _copy(nlp: Language) -> Language:
+    # A pipeline that lacks a stage is refused by name, before any work.
+    whole_of(nlp)
+    try:
+        return copy.deepcopy(nlp)
+    # Another component may hold anything, and fail in any way.
+    except Exception as error:
+        raise InputError(
+            f"the pipeline cannot be copied ({error}); "
+            "adapt it without the component that holds this, and then add that again"
+        ) from error
+
+
+def _set_aside(favoured: Favoured) -> dict[str, Learned]:
+    earlier = dict(favoured.learned)
+    favoured.learned.clear()
+    return earlier
+
+
+def _learned(entry: Entry) -> Learned:
+    counts = int(entry.count), int(entry.document_count)
+    confidence, keyness = float(entry.confidence), float(entry.keyness)
+    return Learned(entry.text, *counts, confidence, entry.kind, entry.tag, keyness)
