@@ -12,7 +12,7 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option, Typer
 
-from spacy_uwd.cli import findings, options
+from spacy_uwd.cli import adapting, findings, options
 from spacy_uwd.cli.entries import ENTRY_FORMATS, write_entries
 from spacy_uwd.cli.explanation import explain_text
 from spacy_uwd.cli.options import document_reader, open_pipeline
@@ -55,6 +55,7 @@ def find(
     output: options.Output = None,
     pipeline: options.Pipeline = "ckip",
     dictionary: options.Dictionaries = None,
+    suggest: options.Suggestions = None,
     unit: options.Unit = "file",
     input_format: options.InputFormat = "auto",
     text_field: options.TextField = None,
@@ -64,7 +65,9 @@ def find(
 ) -> None:
     """List the unknown words of each document."""
     require_choice("--format", layout, (*RECORD_FORMATS, "html"))
-    nlp = open_pipeline(pipeline, dictionary, encoding, dictionary_encoding, code, threshold)
+    nlp = open_pipeline(
+        pipeline, dictionary, encoding, dictionary_encoding, code, threshold, suggestions=suggest
+    )
     passages = document_reader(nlp, encoding, unit, input_format, text_field).read(files)
     with opened(output) as stream:
         findings.write_words(stream, layout, findings.find_words(nlp, passages), _are_many(files))
@@ -81,6 +84,7 @@ def segment(
     output: options.Output = None,
     pipeline: options.Pipeline = "ckip",
     dictionary: options.Dictionaries = None,
+    suggest: options.Suggestions = None,
     unit: options.Unit = "file",
     input_format: options.InputFormat = "auto",
     text_field: options.TextField = None,
@@ -89,7 +93,15 @@ def segment(
     code: options.Code = None,
 ) -> None:
     """Write the text with its words apart."""
-    nlp = open_pipeline(pipeline, dictionary, encoding, dictionary_encoding, code, in_pieces=marks)
+    nlp = open_pipeline(
+        pipeline,
+        dictionary,
+        encoding,
+        dictionary_encoding,
+        code,
+        in_pieces=marks,
+        suggestions=suggest,
+    )
     passages = document_reader(nlp, encoding, unit, input_format, text_field).read(files)
     with opened(output) as stream:
         analysed = findings.analyse(nlp, passages, merging=not marks)
@@ -104,6 +116,7 @@ def typos(
     output: options.Output = None,
     pipeline: options.Pipeline = "ckip",
     dictionary: options.Dictionaries = None,
+    suggest: options.Suggestions = None,
     unit: options.Unit = "file",
     input_format: options.InputFormat = "auto",
     text_field: options.TextField = None,
@@ -114,7 +127,9 @@ def typos(
     """List the flagged characters that no word accounts for."""
     require_choice("--format", layout, RECORD_FORMATS)
     require_fraction("--threshold", threshold)
-    nlp = open_pipeline(pipeline, dictionary, encoding, dictionary_encoding, code)
+    nlp = open_pipeline(
+        pipeline, dictionary, encoding, dictionary_encoding, code, suggestions=suggest
+    )
     passages = document_reader(nlp, encoding, unit, input_format, text_field).read(files)
     with opened(output) as stream:
         analysed = findings.analyse(nlp, passages)
@@ -129,6 +144,7 @@ def explain(
     output: options.Output = None,
     pipeline: options.Pipeline = "ckip",
     dictionary: options.Dictionaries = None,
+    suggest: options.Suggestions = None,
     unit: options.Unit = "file",
     input_format: options.InputFormat = "auto",
     text_field: options.TextField = None,
@@ -137,7 +153,15 @@ def explain(
     code: options.Code = None,
 ) -> None:
     """Show what each stage did, and why."""
-    nlp = open_pipeline(pipeline, dictionary, encoding, dictionary_encoding, code, in_pieces=True)
+    nlp = open_pipeline(
+        pipeline,
+        dictionary,
+        encoding,
+        dictionary_encoding,
+        code,
+        in_pieces=True,
+        suggestions=suggest,
+    )
     reader = document_reader(nlp, encoding, unit, input_format, text_field)
     with opened(output) as stream:
         given = _texts(reader, texts) if any(map(_is_path, texts)) else [" ".join(texts)]
@@ -169,6 +193,7 @@ def discover(
     output: options.Output = None,
     pipeline: options.Pipeline = "ckip",
     dictionary: options.Dictionaries = None,
+    suggest: options.Suggestions = None,
     unit: options.Unit = "line",
     input_format: options.InputFormat = "auto",
     text_field: options.TextField = None,
@@ -178,7 +203,9 @@ def discover(
 ) -> None:
     """Rank the words of a corpus that a dictionary lacks."""
     require_choice("--format", layout, ENTRY_FORMATS)
-    nlp = open_pipeline(pipeline, dictionary, encoding, dictionary_encoding, code)
+    nlp = open_pipeline(
+        pipeline, dictionary, encoding, dictionary_encoding, code, suggestions=suggest
+    )
     reader = document_reader(nlp, encoding, unit, input_format, text_field)
     words = [
         entry.word
@@ -214,6 +241,7 @@ def confirm(
     output: options.Output = None,
     pipeline: options.Pipeline = "ckip",
     dictionary: options.Dictionaries = None,
+    suggest: options.Suggestions = None,
     unit: options.Unit = "line",
     input_format: options.InputFormat = "auto",
     text_field: options.TextField = None,
@@ -222,7 +250,9 @@ def confirm(
     code: options.Code = None,
 ) -> None:
     """Say whether one string is a word, and why."""
-    nlp = open_pipeline(pipeline, dictionary, encoding, dictionary_encoding, code)
+    nlp = open_pipeline(
+        pipeline, dictionary, encoding, dictionary_encoding, code, suggestions=suggest
+    )
     reader = document_reader(nlp, encoding, unit, input_format, text_field)
     sentences = _texts(reader, reference) if reference else None
     entry = discovery.confirm(
@@ -235,6 +265,10 @@ def confirm(
         )
         stream.write(table(((v.agent, v.confidence, v.reason) for v in entry.evidence), "  "))
         stream.write(table((("example", example) for example in entry.examples), "  "))
+
+
+app.command()(adapting.adapt)
+app.command()(adapting.learned)
 
 
 def _texts(reader: DocumentReader, files: list[str]) -> Iterator[str]:

@@ -25,6 +25,9 @@ Pipeline = Annotated[
 Dictionaries = Annotated[
     list[str] | None, Option("--dictionary", "-d", help="Your own words. May be repeated.")
 ]
+Suggestions = Annotated[
+    list[str] | None, Option("--suggest", help="Words to take where they fit. May be repeated.")
+]
 Encoding = Annotated[
     str | None, Option(help="The input's encoding, where it cannot be told: gbk, big5, ...")
 ]
@@ -54,15 +57,18 @@ def open_pipeline(
     code: Path | None,
     threshold: float | None = None,
     *,
+    suggestions: list[str] | None = None,
     in_pieces: bool = False,
+    as_saved: bool = False,
 ) -> Language:
-    """In one step if it can be, unless the command shows the pieces of words."""
+    """In one step if it can be, unless the command shows the pieces of words or saves it."""
     if code:
         spacy.util.import_file("spacy_uwd_user_code", list_files([code])[0])
     try:
         config = spacy.util.load_config(pipeline_folder(name) / "config.cfg")
         changes = {} if threshold is None else {_threshold_setting(config): threshold}
-        nlp = load(name, one_step=not in_pieces and runs_in_one_step(config), config=changes)
+        one_step = not (in_pieces or as_saved) and runs_in_one_step(config)
+        nlp = load(name, one_step=one_step, config=changes)
     except InputError:
         raise
     # spaCy has an error of its own for each of a pipeline's files.
@@ -72,8 +78,10 @@ def open_pipeline(
     if in_pieces and isinstance(dictionary_of(nlp), OneStep):
         nlp = in_stages(whole_of(nlp))
     tokenizer = dictionary_of(nlp)
-    for path in list_files(dictionaries or ()):
-        tokenizer.load_dictionary(path, encoding=list_encoding(path, encoding, dictionary_encoding))
+    for mode, names in (("force", dictionaries), ("suggest", suggestions)):
+        for path in list_files(names or ()):
+            chosen = list_encoding(path, encoding, dictionary_encoding)
+            tokenizer.load_dictionary(path, encoding=chosen, mode=mode)
     return nlp
 
 

@@ -112,7 +112,9 @@ class StoredBase(Stored):
     def reader(self, encoding: str | None = None) -> Reader:
         return _reader(self.lexicon, encoding)
 
-    def load_dictionary(self, path: str | Path, encoding: str | None, mode: str, anew: bool) -> None:
+    def load_dictionary(
+        self, path: str | Path, encoding: str | None, mode: str, anew: bool
+    ) -> None:
         require_choice("mode", mode, ("force", "suggest"))
         _load_dictionary(self.model.segmenter, path, encoding, mode, anew)
 

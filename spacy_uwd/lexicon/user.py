@@ -36,7 +36,7 @@ class Edits(NamedTuple):
     blocked: Sequence[str] = ()
     # The start, end and tag of each suggested word that is taken.
     suggested: Sequence[tuple[int, int, str]] = ()
-    # Suggested words that are left in pieces somewhere, folded. They are not unknown even there.
+    # The suggested words that occur and that the lexicon lacks, folded. Taken or not, none is new.
     known: Sequence[str] = ()
     # The learned words that are taken.
     learned: Sequence[LearnedMention] = ()

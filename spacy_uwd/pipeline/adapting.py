@@ -39,6 +39,8 @@ def adapt(
     entries = discover(
         texts,
         reader,
+        # Words of the lexicon are learned too, since the model cuts some that this corpus favours.
+        known=(),
         min_count=min_count,
         threshold=threshold,
         jobs=jobs,
@@ -47,9 +49,10 @@ def adapt(
         work_dir=work_dir,
         progress=progress,
     )
-    favoured = dictionary_of(adapted).base.user.favoured
+    user = dictionary_of(adapted).base.user
     for word, learned in [*earlier.items(), *((fold(e.text), _learned(e)) for e in entries)]:
-        favoured.learn(word, learned)
+        if word not in user.tags and word not in user.favoured.suggested:
+            user.favoured.learn(word, learned)
     return adapted
 
 

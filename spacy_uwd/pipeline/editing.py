@@ -24,10 +24,22 @@ class Editable:
 
     @property
     def learned(self) -> list[Entry]:
-        """The words that `adapt` learned, commonest first, without examples or verdicts."""
+        """The new words that `adapt` learned, commonest first, without examples or verdicts."""
+        known = self.lexicon
         entries = (
-            Entry(w.spelling, w.occurrences, w.documents, w.confidence, w.kind, w.tag, (), (), w.keyness)
+            Entry(
+                w.spelling,
+                w.occurrences,
+                w.documents,
+                w.confidence,
+                w.kind,
+                w.tag,
+                (),
+                (),
+                w.keyness,
+            )
             for w in self.base.user.favoured.learned.values()
+            if w.spelling not in known
         )
         return sorted(entries, key=lambda entry: (-entry.count, entry.text))
 
@@ -55,7 +67,14 @@ class Editable:
                 "to drop a word of the lexicon, call block_word"
             )
 
-    def load_dictionary(self, path: str | Path, *, encoding: str | None = None, mode: str = "force", replace: bool = False) -> None:
+    def load_dictionary(
+        self,
+        path: str | Path,
+        *,
+        encoding: str | None = None,
+        mode: str = "force",
+        replace: bool = False,
+    ) -> None:
         """Add every word of a file, or none if a line is faulty.
 
         With `mode="suggest"` they are suggested. `replace` first drops what the file gave before.
@@ -73,7 +92,5 @@ def _checked_count(count: object) -> int:
 
 def _checked_tag(tag: str | None) -> str:
     if tag is not None and not isinstance(tag, str):
-        raise InputError(
-            f'a tag must be a string, as in tag="n"; {tag!r} is not'
-        )
+        raise InputError(f'a tag must be a string, as in tag="n"; {tag!r} is not')
     return tag or ""

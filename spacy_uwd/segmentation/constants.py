@@ -176,11 +176,15 @@ LOOKAHEAD = 12
 # The log-odds of a mention of a suggested or learned word: see favouring.py.
 # Those of a word of two characters and the usual count, if the model has nothing against it.
 SUGGESTED_ODDS = 4.0
-LEARNED_ODDS = 3.0
+LEARNED_ODDS = 2.0
 # The weights of the model's log-probabilities: of the two edges, and of no cut between them.
-EDGE_WEIGHT = 1.0
-INSIDE_WEIGHT = 0.3
-# Each further character makes a match by chance less likely, until there is hardly any.
+# Dictionaries hold many phrases, while discovery has already heard the model on the inside.
+EDGE_WEIGHT = 1.2
+SUGGESTED_INSIDE_WEIGHT = 0.7
+LEARNED_INSIDE_WEIGHT = 0.2
+# Being a word is little reason to cut a longer one, since 心电图 holds 心电 either way.
+MOST_NESTED_ODDS = 2.0
+# Each further character makes a suggestion's match by chance less likely, up to a point.
 LENGTH_ODDS = 2.0
 MAX_CREDITED_LENGTH = 6
 # A word without a count has the usual one. The cap keeps a huge count from forcing a word.

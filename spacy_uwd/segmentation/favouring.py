@@ -23,14 +23,16 @@ if not cython.compiled:
     from spacy_uwd.segmentation.constants import (
         COUNT_WEIGHT,
         EDGE_WEIGHT,
-        INSIDE_WEIGHT,
         LABELS,
+        LEARNED_INSIDE_WEIGHT,
         LEARNED_ODDS,
         LEAST_PROBABILITY,
         LENGTH_ODDS,
         MAX_COUNTED,
         MAX_CREDITED_LENGTH,
         MOST_CONFIDENCE,
+        MOST_NESTED_ODDS,
+        SUGGESTED_INSIDE_WEIGHT,
         SUGGESTED_ODDS,
         UNMODELLED_EDGE,
         UNMODELLED_JOINT,
@@ -60,6 +62,7 @@ def with_favoured(
     start: Int
     end: Int
     item: Int
+    at: Int
     for start, end, _ in edits.own:
         for at in range(start, end):
             own[at + 1] = 1
@@ -70,25 +73,14 @@ def with_favoured(
         start, end = found.items[2 * item], found.items[2 * item + 1]
         if own[start] < own[end] or not _may_stand(lattice, bounds, start, end):
             continue
-        word = folded[start:end]
-        if word in favoured.suggested:
-            prior: float = SUGGESTED_ODDS + _count_odds(favoured.suggested[word][1] or USUAL_COUNT)
-        elif word in favoured.learned:
-            record = favoured.learned[word]
-            prior = LEARNED_ODDS + _count_odds(record.occurrences) + _sureness(record.confidence)
-        else:
-            continue
-        # A single character is only ever confirmed, so it outweighs no longer word.
-        odds[item] = prior + _fit(chain, bounds, start, end) if end - start > 1 else 1e-6
+        odds[item] = _odds(favoured, folded[start:end], chain, bounds, start)
     chosen: Ints = _choose(found, odds, lattice.size)
     for item in range(size):
         start, end = found.items[2 * item], found.items[2 * item + 1]
         is_known: Flag = lattice.is_known(start, end)
+        if end - start > 1 and not is_known and folded[start:end] in favoured.suggested:
+            known.add(folded[start:end])
         if not chosen[item]:
-            # Only a run of several tokens could still be taken for an unknown word.
-            is_run: Flag = bounds[start] and bounds[end] and not _is_token(bounds, start, end)
-            if is_run and not is_known and folded[start:end] in favoured.suggested:
-                known.add(folded[start:end])
             continue
         word = folded[start:end]
         record = favoured.learned.get(word)
@@ -102,6 +94,30 @@ def with_favoured(
         if tag or not ((is_known or end - start == 1) and _is_token(bounds, start, end)):
             suggested.append((start, end, tag))
     return Edits(edits.own, edits.blocked, suggested, sorted(known), learned)
+
+
+@cython.cfunc
+def _odds(favoured: Favoured, word: str, chain: Chain | None, bounds: Ints, start: Int) -> float:
+    """The log-odds of a mention; 0 for a word that was taken back."""
+    suggestion, record = favoured.suggested.get(word), favoured.learned.get(word)
+    if suggestion is None and record is None:
+        return 0.0
+    end: Int = start + len(word)
+    if end - start == 1:
+        # A single character is only ever confirmed, so it outweighs no longer word.
+        return LEAST_PROBABILITY
+    inside: float = _inside(chain, bounds, start, end)
+    odds: float = 0.0
+    if suggestion is not None:
+        odds = SUGGESTED_ODDS + SUGGESTED_INSIDE_WEIGHT * inside
+        odds += _count_odds(suggestion[1] or USUAL_COUNT)
+        odds += LENGTH_ODDS * (min(end - start, MAX_CREDITED_LENGTH) - 2)
+    elif record is not None:
+        odds = LEARNED_ODDS + LEARNED_INSIDE_WEIGHT * inside
+        odds += _count_odds(record.occurrences) + _sureness(record.confidence)
+    if _is_nested(chain, bounds, start, end):
+        odds = min(odds, MOST_NESTED_ODDS)
+    return odds + EDGE_WEIGHT * _edges(chain, bounds, start, end)
 
 
 @cython.cfunc
@@ -139,22 +155,38 @@ def _sureness(confidence: float) -> float:
 
 
 @cython.cfunc
-def _fit(chain: Chain | None, bounds: Ints, start: Int, end: Int) -> float:
-    """What a mention's length and its context add to its log-odds."""
-    edges: float = UNMODELLED_EDGE * (2 - bounds[start] - bounds[end])
-    inside: float = 0.0
-    whole: float = 0.0
-    if chain is not None:
-        edges = _log(chain.cut_probability(start)) + _log(chain.cut_probability(end))
-        whole = chain.word_probability(start, end)
-    if chain is not None and whole > 0.0:
-        inside = min(_log(whole) - edges, 0.0)
-    else:
-        # The model also has nothing to say of a word with a space or punctuation in it.
-        for at in range(start + 1, end):
-            inside += UNMODELLED_JOINT * bounds[at]
-    length: Int = min(end - start, MAX_CREDITED_LENGTH)
-    return EDGE_WEIGHT * edges + INSIDE_WEIGHT * inside + LENGTH_ODDS * (length - 2)
+def _inside(chain: Chain | None, bounds: Ints, start: Int, end: Int) -> float:
+    """The log-probability that the mention has no cut, given its edges."""
+    if chain is not None and chain.word_probability(start, end) > 0.0:
+        edges: float = _edges(chain, bounds, start, end)
+        return min(_log(chain.word_probability(start, end)) - edges, 0.0)
+    # The model also has nothing to say of a word with a space or punctuation in it.
+    joints: Int = 0
+    for at in range(start + 1, end):
+        joints += bounds[at]
+    return UNMODELLED_JOINT * joints
+
+
+@cython.cfunc
+def _edges(chain: Chain | None, bounds: Ints, start: Int, end: Int) -> float:
+    """The log-probability of a cut at both ends."""
+    if chain is None:
+        return UNMODELLED_EDGE * (2 - bounds[start] - bounds[end])
+    return _log(chain.cut_probability(start)) + _log(chain.cut_probability(end))
+
+
+@cython.cfunc
+def _is_nested(chain: Chain | None, bounds: Ints, start: Int, end: Int) -> Flag:
+    """Whether the mention lies within a longer word, known or not."""
+    for at in range(start + 1, end):
+        if _is_cut(chain, bounds, at):
+            return False
+    return not (_is_cut(chain, bounds, start) and _is_cut(chain, bounds, end))
+
+
+@cython.cfunc
+def _is_cut(chain: Chain | None, bounds: Ints, at: Int) -> Flag:
+    return bounds[at] != 0 if chain is None else chain.cut_probability(at) > 0.5
 
 
 @cython.cfunc

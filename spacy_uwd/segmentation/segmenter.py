@@ -122,6 +122,7 @@ class Segmenter:
 @cython.cfunc
 def _with_tags(tokens: Tokens, edits: Edits) -> Tokens:
     """Claim the tags of suggested words. The tokens are sorted by now, so these may still merge."""
+    start: Int
     for start, end, tag in edits.suggested:
         token: Int = tokens.token_at[start] - 1
         if tag and token >= 0 and tokens.ends[token] == end:

@@ -59,13 +59,14 @@ def accept_learned(
             candidates.live.append(number)
         confidences[number] = confidence = max(confidence, confidences[number])
         candidates.kinds[number] = KINDS.index(kind)
-        candidates.tags[number] = tagset.ids.get(tag, candidates.tags[number])
+        candidates.tags[number] = tagset.ids.get(tag) or tagset.first_with("noun")
         if confidence < threshold:
             reasons[number] = _UNLIKELY
             continue
         rivals = {owners[at] for at in range(start, end) if owners.get(at) in accepted} - {number}
         if any(
-            candidates.actions[rival] & _FORCE or _is_longer(accepted[rival], start, end, confidence)
+            candidates.actions[rival] & _FORCE
+            or _is_longer(accepted[rival], start, end, confidence)
             for rival in rivals
         ):
             reasons[number] = _OVERLAPPED

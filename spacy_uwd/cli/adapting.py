@@ -1,0 +1,132 @@
+"""The commands that adapt a pipeline to a corpus, and list what it has learned."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+from typing import Annotated
+
+from spacy.language import Language
+from typer import Option
+
+from spacy_uwd.cli import options
+from spacy_uwd.cli.entries import ENTRY_FORMATS, write_entries
+from spacy_uwd.cli.options import document_reader, open_pipeline
+from spacy_uwd.cli.output import opened
+from spacy_uwd.core.errors import InputError, require_choice
+from spacy_uwd.pipeline import adapting
+from spacy_uwd.pipeline.loading import dictionary_of
+
+_Layout = Annotated[str, Option("--format", "-f", help=", ".join(ENTRY_FORMATS) + ".")]
+
+
+def adapt(
+    files: options.Files,
+    output: Annotated[Path, Option("--output", "-o", help="The folder for the new pipeline.")],
+    layout: _Layout = "table",
+    block: Annotated[
+        list[str] | None, Option(help="A string that must never be a word. May be repeated.")
+    ] = None,
+    min_count: Annotated[int, Option(help="The least number of occurrences.")] = 3,
+    threshold: Annotated[float | None, Option(help="The least confidence, from 0 to 1.")] = None,
+    jobs: Annotated[int, Option("--jobs", "-j", help="The number of local processes.")] = 1,
+    scheduler: Annotated[str | None, Option(help="The address of a Dask scheduler.")] = None,
+    memory_limit: Annotated[
+        str, Option(help="As in 800MB or 4GB. A bare number is megabytes.")
+    ] = "2GB",
+    work_dir: Annotated[
+        Path | None, Option(help="Keep finished shards here, so that a run can resume.")
+    ] = None,
+    quiet: Annotated[bool, Option("--quiet", "-q", help="Show no progress.")] = False,
+    pipeline: options.Pipeline = "ckip",
+    dictionary: options.Dictionaries = None,
+    suggest: options.Suggestions = None,
+    unit: options.Unit = "line",
+    input_format: options.InputFormat = "auto",
+    text_field: options.TextField = None,
+    encoding: options.Encoding = None,
+    dictionary_encoding: options.DictionaryEncoding = None,
+    code: options.Code = None,
+) -> None:
+    """Save a pipeline that has learned the words of a corpus, and list them."""
+    require_choice("--format", layout, ENTRY_FORMATS)
+    _require_replaceable(output)
+    # As it is, so that the new pipeline has the stages of the old.
+    nlp = open_pipeline(
+        pipeline,
+        dictionary,
+        encoding,
+        dictionary_encoding,
+        code,
+        suggestions=suggest,
+        as_saved=True,
+    )
+    for word in block or ():
+        dictionary_of(nlp).block_word(word)
+    reader = document_reader(nlp, encoding, unit, input_format, text_field)
+    adapted = adapting.adapt(
+        (passage.text for passage in reader.read(files)),
+        nlp,
+        min_count=min_count,
+        threshold=threshold,
+        jobs=jobs,
+        scheduler=scheduler,
+        memory_limit=options.megabytes(memory_limit),
+        work_dir=work_dir,
+        progress=not quiet,
+    )
+    _save(adapted, output)
+    entries = dictionary_of(adapted).learned
+    with opened(None) as stream:
+        write_entries(stream, layout, entries)
+    if not quiet:
+        print(f"saved {output}; learned words: {len(entries):,}", file=sys.stderr)
+
+
+def learned(
+    pipeline: options.Pipeline,
+    layout: _Layout = "table",
+    output: options.Output = None,
+    code: options.Code = None,
+) -> None:
+    """List the words that an adapted pipeline has learned."""
+    require_choice("--format", layout, ENTRY_FORMATS)
+    nlp = open_pipeline(pipeline, None, None, None, code)
+    with opened(output) as stream:
+        write_entries(stream, layout, dictionary_of(nlp).learned)
+
+
+def _require_replaceable(folder: Path) -> None:
+    parent = folder.resolve().parent
+    if not parent.is_dir():
+        raise InputError(f"{folder}: the folder {parent} does not exist; create it first")
+    if not os.access(parent, os.W_OK):
+        raise InputError(f"{folder}: cannot write in {parent}; name another folder")
+    is_pipeline = all((folder / name).is_file() for name in ("config.cfg", "meta.json"))
+    if folder.exists() and not (folder.is_dir() and (is_pipeline or not any(folder.iterdir()))):
+        raise InputError(f"{folder} exists and is no pipeline; name a new or empty folder")
+
+
+def _save(nlp: Language, folder: Path) -> None:
+    """The folder is never half written. Other files beside an earlier pipeline's are kept."""
+    _require_replaceable(folder)
+    folder = folder.resolve()
+    with tempfile.TemporaryDirectory(".tmp", f".{folder.name}.", folder.parent) as scratch:
+        new, old = Path(scratch, "new"), Path(scratch, "old")
+        nlp.to_disk(new)
+        if folder.exists():
+            for path in (path for path in folder.iterdir() if not (new / path.name).exists()):
+                if path.is_dir() and not path.is_symlink():
+                    shutil.copytree(path, new / path.name, symlinks=True)
+                else:
+                    shutil.copy2(path, new / path.name, follow_symlinks=False)
+            folder.rename(old)
+        try:
+            new.rename(folder)
+        except BaseException:
+            if old.exists():
+                old.rename(folder)
+            raise
