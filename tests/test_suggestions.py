@@ -11,6 +11,20 @@ from spacy_uwd.lexicon.user import restore_dictionary
 from spacy_uwd.pipeline.results import KEY
 
 GIFT = "朋友寄来一盒雾岭糕和两包茶"
+SUGGESTED = (
+    "和服",
+    "还可",
+    "上海",
+    "医",
+    "楼",
+    "欢",
+    "心电",
+    "雾岭糕",
+    "雨桐",
+    "art",
+    "三百",
+    "Nova Pad",
+)
 
 
 def words(nlp, text):
@@ -20,7 +34,7 @@ def words(nlp, text):
 @pytest.fixture(scope="module", params=["ckip", "pku"])
 def suggesting(request):
     nlp = spacy_uwd.load(request.param)
-    for word in ["和服", "还可", "上海", "医", "楼", "欢", "心电", "雾岭糕", "雨桐", "art", "三百"] + ["Nova Pad"]:
+    for word in SUGGESTED:
         nlp.tokenizer.suggest_word(word)
     return nlp
 
@@ -30,7 +44,7 @@ def suggesting(request):
     [
         ("产品和服务", "服务"),
         ("她穿着和服", "和服"),
-        ("味道还可以", "可以"),
+        ("我们还可以再等", "可以"),
         ("他爱上海鲜", "海鲜"),
         ("医院将扩建急诊大楼", "大楼"),
         ("他喜欢喝咖啡", "喜欢"),
@@ -56,10 +70,8 @@ def test_it_is_known(suggesting):
 def test_counts_matter(fresh):
     taken = []
     for count in (1, 1000):
-        fresh.tokenizer.suggest_word("寄来", count=count)
-        fresh.tokenizer.suggest_word("很好", count=count)
-        fresh.tokenizer.suggest_word("包茶", count=count)
-        fresh.tokenizer.suggest_word("也说", count=count)
+        for word in ("寄来", "很好", "包茶", "也说"):
+            fresh.tokenizer.suggest_word(word, count=count)
         taken.append(len(fresh(GIFT + "，他也说很好")))
     assert taken[0] > taken[1]
 
@@ -105,7 +117,7 @@ def test_replacing_a_file(fresh, save, tmp_path, mode):
     fresh.to_disk(tmp_path / "saved")
     nlp = spacy.load(tmp_path / "saved")
     with pytest.raises(InputError, match="line 1"):
-        nlp.tokenizer.load_dictionary(save("a.txt", "云片酥 1 2\n"), replace=True)
+        nlp.tokenizer.load_dictionary(save("a.txt", "云片酥\t1\t2\n"), replace=True)
     assert "雾岭糕" in nlp.tokenizer.lexicon
     nlp.tokenizer.load_dictionary(save("a.txt", "云片酥\n"), mode=mode, replace=True)
     kept = [word in nlp.tokenizer.lexicon for word in ("雾岭糕", "岚溪酥", "青禾饼", "云片酥")]

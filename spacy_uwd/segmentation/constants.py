@@ -191,7 +191,7 @@ MAX_CREDITED_LENGTH = 6
 COUNT_WEIGHT = 0.5
 USUAL_COUNT = 10.0
 MAX_COUNTED = 1000.0
-# Discovery is never taken to be surer than this.
+# Discovery is never taken to be surer than this, and from here on the model is sure.
 MOST_CONFIDENCE = 0.99
 # Smaller probabilities are lost in rounding.
 LEAST_PROBABILITY = 1e-15

@@ -104,8 +104,9 @@ def _odds(favoured: Favoured, word: str, chain: Chain | None, bounds: Ints, star
         return 0.0
     end: Int = start + len(word)
     if end - start == 1:
-        # A single character is only ever confirmed, so it outweighs no longer word.
-        return LEAST_PROBABILITY
+        # A single character outweighs no word. Where it may be a piece, its tag would mislead.
+        is_alone: Flag = chain is None or chain.word_probability(start, end) > MOST_CONFIDENCE
+        return LEAST_PROBABILITY if is_alone else 0.0
     inside: float = _inside(chain, bounds, start, end)
     odds: float = 0.0
     if suggestion is not None:
@@ -229,10 +230,9 @@ def move_cuts(edits: Edits, lattice: Lattice, chain: Chain) -> None:
     """
     doubted = set()
     at: Int
-    for mention in [*edits.suggested, *edits.learned]:
-        for at in mention[:2]:
-            if lattice.cuts[at] == Cut.FREE and chain.cut_probability(at) <= 0.5:
-                doubted.add(at)
+    for at in _taken_edges(edits):
+        if lattice.cuts[at] == Cut.FREE and chain.cut_probability(at) <= 0.5:
+            doubted.add(at)
     for at in doubted:
         chain.potentials[LABELS * at + Label.MIDDLE] = 0.0
         chain.potentials[LABELS * at + Label.END] = 0.0
@@ -252,12 +252,18 @@ def set_edges(edits: Edits, lattice: Lattice, bounds: Ints) -> None:
     """Make a suggested word one token. A learned word stays in pieces, like any unknown word."""
     start: Int
     end: Int
-    for mention in [*edits.suggested, *edits.learned]:
-        _split(lattice, bounds, mention[0])
-        _split(lattice, bounds, mention[1])
+    at: Int
+    for at in _taken_edges(edits):
+        _split(lattice, bounds, at)
     for start, end, _ in edits.suggested:
         for at in range(start + 1, end):
             bounds[at] = 0
+
+
+@cython.cfunc
+def _taken_edges(edits: Edits) -> list[int]:
+    edges = [at for mention in edits.suggested for at in mention[:2]]
+    return edges + [at for mention in edits.learned for at in mention[:2]]
 
 
 @cython.cfunc
