@@ -223,8 +223,8 @@ def _choose(found: IntList, odds: Reals, length: Int) -> Ints:
     return chosen
 
 
-def move_cuts(edits: Edits, lattice: Lattice, chain: Chain) -> None:
-    """Tell the model of each taken edge that it doubts.
+def move_cuts(edits: Edits, lattice: Lattice, chain: Chain) -> Flag:
+    """Tell the model of each taken edge that it doubts. Return whether there was one.
 
     It learns nothing else, so a longer word around a taken one keeps the chance that it had.
     """
@@ -246,6 +246,7 @@ def move_cuts(edits: Edits, lattice: Lattice, chain: Chain) -> None:
             while lattice.cuts[settled] != Cut.MUST:
                 settled += 1
             chain.settle(first, settled)
+    return len(doubted) > 0
 
 
 def set_edges(edits: Edits, lattice: Lattice, bounds: Ints) -> None:

@@ -97,16 +97,17 @@ class Segmenter:
         claimed: dict[int, str] = {} if edits is NO_EDITS else fence_own(edits, cuts)
         lattice = Lattice(self.lexicon, text, cuts)
         chain = self.model.read(lattice) if self.model is not None else None
+        # Given tokens need no bounds, unless it is still to be seen which words fit.
+        needs_bounds: Flag = spans is None or may_favour
+        bounds: Ints = _bounds(self, lattice, chain, text.folded) if needs_bounds else ints(1)
         if may_favour:
-            unaided: Ints = _bounds(self, lattice, chain, text.folded)
-            edits = with_favoured(edits, favoured, lattice, chain, text.folded, unaided)
+            edits = with_favoured(edits, favoured, lattice, chain, text.folded, bounds)
         favours: Flag = edits is not NO_EDITS and bool(edits.suggested or edits.learned)
-        if favours and chain is not None:
-            move_cuts(edits, lattice, chain)
+        if favours and chain is not None and move_cuts(edits, lattice, chain):
+            bounds = _bounds(self, lattice, chain, text.folded)
         if spans is not None:
             tokens = Tokens(text, spans[0], spans[1], self.lexicon, chain, claimed)
             return _with_tags(tokens, edits) if favours else tokens, edits
-        bounds: Ints = _bounds(self, lattice, chain, text.folded)
         if favours:
             set_edges(edits, lattice, bounds)
         if edits.blocked:

@@ -1,36 +1,35 @@
-"""Proposing the learned words that the tokenizer took, and settling them against the verifier's."""
+"""Proposing the learned words that the tokenizer took, and settling them with the verifier's."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
 
-from spacy_uwd.extraction.proposals import Proposals
+import cython
+
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.lexicon.user import LearnedMention
-from spacy_uwd.segmentation.tokens import Tokens
-from spacy_uwd.verification.candidates import Candidates
-from spacy_uwd.verification.constants import Action, Reason
 from spacy_uwd.verification.verifier import Sources, Word
 
+if not cython.compiled:
+    from spacy_uwd.core.buffers import ints
+    from spacy_uwd.core.native import Flag, Int, Ints
+    from spacy_uwd.extraction.proposals import Proposals
+    from spacy_uwd.segmentation.tokens import Tokens
+    from spacy_uwd.verification.candidates import Candidates
+    from spacy_uwd.verification.constants import Action, Reason
+
 _SOURCE = ("learned word", "other", "statistic")
-# What the corpus overrules: the judgement of one text, but no rule and no edit of the user's.
-_DOUBTS = frozenset(
-    [
-        *(Reason.ACCEPTED, Reason.UNLIKELY, Reason.OVERLAPPED, Reason.RULED_OUT, Reason.REPETITION),
-        *(Reason.BAD_STRUCTURE, Reason.STRANDS, Reason.BAD_CONTEXT, Reason.INCONSISTENT),
-    ]
-)
-_ACCEPTED, _UNLIKELY, _OVERLAPPED = map(int, (Reason.ACCEPTED, Reason.UNLIKELY, Reason.OVERLAPPED))
-_FORCE = int(Action.FORCE)
 
 
 def propose_learned(
     mentions: Sequence[LearnedMention], tokens: Tokens, proposals: Proposals, sources: Sources
 ) -> Sources:
     """Return the sources, with one more."""
-    for start, end, *_ in mentions:
-        first, stop = tokens.token_at[start] - 1, tokens.stop_at(end)
+    for mention in mentions:
+        start: Int = mention[0]
+        first: Int = tokens.token_at[start] - 1
+        stop: Int = tokens.stop_at(mention[1])
         if 0 <= first < stop:
             proposals.add(first, stop, len(sources))
     return _with_source(sources)
@@ -46,42 +45,87 @@ def accept_learned(
     mentions: Sequence[LearnedMention], candidates: Candidates, words: list[Word], threshold: float
 ) -> list[Word]:
     """Return the words, with the learned ones in place of those that they overlap and beat."""
-    tokens, reasons, confidences = candidates.tokens, candidates.reasons, candidates.confidences
-    tagset, live = tokens.lexicon.tagset, set(candidates.live.view())
-    numbers = {(candidates.start(n), candidates.end(n)): n for n in range(candidates.size)}
-    accepted = {numbers[word[1], word[2]]: word for word in words}
-    owners = {at: n for n, word in accepted.items() for at in range(word[1], word[2])}
+    tokens: Tokens = candidates.tokens
+    tagset = tokens.lexicon.tagset
+    by_start = {word[1]: word for word in words}
+    ends = {mention[0]: mention[1] for mention in mentions}
+    numbers = {}
+    # For each token, one more than the accepted candidate that holds it.
+    owners: Ints = ints(tokens.size)
+    is_live: Ints = ints(candidates.size)
+    candidate: Int
+    for item in range(candidates.live.size):
+        is_live[candidates.live.items[item]] = 1
+    for candidate in range(candidates.size):
+        if ends.get(candidates.start(candidate)) == candidates.end(candidate):
+            numbers[candidates.start(candidate)] = candidate
+        if candidates.reasons[candidate] == Reason.ACCEPTED:
+            for token in range(candidates.firsts[candidate], candidates.stops[candidate]):
+                owners[token] = candidate + 1
     for start, end, kind, tag, confidence, count in mentions:
-        number = numbers.get((start, end))
-        if number is None or reasons[number] not in _DOUBTS:
+        candidate = numbers.get(start, -1)
+        if candidate < 0 or _is_barred(candidates.reasons[candidate]):
             continue
-        if number not in live:
-            candidates.live.append(number)
-        confidences[number] = confidence = max(confidence, confidences[number])
-        candidates.kinds[number] = KINDS.index(kind)
-        candidates.tags[number] = tagset.ids.get(tag) or tagset.first_with("noun")
-        if confidence < threshold:
-            reasons[number] = _UNLIKELY
-            continue
-        rivals = {owners[at] for at in range(start, end) if owners.get(at) in accepted} - {number}
-        if any(
-            candidates.actions[rival] & _FORCE
-            or _is_longer(accepted[rival], start, end, confidence)
-            for rival in rivals
-        ):
-            reasons[number] = _OVERLAPPED
-            continue
-        for rival in rivals:
-            reasons[rival] = _OVERLAPPED
-            del accepted[rival]
-        reasons[number] = _ACCEPTED
-        line = f"learned from a corpus, where it occurs {count} time{'s' * (count != 1)}"
-        evidence = (line, *accepted[number][-1]) if number in accepted else (line,)
-        text, tag = tokens.text.raw[start:end], tagset.names[candidates.tags[number]]
-        accepted[number] = (text, start, end, kind, tag, confidence, evidence)
-    return sorted(accepted.values(), key=lambda word: word[1])
+        if not is_live[candidate]:
+            candidates.live.append(candidate)
+        was_accepted: Flag = candidates.reasons[candidate] == Reason.ACCEPTED
+        candidates.confidences[candidate] = max(confidence, candidates.confidences[candidate])
+        candidates.kinds[candidate] = KINDS.index(kind)
+        candidates.tags[candidate] = tagset.ids.get(tag) or tagset.first_with("noun")
+        if candidates.confidences[candidate] < threshold:
+            candidates.reasons[candidate] = Reason.UNLIKELY
+        elif was_accepted or _displace(candidates, candidate, owners, by_start):
+            line = f"learned from a corpus, where it occurs {count} time{'s' * (count != 1)}"
+            evidence = (line, *by_start[start][6]) if was_accepted else (line,)
+            text, name = tokens.text.raw[start:end], tagset.names[candidates.tags[candidate]]
+            sureness = candidates.confidences[candidate]
+            by_start[start] = (text, start, end, kind, name, sureness, evidence)
+    return [by_start[start] for start in sorted(by_start)]
 
 
-def _is_longer(rival: Word, start: int, end: int, confidence: float) -> bool:
-    """Whether the rival holds the learned word, and is as likely."""
-    return rival[1] <= start and end <= rival[2] and rival[5] >= confidence
+@cython.cfunc
+def _is_barred(reason: Int) -> Flag:
+    """A corpus overrules the judgement of one text, but no rule and no edit of the user's."""
+    return reason in (
+        Reason.KNOWN,
+        Reason.NOT_CHINESE,
+        Reason.BROKEN,
+        Reason.OWN_WORD,
+        Reason.BLOCKED,
+        Reason.FORBIDDEN,
+        Reason.TOO_LONG,
+    )
+
+
+@cython.cfunc
+def _displace(
+    candidates: Candidates, candidate: Int, owners: Ints, by_start: dict[int, Word]
+) -> Flag:
+    """Accept a candidate in place of those that it overlaps, unless one of them prevails."""
+    first: Int = candidates.firsts[candidate]
+    stop: Int = candidates.stops[candidate]
+    for token in range(first, stop):
+        if owners[token] and _prevails(candidates, owners[token] - 1, candidate):
+            candidates.reasons[candidate] = Reason.OVERLAPPED
+            return False
+    for token in range(first, stop):
+        rival: Int = owners[token] - 1
+        if rival >= 0:
+            candidates.reasons[rival] = Reason.OVERLAPPED
+            del by_start[candidates.start(rival)]
+            for held in range(candidates.firsts[rival], candidates.stops[rival]):
+                owners[held] = 0
+        owners[token] = candidate + 1
+    candidates.reasons[candidate] = Reason.ACCEPTED
+    return True
+
+
+@cython.cfunc
+def _prevails(candidates: Candidates, rival: Int, learned: Int) -> Flag:
+    """Whether a rule forces the rival, or it holds the learned word and is as likely."""
+    holds: Flag = (
+        candidates.firsts[rival] <= candidates.firsts[learned]
+        and candidates.stops[learned] <= candidates.stops[rival]
+    )
+    is_forced: Flag = candidates.actions[rival] & Action.FORCE != 0
+    return is_forced or (holds and candidates.confidences[rival] >= candidates.confidences[learned])
