@@ -15,6 +15,9 @@ from spacy_uwd.pipeline.discovery import discover
 from spacy_uwd.pipeline.loading import dictionary_of, load, whole_of
 from spacy_uwd.text.characters import fold
 
+# Above that of a list, since no one reads these words, and a wrong one is wrong at every mention.
+THRESHOLD = 0.75
+
 
 def adapt(
     texts: Iterable[str],
@@ -42,7 +45,7 @@ def adapt(
         # Words of the lexicon are learned too, since the model cuts some that this corpus favours.
         known=(),
         min_count=min_count,
-        threshold=threshold,
+        threshold=THRESHOLD if threshold is None else threshold,
         jobs=jobs,
         scheduler=scheduler,
         memory_limit=memory_limit,
