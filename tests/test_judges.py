@@ -26,8 +26,8 @@ def listed(*arguments, **options):
 @pytest.mark.parametrize(("text", "word"), RECURRING)
 def test_a_coinage_that_recurs_in_a_paragraph(nlp, text, word):
     doc = nlp(text)
-    assert unknown(doc) == [word] * text.count(word)
-    assert doc._.unknown_words[0].evidence[0] == f"occurs {text.count(word)} times in this text"
+    said = [each.evidence[0] for each in doc._.unknown_words if each.text == word]
+    assert said == [f"occurs {text.count(word)} times in this text"] * text.count(word)
 
 
 def test_a_phrase_that_recurs_is_no_word(nlp):

@@ -54,7 +54,7 @@ def survey(model: Model, text: str, least_count: int, nominating: bool) -> State
             candidates = model.analyse(block).candidates
             noted = take_notes(candidates.tokens, candidates.joined())
             notes[start : start + len(block) + 1] = noted
-            climate += climate_of(candidates)
+            climate += array(climate_of(candidates))
             tables.append(_read_block(candidates, start))
         tokens, mentions = (np.concatenate(parts, axis=1) for parts in zip(*tables, strict=True))
         folded = fold(text)

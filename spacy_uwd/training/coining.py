@@ -3,6 +3,7 @@
 A field has terms of its own, made of common characters that the training text keeps apart. So some
 of a passage's frequent words are replaced by coinages, which inherit their contexts. A field also
 has set phrases, which recur and cohere just as well. So others are replaced by pairs of words.
+And it has boilerplate, so some clauses are repeated.
 """
 
 from __future__ import annotations
@@ -23,6 +24,8 @@ _LONGEST_PHRASE = 4
 # How many of a role's words become coinages, and how many phrases, beside the share asked for.
 _REPLACED = {Role.NOUN: 1.0, Role.NAME: 1.0, Role.VERB: 0.25}
 _PHRASES = 1.0
+_SAMPLES_PER_BOILERPLATE = 6
+_BOILERPLATE_COUNTS = (3, 4, 6, 10, 20, 50)
 
 
 class Coiner:
@@ -61,7 +64,17 @@ class Coiner:
                 coinages[word] = (next(fresh, word),)
             elif draw < _REPLACED[role] + _PHRASES and self._phrases[role]:
                 coinages[word] = self._random.choice(self._phrases[role])
-        return [_replaced(sample, coinages) for sample in samples]
+        coined = [_replaced(sample, coinages) for sample in samples]
+        return coined + [self._boilerplate(each) for each in coined[::_SAMPLES_PER_BOILERPLATE]]
+
+    def _boilerplate(self, sample: Sample) -> Sample:
+        """A run of a sample's words, on many lines."""
+        words = list(zip(sample.folded_words(), sample.tags, strict=True))
+        first, lines = self._random.randrange(len(words)), Sample()
+        clause = [*words[first : first + self._random.randint(4, 12)], ("\n", "_SP")]
+        for word, tag in clause * self._random.choice(_BOILERPLATE_COUNTS):
+            lines.append(word, tag)
+        return lines
 
     def _role(self, word: str) -> Role:
         """Of its commonest tag."""

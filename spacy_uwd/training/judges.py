@@ -22,7 +22,7 @@ from spacy_uwd.engine.model import Model
 from spacy_uwd.files.samples import Sample
 from spacy_uwd.lexicon.constants import CORPUS_LIST, HELPER_LIST
 from spacy_uwd.lexicon.store import band_of
-from spacy_uwd.recurrence.constants import LEAST_MENTIONS, SIGNS, Sign
+from spacy_uwd.recurrence.constants import LEAST_MENTIONS, SIGN_UNIT, SIGNS, Sign
 from spacy_uwd.training.boosting import fit_forest
 from spacy_uwd.training.coining import Coiner
 from spacy_uwd.training.folds import HeldOut, progress
@@ -42,6 +42,7 @@ _SLOPES: Mapping[int, int] = {
 }
 # What a row of each kind of text weighs. Real text of other fields is scarce, and matters most.
 _PLAIN, _COINED, _FIELD = 1.5, 0.5, 3.0
+_DISPUTED = 0.4
 # The share of a passage's nouns and names that are replaced, for each quarter of a fold.
 _COINED_SHARES = (0.06, 0.1, 0.14, 0.18)
 # A string is a word if it is one at this share of its places. Corpora are not quite consistent.
@@ -59,6 +60,8 @@ class Passage:
     model: Model
     samples: list[Sample]
     weight: float
+    # Whether it follows another word standard than the model.
+    is_foreign: bool = False
 
 
 class Cases(NamedTuple):
@@ -83,18 +86,24 @@ def train_judges(passages: Sequence[Passage]) -> State:
 def gather_passages(
     documents: list[Document], held_out: HeldOut, fields: Sequence[list[Sample]]
 ) -> list[Passage]:
-    """A helper corpus is read by its own standard, and so are the fields if there is one."""
-    passages = []
-    for (fold, helper), model in held_out.models.items():
+    """All are read by the main corpus's models, which are those that the judges will serve.
+
+    If there is a helper corpus, the fields are taken to follow its standard.
+    """
+    passages, own = [], sum(not document.helper for document in documents)
+    for fold, helper in held_out.models:
+        model = held_out.model(fold)
         samples = [d.sample for d in documents if (d.fold, d.helper) == (fold, helper)]
         coiner = Coiner(samples, model.segmenter.lexicon, fold)
-        passages += [Passage(model, part, _PLAIN) for part in _cut(samples, (0, 4, 7, 8))]
+        # A small corpus alone knows its standard, and must not drown in the helper.
+        weight = _PLAIN * (1 if helper else max(len(documents) / own - 1, 1))
+        passages += [Passage(model, part, weight, helper) for part in _cut(samples, (0, 4, 7, 8))]
         for part, share in zip(_cut(samples, range(5)), _COINED_SHARES, strict=True):
-            passages.append(Passage(model, coiner.coin(part, share), _COINED))
-    model = held_out.model(0, any(document.helper for document in documents))
+            passages.append(Passage(model, coiner.coin(part, share), _COINED, helper))
+    model, helped = held_out.model(0), any(document.helper for document in documents)
     for samples in fields:
-        passages.append(Passage(model, samples, _FIELD))
-        passages += [Passage(model, part, _FIELD / 3) for part in _cut(samples, range(5))]
+        passages.append(Passage(model, samples, _FIELD, helped))
+        passages += [Passage(model, part, _FIELD / 3, helped) for part in _cut(samples, range(5))]
     return [passage for passage in passages if passage.samples]
 
 
@@ -116,7 +125,7 @@ def corpus_cases(passage: Passage) -> Cases:
     weights = passage.weight * (counts / LEAST_MENTIONS) ** np.where(
         counts < LEAST_MENTIONS, 2.5, 0.3
     )
-    return Cases(evidence.signs(), labels, weights)
+    return _discounted(Cases(evidence.signs(), labels, weights), passage)
 
 
 def document_cases(passage: Passage) -> Cases:
@@ -131,7 +140,14 @@ def document_cases(passage: Passage) -> Cases:
                 labels.append(ends[candidates.start(candidate)] == candidates.end(candidate))
                 # The mentions of one string are hardly independent cases.
                 weights.append(passage.weight / recount.mentions(member) ** 0.5)
-    return Cases(np.array(rows), np.array(labels), np.array(weights))
+    return _discounted(Cases(np.array(rows), np.array(labels), np.array(weights)), passage)
+
+
+def _discounted(cases: Cases, passage: Passage) -> Cases:
+    """Where another standard cuts what the model takes for a word, both may be right."""
+    is_disputed = ~cases.labels & (cases.rows[:, Sign.MEAN_SUPPORT] >= SIGN_UNIT / 2)
+    discount = np.where(is_disputed & passage.is_foreign, _DISPUTED, 1)
+    return Cases(cases.rows, cases.labels, cases.weights * discount)
 
 
 def _documents(samples: list[Sample], size: int) -> Iterator[tuple[str, Array]]:
