@@ -2,6 +2,7 @@
 
 Each folder has a pipeline trained on the invented corpus of texts.py, with a user's edits; a
 dictionary; written detection rules; Docs; and, in expected.json, what those Docs held.
+From format 2 on, it also has an adapted pipeline in one step, and in learned.json its words.
 """
 
 import json
@@ -33,6 +34,16 @@ def test_the_pipeline_opens_with_its_edits(release):
     assert "黄澈璇" in unknown(doc)
     assert {"Nova Pad", "桂花酿", "AB-12/7"} <= set(words(doc))
     assert "面包" not in words(doc)
+
+
+@pytest.mark.parametrize("version", range(2, FORMAT_VERSION + 1))
+def test_the_adapted_pipeline_opens_with_what_it_learned(version):
+    release = RELEASES / str(version)
+    nlp = spacy.load(release / "adapted")
+    learned = [[entry.text, entry.count] for entry in nlp.tokenizer.learned]
+    assert learned == json.loads((release / "learned.json").read_bytes())
+    assert "编号" in nlp.tokenizer.lexicon
+    assert nlp(TEXT)._.unknown_words[0].evidence[0].startswith("learned from a corpus")
 
 
 def test_the_docs_open_whole(release, pku):
