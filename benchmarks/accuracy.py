@@ -1,6 +1,7 @@
-"""Score a pipeline on a SIGHAN test set: python benchmarks/accuracy.py PIPELINE GOLD WORDS.
+"""Score a pipeline on segmented text: python benchmarks/accuracy.py PIPELINE GOLD WORDS [RAW].
 
 GOLD has a sentence a line, with spaces between words. WORDS is the training set's word list.
+The adapted pipeline learns from GOLD without its spaces, and from RAW.
 """
 
 import sys
@@ -15,12 +16,14 @@ from spacy_uwd.files.samples import SAMPLE_CHARACTERS
 from spacy_uwd.pipeline import scoring
 from spacy_uwd.training.evaluation import predict
 
+CHAPTER_CHARACTERS = 5000
 
-def references(path, vocab):
+
+def references(path, vocab, size=SAMPLE_CHARACTERS):
     lines, words = Path(path).read_text("utf-8-sig").splitlines(), []
     for number, line in enumerate(lines, 1):
         words += [*line.split(), "\n"]
-        if sum(map(len, words)) >= SAMPLE_CHARACTERS or number == len(lines):
+        if sum(map(len, words)) >= size or number == len(lines):
             yield Doc(vocab, words=words, spaces=[False] * len(words))
             words = []
 
@@ -33,12 +36,17 @@ def list_scores(nlp, docs, known, strict):
     precision = sum(word in true for word in listed) / len(listed)
     recall = sum(true[word] >= 3 for word in listed) / sum(n >= 3 for n in true.values())
     name, f_score = "strict" if strict else "list", 2 * precision * recall / (precision + recall)
-    return {f"{name}_p": precision, f"{name}_r": recall, f"{name}_f": f_score}
+    main = [word for word, count in true.most_common(50) if count >= 3]
+    scores = {} if strict else {"main_r": sum(word in listed for word in main) / len(main)}
+    return scores | {f"{name}_p": precision, f"{name}_r": recall, f"{name}_f": f_score}
 
 
-def main(name, gold, words):
+def main(name, gold, words, raw=None):
     nlp, known = spacy_uwd.load(name), set(Path(words).read_text("utf-8-sig").split())
     docs, lexicon = list(references(gold, nlp.vocab)), nlp.tokenizer.lexicon
+    more = Path(raw).read_text("utf-8-sig").splitlines() if raw else []
+    adapted = spacy_uwd.adapt([doc.text for doc in docs] + more, nlp)
+    chapters = list(references(gold, nlp.vocab, CHAPTER_CHARACTERS))
     examples = predict(nlp, docs)
     counts = scoring.count_detection(examples, lexicon)
     unknown = sum(len(scoring.true_unknown(doc, lexicon)) for doc in docs)
@@ -50,9 +58,11 @@ def main(name, gold, words):
         **scoring.score_extraction(examples, lexicon),
         **list_scores(nlp, docs, known, False),
         **list_scores(nlp, docs, known, True),
+        "chapter_new_f": scoring.score_words(predict(nlp, chapters), known)["new_f"],
+        "adapted_word_f": scoring.score_words(predict(adapted, docs), known)["word_f"],
     }
     print_table(["score", "%"], [(key, 100 * v) for key, v in scores.items() if v is not None])
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:4]) if len(sys.argv) == 4 else sys.exit(__doc__)
+    main(*sys.argv[1:]) if len(sys.argv) in (4, 5) else sys.exit(__doc__)
