@@ -11,11 +11,13 @@ from spacy_uwd.core.storage import State
 from spacy_uwd.core.trees import Forest
 from spacy_uwd.engine.parts import parts_from_folder
 from spacy_uwd.engine.whole import Whole
-from spacy_uwd.recurrence.constants import SIGNS
+from spacy_uwd.recurrence.constants import SIGN_UNIT, SIGNS, Sign
 from spacy_uwd.text.tables import DATA
 
 # Its judge serves the pipelines that have none, since no sign depends on a word or a tag set.
 _LENDER = DATA / "pipelines" / "pku" / "uwd_verifier"
+# Fewer mentions may have one neighbour by chance.
+_FIXED_FROM = 4.5
 
 
 def judge_of(whole: Whole) -> Forest:
@@ -23,7 +25,13 @@ def judge_of(whole: Whole) -> Forest:
 
 
 def confidences(judge: Forest, signs: Array) -> Array:
-    return np.asarray(1 / (1 + np.exp(-array(judge.scores(as_ints(signs))))))
+    judged = 1 / (1 + np.exp(-array(judge.scores(as_ints(signs)))))
+    # Counts show where a word ends only if what stands beside it varies. In boilerplate it never
+    # does, however high they are, so there the pipeline gets half the say.
+    is_fixed = signs[:, [Sign.SAME_BEFORE, Sign.SAME_AFTER]].max(axis=1) == SIGN_UNIT
+    is_fixed &= signs[:, Sign.LOG_COUNT] >= SIGN_UNIT * np.log(_FIXED_FROM)
+    support = signs[:, Sign.MEAN_SUPPORT] / SIGN_UNIT
+    return np.asarray(np.where(is_fixed, np.minimum(judged, (judged + support) / 2), judged))
 
 
 @cache
