@@ -14,6 +14,7 @@ from spacy_uwd.pipeline.loading import tokenizer_of
 from spacy_uwd.pipeline.saving import Saved
 from spacy_uwd.pipeline.stages import DetectorComponent, ExtractorComponent, StageComponent
 from spacy_uwd.training.corpus import read_samples
+from spacy_uwd.training.extras import Extras
 from spacy_uwd.training.settings import Settings
 from spacy_uwd.training.stages import Usage, train_stages
 from spacy_uwd.training.word_lists import read_word_list
@@ -25,7 +26,7 @@ def train_pipeline(
     helper: str | None,
     word_lists: dict[str, dict[str, Any]],
     settings: dict[str, Any],
-    other_fields: list[str],
+    extras: Extras,
 ) -> None:
     if not corpus:
         raise InputError("no corpus is named; pass --paths.train with a segmented corpus")
@@ -37,7 +38,7 @@ def train_pipeline(
         [read_word_list(name, **options) for name, options in word_lists.items()],
         usage_of(nlp),
         Settings(**settings),
-        [read_samples(path) for path in other_fields],
+        extras,
     )
     trained = stamped_parts(states)
     tokenizer_of(nlp).stored.install(trained)

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import hashlib
+import re
 import subprocess
 import sys
 import tarfile
 import tempfile
+import urllib.parse
 import urllib.request
 import zipfile
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -18,6 +21,7 @@ from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.storage import write_file
 
 FOLDER = Path("assets")
+_PINNED = re.compile(r".*/(?P<repository>[^/]+)/(?P<commit>[0-9a-f]{40})/(?P<path>.+)")
 
 
 @dataclass(frozen=True)
@@ -46,16 +50,27 @@ class Asset:
 
     def fetch(self, local_folder: str = "") -> None:
         if not self.path.is_file():
-            local = Path(local_folder, self.file)
-            if local_folder and not local.is_file():
-                local = min(Path(local_folder).rglob(self.file), default=local)
-            is_local = bool(local_folder) and local.is_file()
-            data = local.read_bytes() if is_local else self._download()
-            self._check(data, str(local) if is_local else self.url or self.package)
+            local = self._find(Path(local_folder)) if local_folder else None
+            origin, data = local or (self.url or self.package, self._download())
+            self._check(data, origin)
             write_file(self.path, data)
         self._check(self.path.read_bytes(), str(self.path))
         if self.text:
             write_file(self.text_path, _member(self.path, self.text))
+
+    def _find(self, folder: Path) -> tuple[str, bytes] | None:
+        """In a folder or below it: the file, or an archive of its repository as GitHub makes."""
+        for path in [folder / self.file, *sorted(folder.rglob(self.file))]:
+            if path.is_file():
+                return str(path), path.read_bytes()
+        pinned = _PINNED.fullmatch(urllib.parse.unquote(self.url))
+        for archive in sorted(folder.rglob("*.tar.*")) if pinned else ():
+            assert pinned
+            top = f"{pinned['repository']}-{pinned['commit']}"
+            with suppress(tarfile.TarError, StopIteration), tarfile.open(archive) as tarred:
+                if (first := tarred.next()) and first.name.startswith(top):
+                    return str(archive), _member(archive, f"{top}/{pinned['path']}")
+        return None
 
     def _check(self, data: bytes, origin: str) -> None:
         if self.sha256 and hashlib.sha256(data).hexdigest() != self.sha256:
@@ -88,6 +103,13 @@ class Recipe:
     held_out: float
     files: dict[str, Asset]
     fields: list[Asset]
+    names: dict[str, list[Asset]]
+    entities: list[Asset]
+
+    def extras(self, own_corpus: bool) -> list[Asset]:
+        """What training can do without. The fields follow the standard of the recipe's corpus."""
+        names = [asset for assets in self.names.values() for asset in assets]
+        return [*([] if own_corpus else self.fields), *names, *self.entities]
 
 
 def read_recipe(name: str) -> Recipe:
@@ -101,7 +123,10 @@ def read_recipe(name: str) -> Recipe:
     recipe = sources["recipes"][name]
     corpus, helper = files[recipe["corpus"]], files.get(recipe.get("helper"))
     fields = [files[file] for file in recipe.get("fields", ())]
-    return Recipe(corpus, helper, recipe["held_out"], files, fields)
+    shared = {} if recipe.get("bare") else sources
+    names = {kind: [files[f] for f in listed] for kind, listed in shared.get("names", {}).items()}
+    entities = [files[file] for file in shared.get("entities", ())]
+    return Recipe(corpus, helper, recipe["held_out"], files, fields, names, entities)
 
 
 def _member(archive: Path, ending: str) -> bytes:

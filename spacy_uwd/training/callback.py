@@ -15,13 +15,17 @@ def make_training_callback(
     word_lists: dict[str, dict[str, Any]] | None = None,
     settings: dict[str, Any] | None = None,
     fields: list[str] | None = None,
+    names: list[list[str]] | None = None,
+    entities: list[str] | None = None,
 ) -> Callable[[Language], Language]:
     def train(nlp: Language) -> Language:
         # spaCy imports this module for every pipeline, and training needs an extra.
         from spacy_uwd.training.assembly import train_pipeline
+        from spacy_uwd.training.extras import read_extras
 
         own = {"lexicon": {"path": lexicon, "format": "lexicon"}} if lexicon else {}
-        train_pipeline(nlp, corpus, helper, own | (word_lists or {}), settings or {}, fields or [])
+        extras = read_extras(fields or [], names or [], entities or [])
+        train_pipeline(nlp, corpus, helper, own | (word_lists or {}), settings or {}, extras)
         # What is saved must load, and take new components, without the training files.
         nlp.config["initialize"].update(before_init=None, lookups=None)
         nlp.config["paths"] = dict.fromkeys(nlp.config["paths"])

@@ -6,7 +6,6 @@ of folds is processed by models trained on the other groups.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 from spacy_uwd.core.errors import InputError
@@ -16,6 +15,7 @@ from spacy_uwd.files.reader import read_table
 from spacy_uwd.files.samples import Sample
 from spacy_uwd.lexicon.rules import kept_rules
 from spacy_uwd.lexicon.user import UserDictionary
+from spacy_uwd.training.extras import NO_EXTRAS, Extras
 from spacy_uwd.training.finding import train_detector, train_extractor, train_verifier
 from spacy_uwd.training.folds import HeldOut, progress
 from spacy_uwd.training.judges import gather_passages, train_judges
@@ -48,13 +48,12 @@ def train_stages(
     lists: list[WordList],
     usage: Usage,
     settings: Settings,
-    fields: Sequence[list[Sample]] = (),
+    extras: Extras = NO_EXTRAS,
 ) -> dict[str, State]:
-    """`fields` are segmented texts far from the corpus. Only the judges learn from them."""
     trained = train_with_folds(samples, helper_samples, lists, usage, settings)
     if not settings.epochs:
         return trained.states
-    judges = train_judges(gather_passages(trained.documents, trained.held_out, fields))
+    judges = train_judges(gather_passages(trained.documents, trained.held_out, extras.fields))
     return with_judges(trained.states, judges)
 
 

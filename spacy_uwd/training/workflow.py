@@ -28,12 +28,12 @@ def fetch(recipe: str, corpus: str = "", local: str = "") -> None:
     for asset in _assets(recipe, corpus):
         print(f"{asset.name} ({asset.license})", flush=True)
         asset.fetch(local)
-    for asset in [] if corpus else read_recipe(recipe).fields:
+    for asset in read_recipe(recipe).extras(bool(corpus)):
         print(f"{asset.name} ({asset.license})", flush=True)
         try:
             asset.fetch(local)
         except InputError as error:
-            print(f"warning: the judges will learn less: {error}", file=sys.stderr)
+            print(f"warning: the pipeline will learn less: {error}", file=sys.stderr)
 
 
 @app.command()
@@ -56,14 +56,25 @@ def assemble(recipe: str, name: str, corpus: str = "", lexicon: str = "") -> Non
         "paths.helper": str(helper.text_path) if helper else None,
         "paths.lexicon": lexicon or None,
     }
-    # They follow the recipe's word standard, which a user's corpus may not.
-    fields = [] if corpus else [a for a in read_recipe(recipe).fields if a.path.is_file()]
-    if fields:
-        paths["paths.fields"] = [asset.path.as_posix() for asset in fields]
+    plan = read_recipe(recipe)
+    extras = [asset for asset in plan.extras(bool(corpus)) if asset.path.is_file()]
+    optional = {
+        "fields": [a.path.as_posix() for a in plan.fields if a in extras],
+        "entities": [a.path.as_posix() for a in plan.entities if a in extras],
+        "names": [
+            [kind, a.path.as_posix()]
+            for kind in plan.names
+            for a in plan.names[kind]
+            if a in extras
+        ],
+    }
+    # A config of the user's own may name none of them.
+    named = spacy.util.load_config(f"configs/{recipe}.cfg")["paths"]
+    paths |= {f"paths.{key}": files for key, files in optional.items() if files and key in named}
     config = spacy.util.load_config(f"configs/{recipe}.cfg", overrides=paths)
     nlp = spacy.util.load_model_from_config(config, auto_fill=True)
     nlp.initialize()
-    nlp.meta.update(_meta(name, _assets(recipe, corpus) + fields, [corpus, lexicon]))
+    nlp.meta.update(_meta(name, _assets(recipe, corpus) + extras, [corpus, lexicon]))
     _save(nlp, Path("training", name))
 
 
