@@ -13,10 +13,12 @@ from spacy_uwd.core.trees import Forest
 from spacy_uwd.discovery import agents
 from spacy_uwd.discovery.confirmation import COMPOUND_CODES, Confirmer, Finding
 from spacy_uwd.discovery.evidence import Evidence
+from spacy_uwd.discovery.naming import name_by_contexts
 from spacy_uwd.discovery.nominees import Nominee
 from spacy_uwd.discovery.passes import Passes, Shard
 from spacy_uwd.discovery.records import Entry
 from spacy_uwd.discovery.weighing import confidences
+from spacy_uwd.engine.model import Model
 from spacy_uwd.lexicon.constants import COST_UNIT, STRAY_COST
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.lexicon.tagsets import ROLES
@@ -90,7 +92,7 @@ class Judge:
         rarity = (self.costs[number] or STRAY_COST) / COST_UNIT
         return round(count * (math.log(max(count, 1) / self.evidence.size) + rarity), 1)
 
-    def illustrate(self, entries: dict[int, Entry]) -> dict[int, Entry]:
+    def illustrate(self, entries: dict[int, Entry], model: Model) -> dict[int, Entry]:
         """Give each entry its commonest spelling and some contexts, reading each shard once."""
         wanted = defaultdict(list)
         for number in entries:
@@ -102,15 +104,25 @@ class Judge:
             for number, rank, at in places:
                 end = at + len(entries[number].text)
                 found[number].append((rank, text[at:end], context(text, at, end)))
-        return {
-            number: _illustrated(entry, sorted(found[number])) for number, entry in entries.items()
-        }
+        illustrated = {}
+        for number, entry in entries.items():
+            samples = sorted(found[number])
+            # The pipeline has named only the mentions that it took for words.
+            if not self.costs[number] and 2 * self.nominees[number].mentions < entry.count:
+                named = name_by_contexts(model, (sample[1:] for sample in samples))
+                entry = replace(entry, kind=named[0], tag=named[1]) if named else entry
+            illustrated[number] = _illustrated(entry, samples)
+        return illustrated
 
     def _kind_and_tag(self, nominee: Nominee) -> tuple[str, str]:
         tagset = self.confirmer.lexicon.tagset
         tag = nominee.tag or tagset.first_with("noun")
+        # No stage gives a known word a kind, so its tag must.
+        is_known = self.confirmer.lexicon.costs[self.confirmer.lexicon.entry(nominee.text)]
         named = (kind for kind in _KINDS_BY_ROLE if tagset.roles[tag] & ROLES[kind])
-        return KINDS[nominee.kind] if nominee.kind else next(named, "other"), tagset.names[tag]
+        return KINDS[nominee.kind] if nominee.kind or not is_known else next(
+            named, "other"
+        ), tagset.names[tag]
 
 
 def find_pieces(evidence: Evidence, likely: Mapping[str, float], min_count: int) -> set[str]:

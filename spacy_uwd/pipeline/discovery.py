@@ -75,7 +75,8 @@ def discover(
         floor = 0.0 if has_own_agents() else min(threshold, THRESHOLD)
         chosen = (judge.census.counts >= min_count) & (compounds | (judge.confidences >= floor))
         judged = ((number, judge.entry(number)) for number in chosen.nonzero()[0].tolist())
-        entries = judge.illustrate({n: entry for n, entry in judged if entry.confidence >= floor})
+        kept = {number: entry for number, entry in judged if entry.confidence >= floor}
+        entries = judge.illustrate(kept, whole.model())
     texts_of = judge.evidence.texts
     new = {texts_of[n]: consult_own_agents(e) for n, e in entries.items() if wanted(texts_of[n])}
     # A word is not a mere piece of a string that is probably no word itself.
@@ -111,7 +112,7 @@ def confirm(
             judge = Judge(passes, shards, sentences, nominees, confirmer, forest, compounds, True)
             if judge.census.counts[0]:
                 break
-        entry = judge.illustrate({0: judge.entry(0)})[0]
+        entry = judge.illustrate({0: judge.entry(0)}, whole.model())[0]
     return consult_own_agents(replace(entry, text=text.strip()))
 
 

@@ -19,6 +19,7 @@ from spacy_uwd.training.extras import NO_EXTRAS, Extras
 from spacy_uwd.training.finding import train_detector, train_extractor, train_verifier
 from spacy_uwd.training.folds import HeldOut, progress
 from spacy_uwd.training.judges import gather_passages, train_judges
+from spacy_uwd.training.kinds import train_kinds
 from spacy_uwd.training.lexicons import FOLDS, Document, into_folds
 from spacy_uwd.training.segmenting import (
     build_lexicons,
@@ -54,7 +55,9 @@ def train_stages(
     if not settings.epochs:
         return trained.states
     judges = train_judges(gather_passages(trained.documents, trained.held_out, extras.fields))
-    return with_judges(trained.states, judges)
+    kinds = train_kinds(trained.documents, trained.held_out, lists, extras)
+    states = with_judges(trained.states, judges)
+    return states | {"verifier": states["verifier"] | kinds}
 
 
 def with_judges(states: dict[str, State], judges: State) -> dict[str, State]:

@@ -148,3 +148,43 @@ class Pooled(IntEnum):
     MEAN_ODDS = 0
     LOG_COUNT = 1
     WIDTH = 2
+
+
+# The classifier of kinds has a score for each kind of name, against being no name.
+NAME_KINDS = WordKind.ORGANIZATION.value
+CUE_BITS = 18
+MAX_CUES = 64
+# Its weights are whole multiples of 1 / CUE_UNIT.
+CUE_UNIT = 64
+
+
+class Cue(IntEnum):
+    """The features of a word's kind. Stored weights are addressed by these numbers."""
+
+    # Its spelling, which lists of names teach too.
+    SPELLED_LENGTH = 1
+    OPENING = 2
+    CLOSING = 3
+    OPENING_PAIR = 4
+    CLOSING_PAIR = 5
+    ANY_CHARACTER = 6
+    INNER_PAIR = 7
+    OPENING_AND_LENGTH = 8
+    CLOSING_AND_LENGTH = 9
+    FOREIGN_SHARE = 10
+    # What the pipeline makes of it.
+    IN_TEXT = 20
+    GUESSED_TAG = 21
+    LIST_HINT = 22
+    STEM_HINT = 23
+    PIECE_LENGTHS = 24
+    LAST_PIECE_TAG = 25
+    # Its context.
+    WORD_ON_LEFT = 30
+    WORD_ON_RIGHT = 31
+    SECOND_ON_LEFT = 32
+    SECOND_ON_RIGHT = 33
+    TAG_ON_LEFT = 34
+    TAG_ON_RIGHT = 35
+    CHARACTER_ON_LEFT = 36
+    CHARACTER_ON_RIGHT = 37

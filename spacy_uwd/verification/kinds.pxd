@@ -6,3 +6,5 @@ from spacy_uwd.lexicon.constants cimport Mark, Role
 from spacy_uwd.verification.constants cimport WordKind
 
 cpdef Int kind_of(Candidates candidates, Int candidate, Ints source_kinds) except -1
+cpdef Int proposed_kinds(Candidates candidates, Int candidate, Ints source_kinds) except -1
+cpdef Int common_kind(Int roles, Int proposed) except -1

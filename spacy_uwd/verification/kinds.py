@@ -1,4 +1,4 @@
-"""A word's kind, from its guessed tag, its characters and the rules that proposed it."""
+"""A word's kind by rule: of a word that is no name, and of any in a pipeline with no classifier."""
 
 from __future__ import annotations
 
@@ -16,12 +16,7 @@ if not cython.compiled:
 def kind_of(candidates: Candidates, candidate: Int, source_kinds: Ints) -> Int:
     tokens: Tokens = candidates.tokens
     roles = tokens.lexicon.roles[candidates.tags[candidate]]
-    # A bit for each kind that a source proposed it as.
-    proposed: Int = 0
-    row = candidates.first_row[candidate]
-    while row >= 0:
-        proposed |= 1 << source_kinds[candidates.proposals.sources.items[row]]
-        row = candidates.next_row[row]
+    proposed = proposed_kinds(candidates, candidate, source_kinds)
     start = candidates.start(candidate)
     length = candidates.end(candidate) - start
     foreign: Int = 0
@@ -47,6 +42,23 @@ def kind_of(candidates: Candidates, candidate: Int, source_kinds: Ints) -> Int:
         if as_place and not as_person:
             return WordKind.PLACE
         return WordKind.PERSON if roles & Role.PERSON and chinese else WordKind.OTHER
+    return common_kind(roles, proposed)
+
+
+def proposed_kinds(candidates: Candidates, candidate: Int, source_kinds: Ints) -> Int:
+    """A bit for each kind that a source proposed it as."""
+    proposed: Int = 0
+    row = candidates.first_row[candidate]
+    while row >= 0:
+        proposed |= 1 << source_kinds[candidates.proposals.sources.items[row]]
+        row = candidates.next_row[row]
+    return proposed
+
+
+def common_kind(roles: Int, proposed: Int) -> Int:
+    # Such as a brand or a title.
+    if roles & Role.NAME:
+        return WordKind.OTHER
     if _has(proposed, WordKind.DERIVED):
         return WordKind.DERIVED
     if roles & (Role.NOUN | Role.VERB | Role.ADJECTIVE) or _has(proposed, WordKind.COMPOUND):

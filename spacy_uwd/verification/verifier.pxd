@@ -17,3 +17,4 @@ from spacy_uwd.verification.constants cimport GROUP_COUNT, LEAST_ODDS_TO_POOL, A
 from spacy_uwd.verification.constants cimport Reason
 from spacy_uwd.verification.evidence cimport describe
 from spacy_uwd.verification.wording cimport word_of
+from spacy_uwd.verification.classifier cimport KindClassifier

@@ -35,6 +35,7 @@ if not cython.compiled:
         is_consistent,
         strands_a_character,
     )
+    from spacy_uwd.verification.classifier import KindClassifier
     from spacy_uwd.verification.constants import (
         GROUP_COUNT,
         LEAST_ODDS_TO_POOL,
@@ -88,6 +89,7 @@ class Verifier:
     threshold: float
     by_checks: Flag
     judge: Forest | None
+    _classifier: KindClassifier | None
     latest: tuple[Sources, _SourceTables]
 
     def __init__(self, state: State, tagger: Tagger, threshold: float, method: str) -> None:
@@ -99,7 +101,12 @@ class Verifier:
         self.by_checks = method == "checks"
         has_judge = "document_judge" in state and not self.by_checks
         self.judge = Forest(state["document_judge"], SIGNS) if has_judge else None
+        self._classifier = KindClassifier(state["kinds"]) if "kinds" in state else None
         self.latest = ((), _tables_of(()))
+
+    @property
+    def classifier(self) -> KindClassifier | None:
+        return self._classifier
 
     def verify(
         self,
@@ -134,6 +141,8 @@ class Verifier:
                 if not candidates.reasons[chosen.items[item]]:
                     candidates.reasons[chosen.items[item]] = Reason.OVERLAPPED
             chosen = _select(candidates, gains)
+        if self._classifier is not None:
+            self._classifier.classify(candidates, tables.kinds)
         words = []
         for item in range(chosen.size - 1, -1, -1):
             candidate = chosen.items[item]

@@ -1,0 +1,20 @@
+cimport cython
+from spacy_uwd.core.native cimport *
+from spacy_uwd.core.buffers cimport ints
+from spacy_uwd.core.containers cimport IntList, IntMap
+from spacy_uwd.recurrence.constants cimport LEAST_CONFIDENCE
+from spacy_uwd.segmentation.tokens cimport Tokens
+from spacy_uwd.verification.candidates cimport Candidates
+from spacy_uwd.verification.constants cimport (
+    CUE_BITS, MAX_CUES, NAME_KINDS, Action, Reason, WordKind,
+)
+from spacy_uwd.verification.cues cimport add_mention
+from spacy_uwd.verification.kinds cimport common_kind, proposed_kinds
+
+@cython.final
+cdef class KindClassifier:
+    cdef Shorts weights
+    cpdef Int add_scores(self, Tokens tokens, Int first, Int stop, Int tag, Ints sums, Int row) except -1
+    cpdef Int classify(self, Candidates candidates, Ints source_kinds) except -1
+
+cpdef Int best_kind(Ints sums, Int row) except -1

@@ -1,0 +1,81 @@
+"""The classifier of kinds."""
+
+import pytest
+from texts import RELEASES, corpus, tagged_corpus
+
+import spacy_uwd
+from spacy_uwd.files.samples import make_samples
+from spacy_uwd.training.extras import Entity, Extras, Labelled, read_labelled, read_names
+from spacy_uwd.training.folds import HeldOut
+from spacy_uwd.training.kinds import train_kinds
+from spacy_uwd.training.lexicons import Document
+from spacy_uwd.training.people import PersonSorter
+from spacy_uwd.verification.constants import WordKind
+
+PEOPLE = ("person", "transliteration")
+
+
+def kinds(doc):
+    return {word.text: word.kind for word in doc._.unknown_words}
+
+
+@pytest.mark.parametrize(
+    ("text", "word", "kind"),
+    [
+        ("教授魏承泽指出，资料还不完整。", "魏承泽", "person"),
+        ("总统科瓦连琴科表示满意。", "科瓦连琴科", "transliteration"),
+        ("他们搬到了卡维洛斯克州。", "卡维洛斯克州", "place"),
+    ],
+)
+def test_kinds_of_names(nlp, text, word, kind):
+    assert kinds(nlp(text))[word] == kind
+
+
+@pytest.mark.parametrize("text", ["市场上罗非鱼的价格又涨了", "患者自述腹部钝痛三天"])
+def test_terms_are_no_people(nlp, text):
+    assert not set(kinds(nlp(text)).values()) & set(PEOPLE)
+
+
+def test_the_mentions_of_a_word_share_their_kind(nlp):
+    doc = nlp("总统卡维洛表示满意。他们到卡维洛去。记者问卡维洛，卡维洛说很好。")
+    found = [word.kind for word in doc._.unknown_words if word.text == "卡维洛"]
+    assert len(found) > 2
+    assert set(found) == {"transliteration"}
+
+
+def test_discovery_names_a_word_that_the_pipeline_cuts(pku):
+    (entry,) = spacy_uwd.discover(corpus("雾岭糕"), pku)
+    assert (entry.kind, entry.tag) == ("compound", "n")
+
+
+def test_an_older_pipeline_keeps_its_rules():
+    nlp = spacy_uwd.load(RELEASES / "1" / "pipeline")
+    assert kinds(nlp("记者黄澈璇表示，产品很好。")) == {"黄澈璇": "person"}
+
+
+def test_people_are_sorted_by_their_characters(pku):
+    extras = Extras(names={"japanese": [f"高桥{given}" for given in "悠真翔太辅" * 20]})
+    people = ["陈柏勋", "周雨桐", "科瓦连琴科", "卡维洛·门泽尔", "斯特拉斯"]
+    sorter = PersonSorter(pku.tokenizer.stored.lexicon, extras, people)
+    assert [sorter.kind(name) for name in ("陈雨桐", "高桥悠真")] == [WordKind.PERSON] * 2
+    assert [sorter.kind(name) for name in ("卡斯特", "周·雨桐")] == [WordKind.TRANSLITERATION] * 2
+
+
+def test_training_needs_names_and_entities():
+    model = spacy_uwd.load("pku", one_step=True).tokenizer.whole.model()
+    held_out, sentences = HeldOut({(0, False): model}), tagged_corpus(200)
+    documents = [Document(sample, 0, False) for sample in make_samples(sentences)]
+    labelled = [
+        Labelled([w for w, _ in s], [Entity(i, i + 1, "PER") for i, x in enumerate(s) if "nr" in x])
+        for s in sentences
+    ]
+    extras = Extras(names={"chinese": ["陈柏勋"], "term": ["雾岭糕"]}, entities=labelled)
+    assert train_kinds(documents, held_out, [], Extras()) == {}
+    assert max(train_kinds(documents, held_out, [], extras)["kinds"]["weights"]) > 0
+
+
+def test_lists_and_labelled_text_are_read(save):
+    names = save("a.csv", 'code,name\n1,"東城區",11\n阿部公江\t5\nBy@萌名NameMoe\n')
+    assert read_names(names) == ["东城区", "阿部公江"]
+    text = save("a.iob2", "# one\n1\t台北\tB-LOC\n2\t市\tI-LOC\n3\t好\tO\n\n1\t他\tO\n")
+    assert list(read_labelled(text)) == [(["台北", "市", "好"], [(0, 2, "LOC")]), (["他"], [])]
