@@ -14,6 +14,8 @@ if not cython.compiled:
 LEAF_UNIT = 4096
 _LEAF_UNIT = cython.declare(cython.double, LEAF_UNIT)
 _MAX_DEPTH = 10
+# After every eighth tree.
+_CHECKED = cython.declare(cython.longlong, 7)
 
 
 class Forest:
@@ -35,7 +37,8 @@ class Forest:
         require(len(self.limits) == nodes, "a tree lacks limits")
         require_table(state["features"], nodes, 0, width - 1)
 
-    def score(self, rows: Ints, row: Int) -> float:
+    def score(self, rows: Ints, row: Int, hopeless: float) -> float:
+        """Stops early if the first trees leave the score below `hopeless`."""
         one: Int = 1
         inner = (one << self.depth) - 1
         at = row * self.width
@@ -46,10 +49,12 @@ class Forest:
                 split = tree * inner + node
                 node = 2 * node + 1 + (rows[at + self.features[split]] > self.limits[split])
             total += self.leaves[tree * (inner + 1) + node - inner]
+            if tree & _CHECKED == _CHECKED and total < hopeless * _LEAF_UNIT:
+                break
         return total / _LEAF_UNIT
 
     def scores(self, rows: Ints) -> Reals:
         found: Reals = reals(len(rows) // self.width)
         for row in range(len(found)):
-            found[row] = self.score(rows, row)
+            found[row] = self.score(rows, row, -1e9)
         return found

@@ -11,6 +11,8 @@ MOST_CHARACTERS = 6
 LEAST_SHARE = 0.25
 # Unless the character model gives it this chance, it has no function word at either end.
 LEAST_CHANCE_WITH_FUNCTION = 0.002
+# Most such runs are phrases. The judge gives up on one that falls below these log-odds.
+HOPELESS_ODDS = -3.5
 
 
 class Part(IntEnum):

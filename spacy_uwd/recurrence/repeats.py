@@ -22,21 +22,23 @@ if not cython.compiled:
 def find_repeats(tokens: Tokens) -> IntList:
     """The first token and the stop of each mention, one after the other."""
     found = IntList(8)
-    firsts = IntList(tokens.size)
-    # For each run that is still growing, by its first token.
-    keys: Ints = ints(tokens.size)
-    rarest: Ints = ints(tokens.size)
     singles = IntMap(min(tokens.size, 1 << 14))
+    frequent: Int = 0
     for token in range(tokens.size):
         if tokens.joinable(token):
-            singles.add(tokens.hashes[token], 1)
+            frequent += singles.add(tokens.hashes[token], 1) == LEAST_MENTIONS
+    if not frequent:
+        return found
+    frequency: Ints = ints(tokens.size)
+    # For each run that is still growing, by its first token.
+    firsts = IntList(tokens.size)
+    keys: Ints = ints(tokens.size)
+    rarest: Ints = ints(tokens.size)
     for token in range(tokens.size):
         keys[token] = tokens.hashes[token]
-        rarest[token] = singles.get(keys[token], 0)
-        if rarest[token] >= LEAST_MENTIONS:
+        frequency[token] = rarest[token] = singles.get(keys[token], 0)
+        if frequency[token] >= LEAST_MENTIONS:
             firsts.append(token)
-    frequency: Ints = ints(tokens.size)
-    frequency[:] = rarest
     for size in range(2, MOST_PIECES + 1):
         if firsts.size < LEAST_MENTIONS:
             break

@@ -21,6 +21,7 @@ cdef class Sink:
     cdef inline Int shared(self, Int at, Int column, Int template, Int value) noexcept
     cdef inline Int listed(self, Int at, Int word_list, Int template, Int value) noexcept
 
+cpdef Ints symbols(Lattice lattice)
 cpdef Int emit_features(Lattice lattice, IntMap bigrams, Sink sink) except -1
 
 cdef Int _character_row(Int node, Int place) noexcept

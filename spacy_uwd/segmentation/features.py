@@ -108,7 +108,7 @@ def symbols(lattice: Lattice) -> Ints:
         code = lattice.codes[at]
         code = ord("0") if kind == Kind.DIGIT else ord("a") if kind == Kind.LETTER else code
         found[at + REACH] = lexicon.child(0, ord(" ") if kind == Kind.SPACE else code)
-    return memoryview(found)
+    return found
 
 
 def emit_features(lattice: Lattice, bigrams: IntMap, sink: Sink) -> Int:

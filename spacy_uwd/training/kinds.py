@@ -157,11 +157,8 @@ def labelled_cases(
         for start, end, cues in _found(model, text):
             touched = [(a, b, kind) for a, b, kind in spans if a < end and start < b]
             a, b, kind = touched[0] if touched else (start, end, WordKind.OTHER)
-            # Any part of a person's name is one too; of other names, the stem: 史旺森 of 史旺森山脈.
-            is_part = (
-                a <= start and end <= b if kind == WordKind.PERSON else a == start and end <= b
-            )
-            if is_part:
+            # Any part of a person's name is one too. Of other names the stem is: 史旺森/山脈.
+            if end <= b and (a == start or (a < start and kind == WordKind.PERSON)):
                 yield Case(fold(text[start:end]), cues, kind)
 
 

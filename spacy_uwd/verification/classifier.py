@@ -53,6 +53,8 @@ class KindClassifier:
             # Without a tag it was never more than a repeat.
             if is_word and candidates.tags[candidate]:
                 chosen.append(candidate)
+        if not chosen.size:
+            return 0
         strings = IntMap(chosen.size)
         rows: Ints = ints(chosen.size)
         sums: Ints = ints(NAME_KINDS * chosen.size)

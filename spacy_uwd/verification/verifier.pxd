@@ -7,7 +7,7 @@ from spacy_uwd.extraction.proposals cimport Proposals
 from spacy_uwd.segmentation.tokens cimport Tokens
 from spacy_uwd.tagging.tagger cimport Choices, Tagger
 from spacy_uwd.core.trees cimport Forest
-from spacy_uwd.recurrence.constants cimport SIGNS
+from spacy_uwd.recurrence.constants cimport HOPELESS_ODDS, SIGNS
 from spacy_uwd.verification.recount cimport Recount
 from spacy_uwd.verification.candidates cimport Candidates
 from spacy_uwd.verification.checks cimport Mentions, fits_context, has_valid_structure, is_consistent

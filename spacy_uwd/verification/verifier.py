@@ -24,7 +24,7 @@ if not cython.compiled:
     from spacy_uwd.core.native import Flag, Int, Ints, Reals, Shorts
     from spacy_uwd.core.trees import Forest
     from spacy_uwd.extraction.proposals import Proposals
-    from spacy_uwd.recurrence.constants import SIGNS
+    from spacy_uwd.recurrence.constants import HOPELESS_ODDS, SIGNS
     from spacy_uwd.segmentation.tokens import Tokens
     from spacy_uwd.tagging.tagger import Choices, Tagger
     from spacy_uwd.verification.candidates import Candidates
@@ -159,7 +159,8 @@ class Verifier:
         choices = Choices(self.tagger.count)
         for member in range(recount.members.size):
             candidate = recount.members.items[member]
-            thousandths: Int = int(1000 * sigmoid(judge.score(recount.rows, recount.show(member))))
+            odds: float = judge.score(recount.rows, recount.show(member), HOPELESS_ODDS)
+            thousandths: Int = int(1000 * sigmoid(odds))
             confidence: float = thousandths / 1000.0
             candidates.confidences[candidate] = confidence
             recurring[candidate] = recount.mentions(member)
