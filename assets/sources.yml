@@ -162,13 +162,25 @@ names:
 entities: [uner-train.iob2, uner-dev.iob2, uner-test.iob2]
 
 # The corpora of each config in configs/, and the share that is held out from training. `fields`
-# are texts far from the corpus, from which the judges of recurring strings learn.
+# are texts far from the corpus, from which the judges of recurring strings learn. `use` goes into
+# meta.json.
 recipes:
-  pku: {corpus: peoples_daily.txt, held_out: 0.05, fields: [novel.txt, patents.txt]}
+  pku:
+    corpus: peoples_daily.txt
+    held_out: 0.05
+    fields: [novel.txt, patents.txt]
+    use: Research only
   ckip:
     corpus: sinica_treebank.zip
     helper: peoples_daily.txt
     held_out: 0.1
     fields: [novel.txt, patents.txt]
+    use: Non-commercial research only
+  # A model of the `tags` files labels the other sentences, and the share is of the tagged ones.
+  open:
+    corpus: [uner-train.iob2, uner-dev.iob2, uner-test.iob2]
+    tags: [zh_gsd-ud-dev.conllu, zh_gsd-ud-test.conllu]
+    held_out: 0.3
+    use: Any use, commercial too, with credit to its sources and under CC BY-SA 4.0
   paper: {corpus: peoples_daily.txt, held_out: 0.05, bare: true}
   ud: {corpus: zh_gsd-ud-train.conllu, held_out: 0.1}

@@ -98,13 +98,21 @@ class Asset:
 
 @dataclass(frozen=True)
 class Recipe:
-    corpus: Asset
+    corpora: list[Asset]
+    # The tagged part of a corpus that has no tags of its own.
+    tags: list[Asset]
     helper: Asset | None
     held_out: float
     files: dict[str, Asset]
     fields: list[Asset]
     names: dict[str, list[Asset]]
     entities: list[Asset]
+    # What the pipeline may be used for.
+    use: str
+
+    @property
+    def corpus(self) -> Asset:
+        return self.corpora[0]
 
     def extras(self, own_corpus: bool) -> list[Asset]:
         """What training can do without. The fields follow the standard of the recipe's corpus."""
@@ -121,12 +129,15 @@ def read_recipe(name: str) -> Recipe:
         raise InputError(f"there is no recipe {name!r}; use {', '.join(sources['recipes'])}")
     files = {file: Asset(file, **entry) for file, entry in sources["files"].items()}
     recipe = sources["recipes"][name]
-    corpus, helper = files[recipe["corpus"]], files.get(recipe.get("helper"))
+    named = [recipe["corpus"]] if isinstance(recipe["corpus"], str) else recipe["corpus"]
+    corpora, helper = [files[file] for file in named], files.get(recipe.get("helper"))
+    tags = [files[file] for file in recipe.get("tags", ())]
     fields = [files[file] for file in recipe.get("fields", ())]
     shared = {} if recipe.get("bare") else sources
     names = {kind: [files[f] for f in listed] for kind, listed in shared.get("names", {}).items()}
     entities = [files[file] for file in shared.get("entities", ())]
-    return Recipe(corpus, helper, recipe["held_out"], files, fields, names, entities)
+    use = recipe.get("use", "")
+    return Recipe(corpora, tags, helper, recipe["held_out"], files, fields, names, entities, use)
 
 
 def _member(archive: Path, ending: str) -> bytes:

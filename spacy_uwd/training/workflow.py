@@ -17,8 +17,14 @@ from spacy.language import Language
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.storage import write_file
+from spacy_uwd.files.samples import Sample
+from spacy_uwd.training.affixes import build_corpus
 from spacy_uwd.training.assets import Asset, read_recipe
 from spacy_uwd.training.corpus import hold_out, read_samples, write_samples
+from spacy_uwd.training.word_lists import read_word_list
+
+# Of a user's corpus, where the recipe's share is one of its tagged sentences only.
+_MOST_HELD_OUT = 0.1
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
@@ -40,10 +46,9 @@ def fetch(recipe: str, corpus: str = "", local: str = "") -> None:
 def convert(
     recipe: str, name: str, corpus: str = "", layout: str = "auto", encoding: str = ""
 ) -> None:
-    plan = read_recipe(recipe)
-    samples = read_samples(corpus or plan.corpus.text_path, layout, encoding or None)
+    parts = _parts(recipe, corpus, layout, encoding)
     Path("corpus", name).mkdir(parents=True, exist_ok=True)
-    for part, chosen in zip(("train", "dev"), hold_out(samples, plan.held_out), strict=True):
+    for part, chosen in zip(("train", "dev"), parts, strict=True):
         write_samples(chosen, Path("corpus", name, f"{part}.spacy"))
         print(f"{part}: {sum(len(sample.tags) for sample in chosen):,} words")
 
@@ -74,7 +79,10 @@ def assemble(recipe: str, name: str, corpus: str = "", lexicon: str = "") -> Non
     config = spacy.util.load_config(f"configs/{recipe}.cfg", overrides=paths)
     nlp = spacy.util.load_model_from_config(config, auto_fill=True)
     nlp.initialize()
-    nlp.meta.update(_meta(name, _assets(recipe, corpus) + extras, [corpus, lexicon]))
+    assets = list(dict.fromkeys(_assets(recipe, corpus) + extras))
+    # The terms of a user's own files are not known here.
+    use = "" if corpus or lexicon else plan.use
+    nlp.meta.update(_meta(name, assets, [corpus, lexicon], use))
     _save(nlp, Path("training", name))
 
 
@@ -122,7 +130,7 @@ def bundle(name: str) -> None:
     from spacy_uwd.pipeline.sources import BUNDLED
 
     if name not in BUNDLED:
-        raise InputError(f"only {' and '.join(BUNDLED)} are bundled; run the package step instead")
+        raise InputError(f"only {', '.join(BUNDLED)} are bundled; run the package step instead")
     _save(spacy.load(Path("training", name)), Path("spacy_uwd", "data", "pipelines", name))
     if name == BUNDLED[0]:
         # `spacy info spacy_uwd` looks for it there.
@@ -134,7 +142,11 @@ def bundle(name: str) -> None:
 def fit_agents(recipe: str, corpus: str = "", layout: str = "auto", encoding: str = "") -> None:
     from spacy_uwd.training.agents import fit, mine
 
-    samples = read_samples(corpus or read_recipe(recipe).corpus.text_path, layout, encoding or None)
+    plan = read_recipe(recipe)
+    if plan.tags and not corpus:
+        samples = [sample for part in _parts(recipe, "", layout, encoding) for sample in part]
+    else:
+        samples = read_samples(corpus or plan.corpus.text_path, layout, encoding or None)
     # The usual held-out part has too few recurring new words, so a third is held out.
     seen, rest = samples[: 2 * len(samples) // 3], samples[2 * len(samples) // 3 :]
     Path("corpus", "agents").mkdir(parents=True, exist_ok=True)
@@ -150,15 +162,31 @@ def main(arguments: list[str]) -> None:
     app([re.sub(r'^"(.*)"$', r"\1", argument) for argument in arguments])
 
 
+def _parts(
+    recipe: str, corpus: str, layout: str, encoding: str
+) -> tuple[list[Sample], list[Sample]]:
+    """What to train on, and what to hold out."""
+    plan = read_recipe(recipe)
+    if corpus or not plan.tags:
+        samples = read_samples(corpus or plan.corpus.text_path, layout, encoding or None)
+        return hold_out(samples, min(plan.held_out, _MOST_HELD_OUT) if plan.tags else plan.held_out)
+    config = spacy.util.load_config(f"configs/{recipe}.cfg", interpolate=True)
+    named = config["initialize"]["before_init"].get("word_lists", {})
+    lists = [read_word_list(name, **options) for name, options in named.items()]
+    words, tags = ([asset.text_path for asset in assets] for assets in (plan.corpora, plan.tags))
+    return build_corpus(words, tags, lists, plan.held_out)
+
+
 def _assets(recipe: str, corpus: str) -> list[Asset]:
     """What a recipe trains on: its corpus unless the user brings one, and its config's lists."""
     plan = read_recipe(recipe)
     paths = spacy.util.load_config(f"configs/{recipe}.cfg")["paths"].values()
     lists = [asset for asset in plan.files.values() if asset.path.as_posix() in paths]
-    return [asset for asset in (None if corpus else plan.corpus, plan.helper, *lists) if asset]
+    corpora = [] if corpus else [*plan.corpora, *plan.tags]
+    return [asset for asset in (*corpora, plan.helper, *lists) if asset]
 
 
-def _meta(name: str, assets: list[Asset], own_files: list[str]) -> dict[str, Any]:
+def _meta(name: str, assets: list[Asset], own_files: list[str], use: str) -> dict[str, Any]:
     sources = [{"name": a.name, "author": a.author, "license": a.license} for a in assets]
     sources += [
         {"name": Path(file).name, "license": "Its owner's terms"} for file in own_files if file
@@ -168,7 +196,7 @@ def _meta(name: str, assets: list[Asset], own_files: list[str]) -> dict[str, Any
         "name": f"uwd_{name}",
         "version": version("spacy_uwd"),
         "description": "Chinese segmentation, tagging and unknown word extraction by spacy_uwd",
-        "license": f"The terms of its sources: {terms}",
+        "license": f"{use}{'. ' if use else ''}The terms of its sources: {terms}",
         "sources": sources,
         "requirements": [f"spacy_uwd>={version('spacy_uwd')}"],
         # The models are ours, so a newer spaCy need not warn about them.
