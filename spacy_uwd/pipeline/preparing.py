@@ -13,6 +13,7 @@ from spacy.vocab import Vocab
 from spacy_uwd.core import containers
 from spacy_uwd.pipeline.extensions import register_extensions
 from spacy_uwd.text.characters import fold
+from spacy_uwd.text.numbers import is_value
 
 
 def prepare_process() -> None:
@@ -22,12 +23,12 @@ def prepare_process() -> None:
 
 
 def prepare_vocab(vocab: Vocab) -> None:
-    """spaCy's Chinese stop words and numerals are Simplified only."""
+    """spaCy's Chinese stop words and numerals are Simplified only, and it lacks 两 and 3.5万."""
     getters = vocab.lex_attr_getters  # type: ignore[attr-defined]
-    for attribute in {IS_STOP, LIKE_NUM} & getters.keys():
+    for attribute, wrapper in ((IS_STOP, _in_either_script), (LIKE_NUM, _like_num)):
         # Pipelines may share a vocabulary.
-        if getattr(getters[attribute], "func", None) is not _in_either_script:
-            getters[attribute] = partial(_in_either_script, getters[attribute])
+        if attribute in getters and getattr(getters[attribute], "func", None) is not wrapper:
+            getters[attribute] = partial(wrapper, getters[attribute])
 
 
 def _warn_of_slow_path() -> None:
@@ -36,6 +37,10 @@ def _warn_of_slow_path() -> None:
         cure = "this is its source folder, which `pip install -e .` compiles given a C compiler"
     message = f"spacy_uwd is not compiled, and runs on its slow path; {cure}"
     warnings.warn(message, RuntimeWarning, stacklevel=3)
+
+
+def _like_num(getter: Callable[[str], bool], word: str) -> bool:
+    return _in_either_script(getter, word) or is_value(fold(word))
 
 
 def _in_either_script(getter: Callable[[str], bool], word: str) -> bool:

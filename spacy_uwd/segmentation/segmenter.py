@@ -16,6 +16,7 @@ from spacy_uwd.segmentation.favouring import move_cuts, set_edges, with_favoured
 from spacy_uwd.segmentation.model import CharacterModel
 from spacy_uwd.segmentation.paths import LengthModel, WordTagModel, cut_longest_first
 from spacy_uwd.text.atoms import find_cuts
+from spacy_uwd.text.numbers import SIGNS
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
@@ -39,7 +40,7 @@ def atom_pattern(rules: list[Rule], actions: tuple[str, ...]) -> regex.Pattern[s
 
 def _atom_test(rules: list[Rule], actions: tuple[str, ...]) -> Callable[[str], bool]:
     pattern = atom_pattern(rules, actions)
-    return lru_cache(4096)(lambda folded: pattern.fullmatch(folded) is not None)
+    return lru_cache(4096)(lambda folded: pattern.fullmatch(folded.lstrip(SIGNS)) is not None)
 
 
 def word_coverage(lexicon: Lexicon, raw: str) -> int:
@@ -145,6 +146,7 @@ def _cut(
     bounds[0] = bounds[lattice.size] = 1
     if segmenter.path_scorer == "characters" and chain is not None:
         _follow_model(lattice, chain, folded, bounds, segmenter.numbers_and_dates)
+        _join_mixed_words(lattice, bounds)
         # Whether 五年 is a date or five years is the model's decision.
         return _join_numbers(lattice, folded, bounds, segmenter.numbers)
     if segmenter.path_scorer == "max_match":
@@ -158,6 +160,9 @@ def _cut(
 
 @cython.cfunc
 def _is_numeric(lattice: Lattice, at: Int) -> Flag:
+    if lattice.kinds[at] == Kind.SYMBOL and lattice.cuts[at + 1] == Cut.NEVER:
+        # Only a sign is bound to a digit.
+        return lattice.kinds[at + 1] == Kind.DIGIT
     return Kind.NUMERAL <= lattice.kinds[at] <= Kind.DIGIT
 
 
@@ -176,6 +181,25 @@ def _follow_model(
             if not (numeric and is_atom(folded[start:end])):
                 lattice.cut_cheapest(start, end, bounds, None)
         start = end
+    return 0
+
+
+@cython.cfunc
+def _join_mixed_words(lattice: Lattice, bounds: Ints) -> Int:
+    """Join a Latin and a Han token that spell a known word. Corpora have few like B站."""
+    start: Int = 0
+    for at in range(1, lattice.size):
+        if not bounds[at]:
+            continue
+        before, after = lattice.kinds[at - 1], lattice.kinds[at]
+        if max(before, after) == Kind.LETTER and min(before, after) == Kind.HAN:
+            end: Int = at + 1
+            while not bounds[end]:
+                end += 1
+            if lattice.is_known(start, end):
+                bounds[at] = 0
+                continue
+        start = at
     return 0
 
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import cython
 
+from spacy_uwd.text.capitals import is_capital_number
+
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.native import Flag, Int, Ints, mix
@@ -66,14 +68,17 @@ class Tokens:
         first = self.kinds[start]
         if end - start == 1 and first <= Kind.COUNTING:
             return Sort.SINGLE
-        if first >= Kind.SPACE:
+        is_signed: Flag = (
+            first == Kind.SYMBOL and end - start > 1 and self.kinds[start + 1] == Kind.DIGIT
+        )
+        if first >= Kind.SPACE and not is_signed:
             return Sort.BLANK if first == Kind.SPACE else Sort.PUNCTUATION
         if self.lexicon.cost_at(slot):
             return Sort.WORD
         sort: Int = Sort.NUMBER
         for at in range(start, end):
             if self.kinds[at] == Kind.HAN:
-                return Sort.WORD
+                return Sort.NUMBER if is_capital_number(self.text.folded[start:end]) else Sort.WORD
             if self.kinds[at] == Kind.LETTER:
                 sort = Sort.LATIN
         return sort

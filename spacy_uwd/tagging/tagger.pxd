@@ -34,6 +34,7 @@ cdef class Tagger:
     cdef Ints open_priors
     cdef Ints open_tags
     cdef Ints by_sort
+    cdef Int number_tag
     cdef Int rare
     cdef Flag helped
     cdef dict ids

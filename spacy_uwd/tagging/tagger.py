@@ -91,6 +91,7 @@ class Tagger:
         sort: Int
         for sort, role in roles.items():
             self.by_sort[sort] = tagset.first_with(role)
+        self.number_tag = tagset.first_with("number")
 
     def choose(self, tokens: Tokens, token: Int, choices: Choices) -> Int:
         choices.key_count = 0
@@ -123,6 +124,9 @@ class Tagger:
             return _only(Reserved.EDGE)
         if tokens.claimed and tokens.claimed.get(tokens.starts[token]) in self.ids:
             return _only(self.ids[tokens.claimed[tokens.starts[token]]])
+        # Corpora have too few signs and capital numerals for their forms to tell the tag.
+        if sort == Sort.NUMBER and tokens.kinds[tokens.starts[token]] in (Kind.SYMBOL, Kind.HAN):
+            return _only(self.number_tag)
         if not band_of(facts, CORPUS_LIST):
             if self.by_sort[sort]:
                 return _only(self.by_sort[sort])

@@ -7,6 +7,9 @@ from functools import lru_cache
 import cython
 import regex
 
+from spacy_uwd.text.capitals import find_capital_numbers
+from spacy_uwd.text.numbers import is_sign
+
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.native import Flag, Int, Ints
@@ -24,6 +27,7 @@ _ATOM = regex.compile(
       (?:(?:https?|ftp)://|www\.) [!#-&(-;=?-~]{0,2000} [\w/=&#+-]
     | [a-z\d][\w.+-]{0,63} @ [a-z\d-]{1,63} (?:\.[a-z\d-]{1,63}){1,8}
     | \p{L} (?:[\p{L}\p{M}\d] | ['』&._-](?=[\p{L}\d])){0,63} (?:\+\+|\#)?
+    | \d{17} x (?![\p{L}\d])  # An identity number with its check digit
     | \d{1,8} (?:\p{L}{1,8}\d[\p{L}\d]{0,48} | \p{L}(?!\p{L}))
     | \d [\ufe0f]? \u20e3
     | \d{4}-\d\d?-\d\d?(?!\d)
@@ -70,6 +74,17 @@ def _joins_name(kinds: Ints, at: Int) -> Flag:
     return inside and kinds[at] == Kind.DOT and max(kinds[at - 1], kinds[at + 1]) <= Kind.COUNTING
 
 
+@cython.cfunc
+def _mark_capital_numbers(folded: str, cuts: Ints) -> Int:
+    start: Int
+    end: Int
+    for start, end in find_capital_numbers(folded):
+        cuts[start] = cuts[end] = Cut.MUST
+        for inside in range(start + 1, end):
+            cuts[inside] = Cut.NEVER
+    return 0
+
+
 def find_cuts(text: Text) -> Ints:
     """Where the text must be cut, where it may be, and where it never is."""
     kinds: Ints = text.kinds
@@ -88,8 +103,12 @@ def find_cuts(text: Text) -> Ints:
             run_start = -1
         elif run_start < 0:
             run_start = at
+    _mark_capital_numbers(text.folded, cuts)
     run: Int = 0
     for at in range(1, size):
+        after_symbol: Flag = kinds[at - 1] == Kind.SYMBOL and cuts[at - 1] == Cut.MUST
+        if after_symbol and kinds[at] == Kind.DIGIT and is_sign(text.folded, at - 1):
+            cuts[at] = Cut.NEVER
         after_space: Flag = kinds[at - 1] == Kind.SPACE
         if kinds[at] == (Kind.SPACE if after_space else Kind.MARK):
             run += 1

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 
+from spacy_uwd.text.capitals import is_capital_number
+
 NUMERALS = "〇零一二两三四五六七八九十廿卅百千万亿兆几"
-# With the forms written on cheques. Those also spell names, like 陆 and 伍, so they make no number.
+# With the forms written on cheques. Those also spell names, so capitals.py has their rules.
 CHINESE_DIGITS = NUMERALS + "壹贰叁肆伍陆柒捌玖拾"
 _ORDINAL, _LINKS, _DATE_UNITS = "第", "点分之多余", "年月日时"
 # What stands among numerals in ordinals, fractions, estimates, dates and times.
@@ -14,6 +16,36 @@ COUNTING = _ORDINAL + _LINKS + _DATE_UNITS + "号秒"
 _DIGIT = re.compile(rf"[\d{NUMERALS}]")
 _NUMBER = re.compile(rf"{_ORDINAL}?{_DIGIT.pattern}[\d{NUMERALS}{_LINKS}]*[{_DATE_UNITS}]?")
 _NUMERIC = re.compile(rf"[\da-z{NUMERALS}{COUNTING}]+(?:世纪|[代度份半钟])?")
+SIGNS = "-+−±"
+_CARDINAL = rf"{_DIGIT.pattern}{{1,32}}(?:[,.点]{_DIGIT.pattern}{{1,32}}){{0,8}}"
+# 万一 is "in case", and 一一 "one by one".
+_VALUE = re.compile(
+    rf"(?!万一$|一一$|万万$)[{SIGNS}]?(?:{_CARDINAL}分之)?{_CARDINAL}(?:[多余][万亿]*)?[%‰]?"
+)
+# After a letter, a digit or a closing mark, a dash is a hyphen or joins a range: 3-5, 5%-8%.
+_JOINING = re.compile(rf"[\da-z{SIGNS}%‰°℃)\]）」』》_/.—]")
+# So it is after a number and its unit: 3月-5月, 3 -5.
+_RANGE_START = re.compile(rf"[\d{NUMERALS}][%‰°℃]?[^\W\d为是至到]{{0,3}} ?\Z")
+_RANGE_REACH = 6
+# After any other word it may be part of a model's name, as in 歼-20, unless a quantity follows.
+_BEFORE_QUANTITY = "为是至到达约于在从有了得温率值额长降减加乘以和与或即共计仅"
+_QUANTITY = re.compile(r"\d[\d,]{0,20}(?:\.\d|[%‰°℃度元万亿分])")
+
+
+def is_sign(folded: str, at: int) -> bool:
+    """Whether the character at `at`, which a digit follows, is that number's sign."""
+    if folded[at] not in SIGNS:
+        return False
+    before = folded[at - 1] if at else " "
+    if _JOINING.match(before) or _RANGE_START.search(folded, max(at - _RANGE_REACH, 0), at):
+        return False
+    follows_word = before.isalpha() and before not in _BEFORE_QUANTITY
+    return not follows_word or bool(_QUANTITY.match(folded, at + 1))
+
+
+def is_value(folded: str) -> bool:
+    """What `like_num` means: 两, 3.5万, -3.2%, 三分之一, 壹佰."""
+    return bool(_VALUE.fullmatch(folded)) or is_capital_number(folded)
 
 
 def is_number(folded: str) -> bool:
