@@ -31,9 +31,20 @@ def pku():
     return spacy_uwd.load("pku")
 
 
-@pytest.fixture(scope="session", params=["ckip", "pku"])
+@pytest.fixture(scope="session")
+def open_pipeline():
+    return spacy_uwd.load("open")
+
+
+@pytest.fixture(scope="session", params=["ckip", "pku", "open_pipeline"])
 def nlp(request):
     """Each bundled pipeline. Shared, so a test must not edit it."""
+    return request.getfixturevalue(request.param)
+
+
+@pytest.fixture(scope="session", params=["ckip", "pku"])
+def news_nlp(request):
+    """Each that learned from People's Daily, for tests that expect its words and tags."""
     return request.getfixturevalue(request.param)
 
 

@@ -1,4 +1,4 @@
-"""Each formation rule fires, and does not overreach, under both bundled tag sets."""
+"""Each formation rule fires, and does not overreach, under the tag sets of ckip and pku."""
 
 import pytest
 
@@ -33,6 +33,7 @@ JOINED = [
         "高/adjective 高/adjective 兴/verb 兴/verb",
         "桌/noun 桌/noun 子/noun 子/noun",
     ),
+    ("doubled-pair", "酥/noun 酥/noun 脆/noun 脆/noun", "爸/noun 爸/noun 妈/noun 妈/noun"),
     ("doubled-verb", "喝/verb 喝/verb 茶/noun", "很/adverb 很/adverb 茶/noun"),
     ("verb-prefix", "未/adverb 完成/verb", "未/adverb 桌子/noun"),
     ("adjective-prefix", "非/adjective 会员/noun", "非/adverb 离开/verb"),
@@ -81,9 +82,11 @@ def test_every_rule_is_tested():
 
 
 @pytest.mark.parametrize(("name", "joined", "left"), JOINED)
-def test_rule_fires_and_does_not_overreach(nlp, name, joined, left):
-    assert (name, "".join(item.split("/")[0] for item in joined.split())) in proposals(nlp, joined)
-    assert name not in {source for source, _ in proposals(nlp, left)}
+def test_rule_fires_and_does_not_overreach(news_nlp, name, joined, left):
+    assert (name, "".join(item.split("/")[0] for item in joined.split())) in proposals(
+        news_nlp, joined
+    )
+    assert name not in {source for source, _ in proposals(news_nlp, left)}
 
 
 @pytest.mark.parametrize(("name", "matched", "left"), ATOMS)

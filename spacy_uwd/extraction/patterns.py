@@ -6,7 +6,7 @@ import cython
 
 from spacy_uwd.core.containers import hash_text
 from spacy_uwd.core.native import as_ints
-from spacy_uwd.lexicon.rules import MAX_SLOTS, STATES, Rule
+from spacy_uwd.lexicon.rules import KNOWN, MAX_SLOTS, STATES, Rule
 from spacy_uwd.lexicon.tagsets import TagSet
 
 if not cython.compiled:
@@ -18,6 +18,7 @@ if not cython.compiled:
     from spacy_uwd.segmentation.tokens import Tokens
 
 _SLOTS: Int = MAX_SLOTS
+_KNOWN = cython.declare(cython.longlong, KNOWN)
 
 
 def status_of(tokens: Tokens, token: Int) -> Int:
@@ -109,8 +110,12 @@ class Shape:
             for item in range(at + 2, at + 2 + self.conditions[at + 1]):
                 entry = tokens.lexicon.child(entry, tokens.codes[start + self.conditions[item]])
                 if entry == 0:
+                    break
+            if self.conditions[at] < 0:
+                is_known: Flag = entry != 0 and tokens.lexicon.costs[entry] != 0
+                if is_known != (self.conditions[at] == _KNOWN):
                     return False
-            if not tokens.lexicon.roles_of(entry) & self.conditions[at]:
+            elif not (entry and tokens.lexicon.roles_of(entry) & self.conditions[at]):
                 return False
             at += 2 + self.conditions[at + 1]
         return True

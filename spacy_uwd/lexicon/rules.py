@@ -23,6 +23,9 @@ ACTIONS = ("propose", "regular", "force", "forbid", "number", "date")
 ATOM_ACTIONS = ("number", "date")
 MAX_SLOTS = 5
 _MAX_SHAPE = 8
+# In place of a condition's roles: the letters spell no known word, or any.
+NEW, KNOWN = -1, -2
+_STANDINGS = {"new": NEW, "known": KNOWN}
 # A token is a flagged single character, an unflagged one, or a longer word.
 STATES = "?sp"
 _SLOT = re.compile(r"(?:<(?P<roles>[a-z|]+)>|(?P<words>[^<>:=]+))(?::(?P<states>[?sp]+))?")
@@ -125,5 +128,5 @@ def _conditions(shape: str, items: list[str]) -> dict[str, int]:
         match = _CONDITION.fullmatch(item)
         if not match or not set(match[1]) <= set(shape):
             raise ValueError(f"cannot read {excerpt(item)}; use the shape's letters, as in AB=verb")
-        conditions[match[1]] = role_bits(match[2].split("|"))
+        conditions[match[1]] = _STANDINGS.get(match[2]) or role_bits(match[2].split("|"))
     return conditions

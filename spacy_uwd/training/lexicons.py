@@ -182,6 +182,8 @@ class LexiconBuilder:
         return np.array([pair for pair in pairs if pair[1]], np.int64).reshape(-1, 2).T
 
     def _is_rare_name(self, word: str) -> bool:
+        if any(word in each.household for each in self.lists):
+            return False
         is_name = any(each.hints.get(word) in ("name", "place") for each in self.lists)
         return is_name and sum(each.counts[word] for each in self.lists) < _NAME_KNOWN_FROM
 
@@ -212,11 +214,15 @@ class LexiconBuilder:
 
     def _list_facts(self) -> Array:
         facts = np.zeros(len(self.nodes), np.int64)
+        household = {word for each in self.lists for word in each.household}
         for number, each in enumerate(self.lists, 1 + self.helped):
-            entries = [self.nodes.get(word, 0) for word in each.counts]
+            # The models trust counts, and the lists that have counts are older than these words.
+            is_counted = not (each.household or each.vouched)
+            listed = each.counts | Counter(dict.fromkeys(household, _NAME_KNOWN_FROM * is_counted))
+            entries = [self.nodes.get(word, 0) for word in listed]
             ranks = _rank(Counter(each.hints.values()))
-            hints = [ranks.get(each.hints.get(word, ""), 0) for word in each.counts]
-            counts = np.array([min(count, _MAX_COUNT) for count in each.counts.values()], np.int64)
+            hints = [ranks.get(each.hints.get(word, ""), 0) for word in listed]
+            counts = np.array([min(count, _MAX_COUNT) for count in listed.values()], np.int64)
             facts[entries] |= _facts(counts, np.array(hints, np.int64), number)
         return facts
 

@@ -27,6 +27,13 @@ _PLACE = re.compile(r"\b(?:county|city|district|town|province|river|capital|isla
 _COMMON = re.compile(
     r"(?:^|/|, a )(?:[\w'-]+ ){1,2}\(?(?:language|dialect|[Dd]ynasty|cuisine|[Ff]estival)\b"
 )
+# Short names of services and public bodies are in daily use, though no older list counts them.
+_HOUSEHOLD = re.compile(
+    r"\b(?:app|service|platform|website|software|search engine|social (?:media|network)\w*"
+    r"|Ministry|Commission|Administration|Bureau|Committee|Council|Federation)\b"
+)
+_PERSON = re.compile(r"\((?:c\. )?\d{3,4}-|\b(?:founder|CEO|chairman|politician|surname)\b")
+_LONGEST_HOUSEHOLD = 3
 
 
 @dataclass
@@ -38,6 +45,8 @@ class WordList:
     hints: dict[str, str] = field(default_factory=dict)
     everyday: set[str] = field(default_factory=set)
     vouched: set[str] = field(default_factory=set)
+    # Names that are everyday words whatever their counts: 微信.
+    household: set[str] = field(default_factory=set)
 
 
 def read_word_list(
@@ -52,6 +61,9 @@ def read_word_list(
     words = WordList(name)
     for word, (_, count, hint) in zip(fold_all([e[0] for e in entries]), entries, strict=True):
         words.counts[word] += max(count, 1)
+        if format == "cedict" and hint == "household":
+            words.household.add(word)
+            hint = "name"
         if hint and words.hints.get(word, "variant") == "variant":
             words.hints[word] = hint
     if format == "lexicon":
@@ -81,6 +93,11 @@ def _read_cedict(path: Path) -> list[tuple[str, int, str]]:
             hints = (hint for hint, pattern in _CEDICT_HINTS if re.search(pattern, meaning))
             proper = "place" if _PLACE.search(meaning) else "name"
             is_name = pinyin[:1].isupper() and len(simplified) > 1 and not _COMMON.search(meaning)
+            # The capital of B站 is the word's own letter.
+            is_name &= not simplified[0].isascii()
+            is_short = proper == "name" and len(simplified) <= _LONGEST_HOUSEHOLD
+            if is_short and _HOUSEHOLD.search(meaning) and not _PERSON.search(meaning):
+                proper = "household"
             hint = proper if is_name else next(hints, "other")
             entries += [(word, 1, hint) for word in sorted({*fold_all([traditional, simplified])})]
         elif not line.startswith("#"):
