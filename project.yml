@@ -4,7 +4,7 @@ description: >-
   `spacy project run train . --vars.pipeline ckip`. docs/training.md has the details.
 
 vars:
-  # The recipe: pku, ckip, paper or ud. It names a file in configs/.
+  # The recipe: pku, ckip, open, paper or ud. It names a file in configs/.
   pipeline: pku
   # The results go to corpus/, training/ and metrics/ under this name.
   name: ${vars.pipeline}
@@ -83,7 +83,7 @@ commands:
     no_skip: true
 
   - name: bundle
-    help: For maintainers. Copy a trained pku or ckip into the package, and its plots into the docs.
+    help: For maintainers. Copy a trained pku, ckip or open into the package, and its plots into the docs.
     script:
       - ${vars.step} bundle "${vars.name}"
     deps: ["training/${vars.name}", "metrics/${vars.name}.png"]

@@ -1,6 +1,6 @@
 """How many same-sound substitutions are flagged, and how many false flags come with them.
 
-Run the workflow's train for both pipelines first: this reads their held-out text, and CC-CEDICT.
+Run the workflow's train for pku and ckip first: this reads their held-out text, and CC-CEDICT.
 """
 
 import random

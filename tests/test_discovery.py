@@ -22,8 +22,8 @@ def small_shards(monkeypatch):
     monkeypatch.setattr(shards, "SHARD_CHARACTERS", 200)
 
 
-def test_coinages_are_listed_and_nothing_else(nlp):
-    entries = discover(iter(corpus(*sorted(COINAGES))), nlp)
+def test_coinages_are_listed_and_nothing_else(news_nlp):
+    entries = discover(iter(corpus(*sorted(COINAGES))), news_nlp)
     assert {entry.text for entry in entries} == COINAGES
     assert entries == sorted(entries, key=lambda entry: -entry.confidence)
     for entry in entries:
@@ -41,9 +41,9 @@ def test_spellings_count_together(pku):
     assert (entry.text, entry.count) == ("雾岭糕", 36)
 
 
-def test_a_word_that_always_opens_its_line(nlp):
+def test_a_word_that_always_opens_its_line(news_nlp):
     endings = ["很好吃", "卖完了", "是特产", "不便宜", "到货了", "真香", "有点甜", "可以送人"]
-    assert listed(corpus() + ["雾岭糕" + ending for ending in endings], nlp) == {"雾岭糕"}
+    assert listed(corpus() + ["雾岭糕" + ending for ending in endings], news_nlp) == {"雾岭糕"}
 
 
 @pytest.mark.parametrize(

@@ -24,14 +24,14 @@ def listed(*arguments, **options):
 
 
 @pytest.mark.parametrize(("text", "word"), RECURRING)
-def test_a_coinage_that_recurs_in_a_paragraph(nlp, text, word):
-    doc = nlp(text)
+def test_a_coinage_that_recurs_in_a_paragraph(news_nlp, text, word):
+    doc = news_nlp(text)
     said = [each.evidence[0] for each in doc._.unknown_words if each.text == word]
     assert said == [f"occurs {text.count(word)} times in this text"] * text.count(word)
 
 
-def test_a_phrase_that_recurs_is_no_word(nlp):
-    assert unknown(nlp("他的书很多。他的书很旧。我借了他的书，又还了他的书。")) == []
+def test_a_phrase_that_recurs_is_no_word(news_nlp):
+    assert unknown(news_nlp("他的书很多。他的书很旧。我借了他的书，又还了他的书。")) == []
 
 
 def test_the_judge_overrules_no_edit_and_no_filter(fresh):

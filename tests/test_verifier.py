@@ -30,8 +30,8 @@ from spacy_uwd.verification.constants import Feature, WordKind
         ("我们在岚溪镇开会", "岚溪镇", "place"),
     ],
 )
-def test_unknown_words(nlp, text, word, kind):
-    doc = nlp(text)
+def test_unknown_words(news_nlp, text, word, kind):
+    doc = news_nlp(text)
     (found,) = doc._.unknown_words
     assert (found.text, found.kind) == (word, kind)
     assert any(line.startswith("proposed by") for line in found.evidence)

@@ -20,7 +20,12 @@ from spacy_uwd.pipeline.sources import Section, names_by_factory, pipeline_folde
 
 Files = Annotated[list[str], Argument(help="Files, folders, or - for standard input.")]
 Pipeline = Annotated[
-    str, Option("--pipeline", "-p", help="ckip, pku, a pipeline's folder, or its package.")
+    str,
+    Option(
+        "--pipeline",
+        "-p",
+        help="ckip, pku, open (for commercial use), a pipeline's folder, or its package.",
+    ),
 ]
 Dictionaries = Annotated[
     list[str] | None, Option("--dictionary", "-d", help="Your own words. May be repeated.")

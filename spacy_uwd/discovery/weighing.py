@@ -15,7 +15,8 @@ from spacy_uwd.recurrence.constants import SIGN_UNIT, SIGNS, Sign
 from spacy_uwd.text.tables import DATA
 
 # Its judge serves the pipelines that have none, since no sign depends on a word or a tag set.
-_LENDER = DATA / "pipelines" / "pku" / "uwd_verifier"
+# It rests on open data, so it adds no research-only terms to theirs.
+_LENDER = DATA / "pipelines" / "open" / "uwd_verifier"
 # Fewer mentions may have one neighbour by chance.
 _FIXED_FROM = 4.5
 

@@ -15,7 +15,7 @@ from spacy_uwd.engine.whole import STAGES, Whole, assemble, whole_from_bytes
 from spacy_uwd.pipeline.factories import STAGED_TOKENIZER, WORD_TOKENIZER
 from spacy_uwd.text.tables import DATA
 
-BUNDLED = ("ckip", "pku")
+BUNDLED = ("ckip", "pku", "open")
 MODEL_FILE = "model.bin"
 Section = Mapping[str, Any]
 _TOKENIZER_SETTINGS = ("path_scorer", "dictionaries", "suggestions", "protected", "rules")

@@ -1,11 +1,11 @@
-"""The corpus of `open`: UD GSD's words, with affixes joined to their stems.
+"""The corpus of `open`: UD GSD's words, with affixes joined to their stems and surnames to names.
 
 Only a part of it comes with tags and affix marks. A model of that part labels the rest.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 import regex
@@ -15,7 +15,7 @@ from spacy_uwd.files.corpora import Sentence
 from spacy_uwd.files.reader import Reader
 from spacy_uwd.files.samples import Sample, make_samples
 from spacy_uwd.text.characters import fold
-from spacy_uwd.training.extras import Labelled, read_labelled
+from spacy_uwd.training.extras import Entity, Labelled, read_labelled
 from spacy_uwd.training.labelling import Labeller
 from spacy_uwd.training.word_lists import WordList
 
@@ -26,6 +26,7 @@ _SUFFIXES = {"SFN": "NOUN", "SFV": "VERB", "SFA": "ADJ"}
 _COMMON_ENDINGS = "人语文裔式们"
 # A Latin word or a number is an atom, and takes no affix.
 _HAN = regex.compile(r"[\p{Han}·]+")
+_NAME_PART = regex.compile(r"\p{Han}{1,2}")
 
 
 def build_corpus(
@@ -51,7 +52,7 @@ def build_corpus(
         if "".join(each.words) not in tagged
     ]
     held_out = list(tagged.values())[len(seen) :]
-    return _samples(labelled + seen), _samples(held_out)
+    return _samples(labelled + seen, sentences), _samples(held_out, sentences)
 
 
 def read_marked(path: Path) -> Iterator[Sentence]:
@@ -90,5 +91,20 @@ def join_affixes(sentence: Sentence) -> Sentence:
     return [(word, "PART" if tag in (_PREFIX, *_SUFFIXES) else tag) for word, tag in joined]
 
 
-def _samples(sentences: list[Sentence]) -> list[Sample]:
-    return list(make_samples(map(join_affixes, sentences)))
+def join_names(sentence: Sentence, entities: Sequence[Entity]) -> Sentence:
+    """GSD cuts a surname from its given name. They are one unknown word, as in other pipelines."""
+    joined = list(sentence)
+    for first, stop, label in reversed(entities):
+        words = [word for word, _ in sentence[first:stop]]
+        is_pair = len(words) == 2 and all(_NAME_PART.fullmatch(word) for word in words)
+        if label == "PER" and is_pair and sentence[first + 1][1] == "PROPN":
+            joined[first:stop] = [("".join(words), "PROPN")]
+    return joined
+
+
+def _samples(sentences: list[Sentence], named: Mapping[tuple[str, ...], Labelled]) -> list[Sample]:
+    joined = []
+    for sentence in sentences:
+        source = named.get(tuple(word for word, _ in sentence))
+        joined.append(join_affixes(join_names(sentence, source.entities if source else ())))
+    return list(make_samples(joined))
