@@ -1,6 +1,7 @@
 """The built-in agents' verdicts, which explain an entry, and users' agents, which change it.
 
 `spacy project run fit_agents` fits the numbers of data/agents.json to held-out training text.
+A pipeline that may owe nothing to that text stores numbers of its own.
 """
 
 from __future__ import annotations
@@ -66,10 +67,10 @@ def has_own_agents() -> bool:
     return bool(_registered)
 
 
-def pipeline_verdict(support: float, mentions: int, count: int) -> Verdict:
+def pipeline_verdict(fitted: Fitted, support: float, mentions: int, count: int) -> Verdict:
     mean, total = mean_confidence(support, mentions, count)
     measures = pipeline_measures(mean, total)
-    score = sum(w * x for w, x in zip(read_fitted().pipeline, measures, strict=True))
+    score = sum(w * x for w, x in zip(fitted.pipeline, measures, strict=True))
     reason = f"mean confidence {mean:.3f} over {total} places"
     return Verdict("pipeline", round(sigmoid(score), 3), reason)
 
@@ -85,8 +86,8 @@ def pipeline_measures(mean: float, places: int) -> tuple[float, ...]:
     return 1.0, log_odds(mean), math.log(mean * min(places, _ENOUGH) + 0.1)
 
 
-def confirmation_verdict(finding: Finding) -> Verdict:
-    chance = read_fitted().by_code.get(finding.code, LEAST_CHANCE)
+def confirmation_verdict(fitted: Fitted, finding: Finding) -> Verdict:
+    chance = fitted.by_code.get(finding.code, LEAST_CHANCE)
     return Verdict("confirmation", chance, str(finding))
 
 

@@ -9,7 +9,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from spacy_uwd.core.trees import Forest
 from spacy_uwd.discovery import agents
 from spacy_uwd.discovery.confirmation import COMPOUND_CODES, Confirmer, Finding
 from spacy_uwd.discovery.evidence import Evidence
@@ -17,7 +16,7 @@ from spacy_uwd.discovery.naming import name_by_contexts
 from spacy_uwd.discovery.nominees import Nominee
 from spacy_uwd.discovery.passes import Passes, Shard
 from spacy_uwd.discovery.records import Entry
-from spacy_uwd.discovery.weighing import confidences
+from spacy_uwd.discovery.weighing import Weights, confidences
 from spacy_uwd.engine.model import Model
 from spacy_uwd.lexicon.constants import COST_UNIT, STRAY_COST
 from spacy_uwd.lexicon.rules import KINDS
@@ -45,7 +44,7 @@ class Judge:
     reference: list[Shard] | None
     nominees: list[Nominee]
     confirmer: Confirmer
-    forest: Forest
+    weights: Weights
     compounds: bool
     # Whether the lexicon vouches for a word however rare it is.
     trusting: bool = False
@@ -58,7 +57,7 @@ class Judge:
         if self.reference is not None:
             self.sentences = self.passes.count(self.reference, texts, len(texts))
         self.costs = [lexicon.costs[lexicon.entry(text)] for text in texts]
-        judged = confidences(self.forest, self.evidence.signs()).round(4)
+        judged = confidences(self.weights.forest, self.evidence.signs()).round(4)
         frequent = min(_FREQUENT, self.evidence.size / _FREQUENT_ONCE_IN)
         is_frequent = self.census.tallies[Sum.ON_WORDS :: TALLY_WIDTH] >= frequent
         is_vouched = (np.array(self.costs) > 0) & (is_frequent | self.trusting)
@@ -70,8 +69,8 @@ class Judge:
         finding = self._finding(number)
         cohesion = self.evidence.cohesion(nominee.text), self.evidence.variety(number)
         verdicts = (
-            agents.pipeline_verdict(nominee.support, nominee.mentions, count),
-            agents.confirmation_verdict(finding),
+            agents.pipeline_verdict(self.weights.agents, nominee.support, nominee.mentions, count),
+            agents.confirmation_verdict(self.weights.agents, finding),
             agents.cohesion_verdict(*cohesion),
         )
         confidence, (kind, tag) = float(self.confidences[number]), self._kind_and_tag(nominee)

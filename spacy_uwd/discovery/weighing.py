@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
 from spacy_uwd.core.native import Array, array, as_ints
 from spacy_uwd.core.storage import State
 from spacy_uwd.core.trees import Forest
+from spacy_uwd.discovery.agents import Fitted, read_fitted
 from spacy_uwd.engine.parts import parts_from_folder
 from spacy_uwd.engine.whole import Whole
 from spacy_uwd.recurrence.constants import SIGN_UNIT, SIGNS, Sign
@@ -21,8 +23,14 @@ _LENDER = DATA / "pipelines" / "open" / "uwd_verifier"
 _FIXED_FROM = 4.5
 
 
-def judge_of(whole: Whole) -> Forest:
-    return whole.verifier.parts.read("verifier", _forest) or _borrowed()
+class Weights(NamedTuple):
+    forest: Forest
+    agents: Fitted
+
+
+def weights_of(whole: Whole) -> Weights:
+    forest, agents = whole.verifier.parts.read("verifier", lambda s: (_forest(s), _agents(s)))
+    return Weights(forest or _borrowed(), agents)
 
 
 def confidences(judge: Forest, signs: Array) -> Array:
@@ -44,3 +52,11 @@ def _borrowed() -> Forest:
 
 def _forest(state: State) -> Forest | None:
     return Forest(state["corpus_judge"], SIGNS) if "corpus_judge" in state else None
+
+
+def _agents(state: State) -> Fitted:
+    if "agents" not in state:
+        return read_fitted()
+    constant, mean, total = map(float, state["agents"]["pipeline"])
+    shares = {code: float(share) for code, share in state["agents"]["by_code"].items()}
+    return Fitted([constant, mean, total], shares)

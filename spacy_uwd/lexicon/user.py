@@ -113,7 +113,7 @@ class UserDictionary:
 
     def block(self, word: str) -> None:
         text = Text(check_word(word))
-        if all(cut == Cut.NEVER for cut in find_cuts(text)[1 : len(text.raw)]):
+        if all(cut == Cut.NEVER for cut in memoryview(find_cuts(text))[1 : len(text.raw)]):
             raise InputError(
                 f"{excerpt(word)} cannot be blocked, because it cannot be cut: it is one "
                 "character, Latin word or number; filter such tokens instead"

@@ -19,7 +19,7 @@ from spacy_uwd.discovery.nominees import Nominee, has_word_shape, nominate
 from spacy_uwd.discovery.passes import Passes
 from spacy_uwd.discovery.records import Entry
 from spacy_uwd.discovery.shards import WorkFolder
-from spacy_uwd.discovery.weighing import judge_of
+from spacy_uwd.discovery.weighing import weights_of
 from spacy_uwd.discovery.workers import Workers
 from spacy_uwd.engine.whole import Whole
 from spacy_uwd.extraction.constants import MAX_LENGTH
@@ -71,7 +71,7 @@ def discover(
         nominees = nominate(
             passes.words(shards), worth_counting, workers.capacity, passes.folder.path
         )
-        judge = Judge(passes, shards, sentences, nominees, confirmer, judge_of(whole), compounds)
+        judge = Judge(passes, shards, sentences, nominees, confirmer, weights_of(whole), compounds)
         floor = 0.0 if has_own_agents() else min(threshold, THRESHOLD)
         chosen = (judge.census.counts >= min_count) & (compounds | (judge.confidences >= floor))
         judged = ((number, judge.entry(number)) for number in chosen.nonzero()[0].tolist())
@@ -108,8 +108,8 @@ def confirm(
         # Without a mention in the corpus, the pipeline judges the string by itself.
         for source in (shards, passes.survey([text], LEAST_MENTIONS, True)):
             found = nominate(passes.words(source), word.__eq__, 1, passes.folder.path)
-            nominees, forest = found or [Nominee(word)], judge_of(whole)
-            judge = Judge(passes, shards, sentences, nominees, confirmer, forest, compounds, True)
+            nominees, weights = found or [Nominee(word)], weights_of(whole)
+            judge = Judge(passes, shards, sentences, nominees, confirmer, weights, compounds, True)
             if judge.census.counts[0]:
                 break
         entry = judge.illustrate({0: judge.entry(0)}, whole.model())[0]

@@ -15,7 +15,6 @@ from spacy_uwd.lexicon.user import NO_EDITS, Edits, UserDictionary, blocked_hash
 from spacy_uwd.segmentation.favouring import move_cuts, set_edges, with_favoured
 from spacy_uwd.segmentation.model import CharacterModel
 from spacy_uwd.segmentation.paths import LengthModel, WordTagModel, cut_longest_first
-from spacy_uwd.text.atoms import find_cuts
 from spacy_uwd.text.numbers import SIGNS
 
 if not cython.compiled:
@@ -26,6 +25,7 @@ if not cython.compiled:
     from spacy_uwd.segmentation.chain import Chain
     from spacy_uwd.segmentation.lattice import Lattice
     from spacy_uwd.segmentation.tokens import Tokens
+    from spacy_uwd.text.atoms import find_cuts
     from spacy_uwd.text.constants import Cut, Kind
     from spacy_uwd.text.folded import Text
 

@@ -4,3 +4,5 @@ from spacy_uwd.text.constants cimport Cut, Kind
 from spacy_uwd.text.folded cimport Text
 
 cdef Int _MAX_RUN, _MAX_ATOM, _LONGEST_CACHED
+
+cpdef Ints find_cuts(Text text)

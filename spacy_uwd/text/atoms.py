@@ -116,4 +116,4 @@ def find_cuts(text: Text) -> Ints:
         else:
             run = 0
     cuts[0] = Cut.MUST
-    return memoryview(cuts)
+    return cuts

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 
 import numpy as np
 from scipy.optimize import minimize
@@ -12,6 +12,7 @@ from spacy.language import Language
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.native import Array
+from spacy_uwd.core.storage import State
 from spacy_uwd.discovery import agents
 from spacy_uwd.discovery.confirmation import Confirmer
 from spacy_uwd.discovery.evidence import gather_here
@@ -20,6 +21,8 @@ from spacy_uwd.files.samples import Sample
 from spacy_uwd.pipeline.loading import whole_of
 from spacy_uwd.pipeline.scoring import is_scored
 from spacy_uwd.recurrence.constants import LEAST_MENTIONS
+from spacy_uwd.training.folds import HeldOut
+from spacy_uwd.training.lexicons import FOLDS, Document
 
 # The text is mined in this many parts, each as a corpus of its own.
 _PARTS = 4
@@ -40,6 +43,16 @@ def mine(nlp: Language, samples: list[Sample], known: set[str]) -> list[Case]:
     size = len(samples) // _PARTS
     parts = (samples[at * size : (at + 1) * size] for at in range(_PARTS))
     return [case for part in parts for case in _cases(whole_of(nlp).model(), part, known)]
+
+
+def fit_to_folds(documents: list[Document], held_out: HeldOut) -> State:
+    """The field to add to the verifier's state."""
+    cases: list[Case] = []
+    for fold in range(FOLDS):
+        own = [each for each in documents if not each.helper]
+        known = {w for each in own if each.fold != fold for w in each.sample.folded_words()}
+        cases += _cases(held_out.model(fold), [d.sample for d in own if d.fold == fold], known)
+    return {"agents": asdict(fit(cases))}
 
 
 def fit(cases: list[Case]) -> agents.Fitted:

@@ -27,6 +27,8 @@ class Settings:
     # A word seen less often than this may take a tag that it never had.
     rare_below: int = 2
     verifier_strength: float = 0.05
+    # Whether to fit the numbers of discovery's agents, and not use those of People's Daily.
+    own_agents: bool = False
     # Files that replace the bundled tables.
     tagset: str | None = None
     surnames: str | None = None

@@ -15,6 +15,7 @@ from spacy_uwd.files.reader import read_table
 from spacy_uwd.files.samples import Sample
 from spacy_uwd.lexicon.rules import kept_rules
 from spacy_uwd.lexicon.user import UserDictionary
+from spacy_uwd.training.agents import fit_to_folds
 from spacy_uwd.training.extras import NO_EXTRAS, Extras
 from spacy_uwd.training.finding import train_detector, train_extractor, train_verifier
 from spacy_uwd.training.folds import HeldOut, progress
@@ -56,8 +57,9 @@ def train_stages(
         return trained.states
     judges = train_judges(gather_passages(trained.documents, trained.held_out, extras.fields))
     kinds = train_kinds(trained.documents, trained.held_out, lists, extras)
+    agents = fit_to_folds(trained.documents, trained.held_out) if settings.own_agents else {}
     states = with_judges(trained.states, judges)
-    return states | {"verifier": states["verifier"] | kinds}
+    return states | {"verifier": states["verifier"] | kinds | agents}
 
 
 def with_judges(states: dict[str, State], judges: State) -> dict[str, State]:
