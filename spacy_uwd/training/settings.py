@@ -27,6 +27,8 @@ class Settings:
     # A word seen less often than this may take a tag that it never had.
     rare_below: int = 2
     verifier_strength: float = 0.05
+    # Listed names planted in the corpus's clauses, for each of its words.
+    planting_rate: float = 0.025
     # Files that replace the bundled tables.
     tagset: str | None = None
     surnames: str | None = None

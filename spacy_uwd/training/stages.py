@@ -6,6 +6,7 @@ of folds is processed by models trained on the other groups.
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from spacy_uwd.core.errors import InputError
@@ -20,6 +21,7 @@ from spacy_uwd.training.finding import train_detector, train_extractor, train_ve
 from spacy_uwd.training.folds import HeldOut, progress
 from spacy_uwd.training.judges import gather_passages, train_judges
 from spacy_uwd.training.lexicons import FOLDS, Document, into_folds
+from spacy_uwd.training.planting import plant_names
 from spacy_uwd.training.segmenting import (
     build_lexicons,
     choose_rules,
@@ -50,7 +52,7 @@ def train_stages(
     settings: Settings,
     extras: Extras = NO_EXTRAS,
 ) -> dict[str, State]:
-    trained = train_with_folds(samples, helper_samples, lists, usage, settings)
+    trained = train_with_folds(samples, helper_samples, lists, usage, settings, extras.names)
     if not settings.epochs:
         return trained.states
     judges = train_judges(gather_passages(trained.documents, trained.held_out, extras.fields))
@@ -68,6 +70,7 @@ def train_with_folds(
     lists: list[WordList],
     usage: Usage,
     settings: Settings,
+    names: Mapping[str, list[str]] = NO_EXTRAS.names,
 ) -> Trained:
     if len(samples) < FOLDS:
         raise InputError("the corpus is too small to train on; give at least 7,000 characters")
@@ -75,10 +78,11 @@ def train_with_folds(
     surnames = read_table("surnames", settings.surnames)
     lexicons = build_lexicons(documents, lists, surnames, settings)
     tagset = lexicons[-1].tagset
-    tags, taggers = train_tagger(documents, lexicons, settings)
+    planted = plant_names(documents, lexicons[-1], lists, names, settings.planting_rate)
+    tags, taggers = train_tagger(documents + planted, lexicons, settings)
     chosen = choose_rules(documents, lexicons, taggers, usage.rules, surnames, settings)
     rules = kept_rules(usage.rules, chosen["selection"], chosen["has_model"])
-    characters, readers = train_characters(documents, lexicons, settings)
+    characters, readers = train_characters(documents + planted, lexicons, settings)
 
     held_out = segmenting_models(documents, lexicons, taggers, readers, rules, usage.path_scorer)
     views = [held_out.view(document) for document in progress(documents, "segmenting")]
