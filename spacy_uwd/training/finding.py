@@ -23,6 +23,7 @@ from spacy_uwd.lexicon.rules import Rule
 from spacy_uwd.lexicon.tagsets import ROLES, TagSet
 from spacy_uwd.segmentation.constants import Sort
 from spacy_uwd.training.folds import GROUPS, Group, HeldOut, progress, train_groups
+from spacy_uwd.training.lexicons import Document
 from spacy_uwd.training.regression import Regression, fit_weights
 from spacy_uwd.training.settings import Settings, Usage
 from spacy_uwd.training.views import View
@@ -33,6 +34,8 @@ from spacy_uwd.verification.verifier import Verifier, pool, source_tables
 
 # Rules are stored down to this many matches, so that a setting can admit them later.
 _LEAST_APPLICABILITY = 3
+# The verifier reads one in so many documents of planted names. More make it too bold on real text.
+_PLANTED_STEP = 4
 
 
 @dataclass(frozen=True)
@@ -92,9 +95,10 @@ def extraction_state(views: list[View], tagset: TagSet, surnames: list[str]) -> 
 
 
 def train_verifier(
-    views: list[View], held_out: HeldOut, usage: Usage, settings: Settings
+    real: list[View], planted: list[Document], held_out: HeldOut, usage: Usage, settings: Settings
 ) -> tuple[State, dict[Group, Verifier]]:
-    """All share one calibration, which is fitted to the held-out scores."""
+    """All share one calibration, which is fitted to the held-out scores of real text."""
+    views = real + [_detected(document, held_out) for document in planted[::_PLANTED_STEP]]
     cases = [_case(view, held_out) for view in progress(views, "candidates")]
     regression = Regression(
         [case.features for case in cases],
@@ -106,11 +110,17 @@ def train_verifier(
         return regression.fit(settings.verifier_strength, [v.fold not in group for v in views])
 
     whole, partial = train_groups("verifier", fit)
-    shared = {"calibration": _calibrate(cases, partial)}
+    shared = {"calibration": _calibrate(cases[: len(real)], partial)}
     return whole | shared, {
         group: Verifier(state | shared, held_out.model(group[0]).tagger, usage.threshold, "model")
         for group, state in partial.items()
     }
+
+
+def _detected(document: Document, held_out: HeldOut) -> View:
+    view = held_out.view(document)
+    held_out.run(view, Stage.DETECTOR)
+    return view
 
 
 def _case(view: View, held_out: HeldOut) -> _Case:

@@ -21,9 +21,12 @@ from spacy_uwd.pipeline.scoring import is_scored
 from spacy_uwd.training.lexicons import FOLDS, Document
 from spacy_uwd.training.name_lists import (
     DOT,
+    compose_foreign,
+    foreign_parts,
     is_chinese_name,
     is_foreign_name,
     is_known,
+    is_new,
     usable_names,
 )
 from spacy_uwd.training.word_lists import WordList
@@ -68,7 +71,6 @@ def plant_names(
     corpora = [(_Corpus(main, lexicon), rate * (_HELPED_FACTOR if helper else 1))]
     corpora += [(_Corpus(helper, lexicon), rate)] if helper else []
     people = [word for each in lists for word, hint in each.hints.items() if hint == "name"]
-    people += [word for corpus, _ in corpora for word in corpus.people]
     usable, draw = usable_names(names, people, lexicon), random.Random(0)
     return [each for corpus, own in corpora for each in corpus.plant(usable, own, draw)]
 
@@ -86,7 +88,7 @@ class _Corpus:
         nouns = (tag for tag, _ in tags.most_common() if self._is_common_noun(tag))
         self._noun_tag = next(nouns, None)
         self._places: dict[tuple[Role, int], list[_Place]] = defaultdict(list)
-        self.people: set[str] = set()
+        self._people: dict[int, set[str]] = defaultdict(set)
         # For a dot or a suffix: the names that hold it, and its tags where it follows one.
         self._joined = Counter[str]()
         self._apart: dict[str, Counter[str]] = defaultdict(Counter)
@@ -97,9 +99,14 @@ class _Corpus:
         self, names: Mapping[str, list[str]], rate: float, draw: random.Random
     ) -> Iterator[Document]:
         for fold in range(FOLDS):
+            pools = {kind: words[fold::FOLDS] for kind, words in names.items()}
+            # Another fold's people would be no strangers to the models that hold it out.
+            parts = pools["transliterated"] + foreign_parts(self._people[fold], self._lexicon)
+            composed = compose_foreign(parts, draw)
+            pools["transliterated"] = [name for name in composed if is_new(name, self._lexicon)]
             clauses = []
             for kind, (role, share) in _CLASSES.items():
-                places, own = self._places[role, fold], names[kind][fold::FOLDS] * _MOST_USES
+                places, own = self._places[role, fold], pools[kind] * _MOST_USES
                 count = min(round(share * rate * self._size / FOLDS), len(own)) if places else 0
                 clauses += [self._clause(n, role, places, draw) for n in draw.sample(own, count)]
             draw.shuffle(clauses)
@@ -111,8 +118,8 @@ class _Corpus:
         for at, (word, tag) in enumerate(words):
             if role := self._role(word, tag):
                 self._places[role, document.fold].append(_Place(words, at))
-            if role == Role.PERSON:
-                self.people.add(word)
+            if self._roles[tag] & Role.PERSON:
+                self._people[document.fold].add(word)
         for (word, tag), (after, its_tag) in pairwise(words):
             if self._roles[tag] & (Role.PERSON | Role.PLACE) and len(word) > 1:
                 self._joined[DOT if DOT in word else word[-1]] += len(word) > 2
@@ -129,7 +136,7 @@ class _Corpus:
         ):
             return Role.PERSON
         if roles & Role.PLACE:
-            return Role.PLACE if roles & Role.NAME or len(word) > 2 else None
+            return Role.PLACE if len(word) > 2 else None
         return Role.NOUN if tag == self._noun_tag else None
 
     def _is_common_noun(self, tag: str) -> bool:

@@ -28,7 +28,7 @@ class Settings:
     rare_below: int = 2
     verifier_strength: float = 0.05
     # Listed names planted in the corpus's clauses, for each of its words.
-    planting_rate: float = 0.025
+    planting_rate: float = 0.04
     # Files that replace the bundled tables.
     tagset: str | None = None
     surnames: str | None = None

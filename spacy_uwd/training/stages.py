@@ -93,7 +93,7 @@ def train_with_folds(
     views = sorted(views, key=lambda view: view.fold)
     extractor, extractors = train_extractor(views, tagset, surnames, rules, usage)
     held_out = held_out.with_part("extractor", extractors)
-    verifier, verifiers = train_verifier(views, held_out, usage, settings)
+    verifier, verifiers = train_verifier(views, planted, held_out, usage, settings)
 
     states = {
         "lexicon": lexicons[-1].state,
