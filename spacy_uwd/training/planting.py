@@ -29,6 +29,7 @@ from spacy_uwd.training.name_lists import (
     is_new,
     usable_names,
 )
+from spacy_uwd.training.settings import Settings
 from spacy_uwd.training.word_lists import WordList
 
 # For each class: the role of the words that it replaces, and its share of the planted names.
@@ -46,8 +47,6 @@ _CONTEXT = 3
 _MOST_USES = 4
 # A name takes the first of so many places where its end and what follows make a known word.
 _TRIES = 6
-# A corpus that has a helper is small, and its own words weigh most.
-_HELPED_FACTOR = 2
 
 
 class _Place(NamedTuple):
@@ -62,17 +61,20 @@ def plant_names(
     lexicon: Lexicon,
     lists: list[WordList],
     names: Mapping[str, list[str]],
-    rate: float,
+    settings: Settings,
 ) -> list[Document]:
-    """New documents, with about `rate` names for each word of the corpus and of its helper."""
-    if not (rate > 0 and any(names.values())):
-        return []
+    """New documents, made of the clauses of the corpus and of its helper."""
     main, helper = ([d for d in documents if d.helper == flag] for flag in (False, True))
-    corpora = [(_Corpus(main, lexicon), rate * (_HELPED_FACTOR if helper else 1))]
-    corpora += [(_Corpus(helper, lexicon), rate)] if helper else []
+    main_rate = settings.helped_planting_rate if helper else settings.planting_rate
+    rates = ((main, main_rate), (helper, settings.planting_rate))
+    wanted = [(own, rate) for own, rate in rates if own and rate > 0]
+    if not (wanted and any(names.values())):
+        return []
     people = [word for each in lists for word, hint in each.hints.items() if hint == "name"]
     usable, draw = usable_names(names, people, lexicon), random.Random(0)
-    return [each for corpus, own in corpora for each in corpus.plant(usable, own, draw)]
+    return [
+        each for own, rate in wanted for each in _Corpus(own, lexicon).plant(usable, rate, draw)
+    ]
 
 
 class _Corpus:

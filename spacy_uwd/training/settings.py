@@ -29,6 +29,8 @@ class Settings:
     verifier_strength: float = 0.05
     # Listed names planted in the corpus's clauses, for each of its words.
     planting_rate: float = 0.04
+    # If a helper corpus is given, that is its rate and this the main corpus's.
+    helped_planting_rate: float = 0.0
     # Files that replace the bundled tables.
     tagset: str | None = None
     surnames: str | None = None

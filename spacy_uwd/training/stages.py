@@ -78,7 +78,7 @@ def train_with_folds(
     surnames = read_table("surnames", settings.surnames)
     lexicons = build_lexicons(documents, lists, surnames, settings)
     tagset = lexicons[-1].tagset
-    planted = plant_names(documents, lexicons[-1], lists, names, settings.planting_rate)
+    planted = plant_names(documents, lexicons[-1], lists, names, settings)
     tags, taggers = train_tagger(documents + planted, lexicons, settings)
     chosen = choose_rules(documents, lexicons, taggers, usage.rules, surnames, settings)
     rules = kept_rules(usage.rules, chosen["selection"], chosen["has_model"])
