@@ -35,7 +35,9 @@ def prepared(tags=None, place="雾岭县/ns"):
 def planted_words(documents, lexicon):
     return [
         (word, tag, document.fold)
-        for document in plant_names(documents, lexicon, [], NAMES, Settings(planting_rate=0.1))
+        for document in plant_names(
+            documents, lexicon, [], NAMES, Settings(planting_rate=0.1, planting_from=0)
+        )
         for word, tag in zip(document.sample.folded_words(), document.sample.tags, strict=True)
     ]
 
@@ -58,10 +60,13 @@ def test_a_suffix_is_written_as_the_corpus_writes_it():
     assert planted & {name[:-1] for name in NAMES["district"]}
 
 
-def test_nothing_is_planted_without_lists_or_at_a_rate_of_zero():
+def test_nothing_is_planted_without_lists_or_a_rate_or_in_a_small_corpus():
     documents, lexicon = prepared()
-    assert plant_names(documents, lexicon, [], {}, Settings()) == []
-    assert plant_names(documents, lexicon, [], NAMES, Settings(planting_rate=0)) == []
+    assert plant_names(documents, lexicon, [], {}, Settings(planting_from=0)) == []
+    assert plant_names(documents, lexicon, [], NAMES, Settings()) == []
+    assert (
+        plant_names(documents, lexicon, [], NAMES, Settings(planting_rate=0, planting_from=0)) == []
+    )
 
 
 def test_a_corpus_without_tags_has_no_room_for_people():
@@ -77,7 +82,7 @@ def test_phrases_give_only_the_stems_that_they_share():
 
 def test_the_models_find_unlisted_names_like_the_listed_ones():
     samples, usage = list(make_samples(tagged_corpus())), Usage(read_rules(BUNDLED_RULES))
-    unseen, settings = JAPANESE[::7], Settings(tagger_runs=1, planting_rate=0.1)
+    unseen, settings = JAPANESE[::7], Settings(tagger_runs=1, planting_rate=0.1, planting_from=0)
 
     def found(names):
         trained = train_with_folds(samples, [], [], usage, settings, names)

@@ -64,17 +64,15 @@ def plant_names(
     settings: Settings,
 ) -> list[Document]:
     """New documents, made of the clauses of the corpus and of its helper."""
-    main, helper = ([d for d in documents if d.helper == flag] for flag in (False, True))
-    main_rate = settings.helped_planting_rate if helper else settings.planting_rate
-    rates = ((main, main_rate), (helper, settings.planting_rate))
-    wanted = [(own, rate) for own, rate in rates if own and rate > 0]
-    if not (wanted and any(names.values())):
+    corpora = ([d for d in documents if d.helper == helper] for helper in (False, True))
+    least = max(settings.planting_from, 1)
+    wanted = [own for own in corpora if sum(len(d.sample.tags) for d in own) >= least]
+    rate = settings.planting_rate
+    if not (wanted and rate > 0 and any(names.values())):
         return []
     people = [word for each in lists for word, hint in each.hints.items() if hint == "name"]
     usable, draw = usable_names(names, people, lexicon), random.Random(0)
-    return [
-        each for own, rate in wanted for each in _Corpus(own, lexicon).plant(usable, rate, draw)
-    ]
+    return [each for own in wanted for each in _Corpus(own, lexicon).plant(usable, rate, draw)]
 
 
 class _Corpus:

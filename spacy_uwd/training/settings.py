@@ -29,8 +29,8 @@ class Settings:
     verifier_strength: float = 0.05
     # Listed names planted in the corpus's clauses, for each of its words.
     planting_rate: float = 0.04
-    # If a helper corpus is given, that is its rate and this the main corpus's.
-    helped_planting_rate: float = 0.0
+    # A corpus of fewer words gets none: it would lose other new words. A helper counts apart.
+    planting_from: int = 200_000
     # Files that replace the bundled tables.
     tagset: str | None = None
     surnames: str | None = None
