@@ -29,6 +29,10 @@ class Settings:
     verifier_strength: float = 0.05
     # Whether to fit the numbers of discovery's agents, and not use those of People's Daily.
     own_agents: bool = False
+    # Listed names planted in the corpus's clauses, for each of its words.
+    planting_rate: float = 0.04
+    # A corpus of fewer words gets none: it would lose other new words. A helper counts apart.
+    planting_from: int = 200_000
     # Files that replace the bundled tables.
     tagset: str | None = None
     surnames: str | None = None
