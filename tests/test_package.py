@@ -15,7 +15,7 @@ PACKAGE = Path(spacy_uwd.__file__).parent
 LAYERS = [
     *("core", "text", "files", "lexicon", "segmentation", "tagging", "detection", "recurrence"),
     "extraction",
-    *("verification", "engine", "discovery", "pipeline", "training", "cli"),
+    *("verification", "engine", "entities", "discovery", "pipeline", "training", "cli"),
 ]
 _RESULTS = """
 import json, sys, spacy_uwd

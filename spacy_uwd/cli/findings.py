@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 from typing import TextIO
@@ -20,6 +21,7 @@ Analysed = Iterable[tuple[Doc, Passage]]
 Found = Iterable[tuple[list[UnknownWord], Passage]]
 _PLACE = ("file", "line", "document", "context")
 _WORD_FIELDS = ("text", "start_char", "end_char", "kind", "tag", "confidence", "evidence", *_PLACE)
+_ENTITY_FIELDS = ("text", "start_char", "end_char", "label", *_PLACE)
 _TYPO_FIELDS = ("text", "start_char", "end_char", "probability", *_PLACE)
 
 
@@ -45,6 +47,25 @@ def write_words(stream: TextIO, layout: str, found: Found, many_files: bool) -> 
     )
     shown = ["file"] * many_files + ["line", "text", "kind", "tag", "confidence", "context"]
     write_records(stream, layout, records, _WORD_FIELDS, shown)
+
+
+def find_entities(nlp: Language, passages: Iterable[Passage]) -> Analysed:
+    if "uwd_entities" not in (nlp.get_pipe_meta(name).factory for name in nlp.component_names):
+        nlp.add_pipe("uwd_entities")
+    for name in nlp.disabled:
+        if nlp.get_pipe_meta(name).factory == "uwd_entities":
+            nlp.enable_pipe(name)
+    return analyse(nlp, passages, merging=True)
+
+
+def write_entities(stream: TextIO, layout: str, analysed: Analysed, many_files: bool) -> None:
+    found = ((_entity_records(doc, passage), passage) for doc, passage in analysed)
+    if layout == "html":
+        _write_entity_page(stream, found)
+        return
+    records = (record for entities, passage in found for record in _placed(entities, passage))
+    shown = ["file"] * many_files + ["line", "text", "label", "context"]
+    write_records(stream, layout, records, _ENTITY_FIELDS, shown)
 
 
 def write_typos(
@@ -97,6 +118,26 @@ def _placed(records: Iterable[Record], passage: Passage) -> Iterator[Record]:
             "document": passage.document,
             "context": context(passage.text, start, end),
         }
+
+
+def _entity_records(doc: Doc, passage: Passage) -> list[Record]:
+    spans = ((entity.start_char, entity.end_char, entity.label_) for entity in doc.ents)
+    return [
+        {"text": passage.text[start:end], "start_char": start, "end_char": end, "label": label}
+        for start, end, label in spans
+    ]
+
+
+def _write_entity_page(stream: TextIO, found: Iterable[tuple[list[Record], Passage]]) -> None:
+    counts, passages = Counter[tuple[str, str]](), []
+    for entities, passage in found:
+        runs, shown = [], 0
+        for entity in entities:
+            counts[entity["text"], entity["label"]] += 1
+            runs.append((passage.text[shown : entity["start_char"]], entity))
+            shown = entity["end_char"]
+        passages.append((passage, runs, passage.text[shown:]))
+    write_page(stream, "entities.html", passages=passages, entities=counts.most_common())
 
 
 def _write_report(stream: TextIO, found: Found) -> None:

@@ -52,6 +52,9 @@ def find(
     files: options.Files,
     layout: Annotated[str, Option("--format", "-f", help="table, jsonl, csv or html.")] = "table",
     threshold: Annotated[float | None, Option(help="The least confidence, from 0 to 1.")] = None,
+    entities: Annotated[
+        bool, Option("--entities", help="List people, places and organizations, known or not.")
+    ] = False,
     output: options.Output = None,
     pipeline: options.Pipeline = "ckip",
     dictionary: options.Dictionaries = None,
@@ -63,14 +66,19 @@ def find(
     dictionary_encoding: options.DictionaryEncoding = None,
     code: options.Code = None,
 ) -> None:
-    """List the unknown words of each document."""
+    """List the unknown words of each document, or its entities."""
     require_choice("--format", layout, (*RECORD_FORMATS, "html"))
     nlp = open_pipeline(
         pipeline, dictionary, encoding, dictionary_encoding, code, threshold, suggestions=suggest
     )
     passages = document_reader(nlp, encoding, unit, input_format, text_field).read(files)
     with opened(output) as stream:
-        findings.write_words(stream, layout, findings.find_words(nlp, passages), _are_many(files))
+        if entities:
+            named = findings.find_entities(nlp, passages)
+            findings.write_entities(stream, layout, named, _are_many(files))
+        else:
+            found = findings.find_words(nlp, passages)
+            findings.write_words(stream, layout, found, _are_many(files))
 
 
 @app.command()

@@ -52,21 +52,30 @@ class Parts:
     def to_bytes(self) -> bytes:
         return pack("parts", dict(self.data), effort=0)
 
-    def to_folder(self, folder: Path) -> None:
+    def to_folder(self, folder: Path, optional: Iterable[str] = ()) -> None:
         folder.mkdir(parents=True, exist_ok=True)
+        # What an earlier pipeline left there would pass for ours.
+        for name in set(optional) - self.data.keys():
+            (folder / f"{name}.bin").unlink(missing_ok=True)
         for name, data in self.data.items():
             write_file(folder / f"{name}.bin", data)
 
 
-def parts_from_bytes(data: bytes, names: Iterable[str], origin: str) -> Parts:
-    return unpack("parts", data, lambda state: parts_from_state(state, names, origin), origin)
+def parts_from_bytes(
+    data: bytes, names: Iterable[str], origin: str, optional: Iterable[str] = ()
+) -> Parts:
+    return unpack("parts", data, lambda state: parts_from_state(state, names, origin, optional), origin)
 
 
-def parts_from_state(state: State, names: Iterable[str], origin: str) -> Parts:
+def parts_from_state(
+    state: State, names: Iterable[str], origin: str, optional: Iterable[str] = ()
+) -> Parts:
+    names = [*names, *(name for name in optional if name in state)]
     return Parts(origin, {name: bytes(memoryview(state[name])) for name in names if state})
 
 
-def parts_from_folder(folder: Path, names: Iterable[str]) -> Parts:
+def parts_from_folder(folder: Path, names: Iterable[str], optional: Iterable[str] = ()) -> Parts:
+    names = [*names, *(name for name in optional if (folder / f"{name}.bin").is_file())]
     files = {name: folder / f"{name}.bin" for name in names}
     for file in files.values():
         if not file.is_file():

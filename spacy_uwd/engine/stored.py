@@ -5,11 +5,11 @@ from __future__ import annotations
 import hashlib
 import os
 import zlib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar
 
 from spacy_uwd.core.errors import InputError, require_choice
 from spacy_uwd.core.storage import State, digest
@@ -17,7 +17,7 @@ from spacy_uwd.detection.constants import CERTAIN
 from spacy_uwd.detection.detector import Detector
 from spacy_uwd.detection.rules import RuleSet, restore_rules
 from spacy_uwd.engine.model import Model
-from spacy_uwd.engine.parts import STAMP, Parts, misfit
+from spacy_uwd.engine.parts import STAMP, Parts, misfit, parts_from_state
 from spacy_uwd.engine.settings import (
     DetectorSettings,
     ExtractorSettings,
@@ -35,11 +35,15 @@ from spacy_uwd.segmentation.segmenter import Segmenter, word_coverage
 from spacy_uwd.tagging.tagger import Tagger
 from spacy_uwd.verification.verifier import Verifier
 
+_Built = TypeVar("_Built")
+
 
 class Stored:
     """Pickles as its parts. The files that settings name are read only as parts are loaded."""
 
     PARTS: ClassVar[tuple[str, ...]]
+    # Parts that a pipeline may lack. They are carried along, and read only by what uses them.
+    OPTIONAL: ClassVar[tuple[str, ...]] = ()
     UNTRAINED: ClassVar[str]
 
     def __init__(self) -> None:
@@ -63,7 +67,7 @@ class Stored:
         self._parts, self._model = self._configure(parts) if parts.data else (parts, None)
 
     def install(self, trained: Mapping[str, bytes]) -> None:
-        self.load(Parts("the trained pipeline", {name: trained[name] for name in self.PARTS}))
+        self.load(parts_from_state(dict(trained), self.PARTS, "the trained pipeline", self.OPTIONAL))
 
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_parts": self.parts, "_model": None}
@@ -79,6 +83,7 @@ class StoredBase(Stored):
     """What every stage shares: the lexicon, the user's words, the segmenter and the tagger."""
 
     PARTS = ("lexicon", "characters", "tags", "rules", "user")
+    OPTIONAL = ("entities",)
     UNTRAINED = (
         "the tokenizer is not trained; to train other components on our words, name "
         "spacy_uwd.WordTokenizer.v1 instead, or copy this one from a pipeline with "
@@ -108,6 +113,13 @@ class StoredBase(Stored):
     def load(self, parts: Parts) -> None:
         super().load(parts)
         self.checksum = zlib.crc32(parts.data.get("lexicon", b""))
+
+    def read_optional(self, name: str, build: Callable[[State, Lexicon], _Built]) -> _Built | None:
+        """None if the pipeline lacks that part."""
+        lexicon = self.lexicon
+        if name not in self._parts.data:
+            return None
+        return self._parts.read_fitting(name, lexicon.state, lambda state: build(state, lexicon))
 
     def reader(self, encoding: str | None = None) -> Reader:
         return _reader(self.lexicon, encoding)

@@ -159,6 +159,18 @@ def make_merger(nlp: Language, name: str) -> _Component:
     return MergerComponent(_tokenizer_of(nlp), name)
 
 
+@Language.factory(
+    "uwd_entities",
+    requires=["doc._.unknown_words"],
+    assigns=["doc.ents", "token.ent_iob", "token.ent_type"],
+    default_score_weights={"ents_f": 0.0, "ents_p": 0.0, "ents_r": 0.0, "ents_per_type": None},
+)
+def make_entities(nlp: Language, name: str) -> _Component:
+    from spacy_uwd.pipeline.entities import EntityComponent
+
+    return EntityComponent(nlp, name)
+
+
 def _tokenizer_of(nlp: Language) -> Any:
     from spacy_uwd.pipeline.loading import tokenizer_of
 

@@ -14,7 +14,7 @@ from spacy.vocab import Vocab
 
 from spacy_uwd.core.storage import write_file
 from spacy_uwd.engine.merged import Merged
-from spacy_uwd.engine.model import Model
+from spacy_uwd.engine.model import Model, Stage
 from spacy_uwd.engine.results import new_results, record
 from spacy_uwd.engine.settings import Changes, Settings
 from spacy_uwd.engine.stored import StoredBase
@@ -24,10 +24,12 @@ from spacy_uwd.pipeline.component import Component
 from spacy_uwd.pipeline.documents import DocMaker
 from spacy_uwd.pipeline.editing import Editable
 from spacy_uwd.pipeline.preparing import prepare_process, prepare_vocab
+from spacy_uwd.pipeline.recent import recent
 from spacy_uwd.pipeline.regrouping import regroup
 from spacy_uwd.pipeline.results import KEY, text_length
 from spacy_uwd.pipeline.sources import MODEL_FILE, read_model_file, read_whole
 from spacy_uwd.pipeline.spans import write_spans
+from spacy_uwd.segmentation.tokens import Tokens
 
 _OneStep = TypeVar("_OneStep", bound="OneStep")
 _first_use = threading.Lock()
@@ -35,6 +37,9 @@ _first_use = threading.Lock()
 
 class OneStep(Editable):
     """`pipeline` is read on first use, since a saved copy must load where that is gone."""
+
+    # Set by a later component that calls `tokens_of`, to spare it reading the text again.
+    keeps_analyses = False
 
     def __init__(self, pipeline: str, changes: Changes) -> None:
         Settings().changed(changes)
@@ -54,6 +59,13 @@ class OneStep(Editable):
     @property
     def base(self) -> StoredBase:
         return self.whole.base
+
+    def tokens_of(self, doc: Doc) -> Tokens:
+        """Our own tagged tokens of a Doc's text, whatever tokens it has."""
+        model, analysis = self._model or self._take(self.whole), recent.get(doc)
+        if analysis is None or analysis.tokens.lexicon is not model.segmenter.lexicon:
+            analysis = model.analyse(doc.text, Stage.TAGGER)
+        return analysis.tokens
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         return self.whole.to_bytes()
@@ -98,6 +110,8 @@ class WordTokenizer(OneStep):
         results = doc.user_data[KEY] = new_results(text_length(doc))
         record(analysis, results)["joints"] = merged.joints
         write_spans(doc, analysis.words)
+        if self.keeps_analyses:
+            recent.put(doc, analysis)
         return doc
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterable[Doc]:
@@ -141,6 +155,8 @@ class Finder(OneStep, Component):
             doc, _ = regroup(doc, analysis.words, analysis.tokens.lexicon.tagset, cutting=True)
             results["joints"] = Merged(analysis.candidates).joints
         doc.user_data[KEY] = results
+        if self.keeps_analyses:
+            recent.put(doc, analysis)
         return doc
 
     def score(self, examples: Iterable[Example], **options: object) -> scoring.Scores:

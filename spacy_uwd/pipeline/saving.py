@@ -20,14 +20,15 @@ class Saved:
         return self.stored.parts.to_bytes()
 
     def from_bytes(self: _Saved, data: bytes, *, exclude: Iterable[str] = ()) -> _Saved:
-        self._load(parts_from_bytes(data, self.stored.PARTS, f"the stored {self.name}"))
+        origin = f"the stored {self.name}"
+        self._load(parts_from_bytes(data, self.stored.PARTS, origin, self.stored.OPTIONAL))
         return self
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
-        self.stored.parts.to_folder(Path(path))
+        self.stored.parts.to_folder(Path(path), self.stored.OPTIONAL)
 
     def from_disk(self: _Saved, path: str | Path, *, exclude: Iterable[str] = ()) -> _Saved:
-        self._load(parts_from_folder(Path(path), self.stored.PARTS))
+        self._load(parts_from_folder(Path(path), self.stored.PARTS, self.stored.OPTIONAL))
         return self
 
     def _load(self, parts: Parts) -> None:

@@ -44,7 +44,7 @@ def read_whole(name: str | Path, changes: Changes) -> Whole:
         return read_model_file(folder / "tokenizer", changes_of(tokenizer), changes)
     if tokenizer.get("@tokenizers") == STAGED_TOKENIZER and names.keys() >= STAGES.keys():
         parts = {
-            stage: parts_from_folder(folder / names[stage], kind.PARTS)
+            stage: parts_from_folder(folder / names[stage], kind.PARTS, kind.OPTIONAL)
             for stage, kind in STAGES.items()
         }
         own = changes_of({**tokenizer, "components": stage_settings(config)})

@@ -7,6 +7,7 @@ import weakref
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from spacy.attrs import IDX, LENGTH
 from spacy.language import Language
 from spacy.scorer import Scorer
 from spacy.tokens import Doc
@@ -14,6 +15,7 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 
 from spacy_uwd.core.errors import InputError
+from spacy_uwd.core.native import as_ints
 from spacy_uwd.engine.parts import Parts
 from spacy_uwd.engine.results import new_results
 from spacy_uwd.engine.settings import TokenizerSettings
@@ -26,6 +28,8 @@ from spacy_uwd.pipeline.preparing import prepare_process, prepare_vocab
 from spacy_uwd.pipeline.recent import recent
 from spacy_uwd.pipeline.results import KEY, text_length
 from spacy_uwd.pipeline.saving import Saved
+from spacy_uwd.segmentation.tokens import Tokens
+from spacy_uwd.text.folded import Text
 
 _living: weakref.WeakSet[Tokenizer] = weakref.WeakSet()
 
@@ -61,6 +65,14 @@ class Tokenizer(Editable, Saved):
         if self._maker is None or self._maker[0] is not tagset:
             self._maker = tagset, DocMaker(self.vocab, tagset)
         return self._maker[1]
+
+    def tokens_of(self, doc: Doc) -> Tokens:
+        """A Doc's tokens and tags as they are now, merged or not."""
+        starts, lengths = doc.to_array([IDX, LENGTH]).reshape(-1, 2).T
+        spans = as_ints(starts), as_ints(starts + lengths)
+        tokens = Tokens(Text(doc.text), *spans, self.stored.lexicon, None, {})
+        self.maker.read_tags(doc, tokens)
+        return tokens
 
     def initialize(
         self,

@@ -15,11 +15,13 @@ from spacy_uwd.files.reader import read_table
 from spacy_uwd.files.samples import Sample
 from spacy_uwd.lexicon.rules import kept_rules
 from spacy_uwd.lexicon.user import UserDictionary
+from spacy_uwd.training.entities import train_entities
 from spacy_uwd.training.extras import NO_EXTRAS, Extras
 from spacy_uwd.training.finding import train_detector, train_extractor, train_verifier
 from spacy_uwd.training.folds import HeldOut, progress
 from spacy_uwd.training.judges import gather_passages, train_judges
 from spacy_uwd.training.lexicons import FOLDS, Document, into_folds
+from spacy_uwd.training.readers import Readers
 from spacy_uwd.training.segmenting import (
     build_lexicons,
     choose_rules,
@@ -54,7 +56,11 @@ def train_stages(
     if not settings.epochs:
         return trained.states
     judges = train_judges(gather_passages(trained.documents, trained.held_out, extras.fields))
-    return with_judges(trained.states, judges)
+    states = with_judges(trained.states, judges)
+    if extras.entities:
+        readers = Readers(states, usage, trained.documents, trained.held_out)
+        states["entities"] = train_entities(extras, readers.lexicon, readers.reader_of)
+    return states
 
 
 def with_judges(states: dict[str, State], judges: State) -> dict[str, State]:

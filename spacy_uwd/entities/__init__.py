@@ -1,0 +1,1 @@
+"""People, places and organizations among a text's final words. It knows no spaCy."""

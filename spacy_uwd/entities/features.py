@@ -1,0 +1,48 @@
+"""The entity model's features. A model stores those it was trained with, so these may change."""
+
+from __future__ import annotations
+
+from spacy_uwd.core.native import Ints, as_ints
+from spacy_uwd.core.storage import require
+from spacy_uwd.entities.constants import JOINED, MAX_FEATURES, REACH, TRAITS, Trait
+
+# Each part is a trait, and how far from the word it is read.
+Feature = list[tuple[int, int]]
+
+_WRITTEN = """
+    NOTHING, WORD, WORD-1, WORD+1, WORD-2, WORD+2, WORD-1 TAG, TAG WORD+1
+    TAG SHAPE, TAG-1, TAG+1, TAG-1 TAG, TAG TAG+1, TAG+1 TAG+2, TAG-2 TAG-1
+    FIRST, SECOND, LAST_BUT_ONE, LAST, LAST TAG, LAST SHAPE, LAST_BUT_ONE LAST
+    LAST-1, LAST+1, LAST+2, FIRST+1
+    SHAPE, SHAPE-1 SHAPE, SHAPE SHAPE+1, SHAPE BRACKET, TAG BRACKET
+    MARKS, MARKS-1, MARKS+1, LIKENESS SHAPE, LIKENESS TAG, LIKENESS-1, LIKENESS+1
+    PERSON_LIKENESS, OTHER_LIKENESS
+    HINTS, HINTS-1, HINTS+1, STEM_HINTS, PAIR_HINTS, PAIR_HINTS-1
+    LIST_0, LIST_1, LIST_2, LIST_3, LIST_4
+"""
+
+
+def _part(written: str) -> tuple[int, int]:
+    has_distance = written[-2] in "+-"
+    name, distance = (written[:-2], int(written[-2:])) if has_distance else (written, 0)
+    return Trait[name].value, distance
+
+
+FEATURES: list[Feature] = [
+    [_part(part) for part in feature.split()]
+    for line in _WRITTEN.strip().splitlines()
+    for feature in line.split(",")
+]
+
+
+def cells_of(features: list[Feature]) -> Ints:
+    """For each part of each feature, how far its trait lies from the word's own first one."""
+    require(0 < len(features) <= MAX_FEATURES, "too many features")
+    cells = []
+    for parts in features:
+        require(len(parts) <= JOINED, "a feature has too many parts")
+        for trait, distance in parts:
+            require(trait in range(TRAITS) and abs(distance) <= REACH, "a feature is out of reach")
+            cells.append(int.__index__(distance) * TRAITS + trait)
+        cells += [Trait.NOTHING] * (JOINED - len(parts))
+    return as_ints(cells)

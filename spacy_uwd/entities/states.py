@@ -1,0 +1,22 @@
+"""The states of words in entities, and which may follow which."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from spacy_uwd.core.native import Array
+from spacy_uwd.entities.constants import PLACES, STATES, Place
+
+
+def states_of(label: int, length: int) -> list[int]:
+    """Of the words of one entity."""
+    places = [Place.OPENING, *[Place.INSIDE] * (length - 2), Place.CLOSING]
+    return [1 + label * PLACES + place for place in (places if length > 1 else [Place.ALONE])]
+
+
+def possible_links() -> Array:
+    """A table by a state and the next. A text starts and ends as if beside a word outside."""
+    labels, places = np.divmod(np.arange(STATES) - 1, PLACES)
+    is_open = (labels >= 0) & np.isin(places, (Place.OPENING, Place.INSIDE))
+    goes_on = (labels >= 0) & np.isin(places, (Place.INSIDE, Place.CLOSING))
+    return np.where(is_open[:, None], goes_on & (labels[:, None] == labels), ~goes_on)

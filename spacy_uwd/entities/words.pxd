@@ -1,0 +1,35 @@
+cimport cython
+from spacy_uwd.core.native cimport *
+from spacy_uwd.core.buffers cimport ints
+from spacy_uwd.core.constants cimport HASH_BITS
+from spacy_uwd.entities.constants cimport (
+    JOINED, LIKENESS_UNIT, NAME_CLASSES, PERSON_CLASSES, POSITIONS, REACH, ROW_BITS, TRAITS, Trait,
+)
+from spacy_uwd.lexicon.constants cimport Mark, Reserved
+from spacy_uwd.lexicon.store cimport Lexicon, band_of, hint_of
+from spacy_uwd.segmentation.tokens cimport Tokens
+from spacy_uwd.text.constants cimport Kind
+
+cdef Int _LONGEST
+
+@cython.final
+cdef class Words:
+    cdef readonly Int size
+    cdef readonly Ints starts
+    cdef readonly Ints ends
+    cdef Ints unknown
+    cdef Ints traits
+    cdef Ints sums
+    cdef Tokens tokens
+    cdef Lexicon lexicon
+    cdef Int _gather(self, list unknown) except -1
+    cdef Int _add(self, Int start, Int end, Int tag, Int key, Int slot) except -1
+    cdef Int _note_surroundings(self) except -1
+    cdef Int _note_characters(self, Int word, Packed likeness) except -1
+    cdef Int _hints(self, Int slot) noexcept
+    cpdef Int trait(self, Int word, Int trait) noexcept
+    cpdef Flag is_blank(self, Int word) noexcept
+    cpdef Int find_rows(self, Int word, Ints cells, Ints rows, Int at) noexcept
+
+cdef Int _cell(Int word) noexcept
+cdef Int _band(Int likeness) noexcept

@@ -1,0 +1,197 @@
+"""A text's final words, and what the entity model notes of each."""
+
+from __future__ import annotations
+
+import cython
+
+from spacy_uwd.verification.verifier import Word
+
+if not cython.compiled:
+    from spacy_uwd.core.buffers import ints
+    from spacy_uwd.core.constants import HASH_BITS
+    from spacy_uwd.core.native import Flag, Int, Ints, Packed, mix
+    from spacy_uwd.entities.constants import (
+        JOINED,
+        LIKENESS_UNIT,
+        NAME_CLASSES,
+        PERSON_CLASSES,
+        POSITIONS,
+        REACH,
+        ROW_BITS,
+        TRAITS,
+        Trait,
+    )
+    from spacy_uwd.lexicon.constants import Mark, Reserved
+    from spacy_uwd.lexicon.store import Lexicon, band_of, hint_of
+    from spacy_uwd.segmentation.tokens import Tokens
+    from spacy_uwd.text.constants import Kind
+
+# Longer words are alike in their length.
+_LONGEST = 5
+
+
+class Words:
+    """The tokens, with each unknown word made one. The tokens may be merged already."""
+
+    def __init__(self, tokens: Tokens, unknown: list[Word], likeness: Packed) -> None:
+        self.tokens = tokens
+        self.lexicon: Lexicon = tokens.lexicon
+        self.size: Int = 0
+        self.starts = ints(tokens.size)
+        self.ends = ints(tokens.size)
+        self.unknown = ints(tokens.size)
+        self.traits = ints(_cell(tokens.size + REACH))
+        self.sums = ints(NAME_CLASSES)
+        self._gather(unknown)
+        for word in range(self.size):
+            if not self.is_blank(word):
+                self._note_characters(word, likeness)
+        self._note_surroundings()
+
+    def trait(self, word: Int, trait: Int) -> Int:
+        return self.traits[_cell(word) + trait]
+
+    def is_blank(self, word: Int) -> Flag:
+        return self.tokens.kinds[self.starts[word]] == Kind.SPACE
+
+    def find_rows(self, word: Int, cells: Ints, rows: Ints, at: Int) -> Int:
+        """Write the row of weights of each feature, from `at` on. See `features.cells_of`."""
+        own: Int = _cell(word)
+        for feature in range(len(cells) // JOINED):
+            key: Int = feature + 1
+            for part in range(JOINED):
+                key = mix(key, self.traits[own + cells[JOINED * feature + part]])
+            rows[at + feature] = key >> (HASH_BITS - ROW_BITS)
+        return 0
+
+    def _gather(self, unknown: list[Word]) -> Int:
+        tokens: Tokens = self.tokens
+        ids = self.lexicon.tagset.ids
+        # For each token, one more than the unknown word that it opens.
+        opened: Ints = ints(tokens.size)
+        for number in range(len(unknown)):
+            start: Int = unknown[number][1]
+            if 0 <= start < len(tokens.codes) and tokens.token_at[start]:
+                opened[tokens.token_at[start] - 1] = number + 1
+        first: Int = 0
+        while first < tokens.size:
+            start = tokens.starts[first]
+            stop: Int = tokens.stop_at(unknown[opened[first] - 1][2]) if opened[first] else -1
+            if stop > first:
+                end: Int = tokens.ends[stop - 1]
+                key: Int = tokens.hash(start, end)
+                tag: Int = ids.get(unknown[opened[first] - 1][4], Reserved.OUTSIDE)
+                self.unknown[self.size] = 1
+                self._add(start, end, tag, key, self.lexicon.slot(key))
+                first = stop
+                continue
+            tag = tokens.tags[first]
+            # A user's tag that the tag set lacks is read as a Doc would show it.
+            if tokens.claimed and tokens.claimed.get(start):
+                tag = ids.get(tokens.claimed[start], Reserved.OUTSIDE)
+            self._add(start, tokens.ends[first], tag, tokens.hashes[first], tokens.slots[first])
+            first += 1
+        return 0
+
+    def _add(self, start: Int, end: Int, tag: Int, key: Int, slot: Int) -> Int:
+        word: Int = self.size
+        self.size += 1
+        self.starts[word] = start
+        self.ends[word] = end
+        if self.is_blank(word):
+            return 0
+        at: Int = _cell(word)
+        self.traits[at + Trait.WORD] = key
+        self.traits[at + Trait.TAG] = tag
+        self.traits[at + Trait.HINTS] = self._hints(slot)
+        facts: Int = self.lexicon.facts_at(slot)
+        for each in range(self.lexicon.lists):
+            band: Int = (band_of(facts, each) + 2) // 3
+            self.traits[at + Trait.LIST_0 + each] = mix(hint_of(facts, each), band)
+        if end - start > 2:
+            stem: Int = self.lexicon.slot(self.tokens.hash(start, end - 1))
+            self.traits[at + Trait.STEM_HINTS] = self._hints(stem)
+        return 0
+
+    def _hints(self, slot: Int) -> Int:
+        facts: Int = self.lexicon.facts_at(slot)
+        hints: Int = 0
+        for each in range(self.lexicon.lists):
+            hints = mix(hints, hint_of(facts, each) + (band_of(facts, each) > 0))
+        return hints
+
+    def _note_characters(self, word: Int, likeness: Packed) -> Int:
+        tokens: Tokens = self.tokens
+        start: Int = self.starts[word]
+        end: Int = self.ends[word]
+        at: Int = _cell(word)
+        length: Int = min(end - start, _LONGEST)
+        kind: Int = tokens.kinds[start]
+        is_capital: Flag = kind == Kind.LETTER and tokens.text.raw[start].isupper()
+        shape: Int = mix(mix(length, kind), tokens.kinds[end - 1])
+        self.traits[at + Trait.SHAPE] = mix(shape, 2 * is_capital + self.unknown[word])
+        self.traits[at + Trait.FIRST] = tokens.codes[start]
+        self.traits[at + Trait.LAST] = tokens.codes[end - 1]
+        if end - start > 2:
+            self.traits[at + Trait.SECOND] = tokens.codes[start + 1]
+            self.traits[at + Trait.LAST_BUT_ONE] = tokens.codes[end - 2]
+        if kind > Kind.COUNTING:
+            return 0
+        foreign: Int = 0
+        for name_class in range(NAME_CLASSES):
+            self.sums[name_class] = 0
+        for place in range(start, end):
+            foreign += (self.lexicon.marks_of(tokens.codes[place]) & Mark.TRANSLITERATING) > 0
+            position: Int = 0 if place == start else 2 if place == end - 1 else 1
+            row: Int = self.lexicon.child(0, tokens.codes[place]) * POSITIONS + position
+            for name_class in range(NAME_CLASSES):
+                self.sums[name_class] += likeness[row * NAME_CLASSES + name_class]
+        surname: Int = self.lexicon.marks_of(tokens.codes[start]) & Mark.SURNAME
+        self.traits[at + Trait.MARKS] = mix(mix(length, surname), 3 * foreign // (end - start))
+        best: Int = 0
+        for name_class in range(NAME_CLASSES):
+            if self.sums[name_class] > self.sums[best]:
+                best = name_class
+            trait: Int = Trait.OTHER_LIKENESS
+            if name_class < PERSON_CLASSES:
+                trait = Trait.PERSON_LIKENESS
+            band: Int = (_band(self.sums[name_class]) + 1) // 2
+            self.traits[at + trait] = mix(self.traits[at + trait], band)
+        self.traits[at + Trait.LIKENESS] = mix(best, _band(self.sums[best]))
+        return 0
+
+    def _note_surroundings(self) -> Int:
+        tokens: Tokens = self.tokens
+        bracket: Int = 0
+        for word in range(self.size):
+            at: Int = _cell(word)
+            start: Int = self.starts[word]
+            if tokens.kinds[start] >= Kind.SPACE:
+                mark = chr(tokens.codes[start])
+                if mark in "《〈「『(":
+                    bracket = tokens.codes[start]
+                elif mark in "》〉」』)。\n":
+                    bracket = 0
+                continue
+            self.traits[at + Trait.BRACKET] = bracket
+            if word + 1 < self.size and tokens.kinds[self.starts[word + 1]] <= Kind.COUNTING:
+                key: Int = self.traits[at + Trait.WORD]
+                for place in range(self.starts[word + 1], self.ends[word + 1]):
+                    key = mix(key, tokens.codes[place])
+                # The slots are asked for now and read below, so that the reads overlap.
+                self.traits[at + Trait.PAIR_HINTS] = key
+                self.lexicon.expect(key)
+        for word in range(self.size):
+            at = _cell(word) + Trait.PAIR_HINTS
+            if self.traits[at]:
+                self.traits[at] = self._hints(self.lexicon.slot(self.traits[at]))
+        return 0
+
+
+def _cell(word: Int) -> Int:
+    """Where a word's traits start. Empty rows lie before the first word, and after the last."""
+    return (word + REACH) * TRAITS
+
+
+def _band(likeness: Int) -> Int:
+    return min(max(likeness + LIKENESS_UNIT, 0) // (2 * LIKENESS_UNIT - 2), 6)

@@ -1,0 +1,80 @@
+"""The component that adds people, places and organizations to `doc.ents`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from spacy.language import Language
+from spacy.scorer import get_ner_prf
+from spacy.tokens import Doc
+from spacy.training import Example
+
+from spacy_uwd.core.errors import InputError
+from spacy_uwd.engine.model import Stage
+from spacy_uwd.engine.results import words_of
+from spacy_uwd.entities.constants import ENTITY_LABELS
+from spacy_uwd.entities.recognizer import Found, Recognizer
+from spacy_uwd.pipeline.component import Component
+from spacy_uwd.pipeline.labelling import write_entities
+from spacy_uwd.pipeline.one_step import OneStep
+from spacy_uwd.pipeline.results import require_stage, results_of
+from spacy_uwd.pipeline.tokenizer import Tokenizer
+
+
+class EntityComponent(Component):
+    """Its model is stored with the lexicon that it reads, and built on first use."""
+
+    labels = ENTITY_LABELS
+
+    def __init__(self, nlp: Language, name: str) -> None:
+        self.name = name
+        self._way_in = _way_in(nlp, name)
+        self._recognizer: Recognizer | None = None
+        self._label_numbers = [nlp.vocab.strings.add(label) for label in ENTITY_LABELS]
+        if isinstance(self._way_in, OneStep):
+            self._way_in.keeps_analyses = True
+
+    def __call__(self, doc: Doc) -> Doc:
+        write_entities(doc, self._find(doc), self._label_numbers)
+        return doc
+
+    def score(self, examples: Iterable[Example], **options: object) -> dict[str, Any]:
+        return get_ner_prf(examples)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_recognizer": None}
+
+    def _find(self, doc: Doc) -> list[Found]:
+        results = results_of(doc)
+        if "words" not in results:
+            if isinstance(self._way_in, OneStep):
+                raise InputError(
+                    f"{self.name} needs a Doc's unknown words; put it after uwd_finder, "
+                    "or give the pipeline a text and not a Doc"
+                )
+            require_stage(doc, results, Stage.VERIFIER, self.name)
+        tokens, recognizer = self._way_in.tokens_of(doc), self._recognizer
+        if recognizer is None or recognizer.lexicon is not tokens.lexicon:
+            recognizer = self._recognizer = self._read_model()
+        return recognizer.find(tokens, words_of(results))
+
+    def _read_model(self) -> Recognizer:
+        recognizer = self._way_in.base.read_optional("entities", Recognizer)
+        if recognizer is None:
+            raise InputError(
+                f"this pipeline has no entity model, which {self.name} needs; take a bundled "
+                "one from spacy_uwd.load(), or train yours again with `spacy project run train`"
+            )
+        return recognizer
+
+
+def _way_in(nlp: Language, name: str) -> Tokenizer | OneStep:
+    """The last, since its results replace those of any before it."""
+    for part in reversed([nlp.tokenizer, *(component for _, component in nlp.components)]):
+        if isinstance(part, Tokenizer | OneStep):
+            return part
+    raise InputError(
+        f"{name} needs our words; add it to a pipeline from spacy_uwd.load(), "
+        'or call nlp.add_pipe("uwd_finder") first'
+    )

@@ -1,0 +1,122 @@
+"""Training the entity model, on labelled sentences as a pipeline cuts and tags them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from spacy_uwd.core.native import Array, Packed, array, as_ints, as_packed
+from spacy_uwd.core.storage import State
+from spacy_uwd.engine.model import Model
+from spacy_uwd.entities.constants import (
+    ANY_STATE,
+    LIKENESS_UNIT,
+    MAX_LIKENESS,
+    MAX_WEIGHT,
+    POSITIONS,
+    STATES,
+    WEIGHT_UNIT,
+    Trait,
+)
+from spacy_uwd.entities.features import FEATURES, cells_of
+from spacy_uwd.entities.states import states_of
+from spacy_uwd.entities.words import Words
+from spacy_uwd.files.samples import Sample
+from spacy_uwd.lexicon.store import Lexicon
+from spacy_uwd.text.characters import fold_all
+from spacy_uwd.training.extras import Extras, Labelled
+from spacy_uwd.training.field import Field
+from spacy_uwd.training.folds import progress
+
+# In the order of ENTITY_LABELS.
+_LABELS = ("PER", "LOC", "ORG")
+# The lists behind each of the model's classes of names. People come first.
+_CLASSES = ("japanese", "chinese", "historical", "district", "place", "medical term")
+# How many characters of everyday words are mixed into each class.
+_SMOOTHING = 2000
+_EPOCHS = 12
+_RATE = 0.1
+_MARGIN = 1.0
+# Away from the labelled text the model misses names, so a miss costs more than another error.
+_MISS = 1.0
+# How often a word's identity is hidden, and how often any one feature.
+_WORD_DROPOUT = 0.4
+_DROPOUT = 0.2
+
+
+class _Case(NamedTuple):
+    rows: Array
+    states: Array
+
+
+def train_entities(extras: Extras, lexicon: Lexicon, reader_of: Callable[[str], Model]) -> State:
+    """`reader_of` gives a model that has not been trained on a text."""
+    everyday = {word for sentence in extras.entities for word in sentence.words}
+    likeness = _likeness(extras.names, fold_all(sorted(everyday)), lexicon)
+    cases = [_case(each, reader_of, likeness) for each in progress(extras.entities, "entities")]
+    return _fit(cases) | {"likeness": likeness, "features": FEATURES}
+
+
+def _likeness(names: Mapping[str, list[str]], everyday: list[str], lexicon: Lexicon) -> Packed:
+    """How much likelier each character is in each class of names than in everyday words."""
+    usual = _character_counts(everyday, lexicon) + 0.5
+    usual /= usual.sum(axis=0)
+    ratios = []
+    for kinds in _CLASSES:
+        counts = _character_counts([n for k in kinds.split() for n in names.get(k, ())], lexicon)
+        counts += _SMOOTHING * usual
+        ratios.append(np.log(counts / counts.sum(axis=0) / usual))
+    rounded = np.rint(LIKENESS_UNIT * np.stack(ratios, axis=-1))
+    return as_packed(rounded.clip(-MAX_LIKENESS, MAX_LIKENESS))
+
+
+def _character_counts(words: list[str], lexicon: Lexicon) -> Array:
+    """By a character's entry, and by whether it is a word's first, a middle one or its last."""
+    parts = ([w[:1] for w in words], [w[1:-1] for w in words], [w[1:][-1:] for w in words])
+    counts = np.zeros((lexicon.characters, POSITIONS))
+    for position, characters in enumerate(parts):
+        codes = np.frombuffer("".join(characters).encode("utf-32-le"), "<i4")
+        for code, count in zip(*np.unique(codes, return_counts=True), strict=True):
+            counts[lexicon.child(0, int(code)), position] += count
+    return counts
+
+
+def _case(sentence: Labelled, reader_of: Callable[[str], Model], likeness: Packed) -> _Case:
+    sample = Sample()
+    for word in sentence.words:
+        sample.append(word, "")
+    analysis = reader_of(sample.text).analyse(sample.text)
+    words, cells = Words(analysis.tokens, analysis.words, likeness), cells_of(FEATURES)
+    rows = np.zeros((words.size, len(FEATURES)), np.longlong)
+    flat = as_ints(rows)
+    for number in range(words.size):
+        words.find_rows(number, cells, flat, number * len(FEATURES))
+    starts, ends = array(words.starts)[: words.size], array(words.ends)[: words.size]
+    states = np.zeros(words.size, np.longlong)
+    for entity in sentence.entities:
+        start, end = sample.starts[entity.first], sample.ends[entity.stop - 1]
+        first, stop = int(ends.searchsorted(start, "right")), int(starts.searchsorted(end))
+        fits = first < stop and starts[first] == start and ends[stop - 1] == end
+        label = _LABELS.index(entity.label)
+        states[first:stop] = states_of(label, stop - first) if fits else ANY_STATE
+    return _Case(rows, states)
+
+
+def _fit(cases: Sequence[_Case]) -> State:
+    field, random = Field(len(FEATURES), _MARGIN, _MISS), np.random.default_rng(0)
+    is_identity = np.array([(Trait.WORD, 0) in feature for feature in FEATURES])
+    for _ in range(_EPOCHS):
+        for number in random.permutation(len(cases)):
+            rows, states = cases[number]
+            dropped = random.random(rows.shape, np.float32) < _DROPOUT
+            dropped |= is_identity & (random.random((len(rows), 1)) < _WORD_DROPOUT)
+            field.learn(as_ints(np.where(dropped, -1, rows)), as_ints(states), _RATE)
+    # In use no feature is dropped, so each weighs less.
+    weights = np.rint(WEIGHT_UNIT * (1 - _DROPOUT) * array(field.weights, STATES))
+    return {
+        # Raising every state's weight alike changes no choice.
+        "weights": as_packed(weights.clip(-MAX_WEIGHT, MAX_WEIGHT) + MAX_WEIGHT),
+        "links": as_packed(np.rint(WEIGHT_UNIT * array(field.links))),
+    }
