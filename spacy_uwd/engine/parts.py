@@ -64,7 +64,9 @@ class Parts:
 def parts_from_bytes(
     data: bytes, names: Iterable[str], origin: str, optional: Iterable[str] = ()
 ) -> Parts:
-    return unpack("parts", data, lambda state: parts_from_state(state, names, origin, optional), origin)
+    return unpack(
+        "parts", data, lambda state: parts_from_state(state, names, origin, optional), origin
+    )
 
 
 def parts_from_state(

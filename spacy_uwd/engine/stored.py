@@ -67,7 +67,9 @@ class Stored:
         self._parts, self._model = self._configure(parts) if parts.data else (parts, None)
 
     def install(self, trained: Mapping[str, bytes]) -> None:
-        self.load(parts_from_state(dict(trained), self.PARTS, "the trained pipeline", self.OPTIONAL))
+        self.load(
+            parts_from_state(dict(trained), self.PARTS, "the trained pipeline", self.OPTIONAL)
+        )
 
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_parts": self.parts, "_model": None}

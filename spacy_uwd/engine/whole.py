@@ -82,7 +82,9 @@ def assemble(parts: Mapping[str, Parts], settings: Settings) -> Whole:
 def whole_from_bytes(data: bytes, origin: str, *changes: Changes) -> Whole:
     def build(state: State) -> tuple[dict[str, Parts], Settings]:
         parts = {
-            name: parts_from_state(state["parts"][name], stage.PARTS, f"{origin}/{name}", stage.OPTIONAL)
+            name: parts_from_state(
+                state["parts"][name], stage.PARTS, f"{origin}/{name}", stage.OPTIONAL
+            )
             for name, stage in STAGES.items()
         }
         return parts, Settings().changed(state["settings"])

@@ -58,9 +58,11 @@ class Trait(IntEnum):
 
 TRAITS = len(Trait)
 # A feature joins JOINED traits of the words up to REACH away.
-JOINED = 3
+JOINED = 2
 REACH = 2
 MAX_FEATURES = 64
+# A feature's number enters its hash this far up, where no character or tag reaches.
+FEATURE_SHIFT = 40
 
 # A character has a cost in each class of names, as a word's first, middle and last.
 NAME_CLASSES = 6
@@ -73,7 +75,9 @@ MAX_LIKENESS = 64
 # Weights are this many times a natural logarithm.
 WEIGHT_UNIT = 24
 MAX_WEIGHT = 255
-ROW_BITS = 17
+ROW_BITS = 18
+# Every word reads the gate's table, so that is small. It takes the low bits of a row.
+GATE_SIZE = 1 << 15
 # A row's weights lie in lanes of four numbers, so that one addition sums four states.
 LANE_BITS = 16
 LANE_MASK = (1 << LANE_BITS) - 1

@@ -9,7 +9,11 @@ from spacy_uwd.entities.constants import JOINED, MAX_FEATURES, REACH, TRAITS, Tr
 # Each part is a trait, and how far from the word it is read.
 Feature = list[tuple[int, int]]
 
-_WRITTEN = """
+_OF_THE_GATE = """
+    WORD, TAG SHAPE, TAG-1 TAG, TAG TAG+1, HINTS, HINTS-1, HINTS+1, LAST, LAST+1, LIKENESS SHAPE
+    PAIR_HINTS, PAIR_HINTS-1, SHAPE-1 SHAPE+1, TAG-2 TAG-1
+"""
+_OF_THE_FIELD = """
     NOTHING, WORD, WORD-1, WORD+1, WORD-2, WORD+2, WORD-1 TAG, TAG WORD+1
     TAG SHAPE, TAG-1, TAG+1, TAG-1 TAG, TAG TAG+1, TAG+1 TAG+2, TAG-2 TAG-1
     FIRST, SECOND, LAST_BUT_ONE, LAST, LAST TAG, LAST SHAPE, LAST_BUT_ONE LAST
@@ -28,11 +32,13 @@ def _part(written: str) -> tuple[int, int]:
     return Trait[name].value, distance
 
 
-FEATURES: list[Feature] = [
-    [_part(part) for part in feature.split()]
-    for line in _WRITTEN.strip().splitlines()
-    for feature in line.split(",")
-]
+def _features(written: str) -> list[Feature]:
+    features = written.strip().replace("\n", ",").split(",")
+    return [[_part(part) for part in feature.split()] for feature in features]
+
+
+GATE_FEATURES = _features(_OF_THE_GATE)
+FEATURES = _features(_OF_THE_FIELD)
 
 
 def cells_of(features: list[Feature]) -> Ints:

@@ -5,8 +5,8 @@ from __future__ import annotations
 import cython
 import numpy as np
 
-from spacy_uwd.core.native import array, as_ints, on_large_pages
-from spacy_uwd.core.storage import State, require_table
+from spacy_uwd.core.native import array, as_ints, as_shorts, on_large_pages
+from spacy_uwd.core.storage import State, require, require_table
 from spacy_uwd.entities.features import cells_of
 from spacy_uwd.entities.states import possible_links
 from spacy_uwd.verification.verifier import Word
@@ -14,8 +14,9 @@ from spacy_uwd.verification.verifier import Word
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints, packed
     from spacy_uwd.core.containers import IntMap
-    from spacy_uwd.core.native import Int, Ints, Packed, prefetch
+    from spacy_uwd.core.native import Flag, Int, Ints, Packed, prefetch
     from spacy_uwd.entities.constants import (
+        GATE_SIZE,
         JOINED,
         LANE_BITS,
         LANE_MASK,
@@ -47,7 +48,12 @@ class Recognizer:
         require_table(state["likeness"], size, -MAX_LIKENESS, MAX_LIKENESS)
         require_table(state["weights"], STATES << ROW_BITS, 0, 2 * MAX_WEIGHT)
         require_table(state["links"], STATES * STATES, -LANE_MASK, LANE_MASK)
+        require_table(state["gate"], GATE_SIZE, 0, 2 * MAX_WEIGHT)
+        require(abs(int.__index__(state["gate_bias"])) <= LANE_MASK, "the gate's bias is too large")
         self.lexicon = lexicon
+        self.gate = as_shorts(state["gate"])
+        self.gate_bias: Int = state["gate_bias"]
+        self.gate_cells = cells_of(state["gate_features"])
         self.likeness: Packed = state["likeness"]
         self.cells = cells_of(state["features"])
         self.weights = _in_lanes(state["weights"])
@@ -74,55 +80,74 @@ class Recognizer:
         return found
 
     def _best_states(self, words: Words) -> Ints:
-        """Viterbi. One step more than there are words closes the last entity."""
-        features: Int = len(self.cells) // JOINED
-        # Of this word and of the next, whose weights are loading meanwhile.
-        rows: Ints = ints(2 * features)
-        scores: Ints = ints(ROW_WIDTH * LANES)
-        totals: Ints = ints(STATES)
-        back: Packed = packed((words.size + 1) * STATES)
-        for state in range(1, STATES):
-            totals[state] = NEVER
-        self._find_rows(words, 0, rows, 0)
-        for word in range(words.size + 1):
-            self._find_rows(words, word + 1, rows, ((word + 1) & 1) * features)
-            if word == words.size or words.is_blank(word):
-                for state in range(STATES):
-                    scores[state] = 0 if state == OUTSIDE else NEVER
-            else:
-                self._score(rows, (word & 1) * features, scores)
-            for state in range(STATES):
-                best: Int = 4 * NEVER
-                chosen: Int = OUTSIDE
-                for link in range(self.source_offsets[state], self.source_offsets[state + 1]):
-                    total: Int = totals[self.sources[link]] + self.links[link]
-                    chosen = self.sources[link] if total > best else chosen
-                    best = max(best, total)
-                back[word * STATES + state] = chosen
-                scores[state] += best
-            for state in range(STATES):
-                totals[state] = max(scores[state] - scores[OUTSIDE], NEVER)
+        """Viterbi, over each run of words that pass the gate."""
         states: Ints = ints(words.size + 1)
-        for word in range(words.size, 0, -1):
-            states[word - 1] = back[word * STATES + states[word]]
+        work: _Work = _Work(len(self.cells) // JOINED, words.size)
+        first: Int = 0
+        for word in range(words.size + 1):
+            if word < words.size and not words.is_blank(word) and self._passes(words, word):
+                if word == first:
+                    for state in range(STATES):
+                        work.totals[state] = 0 if state == OUTSIDE else NEVER
+                self._score(words, word, work)
+                self._step(word - first, work, STATES)
+                continue
+            if word > first:
+                # The word after the run is outside, which closes its last entity.
+                self._step(word - first, work, OUTSIDE + 1)
+                for at in range(word, first, -1):
+                    states[at - 1] = work.back[(at - first) * STATES + states[at]]
+            first = word + 1
         return states
 
-    def _find_rows(self, words: Words, word: Int, rows: Ints, at: Int) -> Int:
-        if word < words.size:
-            words.find_rows(word, self.cells, rows, at)
-            if cython.compiled:
-                for feature in range(len(self.cells) // JOINED):
-                    prefetch(cython.address(self.weights[ROW_WIDTH * rows[at + feature]]))
-        return 0
+    def _passes(self, words: Words, word: Int) -> Flag:
+        """Most words are plainly in no entity, and a few features suffice to tell."""
+        total: Int = self.gate_bias
+        for feature in range(len(self.gate_cells) // JOINED):
+            first: Int = self.gate_cells[JOINED * feature]
+            second: Int = self.gate_cells[JOINED * feature + 1]
+            total += self.gate[words.row(word, feature, first, second) & (GATE_SIZE - 1)]
+        return total >= 0
 
-    def _score(self, rows: Ints, at: Int, scores: Ints) -> Int:
+    def _score(self, words: Words, word: Int, work: _Work) -> Int:
+        for feature in range(len(work.rows)):
+            first: Int = self.cells[JOINED * feature]
+            second: Int = self.cells[JOINED * feature + 1]
+            work.rows[feature] = ROW_WIDTH * words.row(word, feature, first, second)
+            if cython.compiled:
+                prefetch(cython.address(self.weights[work.rows[feature]]))
         for column in range(ROW_WIDTH):
             lanes: Int = 0
-            for feature in range(len(self.cells) // JOINED):
-                lanes += self.weights[ROW_WIDTH * rows[at + feature] + column]
+            for feature in range(len(work.rows)):
+                lanes += self.weights[work.rows[feature] + column]
             for lane in range(LANES):
-                scores[LANES * column + lane] = (lanes >> (LANE_BITS * lane)) & LANE_MASK
+                work.scores[LANES * column + lane] = (lanes >> (LANE_BITS * lane)) & LANE_MASK
         return 0
+
+    def _step(self, step: Int, work: _Work, states: Int) -> Int:
+        """Extend the best paths to each of the first few states."""
+        for state in range(states):
+            best: Int = 2 * NEVER
+            chosen: Int = OUTSIDE
+            for link in range(self.source_offsets[state], self.source_offsets[state + 1]):
+                total: Int = work.totals[self.sources[link]] + self.links[link]
+                chosen = self.sources[link] if total > best else chosen
+                best = max(best, total)
+            work.back[step * STATES + state] = chosen
+            work.scores[state] += best
+        for state in range(states):
+            work.totals[state] = work.scores[state] - work.scores[OUTSIDE]
+        return 0
+
+
+class _Work:
+    """One call's arrays, since threads share the recognizer."""
+
+    def __init__(self, features: Int, words: Int) -> None:
+        self.rows = ints(features)
+        self.scores = ints(ROW_WIDTH * LANES)
+        self.totals = ints(STATES)
+        self.back = packed((words + 1) * STATES)
 
 
 def _in_lanes(weights: Packed) -> Ints:
@@ -139,7 +164,7 @@ def _spread(words: Words, states: Ints) -> Int:
     """An unknown word that is an entity once is one wherever else it lies outside any."""
     named: IntMap = IntMap()
     for word in range(words.size):
-        is_alone = states[word] != OUTSIDE and (states[word] - 1) % PLACES == Place.ALONE
+        is_alone: Flag = states[word] != OUTSIDE and (states[word] - 1) % PLACES == Place.ALONE
         if words.unknown[word] and is_alone:
             named.put(words.trait(word, Trait.WORD), states[word])
     for word in range(words.size if named.size else 0):

@@ -3,7 +3,8 @@ from spacy_uwd.core.native cimport *
 from spacy_uwd.core.buffers cimport ints
 from spacy_uwd.core.constants cimport HASH_BITS
 from spacy_uwd.entities.constants cimport (
-    JOINED, LIKENESS_UNIT, NAME_CLASSES, PERSON_CLASSES, POSITIONS, REACH, ROW_BITS, TRAITS, Trait,
+    FEATURE_SHIFT, JOINED, LIKENESS_UNIT, NAME_CLASSES, PERSON_CLASSES, POSITIONS,
+    REACH, ROW_BITS, TRAITS, Trait,
 )
 from spacy_uwd.lexicon.constants cimport Mark, Reserved
 from spacy_uwd.lexicon.store cimport Lexicon, band_of, hint_of
@@ -20,16 +21,18 @@ cdef class Words:
     cdef Ints unknown
     cdef Ints traits
     cdef Ints sums
+    cdef Packed likeness
     cdef Tokens tokens
     cdef Lexicon lexicon
     cdef Int _gather(self, list unknown) except -1
     cdef Int _add(self, Int start, Int end, Int tag, Int key, Int slot) except -1
     cdef Int _note_surroundings(self) except -1
-    cdef Int _note_characters(self, Int word, Packed likeness) except -1
+    cdef Int _note_characters(self, Int word) except -1
     cdef Int _hints(self, Int slot) noexcept
+    cpdef Ints rows(self, Ints cells)
     cpdef Int trait(self, Int word, Int trait) noexcept
     cpdef Flag is_blank(self, Int word) noexcept
-    cpdef Int find_rows(self, Int word, Ints cells, Ints rows, Int at) noexcept
+    cpdef Int row(self, Int word, Int feature, Int first, Int second) noexcept
 
 cdef Int _cell(Int word) noexcept
 cdef Int _band(Int likeness) noexcept

@@ -11,6 +11,7 @@ if not cython.compiled:
     from spacy_uwd.core.constants import HASH_BITS
     from spacy_uwd.core.native import Flag, Int, Ints, Packed, mix
     from spacy_uwd.entities.constants import (
+        FEATURE_SHIFT,
         JOINED,
         LIKENESS_UNIT,
         NAME_CLASSES,
@@ -36,6 +37,7 @@ class Words:
     def __init__(self, tokens: Tokens, unknown: list[Word], likeness: Packed) -> None:
         self.tokens = tokens
         self.lexicon: Lexicon = tokens.lexicon
+        self.likeness = likeness
         self.size: Int = 0
         self.starts = ints(tokens.size)
         self.ends = ints(tokens.size)
@@ -45,7 +47,7 @@ class Words:
         self._gather(unknown)
         for word in range(self.size):
             if not self.is_blank(word):
-                self._note_characters(word, likeness)
+                self._note_characters(word)
         self._note_surroundings()
 
     def trait(self, word: Int, trait: Int) -> Int:
@@ -54,15 +56,22 @@ class Words:
     def is_blank(self, word: Int) -> Flag:
         return self.tokens.kinds[self.starts[word]] == Kind.SPACE
 
-    def find_rows(self, word: Int, cells: Ints, rows: Ints, at: Int) -> Int:
-        """Write the row of weights of each feature, from `at` on. See `features.cells_of`."""
+    def row(self, word: Int, feature: Int, first: Int, second: Int) -> Int:
+        """Where a feature's weights are. `features.cells_of` gives its two cells."""
         own: Int = _cell(word)
-        for feature in range(len(cells) // JOINED):
-            key: Int = feature + 1
-            for part in range(JOINED):
-                key = mix(key, self.traits[own + cells[JOINED * feature + part]])
-            rows[at + feature] = key >> (HASH_BITS - ROW_BITS)
-        return 0
+        salted: Int = self.traits[own + first] ^ (feature << FEATURE_SHIFT)
+        return mix(salted, self.traits[own + second]) >> (HASH_BITS - ROW_BITS)
+
+    def rows(self, cells: Ints) -> Ints:
+        """Of each feature of each word."""
+        features: Int = len(cells) // JOINED
+        rows: Ints = ints(self.size * features)
+        for word in range(self.size):
+            for feature in range(features):
+                first: Int = cells[JOINED * feature]
+                second: Int = cells[JOINED * feature + 1]
+                rows[word * features + feature] = self.row(word, feature, first, second)
+        return rows
 
     def _gather(self, unknown: list[Word]) -> Int:
         tokens: Tokens = self.tokens
@@ -120,7 +129,7 @@ class Words:
             hints = mix(hints, hint_of(facts, each) + (band_of(facts, each) > 0))
         return hints
 
-    def _note_characters(self, word: Int, likeness: Packed) -> Int:
+    def _note_characters(self, word: Int) -> Int:
         tokens: Tokens = self.tokens
         start: Int = self.starts[word]
         end: Int = self.ends[word]
@@ -141,11 +150,12 @@ class Words:
         for name_class in range(NAME_CLASSES):
             self.sums[name_class] = 0
         for place in range(start, end):
-            foreign += (self.lexicon.marks_of(tokens.codes[place]) & Mark.TRANSLITERATING) > 0
+            entry: Int = self.lexicon.child(0, tokens.codes[place])
+            foreign += (self.lexicon.marks[entry] & Mark.TRANSLITERATING) > 0
             position: Int = 0 if place == start else 2 if place == end - 1 else 1
-            row: Int = self.lexicon.child(0, tokens.codes[place]) * POSITIONS + position
+            row: Int = entry * POSITIONS + position
             for name_class in range(NAME_CLASSES):
-                self.sums[name_class] += likeness[row * NAME_CLASSES + name_class]
+                self.sums[name_class] += self.likeness[row * NAME_CLASSES + name_class]
         surname: Int = self.lexicon.marks_of(tokens.codes[start]) & Mark.SURNAME
         self.traits[at + Trait.MARKS] = mix(mix(length, surname), 3 * foreign // (end - start))
         best: Int = 0
@@ -167,10 +177,18 @@ class Words:
             at: Int = _cell(word)
             start: Int = self.starts[word]
             if tokens.kinds[start] >= Kind.SPACE:
-                mark = chr(tokens.codes[start])
-                if mark in "《〈「『(":
-                    bracket = tokens.codes[start]
-                elif mark in "》〉」』)。\n":
+                mark: Int = tokens.codes[start]
+                if mark in (ord("《"), ord("〈"), ord("「"), ord("『"), ord("(")):
+                    bracket = mark
+                elif mark in (
+                    ord("》"),
+                    ord("〉"),
+                    ord("」"),
+                    ord("』"),
+                    ord(")"),
+                    ord("。"),
+                    ord("\n"),
+                ):
                     bracket = 0
                 continue
             self.traits[at + Trait.BRACKET] = bracket

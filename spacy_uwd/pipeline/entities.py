@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from spacy.language import Language
@@ -38,6 +38,10 @@ class EntityComponent(Component):
     def __call__(self, doc: Doc) -> Doc:
         write_entities(doc, self._find(doc), self._label_numbers)
         return doc
+
+    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 1000) -> Iterator[Doc]:
+        """One at a time, while the Doc's analysis is still in the processor's caches."""
+        return super().pipe(stream, batch_size=1)
 
     def score(self, examples: Iterable[Example], **options: object) -> dict[str, Any]:
         return get_ner_prf(examples)

@@ -43,7 +43,10 @@ def write_entities(doc: Any, found: list[tuple[int, int, int]], labels: list[int
     start: Int
     end: Int
     for start, end, label in found:
-        while first < size and cells[_WIDTH * first + _START] + cells[_WIDTH * first + _LENGTH] <= start:
+        while (
+            first < size
+            and cells[_WIDTH * first + _START] + cells[_WIDTH * first + _LENGTH] <= start
+        ):
             first += 1
         stop: Int = first
         is_free: Flag = True

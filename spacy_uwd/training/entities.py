@@ -6,21 +6,24 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_matrix
+from sklearn.linear_model import LogisticRegression
 
 from spacy_uwd.core.native import Array, Packed, array, as_ints, as_packed
 from spacy_uwd.core.storage import State
 from spacy_uwd.engine.model import Model
 from spacy_uwd.entities.constants import (
     ANY_STATE,
+    GATE_SIZE,
     LIKENESS_UNIT,
     MAX_LIKENESS,
     MAX_WEIGHT,
+    OUTSIDE,
     POSITIONS,
-    STATES,
     WEIGHT_UNIT,
     Trait,
 )
-from spacy_uwd.entities.features import FEATURES, cells_of
+from spacy_uwd.entities.features import FEATURES, GATE_FEATURES, cells_of
 from spacy_uwd.entities.states import states_of
 from spacy_uwd.entities.words import Words
 from spacy_uwd.files.samples import Sample
@@ -36,18 +39,23 @@ _LABELS = ("PER", "LOC", "ORG")
 _CLASSES = ("japanese", "chinese", "historical", "district", "place", "medical term")
 # How many characters of everyday words are mixed into each class.
 _SMOOTHING = 2000
-_EPOCHS = 12
+_EPOCHS = 16
 _RATE = 0.1
-_MARGIN = 1.0
+_MARGIN = 2.0
 # Away from the labelled text the model misses names, so a miss costs more than another error.
 _MISS = 1.0
 # How often a word's identity is hidden, and how often any one feature.
 _WORD_DROPOUT = 0.4
-_DROPOUT = 0.2
+_DROPOUT = 0.4
+_GATE_STRENGTH = 0.3
+# A word whose odds of being in an entity are lower is not weighed further.
+_LEAST_ODDS = 0.05
+_CELLS, _GATE_CELLS = cells_of(FEATURES), cells_of(GATE_FEATURES)
 
 
 class _Case(NamedTuple):
     rows: Array
+    gate_rows: Array
     states: Array
 
 
@@ -56,7 +64,7 @@ def train_entities(extras: Extras, lexicon: Lexicon, reader_of: Callable[[str], 
     everyday = {word for sentence in extras.entities for word in sentence.words}
     likeness = _likeness(extras.names, fold_all(sorted(everyday)), lexicon)
     cases = [_case(each, reader_of, likeness) for each in progress(extras.entities, "entities")]
-    return _fit(cases) | {"likeness": likeness, "features": FEATURES}
+    return _fit_gate(cases) | _fit_field(cases) | {"likeness": likeness}
 
 
 def _likeness(names: Mapping[str, list[str]], everyday: list[str], lexicon: Lexicon) -> Packed:
@@ -88,11 +96,7 @@ def _case(sentence: Labelled, reader_of: Callable[[str], Model], likeness: Packe
     for word in sentence.words:
         sample.append(word, "")
     analysis = reader_of(sample.text).analyse(sample.text)
-    words, cells = Words(analysis.tokens, analysis.words, likeness), cells_of(FEATURES)
-    rows = np.zeros((words.size, len(FEATURES)), np.longlong)
-    flat = as_ints(rows)
-    for number in range(words.size):
-        words.find_rows(number, cells, flat, number * len(FEATURES))
+    words = Words(analysis.tokens, analysis.words, likeness)
     starts, ends = array(words.starts)[: words.size], array(words.ends)[: words.size]
     states = np.zeros(words.size, np.longlong)
     for entity in sentence.entities:
@@ -101,22 +105,46 @@ def _case(sentence: Labelled, reader_of: Callable[[str], Model], likeness: Packe
         fits = first < stop and starts[first] == start and ends[stop - 1] == end
         label = _LABELS.index(entity.label)
         states[first:stop] = states_of(label, stop - first) if fits else ANY_STATE
-    return _Case(rows, states)
+    rows = array(words.rows(_CELLS), len(FEATURES))
+    return _Case(rows, array(words.rows(_GATE_CELLS), len(GATE_FEATURES)), states)
 
 
-def _fit(cases: Sequence[_Case]) -> State:
+def _fit_gate(cases: Sequence[_Case]) -> State:
+    """Logistic regression for whether a word is in any entity."""
+    rows = np.concatenate([case.gate_rows for case in cases]) % GATE_SIZE
+    inside = np.concatenate([case.states for case in cases]) != OUTSIDE
+    weights, bias = np.zeros(GATE_SIZE), 0.0
+    if inside.any() and not inside.all():
+        offsets = np.arange(0, rows.size + 1, rows.shape[1])
+        table = csr_matrix((np.ones(rows.size), rows.ravel(), offsets), (len(rows), len(weights)))
+        table.sum_duplicates()
+        fitted = LogisticRegression(C=_GATE_STRENGTH, solver="liblinear", random_state=0)
+        fitted.fit(table, inside)
+        weights, bias = fitted.coef_[0], fitted.intercept_[0] - np.log(_LEAST_ODDS)
+    return {
+        "gate_features": GATE_FEATURES,
+        "gate": _stored(weights),
+        "gate_bias": round(WEIGHT_UNIT * float(bias)) - MAX_WEIGHT * len(GATE_FEATURES),
+    }
+
+
+def _stored(weights: Array) -> Packed:
+    """Raised so that none is negative. Raising every state's alike changes no choice."""
+    return as_packed(np.rint(WEIGHT_UNIT * weights).clip(-MAX_WEIGHT, MAX_WEIGHT) + MAX_WEIGHT)
+
+
+def _fit_field(cases: Sequence[_Case]) -> State:
     field, random = Field(len(FEATURES), _MARGIN, _MISS), np.random.default_rng(0)
     is_identity = np.array([(Trait.WORD, 0) in feature for feature in FEATURES])
     for _ in range(_EPOCHS):
         for number in random.permutation(len(cases)):
-            rows, states = cases[number]
+            rows, _, states = cases[number]
             dropped = random.random(rows.shape, np.float32) < _DROPOUT
             dropped |= is_identity & (random.random((len(rows), 1)) < _WORD_DROPOUT)
             field.learn(as_ints(np.where(dropped, -1, rows)), as_ints(states), _RATE)
-    # In use no feature is dropped, so each weighs less.
-    weights = np.rint(WEIGHT_UNIT * (1 - _DROPOUT) * array(field.weights, STATES))
     return {
-        # Raising every state's weight alike changes no choice.
-        "weights": as_packed(weights.clip(-MAX_WEIGHT, MAX_WEIGHT) + MAX_WEIGHT),
+        "features": FEATURES,
+        # In use no feature is dropped, so each weighs less.
+        "weights": _stored((1 - _DROPOUT) * array(field.weights)),
         "links": as_packed(np.rint(WEIGHT_UNIT * array(field.links))),
     }
