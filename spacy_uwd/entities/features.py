@@ -9,9 +9,10 @@ from spacy_uwd.entities.constants import JOINED, MAX_FEATURES, REACH, TRAITS, Tr
 # Each part is a trait, and how far from the word it is read.
 Feature = list[tuple[int, int]]
 
+# The gate comes before `Words.look_closer`, and so can read none of the traits which that notes.
 _OF_THE_GATE = """
-    WORD, TAG SHAPE, TAG-1 TAG, TAG TAG+1, HINTS, HINTS-1, HINTS+1, LAST, LAST+1, LIKENESS SHAPE
-    PAIR_HINTS, PAIR_HINTS-1, SHAPE-1 SHAPE+1, TAG-2 TAG-1
+    WORD, TAG SHAPE, TAG-1 TAG, TAG TAG+1, HINTS, HINTS-1, HINTS+1, LAST, LAST+1, FIRST
+    SHAPE-1 SHAPE+1, TAG-2 TAG-1
 """
 _OF_THE_FIELD = """
     NOTHING, WORD, WORD-1, WORD+1, WORD-2, WORD+2, WORD-1 TAG, TAG WORD+1

@@ -89,6 +89,7 @@ class Recognizer:
                 if word == first:
                     for state in range(STATES):
                         work.totals[state] = 0 if state == OUTSIDE else NEVER
+                words.look_closer(word)
                 self._score(words, word, work)
                 self._step(word - first, work, STATES)
                 continue

@@ -20,13 +20,19 @@ cdef class Words:
     cdef readonly Ints ends
     cdef Ints unknown
     cdef Ints traits
+    cdef Ints slots
+    cdef Int reached
+    cdef Int paired
     cdef Ints sums
     cdef Packed likeness
     cdef Tokens tokens
     cdef Lexicon lexicon
     cdef Int _gather(self, list unknown) except -1
     cdef Int _add(self, Int start, Int end, Int tag, Int key, Int slot) except -1
-    cdef Int _note_surroundings(self) except -1
+    cpdef Int look_closer(self, Int word) except -1
+    cdef Int _note_brackets(self) except -1
+    cdef Int _note_lists(self, Int word) except -1
+    cdef Int _note_pair(self, Int word) except -1
     cdef Int _note_characters(self, Int word) except -1
     cdef Int _hints(self, Int slot) noexcept
     cpdef Ints rows(self, Ints cells)

@@ -43,12 +43,25 @@ class Words:
         self.ends = ints(tokens.size)
         self.unknown = ints(tokens.size)
         self.traits = ints(_cell(tokens.size + REACH))
+        self.slots = ints(tokens.size)
+        # The first words whose characters, and whose pairs, `look_closer` has not come to.
+        self.reached: Int = 0
+        self.paired: Int = 0
         self.sums = ints(NAME_CLASSES)
         self._gather(unknown)
-        for word in range(self.size):
-            if not self.is_blank(word):
-                self._note_characters(word)
-        self._note_surroundings()
+        self._note_brackets()
+
+    def look_closer(self, word: Int) -> Int:
+        """Note the dear traits that a word's features read. Call it for words in their order."""
+        for near in range(max(word - 1, self.reached), min(word + 2, self.size)):
+            if self.tokens.kinds[self.starts[near]] <= Kind.COUNTING:
+                self._note_characters(near)
+            self.reached = near + 1
+        self._note_lists(word)
+        for near in range(max(word - 1, self.paired), word + 1):
+            self._note_pair(near)
+        self.paired = word + 1
+        return 0
 
     def trait(self, word: Int, trait: Int) -> Int:
         return self.traits[_cell(word) + trait]
@@ -67,6 +80,7 @@ class Words:
         features: Int = len(cells) // JOINED
         rows: Ints = ints(self.size * features)
         for word in range(self.size):
+            self.look_closer(word)
             for feature in range(features):
                 first: Int = cells[JOINED * feature]
                 second: Int = cells[JOINED * feature + 1]
@@ -113,13 +127,32 @@ class Words:
         self.traits[at + Trait.WORD] = key
         self.traits[at + Trait.TAG] = tag
         self.traits[at + Trait.HINTS] = self._hints(slot)
-        facts: Int = self.lexicon.facts_at(slot)
+        self.slots[word] = slot
+        self.traits[at + Trait.FIRST] = self.tokens.codes[start]
+        self.traits[at + Trait.LAST] = self.tokens.codes[end - 1]
+        kind: Int = self.tokens.kinds[start]
+        is_capital: Flag = kind == Kind.LETTER and self.tokens.text.raw[start].isupper()
+        shape: Int = mix(mix(min(end - start, _LONGEST), kind), self.tokens.kinds[end - 1])
+        self.traits[at + Trait.SHAPE] = mix(shape, 2 * is_capital + self.unknown[word])
+        return 0
+
+    def _note_lists(self, word: Int) -> Int:
+        at: Int = _cell(word)
+        start: Int = self.starts[word]
+        end: Int = self.ends[word]
+        facts: Int = self.lexicon.facts_at(self.slots[word])
         for each in range(self.lexicon.lists):
             band: Int = (band_of(facts, each) + 2) // 3
             self.traits[at + Trait.LIST_0 + each] = mix(hint_of(facts, each), band)
         if end - start > 2:
             stem: Int = self.lexicon.slot(self.tokens.hash(start, end - 1))
             self.traits[at + Trait.STEM_HINTS] = self._hints(stem)
+        return 0
+
+    def _note_pair(self, word: Int) -> Int:
+        if word + 1 < self.size and self.tokens.kinds[self.starts[word + 1]] <= Kind.COUNTING:
+            slot: Int = self.lexicon.slot(self.tokens.hash(self.starts[word], self.ends[word + 1]))
+            self.traits[_cell(word) + Trait.PAIR_HINTS] = self._hints(slot)
         return 0
 
     def _hints(self, slot: Int) -> Int:
@@ -135,17 +168,9 @@ class Words:
         end: Int = self.ends[word]
         at: Int = _cell(word)
         length: Int = min(end - start, _LONGEST)
-        kind: Int = tokens.kinds[start]
-        is_capital: Flag = kind == Kind.LETTER and tokens.text.raw[start].isupper()
-        shape: Int = mix(mix(length, kind), tokens.kinds[end - 1])
-        self.traits[at + Trait.SHAPE] = mix(shape, 2 * is_capital + self.unknown[word])
-        self.traits[at + Trait.FIRST] = tokens.codes[start]
-        self.traits[at + Trait.LAST] = tokens.codes[end - 1]
         if end - start > 2:
             self.traits[at + Trait.SECOND] = tokens.codes[start + 1]
             self.traits[at + Trait.LAST_BUT_ONE] = tokens.codes[end - 2]
-        if kind > Kind.COUNTING:
-            return 0
         foreign: Int = 0
         for name_class in range(NAME_CLASSES):
             self.sums[name_class] = 0
@@ -170,39 +195,24 @@ class Words:
         self.traits[at + Trait.LIKENESS] = mix(best, _band(self.sums[best]))
         return 0
 
-    def _note_surroundings(self) -> Int:
-        tokens: Tokens = self.tokens
+    def _note_brackets(self) -> Int:
         bracket: Int = 0
         for word in range(self.size):
-            at: Int = _cell(word)
-            start: Int = self.starts[word]
-            if tokens.kinds[start] >= Kind.SPACE:
-                mark: Int = tokens.codes[start]
-                if mark in (ord("《"), ord("〈"), ord("「"), ord("『"), ord("(")):
-                    bracket = mark
-                elif mark in (
-                    ord("》"),
-                    ord("〉"),
-                    ord("」"),
-                    ord("』"),
-                    ord(")"),
-                    ord("。"),
-                    ord("\n"),
-                ):
-                    bracket = 0
-                continue
-            self.traits[at + Trait.BRACKET] = bracket
-            if word + 1 < self.size and tokens.kinds[self.starts[word + 1]] <= Kind.COUNTING:
-                key: Int = self.traits[at + Trait.WORD]
-                for place in range(self.starts[word + 1], self.ends[word + 1]):
-                    key = mix(key, tokens.codes[place])
-                # The slots are asked for now and read below, so that the reads overlap.
-                self.traits[at + Trait.PAIR_HINTS] = key
-                self.lexicon.expect(key)
-        for word in range(self.size):
-            at = _cell(word) + Trait.PAIR_HINTS
-            if self.traits[at]:
-                self.traits[at] = self._hints(self.lexicon.slot(self.traits[at]))
+            mark: Int = self.tokens.codes[self.starts[word]]
+            if self.tokens.kinds[self.starts[word]] < Kind.SPACE:
+                self.traits[_cell(word) + Trait.BRACKET] = bracket
+            elif mark in (ord("《"), ord("〈"), ord("「"), ord("『"), ord("(")):
+                bracket = mark
+            elif mark in (
+                ord("》"),
+                ord("〉"),
+                ord("」"),
+                ord("』"),
+                ord(")"),
+                ord("。"),
+                ord("\n"),
+            ):
+                bracket = 0
         return 0
 
 

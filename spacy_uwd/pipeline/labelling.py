@@ -1,4 +1,4 @@
-"""Writing entities to a Doc's tokens by character offsets. `Doc.set_ents` is several times slower."""
+"""Writing entities to a Doc's tokens by character offsets, as columns and with no Span."""
 
 from __future__ import annotations
 

@@ -43,13 +43,13 @@ _EPOCHS = 16
 _RATE = 0.1
 _MARGIN = 2.0
 # Away from the labelled text the model misses names, so a miss costs more than another error.
-_MISS = 1.0
+_MISS = 1.5
 # How often a word's identity is hidden, and how often any one feature.
 _WORD_DROPOUT = 0.4
 _DROPOUT = 0.4
 _GATE_STRENGTH = 0.3
 # A word whose odds of being in an entity are lower is not weighed further.
-_LEAST_ODDS = 0.05
+_LEAST_ODDS = 0.08
 _CELLS, _GATE_CELLS = cells_of(FEATURES), cells_of(GATE_FEATURES)
 
 
