@@ -59,7 +59,8 @@ class Words:
             self.reached = near + 1
         self._note_lists(word)
         for near in range(max(word - 1, self.paired), word + 1):
-            self._note_pair(near)
+            if not self.is_blank(near):
+                self._note_pair(near)
         self.paired = word + 1
         return 0
 

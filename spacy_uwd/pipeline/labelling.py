@@ -6,19 +6,18 @@ from typing import Any
 
 import cython
 import numpy as np
-from spacy.attrs import ENT_IOB, ENT_TYPE, IDX, LENGTH
+from spacy.attrs import ENT_IOB, ENT_TYPE, IDX
 
 if not cython.compiled:
     from spacy_uwd.core.native import Flag, Int, Ints
 
 # The columns that are read, of which the first two are written.
-_READ = [ENT_IOB, ENT_TYPE, IDX, LENGTH]
+_READ = [ENT_IOB, ENT_TYPE, IDX]
 _WRITTEN = _READ[:2]
 _IOB = cython.declare(cython.longlong, 0)
 _TYPE = cython.declare(cython.longlong, 1)
 _START = cython.declare(cython.longlong, 2)
-_LENGTH = cython.declare(cython.longlong, 3)
-_WIDTH = cython.declare(cython.longlong, 4)
+_WIDTH = cython.declare(cython.longlong, 3)
 # spaCy's values of ENT_IOB.
 _UNSET = cython.declare(cython.longlong, 0)
 _INSIDE = cython.declare(cython.longlong, 1)
@@ -43,10 +42,7 @@ def write_entities(doc: Any, found: list[tuple[int, int, int]], labels: list[int
     start: Int
     end: Int
     for start, end, label in found:
-        while (
-            first < size
-            and cells[_WIDTH * first + _START] + cells[_WIDTH * first + _LENGTH] <= start
-        ):
+        while first + 1 < size and cells[_WIDTH * (first + 1) + _START] <= start:
             first += 1
         stop: Int = first
         is_free: Flag = True
