@@ -17,6 +17,7 @@ from spacy_uwd.files.samples import Sample
 from spacy_uwd.lexicon.rules import kept_rules
 from spacy_uwd.lexicon.user import UserDictionary
 from spacy_uwd.training.agents import fit_to_folds
+from spacy_uwd.training.entities import train_entities
 from spacy_uwd.training.extras import NO_EXTRAS, Extras
 from spacy_uwd.training.finding import train_detector, train_extractor, train_verifier
 from spacy_uwd.training.folds import HeldOut, progress
@@ -24,6 +25,7 @@ from spacy_uwd.training.judges import gather_passages, train_judges
 from spacy_uwd.training.kinds import train_kinds
 from spacy_uwd.training.lexicons import FOLDS, Document, into_folds
 from spacy_uwd.training.planting import plant_names
+from spacy_uwd.training.readers import Readers
 from spacy_uwd.training.segmenting import (
     build_lexicons,
     choose_rules,
@@ -61,7 +63,11 @@ def train_stages(
     kinds = train_kinds(trained.documents, trained.held_out, lists, extras)
     agents = fit_to_folds(trained.documents, trained.held_out) if settings.own_agents else {}
     states = with_judges(trained.states, judges)
-    return states | {"verifier": states["verifier"] | kinds | agents}
+    states["verifier"] |= kinds | agents
+    if extras.entities:
+        readers = Readers(states, usage, trained.documents, trained.held_out)
+        states["entities"] = train_entities(extras, readers.lexicon, readers.reader_of)
+    return states
 
 
 def with_judges(states: dict[str, State], judges: State) -> dict[str, State]:

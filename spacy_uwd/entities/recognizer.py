@@ -1,0 +1,174 @@
+"""The entity model: a linear-chain conditional random field over a text's final words."""
+
+from __future__ import annotations
+
+import cython
+import numpy as np
+
+from spacy_uwd.core.native import array, as_ints, as_shorts, on_large_pages
+from spacy_uwd.core.storage import State, require, require_table
+from spacy_uwd.entities.features import cells_of
+from spacy_uwd.entities.states import possible_links
+from spacy_uwd.verification.verifier import Word
+
+if not cython.compiled:
+    from spacy_uwd.core.buffers import ints, packed
+    from spacy_uwd.core.containers import IntMap
+    from spacy_uwd.core.native import Flag, Int, Ints, Packed, prefetch
+    from spacy_uwd.entities.constants import (
+        GATE_SIZE,
+        JOINED,
+        LANE_BITS,
+        LANE_MASK,
+        LANES,
+        MAX_LIKENESS,
+        MAX_WEIGHT,
+        NAME_CLASSES,
+        NEVER,
+        OUTSIDE,
+        PLACES,
+        POSITIONS,
+        ROW_BITS,
+        ROW_WIDTH,
+        STATES,
+        Place,
+        Trait,
+    )
+    from spacy_uwd.entities.words import Words
+    from spacy_uwd.lexicon.store import Lexicon
+    from spacy_uwd.segmentation.tokens import Tokens
+
+# Its start and end in characters, and its place in ENTITY_LABELS.
+Found = tuple[int, int, int]
+
+
+class Recognizer:
+    def __init__(self, state: State, lexicon: Lexicon) -> None:
+        size = lexicon.characters * POSITIONS * NAME_CLASSES
+        require_table(state["likeness"], size, -MAX_LIKENESS, MAX_LIKENESS)
+        require_table(state["weights"], STATES << ROW_BITS, 0, 2 * MAX_WEIGHT)
+        require_table(state["links"], STATES * STATES, -LANE_MASK, LANE_MASK)
+        require_table(state["gate"], GATE_SIZE, 0, 2 * MAX_WEIGHT)
+        require(abs(int.__index__(state["gate_bias"])) <= LANE_MASK, "the gate's bias is too large")
+        self.lexicon = lexicon
+        self.gate = as_shorts(state["gate"])
+        self.gate_bias: Int = state["gate_bias"]
+        self.gate_cells = cells_of(state["gate_features"])
+        self.likeness: Packed = state["likeness"]
+        self.cells = cells_of(state["features"])
+        self.weights = _in_lanes(state["weights"])
+        # For each state, those that may come before it, and the scores of those links.
+        targets, sources = possible_links().T.nonzero()
+        self.sources = as_ints(sources)
+        self.source_offsets = as_ints(targets.searchsorted(np.arange(STATES + 1)))
+        self.links = as_ints(array(state["links"], STATES)[sources, targets])
+
+    def find(self, tokens: Tokens, unknown: list[Word]) -> list[Found]:
+        """The entities among tagged tokens and their unknown words, in order."""
+        words: Words = Words(tokens, unknown, self.likeness)
+        states: Ints = self._best_states(words)
+        _spread(words, states)
+        found = []
+        start: Int = 0
+        for word in range(words.size):
+            if states[word] != OUTSIDE:
+                place: Int = (states[word] - 1) % PLACES
+                if place in (Place.OPENING, Place.ALONE):
+                    start = words.starts[word]
+                if place in (Place.CLOSING, Place.ALONE):
+                    found.append((start, words.ends[word], (states[word] - 1) // PLACES))
+        return found
+
+    def _best_states(self, words: Words) -> Ints:
+        """Viterbi, over each run of words that pass the gate."""
+        states: Ints = ints(words.size + 1)
+        work: _Work = _Work(len(self.cells) // JOINED, words.size)
+        first: Int = 0
+        for word in range(words.size + 1):
+            if word < words.size and not words.is_blank(word) and self._passes(words, word):
+                if word == first:
+                    for state in range(STATES):
+                        work.totals[state] = 0 if state == OUTSIDE else NEVER
+                words.look_closer(word)
+                self._score(words, word, work)
+                self._step(word - first, work, STATES)
+                continue
+            if word > first:
+                # The word after the run is outside, which closes its last entity.
+                self._step(word - first, work, OUTSIDE + 1)
+                for at in range(word, first, -1):
+                    states[at - 1] = work.back[(at - first) * STATES + states[at]]
+            first = word + 1
+        return states
+
+    def _passes(self, words: Words, word: Int) -> Flag:
+        """Most words are plainly in no entity, and a few features suffice to tell."""
+        total: Int = self.gate_bias
+        for feature in range(len(self.gate_cells) // JOINED):
+            first: Int = self.gate_cells[JOINED * feature]
+            second: Int = self.gate_cells[JOINED * feature + 1]
+            total += self.gate[words.row(word, feature, first, second) & (GATE_SIZE - 1)]
+        return total >= 0
+
+    def _score(self, words: Words, word: Int, work: _Work) -> Int:
+        for feature in range(len(work.rows)):
+            first: Int = self.cells[JOINED * feature]
+            second: Int = self.cells[JOINED * feature + 1]
+            work.rows[feature] = ROW_WIDTH * words.row(word, feature, first, second)
+            if cython.compiled:
+                prefetch(cython.address(self.weights[work.rows[feature]]))
+        for column in range(ROW_WIDTH):
+            lanes: Int = 0
+            for feature in range(len(work.rows)):
+                lanes += self.weights[work.rows[feature] + column]
+            for lane in range(LANES):
+                work.scores[LANES * column + lane] = (lanes >> (LANE_BITS * lane)) & LANE_MASK
+        return 0
+
+    def _step(self, step: Int, work: _Work, states: Int) -> Int:
+        """Extend the best paths to each of the first few states."""
+        for state in range(states):
+            best: Int = 2 * NEVER
+            chosen: Int = OUTSIDE
+            for link in range(self.source_offsets[state], self.source_offsets[state + 1]):
+                total: Int = work.totals[self.sources[link]] + self.links[link]
+                chosen = self.sources[link] if total > best else chosen
+                best = max(best, total)
+            work.back[step * STATES + state] = chosen
+            work.scores[state] += best
+        for state in range(states):
+            work.totals[state] = work.scores[state] - work.scores[OUTSIDE]
+        return 0
+
+
+class _Work:
+    """One call's arrays, since threads share the recognizer."""
+
+    def __init__(self, features: Int, words: Int) -> None:
+        self.rows = ints(features)
+        self.scores = ints(ROW_WIDTH * LANES)
+        self.totals = ints(STATES)
+        self.back = packed((words + 1) * STATES)
+
+
+def _in_lanes(weights: Packed) -> Ints:
+    """No weight is negative and no sum fills its lane, so lanes never carry into each other."""
+    table = on_large_pages(ROW_WIDTH << ROW_BITS, np.longlong)
+    by_state = array(weights, STATES)
+    for state in range(STATES):
+        shifted = by_state[:, state].astype(np.longlong) << (LANE_BITS * (state % LANES))
+        table[state // LANES :: ROW_WIDTH] += shifted
+    return table.data
+
+
+def _spread(words: Words, states: Ints) -> Int:
+    """An unknown word that is an entity once is one wherever else it lies outside any."""
+    named: IntMap = IntMap()
+    for word in range(words.size):
+        is_alone: Flag = states[word] != OUTSIDE and (states[word] - 1) % PLACES == Place.ALONE
+        if words.unknown[word] and is_alone:
+            named.put(words.trait(word, Trait.WORD), states[word])
+    for word in range(words.size if named.size else 0):
+        if words.unknown[word] and states[word] == OUTSIDE:
+            states[word] = named.get(words.trait(word, Trait.WORD), OUTSIDE)
+    return 0
