@@ -57,7 +57,7 @@ def test_people_are_sorted_by_their_characters(pku):
     extras = Extras(names={"japanese": [f"高桥{given}" for given in "悠真翔太辅" * 20]})
     people = ["陈柏勋", "周雨桐", "科瓦连琴科", "卡维洛·门泽尔", "斯特拉斯"]
     sorter = PersonSorter(pku.tokenizer.stored.lexicon, extras, people)
-    assert [sorter.kind(name) for name in ("陈雨桐", "高桥悠真")] == [WordKind.PERSON] * 2
+    assert [sorter.kind(name) for name in ("陈雨桐", "高桥悠真", "司马拉")] == [WordKind.PERSON] * 3
     assert [sorter.kind(name) for name in ("卡斯特", "周·雨桐")] == [WordKind.TRANSLITERATION] * 2
 
 

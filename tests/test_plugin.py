@@ -26,7 +26,7 @@ def python(*arguments):
 
 def test_entry_points_load():
     points = distribution("spacy_uwd").entry_points
-    assert len(points) == 10
+    assert len(points) == 11
     assert all(callable(point.load()) for point in points)
 
 

@@ -25,6 +25,7 @@ from spacy_uwd.core.linear import used_weights
 from spacy_uwd.core.native import Array
 from spacy_uwd.core.storage import State
 from spacy_uwd.engine.model import Model
+from spacy_uwd.files.reader import read_table
 from spacy_uwd.lexicon.constants import Role
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.lexicon.tagsets import choose_tagset
@@ -54,6 +55,7 @@ _BY_HINT = {
 _MOST_PER_LIST = 12_000
 _LONGEST_LISTED = 7
 _UNMARKED = 0.4
+_BEARERS = 30
 _STRENGTH = 0.4
 
 
@@ -117,6 +119,11 @@ def _fit(matrix: Any, cases: list[Case], sorter: PersonSorter) -> Array:
 
 def listed_cases(lexicon: Lexicon, lists: list[WordList], extras: Extras) -> Iterator[Case]:
     groups = [(_BY_CLASS[name], words) for name, words in extras.names.items()]
+    # The lists are of old names, and have few that join a long surname to a given name of two.
+    given = [name[1:] for name in extras.names.get("chinese", ()) if len(name) == 3]
+    surnames = [name for name in read_table("surnames") if len(name) == 2]
+    joined = zip(surnames * _BEARERS, random.Random(0).sample(given, len(given)), strict=False)
+    groups.append((WordKind.PERSON, [surname + name for surname, name in joined]))
     for each in lists:
         for kind in dict.fromkeys(_BY_HINT.values()):
             groups.append(
