@@ -45,7 +45,9 @@ def test_a_learned_word_moves_cuts_and_breaks_no_longer_word(fresh):
 
 
 def test_doubtful_words_need_a_better_fit(fresh):
-    assert "万剑一" not in unknown(taught(fresh, 0.05, 3), STORY)
+    words = taught(fresh, 0.05, 3)(STORY)._.unknown_words
+    taken = [word.text for word in words if "3 times" in word.evidence[0]]
+    assert not {"万剑一", "雨桐", "和服"} & set(taken)
 
 
 def test_the_threshold_holds():

@@ -23,12 +23,23 @@ def kinds(doc):
     ("text", "word", "kind"),
     [
         ("教授魏承泽指出，资料还不完整。", "魏承泽", "person"),
-        ("总统科瓦连琴科表示满意。", "科瓦连琴科", "transliteration"),
         ("他们搬到了卡维洛斯克州。", "卡维洛斯克州", "place"),
     ],
 )
 def test_kinds_of_names(nlp, text, word, kind):
     assert kinds(nlp(text))[word] == kind
+
+
+@pytest.mark.parametrize(
+    ("text", "word", "kind"),
+    [
+        ("总统科瓦连琴科表示满意。", "科瓦连琴科", "transliteration"),
+        ("队长欧阳瑞琪表示满意。", "欧阳瑞琪", "person"),
+        ("队长司马莉娜表示满意。", "司马莉娜", "person"),
+    ],
+)
+def test_long_names(news_nlp, text, word, kind):
+    assert kinds(news_nlp(text))[word] == kind
 
 
 @pytest.mark.parametrize("text", ["市场上罗非鱼的价格又涨了", "患者自述腹部钝痛三天"])

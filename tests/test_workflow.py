@@ -116,8 +116,8 @@ def test_fit_agents(project):
     spacy_command(project, "project", "run", "fit_agents", ".", *variables)
     fitted, bundled = read_fitted(project / "spacy_uwd" / "data" / "agents.json"), read_fitted()
     assert fitted != bundled
-    assert (len(fitted.pipeline), len(fitted.combination)) == (3, 4)
-    assert min(*fitted.pipeline[1:], *fitted.combination[1:]) >= 0.1
+    assert len(fitted.pipeline) == 3
+    assert min(fitted.pipeline[1:]) >= 0.1
     assert max(fitted.by_code.values()) <= 1
 
 

@@ -9,6 +9,7 @@ from spacy_uwd.core.buffers import ints
 from spacy_uwd.engine.model import Model, Stage
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.tagging.tagger import Choices
+from spacy_uwd.text.characters import fold
 from spacy_uwd.verification.classifier import best_kind
 from spacy_uwd.verification.constants import NAME_KINDS
 from spacy_uwd.verification.kinds import common_kind
@@ -29,4 +30,5 @@ def name_by_contexts(model: Model, mentions: Iterable[tuple[str, str]]) -> tuple
     if not tags:
         return None
     tag, tagset = tags.most_common(1)[0][0], model.segmenter.lexicon.tagset
-    return KINDS[best_kind(sums, 0) or common_kind(tagset.roles[tag], 0)], tagset.names[tag]
+    kind = best_kind(sums, 0, fold(spelling)) or common_kind(tagset.roles[tag], 0)
+    return KINDS[kind], tagset.names[tag]

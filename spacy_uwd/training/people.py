@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 from collections import Counter
 
-from spacy_uwd.files.reader import read_table
 from spacy_uwd.lexicon.constants import Mark
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.training.extras import Extras
 from spacy_uwd.verification.constants import WordKind
+from spacy_uwd.verification.surnames import has_long_surname
 
 # A Japanese surname opens at least this many listed names.
 _LEAST_BEARERS = 5
@@ -23,7 +23,6 @@ class PersonSorter:
 
     def __init__(self, lexicon: Lexicon, extras: Extras, people: list[str]) -> None:
         self._lexicon = lexicon
-        self._long_surnames = {name for name in read_table("surnames") if len(name) == 2}
         japanese = extras.names.get("japanese", [])
         self._surnames = Counter(name[:2] for name in japanese)
         names = {*people, *extras.names.get("historical", ())}
@@ -36,7 +35,7 @@ class PersonSorter:
         self._totals = [counts.total() + 1 for counts in self._counts]
 
     def kind(self, name: str) -> WordKind:
-        if name[:2] in self._long_surnames and self._is_surnamed(name):
+        if has_long_surname(name):
             return WordKind.PERSON
         (native, foreign), (natives, foreigners) = self._counts, self._totals
         odds = sum(
@@ -48,8 +47,8 @@ class PersonSorter:
         return WordKind.PERSON if is_native else WordKind.TRANSLITERATION
 
     def _is_surnamed(self, name: str) -> bool:
-        if name[:2] in self._long_surnames:
-            return len(name) <= 4
+        if has_long_surname(name):
+            return True
         return len(name) <= 3 and bool(self._lexicon.marks_of(ord(name[0])) & Mark.SURNAME)
 
     def _foreign_share(self, name: str) -> float:

@@ -17,4 +17,4 @@ cdef class KindClassifier:
     cpdef Int add_scores(self, Tokens tokens, Int first, Int stop, Int tag, Ints sums, Int row) except -1
     cpdef Int classify(self, Candidates candidates, Ints source_kinds) except -1
 
-cpdef Int best_kind(Ints sums, Int row) except -1
+cpdef Int best_kind(Ints sums, Int row, str folded) except -1

@@ -6,6 +6,7 @@ import cython
 
 from spacy_uwd.core.linear import spread_weights
 from spacy_uwd.core.storage import State
+from spacy_uwd.verification.surnames import has_long_surname
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
@@ -69,16 +70,19 @@ class KindClassifier:
             if not candidates.actions[candidate] & Action.FORCE:
                 roles = tokens.lexicon.roles[candidates.tags[candidate]]
                 proposed = proposed_kinds(candidates, candidate, source_kinds)
-                kind = best_kind(sums, rows[item])
+                start, end = candidates.start(candidate), candidates.end(candidate)
+                kind = best_kind(sums, rows[item], tokens.text.folded[start:end])
                 candidates.kinds[candidate] = kind or common_kind(roles, proposed)
         return 0
 
 
-def best_kind(sums: Ints, row: Int) -> Int:
+def best_kind(sums: Ints, row: Int, folded: str) -> Int:
     """A kind of name, or OTHER."""
     best: Int = WordKind.OTHER
     most: Int = 0
     for kind in range(NAME_KINDS):
         if sums[NAME_KINDS * row + kind] > most:
             best, most = kind + 1, sums[NAME_KINDS * row + kind]
+    if best == WordKind.TRANSLITERATION and has_long_surname(folded):
+        return WordKind.PERSON
     return best
