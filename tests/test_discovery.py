@@ -1,13 +1,15 @@
-import time
-from concurrent.futures import ThreadPoolExecutor
+import multiprocessing
+import operator
+import re
+import tempfile
 
 import pytest
-from distributed import Client, LocalCluster
 from texts import corpus
 
 import spacy_uwd
 from spacy_uwd import InputError, discover
-from spacy_uwd.discovery import passes, shards
+from spacy_uwd.discovery import passes, processes, shards
+from spacy_uwd.discovery.tasks import Task
 from spacy_uwd.discovery.workers import Workers
 
 COINAGES = {"雾岭糕", "Q弹糕", "岚溪酥"}
@@ -140,20 +142,36 @@ def test_jobs_give_way_to_the_memory_limit(pku):
         assert listed(corpus("雾岭糕"), pku, jobs=8, memory_limit=600) == {"雾岭糕"}
 
 
-def test_a_cluster_gives_the_same_list_though_a_worker_dies(pku, small_shards, tmp_path):
-    texts = corpus(*sorted(COINAGES)) * 4
-    expected = discover(texts, pku)
-    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "threads_per_worker": 1}
-    with (
-        LocalCluster(n_workers=2, **options) as cluster,
-        Client(cluster),
-        ThreadPoolExecutor() as pool,
-    ):
-        address = cluster.scheduler_address
-        assert discover(texts, pku, scheduler=address) == expected
-        running = pool.submit(discover, texts, pku, scheduler=address, work_dir=tmp_path)
-        while not (running.done() or list(tmp_path.glob("*.survey"))):
-            time.sleep(0.01)
-        assert not running.done()
-        cluster.workers[0].process.process._process.kill()
-        assert running.result(120) == expected
+class CountedBytes(bytes):
+    pickled = 0
+
+    def __reduce__(self):
+        CountedBytes.pickled += 1
+        return bytes, (bytes(self),)
+
+
+def test_a_job_is_sent_the_shared_value_once():
+    tasks = [Task(letter, (letter.encode(),)) for letter in "abcdefgh"]
+    results = dict(processes.run_locally(operator.add, CountedBytes(b"-"), tasks, 2))
+    assert results == {letter: b"-" + letter.encode() for letter in "abcdefgh"}
+    assert CountedBytes.pickled <= 2
+
+
+def test_a_job_that_dies_costs_no_finished_shard(pku, small_shards, tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    texts, others = corpus("雾岭糕") * 3, set(multiprocessing.active_children())
+
+    def fatal():
+        # Six shards, of which at most three are unfinished.
+        yield from texts[:110]
+        for job in set(multiprocessing.active_children()) - others:
+            job.kill()
+        yield from texts[110:]
+
+    with pytest.raises(InputError, match="a worker process died") as caught:
+        discover(fatal(), pku, jobs=2)
+    (folder,) = tmp_path.iterdir()
+    assert re.search(r"--work-dir (\S+)", str(caught.value))[1] == str(folder)
+    assert len(list(folder.glob("*.survey"))) >= 3
+    assert discover(texts, pku, work_dir=folder) == discover(texts, pku)
+    assert list(tmp_path.iterdir()) == [folder]

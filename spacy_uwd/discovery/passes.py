@@ -10,8 +10,11 @@ from tqdm import tqdm
 
 from spacy_uwd.core.storage import digest, pack, write_file
 from spacy_uwd.discovery.census import Census
+from spacy_uwd.discovery.cluster import Cluster
+from spacy_uwd.discovery.processes import run_locally
 from spacy_uwd.discovery.shards import WorkFolder
-from spacy_uwd.discovery.workers import Task, Workers, census_task, survey_task
+from spacy_uwd.discovery.tasks import Task, TaskFunction, census_task, survey_task
+from spacy_uwd.discovery.workers import Workers
 from spacy_uwd.engine.model import Model
 
 
@@ -30,6 +33,7 @@ class Passes:
     model: Model | bytes
     fingerprint: str
     progress: bool
+    cluster: Cluster | None = None
 
     def survey(self, texts: Iterable[str], least_count: int, nominating: bool) -> list[Shard]:
         shards: list[Shard] = []
@@ -39,10 +43,10 @@ class Passes:
                 origin = f"{name} {self.fingerprint} {least_count} {nominating}"
                 shards.append(Shard(name, digest(origin.encode()) + ".survey"))
                 if not self.folder.has("survey", shards[-1].survey):
-                    arguments = (self.model, self.folder.data(name), least_count, nominating)
-                    yield shards[-1].survey, survey_task, arguments
+                    arguments = (self.folder.data(name), least_count, nominating)
+                    yield Task(shards[-1].survey, arguments)
 
-        self._finish(self.workers.run(tasks()), "reading", None)
+        self._finish(self._run(survey_task, self.model, tasks()), "reading", None)
         return shards
 
     def words(self, shards: list[Shard]) -> Iterator[list[Any]]:
@@ -56,14 +60,23 @@ class Passes:
             n: s for n, s in zip(names, shards, strict=True) if not self.folder.has("census", n)
         }
         data = self.folder.data
-        tasks = (
-            (n, census_task, (wanted, data(s.text), data(s.survey))) for n, s in missing.items()
-        )
-        self._finish(self.workers.run(tasks, nominees), "counting", len(missing))
+        tasks = (Task(n, (data(s.text), data(s.survey))) for n, s in missing.items())
+        self._finish(self._run(census_task, wanted, tasks, nominees), "counting", len(missing))
         census = Census(len(strings), nominees)
         for number, name in enumerate(names):
             census.add(number, self.folder.read("census", name))
         return census
+
+    def _run(
+        self,
+        function: TaskFunction,
+        shared: Model | bytes,
+        tasks: Iterable[Task],
+        nominees: int = 0,
+    ) -> Iterator[tuple[str, bytes]]:
+        if self.cluster and isinstance(shared, bytes):
+            return self.cluster.run(function, shared, tasks)
+        return run_locally(function, shared, tasks, self.workers.local_jobs(nominees))
 
     def _finish(self, results: Iterable[tuple[str, bytes]], label: str, total: int | None) -> None:
         for name, data in tqdm(results, label, total, unit=" shards", disable=not self.progress):

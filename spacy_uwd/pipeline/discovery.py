@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import pickle
-import tempfile
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from pathlib import Path
 
@@ -13,12 +12,13 @@ from spacy.language import Language
 
 from spacy_uwd.core.errors import InputError, excerpt, require_choice, require_fraction
 from spacy_uwd.discovery.agents import consult_own_agents, has_own_agents
+from spacy_uwd.discovery.cluster import open_cluster
 from spacy_uwd.discovery.confirmation import STOP_LISTS, Confirmer
 from spacy_uwd.discovery.judging import Judge, find_pieces
 from spacy_uwd.discovery.nominees import Nominee, has_word_shape, nominate
 from spacy_uwd.discovery.passes import Passes
 from spacy_uwd.discovery.records import Entry
-from spacy_uwd.discovery.shards import WorkFolder
+from spacy_uwd.discovery.resuming import resumable_folder
 from spacy_uwd.discovery.weighing import weights_of
 from spacy_uwd.discovery.workers import Workers
 from spacy_uwd.engine.whole import Whole
@@ -136,9 +136,8 @@ def _wanted(whole: Whole, known: Iterable[str] | KnownWords | None) -> Callable[
 def _passes(
     whole: Whole, workers: Workers, work_dir: str | Path | None, progress: bool
 ) -> Iterator[Passes]:
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(work_dir or scratch)
-        folder.mkdir(parents=True, exist_ok=True)
-        is_local = workers.local_jobs(0) == 1 and not workers.scheduler
+    connection = open_cluster(workers.scheduler) if workers.scheduler else nullcontext()
+    with resumable_folder(work_dir) as folder, connection as cluster:
+        is_local = workers.local_jobs(0) == 1 and not cluster
         sent = whole.model() if is_local else pickle.dumps(whole)
-        yield Passes(WorkFolder(folder), workers, sent, whole.fingerprint(), progress)
+        yield Passes(folder, workers, sent, whole.fingerprint(), progress, cluster)
