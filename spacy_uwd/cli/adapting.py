@@ -14,7 +14,7 @@ from typer import Option
 
 from spacy_uwd.cli import options
 from spacy_uwd.cli.entries import ENTRY_FORMATS, write_entries
-from spacy_uwd.cli.options import document_reader, open_pipeline
+from spacy_uwd.cli.options import Inputs, with_inputs
 from spacy_uwd.cli.output import opened
 from spacy_uwd.core.errors import InputError, require_choice
 from spacy_uwd.pipeline import adapting
@@ -23,7 +23,9 @@ from spacy_uwd.pipeline.loading import dictionary_of
 _Layout = Annotated[str, Option("--format", "-f", help=", ".join(ENTRY_FORMATS) + ".")]
 
 
+@with_inputs(unit="line")
 def adapt(
+    inputs: Inputs,
     files: options.Files,
     output: Annotated[Path, Option("--output", "-o", help="The folder for the new pipeline.")],
     layout: _Layout = "table",
@@ -41,32 +43,15 @@ def adapt(
         Path | None, Option(help="Keep finished shards here, so that a run can resume.")
     ] = None,
     quiet: Annotated[bool, Option("--quiet", "-q", help="Show no progress.")] = False,
-    pipeline: options.Pipeline = "ckip",
-    dictionary: options.Dictionaries = None,
-    suggest: options.Suggestions = None,
-    unit: options.Unit = "line",
-    input_format: options.InputFormat = "auto",
-    text_field: options.TextField = None,
-    encoding: options.Encoding = None,
-    dictionary_encoding: options.DictionaryEncoding = None,
-    code: options.Code = None,
 ) -> None:
     """Save a pipeline that has learned the words of a corpus, and list them."""
     require_choice("--format", layout, ENTRY_FORMATS)
     _require_replaceable(output)
     # As it is, so that the new pipeline has the stages of the old.
-    nlp = open_pipeline(
-        pipeline,
-        dictionary,
-        encoding,
-        dictionary_encoding,
-        code,
-        suggestions=suggest,
-        as_saved=True,
-    )
+    nlp = inputs.open_pipeline(as_saved=True)
     for word in block or ():
         dictionary_of(nlp).block_word(word)
-    reader = document_reader(nlp, encoding, unit, input_format, text_field)
+    reader = inputs.document_reader(nlp)
     adapted = adapting.adapt(
         (passage.text for passage in reader.read(files)),
         nlp,
@@ -94,7 +79,7 @@ def learned(
 ) -> None:
     """List the words that an adapted pipeline has learned."""
     require_choice("--format", layout, ENTRY_FORMATS)
-    nlp = open_pipeline(pipeline, None, None, None, code)
+    nlp = Inputs(pipeline, code=code).open_pipeline()
     with opened(output) as stream:
         write_entries(stream, layout, dictionary_of(nlp).learned)
 

@@ -15,7 +15,7 @@ from typer import Argument, Exit, Option, Typer
 from spacy_uwd.cli import adapting, findings, options
 from spacy_uwd.cli.entries import ENTRY_FORMATS, ORDERS, write_entries
 from spacy_uwd.cli.explanation import explain_text
-from spacy_uwd.cli.options import document_reader, open_pipeline
+from spacy_uwd.cli.options import Inputs, with_inputs
 from spacy_uwd.cli.output import RECORD_FORMATS, opened, table
 from spacy_uwd.core.errors import require_choice, require_fraction, run_command
 from spacy_uwd.files.dictionaries import read_dictionary
@@ -48,7 +48,9 @@ def _about(
 
 
 @app.command()
+@with_inputs()
 def find(
+    inputs: Inputs,
     files: options.Files,
     layout: Annotated[str, Option("--format", "-f", help="table, jsonl, csv or html.")] = "table",
     threshold: Annotated[float | None, Option(help="The least confidence, from 0 to 1.")] = None,
@@ -56,22 +58,11 @@ def find(
         bool, Option("--entities", help="List people, places and organizations, known or not.")
     ] = False,
     output: options.Output = None,
-    pipeline: options.Pipeline = "ckip",
-    dictionary: options.Dictionaries = None,
-    suggest: options.Suggestions = None,
-    unit: options.Unit = "file",
-    input_format: options.InputFormat = "auto",
-    text_field: options.TextField = None,
-    encoding: options.Encoding = None,
-    dictionary_encoding: options.DictionaryEncoding = None,
-    code: options.Code = None,
 ) -> None:
     """List the unknown words of each document, or its entities."""
     require_choice("--format", layout, (*RECORD_FORMATS, "html"))
-    nlp = open_pipeline(
-        pipeline, dictionary, encoding, dictionary_encoding, code, threshold, suggestions=suggest
-    )
-    passages = document_reader(nlp, encoding, unit, input_format, text_field).read(files)
+    nlp = inputs.open_pipeline(threshold)
+    passages = inputs.document_reader(nlp).read(files)
     with opened(output) as stream:
         if entities:
             named = findings.find_entities(nlp, passages)
@@ -82,7 +73,9 @@ def find(
 
 
 @app.command()
+@with_inputs()
 def segment(
+    inputs: Inputs,
     files: options.Files,
     tags: Annotated[bool, Option("--tags", help="Write word/tag.")] = False,
     marks: Annotated[
@@ -90,87 +83,46 @@ def segment(
     ] = False,
     separator: Annotated[str, Option(help="What goes between words; a space by default.")] = " ",
     output: options.Output = None,
-    pipeline: options.Pipeline = "ckip",
-    dictionary: options.Dictionaries = None,
-    suggest: options.Suggestions = None,
-    unit: options.Unit = "file",
-    input_format: options.InputFormat = "auto",
-    text_field: options.TextField = None,
-    encoding: options.Encoding = None,
-    dictionary_encoding: options.DictionaryEncoding = None,
-    code: options.Code = None,
 ) -> None:
     """Write the text with its words apart."""
-    nlp = open_pipeline(
-        pipeline,
-        dictionary,
-        encoding,
-        dictionary_encoding,
-        code,
-        in_pieces=marks,
-        suggestions=suggest,
-    )
-    passages = document_reader(nlp, encoding, unit, input_format, text_field).read(files)
+    nlp = inputs.open_pipeline(in_pieces=marks)
+    passages = inputs.document_reader(nlp).read(files)
     with opened(output) as stream:
         analysed = findings.analyse(nlp, passages, merging=not marks)
         findings.write_segments(stream, analysed, separator, tags, marks)
 
 
 @app.command()
+@with_inputs()
 def typos(
+    inputs: Inputs,
     files: options.Files,
     layout: Annotated[str, Option("--format", "-f", help="table, jsonl or csv.")] = "table",
     threshold: Annotated[float, Option(help="The least probability of being improper.")] = 0.0,
     output: options.Output = None,
-    pipeline: options.Pipeline = "ckip",
-    dictionary: options.Dictionaries = None,
-    suggest: options.Suggestions = None,
-    unit: options.Unit = "file",
-    input_format: options.InputFormat = "auto",
-    text_field: options.TextField = None,
-    encoding: options.Encoding = None,
-    dictionary_encoding: options.DictionaryEncoding = None,
-    code: options.Code = None,
 ) -> None:
     """List the flagged characters that no word accounts for."""
     require_choice("--format", layout, RECORD_FORMATS)
     require_fraction("--threshold", threshold)
-    nlp = open_pipeline(
-        pipeline, dictionary, encoding, dictionary_encoding, code, suggestions=suggest
-    )
-    passages = document_reader(nlp, encoding, unit, input_format, text_field).read(files)
+    nlp = inputs.open_pipeline()
+    passages = inputs.document_reader(nlp).read(files)
     with opened(output) as stream:
         analysed = findings.analyse(nlp, passages)
         findings.write_typos(stream, layout, analysed, _are_many(files), threshold)
 
 
 @app.command()
+@with_inputs()
 def explain(
+    inputs: Inputs,
     texts: Annotated[
         list[str], Argument(help="A text; or files, folders, or - for standard input.")
     ],
     output: options.Output = None,
-    pipeline: options.Pipeline = "ckip",
-    dictionary: options.Dictionaries = None,
-    suggest: options.Suggestions = None,
-    unit: options.Unit = "file",
-    input_format: options.InputFormat = "auto",
-    text_field: options.TextField = None,
-    encoding: options.Encoding = None,
-    dictionary_encoding: options.DictionaryEncoding = None,
-    code: options.Code = None,
 ) -> None:
     """Show what each stage did, and why."""
-    nlp = open_pipeline(
-        pipeline,
-        dictionary,
-        encoding,
-        dictionary_encoding,
-        code,
-        in_pieces=True,
-        suggestions=suggest,
-    )
-    reader = document_reader(nlp, encoding, unit, input_format, text_field)
+    nlp = inputs.open_pipeline(in_pieces=True)
+    reader = inputs.document_reader(nlp)
     with opened(output) as stream:
         given = _texts(reader, texts) if any(map(_is_path, texts)) else [" ".join(texts)]
         for number, text in enumerate(given):
@@ -178,7 +130,9 @@ def explain(
 
 
 @app.command()
+@with_inputs(unit="line")
 def discover(
+    inputs: Inputs,
     files: options.Files,
     layout: Annotated[str, Option("--format", "-f", help=", ".join(ENTRY_FORMATS) + ".")] = "table",
     sort: Annotated[
@@ -202,28 +156,17 @@ def discover(
     ] = None,
     quiet: Annotated[bool, Option("--quiet", "-q", help="Show no progress.")] = False,
     output: options.Output = None,
-    pipeline: options.Pipeline = "ckip",
-    dictionary: options.Dictionaries = None,
-    suggest: options.Suggestions = None,
-    unit: options.Unit = "line",
-    input_format: options.InputFormat = "auto",
-    text_field: options.TextField = None,
-    encoding: options.Encoding = None,
-    dictionary_encoding: options.DictionaryEncoding = None,
-    code: options.Code = None,
 ) -> None:
     """Rank the words of a corpus that a dictionary lacks."""
     require_choice("--format", layout, ENTRY_FORMATS)
     if sort is not None:
         require_choice("--sort", sort, ORDERS)
-    nlp = open_pipeline(
-        pipeline, dictionary, encoding, dictionary_encoding, code, suggestions=suggest
-    )
-    reader = document_reader(nlp, encoding, unit, input_format, text_field)
+    nlp = inputs.open_pipeline()
+    reader = inputs.document_reader(nlp)
     words = [
         entry.word
         for path in list_files(known or ())
-        for chosen in [options.list_encoding(path, encoding, dictionary_encoding)]
+        for chosen in [options.list_encoding(path, inputs.encoding, inputs.dictionary_encoding)]
         for entry in read_dictionary(path, dictionary_of(nlp).base.reader(chosen))
     ]
     with opened(output) as stream:
@@ -246,27 +189,18 @@ def discover(
 
 
 @app.command()
+@with_inputs(unit="line")
 def confirm(
+    inputs: Inputs,
     word: Annotated[str, Argument(help="The string to judge.")],
     files: Annotated[list[str] | None, Argument(help="The corpus to judge it by.")] = None,
     compounds: options.Compounds = False,
     reference: options.References = None,
     output: options.Output = None,
-    pipeline: options.Pipeline = "ckip",
-    dictionary: options.Dictionaries = None,
-    suggest: options.Suggestions = None,
-    unit: options.Unit = "line",
-    input_format: options.InputFormat = "auto",
-    text_field: options.TextField = None,
-    encoding: options.Encoding = None,
-    dictionary_encoding: options.DictionaryEncoding = None,
-    code: options.Code = None,
 ) -> None:
     """Say whether one string is a word, and why."""
-    nlp = open_pipeline(
-        pipeline, dictionary, encoding, dictionary_encoding, code, suggestions=suggest
-    )
-    reader = document_reader(nlp, encoding, unit, input_format, text_field)
+    nlp = inputs.open_pipeline()
+    reader = inputs.document_reader(nlp)
     sentences = _texts(reader, reference) if reference else None
     entry = discovery.confirm(
         word, _texts(reader, files or []), nlp, compounds=compounds, reference=sentences

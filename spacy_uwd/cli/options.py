@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+import inspect
 import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import wraps
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any, get_type_hints
 
 import spacy
 from spacy.language import Language
@@ -44,6 +48,15 @@ InputFormat = Annotated[str, Option(help="auto, text, jsonl, csv or tsv.")]
 TextField = Annotated[
     str | None, Option(help="The JSON field or CSV column that holds the text: a name or number.")
 ]
+Included = Annotated[
+    list[str] | None, Option(help="In folders, read only names like '*.txt'. May be repeated.")
+]
+Excluded = Annotated[
+    list[str] | None, Option(help="In folders, leave out names like 'drafts'. May be repeated.")
+]
+NoRepair = Annotated[
+    bool, Option("--no-repair", help="Leave hard-wrapped lines and spaced characters as they are.")
+]
 Output = Annotated[Path | None, Option("--output", "-o", help="Write here, once all went well.")]
 Code = Annotated[
     Path | None, Option(help="A Python file that registers your own agents or components.")
@@ -54,40 +67,88 @@ References = Annotated[
 ]
 
 
-def open_pipeline(
-    name: str,
-    dictionaries: list[str] | None,
-    encoding: str | None,
-    dictionary_encoding: str | None,
-    code: Path | None,
-    threshold: float | None = None,
-    *,
-    suggestions: list[str] | None = None,
-    in_pieces: bool = False,
-    as_saved: bool = False,
-) -> Language:
-    """In one step if it can be, unless the command shows the pieces of words or saves it."""
-    if code:
-        spacy.util.import_file("spacy_uwd_user_code", list_files([code])[0])
+_Command = Callable[..., None]
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """The options of every command that reads documents."""
+
+    pipeline: Pipeline = "ckip"
+    dictionary: Dictionaries = None
+    suggest: Suggestions = None
+    unit: Unit = "file"
+    input_format: InputFormat = "auto"
+    text_field: TextField = None
+    include: Included = None
+    exclude: Excluded = None
+    no_repair: NoRepair = False
+    encoding: Encoding = None
+    dictionary_encoding: DictionaryEncoding = None
+    code: Code = None
+
+    def open_pipeline(
+        self, threshold: float | None = None, *, in_pieces: bool = False, as_saved: bool = False
+    ) -> Language:
+        """In one step if it can be, unless the command shows the pieces of words or saves it."""
+        if self.code:
+            spacy.util.import_file("spacy_uwd_user_code", list_files([self.code])[0])
+        nlp = _load(self.pipeline, threshold, may_be_one_step=not (in_pieces or as_saved))
+        if in_pieces and isinstance(dictionary_of(nlp), OneStep):
+            nlp = in_stages(whole_of(nlp))
+        tokenizer = dictionary_of(nlp)
+        for mode, names in (("force", self.dictionary), ("suggest", self.suggest)):
+            for path in list_files(names or ()):
+                chosen = list_encoding(path, self.encoding, self.dictionary_encoding)
+                tokenizer.load_dictionary(path, encoding=chosen, mode=mode)
+        return nlp
+
+    def document_reader(self, nlp: Language) -> DocumentReader:
+        return DocumentReader(
+            dictionary_of(nlp).base.reader(self.encoding),
+            self.unit,
+            self.input_format,
+            self.text_field,
+            nlp.max_length,
+            include=self.include or (),
+            exclude=self.exclude or (),
+            repairs=not self.no_repair,
+        )
+
+
+def with_inputs(unit: str = "file") -> Callable[[_Command], _Command]:
+    """Show Typer the fields of `Inputs` in place of a command's first parameter."""
+    shared = dict(inspect.signature(Inputs).parameters)
+    hints = get_type_hints(Inputs, include_extras=True)
+    shared = {name: field.replace(annotation=hints[name]) for name, field in shared.items()}
+    shared["unit"] = shared["unit"].replace(default=unit)
+
+    def decorate(command: _Command) -> _Command:
+        @wraps(command)
+        def run(**given: Any) -> None:
+            inputs = Inputs(**{name: given.pop(name) for name in shared})
+            command(inputs, **given)
+
+        _, *own = inspect.signature(command, eval_str=True).parameters.values()
+        parameters = [*own, *shared.values()]
+        run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+        run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+        return run
+
+    return decorate
+
+
+def _load(name: str, threshold: float | None, may_be_one_step: bool) -> Language:
     try:
         config = spacy.util.load_config(pipeline_folder(name) / "config.cfg")
         changes = {} if threshold is None else {_threshold_setting(config): threshold}
-        one_step = not (in_pieces or as_saved) and runs_in_one_step(config)
-        nlp = load(name, one_step=one_step, config=changes)
+        return load(name, one_step=may_be_one_step and runs_in_one_step(config), config=changes)
     except InputError:
         raise
     # spaCy has an error of its own for each of a pipeline's files.
     except Exception as error:
         cause = " ".join(str(error).split())[:120] or type(error).__name__
         raise InputError(f"the pipeline {name} is damaged ({cause}); copy it again") from None
-    if in_pieces and isinstance(dictionary_of(nlp), OneStep):
-        nlp = in_stages(whole_of(nlp))
-    tokenizer = dictionary_of(nlp)
-    for mode, names in (("force", dictionaries), ("suggest", suggestions)):
-        for path in list_files(names or ()):
-            chosen = list_encoding(path, encoding, dictionary_encoding)
-            tokenizer.load_dictionary(path, encoding=chosen, mode=mode)
-    return nlp
 
 
 def _threshold_setting(config: Section) -> str:
@@ -106,14 +167,6 @@ def list_encoding(path: Path, shared: str | None, own: str | None) -> str | None
     except UnicodeError:
         return shared
     return None if max(text, default="") >= "\u0800" else shared
-
-
-def document_reader(
-    nlp: Language, encoding: str | None, unit: str, layout: str, field: str | None
-) -> DocumentReader:
-    return DocumentReader(
-        dictionary_of(nlp).base.reader(encoding), unit, layout, field, nlp.max_length
-    )
 
 
 def megabytes(size: str) -> int:

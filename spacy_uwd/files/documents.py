@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, groupby, islice
 from pathlib import Path
@@ -40,6 +40,9 @@ class DocumentReader:
     layout: str = "auto"
     field: str | None = None
     limit: int = 1_000_000
+    include: Sequence[str] = ()
+    exclude: Sequence[str] = ()
+    repairs: bool = True
 
     def __post_init__(self) -> None:
         require_choice("--unit", self.unit, UNITS)
@@ -47,7 +50,7 @@ class DocumentReader:
 
     def read(self, paths: Iterable[str | Path]) -> Iterator[Passage]:
         """Passages of at most `limit` characters. A missing path is refused at once."""
-        return self._numbered(list_files(paths))
+        return self._numbered(list_files(paths, self.include, self.exclude))
 
     def _numbered(self, files: list[Path]) -> Iterator[Passage]:
         document = 0

@@ -7,9 +7,10 @@ import gzip
 import re
 import sys
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
+from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import IO, Any
 
@@ -28,8 +29,10 @@ _FILE_MARKS = re.compile(r"(?m)^\ufeff+|\x1a\Z")
 _SYSTEM_FILES = ("thumbs.db", "desktop.ini", "__macosx")
 
 
-def list_files(paths: Iterable[str | Path]) -> list[Path]:
-    """Expand folders, in order of name, leaving out hidden files."""
+def list_files(
+    paths: Iterable[str | Path], include: Sequence[str] = (), exclude: Sequence[str] = ()
+) -> list[Path]:
+    """Expand folders, in order of name, leaving out hidden files. Patterns choose within them."""
     files = []
     for path in map(Path, paths):
         if path.is_dir():
@@ -37,7 +40,10 @@ def list_files(paths: Iterable[str | Path]) -> list[Path]:
             found = [p for p in inside if p.is_file()]
             if not found:
                 raise InputError(f"{path}: the folder has no files; check the path")
-            files += found
+            chosen = [p for p in found if _is_chosen(p.relative_to(path), include, exclude)]
+            if not chosen:
+                raise InputError(f"{path}: no file is left; check --include and --exclude")
+            files += chosen
         elif path.exists() or str(path) == STANDARD_INPUT:
             files.append(path)
         else:
@@ -142,6 +148,17 @@ def _byte_chunks(path: Path) -> Iterator[tuple[bytes, bool]]:
 
 def _is_visible(path: Path) -> bool:
     return not any(p.startswith((".", "~$")) or p.lower() in _SYSTEM_FILES for p in path.parts)
+
+
+def _is_chosen(path: Path, include: Sequence[str], exclude: Sequence[str]) -> bool:
+    """A pattern may match the file or a folder above it, by name or by path, in any case."""
+    places = [path, *path.parents][:-1]
+    names = [name.lower() for place in places for name in (place.name, place.as_posix())]
+
+    def matches(patterns: Sequence[str]) -> bool:
+        return any(fnmatchcase(n, Path(p).as_posix().lower()) for p in patterns for n in names)
+
+    return (not include or matches(include)) and not matches(exclude)
 
 
 def _missing(path: Path) -> InputError:
