@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from functools import cache
 
 import numpy as np
@@ -13,7 +14,11 @@ from spacy_uwd.text.constants import Kind
 from spacy_uwd.text.numbers import COUNTING, NUMERALS
 from spacy_uwd.text.tables import bundled_table
 
+# For a character class of the `re` module, radicals included.
+HAN_RANGES = "\u2e80-\u2fdf\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U0003ffff"
 _CODE_POINTS = 0x110000
+# Kangxi radicals and compatibility ideographs.
+_DECOMPOSING = (range(0x2F00, 0x2FD6), range(0xF900, 0xFADA), range(0x2F800, 0x2FA1E))
 _FULL_WIDTH_OFFSET = 0xFEE0
 _LOOKALIKES = {"○": "〇", "“": "「", "”": "」", "‘": "『", "’": "』"}
 _LOOKALIKES |= dict.fromkeys("\u3000\u00a0\u202f", " ")
@@ -32,6 +37,13 @@ _KIND_PATTERNS = (
 
 
 @cache
+def stand_ins() -> dict[int, int]:
+    """The code points that PDF files give for the characters that they look like."""
+    pairs = [chr(c) + unicodedata.normalize("NFKC", chr(c)) for run in _DECOMPOSING for c in run]
+    return {ord(a): ord(b) for a, b in (*pairs, *bundled_table("radicals")) if a != b}
+
+
+@cache
 def folding_table() -> Array:
     table = np.arange(_CODE_POINTS, dtype=np.int32)
     for code in (*range(0x530), *range(0x1E00, 0x2000)):
@@ -42,6 +54,7 @@ def folding_table() -> Array:
     pairs += [dot + "·" for dot in _NAME_DOTS]
     codes = _code_points("".join(pairs))
     table[codes[::2]] = codes[1::2]
+    table[list(stand_ins())] = table[list(stand_ins().values())]
     return table
 
 
@@ -53,6 +66,7 @@ def kind_table() -> Array:
         for run in regex.finditer(pattern + "+", planes, regex.V1):
             table[run.start() : run.end()] = kind
     table[0x20000:0x40000] = Kind.HAN
+    table[list(stand_ins())] = Kind.HAN
     table[0xE0020:0xE01F0] = Kind.MARK
     numeric = np.isin(table[folding_table()[:0x10000]], (Kind.NUMERAL, Kind.COUNTING)).nonzero()[0]
     table[numeric] = table[folding_table()[numeric]]
