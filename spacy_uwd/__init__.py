@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from spacy_uwd.core.errors import InputError
     from spacy_uwd.discovery.agents import register_agent
     from spacy_uwd.discovery.records import Entry, Verdict
+    from spacy_uwd.files.repair import repair
     from spacy_uwd.pipeline.adapting import adapt
     from spacy_uwd.pipeline.discovery import confirm, discover
     from spacy_uwd.pipeline.extensions import register_extensions
@@ -27,6 +28,7 @@ __all__ = [
     "load",
     "register_agent",
     "register_extensions",
+    "repair",
 ]
 
 # spaCy imports this package whenever it makes any pipeline, so each name is imported on use.
@@ -42,6 +44,7 @@ _MODULES = {
     "load": "pipeline.loading",
     "register_agent": "discovery.agents",
     "register_extensions": "pipeline.extensions",
+    "repair": "files.repair",
 }
 
 

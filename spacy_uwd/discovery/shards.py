@@ -10,6 +10,7 @@ from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.native import as_ints
 from spacy_uwd.core.storage import State, digest, pack, unpack, write_file
 from spacy_uwd.text.characters import fold
+from spacy_uwd.text.invisible import as_seen
 from spacy_uwd.text.sentences import pieces
 
 SHARD_CHARACTERS = 400_000
@@ -55,8 +56,9 @@ def _batches(texts: Iterable[str]) -> Iterator[list[str]]:
     for number, text in enumerate(texts, 1):
         if not isinstance(text, str):
             raise InputError(f"text {number} is a {type(text).__name__}; pass strings only")
-        for start, end in pieces(text, _LONGEST_DOCUMENT):
-            batch.append(text[start:end])
+        seen = as_seen(text)
+        for start, end in pieces(seen, _LONGEST_DOCUMENT):
+            batch.append(seen[start:end])
             size += end - start + 1
             if size >= SHARD_CHARACTERS:
                 yield batch

@@ -11,7 +11,10 @@ from spacy_uwd.verification.verifier import Sources, Word
 
 
 class Analysis:
-    """Tags and flags are in `tokens`. Each later field is there once its stage has run."""
+    """Tags and flags are in `tokens`. Each later field is there once its stage has run.
+
+    Only `words` counts in the user's own text; the rest counts in that of `tokens`.
+    """
 
     # The detector's: the offsets of cleared characters, their rules, and each token's chance.
     cleared: list[int]

@@ -8,12 +8,14 @@ from enum import IntEnum
 from spacy_uwd.core.native import Ints, array
 from spacy_uwd.detection.detector import Detector
 from spacy_uwd.engine.analysis import Analysis
+from spacy_uwd.engine.placing import narrow_edits, visible_tokens, widen_words
 from spacy_uwd.extraction.extractor import Extractor
 from spacy_uwd.lexicon.constants import Reserved
 from spacy_uwd.lexicon.user import Edits
 from spacy_uwd.segmentation.segmenter import Segmenter
 from spacy_uwd.segmentation.tokens import Tokens
 from spacy_uwd.tagging.tagger import Tagger
+from spacy_uwd.text.invisible import find_gaps
 from spacy_uwd.verification.learned import accept_learned, propose_learned
 from spacy_uwd.verification.refusals import refusals
 from spacy_uwd.verification.verifier import Verifier
@@ -53,7 +55,13 @@ class Model:
         self, text: str, spans: tuple[Ints, ...] | None = None, edits: Edits | None = None
     ) -> Analysis:
         # Compiled code takes no subclass of str, such as NumPy's.
-        return Analysis(*self.segmenter.read(str.__str__(text), spans, edits))
+        text = str.__str__(text)
+        if (gaps := find_gaps(text)) is None:
+            return Analysis(*self.segmenter.read(text, spans, edits))
+        spans = spans and visible_tokens(gaps, *spans)[:2]
+        tokens, edits = self.segmenter.read(gaps.text, spans, edits and narrow_edits(gaps, edits))
+        tokens.gaps = gaps
+        return Analysis(tokens, edits)
 
     def run(self, analysis: Analysis, first: Stage, last: Stage) -> Analysis:
         tokens = analysis.tokens
@@ -108,6 +116,8 @@ def _verify(model: Model, analysis: Analysis) -> None:
         analysis.words = accept_learned(
             learned, analysis.candidates, analysis.words, model.least_confidence
         )
+    if gaps := analysis.tokens.gaps:
+        analysis.words = widen_words(gaps, analysis.words)
 
 
 _LATER_STEPS = ((Stage.DETECTOR, _detect), (Stage.EXTRACTOR, _extract), (Stage.VERIFIER, _verify))

@@ -15,6 +15,14 @@ from spacy_uwd.core.storage import FORMAT_VERSION, require, require_strings
 from spacy_uwd.engine.analysis import Analysis
 from spacy_uwd.engine.constants import PROPOSAL_WIDTH
 from spacy_uwd.engine.model import Stage
+from spacy_uwd.engine.placing import (
+    narrow_flags,
+    narrow_proposals,
+    widen_edits,
+    widen_joints,
+    widen_marks,
+    widen_proposals,
+)
 from spacy_uwd.engine.transfer import (
     by_character,
     checked_words,
@@ -65,13 +73,20 @@ def record(
     analysis: Analysis, results: Results, first: Stage = Stage.TAGGER, last: Stage = Stage.VERIFIER
 ) -> Results:
     """Write what some stages have made."""
-    tokens = analysis.tokens
+    tokens, gaps = analysis.tokens, analysis.tokens.gaps
     if first <= _DETECTOR <= last:
-        marks = by_character(tokens, analysis.chances, results["length"])
-        results["improper"], results["chances"] = marks
-        results["cleared"], results["rules"] = to_numbers(analysis.cleared), analysis.rules
+        cleared, length = analysis.cleared, results["length"]
+        flags, chances = by_character(
+            tokens, analysis.chances, gaps.offset_of(length) if gaps else length
+        )
+        if gaps:
+            flags, chances = widen_marks(gaps, flags, 1), widen_marks(gaps, chances, 2)
+            cleared = [gaps.span(at, at + 1)[0] for at in cleared]
+        results["improper"], results["chances"] = flags, chances
+        results["cleared"], results["rules"] = to_numbers(cleared), analysis.rules
     if last >= _EXTRACTOR:
-        results["proposals"] = proposal_rows(tokens, analysis.proposals)
+        rows = proposal_rows(tokens, analysis.proposals)
+        results["proposals"] = widen_proposals(gaps, rows) if gaps else rows
         results["sources"], results["verdicts"] = analysis.sources, b""
     if last >= _VERIFIER:
         results["verdicts"] = verdict_rows(analysis.candidates)
@@ -83,12 +98,25 @@ def record(
 @refusing_damage
 def restore(analysis: Analysis, stage: Stage, results: Results) -> None:
     """Read what a stage needs, since another component may have changed it."""
+    tokens, gaps = analysis.tokens, analysis.tokens.gaps
     if stage > _DETECTOR:
-        take_flags(analysis.tokens, bytes(flags_of(results) or results["length"]))
+        flags = bytes(flags_of(results) or results["length"])
+        take_flags(tokens, narrow_flags(gaps, flags) if gaps else flags)
     if stage > _EXTRACTOR:
         analysis.sources = sources = _sources_of(results)
-        rows = numbers(bytearray(memoryview(results["proposals"])), PROPOSAL_WIDTH)
-        analysis.proposals = take_proposals(analysis.tokens, rows, len(sources))
+        rows = narrow_proposals(gaps, results["proposals"]) if gaps else results["proposals"]
+        cells = numbers(bytearray(memoryview(rows)), PROPOSAL_WIDTH)
+        analysis.proposals = take_proposals(tokens, cells, len(sources))
+
+
+def record_edits(analysis: Analysis, results: Results) -> None:
+    gaps = analysis.tokens.gaps
+    results["edits"] = tuple(widen_edits(gaps, analysis.edits) if gaps else analysis.edits)
+
+
+def record_joints(analysis: Analysis, joints: bytes, results: Results) -> None:
+    gaps = analysis.tokens.gaps
+    results["joints"] = widen_joints(gaps, joints) if gaps else joints
 
 
 def flags_of(results: Results) -> bytes | bytearray:

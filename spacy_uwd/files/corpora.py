@@ -10,6 +10,7 @@ from pathlib import Path
 from spacy_uwd.core.errors import InputError, bad_line, excerpt, require_choice
 from spacy_uwd.files.reader import Reader
 from spacy_uwd.files.sinica import parse_tree
+from spacy_uwd.text.invisible import visible
 
 # Words with their tags. A corpus without tags has empty ones.
 Sentence = list[tuple[str, str]]
@@ -24,7 +25,7 @@ _OLD_UNIVERSAL = {"CONJ": "CCONJ", "_": ""}
 
 def read_sentences(path: str | Path, reader: Reader, layout: str = "auto") -> Iterator[Sentence]:
     require_choice("the corpus format", layout, FORMATS)
-    lines = reader.content_lines(path)
+    lines = ((number, visible(line)) for number, line in reader.content_lines(path))
     head = list(islice(lines, 200))
     if not head:
         raise InputError(f"{path} is empty; name a segmented corpus")

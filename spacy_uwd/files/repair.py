@@ -9,7 +9,7 @@ from spacy_uwd.text.shortened import Shortened
 
 
 class Repaired(Shortened):
-    """`unspaced` counts the spaces that were removed, and `unwrapped` the lines that were joined."""
+    """`unspaced` counts the spaces that were removed, and `unwrapped` the joined lines."""
 
     def __init__(self, original: str, removed: list[int], unspaced: int, unwrapped: int) -> None:
         super().__init__(original, removed)

@@ -53,12 +53,11 @@ def _spaces_in(line: str) -> list[int]:
     found: list[int] = []
     for gap in _GAP.finditer(line):
         start, end = gap.span()
+        around = line[start - 1] + line[end]
         if end - start > 2:
             # A space of the text's own, with a stray one on each side.
             found += [start, end - 1]
-        elif _WIDE_CHARACTER.search(line[start - 1] + line[end]) or _parts_letters(
-            line, start, end
-        ):
+        elif _WIDE_CHARACTER.search(around) or _parts_letters(line, start, end):
             found += range(start, end)
     return found
 

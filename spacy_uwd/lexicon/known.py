@@ -5,6 +5,7 @@ from __future__ import annotations
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.lexicon.user import UserDictionary
 from spacy_uwd.text.characters import fold
+from spacy_uwd.text.invisible import visible
 
 
 class KnownWords:
@@ -17,7 +18,7 @@ class KnownWords:
     def __contains__(self, word: object) -> bool:
         if not isinstance(word, str):
             return False
-        folded = fold(word)
+        folded = fold(visible(word))
         is_own = folded in self._user.tags or folded in self._user.favoured.suggested
         return is_own or (self._has(folded) and folded not in self._user.blocked)
 

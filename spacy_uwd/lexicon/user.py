@@ -15,6 +15,7 @@ from spacy_uwd.lexicon.favoured import Favoured
 from spacy_uwd.lexicon.origins import BY_HAND, Origins
 from spacy_uwd.text.atoms import find_cuts
 from spacy_uwd.text.characters import fold, fold_all
+from spacy_uwd.text.invisible import visible
 from spacy_uwd.text.numbers import NUMERALS
 from spacy_uwd.text.words import MAX_WORD_LENGTH, check_word
 
@@ -113,7 +114,7 @@ class UserDictionary:
 
     def block(self, word: str) -> None:
         text = Text(check_word(word))
-        if all(cut == Cut.NEVER for cut in memoryview(find_cuts(text))[1 : len(text.raw)]):
+        if not _can_be_cut(text):
             raise InputError(
                 f"{excerpt(word)} cannot be blocked, because it cannot be cut: it is one "
                 "character, Latin word or number; filter such tokens instead"
@@ -131,7 +132,7 @@ class UserDictionary:
 
     def forget(self, word_or_pattern: str) -> bool:
         """Undo any edit of a word or pattern. Return whether there was one."""
-        word = fold(word_or_pattern.strip())
+        word = fold(visible(word_or_pattern).strip())
         if word in self.blocked:
             self.blocked.remove(word)
             return True
@@ -208,17 +209,25 @@ def restore_dictionary(state: State) -> UserDictionary:
         require_strings(strings)
     require(all(0 < len(word) <= MAX_WORD_LENGTH for word in state["words"]), "a bad word")
     dictionary = UserDictionary()
-    dictionary.add_all(zip(state["words"], state["tags"], strict=True))
+    # Format 1 kept a word's invisible characters.
+    words = [visible(word) or word for word in state["words"]]
+    dictionary.add_all(zip(words, state["tags"], strict=True))
     dictionary.favoured.restore(state)
     dictionary.suggested_from.note(BY_HAND, dictionary.favoured.suggested.items())
     dictionary.added_from.restore(state.get("added_from", {}))
     dictionary.suggested_from.restore(state.get("suggested_from", {}))
     for word in state["blocked"]:
-        dictionary.block(word)
+        # Without them, what format 1 blocked may be one character, which needs no blocking.
+        if _can_be_cut(Text(visible(word).strip())):
+            dictionary.block(word)
     for pattern, tag in state["patterns"]:
         dictionary.protect(pattern, tag)
     dictionary.loaded = dict(state["loaded"])
     return dictionary
+
+
+def _can_be_cut(text: Text) -> bool:
+    return any(cut != Cut.NEVER for cut in memoryview(find_cuts(text))[1 : len(text.raw)])
 
 
 def _bit(length: int) -> int:

@@ -27,6 +27,7 @@ from spacy_uwd.lexicon.known import KnownWords
 from spacy_uwd.pipeline.loading import load, whole_of
 from spacy_uwd.recurrence.constants import LEAST_MENTIONS
 from spacy_uwd.text.characters import fold
+from spacy_uwd.text.invisible import visible
 
 # Confidence is calibrated, so F is best at about half its own value.
 THRESHOLD = 0.45
@@ -97,7 +98,7 @@ def confirm(
     stop_lists: Mapping[str, str | Path] | None = None,
 ) -> Entry:
     """Judge one string by a corpus. It is a word if its confidence is 0.45 or more."""
-    word = fold(text.strip())
+    word = fold(visible(text).strip())
     if not 2 <= len(word) <= MAX_LENGTH:
         raise InputError(f"{excerpt(text)} cannot be judged; give 2 to {MAX_LENGTH} characters")
     whole = whole_of(nlp or load(one_step=True))
@@ -127,7 +128,7 @@ def _wanted(whole: Whole, known: Iterable[str] | KnownWords | None) -> Callable[
         raise InputError("known is one string; pass the words, as in a set")
     if known is None:
         known = KnownWords(whole.base.lexicon, whole.base.user)
-    words = known if isinstance(known, KnownWords) else set(map(fold, known))
+    words = known if isinstance(known, KnownWords) else {fold(visible(word)) for word in known}
     blocked = whole.base.user.blocked
     return lambda word: word not in words and word not in blocked
 

@@ -7,12 +7,14 @@ from typing import Any
 
 import cython
 import numpy as np
-from spacy.attrs import IDX, ORTH, POS, TAG
+from spacy.attrs import IDX, LENGTH, ORTH, POS, TAG
 from spacy.parts_of_speech import IDS
 from spacy.tokens import Doc
 
 from spacy_uwd.core.native import as_ints
+from spacy_uwd.engine.placing import Spread, spread, visible_tokens
 from spacy_uwd.lexicon.tagsets import TagSet
+from spacy_uwd.text.shortened import Shortened
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
@@ -52,26 +54,46 @@ class DocMaker:
 
     def pieces(self, tokens: Tokens) -> Doc:
         """Without tags."""
-        doc: Doc = self._make(tokens.text.raw, tokens.starts, tokens.ends)
+        raw, starts, ends = tokens.text.raw, tokens.starts, tokens.ends
+        if tokens.gaps is not None:
+            placed = spread(tokens.gaps, starts, ends)
+            raw, starts, ends = tokens.gaps.original, placed.starts, placed.ends
+        doc: Doc = self._make(raw, starts, ends)
         return doc
 
     def words(self, tokens: Tokens, merged: Merged) -> Doc:
-        doc: Doc = self._make(tokens.text.raw, merged.starts, merged.ends)
-        self._write_tags(doc, merged.starts, merged.tags, merged.claimed)
+        if tokens.gaps is None:
+            doc: Doc = self._make(tokens.text.raw, merged.starts, merged.ends)
+            self._write_tags(doc, merged.starts, merged.tags, merged.claimed)
+        else:
+            placed = spread(tokens.gaps, merged.starts, merged.ends)
+            doc = self._make(tokens.gaps.original, placed.starts, placed.ends)
+            starts = placed.column(merged.starts, -1)
+            self._write_tags(doc, starts, placed.column(merged.tags, Reserved.EDGE), merged.claimed)
         return doc
 
     def write_tags(self, doc: Doc, tokens: Tokens) -> None:
-        self._write_tags(doc, tokens.starts, tokens.tags, tokens.claimed)
+        starts, tags = tokens.starts, tokens.tags
+        if tokens.gaps is not None:
+            placed = _as_placed(doc, tokens.gaps)[1]
+            starts, tags = placed.column(starts, -1), placed.column(tags, Reserved.EDGE)
+        self._write_tags(doc, starts, tags, tokens.claimed)
 
     def has_tokens(self, doc: Any, tokens: Tokens) -> Flag:
         """Whether they are still the Doc's. Its text never changes, so their starts tell."""
-        return bool(doc.to_array(IDX).tobytes() == bytes(tokens.starts))
+        starts = doc.to_array(IDX) if tokens.gaps is None else _as_placed(doc, tokens.gaps)[0]
+        return bool(bytes(starts) == bytes(tokens.starts))
 
     def read_tags(self, doc: Any, tokens: Tokens) -> Flag:
         """Give the tokens the Doc's tags. Return False if they are not the Doc's tokens."""
-        if len(doc) != tokens.size:
+        table = doc.to_array([IDX, TAG])
+        if tokens.gaps is not None:
+            starts, placed = _as_placed(doc, tokens.gaps)
+            table = table[placed.is_visible]
+            table[:, 0] = starts
+        if len(table) != tokens.size:
             return False
-        cells: Ints = doc.to_array([IDX, TAG]).ravel().view(np.longlong).data
+        cells: Ints = table.ravel().view(np.longlong).data
         for token in range(tokens.size):
             start, tag = cells[2 * token], cells[2 * token + 1]
             if start != tokens.starts[token]:
@@ -123,3 +145,11 @@ class DocMaker:
             if claimed.get(starts[token]):
                 doc[token].tag_ = claimed[starts[token]]
         return 0
+
+
+def _as_placed(doc: Any, gaps: Shortened) -> tuple[Any, Spread]:
+    """The starts of the Doc's visible tokens in the visible text, and all its tokens."""
+    firsts, lengths = doc.to_array([IDX, LENGTH]).T
+    starts, ends = as_ints(firsts), as_ints(firsts + lengths)
+    visible_starts, _, is_visible = visible_tokens(gaps, starts, ends)
+    return visible_starts, Spread(starts, ends, is_visible)

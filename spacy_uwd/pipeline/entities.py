@@ -12,6 +12,7 @@ from spacy.training import Example
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.engine.model import Stage
+from spacy_uwd.engine.placing import narrow_words
 from spacy_uwd.engine.results import words_of
 from spacy_uwd.entities.constants import ENTITY_LABELS
 from spacy_uwd.entities.recognizer import Found, Recognizer
@@ -61,7 +62,10 @@ class EntityComponent(Component):
         tokens, recognizer = self._way_in.tokens_of(doc), self._recognizer
         if recognizer is None or recognizer.lexicon is not tokens.lexicon:
             recognizer = self._recognizer = self._read_model()
-        return recognizer.find(tokens, words_of(results))
+        if not (gaps := tokens.gaps):
+            return recognizer.find(tokens, words_of(results))
+        found = recognizer.find(tokens, narrow_words(gaps, words_of(results)))
+        return [(*gaps.span(start, end), label) for start, end, label in found]
 
     def _read_model(self) -> Recognizer:
         recognizer = self._way_in.base.read_optional("entities", Recognizer)

@@ -15,7 +15,7 @@ from spacy.vocab import Vocab
 from spacy_uwd.core.storage import write_file
 from spacy_uwd.engine.merged import Merged
 from spacy_uwd.engine.model import Model, Stage
-from spacy_uwd.engine.results import new_results, record
+from spacy_uwd.engine.results import new_results, record, record_joints
 from spacy_uwd.engine.settings import Changes, Settings
 from spacy_uwd.engine.stored import StoredBase
 from spacy_uwd.engine.whole import Whole, whole_from_bytes
@@ -108,7 +108,7 @@ class WordTokenizer(OneStep):
         merged = Merged(analysis.candidates)
         doc = self._maker.words(analysis.tokens, merged)
         results = doc.user_data[KEY] = new_results(text_length(doc))
-        record(analysis, results)["joints"] = merged.joints
+        record_joints(analysis, merged.joints, record(analysis, results))
         write_spans(doc, analysis.words)
         if self.keeps_analyses:
             recent.put(doc, analysis)
@@ -153,7 +153,7 @@ class Finder(OneStep, Component):
         write_spans(doc, analysis.words)
         if self._merge and analysis.words:
             doc, _ = regroup(doc, analysis.words, analysis.tokens.lexicon.tagset, cutting=True)
-            results["joints"] = Merged(analysis.candidates).joints
+            record_joints(analysis, Merged(analysis.candidates).joints, results)
         doc.user_data[KEY] = results
         if self.keeps_analyses:
             recent.put(doc, analysis)

@@ -20,6 +20,7 @@ from spacy_uwd.engine.results import (
     edits_of,
     numbers,
     record,
+    record_edits,
     refusing_damage,
     restore,
     to_numbers,
@@ -75,7 +76,7 @@ class StageComponent(Component):
             spans = as_ints(starts), as_ints(starts + lengths)
             analysis = model.segment(doc.text, spans, edits_of(results))
             maker.read_tags(doc, analysis.tokens)
-            results["edits"] = tuple(analysis.edits)
+            record_edits(analysis, results)
             recent.put(doc, analysis)
         return analysis
 

@@ -17,7 +17,8 @@ from spacy.vocab import Vocab
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.native import as_ints
 from spacy_uwd.engine.parts import Parts
-from spacy_uwd.engine.results import new_results
+from spacy_uwd.engine.placing import visible_tokens
+from spacy_uwd.engine.results import new_results, record_edits
 from spacy_uwd.engine.settings import TokenizerSettings
 from spacy_uwd.engine.stored import StoredBase
 from spacy_uwd.lexicon.tagsets import TagSet
@@ -30,6 +31,7 @@ from spacy_uwd.pipeline.results import KEY, text_length
 from spacy_uwd.pipeline.saving import Saved
 from spacy_uwd.segmentation.tokens import Tokens
 from spacy_uwd.text.folded import Text
+from spacy_uwd.text.invisible import find_gaps
 
 _living: weakref.WeakSet[Tokenizer] = weakref.WeakSet()
 
@@ -48,7 +50,7 @@ class Tokenizer(Editable, Saved):
         doc = self.maker.pieces(analysis.tokens)
         results = doc.user_data[KEY] = new_results(text_length(doc))
         # A stage that was sourced from another pipeline cannot ask this one's dictionary.
-        results["edits"] = tuple(analysis.edits)
+        record_edits(analysis, results)
         recent.put(doc, analysis)
         return doc
 
@@ -70,7 +72,11 @@ class Tokenizer(Editable, Saved):
         """A Doc's tokens and tags as they are now, merged or not."""
         starts, lengths = doc.to_array([IDX, LENGTH]).reshape(-1, 2).T
         spans = as_ints(starts), as_ints(starts + lengths)
-        tokens = Tokens(Text(doc.text), *spans, self.stored.lexicon, None, {})
+        text = doc.text
+        if gaps := find_gaps(text):
+            text, spans = gaps.text, visible_tokens(gaps, *spans)[:2]
+        tokens = Tokens(Text(text), *spans, self.stored.lexicon, None, {})
+        tokens.gaps = gaps
         self.maker.read_tags(doc, tokens)
         return tokens
 

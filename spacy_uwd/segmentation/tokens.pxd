@@ -26,6 +26,7 @@ cdef class Tokens:
     cdef readonly Ints sorts
     cdef readonly Ints token_at
     cdef Ints joints
+    cdef public object gaps
     cdef public Ints tags
     cdef public Ints flags
     cdef Int _sort(self, Int start, Int end, Int slot) except -1

@@ -15,12 +15,16 @@ if not cython.compiled:
     from spacy_uwd.segmentation.constants import Joint, Sort
     from spacy_uwd.text.constants import Kind
     from spacy_uwd.text.folded import Text
+    from spacy_uwd.text.shortened import Shortened
 
 _MAX_LOOKBACK = 64
 
 
 class Tokens:
-    """The tagger fills `tags`, and the detector `flags`. `chain` is None without a model."""
+    """The tagger fills `tags`, and the detector `flags`. `chain` is None without a model.
+
+    Where the user's text has invisible characters, `text` lacks them, and `gaps` says where.
+    """
 
     def __init__(
         self,
@@ -38,6 +42,7 @@ class Tokens:
         self.lexicon = lexicon
         self.chain = chain
         self.claimed = claimed
+        self.gaps: Shortened | None = None
         self.size = size
         self.starts = starts
         self.ends = ends

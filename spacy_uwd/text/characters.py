@@ -40,7 +40,7 @@ _KIND_PATTERNS = (
 def stand_ins() -> dict[int, int]:
     """The code points that PDF files give for the characters that they look like."""
     pairs = [chr(c) + unicodedata.normalize("NFKC", chr(c)) for run in _DECOMPOSING for c in run]
-    return {ord(a): ord(b) for a, b in (*pairs, *bundled_table("radicals")) if a != b}
+    return {ord(p[0]): ord(p[1]) for p in (*pairs, *bundled_table("radicals")) if p[0] != p[1]}
 
 
 @cache

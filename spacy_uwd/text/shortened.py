@@ -23,6 +23,10 @@ class Shortened:
         first = start + bisect_right(self._places, start)
         return first, max(first, end + bisect_left(self._places, end))
 
+    def span_of(self, start: int, end: int) -> tuple[int, int]:
+        """Where what is left of `original[start:end]` lies in `text`."""
+        return self.offset_of(start), self.offset_of(end)
+
     def offset_of(self, original_offset: int) -> int:
         """The place in `text` of a place in the original."""
         return original_offset - bisect_left(self.removed, original_offset)

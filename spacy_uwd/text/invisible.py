@@ -1,0 +1,49 @@
+"""Characters that cannot be seen. The models read a text as if it had none."""
+
+from __future__ import annotations
+
+import re
+
+from spacy_uwd.text.characters import HAN_RANGES, stand_ins
+from spacy_uwd.text.shortened import Shortened
+
+# Soft hyphens, zero-width spaces, word joiners and marks of direction.
+_ALWAYS = "\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2064\u2066-\u2069\ufeff"
+# These shape emoji and other scripts, so only Chinese and Latin words lose them.
+_JOINERS = "\u034f\u200c\u200d"
+_RUN = re.compile(f"[{_ALWAYS}{_JOINERS}]+")
+_JOINER = re.compile(f"[{_JOINERS}]")
+_STAND_IN = re.compile("[\u2e80-\u2fdf\uf900-\ufaff\U0002f800-\U0002fa1f]+")
+_WORD_CHARACTERS = re.compile(f"[{HAN_RANGES}0-9A-Za-z]+")
+
+
+def find_gaps(text: str) -> Shortened | None:
+    """The text without the invisible runs that may lie inside a word, if it has any."""
+    if not _RUN.search(text):
+        return None
+    removed: list[int] = []
+    for run in _RUN.finditer(text):
+        start, end = run.span()
+        around = text[start - 1 : start] + text[end : end + 1]
+        if len(around.strip()) == 2 and _is_idle(run[0], around):
+            removed += range(start, end)
+    return Shortened(text, removed) if removed else None
+
+
+def visible(text: str) -> str:
+    """Without any invisible character, at its edges either."""
+
+    def replace(run: re.Match[str]) -> str:
+        around = text[run.start() - 1 : run.start()] + text[run.end() : run.end() + 1]
+        return "" if _is_idle(run[0], around) else run[0]
+
+    return _RUN.sub(replace, text)
+
+
+def as_seen(text: str) -> str:
+    """The visible text, with a character for each radical that stands for one."""
+    return _STAND_IN.sub(lambda found: found[0].translate(stand_ins()), visible(text))
+
+
+def _is_idle(run: str, around: str) -> bool:
+    return not _JOINER.search(run) or bool(_WORD_CHARACTERS.fullmatch(around))
