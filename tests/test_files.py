@@ -87,9 +87,9 @@ def test_records(read, save, name, content, field):
     ("name", "content", "message"),
     [
         ("a.jsonl", '{"text": "甲"}\n{"text": \n', "line 2: this is not JSON"),
-        ("a.jsonl", '{"title": "甲"}\n', "line 1.*'title' with --text-field"),
+        ("a.jsonl", '{"by": "乙", "title": "甲"}\n', "line 1.*'title' with --text-field"),
         ("a.jsonl", '{"text": "\\ud800"}\n', "line 1.*half a character"),
-        ("a.csv", "id,title\n1,甲\n", "--text-field"),
+        ("a.csv", "by,title\n乙,甲\n", "--text-field"),
         ("a.csv", "id,text\n1,甲\n2,乙,丙\n3,丁\n", "line 3.*quotes"),
         ("a.csv", 'id,text\n1,"甲\n', "line 2.*quotation"),
         ("a.png", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\1", "binary"),

@@ -4,14 +4,17 @@
 Install with SPACY_UWD_CHECK_BOUNDS=1 first, and a stray index in compiled code fails a test too.
 """
 
+import io
 import json
 import os
 import sys
+import zipfile
 from contextlib import suppress
 
 import numpy as np
 import pytest
 import spacy
+from document_files import WRITERS, zipped
 from hypothesis import given
 from hypothesis import strategies as st
 from texts import NEWS, RELEASES, summary
@@ -22,6 +25,7 @@ from spacy_uwd.core.native import as_ints
 from spacy_uwd.core.storage import pack, unpack
 from spacy_uwd.files.corpora import FORMATS
 from spacy_uwd.files.documents import DocumentReader
+from spacy_uwd.files.passages import UNITS
 from spacy_uwd.segmentation.segmenter import PATH_SCORERS
 from spacy_uwd.training.corpus import read_samples
 
@@ -72,6 +76,95 @@ def test_documents(small, save, data, kind):
     with suppress(InputError):
         for passage in DocumentReader(small.tokenizer.base.reader(), limit=9).read([path]):
             assert small(passage.text).text == passage.text
+
+
+FRAGMENTS = {
+    "json": ("[", "]", "{", "}", '{"a":', '"text":', '"医院"', ",", "null", "1", '"\\ud800"'),
+    "tsv": ('"', '""', ",", ";", "text", "1", "医院，"),
+    "html": (
+        "<",
+        ">",
+        "</",
+        "<p>",
+        "<pre>",
+        "<rt>",
+        "<code>",
+        "<script>",
+        "<![",
+        "<!--",
+        "&#",
+        "&lt",
+    ),
+    "md": (
+        "**",
+        "`",
+        "```",
+        "[",
+        "](a)",
+        "![",
+        "[^1]",
+        "|",
+        "|-|",
+        "> ",
+        "    ",
+        "<p>",
+        "&lt;",
+        "\\",
+    ),
+    "srt": ("1", "0:01 --> 0:02", "<i>", "<", "{\\a}", "&amp;"),
+    "vtt": ("WEBVTT", "NOTE", "0:01 --> 0:02", "<rt>", "<v a>", "&#1;"),
+}
+
+
+def check_passages(small, path, unit):
+    """Returns the file's own text."""
+    passages = list(DocumentReader(small.tokenizer.base.reader(), unit, limit=9).read([path]))
+    for passage in passages:
+        assert small(passage.text).text == passage.text
+        spans = [passage.span(at, at + 1) for at in range(len(passage.text))]
+        assert all(0 <= start < end <= len(passage.original) for start, end in spans)
+        assert all(
+            passage.original[s] in "医院&" for s, _ in spans if passage.content.mask[s] in "医院"
+        )
+    return "".join(passage.original for passage in passages)
+
+
+@pytest.mark.parametrize("suffix", FRAGMENTS)
+@given(data=st.data(), unit=st.sampled_from(UNITS))
+def test_text_formats(small, save, suffix, data, unit):
+    path = save(f"a.{suffix}", data.draw(files("医院", "医 院 的 ", *FRAGMENTS[suffix])))
+    with suppress(InputError):
+        own = check_passages(small, path, unit)
+        if unit == "file" and suffix not in ("json", "tsv"):
+            assert own == "".join(small.tokenizer.base.reader().chunks(path))
+
+
+@pytest.mark.parametrize(
+    ("suffix", "library"),
+    [("docx", "defusedxml"), ("epub", "defusedxml"), ("xlsx", "openpyxl"), ("pdf", "pypdfium2")],
+)
+def test_binary_formats(small, save, suffix, library):
+    pytest.importorskip(library)
+    whole = WRITERS[suffix](["医院，", "他来了。"])
+
+    def spoil(content, draw):
+        at = draw(st.integers(0, len(content)))
+        new = draw(st.binary(max_size=3) | st.sampled_from([b"<p>", b"9", b'"', b"&#0;"]))
+        return content[:at] + new + content[at + draw(st.integers(0, 9)) :]
+
+    @given(st.data())
+    def check(data):
+        if suffix == "pdf" or data.draw(st.booleans()):
+            content = spoil(whole, data.draw)
+        else:
+            archive = zipfile.ZipFile(io.BytesIO(whole))
+            members = {name: archive.read(name) for name in archive.namelist()}
+            name = data.draw(st.sampled_from(sorted(members)))
+            content = zipped(members | {name: spoil(members[name], data.draw)})
+        with suppress(InputError):
+            check_passages(small, save(f"a.{suffix}", content), "line")
+
+    check()
 
 
 @given(

@@ -104,19 +104,20 @@ def write_segments(
 
 
 def _placed(records: Iterable[Record], passage: Passage) -> Iterator[Record]:
-    """Say where each record is. They come in the order of the text."""
+    """Say where each record is in the file's own text. They come in the order of the text."""
     line, counted = passage.line, 0
     for record in records:
-        start, end = record["start_char"], record["end_char"]
+        found = record["start_char"], record["end_char"]
+        start, end = passage.span(*found)
         if not passage.is_record:
-            line, counted = line + passage.text.count("\n", counted, start), start
+            line, counted = line + passage.original.count("\n", counted, start), start
         yield record | {
             "start_char": passage.offset + start,
             "end_char": passage.offset + end,
             "file": passage.source,
             "line": line,
             "document": passage.document,
-            "context": context(passage.text, start, end),
+            "context": context(passage.text, *found),
         }
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import inspect
 import re
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import wraps
@@ -16,6 +17,7 @@ from typer import Argument, Option
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.files.documents import DocumentReader
+from spacy_uwd.files.layouts import LAYOUTS
 from spacy_uwd.files.reader import list_files
 from spacy_uwd.pipeline.factories import WORD_TOKENIZER
 from spacy_uwd.pipeline.loading import dictionary_of, in_stages, load, runs_in_one_step, whole_of
@@ -43,10 +45,12 @@ Encoding = Annotated[
 DictionaryEncoding = Annotated[
     str | None, Option(help="The word lists' encoding, if it differs from the input's.")
 ]
-Unit = Annotated[str, Option(help="What a document is in plain text: file, paragraph or line.")]
-InputFormat = Annotated[str, Option(help="auto, text, jsonl, csv or tsv.")]
+Unit = Annotated[
+    str, Option(help="What a document is, outside tables and JSON: file, paragraph or line.")
+]
+InputFormat = Annotated[str, Option(help=", ".join(LAYOUTS) + "; text reads markup raw.")]
 TextField = Annotated[
-    str | None, Option(help="The JSON field or CSV column that holds the text: a name or number.")
+    str | None, Option(help="The JSON field or table column that holds the text: a name or number.")
 ]
 Included = Annotated[
     list[str] | None, Option(help="In folders, read only names like '*.txt'. May be repeated.")
@@ -113,6 +117,7 @@ class Inputs:
             include=self.include or (),
             exclude=self.exclude or (),
             repairs=not self.no_repair,
+            notify=lambda notice: print(f"note: {notice}", file=sys.stderr),
         )
 
 

@@ -1,40 +1,61 @@
-"""Documents from plain text, JSON Lines and CSV files."""
+"""Documents from users' files and folders, in any of the formats."""
 
 from __future__ import annotations
 
-import json
-from collections.abc import Iterable, Iterator, Sequence
+import dataclasses
+import io
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, groupby, islice
+from itertools import chain
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import IO
 
-from spacy_uwd.core.errors import InputError, bad_line, excerpt, require_choice
-from spacy_uwd.files.reader import Reader, list_files, name_of, suffix_of
+from spacy_uwd.core.errors import InputError, require_choice
+from spacy_uwd.files import json_records
+from spacy_uwd.files.archives import parsed, parsing
+from spacy_uwd.files.columns import NoColumn, column_texts, delimited_rows
+from spacy_uwd.files.encodings import NoText
+from spacy_uwd.files.epub import epub_text
+from spacy_uwd.files.layouts import LAYOUTS, named_layout, opening_layout
+from spacy_uwd.files.markdown import markdown_prose
+from spacy_uwd.files.masks import Masked
+from spacy_uwd.files.passages import UNITS, Passage, blocks, cut, cut_record
+from spacy_uwd.files.pdf import pdf_text
+from spacy_uwd.files.reader import (
+    MAX_LINE_CHARACTERS,
+    Reader,
+    byte_chunks,
+    list_files,
+    name_of,
+    numbered_lines,
+    suffix_of,
+)
+from spacy_uwd.files.repair import repair
+from spacy_uwd.files.spreadsheets import sheets_of
+from spacy_uwd.files.subtitles import subtitle_prose
 from spacy_uwd.files.tabular import read_rows
-from spacy_uwd.text.sentences import pieces
+from spacy_uwd.files.webpages import html_prose
+from spacy_uwd.files.word import word_text
 
-UNITS = ("file", "paragraph", "line")
-LAYOUTS = ("auto", "text", "jsonl", "csv", "tsv")
-_BY_SUFFIX = {".jsonl": "jsonl", ".ndjson": "jsonl", ".json": "jsonl", ".csv": "csv", ".tsv": "tsv"}
-_USUAL_FIELDS = ("text", "content", "body", "文本", "正文", "内容", "內容", "內文")
-_ROWS_ABOVE_HEADER = 10
-_Lines = Iterable[tuple[int, str]]
+__all__ = ["DocumentReader", "Passage"]
 
-
-class Passage(NamedTuple):
-    """A document, or a part of a long one. `offset` is its place within the document."""
-
-    text: str
-    source: str
-    line: int
-    document: int = 0
-    offset: int = 0
-    is_record: bool = False
+_MARKED_UP = {
+    "html": html_prose,
+    "markdown": markdown_prose,
+    "srt": subtitle_prose,
+    "vtt": subtitle_prose,
+}
+_PACKED = {"docx": (word_text, "Word"), "epub": (epub_text, "EPUB"), "pdf": (pdf_text, "PDF")}
+_A_PARAGRAPH_A_LINE = ("html", "docx", "epub")
+# They lie beside a saved web page, and are text but no prose.
+_PAGE_ASSETS = (".css", ".js", ".svg")
+_MOST_NAMED_SKIPS = 5
 
 
 @dataclass(frozen=True)
 class DocumentReader:
+    """`notify` hears of what was skipped or repaired."""
+
     reader: Reader
     unit: str = "file"
     layout: str = "auto"
@@ -43,6 +64,8 @@ class DocumentReader:
     include: Sequence[str] = ()
     exclude: Sequence[str] = ()
     repairs: bool = True
+    notify: Callable[[str], object] = lambda notice: None
+    _repairs_told: set[str] = dataclasses.field(default_factory=set, init=False, compare=False)
 
     def __post_init__(self) -> None:
         require_choice("--unit", self.unit, UNITS)
@@ -50,126 +73,144 @@ class DocumentReader:
 
     def read(self, paths: Iterable[str | Path]) -> Iterator[Passage]:
         """Passages of at most `limit` characters. A missing path is refused at once."""
-        return self._numbered(list_files(paths, self.include, self.exclude))
+        given = [
+            self._read_folder(path, files) if path.is_dir() else self._read_file(path)
+            for path in map(Path, paths)
+            for files in [list_files([path], self.include, self.exclude)]
+        ]
+        return _numbered(chain.from_iterable(given))
 
-    def _numbered(self, files: list[Path]) -> Iterator[Passage]:
-        document = 0
-        for passage in chain.from_iterable(map(self._read_file, files)):
-            document += passage.offset == 0
-            yield passage._replace(document=document)
+    def _read_folder(self, folder: Path, files: list[Path]) -> Iterator[Passage]:
+        skipped = 0
+        for path in files:
+            has_text = False
+            try:
+                if suffix_of(path) in _PAGE_ASSETS and self.layout == "auto" and not self.include:
+                    raise NoText(f"{path} is code", "name it to read it")
+                for passage in self._read_file(path):
+                    has_text = True
+                    yield passage
+            except NoText as error:
+                if has_text:
+                    raise
+                skipped += 1
+                if skipped <= _MOST_NAMED_SKIPS:
+                    self.notify(f"{error.cause}, and was skipped")
+        if skipped == len(files):
+            raise InputError(f"{folder}: no file in the folder holds text; check the path")
+        if skipped > _MOST_NAMED_SKIPS:
+            self.notify(f"{folder}: {skipped:,} files without text were skipped in all")
 
     def _read_file(self, path: Path) -> Iterator[Passage]:
-        source, rest = name_of(path), self.reader.lines(path)
-        head = list(islice(rest, _ROWS_ABOVE_HEADER))
-        layout, lines = self._layout_of(path, head), chain(head, rest)
-        if layout == "text":
-            for group in _units(lines, self.unit):
-                yield from _passages(group, source, self.limit)
-            return
-        if layout == "jsonl":
-            records = _json_texts(lines, source, self.field)
+        source = name_of(path)
+        layout = named_layout(path) if self.layout == "auto" else self.layout
+        if layout == "xlsx":
+            with _open_binary(path, "Excel") as file:
+                yield from self._read_sheets(file, source)
+        elif layout in _PACKED:
+            extract, kind = _PACKED[layout]
+            with _open_binary(path, kind) as file:
+                texts = map(Masked, parsed(extract(file, source), source, kind))
+                yield from self._cut(texts, source, layout)
         else:
-            rows = read_rows(lines, source, "\t" if layout == "tsv" else None)
-            records = _column(rows, source, self.field)
-        for number, text in records:
-            for start, end in pieces(text, self.limit) if text.strip() else ():
-                yield Passage(text[start:end], source, number, offset=start, is_record=True)
+            chunks = self.reader.chunks(path)
+            head = next(chunks, "")
+            layout = layout or opening_layout(head) or ("csv" if self.field else "text")
+            yield from self._read_text(chain([head], chunks), source, layout)
 
-    def _layout_of(self, path: Path, head: list[tuple[int, str]]) -> str:
-        if self.layout != "auto":
-            return self.layout
-        first = next((line.strip() for _, line in head if line.strip()), "")
-        if suffix_of(path) in _BY_SUFFIX:
-            return _BY_SUFFIX[suffix_of(path)]
-        if first.startswith(('{"', '{ "')) and first.endswith("}"):
-            return "jsonl"
-        return "csv" if self.field else "text"
+    def _read_text(self, chunks: Iterator[str], source: str, layout: str) -> Iterator[Passage]:
+        if layout in _MARKED_UP:
+            return self._cut([_MARKED_UP[layout](_whole(chunks, source))], source, layout)
+        lines = numbered_lines(chunks, source)
+        if layout == "text":
+            return self._cut(map(Masked, _batches(lines)), source, layout)
+        if layout == "json":
+            records = json_records.stream_records(chunks, source)
+            texts = json_records.record_texts(records, source, self.field)
+        elif layout == "jsonl":
+            records = json_records.line_records(lines, source)
+            texts = json_records.record_texts(records, source, self.field)
+        elif self.layout == "tsv":
+            texts = column_texts(read_rows(lines, source, "\t"), source, self.field)
+        else:
+            rows = delimited_rows(lines, source, self.field, "\t" if layout == "tsv" else ",")
+            texts = column_texts(rows, source, self.field)
+        return self._cut_records(texts, source)
+
+    def _read_sheets(self, file: IO[bytes], source: str) -> Iterator[Passage]:
+        """A workbook often has a sheet of notes or sums beside its texts."""
+        refusals, has_text = list[NoColumn](), False
+        for place, (title, rows) in enumerate(sheets_of(file, source)):
+            sheet = f"{source}#{title}" if place else source
+            try:
+                texts = column_texts(rows, sheet, self.field, is_delimited=False)
+                for passage in self._cut_records(texts, sheet):
+                    has_text = True
+                    yield passage
+            except NoColumn as error:
+                refusals.append(error)
+        if refusals and not has_text:
+            raise refusals[0]
+        for refusal in refusals:
+            self.notify(f"a sheet was skipped: {refusal}")
+
+    def _cut(self, texts: Iterable[Masked], source: str, layout: str) -> Iterator[Passage]:
+        is_line = self.unit == "paragraph" and layout in _A_PARAGRAPH_A_LINE
+        repaired = (self._repaired(block, source) for block in blocks(texts))
+        return cut(repaired, source, "line" if is_line else self.unit, self.limit)
+
+    def _cut_records(self, texts: Iterable[tuple[int, str]], source: str) -> Iterator[Passage]:
+        for number, text in texts:
+            yield from cut_record(self._repaired(Masked(text), source), source, number, self.limit)
+
+    def _repaired(self, text: Masked, source: str) -> Masked:
+        if not self.repairs or not (repaired := repair(text.text)).removed:
+            return text
+        counts = {
+            "closed up spaced characters": repaired.unspaced,
+            "joined hard-wrapped lines": repaired.unwrapped,
+        }
+        if new := [done for done, n in counts.items() if n and done not in self._repairs_told]:
+            self._repairs_told.update(new)
+            self.notify(f"{' and '.join(new)}, first in {source}; --no-repair turns this off")
+        return text.without(repaired.removed)
 
 
-def _units(lines: _Lines, unit: str) -> Iterator[_Lines]:
-    if unit == "file":
-        yield lines
-        return
-    for has_text, group in groupby(lines, lambda item: bool(item[1].strip())):
-        if has_text:
-            yield from [group] if unit == "paragraph" else ([item] for item in group)
+def _numbered(passages: Iterable[Passage]) -> Iterator[Passage]:
+    document = 0
+    for passage in passages:
+        document += passage.offset == 0
+        yield passage._replace(document=document)
 
 
-def _passages(lines: _Lines, source: str, limit: int) -> Iterator[Passage]:
-    held, size, first, offset = list[str](), 0, 0, 0
-    for number, line in lines:
-        first = first or number
+def _batches(lines: Iterable[tuple[int, str]]) -> Iterator[str]:
+    """Lines are handled faster some thousand characters at a time."""
+    held, size = list[str](), 0
+    for _, line in lines:
         held.append(line)
         size += len(line)
-        if size > limit:
-            text = "".join(held)
-            *full, (rest, _) = pieces(text, limit)
-            for start, end in full:
-                yield Passage(text[start:end], source, first, offset=offset + start)
-                first += text.count("\n", start, end)
-            held, size, offset = [text[rest:]], size - rest, offset + rest
-    if size:
-        yield Passage("".join(held), source, first, offset=offset)
+        if size > 10_000:
+            yield "".join(held)
+            held, size = [], 0
+    yield "".join(held)
 
 
-def _find_field(names: list[str], field: str | None) -> int | None:
-    if field in names:
-        return names.index(field)
-    plain = [name.strip().casefold() for name in names]
-    wanted = [field.strip().casefold()] if field else _USUAL_FIELDS
-    return next((plain.index(name) for name in wanted if name in plain), None)
+def _whole(chunks: Iterable[str], source: str) -> str:
+    held, size = [], 0
+    for chunk in chunks:
+        held.append(chunk)
+        size += len(chunk)
+        if size > MAX_LINE_CHARACTERS:
+            raise InputError(
+                f"{source} has over {MAX_LINE_CHARACTERS:,} characters, the limit for markup; "
+                "split it, or read it raw with --input-format text"
+            )
+    return "".join(held)
 
 
-def _no_field(names: list[str], field: str | None) -> str:
-    choices = ", ".join(excerpt(name, 20) for name in names[:12])
-    return f"there is no field {field or 'text'!r}; name one of {choices} with --text-field"
-
-
-def _json_records(lines: _Lines, source: str) -> Iterator[tuple[int, Any]]:
-    filled = ((number, line.strip()) for number, line in lines if line.strip())
-    for number, line in filled:
-        try:
-            yield number, json.loads(line, strict=False)
-        except (ValueError, RecursionError) as error:
-            problem = f"this is not JSON ({getattr(error, 'msg', 'it is too large')})"
-            raise bad_line(source, number, f"{problem}; write one whole object a line") from None
-
-
-def _json_texts(lines: _Lines, source: str, field: str | None) -> Iterator[tuple[int, str]]:
-    for number, record in _json_records(lines, source):
-        text = record
-        if isinstance(record, dict):
-            at = _find_field(list(record), field)
-            if at is None:
-                raise bad_line(source, number, _no_field(list(record), field))
-            text = list(record.values())[at]
-        if isinstance(text, list | dict):
-            raise bad_line(source, number, "the text is no string; write one object a line")
-        try:
-            yield number, "" if text is None else str(text).encode().decode()
-        except UnicodeError:
-            raise bad_line(source, number, "a \\u escape is half a character; remove it") from None
-
-
-def _column(
-    rows: Iterator[tuple[int, list[str]]], source: str, field: str | None
-) -> Iterator[tuple[int, str]]:
-    head = list(islice(rows, _ROWS_ABOVE_HEADER))
-    if not head:
-        return
-    is_number = bool(field and field.isdecimal())
-    places = ((at, _find_field(row, field)) for at, (_, row) in enumerate(head) if not is_number)
-    header, column = next(((at, c) for at, c in places if c is not None), (-1, None))
-    width = len(head[header][1]) if header >= 0 else max(len(row) for _, row in head)
-    if field and is_number:
-        column = int(field[:9]) - 1
-        if not 0 <= column < width:
-            raise InputError(f"{source} has no column {field}; give a number from 1 to {width}")
-    elif column is None and (field or width > 1):
-        number, row = max(head, key=lambda item: sum(map(bool, item[1])))
-        raise bad_line(source, number, _no_field(row, field) + ", or give the column's number")
-    column = column or 0
-    for number, row in chain(head[header + 1 :], rows):
-        if any(cell.strip() for cell in row[width:]):
-            raise bad_line(source, number, "there are too many cells; put the text in quotes")
-        yield number, row[column] if column < len(row) else ""
+def _open_binary(path: Path, kind: str) -> IO[bytes]:
+    """These formats are read out of order, which a pipe or a gzip file does not allow."""
+    if path.is_file() and path.suffix.lower() != ".gz":
+        with parsing(path, kind):
+            return path.open("rb")
+    return io.BytesIO(b"".join(data for data, _ in byte_chunks(path)))

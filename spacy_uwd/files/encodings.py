@@ -24,23 +24,48 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     ("\ufeff".encode("gb18030"), "gb18030"),
 )
-_UNMARKED = ("gb18030", "cp950", "utf-16-le", "utf-16-be")
+_UNMARKED = ("gb18030", "big5", "utf-16-le", "utf-16-be")
 # Files that are called by these names often use the extensions too.
-_SUPERSETS = {"gbk": "gb18030", "gb2312": "gb18030", "big5": "cp950"}
+_SUPERSETS = {"gbk": "gb18030", "gb2312": "gb18030"}
+# Pictures, zip files and old Office files, which a named encoding might otherwise let pass.
+_BINARY_MARKS = (
+    b"\x89PNG\r\n",
+    b"\xff\xd8\xff",
+    b"GIF87a",
+    b"GIF89a",
+    b"PK\3\4",
+    b"\xd0\xcf\x11\xe0",
+)
+# Most Big5 comes from Windows, which reads these signs in its own way.
+_WINDOWS_SIGNS = str.maketrans("•､‾∼♁☉¥¢£￭", "‧﹑¯～⊕⊙￥￠￡▓")
+_FOREIGN = "\u0400-\u04ff\u3041-\u30ff"
+# Bare radicals, and a lone kana or Cyrillic letter other than の.
+_UNLIKELY = re.compile(
+    f"[丶丿亅亠冂冖冫勹匸卩厶夊宀巛⼳广彐彡攴疒辵¨ˆ]|(?<![{_FOREIGN}])(?!の)[{_FOREIGN}](?![{_FOREIGN}])"
+)
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 _SAMPLE_CHARACTERS = 20_000
 _LEAST_SCORE = 0.25
 _LEAST_LEAD = 0.2
 
 
+class NoText(InputError):
+    """A file holds nothing to read, so a folder can do without it."""
+
+    def __init__(self, cause: str, cure: str = "") -> None:
+        super().__init__(f"{cause}; {cure}" if cure else cause)
+        self.cause = cause
+
+
 def _read_extension(error: UnicodeError) -> tuple[str, int]:
-    """Hong Kong's additions to Big5, and Windows' euro sign in GBK."""
+    """Hong Kong's additions to Big5, and Windows' euro sign."""
     if isinstance(error, UnicodeDecodeError):
         pair = bytes(error.object[error.start : error.start + 2])
         if error.encoding == "gb18030" and pair[0] == 0x80:
             return "€", error.start + 1
-        if error.encoding == "cp950" and len(pair) == 2:
-            text = pair.decode("big5hkscs", "replace")
+        other = {"cp950": "big5hkscs", "big5hkscs": "cp950"}.get(error.encoding)
+        if other and len(pair) == 2:
+            text = pair.decode(other, "replace")
             if "\ufffd" not in text:
                 return text, error.start + 2
     raise error
@@ -62,6 +87,36 @@ def named_encoding(name: str) -> str:
 
 def marked_encoding(head: bytes) -> str | None:
     return next((name for mark, name in _MARKS if head.startswith(mark)), None)
+
+
+def is_binary(head: bytes, encoding: str | None) -> bool:
+    """Whether a file's first bytes are no text, whichever encoding was named."""
+    is_narrow = encoding is not None and not encoding.startswith(("utf-16", "utf-32"))
+    return head.startswith(_BINARY_MARKS) or (is_narrow and b"\0" in head)
+
+
+def decoder_for(
+    encoding: str, sample: bytes, coverage: WordCoverage | None = None
+) -> Callable[[bytes, bool], str]:
+    """Decodes chunk after chunk. The first one settles what the encoding's name leaves open."""
+    if encoding in ("utf-16", "utf-32") and not marked_encoding(sample):
+        readings = {n: _decode(sample, n, False) for n in (f"{encoding}-le", f"{encoding}-be")}
+        scores = {name: _score(text, coverage) if text else -1 for name, text in readings.items()}
+        encoding = max(scores, key=lambda name: scores[name])
+    if encoding != "big5":
+        return codecs.getincrementaldecoder(encoding)(ERROR_HANDLER).decode
+    if _has_old_kana(sample):
+        return decoder_for("cp950", sample)
+    decode = decoder_for("big5hkscs", sample)
+    return lambda data, last: decode(data, last).translate(_WINDOWS_SIGNS)
+
+
+def _has_old_kana(sample: bytes) -> bool:
+    """Big5 has two layouts of kana and circled numbers: that of HKSCS, and Python's."""
+    old, usual = (sample.decode(name, "replace") for name in ("cp950", "big5hkscs"))
+    has_hong_kong_characters = old.count("\ufffd") > usual.count("\ufffd")
+    is_likelier = len(_UNLIKELY.findall(old)) < len(_UNLIKELY.findall(usual))
+    return is_likelier and not has_hong_kong_characters
 
 
 def detect_encoding(
@@ -92,18 +147,18 @@ def detect_encoding(
             "if the file is text and not binary, name its encoding with --encoding",
         )
     if len(ranked) > 1 and scores[ranked[0]] - scores[ranked[1]] < _LEAST_LEAD:
-        first, second = ("big5" if name == "cp950" else name for name in ranked[:2])
+        first, second = ranked[:2]
         raise InputError(f"{source} could be {first} or {second}; say which with --encoding")
     return ranked[0]
 
 
-def binary_file(source: str) -> InputError:
-    return InputError(f"{source} is a binary file; save it as plain text, or name its --encoding")
+def binary_file(source: str) -> NoText:
+    return NoText(f"{source} is a binary file", "save it as plain text, or name its --encoding")
 
 
 def _decode(sample: bytes, encoding: str, whole: bool) -> str | None:
     try:
-        text = codecs.getincrementaldecoder(encoding)(ERROR_HANDLER).decode(sample, whole)
+        text = decoder_for(encoding, sample)(sample, whole)
     except UnicodeError:
         return None
     return None if "\0" in text else text

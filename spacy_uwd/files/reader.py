@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
 import gzip
 import re
 import sys
@@ -16,6 +15,7 @@ from typing import IO, Any
 
 from spacy_uwd.core.errors import InputError, bad_line
 from spacy_uwd.files import encodings
+from spacy_uwd.files.archives import Gunzipped
 from spacy_uwd.text.characters import fold_all
 from spacy_uwd.text.tables import bundled_table, table_items
 
@@ -69,39 +69,30 @@ class Reader:
 
     def lines(self, path: str | Path) -> Iterator[tuple[int, str]]:
         """Numbered lines. Each but perhaps the last ends with a line feed."""
-        number, held, held_size = 1, list[str](), 0
-        for chunk in self._chunks(Path(path)):
-            *ended, rest = chunk.split("\n")
-            if held_size + len(ended[0] if ended else rest) > MAX_LINE_CHARACTERS:
-                problem = f"over {MAX_LINE_CHARACTERS:,} characters; break it into shorter lines"
-                raise bad_line(name_of(path), number, problem)
-            for line in ended:
-                yield number, "".join([*held, line, "\n"]) if held else line + "\n"
-                number, held, held_size = number + 1, [], 0
-            held.append(rest)
-            held_size += len(rest)
-        if held_size:
-            yield number, "".join(held)
+        return numbered_lines(self.chunks(Path(path)), name_of(path))
 
     def content_lines(self, path: str | Path) -> Iterator[tuple[int, str]]:
         """Numbered lines, stripped, without the blank ones."""
         stripped = ((number, line.strip()) for number, line in self.lines(path))
         return ((number, line) for number, line in stripped if line)
 
-    def _chunks(self, path: Path) -> Iterator[str]:
+    def chunks(self, path: Path) -> Iterator[str]:
+        """The text, about a megabyte at a time."""
         source, line, carried = name_of(path), 1, ""
         encoding = encodings.named_encoding(self.encoding) if self.encoding else None
         decoder = None
-        for index, (data, last) in enumerate(_byte_chunks(path)):
+        for index, (data, last) in enumerate(byte_chunks(path)):
             if index == 0:
                 encoding = encodings.marked_encoding(data) or encoding
+                if encodings.is_binary(data, encoding):
+                    raise encodings.binary_file(source)
             # Plain ASCII reads the same in every encoding, so the choice can wait.
             if encoding is None and (not data.isascii() or b"\0" in data):
                 encoding = encodings.detect_encoding(data, source, line, self.coverage, last)
             if encoding and not decoder:
-                decoder = codecs.getincrementaldecoder(encoding)(encodings.ERROR_HANDLER)
+                decoder = encodings.decoder_for(encoding, data, self.coverage)
             try:
-                text = carried + (decoder.decode(data, last) if decoder else data.decode())
+                text = carried + (decoder(data, last) if decoder else data.decode())
             except UnicodeError as error:
                 read = data[: getattr(error, "start", 0)].decode(encoding or "ascii", "replace")
                 problem = f"this is not valid {encoding}; mend it, or name the right --encoding"
@@ -115,6 +106,22 @@ class Reader:
             yield text
 
 
+def numbered_lines(chunks: Iterable[str], source: str) -> Iterator[tuple[int, str]]:
+    number, held, held_size = 1, list[str](), 0
+    for chunk in chunks:
+        *ended, rest = chunk.split("\n")
+        if held_size + len(ended[0] if ended else rest) > MAX_LINE_CHARACTERS:
+            problem = f"over {MAX_LINE_CHARACTERS:,} characters; break it into shorter lines"
+            raise bad_line(source, number, problem)
+        for line in ended:
+            yield number, "".join([*held, line, "\n"]) if held else line + "\n"
+            number, held, held_size = number + 1, [], 0
+        held.append(rest)
+        held_size += len(rest)
+    if held_size:
+        yield number, "".join(held)
+
+
 def read_table(name: str, path: str | Path | None = None) -> list[str]:
     """The folded items of a bundled table, or of the user's file that replaces it."""
     if path is None:
@@ -122,14 +129,14 @@ def read_table(name: str, path: str | Path | None = None) -> list[str]:
     return fold_all(table_items(line for _, line in Reader().content_lines(path)))
 
 
-def _byte_chunks(path: Path) -> Iterator[tuple[bytes, bool]]:
+def byte_chunks(path: Path) -> Iterator[tuple[bytes, bool]]:
     """Each chunk comes with whether it is the last."""
     try:
         with ExitStack() as stack:
             is_input = str(path) == STANDARD_INPUT
             raw: Any = sys.stdin.buffer if is_input else stack.enter_context(path.open("rb"))
             zipped = hasattr(raw, "peek") and raw.peek(2).startswith(_GZIP_MARK)
-            stream: IO[bytes] | gzip.GzipFile = gzip.GzipFile(fileobj=raw) if zipped else raw
+            stream: IO[bytes] | Gunzipped = Gunzipped(raw, name_of(path)) if zipped else raw
             data = stream.read(_CHUNK_BYTES)
             while data:
                 following = stream.read(_CHUNK_BYTES)

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import csv
 import re
+from collections import deque
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import chain, islice
 
 from spacy_uwd.core.errors import bad_line
 from spacy_uwd.files.reader import MAX_LINE_CHARACTERS
 
 _DELIMITERS = "\t,;|"
+_MOST_LINES_IN_TSV_ROW = 10_000
 _QUOTED = re.compile(r'"[^"]*"')
 # What a spreadsheet would run as a formula, also behind the apostrophes that guard it.
 _FORMULA = re.compile(r"'*[=+\-@\t\r＝＋－＠]")
@@ -25,20 +28,61 @@ def read_rows(
     declared = re.fullmatch(r'"?sep=(.)"?\s*', head[0][1]) if head else None
     if declared:
         delimiter, head = declared[1], head[1:]
-    delimiter = delimiter or _guess_delimiter("".join(line for _, line in head))
+    delimiter = delimiter or guess_delimiter("".join(line for _, line in head))
     csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE_CHARACTERS))
-    texts = (line for _, line in chain(head, rest))
-    rows = csv.reader(texts, delimiter=delimiter, skipinitialspace=True, strict=True)
-    first = head[0][0] if head else 1
-    number = first
-    try:
-        for row in rows:
-            if any(cell.strip() for cell in row):
-                yield number, row
-            number = first + rows.line_num
-    except csv.Error:
-        problem = 'a quotation mark is unmatched; quote the whole cell, and write " as "" in it'
-        raise bad_line(source, number, problem) from None
+    source_lines = _Lines(chain(head, rest))
+    for number, line in source_lines:
+        row = _quoted_row(line, source_lines, delimiter) if '"' in line else None
+        # Most programs write TSV without quoting, so there a mark may be part of the text.
+        if row is None and '"' in line and delimiter != "\t":
+            problem = 'a quotation mark is unmatched; quote the whole cell, and write " as "" in it'
+            raise bad_line(source, number, problem)
+        row = row or line.removesuffix("\n").split(delimiter)
+        if any(cell.strip() for cell in row):
+            yield number, row
+
+
+class _Lines:
+    """Lines that can be looked at before they are taken."""
+
+    def __init__(self, lines: Iterator[tuple[int, str]]) -> None:
+        self._lines = lines
+        self._seen = deque[tuple[int, str]]()
+
+    def __iter__(self) -> Iterator[tuple[int, str]]:
+        while line := self._seen.popleft() if self._seen else next(self._lines, None):
+            yield line
+
+    def ahead(self) -> Iterator[str]:
+        yield from (line for _, line in self._seen)
+        for item in self._lines:
+            self._seen.append(item)
+            yield item[1]
+
+    def drop(self, count: int) -> None:
+        for _ in range(count):
+            self._seen.popleft()
+
+
+def _quoted_row(line: str, lines: _Lines, delimiter: str) -> list[str] | None:
+    """The row that starts with this line, if its quotation marks are in order."""
+    # Spaces belong to a cell, unless they stand before its opening mark.
+    is_padded = any(
+        cell.startswith(" ") and cell.lstrip(" ").startswith('"') for cell in line.split(delimiter)
+    )
+    for skips in (True, False) if is_padded else (False,):
+        ahead = islice(lines.ahead(), _MOST_LINES_IN_TSV_ROW if delimiter == "\t" else None)
+        rows = csv.reader(
+            chain([line], ahead), delimiter=delimiter, skipinitialspace=skips, strict=True
+        )
+        with suppress(csv.Error):
+            row = next(rows)
+            # Two stray marks would make one cell of the rows between them.
+            if delimiter == "\t" and any("\t" in cell and "\n" in cell for cell in row):
+                return None
+            lines.drop(rows.line_num - 1)
+            return row
+    return None
 
 
 def guard_cell(text: str) -> str:
@@ -50,7 +94,7 @@ def unguard_cell(text: str) -> str:
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
 
-def _guess_delimiter(head: str) -> str:
+def guess_delimiter(head: str, usual: str = ",") -> str:
     """The one that gives most lines the same number of cells."""
     lines = _QUOTED.sub("", head).splitlines()
 
@@ -59,4 +103,4 @@ def _guess_delimiter(head: str) -> str:
         return max(map(counts.count, counts), default=0)
 
     best = max(_DELIMITERS, key=agreement)
-    return best if 2 * agreement(best) >= max(sum(map(bool, lines)), 1) else ","
+    return best if 2 * agreement(best) >= max(sum(map(bool, lines)), 1) else usual

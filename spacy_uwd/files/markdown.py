@@ -1,0 +1,92 @@
+"""The prose of Markdown, line for line."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
+
+from spacy_uwd.files.masks import Masked, MaskWriter
+from spacy_uwd.files.webpages import NOT_PROSE, html_prose
+from spacy_uwd.text.characters import HAN_RANGES
+
+_FRONT_MATTER = re.compile(r"(---|\+\+\+) *\n(?=[\w-]+ *[:=])(?:.*\n){1,200}?\1 *\n", re.ASCII)
+_TARGET = re.compile(r"\](?:\((?:[^()]|\([^()]*\))*\)|\[[^\[\]]*\])?")
+_FOOTNOTE = re.compile(r"\[\^[^\s\[\]]+\]:?")
+_TAG = re.compile(r"<(/?)(\w+)")
+# CommonMark leaves the stars of `**注意：**正文` in the text.
+_PIECE = re.compile(r"\*{2,}|[^\s|*]+|.")
+_LINE = re.compile(r"\S.*")
+_HAN = re.compile(f"[{HAN_RANGES}]")
+
+
+def markdown_prose(text: str) -> Masked:
+    front = _FRONT_MATTER.match(text)
+    body = "\n" * front[0].count("\n") + text[front.end() :] if front else text
+    # CommonMark has no footnotes, and would take a Chinese one for a link's address.
+    body = _FOOTNOTE.sub("<footnote>", body)
+    starts = [0, *(feed.end() for feed in re.finditer("\n", text)), len(text)]
+    parser = MarkdownIt("commonmark", {"maxNesting": 60}).enable(["table", "strikethrough"])
+    writer, end = MaskWriter(text, keeps_lines=True), 0
+    for token in parser.disable("text_join").parse(body):
+        if token.map:
+            writer.hide_to(starts[token.map[0]])
+            end = starts[token.map[1]]
+        if token.type == "inline":
+            _keep_inline(writer, token.children or (), end)
+        elif token.type in ("td_close", "th_close"):
+            _read_as(writer, "|", "\t", end)
+        elif token.type == "html_block":
+            writer.put(writer.position, end, html_prose(text[writer.position : end]).mask)
+        elif token.type == "code_block":
+            # Chinese paragraphs are often indented with four spaces, which Markdown takes for code.
+            for line in _LINE.finditer(text, writer.position, end):
+                if _HAN.match(line[0].lstrip("“「『（《")) or _is_mostly_chinese(line[0]):
+                    writer.keep(*line.span())
+    return writer.finish()
+
+
+def _is_mostly_chinese(line: str) -> bool:
+    return 2 * len(_HAN.findall(line)) > len(line) and not line.startswith(("#", "/"))
+
+
+def _keep_inline(writer: MaskWriter, tokens: Iterable[Token], end: int) -> None:
+    """Tokens know only their lines, so each is sought from where the last one ended."""
+    skipped = ""
+    for token in tokens:
+        if token.type == "text":
+            for piece in _PIECE.findall(token.content):
+                _read_as(writer, piece, "" if skipped or piece.startswith("**") else piece, end)
+        elif token.type == "text_special":
+            _read_as(writer, token.markup, "" if skipped else token.content, end)
+        elif token.type in ("softbreak", "hardbreak"):
+            _read_as(writer, "\n", "\n", end)
+        elif token.type == "code_inline":
+            _read_as(writer, token.markup, " ", end)
+            _read_as(writer, token.markup, "", end)
+        elif token.markup == "autolink":
+            skipped = "autolink" if token.type == "link_open" else ""
+        elif token.type in ("link_close", "image"):
+            if token.type == "image":
+                _read_as(writer, "![", " ", end)
+            target = _TARGET.search(writer.original, writer.position, end)
+            writer.hide_to(target.end() if target else 0)
+        elif token.content == "<footnote>":
+            mark = _FOOTNOTE.search(writer.original, writer.position, end)
+            writer.hide_to(mark.end() if mark else 0)
+        elif token.type == "html_inline":
+            tag = _TAG.match(token.content.lower())
+            closes, name = tag.groups() if tag else ("", "")
+            _read_as(writer, token.content, " " if name in ("br", "img", "code") else "", end)
+            if name in NOT_PROSE or name == "ruby":
+                skipped = name if name in NOT_PROSE and not closes else ""
+
+
+def _read_as(writer: MaskWriter, written: str, read: str, end: int) -> None:
+    at = writer.original.find(written, writer.position, end)
+    if at >= 0 and read:
+        writer.put(at, at + len(written), read)
+    elif at >= 0:
+        writer.hide_to(at + len(written))
