@@ -102,6 +102,7 @@ def _full_lines(lines: Sequence[_Line], least: int) -> set[int]:
         if (
             _NARROWEST <= margin <= _WIDEST
             and len(even) >= least
+            and (len(even) >= _LEAST_IN_RUN or _is_flush([measure(line.text) for line in even]))
             and _size(even) >= _LEAST_FULL_SHARE * _size(unfinished)
             and _size(overlong) <= _MOST_OVERLONG_SHARE * _size(lines)
             and _is_prose(even, lines)
@@ -109,6 +110,11 @@ def _full_lines(lines: Sequence[_Line], least: int) -> set[int]:
             reach = margin - 2 * slack if margin > 4 * slack else margin - slack
             full |= {line.start: line for line in unfinished if measure(line.text) >= reach}
     return set(full)
+
+
+def _is_flush(widths: Sequence[float]) -> bool:
+    """A few short lines are nearly as wide by chance, so these must agree closely."""
+    return max(widths) - min(widths) <= _SLACK_SHARE * max(widths)
 
 
 def _is_prose(even: Sequence[_Line], lines: Sequence[_Line]) -> bool:
