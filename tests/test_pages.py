@@ -1,3 +1,4 @@
+import io
 import re
 import shutil
 from dataclasses import replace
@@ -211,7 +212,7 @@ def test_review_moves_edges_along_the_examples(review, pku):
         assert listed(page)[0] == expected
     page.get_by_role("button", name="Drop 家 at the start").click()
     assert page.locator("#examples mark").all_inner_texts() == ["雾岭糕", "霧嶺糕"]
-    assert saved(page, pku) == [("雾岭糕", 6, "n")]
+    assert saved(page, pku) == [("雾岭糕", 0, "n")]
     page.get_by_role("button", name="Restore").click()
     press(page, "End ArrowRight")
     assert listed(page) == ["雾岭", "嵐溪酥", "周雨桐"]
@@ -227,7 +228,7 @@ def test_review_saves_typed_words_as_they_were_typed(review, pku):
     press(page, "ArrowDown")
     type_word(page, "岚溪 5")
     press(page, "a")
-    assert saved(page, pku) == [("周雨桐", 3, "nr"), ("岚溪 5", 9, "")]
+    assert saved(page, pku) == [("周雨桐", 0, "nr"), ("岚溪 5", 9, "")]
 
 
 def test_review_keeps_ticks_and_edits_for_each_list(review):
@@ -255,7 +256,7 @@ def test_review_works_without_storage_and_says_so(page, review, pku, refusal):
     page.add_init_script(refusal)
     press(review(), "Space")
     assert "Save the dictionary before" in page.get_by_role("alert").inner_text()
-    assert saved(page, pku) == [("雾岭", 6, "n")]
+    assert saved(page, pku) == [("雾岭", 0, "n")]
 
 
 def test_review_keeps_text_as_text(review, pku):
@@ -294,3 +295,13 @@ def test_displacy(nlp):
         nlp(NEWS), style="span", options={"spans_key": "unknown_words"}, jupyter=False
     )
     assert "transliteration" in html
+
+
+@pytest.mark.filterwarnings("ignore:jieba will cut")
+def test_review_saves_what_the_command_writes(review):
+    entries = [*ENTRIES, *(replace(ENTRIES[0], text=text) for text in ("Windows 11", "雾，灯"))]
+    page, stream = review(entries), io.StringIO()
+    write_entries(stream, "jieba", entries, "keyness")
+    with page.expect_download() as download:
+        press(page, "a s")
+    assert download.value.path().read_text(encoding="utf-8") == stream.getvalue()

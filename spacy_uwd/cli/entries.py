@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import asdict, fields
 from operator import attrgetter
 from typing import TextIO
 
+from spacy_uwd.cli.exports import ik_lines, jieba_lines, jieba_tag, list_lines
 from spacy_uwd.cli.output import RECORD_FORMATS, Record, write_records
 from spacy_uwd.cli.review import write_review
 from spacy_uwd.discovery.records import Entry
 
-ENTRY_FORMATS = (*RECORD_FORMATS, "html", "jieba", "list", "ruler")
+ENTRY_FORMATS = (*RECORD_FORMATS, "html", "jieba", "ik", "list", "ruler")
 # What each order compares, greatest first.
 _MEASURES = {
     "confidence": ("confidence", "count"),
@@ -19,6 +19,7 @@ _MEASURES = {
     "keyness": ("keyness", "count", "confidence"),
 }
 ORDERS = tuple(_MEASURES)
+_EXPORTS = {"jieba": jieba_lines, "ik": ik_lines, "list": list_lines}
 _FIELDS = [field.name for field in fields(Entry)]
 _SHOWN = ("text", "count", "confidence", "kind", "tag", "example")
 
@@ -30,11 +31,9 @@ def write_entries(
     entries = sorted(entries, key=attrgetter("text"))
     entries.sort(key=attrgetter(*_MEASURES[order]), reverse=True)
     if layout == "html":
-        write_review(stream, [(entry, _jieba_tag(entry)) for entry in entries], order, _MEASURES)
-    elif layout == "jieba":
-        stream.writelines(_jieba_line(entry) + "\n" for entry in entries)
-    elif layout == "list":
-        stream.writelines(entry.text + "\n" for entry in entries)
+        write_review(stream, [(entry, jieba_tag(entry)) for entry in entries], order, _MEASURES)
+    elif layout in _EXPORTS:
+        stream.writelines(line + "\n" for line in _EXPORTS[layout](entries))
     elif layout == "ruler":
         patterns = ({"label": entry.kind.upper(), "pattern": entry.text} for entry in entries)
         write_records(stream, "jsonl", patterns, (), ())
@@ -46,12 +45,3 @@ def write_entries(
 def _flat(entry: Entry) -> Record:
     example = entry.examples[0] if entry.examples else ""
     return {name: getattr(entry, name) for name in _FIELDS} | {"example": example}
-
-
-def _jieba_line(entry: Entry) -> str:
-    return f"{entry.text} {entry.count} {_jieba_tag(entry)}".rstrip()
-
-
-def _jieba_tag(entry: Entry) -> str:
-    """jieba would take any tag but lower-case letters for a part of the word."""
-    return entry.tag if re.fullmatch("[a-z]+", entry.tag) else ""

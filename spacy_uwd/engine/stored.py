@@ -5,9 +5,11 @@ from __future__ import annotations
 import hashlib
 import os
 import zlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
+from itertools import groupby
+from operator import attrgetter
 from pathlib import Path
 from typing import Any, ClassVar, TypeVar
 
@@ -25,8 +27,9 @@ from spacy_uwd.engine.settings import (
     VerifierSettings,
 )
 from spacy_uwd.extraction.extractor import Extractor
-from spacy_uwd.files.dictionaries import read_dictionary
-from spacy_uwd.files.reader import Reader
+from spacy_uwd.files.dictionaries import Instruction, read_instructions
+from spacy_uwd.files.dictionary_checks import Notices
+from spacy_uwd.files.reader import Reader, name_of
 from spacy_uwd.lexicon.favoured import MAX_COUNT
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.lexicon.user import UserDictionary, restore_dictionary
@@ -268,13 +271,30 @@ def _load_dictionary(
     segmenter: Segmenter, path: str | Path, encoding: str | None, mode: str, anew: bool
 ) -> None:
     # Read to the end first, so that a faulty file changes nothing.
-    entries = list(read_dictionary(path, _reader(segmenter.lexicon, encoding)))
+    instructions = list(read_instructions(path, _reader(segmenter.lexicon, encoding)))
     # A digest, since a saved pipeline should not tell where its maker keeps files.
     origin = digest(os.fsencode(Path(path).resolve()))
+    user, notices = segmenter.user, Notices(name_of(path))
     if anew:
-        segmenter.user.drop(origin)
-    if mode == "force":
-        segmenter.user.add_all(((e.word, e.tag) for e in entries), origin)
-    else:
-        rows = ((e.word, e.tag, min(int(e.frequency), MAX_COUNT)) for e in entries)
-        segmenter.user.suggest_all(rows, origin)
+        user.drop(origin)
+    # In the file's order, since the later of a word's lines holds.
+    for is_cut, run in groupby(instructions, attrgetter("is_cut")):
+        if is_cut:
+            _block_all(user, run, origin, notices)
+        elif mode == "force":
+            user.add_all(((e.word, e.tag) for e, _, _ in run), origin)
+        else:
+            user.suggest_all(
+                ((e.word, e.tag, min(e.frequency, MAX_COUNT)) for e, _, _ in run), origin
+            )
+    notices.warn()
+
+
+def _block_all(
+    user: UserDictionary, instructions: Iterable[Instruction], origin: str, notices: Notices
+) -> None:
+    for entry, _, line in instructions:
+        try:
+            user.block(entry.word, origin)
+        except InputError as error:
+            notices.add("uncut", line, f"a count of 0 asks for a cut, but {error}")

@@ -1,51 +1,161 @@
-"""Dictionary files: jieba's, pkuseg's and IK's, CSV and TSV."""
+"""Dictionary files: tells the layout, and reads the entries."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
-from spacy_uwd.core.errors import InputError, bad_line, excerpt
+from spacy_uwd.core.errors import InputError, bad_line
+from spacy_uwd.files.dictionary_checks import Notices, checked_entry
+from spacy_uwd.files.dictionary_fields import NUMERIC, TAG, DictionaryEntry, Fields
+from spacy_uwd.files.dictionary_lines import LineStyle
+from spacy_uwd.files.dictionary_tables import columns_of, find_header, margin_of, split_cells
 from spacy_uwd.files.reader import Reader, name_of, suffix_of
+from spacy_uwd.files.rime import is_rime, read_rime
+from spacy_uwd.files.spreadsheets import read_sheets
 from spacy_uwd.files.tabular import read_rows, unguard_cell
-from spacy_uwd.text.words import check_word
+from spacy_uwd.text.invisible import visible
 
 MAX_ENTRIES = 10_000_000
-_COUNT = re.compile(r"\d{1,18}(?:[,' \u00a0\u202f]\d{3})*(?:[.,]\d+)?(?:[eE]\+?\d\d?)?")
-_TAG = re.compile(r"[A-Za-z][A-Za-z0-9_-]{0,23}")
-# Most lines of a large dictionary are like this, and need no weighing.
-_JIEBA_LINE = re.compile(r"[^\s#]+ [0-9]{1,18}(?: [a-z]{1,23})?")
-_HEADINGS = {
-    "word": ("word", "words", "text", "term", "entry", "词", "词语", "词条", "单词", "词汇"),
-    "count": ("count", "freq", "frequency", "weight", "词频", "频率", "频次", "次数", "权重"),
-    "tag": ("tag", "pos", "词性", "词类", "标签"),
+# How many lines are looked at to tell the layout.
+_HEAD = 300
+_UNREAD = {
+    ".scel": "export it from Sogou's input method as text",
+    ".xls": "save it as .xlsx or .csv",
+    ".json": "write a word a line, or save it as .csv",
+    ".jsonl": "write a word a line, or save it as .csv",
 }
-_SIMPLIFIED_HEADINGS = str.maketrans("詞語條單彙匯頻數權類標籤", "词语条单汇汇频数权类标签")
-_HEADING = re.compile("(?i)[词詞]|word|text|term|entry")
-_NO_WORD = "the word is missing; fill it in or remove the row"
+_STRAY_TAB = "the tab makes the number a part of the word; if it is a count, remove the tab"
+_Row = TypeVar("_Row")
+_Lines = Iterator[tuple[int, str]]
+_Split = Iterator[tuple[int, Fields]]
 
 
-class DictionaryEntry(NamedTuple):
-    word: str
-    frequency: int = 0
-    tag: str = ""
+class Instruction(NamedTuple):
+    entry: DictionaryEntry
+    # Whether the string is to be cut, and is no word: jieba's count of 0.
+    is_cut: bool
+    line: int
 
 
 def read_dictionary(path: str | Path, reader: Reader) -> Iterator[DictionaryEntry]:
+    """The words of a file, without the strings that it wants cut."""
+    return (entry for entry, is_cut, _ in read_instructions(path, reader) if not is_cut)
+
+
+def read_instructions(path: str | Path, reader: Reader) -> Iterator[Instruction]:
+    """Warns of doubtful lines once they are all read."""
+    count = 0
+    for notices, rows in _parts(path, reader):
+        for number, fields in rows:
+            try:
+                entry = checked_entry(fields, number, notices)
+            except InputError as error:
+                raise bad_line(notices.source, number, str(error)) from None
+            if (count := count + 1) > MAX_ENTRIES:
+                problem = f"over {MAX_ENTRIES:,} entries; keep the commoner words"
+                raise bad_line(notices.source, number, problem)
+            if entry:
+                yield Instruction(entry, fields.is_cut, number)
+        notices.warn()
+
+
+def _parts(path: str | Path, reader: Reader) -> Iterator[tuple[Notices, _Split]]:
+    """A workbook has a part for each sheet. Any other file has one."""
     source, suffix = name_of(path), suffix_of(Path(path))
-    lines = reader.lines(path)
-    head = list(islice(lines, 50))
-    content = [line.strip() for _, line in head if line.strip() and not _is_comment(line)]
-    if suffix in (".csv", ".tsv") or _is_comma_separated(content):
-        has_tabs = suffix == ".tsv" and any("\t" in line for line in content)
-        rows = read_rows(chain(head, lines), source, "\t" if has_tabs else None)
-        rows = ((number, [unguard_cell(cell.strip()) for cell in row]) for number, row in rows)
+    if suffix in _UNREAD:
+        raise InputError(f"{source}: a {suffix} file cannot be a dictionary; {_UNREAD[suffix]}")
+    if suffix in (".xlsx", ".xlsm"):
+        for title, rows in read_sheets(Path(path)):
+            notices = Notices(f"{source}, sheet {title}")
+            yield notices, _split_table(rows, notices.source, may_be_lone=True)
     else:
-        rows = ((number, _split(line)) for number, line in chain(head, lines) if line.strip())
-    return _entries(((n, row) for n, row in rows if not _is_comment(row[0])), source)
+        notices = Notices(source)
+        lines = ((number, visible(line)) for number, line in reader.lines(path))
+        yield notices, _split_text(lines, suffix, notices)
+
+
+def _split_text(lines: _Lines, suffix: str, notices: Notices) -> _Split:
+    source, head = notices.source, list(islice(lines, _HEAD))
+    lines = chain(head, lines)
+    content = [line.rstrip() for _, line in head if _has_content(line)]
+    if is_rime(source, content):
+        return read_rime(lines, notices)
+    style = LineStyle.of(content)
+    has_cells = any(mark in line for line in content for mark in '\t,;|"')
+    if suffix in (".csv", ".tsv") and (has_cells or not style.has_counts):
+        has_tabs = suffix == ".tsv" and any("\t" in line for line in content)
+        rows = read_rows(lines, source, "\t" if has_tabs else None)
+    elif mark := _separator(content):
+        rows = read_rows(lines, source, mark)
+    else:
+        return _split_lines(((n, line) for n, line in lines if _has_content(line)), source, style)
+    plain = ((number, [unguard_cell(cell.strip()) for cell in row]) for number, row in rows)
+    return _split_table(plain, source, may_be_lone=suffix in (".csv", ".tsv"))
+
+
+def _split_table(rows: Iterable[tuple[int, list[str]]], source: str, may_be_lone: bool) -> _Split:
+    cleaned = ((n, [visible(cell).strip() for cell in row]) for n, row in rows)
+    rest = ((n, row) for n, row in cleaned if any(row) and not _is_comment(row[0]))
+    head = list(islice(rest, _HEAD))
+    cells = [row for _, row in head]
+    taken, columns = find_header(cells, may_be_lone)
+    margin = margin_of(cells)
+    split = columns.split if columns else lambda row: split_cells(row[margin:])
+    return _each(split, chain(head[taken:], rest), source)
+
+
+def _split_lines(lines: _Lines, source: str, style: LineStyle) -> _Split:
+    """Each line has its fields apart by tabs or else by spaces."""
+    head = list(islice(lines, _HEAD))
+    cells = [_cells(line) if "\t" in line else _headings(line) for _, line in head]
+    taken, columns = find_header(cells, may_be_lone=False)
+    margin = margin_of(cells)
+    # Under `word count tag`, a word may still hold spaces.
+    is_usual = not columns or (
+        columns.word == 0 and {columns.frequency, columns.tag} >= set(range(1, columns.width))
+    )
+
+    def split(line: str) -> Fields:
+        if "\t" in line.lstrip():
+            if columns:
+                return columns.split(_cells(line))
+            fields = split_cells(_cells(line)[margin:] if margin else _cells(line.lstrip()))
+            is_bare = style.has_counts and not (fields.frequency or fields.tag)
+            if is_bare and style.split(fields.word).frequency:
+                return fields._replace(doubt=_STRAY_TAB)
+            return fields
+        if columns and not is_usual:
+            return columns.split(line.split(None, columns.width))
+        return style.split(line.strip())
+
+    return _each(split, chain(head[taken:], lines), source)
+
+
+def _each(split: Callable[[_Row], Fields], rows: Iterable[tuple[int, _Row]], source: str) -> _Split:
+    for number, row in rows:
+        try:
+            yield number, split(row)
+        except InputError as error:
+            raise bad_line(source, number, str(error)) from None
+
+
+def _cells(line: str) -> list[str]:
+    return [cell.strip() for cell in line.split("\t")]
+
+
+def _headings(line: str) -> list[str]:
+    """One known heading makes no header where spaces part the fields: `Word Pad` is a word."""
+    parts = line.split(None, _HEAD)
+    columns = columns_of(parts) if len(parts) > 1 else None
+    return parts if columns and columns.known > 1 else [line.strip()]
+
+
+def _has_content(line: str) -> bool:
+    stripped = line.strip()
+    return bool(stripped) and not _is_comment(stripped)
 
 
 def _is_comment(line: str) -> bool:
@@ -53,88 +163,26 @@ def _is_comment(line: str) -> bool:
     return (line.startswith("#") and not line[1:2].strip()) or line.startswith("```")
 
 
-def _is_comma_separated(lines: list[str]) -> bool:
-    """Whether every line is like `word,count,tag`, in a file not named .csv."""
-    rows = [[cell.strip() for cell in line.split(",")] for line in lines]
-    rows = rows[1:] if rows and _columns(rows[0]) else rows
-    fields = [cell for row in rows for cell in row[1:] if cell]
-    readable = all(_COUNT.fullmatch(cell) or _TAG.fullmatch(cell) for cell in fields)
-    return bool(rows) and readable and all(len(row) > 1 and not row[0].isascii() for row in rows)
+def _separator(lines: Sequence[str]) -> str | None:
+    """What parts the fields, if the lines are like `word,count,tag` in a file not named .csv."""
+    if any("\t" in line for line in lines):
+        return None
+    for mark in ",，;|":
+        rows = [[cell.strip(' "') for cell in line.split(mark)] for line in lines]
+        columns = find_header(rows, may_be_lone=False)[1]
+        entries = [row for row in rows if _is_entry(row)]
+        is_usual = 2 * len(entries) > len(rows) - bool(columns)
+        has_chinese = any(not row[0].isascii() for row in entries)
+        if (columns and columns.known > 1) or (is_usual and (has_chinese or columns)):
+            return mark
+    return None
 
 
-def _split(line: str) -> list[str]:
-    """Without tabs, a count and a tag are known by their looks, since a word may hold spaces."""
-    line = line.strip()
-    if _JIEBA_LINE.fullmatch(line):
-        return line.split()
-    if "\t" in line or _is_comment(line):
-        return [cell.strip() for cell in line.split("\t")]
-    parts = line.rsplit(None, 2)
-    if len(parts) == 1 or (_HEADING.search(line) and _columns(parts)):
-        return parts
-    counts = [bool(_COUNT.fullmatch(part)) for part in parts[1:]]
-    tags = [bool(_TAG.fullmatch(part)) for part in parts[1:]]
-    if len(parts) == 3 and ((counts[0] and tags[1]) or (tags[0] and counts[1] and _is_tag(parts))):
-        return parts
-    word, last = line.rsplit(None, 1)
-    if counts[-1] or (tags[-1] and _is_tag([word, last])):
-        return [word, last]
-    # A count with something after it is a faulty line, not a long word.
-    return parts if counts[0] and not parts[0].isascii() else [line]
-
-
-def _is_tag(parts: list[str]) -> bool:
-    """After a Latin word, only short lower-case letters are a tag: `Nova Pad` is one word."""
-    return not parts[0][-1].isascii() or (parts[1].islower() and len(parts[1]) <= 2)
-
-
-def _columns(row: list[str]) -> dict[str, int]:
-    """Where a header row has the word, count and tag; empty if it is no header."""
-    names = [cell.lower().translate(_SIMPLIFIED_HEADINGS) for cell in row]
-    found = {
-        key: at for key, known in _HEADINGS.items() for at, n in enumerate(names) if n in known
-    }
-    is_header = "word" in found and not any(map(_COUNT.fullmatch, row))
-    return found if is_header else {}
-
-
-def _entries(rows: Iterator[tuple[int, list[str]]], source: str) -> Iterator[DictionaryEntry]:
-    head = list(islice(rows, 3))
-    columns: dict[str, int] = {}
-    for at, (_, row) in enumerate(head):
-        # A title may stand above a header. A lone heading counts only in a spreadsheet's file.
-        titles_only = all(sum(map(bool, above)) == 1 for _, above in head[:at])
-        if (
-            titles_only
-            and _columns(row)
-            and (len(row) > 1 or (at == 0 and ".csv" in source.lower()))
-        ):
-            columns, head = _columns(row), head[at + 1 :]
-            break
-    for count, (number, row) in enumerate(chain(head, rows)):
-        if count == MAX_ENTRIES:
-            raise bad_line(source, number, f"over {MAX_ENTRIES:,} entries; keep the commoner words")
-        try:
-            if columns:
-                row = [row[at] if at < len(row) else "" for at in columns.values()]
-            yield _entry(row)
-        except InputError as error:
-            raise bad_line(source, number, str(error)) from None
-
-
-def _entry(row: list[str]) -> DictionaryEntry:
-    if not row[0]:
-        raise InputError(_NO_WORD)
-    count, tag = "", ""
-    for cell in filter(None, row[1:]):
-        if not count and ((len(cell) < 19 and cell.isdecimal()) or _COUNT.fullmatch(cell)):
-            count = cell
-        elif not tag and _TAG.fullmatch(cell):
-            tag = cell
-        else:
-            raise InputError(
-                f"cannot read {excerpt(cell)}; after the word, write at most a count and a tag"
-            )
-    return DictionaryEntry(
-        check_word(row[0]), int(count) if count.isdecimal() else bool(count), tag
-    )
+def _is_entry(row: list[str]) -> bool:
+    """A tag in Chinese needs a count beside it, or every proverb would be a word and a tag."""
+    fields = [cell for cell in row[1:] if cell]
+    counts = [cell for cell in fields if NUMERIC.match(cell)]
+    tags = [cell for cell in fields if TAG.fullmatch(cell) and (counts or cell.isascii())]
+    # In `雾岭糕 1,200` the comma is the count's.
+    is_word = not row[0].rpartition(" ")[2].isdecimal() or " " not in row[0]
+    return len(row) > 1 and is_word and len(counts) + len(tags) == len(fields)

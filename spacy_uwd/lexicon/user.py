@@ -78,6 +78,7 @@ class UserDictionary:
         self.favoured = Favoured()
         self.added_from = Origins()
         self.suggested_from = Origins()
+        self.blocked_from = Origins()
 
     def add_all(self, entries: Iterable[tuple[str, str]], origin: str = BY_HAND) -> None:
         """Add checked words with their tags; an empty tag leaves the choice to the tagger."""
@@ -111,8 +112,9 @@ class UserDictionary:
                 self.favoured.suggested.pop(word, None)
             else:
                 self.favoured.suggest(word, *given)
+        self.blocked -= {word for word, given in self.blocked_from.drop(origin) if given is None}
 
-    def block(self, word: str) -> None:
+    def block(self, word: str, origin: str = BY_HAND) -> None:
         text = Text(check_word(word))
         if not _can_be_cut(text):
             raise InputError(
@@ -120,6 +122,9 @@ class UserDictionary:
                 "character, Latin word or number; filter such tokens instead"
             )
         self._remove(text.folded)
+        if text.folded not in self.blocked:
+            self.blocked_from.forget(text.folded)
+        self.blocked_from.note(origin, [(text.folded, ("", 0))])
         self.blocked.add(text.folded)
         first: str = text.folded[:1]
         self._blocked_lengths[first] = self._blocked_lengths.get(first, 0) | _bit(len(text.raw))
@@ -192,6 +197,7 @@ class UserDictionary:
         origins = {
             "added_from": self.added_from.state(),
             "suggested_from": self.suggested_from.state(),
+            "blocked_from": self.blocked_from.state(),
         }
         return {
             "words": list(self.tags),
@@ -220,6 +226,7 @@ def restore_dictionary(state: State) -> UserDictionary:
         # Without them, what format 1 blocked may be one character, which needs no blocking.
         if _can_be_cut(Text(visible(word).strip())):
             dictionary.block(word)
+    dictionary.blocked_from.restore(state.get("blocked_from", {}))
     for pattern, tag in state["patterns"]:
         dictionary.protect(pattern, tag)
     dictionary.loaded = dict(state["loaded"])

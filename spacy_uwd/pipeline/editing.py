@@ -77,7 +77,8 @@ class Editable:
     ) -> None:
         """Add every word of a file, or none if a line is faulty.
 
-        With `mode="suggest"` they are suggested. `replace` first drops what the file gave before.
+        With `mode="suggest"` they are suggested. A jieba count of 0 blocks its string, and doubtful
+        lines give warnings. `replace` first drops what the file gave before.
         """
         self.base.load_dictionary(path, encoding, mode, replace)
 

@@ -71,9 +71,10 @@ function dictionaryLines() {
   const ticked = words.filter(word => word.ticked), lines = new Map();
   for (const word of ticked) {
     if (isEdited(word) && lines.has(word.text)) continue;
-    // With tabs, no part of the word can be taken for a count or a tag.
-    const gap = /[\s,]/.test(word.text) ? "\t" : " ";
-    lines.set(word.text, [word.text, word.count, word.tag].join(gap).trimEnd() + "\n");
+    // As jieba_lines in exports.py writes it.
+    const line = /[\s,，;|]/.test(word.text)
+      ? [word.text, word.count, word.tag].join("\t") : `${word.text} ${word.tag}`;
+    lines.set(word.text, line.trimEnd() + "\n");
   }
   return [...lines.values()];
 }
