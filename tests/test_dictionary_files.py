@@ -103,8 +103,11 @@ def test_layouts(read, name, content, expected):
 
 def test_workbooks(read):
     glossary = [["茶点"], ["序号", "术语", "释义", "词频"], [1, "云栖茶", "一种茶。", 50.0]]
-    content = workbook(glossary, [[None, "雾岭糕", 3, "nz"]], [["词语"], ["Windows 11"]])
-    assert read(content, "a.xlsx") == ([COUNTED[0], CAKE, ("Windows 11", 0, "")], [])
+    content = workbook(glossary, [["说明", "仅供内部使用。"]], [["词语"], ["Windows 11"]])
+    entries, [warning] = read(content, "a.xlsx")
+    assert entries == [COUNTED[0], ("Windows 11", 0, "")]
+    assert "sheet Sheet2: it is left out" in warning
+    assert read(workbook([[None, *TEA]], [CAKE]), "a.xlsx") == ([TEA, CAKE], [])
     with pytest.raises(InputError, match=r"a\.xlsx, sheet Sheet1, line 2: .* add a header"):
         read(workbook([["云栖茶"], ["雾岭糕", "一种点心，很甜。"]]), "a.xlsx")
 
@@ -162,7 +165,16 @@ def test_a_line_that_is_unlikely_to_match_is_named(read, line):
     assert "words.txt, line 2: " in warning
 
 
+@pytest.mark.parametrize("count", ["NaN", "n/a", "#DIV/0!", "about 5"])
+@pytest.mark.parametrize("name", ["a.txt", "a.tsv"])
+def test_anything_in_a_column_of_counts_is_a_count(read, name, count):
+    entries, [warning] = read(f"岚溪酥\t{count}\n云栖茶\t50\n雾岭糕\t3\n", name)
+    assert entries == [("岚溪酥", 0, ""), *COUNTED]
+    assert f"line 1: '{count}' is no count" in warning
+
+
 def test_other_warnings(read):
+    assert "has no words" in read("word,count\n", "a.csv")[1][0]
     entries, warned = read("".join(f"云栖茶\t{at}x\n" for at in range(50)))
     assert (len(entries), len(warned), warned[-1][-19:]) == (50, 3, "(47 more like this)")
     entries, warned = read("word,tag\n,n\n云栖茶,n/v\n", "a.csv")

@@ -259,6 +259,7 @@ def test_review_works_without_storage_and_says_so(page, review, pku, refusal):
     assert saved(page, pku) == [("雾岭", 0, "n")]
 
 
+@pytest.mark.filterwarnings("ignore:.*is read as one word")
 def test_review_keeps_text_as_text(review, pku):
     text = "</script><!--<script>" + MARKUP + "{{1}}\\&amp;"
     entry = Entry(text, 3, 3, 0.5, text, "n", (f"前{text}后",), (Verdict(text, 0.5, text),))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 from pathlib import Path
@@ -11,7 +12,13 @@ from spacy_uwd.core.errors import InputError, bad_line
 from spacy_uwd.files.dictionary_checks import Notices, checked_entry
 from spacy_uwd.files.dictionary_fields import NUMERIC, TAG, DictionaryEntry, Fields
 from spacy_uwd.files.dictionary_lines import LineStyle
-from spacy_uwd.files.dictionary_tables import columns_of, find_header, margin_of, split_cells
+from spacy_uwd.files.dictionary_tables import (
+    columns_of,
+    find_header,
+    has_counts_second,
+    margin_of,
+    split_cells,
+)
 from spacy_uwd.files.reader import Reader, name_of, suffix_of
 from spacy_uwd.files.rime import is_rime, read_rime
 from spacy_uwd.files.spreadsheets import read_sheets
@@ -60,6 +67,10 @@ def read_instructions(path: str | Path, reader: Reader) -> Iterator[Instruction]
             if entry:
                 yield Instruction(entry, fields.is_cut, number)
         notices.warn()
+    if not count:
+        warnings.warn(
+            f"{name_of(path)} has no words; check that it is the right file", stacklevel=2
+        )
 
 
 def _parts(path: str | Path, reader: Reader) -> Iterator[tuple[Notices, _Split]]:
@@ -68,13 +79,23 @@ def _parts(path: str | Path, reader: Reader) -> Iterator[tuple[Notices, _Split]]
     if suffix in _UNREAD:
         raise InputError(f"{source}: a {suffix} file cannot be a dictionary; {_UNREAD[suffix]}")
     if suffix in (".xlsx", ".xlsm"):
-        for title, rows in read_sheets(Path(path)):
-            notices = Notices(f"{source}, sheet {title}")
-            yield notices, _split_table(rows, notices.source, may_be_lone=True)
+        yield from _sheets(Path(path))
     else:
         notices = Notices(source)
         lines = ((number, visible(line)) for number, line in reader.lines(path))
         yield notices, _split_text(lines, suffix, notices)
+
+
+def _sheets(path: Path) -> Iterator[tuple[Notices, _Split]]:
+    """Beside a sheet with a header, one without is likely to hold notes."""
+    heads = {title: [row for _, row in islice(rows, _HEAD)] for title, rows in read_sheets(path)}
+    headed = {title for title, head in heads.items() if find_header(head, may_be_lone=True)[1]}
+    for title, rows in read_sheets(path):
+        notices = Notices(f"{path}, sheet {title}")
+        if heads[title] and headed and title not in headed:
+            notices.add("sheet", None, "it is left out; to load it, head its words' column word")
+            rows = iter(())
+        yield notices, _split_table(rows, notices.source, may_be_lone=True)
 
 
 def _split_text(lines: _Lines, suffix: str, notices: Notices) -> _Split:
@@ -103,7 +124,8 @@ def _split_table(rows: Iterable[tuple[int, list[str]]], source: str, may_be_lone
     cells = [row for _, row in head]
     taken, columns = find_header(cells, may_be_lone)
     margin = margin_of(cells)
-    split = columns.split if columns else lambda row: split_cells(row[margin:])
+    is_counted = has_counts_second([row[margin:] for row in cells])
+    split = columns.split if columns else lambda row: split_cells(row[margin:], is_counted)
     return _each(split, chain(head[taken:], rest), source)
 
 
@@ -113,6 +135,7 @@ def _split_lines(lines: _Lines, source: str, style: LineStyle) -> _Split:
     cells = [_cells(line) if "\t" in line else _headings(line) for _, line in head]
     taken, columns = find_header(cells, may_be_lone=False)
     margin = margin_of(cells)
+    is_counted = has_counts_second([row[margin:] for row in cells])
     # Under `word count tag`, a word may still hold spaces.
     is_usual = not columns or (
         columns.word == 0 and {columns.frequency, columns.tag} >= set(range(1, columns.width))
@@ -122,7 +145,8 @@ def _split_lines(lines: _Lines, source: str, style: LineStyle) -> _Split:
         if "\t" in line.lstrip():
             if columns:
                 return columns.split(_cells(line))
-            fields = split_cells(_cells(line)[margin:] if margin else _cells(line.lstrip()))
+            row = _cells(line)[margin:] if margin else _cells(line.lstrip())
+            fields = split_cells(row, is_counted)
             is_bare = style.has_counts and not (fields.frequency or fields.tag)
             if is_bare and style.split(fields.word).frequency:
                 return fields._replace(doubt=_STRAY_TAB)

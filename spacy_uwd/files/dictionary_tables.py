@@ -80,8 +80,16 @@ def margin_of(rows: Sequence[Sequence[str]]) -> int:
     return 0
 
 
-def split_cells(row: Sequence[str]) -> Fields:
-    """Without a header: the word, then a count and a tag in either order."""
+def has_counts_second(rows: Sequence[Sequence[str]]) -> bool:
+    counted = sum(len(row) > 1 and bool(COUNT.fullmatch(row[1])) for row in rows)
+    return counted > 1 and 2 * counted > len(rows)
+
+
+def split_cells(row: Sequence[str], is_counted: bool) -> Fields:
+    """Without a header: the word, then a count and a tag in either order.
+
+    `is_counted` says that the second column holds counts, so that a NaN there is a faulty one.
+    """
     word, *rest = (len(row) > 1 and without_pinyin(row)) or row or [""]
     cells = [cell for cell in rest if cell]
     if not word:
@@ -96,6 +104,8 @@ def split_cells(row: Sequence[str]) -> Fields:
     if len(parts) == 2 and any(map(is_known_tag, parts)) and any(map(str.isdecimal, parts)):
         cells = parts
     count = tag = ""
+    if is_counted and rest[0] and not (is_known_tag(rest[0]) or any(map(NUMERIC.match, cells))):
+        count, *cells = cells
     for cell in cells:
         if not count and NUMERIC.match(cell):
             count = cell
