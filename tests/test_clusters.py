@@ -18,7 +18,9 @@ from spacy_uwd.discovery import passes, roster, shards
 from spacy_uwd.discovery.cluster import open_cluster
 from spacy_uwd.discovery.tasks import Task
 
-TEXTS = corpus("雾岭糕", "Q弹糕", "岚溪酥") * 2
+_LINES = corpus("雾岭糕", "Q弹糕", "岚溪酥")
+# No two shards are alike, or they would share their files.
+TEXTS = _LINES + _LINES[::-1]
 # Nine shards have been read by then, and one worker has at most four unfinished.
 MIDWAY = 170
 
