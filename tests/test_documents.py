@@ -86,6 +86,7 @@ def test_text_reads_a_format_raw(read, suffix):
             ["甲", "乙"],
         ),
         ("a.json", '[{"作者": "李白", "段落": ["甲，乙。", "丙。"]}]', ["甲，乙。", "丙。"]),
+        ("a.jsonl", '[\n{"text": "甲"},\n{"text": "乙"}\n]', ["甲", "乙"]),
         ("a.json", '[[1, "甲"], [2, "乙"]]', ["甲", "乙"]),
         ("a.csv", "表,,\n编号,用户,评论\n1,小王,好吃，再来\n2,小李,好\n", ["好吃，再来", "好"]),
         ("a.csv", "1,好吃\n0,难吃\n", ["好吃", "难吃"]),
@@ -102,6 +103,12 @@ def test_text_reads_a_format_raw(read, suffix):
 )
 def test_prose(read, name, content, expected):
     assert read(name, content) == expected
+
+
+@pytest.mark.parametrize("suffix", ["csv", "json", "xlsx"])
+def test_a_field_chosen_by_its_prose_is_told_once(cli, save, suffix):
+    path = save(f"a.{suffix}", WRITERS[suffix](LINES))
+    assert cli("segment", path, path).error.count("'评论'") == 1
 
 
 def test_a_nested_field_is_named_by_the_end_of_its_path(read):
@@ -137,8 +144,15 @@ def test_a_sentence_goes_on_past_page_numbers_and_running_heads(read):
     assert read("a.pdf", pdf(pages)) == [PROSE]
 
 
+def test_one_line_that_reaches_a_pages_margin_goes_on(read):
+    verse = ["白日依山尽，黄河入海流", "欲穷千里目，更上一层楼"]
+    lines = [*verse, PROSE[:40], PROSE[40:]]
+    assert read("a.pdf", pdf([lines])) == [*verse, PROSE]
+    assert read("a.pdf", pdf([lines]), repairs=False) == lines
+
+
 def test_each_sheet_with_text_is_read(cli, save):
-    book = xlsx(甲=[["text"], [LINES[0]]], 合计=[["a", "b"], [1, 2]], 乙=[[], [7, LINES[1]]])
+    book = xlsx(甲=[["text"], [LINES[0]]], 合计=[["Exported in 2024"]], 乙=[[], [7, LINES[1]]])
     path = save("a.xlsx", book)
     run = cli("find", path, "-p", "pku", "-f", "jsonl")
     assert [(w["file"], w["line"]) for w in found(run)] == [(str(path), 2), (f"{path}#乙", 2)]

@@ -7,7 +7,15 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
 from spacy_uwd.core.errors import InputError, bad_line
-from spacy_uwd.files.fields import HAN, SAMPLED_RECORDS, find_field, is_prose, no_field, prose_field
+from spacy_uwd.files.fields import (
+    HAN,
+    SAMPLED_RECORDS,
+    OnGuess,
+    find_field,
+    is_prose,
+    no_field,
+    prose_field,
+)
 from spacy_uwd.files.spreadsheets import Rows
 from spacy_uwd.files.tabular import guess_delimiter, read_rows
 
@@ -57,12 +65,14 @@ def _is_one_column(lines: list[str], delimiter: str, field: str | None) -> bool:
 
 
 def column_texts(
-    rows: Rows, source: str, field: str | None, is_delimited: bool = True
+    rows: Rows, source: str, field: str | None, on_guess: OnGuess, is_delimited: bool = True
 ) -> Iterator[tuple[int, str]]:
     head = list(islice(rows, SAMPLED_RECORDS))
     if not head:
         return
-    header, column = _locate(head, source, field)
+    if not (is_delimited or field or any(HAN.search(cell) for _, row in head for cell in row)):
+        raise NoColumn(f"{source} has no Chinese; name a column with --text-field")
+    header, column = _locate(head, source, field, on_guess)
     top = head[header : header + 1] if header >= 0 else head[:_ROWS_ABOVE_HEADER]
     width = max(len(row) for _, row in top)
     for number, row in chain(head[header + 1 :], rows):
@@ -71,7 +81,9 @@ def column_texts(
         yield number, row[column] if column < len(row) else ""
 
 
-def _locate(head: list[tuple[int, list[str]]], source: str, field: str | None) -> tuple[int, int]:
+def _locate(
+    head: list[tuple[int, list[str]]], source: str, field: str | None, on_guess: OnGuess
+) -> tuple[int, int]:
     """The header's place among the rows, or -1, and the text's column."""
     top = [row for _, row in head[:_ROWS_ABOVE_HEADER]]
     width = max(map(len, top))
@@ -91,7 +103,10 @@ def _locate(head: list[tuple[int, list[str]]], source: str, field: str | None) -
     if field or column is None:
         problem = no_field(top[first], field) + ", or give the column's number"
         raise NoColumn(str(bad_line(source, head[first][0], problem)))
-    return (first if _is_header(top[first], body) else -1), column
+    header = first if _is_header(top[first], body) else -1
+    is_named = header >= 0 and column < len(top[header])
+    on_guess(top[header][column] if is_named else str(column + 1))
+    return header, column
 
 
 def _is_header(row: list[str], body: list[list[str]]) -> bool:

@@ -6,17 +6,18 @@ import dataclasses
 import io
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import chain
 from pathlib import Path
 from typing import IO
 
-from spacy_uwd.core.errors import InputError, require_choice
+from spacy_uwd.core.errors import InputError, excerpt, require_choice
 from spacy_uwd.files import json_records
 from spacy_uwd.files.archives import parsed, parsing
 from spacy_uwd.files.columns import NoColumn, column_texts, delimited_rows
 from spacy_uwd.files.encodings import NoText
 from spacy_uwd.files.epub import epub_text
-from spacy_uwd.files.layouts import LAYOUTS, named_layout, opening_layout
+from spacy_uwd.files.layouts import LAYOUTS, named_layout, opening_layout, spans_lines
 from spacy_uwd.files.markdown import markdown_prose
 from spacy_uwd.files.masks import Masked
 from spacy_uwd.files.passages import UNITS, Passage, blocks, cut, cut_record
@@ -45,7 +46,7 @@ _MARKED_UP = {
     "srt": subtitle_prose,
     "vtt": subtitle_prose,
 }
-_PACKED = {"docx": (word_text, "Word"), "epub": (epub_text, "EPUB"), "pdf": (pdf_text, "PDF")}
+_PACKED = {"docx": (word_text, "Word"), "epub": (epub_text, "EPUB")}
 _A_PARAGRAPH_A_LINE = ("html", "docx", "epub")
 # They lie beside a saved web page, and are text but no prose.
 _PAGE_ASSETS = (".css", ".js", ".svg")
@@ -54,7 +55,7 @@ _MOST_NAMED_SKIPS = 5
 
 @dataclass(frozen=True)
 class DocumentReader:
-    """`notify` hears of what was skipped or repaired."""
+    """`notify` hears of what was skipped, chosen or repaired."""
 
     reader: Reader
     unit: str = "file"
@@ -65,7 +66,7 @@ class DocumentReader:
     exclude: Sequence[str] = ()
     repairs: bool = True
     notify: Callable[[str], object] = lambda notice: None
-    _repairs_told: set[str] = dataclasses.field(default_factory=set, init=False, compare=False)
+    _told: set[str] = dataclasses.field(default_factory=set, init=False, compare=False)
 
     def __post_init__(self) -> None:
         require_choice("--unit", self.unit, UNITS)
@@ -107,6 +108,11 @@ class DocumentReader:
         if layout == "xlsx":
             with _open_binary(path, "Excel") as file:
                 yield from self._read_sheets(file, source)
+        elif layout == "pdf":
+            with _open_binary(path, "PDF") as file, parsing(source, "PDF"):
+                text, wraps = pdf_text(file, source)
+            repaired = self._repaired(Masked(text), source, wraps)
+            yield from cut([repaired], source, self.unit, self.limit)
         elif layout in _PACKED:
             extract, kind = _PACKED[layout]
             with _open_binary(path, kind) as file:
@@ -116,6 +122,8 @@ class DocumentReader:
             chunks = self.reader.chunks(path)
             head = next(chunks, "")
             layout = layout or opening_layout(head) or ("csv" if self.field else "text")
+            if layout == "jsonl" and self.layout == "auto" and spans_lines(head):
+                layout = "json"
             yield from self._read_text(chain([head], chunks), source, layout)
 
     def _read_text(self, chunks: Iterator[str], source: str, layout: str) -> Iterator[Passage]:
@@ -124,17 +132,18 @@ class DocumentReader:
         lines = numbered_lines(chunks, source)
         if layout == "text":
             return self._cut(map(Masked, _batches(lines)), source, layout)
+        on_guess = partial(self._tell_field, source)
         if layout == "json":
             records = json_records.stream_records(chunks, source)
-            texts = json_records.record_texts(records, source, self.field)
+            texts = json_records.record_texts(records, source, self.field, on_guess)
         elif layout == "jsonl":
             records = json_records.line_records(lines, source)
-            texts = json_records.record_texts(records, source, self.field)
+            texts = json_records.record_texts(records, source, self.field, on_guess)
         elif self.layout == "tsv":
-            texts = column_texts(read_rows(lines, source, "\t"), source, self.field)
+            texts = column_texts(read_rows(lines, source, "\t"), source, self.field, on_guess)
         else:
             rows = delimited_rows(lines, source, self.field, "\t" if layout == "tsv" else ",")
-            texts = column_texts(rows, source, self.field)
+            texts = column_texts(rows, source, self.field, on_guess)
         return self._cut_records(texts, source)
 
     def _read_sheets(self, file: IO[bytes], source: str) -> Iterator[Passage]:
@@ -143,7 +152,8 @@ class DocumentReader:
         for place, (title, rows) in enumerate(sheets_of(file, source)):
             sheet = f"{source}#{title}" if place else source
             try:
-                texts = column_texts(rows, sheet, self.field, is_delimited=False)
+                on_guess = partial(self._tell_field, sheet)
+                texts = column_texts(rows, sheet, self.field, on_guess, is_delimited=False)
                 for passage in self._cut_records(texts, sheet):
                     has_text = True
                     yield passage
@@ -154,6 +164,11 @@ class DocumentReader:
         for refusal in refusals:
             self.notify(f"a sheet was skipped: {refusal}")
 
+    def _tell_field(self, source: str, name: str) -> None:
+        if (choice := f"reading the field {excerpt(name)}") not in self._told:
+            self._told.add(choice)
+            self.notify(f"{choice}, first in {source}; --text-field names another")
+
     def _cut(self, texts: Iterable[Masked], source: str, layout: str) -> Iterator[Passage]:
         is_line = self.unit == "paragraph" and layout in _A_PARAGRAPH_A_LINE
         repaired = (self._repaired(block, source) for block in blocks(texts))
@@ -163,17 +178,18 @@ class DocumentReader:
         for number, text in texts:
             yield from cut_record(self._repaired(Masked(text), source), source, number, self.limit)
 
-    def _repaired(self, text: Masked, source: str) -> Masked:
-        if not self.repairs or not (repaired := repair(text.text)).removed:
+    def _repaired(self, text: Masked, source: str, wraps: Sequence[int] = ()) -> Masked:
+        """`wraps` are line feeds that are known to come from a page's width."""
+        if not self.repairs or not ((repaired := repair(text.text)).removed or wraps):
             return text
         counts = {
             "closed up spaced characters": repaired.unspaced,
-            "joined hard-wrapped lines": repaired.unwrapped,
+            "joined hard-wrapped lines": repaired.unwrapped or len(wraps),
         }
-        if new := [done for done, n in counts.items() if n and done not in self._repairs_told]:
-            self._repairs_told.update(new)
+        if new := [done for done, n in counts.items() if n and done not in self._told]:
+            self._told.update(new)
             self.notify(f"{' and '.join(new)}, first in {source}; --no-repair turns this off")
-        return text.without(repaired.removed)
+        return text.without(chain(repaired.removed, wraps))
 
 
 def _numbered(passages: Iterable[Passage]) -> Iterator[Passage]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import TypeVar
 
 from spacy_uwd.core.errors import excerpt
@@ -16,6 +16,8 @@ _PAUSE = re.compile(rf"[{HAN_RANGES}][，。！？；…,!?;]")
 # Names, places and labels are shorter.
 _LEAST_PROSE_CHARACTERS = 9
 _LEAST_PROSE_SHARE = 0.3
+# Hears the name of a field that was chosen for what it holds.
+OnGuess = Callable[[str], object]
 _Key = TypeVar("_Key")
 
 

@@ -9,7 +9,7 @@ from itertools import chain, islice
 from typing import Any
 
 from spacy_uwd.core.errors import InputError, bad_line
-from spacy_uwd.files.fields import SAMPLED_RECORDS, find_field, no_field, prose_field
+from spacy_uwd.files.fields import SAMPLED_RECORDS, OnGuess, find_field, no_field, prose_field
 from spacy_uwd.files.reader import MAX_LINE_CHARACTERS
 
 MAX_DEPTH = 100
@@ -27,7 +27,8 @@ def line_records(lines: Iterable[tuple[int, str]], source: str) -> Records:
                 record = _DECODER.decode(line.strip())
             except (ValueError, RecursionError) as error:
                 raise _refusal(error, source, number, "write one whole object a line") from None
-            yield number, _shallow(record, source, number)
+            may_be_deep = line.count("[") + line.count("{") > MAX_DEPTH
+            yield number, _shallow(record, source, number) if may_be_deep else record
 
 
 def stream_records(chunks: Iterator[str], source: str) -> Records:
@@ -124,7 +125,9 @@ def _shallow(record: Any, source: str, number: int) -> Any:
     raise _too_deep(source, number)
 
 
-def record_texts(records: Records, source: str, field: str | None) -> Iterator[tuple[int, str]]:
+def record_texts(
+    records: Records, source: str, field: str | None, on_guess: OnGuess
+) -> Iterator[tuple[int, str]]:
     guessed = None
     while item := next(records, None):
         number, record = item
@@ -134,6 +137,8 @@ def record_texts(records: Records, source: str, field: str | None) -> Iterator[t
                 ahead = list(islice(records, SAMPLED_RECORDS))
                 guessed = _guess_field([record, *(later for _, later in ahead)])
                 records = chain(ahead, records)
+                if guessed:
+                    on_guess(guessed)
             values = _nested_texts(record, field or guessed)
         if not values and record:
             names = list(dict.fromkeys(path[-1] for path, _ in _leaves(record)))

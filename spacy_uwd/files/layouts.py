@@ -47,6 +47,11 @@ def opening_layout(head: str) -> str | None:
     return next((layout for layout, opening in _OPENINGS.items() if opening.match(start)), None)
 
 
+def spans_lines(head: str) -> bool:
+    """Whether JSON is an array or indented, whatever its name says."""
+    return bool(re.match(r"\s*(?:\[\s*\{|[\[{] *\n)", head))
+
+
 def _starts_as_pdf(path: Path) -> bool:
     if str(path) == STANDARD_INPUT:
         peek = getattr(sys.stdin.buffer, "peek", None)

@@ -20,6 +20,8 @@ _TAG = re.compile(r"<(/?)(\w+)")
 _PIECE = re.compile(r"\*{2,}|[^\s|*]+|.")
 _LINE = re.compile(r"\S.*")
 _HAN = re.compile(f"[{HAN_RANGES}]")
+# Between two tokens lie only marks and indents. Seeking further would take quadratic time.
+_WIDEST_GAP = 2_000
 
 
 def markdown_prose(text: str) -> Masked:
@@ -85,7 +87,8 @@ def _keep_inline(writer: MaskWriter, tokens: Iterable[Token], end: int) -> None:
 
 
 def _read_as(writer: MaskWriter, written: str, read: str, end: int) -> None:
-    at = writer.original.find(written, writer.position, end)
+    reach = writer.position + len(written) + _WIDEST_GAP
+    at = writer.original.find(written, writer.position, min(end, reach))
     if at >= 0 and read:
         writer.put(at, at + len(written), read)
     elif at >= 0:

@@ -35,6 +35,8 @@ class Masked:
 
     def part(self, start: int, end: int) -> Masked:
         """By offsets in `original`."""
+        if end - start == len(self.original):
+            return self
         return Masked(self.original[start:end], self.mask[start:end])
 
     def without(self, offsets: Iterable[int]) -> Masked:

@@ -4,29 +4,25 @@ from __future__ import annotations
 
 import re
 import zlib
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing, suppress
-from typing import IO
+from typing import IO, Any
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.files.archives import unpacking_limit, unpacks_too_far
 from spacy_uwd.files.encodings import NoText
+from spacy_uwd.files.printed import Line, running_text
 
 _STREAM = re.compile(rb"(?<!end)stream\r?\n")
 _IMAGE = re.compile(rb"/Subtype\s*/Image")
-_PAGE_NUMBER = re.compile(
-    r"[-–— ]*(?:第 ?)?\d{1,4}(?: ?[页頁])?(?:[ /,，共]+\d{1,4} ?[页頁]?)?[-–— ]*"
-)
-_NUMBER = re.compile(r"\d+")
+_LINE = re.compile(r"\S(?:[^\r\n]*\S)?")
 # PDFium's marks for a hyphen at a line's end, and glyphs that stand for no character.
 _NOT_TEXT = re.compile("[\x00-\x08\ufffe\uffff]")
-_LEAST_REPEATS = 3
 _STEP = 1 << 12
 
 
-def pdf_text(file: IO[bytes], source: str) -> Iterator[str]:
-    """Page by page, with the lines as they are printed."""
+def pdf_text(file: IO[bytes], source: str) -> tuple[str, list[int]]:
+    """The lines as they are printed, and the offsets of the breaks at the right margin."""
     import pypdfium2
 
     data = file.read()
@@ -41,32 +37,34 @@ def pdf_text(file: IO[bytes], source: str) -> Iterator[str]:
     with closing(document):
         for page in document:
             with closing(page), closing(page.get_textpage()) as layer:
-                lines = _NOT_TEXT.sub("", layer.get_text_range()).splitlines()
-                pages.append([line for line in lines if line.strip()])
+                pages.append(list(_lines(layer, page.get_width())))
     if not any(pages):
         raise NoText(f"{source} has no text layer", "run OCR on it first")
-    # A header and a footer may both come first, or last.
-    for lines in _without_margins(_without_margins(pages)):
-        yield "".join(line + "\n" for line in lines)
+    return running_text(pages)
 
 
-def _without_margins(pages: list[list[str]]) -> list[list[str]]:
-    """Page numbers and running heads would stand in the middle of a sentence."""
-    edges = Counter(
-        shape
-        for lines in pages
-        for shape in {_NUMBER.sub("0", line) for line in lines[:1] + lines[-1:]}
-    )
-    least = max(_LEAST_REPEATS, len(pages) / 3)
+def _lines(layer: Any, width: float) -> Iterator[Line]:
+    from pypdfium2.raw import FPDFText_GetCharIndexFromTextIndex as character_at
 
-    def is_margin(line: str) -> bool:
-        repeats = edges[_NUMBER.sub("0", line)] >= least and "。" not in line
-        return repeats or bool(_PAGE_NUMBER.fullmatch(line))
+    def edges(index: int) -> tuple[float, float]:
+        character = character_at(layer, index)
+        if not 0 <= character < layer.count_chars():
+            return 0.0, 0.0
+        left, _, right, _ = layer.get_charbox(character, loose=True)
+        return left / width, right / width
 
-    return [
-        lines[is_margin(lines[0]) : len(lines) - is_margin(lines[-1])] if len(lines) > 1 else lines
-        for lines in pages
-    ]
+    text, counted, index = layer.get_text_range(), 0, 0
+    for line in _LINE.finditer(text):
+        # PDFium counts in UTF-16.
+        index += _units(text[counted : line.start()])
+        counted = line.start()
+        if own := _NOT_TEXT.sub("", line[0]).strip():
+            (left, second), (last, right) = edges(index), edges(index + _units(line[0][:-1]))
+            yield Line(own, left, 1 - right, max(second - left, right - last))
+
+
+def _units(text: str) -> int:
+    return len(text.encode("utf-16-le")) // 2
 
 
 def _require_within_limit(data: bytes, source: str) -> None:
