@@ -9,7 +9,7 @@ import pytest
 from document_files import WRITERS, docx, epub, pdf, xlsx
 
 from spacy_uwd import InputError
-from spacy_uwd.files import passages, reader
+from spacy_uwd.files import markdown, passages, reader
 from spacy_uwd.files.documents import DocumentReader
 
 LINES = ["经理陈柏勋表示，新产品下个月上市。", "记者周雨桐从现场发回报道。"]
@@ -122,6 +122,13 @@ def test_a_json_array_reads_alike_wherever_its_chunks_end(pku, save, monkeypatch
     monkeypatch.setattr(reader, "_CHUNK_BYTES", 7)
     read = DocumentReader(pku.tokenizer.base.reader()).read([path])
     assert [(p.text, p.line) for p in read] == [("甲" * n, 5 * n - 3) for n in range(1, 60)]
+
+
+def test_markdown_reads_alike_wherever_its_sections_end(read, monkeypatch):
+    content = "[甲][a]\n\n```\n宋体\n\n楷体\n```\n\n- 乙\n\n<!--\n\n注\n\n-->\n\n丙\n\n[a]: b\n"
+    for size in range(1, len(content), 3):
+        monkeypatch.setattr(markdown, "SECTION_CHARACTERS", size)
+        assert read("a.md", content) == ["甲", "乙", "丙"]
 
 
 def test_word_gives_the_text_as_it_stands(read):

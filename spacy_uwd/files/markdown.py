@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
@@ -22,6 +22,9 @@ _LINE = re.compile(r"\S.*")
 _HAN = re.compile(f"[{HAN_RANGES}]")
 # Between two tokens lie only marks and indents. Seeking further would take quadratic time.
 _WIDEST_GAP = 2_000
+SECTION_CHARACTERS = 10_000
+_SECTION_END = re.compile(r"\n\n(?=\S)|\Z")
+_LINK_DEFINITION = re.compile(r"(?m)^ {0,3}\[[^\[\]\n]+\]:.*")
 
 
 def markdown_prose(text: str) -> Masked:
@@ -30,12 +33,11 @@ def markdown_prose(text: str) -> Masked:
     # CommonMark has no footnotes, and would take a Chinese one for a link's address.
     body = _FOOTNOTE.sub("<footnote>", body)
     starts = [0, *(feed.end() for feed in re.finditer("\n", text)), len(text)]
-    parser = MarkdownIt("commonmark", {"maxNesting": 60}).enable(["table", "strikethrough"])
     writer, end = MaskWriter(text, keeps_lines=True), 0
-    for token in parser.disable("text_join").parse(body):
+    for line_count, token in _tokens(body):
         if token.map:
-            writer.hide_to(starts[token.map[0]])
-            end = starts[token.map[1]]
+            writer.hide_to(starts[line_count + token.map[0]])
+            end = starts[line_count + token.map[1]]
         if token.type == "inline":
             _keep_inline(writer, token.children or (), end)
         elif token.type in ("td_close", "th_close"):
@@ -48,6 +50,26 @@ def markdown_prose(text: str) -> Masked:
                 if _HAN.match(line[0].lstrip("“「『（《")) or _is_mostly_chinese(line[0]):
                     writer.keep(*line.span())
     return writer.finish()
+
+
+def _tokens(text: str) -> Iterator[tuple[int, Token]]:
+    """Each with the number of lines before its section. A whole book's tokens would fill memory."""
+    parser = MarkdownIt("commonmark", {"maxNesting": 60})
+    parser.enable(["table", "strikethrough"]).disable("text_join")
+    links: dict[str, object] = {}
+    for definition in _LINK_DEFINITION.findall(text):
+        parser.parse(definition, links)
+    start, line_count, size = 0, 0, SECTION_CHARACTERS
+    while start < len(text):
+        end = next(_SECTION_END.finditer(text, min(start + size, len(text)))).end()
+        tokens, lines = parser.parse(text[start:end], links), text.count("\n", start, end)
+        # Only code and HTML go on past an empty line and an unindented one.
+        last = tokens[-1] if tokens and tokens[-1].type in ("fence", "html_block") else None
+        if end < len(text) and last and last.map and last.map[1] == lines:
+            size = 2 * (end - start)
+        else:
+            yield from ((line_count, token) for token in tokens)
+            start, line_count, size = end, line_count + lines, SECTION_CHARACTERS
 
 
 def _is_mostly_chinese(line: str) -> bool:
