@@ -82,6 +82,14 @@ commands:
     outputs: [spacy_uwd/data/agents.json]
     no_skip: true
 
+  - name: proofreader
+    help: Build the model of uwd_proofreader from open data, and score it by cross-validation.
+    script:
+      - ${vars.step} proofreader "--local=${vars.local}"
+    deps: [assets/sources.yml]
+    outputs: [spacy_uwd/data/proofreader.bin, metrics/proofreader.json]
+    no_skip: true
+
   - name: bundle
     help: For maintainers. Copy a trained pku, ckip or open into the package, and its plots into the docs.
     script:

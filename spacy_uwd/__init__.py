@@ -15,11 +15,13 @@ if TYPE_CHECKING:
     from spacy_uwd.pipeline.extensions import register_extensions
     from spacy_uwd.pipeline.loading import load
     from spacy_uwd.pipeline.records import Candidate, UnknownWord
+    from spacy_uwd.proofreading.typos import Typo
 
 __all__ = [
     "Candidate",
     "Entry",
     "InputError",
+    "Typo",
     "UnknownWord",
     "Verdict",
     "adapt",
@@ -36,6 +38,7 @@ _MODULES = {
     "Candidate": "pipeline.records",
     "Entry": "discovery.records",
     "InputError": "core.errors",
+    "Typo": "proofreading.typos",
     "UnknownWord": "pipeline.records",
     "Verdict": "discovery.records",
     "adapt": "pipeline.adapting",

@@ -15,7 +15,8 @@ PACKAGE = Path(spacy_uwd.__file__).parent
 LAYERS = [
     *("core", "text", "files", "lexicon", "segmentation", "tagging", "detection", "recurrence"),
     "extraction",
-    *("verification", "engine", "entities", "discovery", "pipeline", "training", "cli"),
+    *("verification", "engine", "entities", "proofreading", "discovery"),
+    *("pipeline", "training", "cli"),
 ]
 _RESULTS = """
 import json, sys, spacy_uwd

@@ -6,6 +6,7 @@ ctypedef bint Flag
 ctypedef long long[::1] Ints
 ctypedef int[::1] Packed
 ctypedef short[::1] Shorts
+ctypedef unsigned char[::1] Octets
 ctypedef double[::1] Reals
 
 cdef extern from *:

@@ -16,6 +16,7 @@ Flag: TypeAlias = bool
 Ints: TypeAlias = "memoryview[int]"  # 64 bits
 Packed: TypeAlias = "memoryview[int]"  # 32 bits, for large tables
 Shorts: TypeAlias = "memoryview[int]"  # 16 bits, for weights
+Octets: TypeAlias = "memoryview[int]"  # 8 bits, without a sign
 Reals: TypeAlias = "memoryview[float]"
 Array: TypeAlias = NDArray[Any]
 _LARGE_PAGE = 1 << 21

@@ -53,8 +53,8 @@ class Forest:
                 break
         return total / _LEAF_UNIT
 
-    def scores(self, rows: Ints) -> Reals:
+    def scores(self, rows: Ints, hopeless: float = -1e9) -> Reals:
         found: Reals = reals(len(rows) // self.width)
         for row in range(len(found)):
-            found[row] = self.score(rows, row, -1e9)
+            found[row] = self.score(rows, row, hopeless)
         return found

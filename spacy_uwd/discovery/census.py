@@ -5,7 +5,6 @@ Every table has a fixed width and merges by adding or by sorting, so order does 
 
 from __future__ import annotations
 
-from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
@@ -47,14 +46,6 @@ class Sample(NamedTuple):
 def parts_of(text: str) -> list[str]:
     """The prefixes and suffixes whose counts cohesion needs, beside single characters."""
     return [part for at in range(1, len(text)) for part in (text[:at], text[at:]) if len(part) > 1]
-
-
-def string_set(strings: list[str]) -> StringSet:
-    found, codes = StringSet(), Text("".join(strings)).codes
-    ends = list(accumulate(map(len, strings)))
-    for string, end in zip(strings, ends, strict=True):
-        found.add(codes, end - len(string), end)
-    return found
 
 
 def count_shard(strings: StringSet, nominees: int, shard: State, marks: State) -> State:

@@ -13,9 +13,10 @@ from typing import Any, NamedTuple
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.storage import pack, unpack
 from spacy_uwd.core.strings import StringSet
-from spacy_uwd.discovery.census import count_shard, string_set
+from spacy_uwd.discovery.census import count_shard
 from spacy_uwd.discovery.survey import survey
 from spacy_uwd.engine.model import Model
+from spacy_uwd.text.searching import string_set
 
 TaskFunction = Callable[..., bytes]
 

@@ -11,7 +11,7 @@ import regex
 from spacy_uwd.core.containers import IntMap, hash_text
 from spacy_uwd.core.errors import InputError, excerpt
 from spacy_uwd.core.storage import State, require, require_strings
-from spacy_uwd.lexicon.favoured import Favoured
+from spacy_uwd.lexicon.favoured import Favoured, Learned
 from spacy_uwd.lexicon.origins import BY_HAND, Origins
 from spacy_uwd.text.atoms import find_cuts
 from spacy_uwd.text.characters import fold, fold_all
@@ -79,10 +79,13 @@ class UserDictionary:
         self.added_from = Origins()
         self.suggested_from = Origins()
         self.blocked_from = Origins()
+        # Rises whenever the words change, so that what is derived from them can be kept.
+        self.revision = 0
 
     def add_all(self, entries: Iterable[tuple[str, str]], origin: str = BY_HAND) -> None:
         """Add checked words with their tags; an empty tag leaves the choice to the tagger."""
         pairs = list(entries)
+        self.revision += 1
         words = fold_all([word for word, _ in pairs])
         self.added_from.note(origin, zip(words, [(tag, 0) for _, tag in pairs], strict=True))
         for word, (_, tag) in zip(words, pairs, strict=True):
@@ -94,14 +97,22 @@ class UserDictionary:
     def suggest_all(self, entries: Iterable[tuple[str, str, int]], origin: str = BY_HAND) -> None:
         """Suggest checked words with their tags and counts. A word that was added still wins."""
         rows = list(entries)
+        self.revision += 1
         words = fold_all([row[0] for row in rows])
         self.suggested_from.note(origin, zip(words, [row[1:] for row in rows], strict=True))
         for word, (_, tag, count) in zip(words, rows, strict=True):
             self.favoured.suggest(word, tag, count)
             self.blocked.discard(word)
 
+    def learn(self, word: str, learned: Learned) -> None:
+        """Of a folded word. One that the user gave stays as it is."""
+        if word not in self.tags and word not in self.favoured.suggested:
+            self.revision += 1
+            self.favoured.learn(word, learned)
+
     def drop(self, origin: str) -> None:
         """Take back a file's words, but for those that came from elsewhere too."""
+        self.revision += 1
         for word, given in self.added_from.drop(origin):
             if given is None:
                 self.tags.pop(word, None)
@@ -144,6 +155,7 @@ class UserDictionary:
         return any([self._remove(word), self.patterns.pop(word_or_pattern, None)])
 
     def _remove(self, word: str) -> bool:
+        self.revision += 1
         self.added_from.forget(word)
         self.suggested_from.forget(word)
         return any([self.tags.pop(word, None) is not None, self.favoured.forget(word)])

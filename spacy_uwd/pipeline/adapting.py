@@ -54,8 +54,7 @@ def adapt(
     )
     user = dictionary_of(adapted).base.user
     for word, learned in [*earlier.items(), *((fold(e.text), _learned(e)) for e in entries)]:
-        if word not in user.tags and word not in user.favoured.suggested:
-            user.favoured.learn(word, learned)
+        user.learn(word, learned)
     return adapted
 
 

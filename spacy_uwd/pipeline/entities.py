@@ -11,7 +11,6 @@ from spacy.tokens import Doc
 from spacy.training import Example
 
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.engine.model import Stage
 from spacy_uwd.engine.placing import narrow_words
 from spacy_uwd.engine.results import words_of
 from spacy_uwd.entities.constants import ENTITY_LABELS
@@ -19,8 +18,8 @@ from spacy_uwd.entities.recognizer import Found, Recognizer
 from spacy_uwd.pipeline.component import Component
 from spacy_uwd.pipeline.labelling import write_entities
 from spacy_uwd.pipeline.one_step import OneStep
-from spacy_uwd.pipeline.results import require_stage, results_of
-from spacy_uwd.pipeline.tokenizer import Tokenizer
+from spacy_uwd.pipeline.results import results_of
+from spacy_uwd.pipeline.ways_in import require_words, way_in
 
 
 class EntityComponent(Component):
@@ -30,7 +29,7 @@ class EntityComponent(Component):
 
     def __init__(self, nlp: Language, name: str) -> None:
         self.name = name
-        self._way_in = _way_in(nlp, name)
+        self._way_in = way_in(nlp, name)
         self._recognizer: Recognizer | None = None
         self._label_numbers = [nlp.vocab.strings.add(label) for label in ENTITY_LABELS]
         if isinstance(self._way_in, OneStep):
@@ -52,13 +51,7 @@ class EntityComponent(Component):
 
     def _find(self, doc: Doc) -> list[Found]:
         results = results_of(doc)
-        if "words" not in results:
-            if isinstance(self._way_in, OneStep):
-                raise InputError(
-                    f"{self.name} needs a Doc's unknown words; put it after uwd_finder, "
-                    "or give the pipeline a text and not a Doc"
-                )
-            require_stage(doc, results, Stage.VERIFIER, self.name)
+        require_words(doc, results, self._way_in, self.name)
         tokens, recognizer = self._way_in.tokens_of(doc), self._recognizer
         if recognizer is None or recognizer.lexicon is not tokens.lexicon:
             recognizer = self._recognizer = self._read_model()
@@ -75,14 +68,3 @@ class EntityComponent(Component):
                 "one from spacy_uwd.load(), or train yours again with `spacy project run train`"
             )
         return recognizer
-
-
-def _way_in(nlp: Language, name: str) -> Tokenizer | OneStep:
-    """The last, since its results replace those of any before it."""
-    for part in reversed([nlp.tokenizer, *(component for _, component in nlp.components)]):
-        if isinstance(part, Tokenizer | OneStep):
-            return part
-    raise InputError(
-        f"{name} needs our words; add it to a pipeline from spacy_uwd.load(), "
-        'or call nlp.add_pipe("uwd_finder") first'
-    )

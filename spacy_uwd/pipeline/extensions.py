@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
-from dataclasses import asdict, astuple
+from dataclasses import asdict, astuple, replace
 from itertools import pairwise
 from operator import itemgetter
 from typing import Any
@@ -20,6 +20,7 @@ from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.pipeline.records import Candidate, UnknownWord
 from spacy_uwd.pipeline.results import results_for_writing, results_of
 from spacy_uwd.pipeline.spans import write_spans
+from spacy_uwd.proofreading.typos import Typo
 
 _START, _END = itemgetter(1), itemgetter(2)
 
@@ -34,6 +35,7 @@ def register_extensions() -> None:
     Doc.set_extension("uwd_candidates", getter=_candidates, setter=_set_candidates, force=True)
     Doc.set_extension("unknown_words", getter=_words, setter=_set_words, force=True)
     Doc.set_extension("unknown_words_json", getter=_json, setter=_set_json, force=True)
+    Doc.set_extension("typos", getter=_typos, setter=_set_typos, force=True)
     Doc.set_extension("stray_characters", getter=_stray_characters, force=True)
 
 
@@ -88,6 +90,33 @@ def _pieces(token: Token) -> list[str]:
 
 def _stray_characters(doc: Doc) -> list[Token]:
     return [token for token in doc if _improper(token) and not _is_unknown(token)]
+
+
+@refusing_damage
+def _typos(doc: Doc) -> list[Typo]:
+    results = results_of(doc)
+    typos = [Typo(*row) for row in results.get("typos", ())]
+    for typo in typos:
+        length = typo.end_char - typo.start_char
+        is_inside = 0 <= typo.start_char < typo.end_char <= results["length"]
+        require(is_inside and len(typo.text) == len(typo.correction) == length, "a bad typo")
+    # A stored Doc may give lists for tuples.
+    return [replace(typo, evidence=tuple(typo.evidence)) for typo in typos]
+
+
+def _set_typos(doc: Doc, typos: Iterable[Typo]) -> None:
+    ordered, text = sorted(typos, key=lambda typo: typo.start_char), doc.text
+    for typo in ordered:
+        is_there = bool(typo.text) and text[typo.start_char : typo.end_char] == typo.text
+        if not is_there or typo.start_char < 0 or len(typo.correction) != len(typo.text):
+            raise InputError(
+                f"{typo.text!r} is not the text from {typo.start_char} to {typo.end_char}, or its "
+                "correction is not as long; mend the record"
+            )
+    results_for_writing(doc)["typos"] = [
+        (written, correction, int(start), int(end), float(confidence), evidence)
+        for written, correction, start, end, confidence, evidence in map(astuple, ordered)
+    ]
 
 
 @refusing_damage

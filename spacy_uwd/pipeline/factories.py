@@ -171,6 +171,31 @@ def make_entities(nlp: Language, name: str) -> _Component:
     return EntityComponent(nlp, name)
 
 
+@Language.factory(
+    "uwd_proofreader",
+    default_config={
+        "keep_words": False,
+        **dict.fromkeys(["threshold", "pairs", "ignore", "model"]),
+    },
+    requires=["doc._.unknown_words"],
+    assigns=["doc._.typos"],
+)
+def make_proofreader(
+    nlp: Language,
+    name: str,
+    threshold: float | None,
+    pairs: dict[str, str] | None,
+    ignore: list[str] | None,
+    keep_words: bool,
+    model: str | None,
+) -> _Component:
+    from spacy_uwd.pipeline.proofreading import ProofreaderComponent
+    from spacy_uwd.proofreading.proofreader import THRESHOLD
+
+    least = THRESHOLD if threshold is None else threshold
+    return ProofreaderComponent(nlp, name, least, pairs or {}, ignore or (), keep_words, model)
+
+
 def _tokenizer_of(nlp: Language) -> Any:
     from spacy_uwd.pipeline.loading import tokenizer_of
 

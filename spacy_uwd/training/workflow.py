@@ -16,10 +16,10 @@ import typer
 from spacy.language import Language
 
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.core.storage import write_file
+from spacy_uwd.core.storage import FORMAT_VERSION, pack, write_file
 from spacy_uwd.files.samples import Sample
 from spacy_uwd.training.affixes import build_corpus
-from spacy_uwd.training.assets import Asset, read_recipe
+from spacy_uwd.training.assets import Asset, read_proofreader_sources, read_recipe
 from spacy_uwd.training.corpus import hold_out, read_samples, write_samples
 from spacy_uwd.training.word_lists import read_word_list
 
@@ -155,6 +155,25 @@ def fit_agents(recipe: str, corpus: str = "", layout: str = "auto", encoding: st
     known = {word for sample in seen for word in sample.folded_words()}
     cases = mine(spacy.load(Path("training", "agents")), rest, known)
     write_file(Path("spacy_uwd", "data", "agents.json"), fit(cases).to_json())
+
+
+@app.command()
+def proofreader(local: str = "") -> None:
+    from spacy_uwd.pipeline.loading import load, whole_of
+    from spacy_uwd.training.proofreading.fitting import train_proofreader
+    from spacy_uwd.training.proofreading.sources import read_sources
+
+    roles = read_proofreader_sources()
+    for asset in (asset for assets in roles.values() for asset in assets):
+        print(f"{asset.name} ({asset.license})", flush=True)
+        asset.fetch(local)
+    # It learns from what a pipeline says of each text, and only this one rests on open data.
+    state, scores = train_proofreader(read_sources(roles), whole_of(load("open")).model())
+    write_file(Path("spacy_uwd", "data", "proofreader.bin"), pack("proofreader", state))
+    Path("metrics").mkdir(exist_ok=True)
+    report = srsly.json_dumps({"version": FORMAT_VERSION, "sources": scores}, indent=2)
+    write_file(Path("metrics", "proofreader.json"), report)
+    print(report)
 
 
 def main(arguments: list[str]) -> None:

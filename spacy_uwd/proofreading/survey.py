@@ -1,0 +1,89 @@
+"""All that the proofreader knows of the language, and the corrections that it suggests."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from spacy_uwd.core.native import Ints, array, as_ints
+from spacy_uwd.core.storage import State, require_table
+from spacy_uwd.proofreading.alphabet import Alphabet
+from spacy_uwd.proofreading.constants import (
+    LETTER_BITS,
+    LONGEST_WORD,
+    MOST_MENTIONS,
+    UNIT,
+    VALUE_BITS,
+)
+from spacy_uwd.proofreading.language import Language
+from spacy_uwd.proofreading.likeness import Likeness
+from spacy_uwd.proofreading.paths import Paths, mainland_cost
+from spacy_uwd.proofreading.reading import Reading, with_margins
+from spacy_uwd.proofreading.scripts import Scripts
+from spacy_uwd.proofreading.slips import Slips
+from spacy_uwd.proofreading.suspects import Suspects
+from spacy_uwd.proofreading.table import Table
+from spacy_uwd.proofreading.terms import Terms
+from spacy_uwd.text.sentences import pieces
+
+# The stretch within which mentions count as near. Training saw none longer.
+_STRETCH = 800
+_LEAST_MENTIONS = 2
+# About once in a million words.
+_COMMON_COST = 14 * UNIT
+
+
+class Stretch(NamedTuple):
+    start: int
+    end: int
+    is_traditional: bool
+    # A row for each suspect, whose place counts from `start`.
+    rows: Ints
+
+
+class Surveyor:
+    def __init__(self, state: State) -> None:
+        self.alphabet = Alphabet(state["alphabet"])
+        self.scripts = Scripts(state["scripts"])
+        self._language = Language(state["language"])
+        self._likeness = Likeness(state["likeness"])
+        self._slips = Slips(state["slips"])
+        require_table(state["word_values"], len(state["words"]), 1, (1 << VALUE_BITS) - 1)
+        self._words = Table(state["words"], as_ints(array(state["word_values"])))
+
+    def is_listed(self, word: str) -> bool:
+        return self._entry(word) > 0
+
+    def is_common(self, word: str) -> bool:
+        return 0 < mainland_cost(self._entry(word)) <= _COMMON_COST
+
+    def _entry(self, word: str) -> int:
+        if len(word) > LONGEST_WORD:
+            return 0
+        key = 0
+        for character in word:
+            key = key << LETTER_BITS | self.alphabet.letter(character)
+        return self._words.get(key)
+
+    def survey(self, reading: Reading, terms: Sequence[Terms] = ()) -> Iterator[Stretch]:
+        """The document's recurring unknown words serve as terms too."""
+        text, mentions = reading.text, reading.mentions()
+        notes = reading.notes(mentions)
+        recurring = {w: min(n, MOST_MENTIONS) for w, n in mentions.items() if n >= _LEAST_MENTIONS}
+        terms = [*terms, Terms(recurring)] if recurring else terms
+        whole_lean = self.scripts.lean(text.raw)
+        for start, end in pieces(text.raw, _STRETCH):
+            is_whole = end - start == len(text.raw)
+            lean = whole_lean if is_whole else self.scripts.lean(text.raw[start:end]) or whole_lean
+            codes, folded = text.codes[start:end], text.folded[start:end]
+            letters = self.alphabet.with_margins(codes)
+            paths, own = Paths(self._words, letters, lean > 0), with_margins(notes[start:end])
+            suspects = Suspects(self._language, self._slips, self._likeness, paths, letters, own)
+            misses = (miss for each in terms for miss in each.near_misses(folded, codes))
+            # Where several terms ask for one correction, the longest and best attested speaks.
+            best = {(m[0], m[3][m[2]]): m for m in sorted(misses, key=lambda m: (len(m[3]), m))}
+            for place, count, offset, term in best.values():
+                suspects.add_term(
+                    place, self.alphabet.letter(term[offset]), len(term), count, offset
+                )
+            yield Stretch(start, end, lean > 0, suspects.finish())

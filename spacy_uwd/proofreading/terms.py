@@ -1,0 +1,72 @@
+"""Words that are known to be spelt right, and the places where a text misses one by a character."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import cython
+
+if not cython.compiled:
+    from spacy_uwd.core.containers import IntList, IntMap
+    from spacy_uwd.core.native import Int, Ints, mix
+
+# The offsets of two neighbours by which a place finds the terms that it may lie in.
+_LEFT = (-1, -2, 1, -1, 1)
+_RIGHT = (1, -1, 2, -1, 1)
+_NO_TERM = cython.declare(cython.longlong, -1)
+
+
+class Terms:
+    """`mentions` has each folded term of two or more characters, and how well it is attested."""
+
+    def __init__(self, mentions: Mapping[str, int]) -> None:
+        self.words: list[str] = list(mentions)
+        self.mentions: list[int] = list(mentions.values())
+        # Chains of links, each a term and a place in it, by the key of that place's neighbours.
+        self.heads = IntMap(3 * len(self.words))
+        self.terms = IntList()
+        self.places = IntList()
+        self.others = IntList()
+        word: str
+        for term, word in enumerate(self.words):
+            for place in range(len(word)):
+                key = _key_in(word, place)
+                self.terms.append(term)
+                self.places.append(place)
+                self.heads.put(key, self.others.append(self.heads.get(key, _NO_TERM)))
+
+    def near_misses(self, folded: str, codes: Ints) -> list[tuple[int, int, int, str]]:
+        """Each place, the mentions of the term that it spoils, its offset in it, and that term."""
+        found: list[tuple[int, int, int, str]] = []
+        size: Int = len(codes)
+        left: Int
+        right: Int
+        for pattern in range(len(_LEFT) if self.words else 0):
+            left, right = _LEFT[pattern], _RIGHT[pattern]
+            for at in range(max(-left, 0), size - max(right, 0)):
+                key = mix(mix(pattern, codes[at + left]), codes[at + right])
+                link = self.heads.get(key, _NO_TERM)
+                while link != _NO_TERM:
+                    term, place = self.terms.items[link], self.places.items[link]
+                    if _differs_only_at(self.words[term], place, folded, at):
+                        found.append((at, self.mentions[term], place, self.words[term]))
+                    link = self.others.items[link]
+        return found
+
+
+def _key_in(word: str, place: Int) -> Int:
+    for pattern in range(len(_LEFT)):
+        left, right = place + _LEFT[pattern], place + _RIGHT[pattern]
+        if left >= 0 and right < len(word):
+            return mix(mix(pattern, ord(word[left])), ord(word[right]))
+    raise ValueError("a term has one character")
+
+
+def _differs_only_at(word: str, place: Int, folded: str, at: Int) -> Int:
+    start = at - place
+    if start < 0 or start + len(word) > len(folded):
+        return 0
+    for offset in range(len(word)):
+        if (word[offset] == folded[start + offset]) == (offset == place):
+            return 0
+    return 1
