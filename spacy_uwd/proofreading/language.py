@@ -52,9 +52,9 @@ class Language:
     """A pair's count is that of the different characters before it, and of the words with it."""
 
     def __init__(self, state: State) -> None:
-        for name, length in (("pair", 2), ("triple", 3)):
+        for name, limit in (("pair", LETTERS * LETTERS), ("triple", LETTERS * LETTERS * LETTERS)):
             size = len(state[f"{name}s"])
-            require_table(state[f"{name}s"], size, 1, (1 << length * LETTER_BITS) - 1)
+            require_table(state[f"{name}s"], size, 1, limit - 1)
             require_table(state[f"{name}_counts"], size, 1, (1 << COUNT_BITS) - 1)
             require((np.diff(state[f"{name}s"]) > 0).all(), "a table is out of order")
         pairs, counts = array(state["pairs"]), array(state["pair_counts"]).astype(np.int64)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from spacy_uwd.core.native import Ints, array, as_ints
@@ -23,7 +23,7 @@ from spacy_uwd.proofreading.scripts import Scripts
 from spacy_uwd.proofreading.slips import Slips
 from spacy_uwd.proofreading.suspects import Suspects
 from spacy_uwd.proofreading.table import Table
-from spacy_uwd.proofreading.terms import Terms
+from spacy_uwd.proofreading.terms import Miss, Terms
 from spacy_uwd.text.sentences import pieces
 
 # The stretch within which mentions count as near. Training saw none longer.
@@ -79,11 +79,14 @@ class Surveyor:
             letters = self.alphabet.with_margins(codes)
             paths, own = Paths(self._words, letters, lean > 0), with_margins(notes[start:end])
             suspects = Suspects(self._language, self._slips, self._likeness, paths, letters, own)
-            misses = (miss for each in terms for miss in each.near_misses(folded, codes))
-            # Where several terms ask for one correction, the longest and best attested speaks.
-            best = {(m[0], m[3][m[2]]): m for m in sorted(misses, key=lambda m: (len(m[3]), m))}
-            for place, count, offset, term in best.values():
-                suspects.add_term(
-                    place, self.alphabet.letter(term[offset]), len(term), count, offset
-                )
+            for place, offset, term, count in _best_misses(terms, folded, codes):
+                meant = self.alphabet.letter(term[offset])
+                suspects.add_term(place, meant, len(term), count, offset)
             yield Stretch(start, end, lean > 0, suspects.finish())
+
+
+def _best_misses(terms: Sequence[Terms], folded: str, codes: Ints) -> Iterable[Miss]:
+    """Where several terms ask for one correction, the longest and best attested speaks."""
+    misses = [miss for each in terms for miss in each.near_misses(folded, codes)]
+    misses.sort(key=lambda miss: (len(miss.term), miss.mentions, miss.term))
+    return {(miss.place, miss.term[miss.offset]): miss for miss in misses}.values()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from typing import NamedTuple
 
 import cython
 
@@ -14,6 +15,15 @@ if not cython.compiled:
 _LEFT = (-1, -2, 1, -1, 1)
 _RIGHT = (1, -1, 2, -1, 1)
 _NO_TERM = cython.declare(cython.longlong, -1)
+
+
+class Miss(NamedTuple):
+    """The text has the term but for the character at `place`, which is `offset` into it."""
+
+    place: int
+    offset: int
+    term: str
+    mentions: int
 
 
 class Terms:
@@ -35,9 +45,8 @@ class Terms:
                 self.places.append(place)
                 self.heads.put(key, self.others.append(self.heads.get(key, _NO_TERM)))
 
-    def near_misses(self, folded: str, codes: Ints) -> list[tuple[int, int, int, str]]:
-        """Each place, the mentions of the term that it spoils, its offset in it, and that term."""
-        found: list[tuple[int, int, int, str]] = []
+    def near_misses(self, folded: str, codes: Ints) -> list[Miss]:
+        found: list[Miss] = []
         size: Int = len(codes)
         left: Int
         right: Int
@@ -49,7 +58,7 @@ class Terms:
                 while link != _NO_TERM:
                     term, place = self.terms.items[link], self.places.items[link]
                     if _differs_only_at(self.words[term], place, folded, at):
-                        found.append((at, self.mentions[term], place, self.words[term]))
+                        found.append(Miss(at, place, self.words[term], self.mentions[term]))
                     link = self.others.items[link]
         return found
 
