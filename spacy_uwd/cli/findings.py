@@ -19,10 +19,10 @@ from spacy_uwd.text.sentences import context
 
 Analysed = Iterable[tuple[Doc, Passage]]
 Found = Iterable[tuple[list[UnknownWord], Passage]]
-_PLACE = ("file", "line", "document", "context")
-_WORD_FIELDS = ("text", "start_char", "end_char", "kind", "tag", "confidence", "evidence", *_PLACE)
-_ENTITY_FIELDS = ("text", "start_char", "end_char", "label", *_PLACE)
-_TYPO_FIELDS = ("text", "start_char", "end_char", "probability", *_PLACE)
+PLACE = ("file", "line", "document", "context")
+_WORD_FIELDS = ("text", "start_char", "end_char", "kind", "tag", "confidence", "evidence", *PLACE)
+_ENTITY_FIELDS = ("text", "start_char", "end_char", "label", *PLACE)
+_TYPO_FIELDS = ("text", "start_char", "end_char", "probability", *PLACE)
 
 
 def analyse(nlp: Language, passages: Iterable[Passage], merging: bool = False) -> Analysed:
@@ -42,9 +42,7 @@ def write_words(stream: TextIO, layout: str, found: Found, many_files: bool) -> 
     if layout == "html":
         _write_report(stream, found)
         return
-    records = (
-        record for words, passage in found for record in _placed(map(asdict, words), passage)
-    )
+    records = (record for words, passage in found for record in placed(map(asdict, words), passage))
     shown = ["file"] * many_files + ["line", "text", "kind", "tag", "confidence", "context"]
     write_records(stream, layout, records, _WORD_FIELDS, shown)
 
@@ -63,7 +61,7 @@ def write_entities(stream: TextIO, layout: str, analysed: Analysed, many_files: 
     if layout == "html":
         _write_entity_page(stream, found)
         return
-    records = (record for entities, passage in found for record in _placed(entities, passage))
+    records = (record for entities, passage in found for record in placed(entities, passage))
     shown = ["file"] * many_files + ["line", "text", "label", "context"]
     write_records(stream, layout, records, _ENTITY_FIELDS, shown)
 
@@ -77,7 +75,7 @@ def write_typos(
                 place = {"start_char": token.idx, "end_char": token.idx + len(token)}
                 yield {"text": token.text, **place, "probability": token._.improper_prob}
 
-    records = (record for doc, passage in analysed for record in _placed(strays(doc), passage))
+    records = (record for doc, passage in analysed for record in placed(strays(doc), passage))
     shown = ["file"] * many_files + ["line", "text", "probability", "context"]
     write_records(stream, layout, records, _TYPO_FIELDS, shown)
 
@@ -103,7 +101,7 @@ def write_segments(
     stream.write("\n" * line_is_open)
 
 
-def _placed(records: Iterable[Record], passage: Passage) -> Iterator[Record]:
+def placed(records: Iterable[Record], passage: Passage) -> Iterator[Record]:
     """Say where each record is in the file's own text. They come in the order of the text."""
     line, counted = passage.line, 0
     for record in records:

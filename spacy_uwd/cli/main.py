@@ -12,7 +12,7 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option, Typer
 
-from spacy_uwd.cli import adapting, findings, options
+from spacy_uwd.cli import adapting, findings, options, proofreading
 from spacy_uwd.cli.entries import ENTRY_FORMATS, ORDERS, write_entries
 from spacy_uwd.cli.explanation import explain_text
 from spacy_uwd.cli.options import Inputs, with_inputs
@@ -214,6 +214,7 @@ def confirm(
         stream.write(table((("example", example) for example in entry.examples), "  "))
 
 
+app.command()(proofreading.proofread)
 app.command()(adapting.adapt)
 app.command()(adapting.learned)
 

@@ -6,7 +6,7 @@ import gzip
 import re
 import sys
 import zlib
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
@@ -66,6 +66,8 @@ class Reader:
 
     encoding: str | None = None
     coverage: encodings.WordCoverage | None = None
+    # Hears each chunk's bytes, its text before line ends are evened out, and the encoding so far.
+    on_chunk: Callable[[bytes, str, str | None], object] | None = None
 
     def lines(self, path: str | Path) -> Iterator[tuple[int, str]]:
         """Numbered lines. Each but perhaps the last ends with a line feed."""
@@ -99,6 +101,8 @@ class Reader:
                 raise bad_line(source, line + read.count("\n"), problem) from None
             if "\0" in text:
                 raise encodings.binary_file(source)
+            if self.on_chunk:
+                self.on_chunk(data, text[len(carried) :], encoding)
             # A carriage return may be half of a line end.
             carried = "\r" if text.endswith("\r") and not last else ""
             text = _FILE_MARKS.sub("", _LINE_END.sub("\n", text.removesuffix(carried)))

@@ -1,0 +1,155 @@
+"""The `proofread` command."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated, Any
+
+from spacy.language import Language
+from typer import Exit, Option
+
+from spacy_uwd.cli import corrections, findings, options
+from spacy_uwd.cli.options import Inputs, with_inputs
+from spacy_uwd.cli.output import RECORD_FORMATS, opened
+from spacy_uwd.core.errors import InputError, require_choice, require_fraction
+from spacy_uwd.files.house_rules import read_ignored, read_pairs
+from spacy_uwd.files.layouts import named_layout
+from spacy_uwd.files.originals import Recorder
+from spacy_uwd.files.passages import Passage
+from spacy_uwd.files.reader import STANDARD_INPUT, Reader, list_files, name_of
+from spacy_uwd.pipeline.loading import dictionary_of
+
+_FACTORY = "uwd_proofreader"
+_REWRITERS = {"html": corrections.write_choices, "text": corrections.write_corrected}
+_BINARY_LAYOUTS = ("docx", "epub", "pdf", "xlsx")
+
+
+@with_inputs()
+def proofread(
+    inputs: Inputs,
+    files: options.Files,
+    layout: Annotated[
+        str,
+        Option(
+            "--format",
+            "-f",
+            help="table, jsonl or csv; html to accept or reject each; text for the corrected file.",
+        ),
+    ] = "table",
+    check: Annotated[bool, Option("--check", help="Exit with 1 if there are typos.")] = False,
+    threshold: Annotated[float | None, Option(help="The least confidence, from 0 to 1.")] = None,
+    pairs: Annotated[
+        list[str] | None,
+        Option(help="Your own corrections, 'wrong right' a line. May be repeated."),
+    ] = None,
+    ignore: Annotated[
+        list[str] | None, Option(help="Strings that are no typos, one a line. May be repeated.")
+    ] = None,
+    output: options.Output = None,
+) -> None:
+    """List typos with their corrections, or write the corrected text."""
+    require_choice("--format", layout, (*RECORD_FORMATS, *_REWRITERS))
+    if threshold is not None:
+        require_fraction("--threshold", threshold)
+    paths = list_files(files, inputs.include or (), inputs.exclude or ())
+    lists = (pairs, ignore, inputs.dictionary, inputs.suggest, [inputs.code] if inputs.code else ())
+    _protect([*paths, *(path for names in lists for path in list_files(names or ()))], output)
+    if layout in _REWRITERS:
+        _require_one_text_file(paths, inputs.input_format, layout)
+
+    nlp = inputs.open_pipeline()
+    _add_rules(nlp, _proofreader_of(nlp, threshold), inputs, pairs or [], ignore or [])
+    reader, count = inputs.document_reader(nlp), 0
+
+    def found(passages: Iterable[Passage]) -> corrections.Proofread:
+        nonlocal count
+        for doc, passage in findings.analyse(nlp, passages):
+            typos = doc._.typos
+            count += len(typos)
+            yield typos, passage
+
+    with opened(output) as stream:
+        if layout in _REWRITERS:
+            recorder = Recorder()
+            reader = replace(reader, reader=replace(reader.reader, on_chunk=recorder))
+            passages = list(_refusing_records(reader.read(paths), layout))
+            _REWRITERS[layout](stream, found(passages), recorder.original(name_of(paths[0])))
+        else:
+            many_files = len(files) > 1 or Path(files[0]).is_dir()
+            corrections.write_list(stream, layout, found(reader.read(files)), many_files)
+    if check and count:
+        raise Exit(1)
+
+
+def _proofreader_of(nlp: Language, threshold: float | None) -> Any:
+    """A saved pipeline's own keeps its rules and settings."""
+    settings = {} if threshold is None else {"threshold": threshold}
+    names = [name for name in nlp.component_names if nlp.get_pipe_meta(name).factory == _FACTORY]
+    if not names:
+        return nlp.add_pipe(_FACTORY, config=settings)
+    # The last one that runs sets `doc._.typos`.
+    name = ([name for name in names if name not in nlp.disabled] or names)[-1]
+    nlp.enable_pipe(name)
+    saved: Any = nlp.get_pipe(name)
+    if not settings:
+        return saved
+    config = {key: value for key, value in nlp.get_pipe_config(name).items() if key != "factory"}
+    changed: Any = nlp.replace_pipe(name, _FACTORY, config=config | settings)
+    return changed.from_bytes(saved.to_bytes())
+
+
+def _add_rules(
+    nlp: Language, proofreader: Any, inputs: Inputs, pairs: list[str], ignore: list[str]
+) -> None:
+    # The other commands start without the proofreader's modules.
+    from spacy_uwd.proofreading.pairs import checked_pair
+
+    def reader_for(path: Path) -> Reader:
+        chosen = options.list_encoding(path, inputs.encoding, inputs.dictionary_encoding)
+        return dictionary_of(nlp).base.reader(chosen)
+
+    for path in list_files(pairs):
+        proofreader.add_pairs(read_pairs(path, reader_for(path), checked_pair))
+    for path in list_files(ignore):
+        proofreader.ignore(*read_ignored(path, reader_for(path)))
+
+
+def _protect(paths: list[Path], output: Path | None) -> None:
+    if output is None or str(output) == "-" or not output.is_file():
+        return
+    target = output.stat()
+    for path in paths:
+        # Standard input may be no file at all.
+        with suppress(OSError):
+            is_piped = str(path) == STANDARD_INPUT
+            if os.path.samestat(target, os.fstat(sys.stdin.fileno()) if is_piped else path.stat()):
+                raise InputError(
+                    f"--output {output} would replace an input ({name_of(path)}); name another file"
+                )
+
+
+def _require_one_text_file(paths: list[Path], input_format: str, layout: str) -> None:
+    if len(paths) > 1:
+        raise InputError(
+            f"--format {layout} corrects one file, not {len(paths):,}; run it once for each"
+        )
+    if (named_layout(paths[0]) if input_format == "auto" else input_format) in _BINARY_LAYOUTS:
+        raise InputError(
+            f"--format {layout} cannot rewrite {name_of(paths[0])} without losing its layout; "
+            "list the typos with --format table or csv, or save it as plain text"
+        )
+
+
+def _refusing_records(passages: Iterable[Passage], layout: str) -> Iterator[Passage]:
+    for passage in passages:
+        if passage.is_record:
+            raise InputError(
+                f"--format {layout} cannot rewrite one field of {passage.source}; correct all its "
+                "fields with --input-format text, or list the typos with --format csv"
+            )
+        yield passage
