@@ -278,7 +278,7 @@ files:
   Unihan_DictionaryLikeData.txt:
     url: https://www.unicode.org/Public/15.0.0/ucd/Unihan.zip
     member: Unihan_DictionaryLikeData.txt
-    sha256: ef2ae3516c55b8fe36602b0b192bdf495c401792d76643f9d79ba4c15abad52d
+    sha256: 7630a558127c2bc23aca5ae372ecc4e411a1dca5c2d80722d4b2e841a7450f5e
     name: Unihan 15.0, dictionary-like data
     author: The Unicode Consortium
     license: Unicode License v3

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict, fields
 from operator import attrgetter
 from typing import TextIO
@@ -20,7 +21,9 @@ _MEASURES = {
 }
 ORDERS = tuple(_MEASURES)
 _EXPORTS = {"jieba": jieba_lines, "ik": ik_lines, "list": list_lines}
-_FIELDS = [field.name for field in fields(Entry)]
+_FIELDS = [field.name for field in fields(Entry) if field.name != "correction"]
+MISSPELLING_FORMATS = (*RECORD_FORMATS, "synonyms")
+_MISSPELLING_FIELDS = ("text", "correction", "count", "document_count", "examples", "evidence")
 _SHOWN = ("text", "count", "confidence", "kind", "tag", "example")
 
 
@@ -38,10 +41,23 @@ def write_entries(
         patterns = ({"label": entry.kind.upper(), "pattern": entry.text} for entry in entries)
         write_records(stream, "jsonl", patterns, (), ())
     else:
-        records = map(asdict if layout == "jsonl" else _flat, entries)
-        write_records(stream, layout, records, _FIELDS, _SHOWN)
+        write_records(stream, layout, _records(entries, layout, _FIELDS), _FIELDS, _SHOWN)
 
 
-def _flat(entry: Entry) -> Record:
-    example = entry.examples[0] if entry.examples else ""
-    return {name: getattr(entry, name) for name in _FIELDS} | {"example": example}
+def write_misspellings(stream: TextIO, layout: str, entries: list[Entry]) -> None:
+    if layout == "synonyms":
+        # As Solr and Elasticsearch read them.
+        stream.writelines(f"{entry.text} => {entry.correction}\n" for entry in entries)
+    else:
+        records = _records(entries, layout, _MISSPELLING_FIELDS)
+        shown = ("text", "correction", "count", "example")
+        write_records(stream, layout, records, _MISSPELLING_FIELDS, shown)
+
+
+def _records(entries: list[Entry], layout: str, names: Sequence[str]) -> Iterator[Record]:
+    for entry in entries:
+        if layout == "jsonl":
+            yield {name: value for name, value in asdict(entry).items() if name in names}
+        else:
+            example = entry.examples[0] if entry.examples else ""
+            yield {name: getattr(entry, name) for name in names} | {"example": example}

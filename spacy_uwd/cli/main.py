@@ -13,7 +13,13 @@ from typing import Annotated
 from typer import Argument, Exit, Option, Typer
 
 from spacy_uwd.cli import adapting, findings, options, proofreading
-from spacy_uwd.cli.entries import ENTRY_FORMATS, ORDERS, write_entries
+from spacy_uwd.cli.entries import (
+    ENTRY_FORMATS,
+    MISSPELLING_FORMATS,
+    ORDERS,
+    write_entries,
+    write_misspellings,
+)
 from spacy_uwd.cli.explanation import explain_text
 from spacy_uwd.cli.options import Inputs, with_inputs
 from spacy_uwd.cli.output import RECORD_FORMATS, opened, table
@@ -145,6 +151,10 @@ def discover(
     strict: Annotated[bool, Option("--strict", help="List only the surest words.")] = False,
     threshold: Annotated[float | None, Option(help="The least confidence, from 0 to 1.")] = None,
     compounds: options.Compounds = False,
+    misspellings: Annotated[
+        bool,
+        Option("--misspellings", help="List the misspellings instead; --format may be synonyms."),
+    ] = False,
     reference: options.References = None,
     jobs: Annotated[int, Option("--jobs", "-j", help="The number of local processes.")] = 1,
     scheduler: Annotated[str | None, Option(help="The address of a Dask scheduler.")] = None,
@@ -158,7 +168,7 @@ def discover(
     output: options.Output = None,
 ) -> None:
     """Rank the words of a corpus that a dictionary lacks."""
-    require_choice("--format", layout, ENTRY_FORMATS)
+    require_choice("--format", layout, MISSPELLING_FORMATS if misspellings else ENTRY_FORMATS)
     if sort is not None:
         require_choice("--sort", sort, ORDERS)
     nlp = inputs.open_pipeline()
@@ -178,6 +188,7 @@ def discover(
             strict=strict,
             threshold=threshold,
             compounds=compounds,
+            misspellings=misspellings,
             reference=_texts(reader, reference) if reference else None,
             jobs=jobs,
             scheduler=scheduler,
@@ -185,7 +196,10 @@ def discover(
             work_dir=work_dir,
             progress=not quiet,
         )
-        write_entries(stream, layout, entries, sort)
+        if misspellings:
+            write_misspellings(stream, layout, entries)
+        else:
+            write_entries(stream, layout, entries, sort)
 
 
 @app.command()
@@ -206,6 +220,7 @@ def confirm(
         word, _texts(reader, files or []), nlp, compounds=compounds, reference=sentences
     )
     answer = "is a word" if entry.confidence >= discovery.THRESHOLD else "is not a word"
+    answer += f", but a misspelling of {entry.correction}" if entry.correction else ""
     with opened(output) as stream:
         stream.write(
             f"{entry.text} {answer}: confidence {entry.confidence:.2f}, count {entry.count}\n"

@@ -31,3 +31,5 @@ class Entry:
     evidence: tuple[Verdict, ...]
     # How characteristic of the corpus the word is: its count, times how much rarer it is elsewhere.
     keyness: float = 0.0
+    # The right word, if this is a misspelling.
+    correction: str = ""

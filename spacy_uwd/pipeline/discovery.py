@@ -6,6 +6,8 @@ import pickle
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, nullcontext
 from dataclasses import replace
+from functools import partial
+from operator import ne
 from pathlib import Path
 
 from spacy.language import Language
@@ -15,8 +17,9 @@ from spacy_uwd.discovery.agents import consult_own_agents, has_own_agents
 from spacy_uwd.discovery.cluster import open_cluster
 from spacy_uwd.discovery.confirmation import STOP_LISTS, Confirmer
 from spacy_uwd.discovery.judging import Judge, find_pieces
+from spacy_uwd.discovery.misspellings import find_misspellings
 from spacy_uwd.discovery.nominees import Nominee, has_word_shape, nominate
-from spacy_uwd.discovery.passes import Passes
+from spacy_uwd.discovery.passes import Passes, Shard
 from spacy_uwd.discovery.records import Entry
 from spacy_uwd.discovery.resuming import resumable_folder
 from spacy_uwd.discovery.weighing import weights_of
@@ -32,6 +35,8 @@ from spacy_uwd.text.invisible import visible
 # Confidence is calibrated, so F is best at about half its own value.
 THRESHOLD = 0.45
 STRICT_THRESHOLD = 0.95
+# The judge doubts many misspellings already, and they are worth listing as such all the same.
+_LEAST_FOR_MISSPELLING = 0.1
 
 
 def discover(
@@ -43,6 +48,7 @@ def discover(
     strict: bool = False,
     threshold: float | None = None,
     compounds: bool = False,
+    misspellings: bool = False,
     reference: Iterable[str] | None = None,
     stop_lists: Mapping[str, str | Path] | None = None,
     jobs: int = 1,
@@ -61,6 +67,9 @@ def discover(
     confirmer, wanted = _confirmer(whole, stop_lists), _wanted(whole, known)
     lexicon = KnownWords(whole.base.lexicon, whole.base.user)
 
+    def is_known(word: str) -> bool:
+        return word in lexicon or not (wanted(word) or word in whole.base.user.blocked)
+
     def worth_counting(word: str) -> bool:
         # A known word that the tokenizer cuts is counted too, or its pieces would be listed.
         return (wanted(word) or word not in lexicon) and has_word_shape(word)
@@ -74,14 +83,21 @@ def discover(
         )
         judge = Judge(passes, shards, sentences, nominees, confirmer, weights_of(whole), compounds)
         floor = 0.0 if has_own_agents() else min(threshold, THRESHOLD)
+        floor = min(floor, _LEAST_FOR_MISSPELLING) if misspellings else floor
         chosen = (judge.census.counts >= min_count) & (compounds | (judge.confidences >= floor))
         judged = ((number, judge.entry(number)) for number in chosen.nonzero()[0].tolist())
         kept = {number: entry for number, entry in judged if entry.confidence >= floor}
         entries = judge.illustrate(kept, whole.model())
-    texts_of = judge.evidence.texts
-    new = {texts_of[n]: consult_own_agents(e) for n, e in entries.items() if wanted(texts_of[n])}
+        every = {judge.evidence.texts[number]: entry for number, entry in entries.items()}
+        new = {text: entry for text, entry in every.items() if wanted(text)}
+        counts = {text: e.count for text, e in every.items() if e.confidence >= THRESHOLD}
+        suspects = {text: entry for text, entry in new.items() if text not in lexicon}
+        misspelt = find_misspellings(suspects, counts, is_known, partial(_count, passes, shards))
+    if misspellings:
+        return sorted(misspelt.values(), key=lambda entry: (-entry.count, entry.text))
+    new = {text: consult_own_agents(e) for text, e in new.items() if text not in misspelt}
     # A word is not a mere piece of a string that is probably no word itself.
-    every = {texts_of[number]: entry for number, entry in entries.items()} | new
+    every |= new | misspelt
     likely = {text: e.confidence for text, e in every.items() if e.confidence >= THRESHOLD}
     pieces = find_pieces(judge.evidence, likely, min_count)
     listed = [e for text, e in new.items() if e.confidence >= threshold and text not in pieces]
@@ -114,7 +130,25 @@ def confirm(
             if judge.census.counts[0]:
                 break
         entry = judge.illustrate({0: judge.entry(0)}, whole.model())[0]
+        lexicon = KnownWords(whole.base.lexicon, whole.base.user)
+        if word not in lexicon:
+            count = partial(_count, passes, shards)
+            found = nominate(
+                passes.words(shards), partial(_is_one_off, word), 1000, passes.folder.path
+            )
+            alike = [nominee.text for nominee in found]
+            counts = dict(zip(alike, count(alike), strict=True))
+            misspelt = find_misspellings({word: entry}, counts, lexicon.__contains__, count)
+            entry = misspelt.get(word, entry)
     return consult_own_agents(replace(entry, text=text.strip()))
+
+
+def _is_one_off(word: str, other: str) -> bool:
+    return len(word) == len(other) and sum(map(ne, word, other)) == 1
+
+
+def _count(passes: Passes, shards: list[Shard], strings: list[str]) -> list[int]:
+    return passes.count(shards, strings, 0).occurrences.tolist() if strings else []
 
 
 def _confirmer(whole: Whole, stop_lists: Mapping[str, str | Path] | None) -> Confirmer:

@@ -134,7 +134,7 @@ class Note(IntEnum):
 
 class Shield(IntEnum):
     NONE = 0
-    # A sure name may still be a slip for a term.
+    # A sure name may still be a slip for a term, or for an everyday word.
     NAME = 1
     FULL = 2
 

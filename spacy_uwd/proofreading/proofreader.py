@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from pathlib import Path
@@ -14,27 +15,31 @@ from spacy_uwd.core.storage import State, unpack
 from spacy_uwd.core.trees import Forest
 from spacy_uwd.proofreading.constants import MEANT, ROW_WIDTH, UNIT, WRITTEN, Sign, View
 from spacy_uwd.proofreading.reading import Reading
-from spacy_uwd.proofreading.survey import Stretch, Surveyor
+from spacy_uwd.proofreading.survey import STRETCH, Stretch, Surveyor
 from spacy_uwd.proofreading.terms import Terms
 from spacy_uwd.proofreading.typos import Typo, evidence_of, without_overlaps
+from spacy_uwd.text.characters import fold
 from spacy_uwd.text.folded import Text
+from spacy_uwd.text.searching import Strings
 from spacy_uwd.text.tables import DATA
 
 MODEL_PATH = DATA / "proofreader.bin"
 # The best F on held-out posts at which under a tenth of the clean ones are flagged.
-THRESHOLD = 0.45
+THRESHOLD = 0.42
 # No row that the first trees put below these log-odds recovers.
 _HOPELESS = -7.0
-# How much more a word must lean toward Taiwan than its correction, to be that region's own form.
-_REGIONAL_LEAN = 2 * UNIT
-# And how much rarer than the correction it may be there.
-_REGIONAL_RARITY = UNIT
+# Taiwan's own form is at least so much rarer than the other on the mainland, and at most so much
+# in Taiwan.
+_MAINLAND_RARITY, _TAIWAN_RARITY = 2 * UNIT, UNIT // 2
+_SURE = 0.95
+_HABIT = 3
 
 
 class Proofreader:
     def __init__(self, state: State) -> None:
         self.surveyor = Surveyor(state)
         self._forest = Forest(state["forest"], ROW_WIDTH)
+        self._slope, self._bias = map(float, state["calibration"])
 
     def find(
         self, reading: Reading, terms: Sequence[Terms] = (), threshold: float = THRESHOLD
@@ -42,12 +47,13 @@ class Proofreader:
         """In the order of the text."""
         stretches = self.surveyor.survey(reading, terms)
         found = [typo for each in stretches for typo in self._weigh(each, reading.text, threshold)]
-        return without_overlaps(found)
+        return without_overlaps(_without_usage(found, reading.text))
 
     def _weigh(self, stretch: Stretch, text: Text, threshold: float) -> Iterator[Typo]:
         if not len(stretch.rows):
             return
-        chances = 1 / (1 + np.exp(-array(self._forest.scores(stretch.rows, _HOPELESS))))
+        scores = array(self._forest.scores(stretch.rows, _HOPELESS))
+        chances = 1 / (1 + np.exp(-self._slope * scores - self._bias))
         rows, taken = array(stretch.rows, ROW_WIDTH), set[int]()
         (likely,) = (chances >= threshold).nonzero()
         for number in sorted(likely.tolist(), key=lambda number: -chances[number]):
@@ -62,24 +68,43 @@ class Proofreader:
     def _typo(self, row: Array, place: int, stretch: Stretch, text: Text, chance: float) -> Typo:
         """It covers the word that the correction makes."""
         offset, length = int(row[Sign.TERM_OFFSET]), int(row[Sign.TERM_LENGTH])
-        if not length:
+        is_term = length > 0
+        if not is_term:
             offset, length = int(row[MEANT + View.WORD_OFFSET]), int(row[MEANT + View.WORD_LENGTH])
         start, folded, scripts = place - offset, text.folded, self.surveyor.scripts
         end, meant = start + length, self.surveyor.alphabet.characters[row[Sign.LETTER]]
         word = folded[start:place] + meant + folded[place + 1 : end]
         script = scripts.traditional if stretch.is_traditional else scripts.simplified
         spelt = script.spell(word, offset, folded[start - 1 : start], folded[end : end + 1])
+        if not is_term:
+            first, stop = self.surveyor.headword_in(word, offset)
+            start, end = start + first, start + stop
         correction = text.raw[start:place] + spelt + text.raw[place + 1 : end]
         return Typo(text.raw[start:end], correction, start, end, round(chance, 3), evidence_of(row))
+
+
+def _without_usage(typos: list[Typo], text: Text) -> list[Typo]:
+    """Leave out what a long document spells so again and again, unless it is surely wrong.
+
+    The trees see only the mentions nearby.
+    """
+    doubtful = [typo for typo in typos if len(typo.text) > 1 and typo.confidence < _SURE]
+    if not doubtful or len(text.raw) <= STRETCH:
+        return typos
+    strings = {fold(string) for typo in doubtful for string in (typo.text, typo.correction)}
+    counts = Counter(text.folded[start:end] for start, end in Strings(strings).spans_in(text))
+    usage = {t for t in doubtful if counts[fold(t.text)] >= max(_HABIT, counts[fold(t.correction)])}
+    return [typo for typo in typos if typo not in usage]
 
 
 def _is_regional(row: Array) -> bool:
     """Whether the written word is how Taiwan spells the other, as with 計畫 and 計劃."""
     written, meant = row[WRITTEN:], row[MEANT:]
     is_same_word = written[View.WORD_LENGTH] == meant[View.WORD_LENGTH] > 1
-    leans = meant[View.WORD_LEAN] - written[View.WORD_LEAN] >= _REGIONAL_LEAN
-    in_taiwan = [view[View.WORD_COST] + max(view[View.WORD_LEAN], 0) for view in (written, meant)]
-    return bool(is_same_word and leans and in_taiwan[0] <= in_taiwan[1] + _REGIONAL_RARITY)
+    mainland = [view[View.WORD_COST] - min(view[View.WORD_LEAN], 0) for view in (written, meant)]
+    taiwan = [view[View.WORD_COST] + max(view[View.WORD_LEAN], 0) for view in (written, meant)]
+    is_rare_on_mainland = mainland[0] - mainland[1] >= _MAINLAND_RARITY
+    return bool(is_same_word and is_rare_on_mainland and taiwan[0] - taiwan[1] <= _TAIWAN_RARITY)
 
 
 @lru_cache(2)

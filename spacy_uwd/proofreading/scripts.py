@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from spacy_uwd.core.storage import State, require, require_strings
-from spacy_uwd.text.characters import fold
+from spacy_uwd.text.characters import fold_all
 
 
 class Script:
     """`usual` spells a folded character, and `beside` a pair in which one is spelt otherwise."""
 
     def __init__(self, state: State) -> None:
-        for strings in (state["usual"], state["beside"]):
+        usual, beside = state["usual"], state["beside"]
+        for strings in (usual, beside):
             require_strings(strings)
-        require(all(len(pair) == 2 for pair in state["beside"]), "a spelling is no pair")
-        self.usual: dict[str, str] = {fold(character): character for character in state["usual"]}
-        self._beside: dict[str, str] = {fold(pair): pair for pair in state["beside"]}
+        require(all(len(pair) == 2 for pair in beside), "a spelling is no pair")
+        self.usual: dict[str, str] = dict(zip(fold_all(usual), usual, strict=True))
+        self._beside: dict[str, str] = dict(zip(fold_all(beside), beside, strict=True))
 
     def spell(self, word: str, offset: int, before: str, after: str) -> str:
         """One character of a folded word, which decides before its neighbours do."""

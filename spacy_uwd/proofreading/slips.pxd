@@ -15,3 +15,4 @@ cdef class Slips:
     cdef Table seen
     cpdef Int cost(self, Int written, Int meant) noexcept
     cpdef Int describe(self, Ints letters, Int at, Int meant, Ints cells, Int row) noexcept
+    cpdef Int seen_in_context(self, Ints letters, Int at, Int meant) noexcept

@@ -38,13 +38,15 @@ class Slips:
                 return self.costs[item]
         return UNLISTED_SLIP
 
+    def seen_in_context(self, letters: Ints, at: Int, meant: Int) -> Int:
+        """How often people made this slip beside one of its neighbours."""
+        after_left = self.seen.get(slip_key(letters[at - 1], letters[at], meant, 0))
+        return max(after_left, self.seen.get(slip_key(0, letters[at], meant, letters[at + 1])))
+
     def describe(self, letters: Ints, at: Int, meant: Int, cells: Ints, row: Int) -> Int:
         written = letters[at]
-        seen = cells[row + Sign.SEEN] = self.seen.get(slip_key(0, written, meant, 0))
-        cells[row + Sign.SEEN_IN_CONTEXT] = seen and max(
-            self.seen.get(slip_key(letters[at - 1], written, meant, 0)),
-            self.seen.get(slip_key(0, written, meant, letters[at + 1])),
-        )
+        cells[row + Sign.SEEN] = self.seen.get(slip_key(0, written, meant, 0))
+        cells[row + Sign.SEEN_IN_CONTEXT] = self.seen_in_context(letters, at, meant)
         cells[row + Sign.WRITTEN_WRONG_RATE] = self.wrong_rates[written]
         cells[row + Sign.MEANT_MISSED_RATE] = self.missed_rates[meant]
         return 0

@@ -9,11 +9,14 @@ from spacy_uwd.core.native import Ints, array, as_ints
 from spacy_uwd.core.storage import State, require_table
 from spacy_uwd.proofreading.alphabet import Alphabet
 from spacy_uwd.proofreading.constants import (
+    ALIKE_SHAPE,
+    HEADWORD_SHIFT,
     LETTER_BITS,
     LONGEST_WORD,
     MOST_MENTIONS,
     UNIT,
     VALUE_BITS,
+    Sound,
 )
 from spacy_uwd.proofreading.language import Language
 from spacy_uwd.proofreading.likeness import Likeness
@@ -27,7 +30,7 @@ from spacy_uwd.proofreading.terms import Miss, Terms
 from spacy_uwd.text.sentences import pieces
 
 # The stretch within which mentions count as near. Training saw none longer.
-_STRETCH = 800
+STRETCH = 800
 _LEAST_MENTIONS = 2
 # About once in a million words.
 _COMMON_COST = 14 * UNIT
@@ -51,11 +54,31 @@ class Surveyor:
         require_table(state["word_values"], len(state["words"]), 1, (1 << VALUE_BITS) - 1)
         self._words = Table(state["words"], as_ints(array(state["word_values"])))
 
-    def is_listed(self, word: str) -> bool:
-        return self._entry(word) > 0
+    def headword_in(self, word: str, offset: int) -> tuple[int, int]:
+        """The longest dictionary word around an offset, since the lists hold phrases too."""
+        for length in range(len(word), 1, -1):
+            starts = range(max(offset - length + 1, 0), min(offset, len(word) - length) + 1)
+            entries = ((self._entry(word[start : start + length]), start) for start in starts)
+            found = [(mainland_cost(e), start) for e, start in entries if e >> HEADWORD_SHIFT & 1]
+            if found:
+                return min(found)[1], min(found)[1] + length
+        return 0, len(word)
 
     def is_common(self, word: str) -> bool:
         return 0 < mainland_cost(self._entry(word)) <= _COMMON_COST
+
+    def are_twins(self, written: str, word: str) -> bool:
+        """Whether a string that is no headword both sounds and looks like a common word."""
+        if self._entry(written) >> HEADWORD_SHIFT & 1 or not self.is_common(word):
+            return False
+        pairs = zip(
+            map(self.alphabet.letter, written), map(self.alphabet.letter, word), strict=True
+        )
+        return all(
+            self._likeness.sound(a, b) > Sound.MERGED and self._likeness.shape(a, b) >= ALIKE_SHAPE
+            for a, b in pairs
+            if a != b
+        )
 
     def _entry(self, word: str) -> int:
         if len(word) > LONGEST_WORD:
@@ -72,7 +95,7 @@ class Surveyor:
         recurring = {w: min(n, MOST_MENTIONS) for w, n in mentions.items() if n >= _LEAST_MENTIONS}
         terms = [*terms, Terms(recurring)] if recurring else terms
         whole_lean = self.scripts.lean(text.raw)
-        for start, end in pieces(text.raw, _STRETCH):
+        for start, end in pieces(text.raw, STRETCH):
             is_whole = end - start == len(text.raw)
             lean = whole_lean if is_whole else self.scripts.lean(text.raw[start:end]) or whole_lean
             codes, folded = text.codes[start:end], text.folded[start:end]

@@ -3,8 +3,8 @@ from spacy_uwd.core.native cimport *
 from spacy_uwd.core.buffers cimport ints
 from spacy_uwd.core.containers cimport IntList, IntMap
 from spacy_uwd.proofreading.constants cimport (
-    COMMON, MARGIN, MEANT, NEUTRAL, NOTE_WIDTH, ROW_WIDTH, VIEW_WIDTH, WRITTEN, Letter, Note,
-    Shield, Sign, View,
+    COMMON, LETTERS, MARGIN, MEANT, NEUTRAL, NOTE_WIDTH, ROW_WIDTH, VIEW_WIDTH, WRITTEN, Letter,
+    Note, Shield, Sign, View,
 )
 from spacy_uwd.proofreading.language cimport Language, key_of
 from spacy_uwd.proofreading.likeness cimport Likeness
@@ -35,3 +35,6 @@ cdef class Suspects:
     cdef inline Int _mentions(self, Int start, Int end) noexcept
     cdef inline Int _note(self, Int at, Int note) noexcept
     cdef inline Int _written(self, Int field) noexcept
+    cdef Flag _may_be_no_name(self, Int at, Int meant) except -1
+    cdef Int _count_as_near(self, Int row, Int length, Int mentions, Int offset) noexcept
+    cdef inline Int _raise(self, Int cell, Int least) noexcept

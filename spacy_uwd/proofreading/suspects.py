@@ -10,6 +10,7 @@ if not cython.compiled:
     from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.proofreading.constants import (
         COMMON,
+        LETTERS,
         MARGIN,
         MEANT,
         NEUTRAL,
@@ -28,9 +29,13 @@ if not cython.compiled:
     from spacy_uwd.proofreading.paths import Paths
     from spacy_uwd.proofreading.slips import Slips
 
-# A correction must gain so much by its two pairs alone, and then by both models, net of the slip.
-_LEAST_BY_PAIRS = cython.declare(cython.longlong, -9 * 8)
-_LEAST_PROMISE = cython.declare(cython.longlong, -8 * 8)
+# In parts of UNIT: what a correction must gain by its two pairs alone, and then by both models,
+# net of the slip. Hardly any below these would reach the threshold.
+_LEAST_BY_PAIRS = cython.declare(cython.longlong, -68)
+_LEAST_PROMISE = cython.declare(cython.longlong, -54)
+_NEARLY_SAME_SHAPE = cython.declare(cython.longlong, 8)
+# For each character of a word.
+_EVERYDAY_COST = cython.declare(cython.longlong, 48)
 _NO_RIVAL = cython.declare(cython.longlong, -200)
 
 
@@ -72,6 +77,7 @@ class Suspects:
             self.cells[row + Sign.TERM_LENGTH] = length
             self.cells[row + Sign.TERM_MENTIONS] = mentions
             self.cells[row + Sign.TERM_OFFSET] = offset
+            self._count_as_near(row + MEANT, length, mentions - 1, offset)
         return 0
 
     def finish(self) -> Ints:
@@ -79,18 +85,36 @@ class Suspects:
         toward_terms = IntMap(self.size)
         for number in range(self.size):
             row = number * ROW_WIDTH
-            toward_terms.put(self.cells[row + Sign.PLACE] << 16 | self.cells[row + Sign.LETTER], 1)
+            place, letter = self.cells[row + Sign.PLACE], self.cells[row + Sign.LETTER]
+            toward_terms.put(place * LETTERS + letter, 1)
         passed = IntList()
         for at in range(MARGIN, len(self.letters) - MARGIN):
-            if self._note(at, Note.SHIELD) == Shield.NONE:
-                self._sift(at, passed)
-                for number in range(passed.size):
-                    item = passed.items[number]
-                    meant: Int = self.slips.meant[item]
-                    if not toward_terms.get((at - MARGIN) << 16 | meant, 0):
-                        self._weigh(at, meant, self.slips.costs[item], False)
+            shield = self._note(at, Note.SHIELD)
+            if shield == Shield.FULL:
+                continue
+            self._sift(at, passed)
+            for number in range(passed.size):
+                item = passed.items[number]
+                meant: Int = self.slips.meant[item]
+                if shield == Shield.NAME and not self._may_be_no_name(at, meant):
+                    continue
+                if not toward_terms.get((at - MARGIN) * LETTERS + meant, 0):
+                    self._weigh(at, meant, self.slips.costs[item], False)
         self._compare()
         return self.cells[: self.size * ROW_WIDTH]
+
+    def _may_be_no_name(self, at: Int, meant: Int) -> Flag:
+        """Names pun on the sound of common words, but not on their shape."""
+        if self.slips.seen_in_context(self.letters, at, meant):
+            return True
+        if self.likeness.shape(self.letters[at], meant) < _NEARLY_SAME_SHAPE:
+            return False
+        row = self._free_row()
+        written, self.letters[at] = self.letters[at], meant
+        self.paths.view(at, self.cells, row)
+        self.letters[at] = written
+        length = self.cells[row + View.WORD_LENGTH]
+        return length > 1 and self.cells[row + View.WORD_COST] <= _EVERYDAY_COST * length
 
     def _sift(self, at: Int, passed: IntList) -> Int:
         """Most of the time goes here, so it reads only two rows of bytes."""
@@ -174,6 +198,17 @@ class Suspects:
         cells[row + View.LOCAL_RIGHT_PAIR] = self._mentions(at, at + 2) - own
         outer = max(self._mentions(at - 2, at + 1), self._mentions(at, at + 3))
         cells[row + View.LOCAL_TRIPLE] = max(outer, self._mentions(at - 1, at + 2)) - own
+        return 0
+
+    def _count_as_near(self, row: Int, length: Int, mentions: Int, offset: Int) -> Int:
+        """A term speaks as if its mentions were nearby, wherever they are."""
+        self._raise(row + View.LOCAL_CHARACTER, mentions)
+        self._raise(row + View.LOCAL_LEFT_PAIR, mentions if offset else 0)
+        self._raise(row + View.LOCAL_RIGHT_PAIR, mentions if offset + 1 < length else 0)
+        return self._raise(row + View.LOCAL_TRIPLE, mentions if length > 2 else 0)
+
+    def _raise(self, cell: Int, least: Int) -> Int:
+        self.cells[cell] = max(self.cells[cell], least)
         return 0
 
     def _compare(self) -> Int:

@@ -4,14 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.special import expit
+from sklearn.linear_model import LogisticRegression
 
 from spacy_uwd.core.native import Array, array, as_ints
 from spacy_uwd.core.storage import State
 from spacy_uwd.core.trees import Forest
 from spacy_uwd.engine.model import Model
+from spacy_uwd.pipeline.scoring import ratio
 from spacy_uwd.proofreading.constants import MEANT, ROW_WIDTH, UNIT, WRITTEN, Sign, View
 from spacy_uwd.proofreading.proofreader import THRESHOLD
 from spacy_uwd.training.boosting import fit_forest
@@ -25,10 +28,19 @@ _OTHER_WEIGHT, _PLANTED_WEIGHT = 0.5, 0.3
 _UNPROMISING, _ONE_KEPT_IN = -3 * UNIT, 4
 _SLOPES: dict[int, int] = {
     **dict.fromkeys([Sign.PROMISE, Sign.TERM_LENGTH, Sign.TERM_MENTIONS], 1),
-    **dict.fromkeys([MEANT + View.LOCAL_TRIPLE, WRITTEN + View.WORD_LEAN], 1),
+    MEANT + View.LOCAL_TRIPLE: 1,
     Sign.UNKNOWN_MENTIONS: -1,
 }
 _BANDS = (0.2, THRESHOLD, 0.6, 0.75, 0.9, 1.01)
+_LEAST_SCORE = -2.0
+
+
+class Choice(NamedTuple):
+    """The corrections of a text that no likelier one displaces, and how many typos it has."""
+
+    scores: Array
+    labels: Array
+    typos: int
 
 
 def train_proofreader(sources: Sources, model: Model) -> tuple[State, dict[str, Any]]:
@@ -41,11 +53,12 @@ def train_proofreader(sources: Sources, model: Model) -> tuple[State, dict[str, 
         Forest(_fit([case for case in cases if case.fold != fold], weights), ROW_WIDTH)
         for fold in range(FOLDS)
     ]
-    scores = {
-        source: _score([case for case in cases if case.source == source], forests)
-        for source in weights
-    }
-    return builder.state() | {"forest": _fit(cases, weights)}, scores
+    chosen = {source: list[Choice]() for source in weights}
+    for case in cases:
+        chosen[case.source].append(_choose(case, forests[case.fold]))
+    calibration = _calibrate(chosen[next(iter(sources.typos))])
+    scores = {source: _score(choices, calibration) for source, choices in chosen.items()}
+    return builder.state() | {"forest": _fit(cases, weights), "calibration": calibration}, scores
 
 
 def _fit(cases: Sequence[Case], weights_by_source: dict[str, float]) -> State:
@@ -58,41 +71,40 @@ def _fit(cases: Sequence[Case], weights_by_source: dict[str, float]) -> State:
     kept = ~is_easy | (np.arange(len(rows)) % _ONE_KEPT_IN == 0)
     # These say which correction it is, and nothing of its worth.
     rows[:, [Sign.PLACE, Sign.LETTER]] = 0
+    # These would tell Traditional text, in which no real typos are there to learn from.
+    rows[:, [WRITTEN + View.WORD_LEAN, MEANT + View.WORD_LEAN]] = 0
     return fit_forest(rows[kept], labels[kept], weights[kept], _TREES, _DEPTH, _SLOPES)
 
 
-def _score(cases: Sequence[Case], forests: Sequence[Forest]) -> dict[str, Any]:
-    chosen = [_chosen(case, forests[case.fold]) for case in cases]
-    chances, labels = np.concatenate(chosen).T
-    taken = labels[chances >= THRESHOLD]
-    typos = sum(case.typos for case in cases)
-    clean = [
-        (each[:, 0] >= THRESHOLD).any()
-        for each, c in zip(chosen, cases, strict=True)
-        if not c.typos
-    ]
+def _choose(case: Case, forest: Forest) -> Choice:
+    scores = array(forest.scores(as_ints(case.rows)))
+    places, kept = case.rows[:, Sign.PLACE], list[int]()
+    for number in np.argsort(-scores):
+        if scores[number] >= _LEAST_SCORE and (abs(places[kept] - places[number]) > 1).all():
+            kept.append(number)
+    return Choice(scores[kept], case.labels[kept], case.typos)
+
+
+def _calibrate(choices: Sequence[Choice]) -> list[float]:
+    """The slope and the bias that turn the trees' scores into log-odds."""
+    scores = np.concatenate([choice.scores for choice in choices])
+    labels = np.concatenate([choice.labels for choice in choices])
+    fitted = LogisticRegression(C=100).fit(scores[:, None], labels)
+    return [round(float(fitted.coef_[0, 0]), 3), round(float(fitted.intercept_[0]), 3)]
+
+
+def _score(choices: Sequence[Choice], calibration: Sequence[float]) -> dict[str, Any]:
+    each = [expit(calibration[0] * choice.scores + calibration[1]) for choice in choices]
+    chances, labels = np.concatenate(each), np.concatenate([choice.labels for choice in choices])
+    right = labels[chances >= THRESHOLD]
+    clean = [own for own, choice in zip(each, choices, strict=True) if not choice.typos]
     bands = [(chances >= low) & (chances < high) for low, high in pairwise(_BANDS)]
     return {
-        "fix_p": int(taken.sum()) / max(len(taken), 1),
-        "fix_r": int(taken.sum()) / max(typos, 1),
-        "clean_flagged": int(sum(clean)) / max(len(clean), 1),
+        "fix_p": ratio(int(right.sum()), len(right)),
+        "fix_r": ratio(int(right.sum()), sum(choice.typos for choice in choices)),
+        "clean_flagged": ratio(sum(bool((own >= THRESHOLD).any()) for own in clean), len(clean)),
         "calibration": [
-            {
-                "count": int(band.sum()),
-                "stated": float(chances[band].mean()),
-                "right": float(labels[band].mean()),
-            }
-            for band in bands
-            if band.any()
+            {"count": len(stated), "stated": float(stated.mean()), "right": float(found.mean())}
+            for stated, found in ((chances[band], labels[band]) for band in bands if band.any())
         ],
     }
-
-
-def _chosen(case: Case, forest: Forest) -> Array:
-    """The chance and the label of each correction that no likelier one displaces."""
-    chances = 1 / (1 + np.exp(-array(forest.scores(as_ints(case.rows)))))
-    places, kept = case.rows[:, Sign.PLACE], list[int]()
-    for number in np.argsort(-chances):
-        if chances[number] >= _BANDS[0] and (abs(places[kept] - places[number]) > 1).all():
-            kept.append(number)
-    return np.stack([chances[kept], case.labels[kept]], axis=1)

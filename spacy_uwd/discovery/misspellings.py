@@ -1,0 +1,95 @@
+"""Which of a list's entries are rare misspellings of known or listed words."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from spacy_uwd.discovery.records import Entry, Verdict
+from spacy_uwd.proofreading.constants import MOST_MENTIONS
+from spacy_uwd.proofreading.proofreader import Proofreader, load_proofreader
+from spacy_uwd.proofreading.reading import Reading
+from spacy_uwd.proofreading.terms import Terms
+from spacy_uwd.text.characters import fold
+from spacy_uwd.text.folded import Text
+
+AGENT = "proofreader"
+# A listed word must be so many times as common as its misspelling, since names are often alike.
+_LISTED_RATIO, _KNOWN_RATIO = 5, 2
+# Losing a term costs more than listing a typo, so the proofreader must be surer than in a text.
+_LIKELY = 0.6
+# From this chance on, a string with few mentions is a typo even if the corpus lacks the right word.
+_SURE, _FEW = 0.9, 5
+# Habitual spellings like 部份 are in the language model's own text, which makes it lenient.
+_LEAST_FOR_TWINS = 0.15
+_LEAST_VOTE = 0.05
+_MOST_KEPT = 0.4
+# The pieces of an unknown word are improper, and the proofreader learned to expect that.
+_IMPROPER = 9000
+
+
+def find_misspellings(
+    suspects: Mapping[str, Entry],
+    listed: Mapping[str, int],
+    is_known: Callable[[str], bool],
+    count: Callable[[list[str]], Iterable[int]],
+) -> dict[str, Entry]:
+    """Return those that are, with their corrections. All keys are folded.
+
+    `listed` has the counts of the corpus's words, and `count` gives those of other strings.
+    """
+    if not suspects:
+        return {}
+    proofreader = load_proofreader()
+    surveyor = proofreader.surveyor
+    frequent = (word for word, n in listed.items() if n >= _LISTED_RATIO)
+    terms = Terms({word: MOST_MENTIONS for word in frequent if not surveyor.is_common(word)})
+    found, unsure = dict[str, Entry](), dict[str, Entry]()
+    for text, entry in suspects.items():
+        spelling, chance = _likeliest(proofreader, terms, entry)
+        right = fold(spelling)
+        is_twin = entry.kind != "person" and surveyor.are_twins(text, right)
+        if chance < (_LEAST_FOR_TWINS if is_twin else _LIKELY):
+            continue
+        if is_known(right) or surveyor.is_common(right):
+            is_sure = chance >= _SURE and entry.count <= _FEW
+            (found if is_sure else unsure)[text] = _corrected(entry, spelling, chance)
+        elif listed.get(right, 0) >= _LISTED_RATIO * max(entry.count, 1):
+            found[text] = _corrected(entry, spelling, chance)
+    rights = sorted({fold(entry.correction) for entry in unsure.values()})
+    counts = dict(zip(rights, count(rights), strict=True))
+    rare = (t for t, e in unsure.items() if _KNOWN_RATIO * e.count <= counts[fold(e.correction)])
+    return found | {text: unsure[text] for text in rare}
+
+
+def _likeliest(proofreader: Proofreader, terms: Terms, entry: Entry) -> tuple[str, float]:
+    """The correction that the entry's examples favour, and its mean chance in them."""
+    votes = defaultdict[str, float](float)
+    wanted, examples = fold(entry.text), entry.examples or (entry.text,)
+    for example in examples:
+        text = Text(example)
+        start = text.folded.find(wanted)
+        end = start + len(wanted)
+        if start < 0:
+            continue
+        chances = np.zeros(len(example), np.uint16)
+        chances[start:end] = _IMPROPER
+        # One mention says little of whether the string is a name, so none is taken for sure.
+        word = (entry.text, start, end, entry.kind, entry.tag, min(entry.confidence, 0.8), ())
+        reading = Reading(text, chances, [word], [(0, start), (end, len(example))])
+        for typo in proofreader.find(reading, [terms], _LEAST_VOTE):
+            corrected = example[: typo.start_char] + typo.correction + example[typo.end_char :]
+            votes[corrected[start:end]] += typo.confidence
+    spelling, total = max(votes.items(), key=lambda vote: vote[1], default=("", 0.0))
+    return spelling, total / len(examples)
+
+
+def _corrected(entry: Entry, correction: str, chance: float) -> Entry:
+    verdict = Verdict(AGENT, round(1 - chance, 4), f"a misspelling of {correction}")
+    # A rare misspelling is no word, however well it holds together.
+    confidence = round(entry.confidence * min(1 - chance, _MOST_KEPT), 4)
+    evidence = (*entry.evidence, verdict)
+    return replace(entry, correction=correction, confidence=confidence, evidence=evidence)
