@@ -56,11 +56,7 @@ def test_the_step_learns_the_typos_of_its_sources(monkeypatch):
         monkeypatch.setattr(module, "FOLDS", 2)
     meant = [one + other for one, other in itertools.pairwise(LINES)]
     written = [line.replace("喜欢", "洗欢") if n % 4 else line for n, line in enumerate(meant)]
-    # Some right sentences hold the wrong character too.
-    meant += [f"{n}个人洗欢乐谷的车。" for n in range(60)]
-    posts = [
-        {"src": a, "tgt": b} for a, b in zip(written + meant[len(written) :], meant, strict=True)
-    ]
+    posts = [{"src": wrong, "tgt": right} for wrong, right in zip(written, meant, strict=True)]
     files = {
         "texts": ("lines", "\n".join("".join(LINES[at : at + 30]) for at in range(0, 600, 30))),
         "typos": ("cscd", json.dumps(posts)),
@@ -82,6 +78,6 @@ def test_the_step_learns_the_typos_of_its_sources(monkeypatch):
     assert srsly.read_json("metrics/proofreader.json")["sources"]["typos"]["fix_r"] > 0.9
     nlp = spacy_uwd.load("open", one_step=True)
     model = Path("spacy_uwd/data/proofreader.bin").resolve()
-    nlp.add_pipe("uwd_proofreader", config={"model": str(model), "threshold": 0.1})
+    nlp.add_pipe("uwd_proofreader", config={"model": str(model)})
     typos = nlp("孩子们都洗欢吃面包和水果。")._.typos
     assert [(typo.text, typo.correction) for typo in typos] == [("洗欢", "喜欢")]

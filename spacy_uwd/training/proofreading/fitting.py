@@ -89,6 +89,8 @@ def _calibrate(choices: Sequence[Choice]) -> list[float]:
     """The slope and the bias that turn the trees' scores into log-odds."""
     scores = np.concatenate([choice.scores for choice in choices])
     labels = np.concatenate([choice.labels for choice in choices])
+    if len(set(labels)) < 2:
+        return [1.0, 0.0]
     fitted = LogisticRegression(C=100).fit(scores[:, None], labels)
     return [round(float(fitted.coef_[0, 0]), 3), round(float(fitted.intercept_[0]), 3)]
 
