@@ -3,10 +3,12 @@
 import os
 import runpy
 import sys
+import zlib
 from enum import EnumMeta
 from pathlib import Path
 
 from Cython.Build import cythonize
+from Cython.Compiler import Options
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
@@ -17,7 +19,11 @@ DECLARATIONS = PACKAGE / "core" / "native.pxd"
 SHARED = "spacy_uwd.core._cython"
 # Stored tables are checked as they are loaded. Fuzz with this on, to see that it suffices.
 CHECKS_BOUNDS = bool(os.environ.get("SPACY_UWD_CHECK_BOUNDS"))
-BUILD = Path("build", "checked" if CHECKS_BOUNDS else "unchecked")
+# Modules that were built with other settings would not fit together.
+SETTINGS = f"{zlib.crc32(Path(__file__).read_bytes()):08x}"
+BUILD = Path("build", "checked" if CHECKS_BOUNDS else "unchecked", SETTINGS)
+# Buffers are passed by value, with room for this many dimensions. Ours are flat.
+Options.buffer_max_dims = 2
 DIRECTIVES = {
     "language_level": 3,
     "infer_types": True,

@@ -1,6 +1,6 @@
 from spacy_uwd.core.native cimport *
 
-cdef Int _BLOCK, _SMALL
+cdef Int _BLOCK, _SMALL, _LARGE
 cdef Ints _ints
 cdef Packed _packed
 cdef Reals _reals

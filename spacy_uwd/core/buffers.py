@@ -1,33 +1,58 @@
 """Zeroed arrays for the hot loops.
 
 Making a buffer costs far more than a short text's work on it. So compiled code cuts small ones
-from a shared block, which is freed with the last of them.
+from a shared block. Once none of them is in use, it starts again on the same memory, which the
+processor still has in its cache.
 """
 
 from __future__ import annotations
 
+from typing import Any
+
 import cython
 import numpy as np
 
-from spacy_uwd.core.native import as_reals
-
 if not cython.compiled:
-    from spacy_uwd.core.native import Int, Ints, Packed, Reals
+    from spacy_uwd.core.native import (
+        Int,
+        Ints,
+        Packed,
+        Reals,
+        are_only_ints,
+        are_only_packed,
+        are_only_reals,
+    )
 
 _BLOCK = 1 << 13
 _SMALL = 1 << 11
-_ints: Ints = np.zeros(0, np.longlong).data
-_packed: Packed = np.zeros(0, np.intc).data
-_reals: Reals = as_reals([])
-_ints_used = _packed_used = _reals_used = _BLOCK
+# From this size on NumPy is the cheaper, since the system zeroes its memory.
+_LARGE = 1 << 15
+
+
+@cython.cfunc
+def _zeros(code: Any, width: Int, size: Int) -> Any:
+    if 0 < size < _LARGE and cython.compiled:
+        return memoryview(bytearray(width * size)).cast(code)
+    return np.zeros(size, code).data
+
+
+_ints: Ints = _zeros("q", 8, _BLOCK)
+_packed: Packed = _zeros("i", 4, _BLOCK)
+_reals: Reals = _zeros("d", 8, _BLOCK)
+_ints_used = _packed_used = _reals_used = 0
 
 
 def ints(size: Int) -> Ints:
     global _ints, _ints_used
     if not cython.compiled or size > _SMALL:
-        return np.zeros(size, np.longlong).data
-    if _ints_used + size >= _BLOCK:
-        _ints = np.zeros(_BLOCK, np.longlong).data
+        own: Ints = _zeros("q", 8, size)
+        return own
+    if are_only_ints(_ints):
+        for at in range(_ints_used):
+            _ints[at] = 0
+        _ints_used = 0
+    elif _ints_used + size >= _BLOCK:
+        _ints = _zeros("q", 8, _BLOCK)
         _ints_used = 0
     _ints_used += size
     return _ints[_ints_used - size : _ints_used]
@@ -36,9 +61,14 @@ def ints(size: Int) -> Ints:
 def packed(size: Int) -> Packed:
     global _packed, _packed_used
     if not cython.compiled or size > _SMALL:
-        return np.zeros(size, np.intc).data
-    if _packed_used + size >= _BLOCK:
-        _packed = np.zeros(_BLOCK, np.intc).data
+        own: Packed = _zeros("i", 4, size)
+        return own
+    if are_only_packed(_packed):
+        for at in range(_packed_used):
+            _packed[at] = 0
+        _packed_used = 0
+    elif _packed_used + size >= _BLOCK:
+        _packed = _zeros("i", 4, _BLOCK)
         _packed_used = 0
     _packed_used += size
     return _packed[_packed_used - size : _packed_used]
@@ -47,9 +77,14 @@ def packed(size: Int) -> Packed:
 def reals(size: Int) -> Reals:
     global _reals, _reals_used
     if not cython.compiled or size > _SMALL:
-        return as_reals(np.zeros(size))
-    if _reals_used + size >= _BLOCK:
-        _reals = as_reals(np.zeros(_BLOCK))
+        own: Reals = _zeros("d", 8, size)
+        return own
+    if are_only_reals(_reals):
+        for at in range(_reals_used):
+            _reals[at] = 0
+        _reals_used = 0
+    elif _reals_used + size >= _BLOCK:
+        _reals = _zeros("d", 8, _BLOCK)
         _reals_used = 0
     _reals_used += size
     return _reals[_reals_used - size : _reals_used]

@@ -22,10 +22,11 @@ class Occurrence(IntEnum):
 MAP_WIDTH = len(MapField)
 OCCURRENCE_WIDTH = len(Occurrence)
 HASH_BITS = 62
+SIEVE_PLACES = 1 << 16
 
 # Weights and amounts are stored as whole multiples of 2 ** -FRACTION_BITS.
 FRACTION_BITS = 10
 AMOUNT_BITS = 16
 SLOT_BITS = 20
 # So many entries are gathered before their weights are read, so that the reads overlap.
-ENTRY_BATCH = 256
+ENTRY_BATCH = 128

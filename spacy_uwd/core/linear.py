@@ -20,7 +20,7 @@ if not cython.compiled:
         SLOT_BITS,
     )
     from spacy_uwd.core.containers import IntList
-    from spacy_uwd.core.native import Int, Ints, Reals, Shorts, mix
+    from spacy_uwd.core.native import Int, Ints, Reals, Shorts, mix, prefetch
 
 UNIT = 1 << FRACTION_BITS
 SLOTS = 1 << SLOT_BITS
@@ -74,7 +74,7 @@ class Features:
     """
 
     def __init__(self, groups: Int) -> None:
-        self.entries = IntList()
+        self.entries = IntList(ENTRY_BATCH + ENTRY_BATCH // 2)
         self.rows = 0
         self.groups = groups
 
@@ -104,8 +104,15 @@ class Features:
     def _add(self, feature: Int, key: Int, amount: float) -> Int:
         cell = self.rows * self.groups + self.group_of[feature]
         slot = mix(key, 0) >> (HASH_BITS - SLOT_BITS)
+        if cython.compiled and len(self.weights):
+            prefetch(cython.address(self.weights[slot]))
         whole: Int = int(amount * (1 << FRACTION_BITS))
-        return self.entries.append(_entry(cell, slot, whole))
+        # A call into another module would not be inlined.
+        if self.entries.size == len(self.entries.items):
+            return self.entries.append(_entry(cell, slot, whole))
+        self.entries.items[self.entries.size] = _entry(cell, slot, whole)
+        self.entries.size += 1
+        return 0
 
     def end_row(self) -> Int:
         if self.entries.size > ENTRY_BATCH and len(self.weights):

@@ -16,8 +16,18 @@ cdef extern from *:
     #else
     #define spacy_uwd_prefetch(address) ((void)(address))
     #endif
+    #define spacy_uwd_is_only_view(view) ((view).memview->acquisition_count == 1)
+    #define spacy_uwd_bytes_of(view, count) \
+        PyBytes_FromStringAndSize((view).data, (count) * sizeof(int))
+    #define spacy_uwd_text_of(view) \
+        PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, (view).data, (view).shape[0])
     """
     void prefetch "spacy_uwd_prefetch"(void *address) noexcept
+    bint are_only_ints "spacy_uwd_is_only_view"(Ints view) noexcept
+    bint are_only_packed "spacy_uwd_is_only_view"(Packed view) noexcept
+    bint are_only_reals "spacy_uwd_is_only_view"(Reals view) noexcept
+    bytes bytes_of "spacy_uwd_bytes_of"(Packed view, Int count)
+    str text_of "spacy_uwd_text_of"(Packed points)
 
 cdef inline Int mix(Int left, Int right) noexcept:
     cdef uint64_t spread = <uint64_t>((left ^ (left >> 29)) + 1) * 0x1E3779B97F4A7C15ULL

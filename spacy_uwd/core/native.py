@@ -32,6 +32,23 @@ def prefetch(address: object) -> None:
     """Compiled code starts loading memory into the cache."""
 
 
+def _is_only_view(view: object) -> Flag:
+    """Whether no other view shares its memory. Only compiled code can tell."""
+    return False
+
+
+are_only_ints = are_only_packed = are_only_reals = _is_only_view
+
+
+def bytes_of(view: Packed, count: Int) -> bytes:
+    """Of its first numbers."""
+    return bytes(view[:count])
+
+
+def text_of(points: Packed) -> str:
+    return "".join(map(chr, points))
+
+
 def on_large_pages(size: int, dtype: DTypeLike) -> Array:
     """Zeros for a table that is read at random. NumPy asks for large pages from 4 MB on."""
     length = size * np.dtype(dtype).itemsize

@@ -1,9 +1,14 @@
 cimport cython
 from spacy_uwd.core.native cimport *
-from spacy_uwd.core.constants cimport OCCURRENCE_WIDTH
+from spacy_uwd.core.constants cimport OCCURRENCE_WIDTH, SIEVE_PLACES
 from spacy_uwd.core.containers cimport IntList, IntMap, hash_codes
 
 cdef IntMap _EMPTY
+
+@cython.final
+cdef class Sieve:
+    cdef Octets places
+    cpdef Flag catches(self, str text) except -1
 
 @cython.final
 cdef class StringSet:

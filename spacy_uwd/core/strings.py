@@ -1,15 +1,31 @@
-"""Finding every occurrence of many short strings in one pass."""
+"""Finding many short strings, or any of many characters, in one pass."""
 
 from __future__ import annotations
 
 import cython
 
 if not cython.compiled:
-    from spacy_uwd.core.constants import OCCURRENCE_WIDTH
+    from spacy_uwd.core.constants import OCCURRENCE_WIDTH, SIEVE_PLACES
     from spacy_uwd.core.containers import IntList, IntMap, hash_codes
-    from spacy_uwd.core.native import Int, Ints, mix
+    from spacy_uwd.core.native import Flag, Int, Ints, Octets, mix
 
 _EMPTY: IntMap = IntMap(0)
+
+
+class Sieve:
+    """Tells that a text has none of some characters, far faster than a regular expression."""
+
+    def __init__(self, characters: str) -> None:
+        # Characters with the same last bits share a place, so a few others pass too.
+        self.places: Octets = memoryview(bytearray(SIEVE_PLACES))
+        for character in characters:
+            self.places[ord(character) & (SIEVE_PLACES - 1)] = 1
+
+    def catches(self, text: str) -> Flag:
+        caught: Int = 0
+        for character in text:
+            caught |= self.places[ord(character) & (SIEVE_PLACES - 1)]
+        return caught != 0
 
 
 class StringSet:

@@ -16,6 +16,8 @@ FIRST_WORD = 256
 # The least chance of each band, in thousandths.
 BANDS = (997, 990, 980, 950, 900, 800)
 HOLDS_BITS = 2
+# A set of shapes has so many bits. Further shapes share them.
+SHAPE_BITS = 62
 
 
 class Holds(IntEnum):

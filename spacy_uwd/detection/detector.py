@@ -15,10 +15,10 @@ from spacy_uwd.detection.rules import RuleSet
 from spacy_uwd.lexicon.tagsets import TagSet
 
 if not cython.compiled:
-    from spacy_uwd.core.buffers import ints
+    from spacy_uwd.core.buffers import ints, packed
     from spacy_uwd.core.containers import IntMap
     from spacy_uwd.core.linear import Features, logit, odds_band, sigmoid
-    from spacy_uwd.core.native import Flag, Int, Ints, Reals, Shorts, mix
+    from spacy_uwd.core.native import Flag, Int, Ints, Packed, Reals, Shorts, bytes_of, mix
     from spacy_uwd.detection.constants import (
         CERTAIN,
         FIRST_BAND,
@@ -26,6 +26,7 @@ if not cython.compiled:
         FIRST_WORD,
         HOLDS_BITS,
         KEY,
+        SHAPE_BITS,
         SLOTS,
         Feature,
         Holds,
@@ -34,7 +35,7 @@ if not cython.compiled:
     from spacy_uwd.segmentation.constants import Sort
     from spacy_uwd.segmentation.tokens import Tokens
 
-_ONE_GROUP: Ints = ints(max(constants.Feature) + 1)
+_ONE_GROUP: Ints = as_ints([0] * (max(constants.Feature) + 1))
 
 
 @cython.final
@@ -43,6 +44,9 @@ class Detector:
     rules: RuleSet
     tagset: TagSet
     shapes: Ints
+    # A bit for each shape that has a rule for this key, so that most need not be tried.
+    shapes_by_word: IntMap
+    shapes_for_any_word: Int
     bands: Ints
     table: IntMap
     weights: Shorts
@@ -57,7 +61,8 @@ class Detector:
         self.weights = linear.spread_weights(weights, linear.SLOTS)
         self.spellings = [""] * len(rules.matches)
         self.bands = as_ints(constants.BANDS)
-        shapes, self.shapes = _shapes(rules.patterns)
+        shapes, ordered = _shapes(rules.patterns)
+        self.shapes = ordered
         shape_of: Ints = shapes
         hashes: Ints = as_ints([hash_text(word) for word in rules.vocabulary])
         slots: Ints = as_ints(rules.patterns)
@@ -72,11 +77,22 @@ class Detector:
                 elif value:
                     key = mix(key, value - FIRST_TAG)
             self.table.put(key, rule)
+        self.shapes_by_word = IntMap()
+        bits = {shape: 1 << (at % constants.SHAPE_BITS) for at, shape in enumerate(ordered)}
+        self.shapes_for_any_word = 0
+        for rule in range(len(shape_of)):
+            bit: Int = bits[shape_of[rule]]
+            value = slots[SLOTS * rule + KEY]
+            if value >= FIRST_WORD:
+                key = hashes[value - FIRST_WORD]
+                self.shapes_by_word.put(key, self.shapes_by_word.get(key, 0) | bit)
+            else:
+                self.shapes_for_any_word |= bit
 
-    def apply_rules(self, tokens: Tokens) -> tuple[list[int], list[str]]:
+    def apply_rules(self, tokens: Tokens) -> tuple[bytes, list[str]]:
         """Fill `tokens.flags`. Return the offsets of the cleared characters, and their rules."""
-        cleared = []
-        spellings = []
+        cleared: Packed = packed(tokens.size)
+        spellings: list[str] = []
         window: Ints = ints(SLOTS << HOLDS_BITS)
         for token in range(tokens.size):
             if tokens.sorts[token] != Sort.SINGLE:
@@ -88,25 +104,30 @@ class Detector:
                 if not self.spellings[rule]:
                     pattern = self.rules.patterns[rule].tolist()
                     self.spellings[rule] = spell(pattern, self.rules.vocabulary, self.tagset)
-                cleared.append(tokens.starts[token])
+                cleared[len(spellings)] = tokens.starts[token]
                 spellings.append(self.spellings[rule])
-        return cleared, spellings
+        return bytes_of(cleared, len(spellings)), spellings
 
     @cython.cfunc
     def _first_match(self, tokens: Tokens, token: Int, window: Ints) -> Int:
-        """`window` is room for the tag and the word in each slot."""
+        """`window` is room for what is in each slot."""
         for slot in range(SLOTS):
-            window[_in_window(slot, Holds.TAG)] = tokens.tag(token - KEY + slot)
-            window[_in_window(slot, Holds.WORD)] = tokens.word(token - KEY + slot)
+            at = token - KEY + slot
+            is_there: Flag = 0 <= at < tokens.size
+            is_word: Flag = is_there and tokens.sorts[at] != Sort.BLANK
+            window[_in_window(slot, Holds.TAG)] = tokens.tags[at] if is_there else Reserved.EDGE
+            window[_in_window(slot, Holds.WORD)] = tokens.hashes[at] if is_word else 0
+        window[_in_window(KEY, Holds.BAND)] = self._band(tokens, token)
+        possible = self.shapes_by_word.get(tokens.hashes[token], 0) | self.shapes_for_any_word
         for item in range(len(self.shapes)):
+            if not possible >> (item % SHAPE_BITS) & 1:
+                continue
             key = shape = self.shapes[item]
             slot = 0
             while shape:
                 holds = shape & ((1 << HOLDS_BITS) - 1)
-                if holds == Holds.BAND:
-                    key = mix(key, self._band(tokens, token))
-                elif holds != Holds.ANYTHING:
-                    key = mix(key, window[_in_window(slot, holds)])
+                if holds != Holds.ANYTHING:
+                    key = mix(key, window[_in_window(KEY if holds == Holds.BAND else slot, holds)])
                 shape >>= HOLDS_BITS
                 slot += 1
             rule = self.table.get(key, -1)
@@ -124,16 +145,15 @@ class Detector:
                     return FIRST_BAND + band - FIRST_TAG
         return 0
 
-    def probabilities(self, tokens: Tokens) -> Ints:
-        """For each token, the chance that it is a single character and no word there."""
+    def weigh(self, tokens: Tokens) -> None:
+        """Fill `tokens.chances`: for each single character, that it is no word there."""
         scores: Reals = describe_singles(tokens, self.weights).contributions(self.weights)
-        chances: Ints = ints(tokens.size)
         row: Int = 0
         for token in range(tokens.size):
             if tokens.sorts[token] == Sort.SINGLE:
-                chances[token] = int(CERTAIN * sigmoid(scores[row]) + 0.5)
+                chance: Int = int(CERTAIN * sigmoid(scores[row]) + 0.5)
+                tokens.chances[token] = chance
                 row += 1
-        return chances
 
 
 @cython.ccall

@@ -51,7 +51,7 @@ def _bounds(lattice: Lattice) -> Ints:
 def segment_longest(lexicon: Lexicon, word: str) -> list[str]:
     """The folded words of the direction with the greater product of lengths; else the right's."""
     text = Text(word)
-    bounds: Ints = _bounds(Lattice(lexicon, text, find_cuts(text)))
+    bounds: Ints = _bounds(Lattice(lexicon, text).within(find_cuts(text)))
     ways = []
     for direction in (_FROM_RIGHT, _FROM_LEFT):
         cuts = [at for at in range(len(bounds)) if bounds[at] & direction]
@@ -65,7 +65,7 @@ def _product_of_lengths(words: list[str]) -> int:
 
 def ambiguous_clauses(lexicon: Lexicon, text: Text) -> Ints:
     """For each character, 1 if the two directions cut its clause differently."""
-    lattice = Lattice(lexicon, text, find_cuts(text))
+    lattice = Lattice(lexicon, text).within(find_cuts(text))
     bounds: Ints = _bounds(lattice)
     ambiguous: Ints = ints(lattice.size)
     start: Int = 0

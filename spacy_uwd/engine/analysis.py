@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from spacy_uwd.core.native import Ints
 from spacy_uwd.extraction.proposals import Proposals
 from spacy_uwd.lexicon.user import Edits
 from spacy_uwd.segmentation.tokens import Tokens
@@ -11,15 +10,14 @@ from spacy_uwd.verification.verifier import Sources, Word
 
 
 class Analysis:
-    """Tags and flags are in `tokens`. Each later field is there once its stage has run.
+    """Tags, flags and chances are in `tokens`. Each later field is there once its stage has run.
 
     Only `words` counts in the user's own text; the rest counts in that of `tokens`.
     """
 
-    # The detector's: the offsets of cleared characters, their rules, and each token's chance.
-    cleared: list[int]
+    # The detector's: the offsets of cleared characters as 32-bit numbers, and their rules.
+    cleared: bytes
     rules: list[str]
-    chances: Ints
     # The extractor's.
     proposals: Proposals
     sources: Sources

@@ -6,7 +6,7 @@ import cython
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints, packed
-    from spacy_uwd.core.native import Int, Ints, Packed
+    from spacy_uwd.core.native import Int, Ints, Packed, bytes_of
     from spacy_uwd.segmentation.tokens import Tokens
     from spacy_uwd.verification.candidates import Candidates
 
@@ -48,4 +48,4 @@ class Merged:
         self.starts = starts[:size]
         self.ends = ends[:size]
         self.tags = tags[:size]
-        self.joints = bytes(joints[: tokens.size - size]) if size < tokens.size else b""
+        self.joints = bytes_of(joints, tokens.size - size)

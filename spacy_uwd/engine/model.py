@@ -92,9 +92,9 @@ def _hide_foreign_tags(tokens: Tokens) -> dict[int, int]:
 def _detect(model: Model, analysis: Analysis) -> None:
     assert model.detector is not None
     analysis.cleared, analysis.rules = model.detector.apply_rules(analysis.tokens)
-    analysis.chances = model.detector.probabilities(analysis.tokens)
+    model.detector.weigh(analysis.tokens)
     if model.least_chance is not None:
-        array(analysis.tokens.flags)[:] = array(analysis.chances) >= model.least_chance
+        array(analysis.tokens.flags)[:] = array(analysis.tokens.chances) >= model.least_chance
 
 
 def _extract(model: Model, analysis: Analysis) -> None:

@@ -76,14 +76,12 @@ def record(
     tokens, gaps = analysis.tokens, analysis.tokens.gaps
     if first <= _DETECTOR <= last:
         cleared, length = analysis.cleared, results["length"]
-        flags, chances = by_character(
-            tokens, analysis.chances, gaps.offset_of(length) if gaps else length
-        )
+        flags, chances = by_character(tokens, gaps.offset_of(length) if gaps else length)
         if gaps:
             flags, chances = widen_marks(gaps, flags, 1), widen_marks(gaps, chances, 2)
-            cleared = [gaps.span(at, at + 1)[0] for at in cleared]
+            cleared = to_numbers([gaps.span(at, at + 1)[0] for at in numbers(cleared)])
         results["improper"], results["chances"] = flags, chances
-        results["cleared"], results["rules"] = to_numbers(cleared), analysis.rules
+        results["cleared"], results["rules"] = cleared, analysis.rules
     if last >= _EXTRACTOR:
         rows = proposal_rows(tokens, analysis.proposals)
         results["proposals"] = widen_proposals(gaps, rows) if gaps else rows

@@ -16,7 +16,8 @@ from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.verification.verifier import Word
 
 if not cython.compiled:
-    from spacy_uwd.core.native import Int, Ints, Packed
+    from spacy_uwd.core.buffers import packed
+    from spacy_uwd.core.native import Int, Packed, bytes_of
     from spacy_uwd.engine.constants import (
         PROPOSAL_WIDTH,
         VERDICT_WIDTH,
@@ -27,17 +28,7 @@ if not cython.compiled:
     from spacy_uwd.segmentation.tokens import Tokens
     from spacy_uwd.verification.candidates import Candidates
 
-_LITTLE_ENDIAN = cython.declare(cython.longlong, sys.byteorder == "little")
-
-
-@cython.cfunc
-@cython.inline
-def _put(data: bytearray, place: Int, size: Int, value: Int) -> Int:
-    """Write the number at a place in a row of numbers of `size` bytes. No buffer is made."""
-    for byte in range(size):
-        at = place * size + (byte if _LITTLE_ENDIAN else size - 1 - byte)
-        data[at] = (value >> (8 * byte)) & 255
-    return 0
+_LOW_BYTE = cython.declare(cython.longlong, sys.byteorder == "big")
 
 
 def take_flags(tokens: Tokens, improper: bytes) -> None:
@@ -45,25 +36,27 @@ def take_flags(tokens: Tokens, improper: bytes) -> None:
         tokens.flags[token] = improper[tokens.starts[token]] != 0
 
 
-def by_character(tokens: Tokens, chances: Ints, length: Int) -> tuple[bytes, bytes]:
-    """The flags and the chances, each at its token's first character."""
-    flag_bytes = bytearray(length)
-    chance_bytes = bytearray(2 * length)
+def by_character(tokens: Tokens, length: Int) -> tuple[bytes, bytes]:
+    """The flags, and the chances in two bytes, each at its token's first character."""
+    flags = bytearray(length)
+    chances = bytearray(2 * length)
     for token in range(tokens.size):
-        if tokens.flags[token] or chances[token]:
-            flag_bytes[tokens.starts[token]] = tokens.flags[token]
-            _put(chance_bytes, tokens.starts[token], 2, chances[token])
-    return bytes(flag_bytes), bytes(chance_bytes)
+        if tokens.flags[token] or tokens.chances[token]:
+            start = tokens.starts[token]
+            flags[start] = tokens.flags[token]
+            chances[2 * start + _LOW_BYTE] = tokens.chances[token] & 255
+            chances[2 * start + 1 - _LOW_BYTE] = tokens.chances[token] >> 8
+    return bytes(flags), bytes(chances)
 
 
 def proposal_rows(tokens: Tokens, proposals: Proposals) -> bytes:
-    rows = bytearray(4 * PROPOSAL_WIDTH * proposals.size)
+    rows: Packed = packed(PROPOSAL_WIDTH * proposals.size)
     for row in range(proposals.size):
         at = PROPOSAL_WIDTH * row
-        _put(rows, at + ProposalField.START, 4, tokens.starts[proposals.firsts.items[row]])
-        _put(rows, at + ProposalField.END, 4, tokens.ends[proposals.stops.items[row] - 1])
-        _put(rows, at + ProposalField.SOURCE, 4, proposals.sources.items[row])
-    return bytes(rows)
+        rows[at + ProposalField.START] = tokens.starts[proposals.firsts.items[row]]
+        rows[at + ProposalField.END] = tokens.ends[proposals.stops.items[row] - 1]
+        rows[at + ProposalField.SOURCE] = proposals.sources.items[row]
+    return bytes_of(rows, len(rows))
 
 
 def take_proposals(tokens: Tokens, rows: Packed, sources: Int) -> Proposals:
@@ -83,15 +76,15 @@ def take_proposals(tokens: Tokens, rows: Packed, sources: Int) -> Proposals:
 
 
 def verdict_rows(candidates: Candidates) -> bytes:
-    rows = bytearray(4 * VERDICT_WIDTH * candidates.proposals.size)
+    rows: Packed = packed(VERDICT_WIDTH * candidates.proposals.size)
     for row in range(candidates.proposals.size):
         at = VERDICT_WIDTH * row
         candidate = candidates.of_row[row]
         thousandths: Int = int(1000 * candidates.confidences[candidate] + 0.5)
-        _put(rows, at + VerdictField.TAG, 4, candidates.tags[candidate])
-        _put(rows, at + VerdictField.THOUSANDTHS, 4, thousandths)
-        _put(rows, at + VerdictField.REASON, 4, candidates.reasons[candidate])
-    return bytes(rows)
+        rows[at + VerdictField.TAG] = candidates.tags[candidate]
+        rows[at + VerdictField.THOUSANDTHS] = thousandths
+        rows[at + VerdictField.REASON] = candidates.reasons[candidate]
+    return bytes_of(rows, len(rows))
 
 
 def checked_words(stored: Iterable[Any], length: Int) -> list[Word]:
@@ -106,3 +99,17 @@ def checked_words(stored: Iterable[Any], length: Int) -> list[Word]:
         words.append((text, start, end, kind, tag, confidence, tuple(evidence)))
         reached = end
     return words
+
+
+def as_records(kind: Any, setters: tuple[Any, ...], words: list[Word]) -> list[Any]:
+    """Instances of a frozen dataclass, whose own constructor takes five times as long.
+
+    `setters` has the `__set__` of each of its slots.
+    """
+    records = []
+    for word in words:
+        record = object.__new__(kind)
+        for field in range(len(setters)):
+            setters[field](record, word[field])
+        records.append(record)
+    return records

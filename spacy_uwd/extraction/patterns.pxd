@@ -3,6 +3,7 @@ from spacy_uwd.core.native cimport *
 from spacy_uwd.core.buffers cimport ints
 from spacy_uwd.core.containers cimport IntList, IntMap
 from spacy_uwd.extraction.proposals cimport Proposals
+from spacy_uwd.segmentation.constants cimport Joint
 from spacy_uwd.segmentation.tokens cimport Tokens
 from spacy_uwd.extraction.constants cimport Status
 

@@ -15,6 +15,7 @@ if not cython.compiled:
     from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.extraction.constants import Status
     from spacy_uwd.extraction.proposals import Proposals
+    from spacy_uwd.segmentation.constants import Joint
     from spacy_uwd.segmentation.tokens import Tokens
 
 _SLOTS: Int = MAX_SLOTS
@@ -22,7 +23,7 @@ _KNOWN = cython.declare(cython.longlong, KNOWN)
 
 
 def status_of(tokens: Tokens, token: Int) -> Int:
-    if tokens.length(token) > 1:
+    if tokens.ends[token] - tokens.starts[token] > 1:
         return Status.LONGER
     return Status.FLAGGED if tokens.flags[token] else Status.CLEARED
 
@@ -59,18 +60,23 @@ class PatternMatcher:
     def propose(self, tokens: Tokens, found: Proposals) -> Int:
         # For each slot, the patterns that have matched up to it at the token before.
         alive: Ints = ints(_SLOTS)
+        # No pattern has matched more slots than this.
+        reach: Int = 0
         for token in range(tokens.size):
+            joint = tokens.joints[token]
+            if joint == Joint.CLOSED:
+                reach = 0
+                continue
             word = _SLOTS * self.word_rows.get(tokens.hashes[token], 0)
             tag = _SLOTS * tokens.tags[token]
             state = _SLOTS * status_of(tokens, token)
-            continues: Int = tokens.continues(token)
-            opens: Int = tokens.joinable(token)
-            for place in range(_SLOTS - 1, -1, -1):
-                live: Int = -opens if place == 0 else alive[place - 1] * continues
-                if live:
-                    live &= self.by_word[word + place] | self.by_tag[tag + place]
-                    live &= self.by_state[state + place]
-                alive[place] = live
+            furthest: Int = min(reach, _SLOTS - 1) if joint == Joint.CONTINUING else 0
+            reach = 0
+            for place in range(furthest, -1, -1):
+                live: Int = -1 if place == 0 else alive[place - 1]
+                live &= self.by_word[word + place] | self.by_tag[tag + place]
+                alive[place] = live = live & self.by_state[state + place]
+                reach = max(reach, (place + 1) * (live != 0))
                 done = live & self.ending[place]
                 pattern: Int = 0
                 while done:

@@ -17,7 +17,7 @@ from spacy_uwd.detection.constants import CERTAIN
 from spacy_uwd.engine.constants import PROPOSAL_WIDTH, VERDICT_WIDTH
 from spacy_uwd.engine.results import flags_of, numbers, refusing_damage, to_numbers, words_of
 from spacy_uwd.lexicon.rules import KINDS
-from spacy_uwd.pipeline.records import Candidate, UnknownWord
+from spacy_uwd.pipeline.records import Candidate, UnknownWord, unknown_words
 from spacy_uwd.pipeline.results import results_for_writing, results_of
 from spacy_uwd.pipeline.spans import write_spans
 from spacy_uwd.proofreading.typos import Typo
@@ -153,7 +153,7 @@ def _set_candidates(doc: Doc, candidates: Iterable[Candidate]) -> None:
 
 
 def _words(doc: Doc) -> list[UnknownWord]:
-    return [UnknownWord(*word) for word in words_of(results_of(doc))]
+    return unknown_words(words_of(results_of(doc)))
 
 
 def _set_words(doc: Doc, words: Iterable[UnknownWord]) -> None:

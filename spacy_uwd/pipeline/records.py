@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+
+from spacy_uwd.engine.transfer import as_records
+from spacy_uwd.verification.verifier import Word
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,3 +33,10 @@ class Candidate:
     tag: str = ""
     confidence: float | None = None
     rejected: str | None = None
+
+
+_SETTERS = tuple(getattr(UnknownWord, field.name).__set__ for field in fields(UnknownWord))
+
+
+def unknown_words(words: list[Word]) -> list[UnknownWord]:
+    return as_records(UnknownWord, _SETTERS, words)

@@ -75,7 +75,7 @@ class Tokenizer(Editable, Saved):
         text = doc.text
         if gaps := find_gaps(text):
             text, spans = gaps.text, visible_tokens(gaps, *spans)[:2]
-        tokens = Tokens(Text(text), *spans, self.stored.lexicon, None, {})
+        tokens = Tokens(Text(text), self.stored.lexicon, None, {}).at(*spans)
         tokens.gaps = gaps
         self.maker.read_tags(doc, tokens)
         return tokens

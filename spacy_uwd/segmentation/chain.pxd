@@ -14,6 +14,7 @@ cdef class Chain:
     cdef readonly Reals potentials
     cdef readonly Reals marginals
     cdef readonly Reals onward
+    cpdef Int link(self, Reals links) except -1
     cpdef Int weigh(self, Int at, Int cut, double begin, double middle, double end) noexcept
     cpdef Int settle(self, Int start, Int stop) except -1
     cpdef double cut_probability(self, Int at) noexcept

@@ -20,16 +20,18 @@ if not cython.compiled:
 
 
 class Chain:
-    """`links` holds the odds of two transitions: MIDDLE_LINK and ALONE_LINK.
-
-    The other six transitions need no weights: the labels' own can express them.
-    """
-
-    def __init__(self, size: Int, links: Reals) -> None:
-        self.links = links
+    def __init__(self, size: Int) -> None:
         self.potentials = reals(LABELS * size)
         self.marginals = reals(LABELS * size)
         self.onward = reals(ONWARD_WIDTH * size)
+
+    def link(self, links: Reals) -> Int:
+        """Take the odds of two transitions: MIDDLE_LINK and ALONE_LINK. Call this first.
+
+        The other six transitions need no weights: the labels' own can express them.
+        """
+        self.links = links
+        return 0
 
     def weigh(self, at: Int, cut: Int, begin: float, middle: float, end: float) -> Int:
         """Set a character's odds against standing alone, and what may happen before it."""

@@ -11,6 +11,8 @@ from spacy_uwd.lexicon.store cimport Lexicon
 from spacy_uwd.segmentation.constants cimport *
 from spacy_uwd.segmentation.lattice cimport Lattice
 
+cdef Ints _NO_WEIGHTS
+
 @cython.final
 cdef class Sink:
     cdef Ints weights
@@ -22,7 +24,7 @@ cdef class Sink:
     cdef inline Int listed(self, Int at, Int word_list, Int template, Int value) noexcept
 
 cpdef Ints symbols(Lattice lattice)
-cpdef Int emit_features(Lattice lattice, IntMap bigrams, Sink sink) except -1
+cpdef Int emit_features(Lattice lattice, IntMap bigrams, Ints weights, Sink sink) except -1
 
 cdef Int _character_row(Int node, Int place) noexcept
 cdef Int _pair_key(Int first, Int second) noexcept

@@ -8,6 +8,8 @@ from __future__ import annotations
 
 import cython
 
+from spacy_uwd.core.native import as_ints
+
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints, packed
     from spacy_uwd.core.containers import IntMap
@@ -62,6 +64,8 @@ if not cython.compiled:
     from spacy_uwd.segmentation.lattice import Lattice
     from spacy_uwd.text.constants import Kind
 
+_NO_WEIGHTS: Ints = as_ints([])
+
 
 def row_width(lexicon: Lexicon) -> Int:
     """How many features a character has."""
@@ -75,8 +79,8 @@ def table_size(lexicon: Lexicon, pairs: Int) -> Int:
 class Sink:
     """Holds the sum of each character's weights; and, for training, its rows."""
 
-    def __init__(self, lattice: Lattice, weights: Ints, recording: Flag) -> None:
-        self.weights = weights
+    def __init__(self, lattice: Lattice, recording: Flag) -> None:
+        self.weights = _NO_WEIGHTS
         self.width = row_width(lattice.lexicon) if recording else 0
         self.sums = ints(lattice.size)
         if recording:
@@ -111,8 +115,9 @@ def symbols(lattice: Lattice) -> Ints:
     return found
 
 
-def emit_features(lattice: Lattice, bigrams: IntMap, sink: Sink) -> Int:
-    """The sink's weights must be a table of `table_size` rows."""
+def emit_features(lattice: Lattice, bigrams: IntMap, weights: Ints, sink: Sink) -> Int:
+    """The weights must be a table of `table_size` rows."""
+    sink.weights = weights
     nodes: Ints = symbols(lattice)
     _emit_window(lattice, nodes, bigrams, sink)
     _emit_dictionary_path(lattice, nodes, sink)

@@ -2,9 +2,11 @@ cimport cython
 from spacy_uwd.core.native cimport *
 from spacy_uwd.core.buffers cimport ints
 from spacy_uwd.text.constants cimport Cut
-from spacy_uwd.core.containers cimport IntList, IntMap, hash_codes
-from spacy_uwd.lexicon.constants cimport GOES_ON, MAX_WORD_LENGTH, STRAY_COST, SlotField
-from spacy_uwd.lexicon.store cimport Lexicon, cost_in, entry_in
+from spacy_uwd.core.containers cimport IntMap, hash_codes
+from spacy_uwd.lexicon.constants cimport (
+    COST_SHIFT, GOES_ON, MAX_COST, MAX_WORD_LENGTH, STRAY_COST, SlotField,
+)
+from spacy_uwd.lexicon.store cimport Lexicon, entry_in
 from spacy_uwd.segmentation.constants cimport EDGE_WIDTH, LOOKAHEAD, EdgeField
 from spacy_uwd.text.folded cimport Text
 
@@ -19,6 +21,7 @@ cdef class Lattice:
     cdef readonly Ints edges
     cdef Ints totals
     cdef readonly Ints steps
+    cpdef Lattice within(self, Ints cuts)
     cpdef Int end_of(self, Int edge) noexcept
     cpdef Int entry_of(self, Int edge) except -1
     cpdef Int cost_of(self, Int edge) noexcept

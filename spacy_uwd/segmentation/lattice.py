@@ -6,10 +6,17 @@ import cython
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
-    from spacy_uwd.core.containers import IntList, IntMap, hash_codes
+    from spacy_uwd.core.containers import IntMap, hash_codes
     from spacy_uwd.core.native import Flag, Int, Ints, mix
-    from spacy_uwd.lexicon.constants import GOES_ON, MAX_WORD_LENGTH, STRAY_COST, SlotField
-    from spacy_uwd.lexicon.store import Lexicon, cost_in, entry_in
+    from spacy_uwd.lexicon.constants import (
+        COST_SHIFT,
+        GOES_ON,
+        MAX_COST,
+        MAX_WORD_LENGTH,
+        STRAY_COST,
+        SlotField,
+    )
+    from spacy_uwd.lexicon.store import Lexicon, entry_in
     from spacy_uwd.segmentation.constants import EDGE_WIDTH, LOOKAHEAD, EdgeField
     from spacy_uwd.text.constants import Cut
     from spacy_uwd.text.folded import Text
@@ -18,25 +25,34 @@ if not cython.compiled:
 class Lattice:
     """The edges from `offsets[at]` to `offsets[at + 1]` start at `at`, shortest first."""
 
-    def __init__(self, lexicon: Lexicon, text: Text, cuts: Ints) -> None:
-        codes: Ints = text.codes
-        size: Int = len(codes)
+    def __init__(self, lexicon: Lexicon, text: Text) -> None:
+        size: Int = len(text.codes)
         self.lexicon = lexicon
-        self.codes = codes
+        self.codes = text.codes
         self.kinds = text.kinds
-        self.cuts = cuts
         self.size = size
-        block: Ints = ints(3 * size + 3)
-        self.offsets = block[: size + 1]
-        self.totals = block[size + 1 : 2 * size + 2]
-        self.steps = block[2 * size + 2 :]
-        edges = IntList(2 * EDGE_WIDTH * (size + 1))
+        self.offsets = ints(size + 1)
+        self.totals = ints(size + 1)
+        self.steps = ints(size + 1)
+
+    def within(self, cuts: Ints) -> Lattice:
+        """Find the words that respect the cuts. Call this first."""
+        lexicon: Lexicon = self.lexicon
+        codes: Ints = self.codes
+        size = self.size
+        self.cuts = cuts
+        edges: Ints = ints(EDGE_WIDTH * (2 * size + MAX_WORD_LENGTH))
+        used: Int = 0
         for start in range(size):
             if start + LOOKAHEAD < size:
                 ahead: Int = 0
                 for at in range(start + LOOKAHEAD - 2, start + LOOKAHEAD + 1):
                     ahead = mix(ahead, codes[at])
                     lexicon.expect(ahead)
+            if used + EDGE_WIDTH * MAX_WORD_LENGTH > len(edges):
+                grown: Ints = ints(2 * len(edges))
+                grown[:used] = edges[:used]
+                edges = grown
             key: Int = 0
             end: Int = start
             goes_on: Flag = cuts[start] != Cut.NEVER
@@ -45,20 +61,20 @@ class Lattice:
                 end += 1
                 slot = lexicon.slot(key)
                 summary = lexicon.slots[slot + SlotField.SUMMARY]
-                facts = lexicon.slots[slot + SlotField.FACTS]
-                if cuts[end] != Cut.NEVER and facts:
-                    # In the order of EdgeField.
-                    edges.append(end)
-                    edges.append(summary)
-                    edges.append(facts)
-                    edges.append(cost_in(summary))
+                edges[used + EdgeField.STOP] = end
+                edges[used + EdgeField.SUMMARY] = summary
+                edges[used + EdgeField.FACTS] = facts = lexicon.slots[slot + SlotField.FACTS]
+                edges[used + EdgeField.COST] = (summary >> COST_SHIFT) & MAX_COST
+                # Written in any case and kept by arithmetic, since a branch would be mispredicted.
+                used += EDGE_WIDTH * (cuts[end] != Cut.NEVER) * (facts != 0)
                 goes_on = (
                     summary & GOES_ON != 0
                     and cuts[end] != Cut.MUST
                     and end - start < MAX_WORD_LENGTH
                 )
-            self.offsets[start + 1] = edges.size // EDGE_WIDTH
-        self.edges = edges.items
+            self.offsets[start + 1] = used // EDGE_WIDTH
+        self.edges = edges
+        return self
 
     def end_of(self, edge: Int) -> Int:
         return self.edges[EDGE_WIDTH * edge + EdgeField.STOP]

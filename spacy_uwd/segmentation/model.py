@@ -70,10 +70,12 @@ class CharacterModel:
         for score in range(2 * MAX_SCORE + 1):
             self.odds[score] = exp((score - MAX_SCORE) / unit)
 
+    @cython.ccall
     def read(self, lattice: Lattice) -> Chain:
-        sink = Sink(lattice, self.weights, False)
-        emit_features(lattice, self.bigrams, sink)
-        chain = Chain(lattice.size, self.links)
+        sink = Sink(lattice, False)
+        emit_features(lattice, self.bigrams, self.weights, sink)
+        chain = Chain(lattice.size)
+        chain.link(self.links)
         for at in range(lattice.size):
             lanes = sink.sums[at] + LANE_BIAS
             begin: float = self._odds(lanes, Label.BEGIN)

@@ -46,7 +46,7 @@ def _atom_test(rules: list[Rule], actions: tuple[str, ...]) -> Callable[[str], b
 def word_coverage(lexicon: Lexicon, raw: str) -> int:
     """How many characters lie in known words of two or more: high only for real Chinese."""
     text = Text(raw)
-    lattice = Lattice(lexicon, text, find_cuts(text))
+    lattice: Lattice = Lattice(lexicon, text).within(find_cuts(text))
     covered: Int = 0
     reached: Int = 0
     for start in range(lattice.size):
@@ -96,7 +96,8 @@ class Segmenter:
         if edits is None:
             edits = self.user.edits_in(text, cuts)
         claimed: dict[int, str] = {} if edits is NO_EDITS else fence_own(edits, cuts)
-        lattice = Lattice(self.lexicon, text, cuts)
+        lattice = Lattice(self.lexicon, text)
+        lattice.within(cuts)
         chain = self.model.read(lattice) if self.model is not None else None
         # Given tokens need no bounds, unless it is still to be seen which words fit.
         needs_bounds: Flag = spans is None or may_favour
@@ -106,8 +107,9 @@ class Segmenter:
         favours: Flag = edits is not NO_EDITS and bool(edits.suggested or edits.learned)
         if favours and chain is not None and move_cuts(edits, lattice, chain):
             bounds = _bounds(self, lattice, chain, text.folded)
+        tokens = Tokens(text, self.lexicon, chain, claimed)
         if spans is not None:
-            tokens = Tokens(text, spans[0], spans[1], self.lexicon, chain, claimed)
+            tokens.at(spans[0], spans[1])
             return _with_tags(tokens, edits) if favours else tokens, edits
         if favours:
             set_edges(edits, lattice, bounds)
@@ -116,8 +118,7 @@ class Segmenter:
         starts = IntList(lattice.size)
         ends = IntList(lattice.size)
         _find_spans(raw, bounds, claimed, starts, ends)
-        size = starts.size
-        tokens = Tokens(text, starts.items[:size], ends.items[:size], self.lexicon, chain, claimed)
+        tokens.at(starts.items[: starts.size], ends.items[: ends.size])
         return _with_tags(tokens, edits) if favours else tokens, edits
 
 
@@ -208,9 +209,12 @@ def _join_numbers(
     lattice: Lattice, folded: str, bounds: Ints, is_atom: Callable[[str], bool]
 ) -> Int:
     """Join each longest run of whole tokens that a number or date rule matches."""
-    ends = IntList()
+    ends = IntList(_MAX_NUMBER_LENGTH)
     start: Int = 0
     while start < lattice.size:
+        if lattice.kinds[start] == Kind.HAN or not bounds[start]:
+            start += 1
+            continue
         ends.size = 0
         at: Int = start
         while at < lattice.size and at - start < _MAX_NUMBER_LENGTH:
@@ -221,15 +225,12 @@ def _join_numbers(
             at += 1
             if bounds[at]:
                 ends.append(at)
-        following = start + 1
         for token in range(ends.size - 1, 0, -1):
             if is_atom(folded[start : ends.items[token]]):
                 for inside in range(start + 1, ends.items[token]):
                     bounds[inside] = 0
                 break
-        while not bounds[following]:
-            following += 1
-        start = following
+        start += 1
     return 0
 
 

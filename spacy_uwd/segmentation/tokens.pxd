@@ -25,10 +25,12 @@ cdef class Tokens:
     cdef readonly Ints hashes
     cdef readonly Ints sorts
     cdef readonly Ints token_at
-    cdef Ints joints
+    cdef readonly Ints joints
+    cdef readonly Ints chances
     cdef public object gaps
     cdef public Ints tags
     cdef public Ints flags
+    cpdef Tokens at(self, Ints starts, Ints ends)
     cdef Int _sort(self, Int start, Int end, Int slot) except -1
     cpdef Int hash(self, Int start, Int end) noexcept
     cpdef Int facts(self, Int start, Int end) except -1

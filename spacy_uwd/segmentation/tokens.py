@@ -21,21 +21,15 @@ _MAX_LOOKBACK = 64
 
 
 class Tokens:
-    """The tagger fills `tags`, and the detector `flags`. `chain` is None without a model.
+    """The tagger fills `tags`, and the detector `flags` and `chances`.
 
-    Where the user's text has invisible characters, `text` lacks them, and `gaps` says where.
+    `chain` is None without a model. Where the user's text has invisible characters, `text` lacks
+    them, and `gaps` says where.
     """
 
     def __init__(
-        self,
-        text: Text,
-        starts: Ints,
-        ends: Ints,
-        lexicon: Lexicon,
-        chain: Chain | None,
-        claimed: dict[int, str],
+        self, text: Text, lexicon: Lexicon, chain: Chain | None, claimed: dict[int, str]
     ) -> None:
-        size = len(starts)
         self.text = text
         self.codes = text.codes
         self.kinds = text.kinds
@@ -43,19 +37,23 @@ class Tokens:
         self.chain = chain
         self.claimed = claimed
         self.gaps: Shortened | None = None
-        self.size = size
+
+    def at(self, starts: Ints, ends: Ints) -> Tokens:
+        """Place the tokens. Call this first."""
+        lexicon: Lexicon = self.lexicon
+        has_own: Flag = len(self.claimed) > 0
+        self.size = size = len(starts)
         self.starts = starts
         self.ends = ends
-        # One allocation for all columns, since short texts pay for each.
-        block: Ints = ints(6 * size + len(self.codes) + 1)
-        self.slots = block[:size]
-        self.hashes = block[size : 2 * size]
-        self.sorts = block[2 * size : 3 * size]
-        self.tags = block[3 * size : 4 * size]
-        self.flags = block[4 * size : 5 * size]
-        self.joints = block[5 * size : 6 * size]
+        self.slots = ints(size)
+        self.hashes = ints(size)
+        self.sorts = ints(size)
+        self.tags = ints(size)
+        self.flags = ints(size)
+        self.chances = ints(size)
+        self.joints = ints(size)
         # For each character, one more than the token that starts there; or 0.
-        self.token_at = block[6 * size :]
+        self.token_at = ints(len(self.codes) + 1)
         for token in range(size):
             start = starts[token]
             if not 0 <= start < ends[token] <= len(self.codes):
@@ -63,11 +61,12 @@ class Tokens:
             self.token_at[start] = token + 1
             self.hashes[token] = self.hash(start, ends[token])
             self.slots[token] = slot = lexicon.slot(self.hashes[token])
-            own: Flag = len(claimed) > 0 and start in claimed
+            own: Flag = has_own and start in self.claimed
             self.sorts[token] = Sort.OWN if own else self._sort(start, ends[token], slot)
             if self.sorts[token] <= Sort.WORD:
                 touches: Flag = token > 0 and ends[token - 1] == start
                 self.joints[token] = Joint.CONTINUING if touches else Joint.JOINABLE
+        return self
 
     def _sort(self, start: Int, end: Int, slot: Int) -> Int:
         first = self.kinds[start]

@@ -16,6 +16,8 @@ cdef class Choices:
     cdef Packed sums
     cdef readonly Ints keys
     cdef readonly Int key_count
+    cdef Int form_keys
+    cdef Int shortlist
     cdef Ints tags
     cdef Ints values
     cdef Int size
@@ -45,5 +47,7 @@ cdef class Tagger:
     cdef Int _shortlist(self, Tokens tokens, Int start, Int end, Int slot, Choices choices) except -1
     cdef Int _weigh_all(self, Choices choices) noexcept
     cdef inline Int _weigh(self, Choices choices, Int tag, Int first_key) noexcept
-    cdef Int _in_context(self, Tokens tokens, Int first, Int stop, Int slot, Int shortlist, Choices choices) except -1
+    cdef Int _prepare(self, Tokens tokens, Int token, Choices choices) except -1
+    cdef Int _describe_context(self, Tokens tokens, Int first, Int stop, Int slot, Choices choices) except -1
+    cdef Int _in_context(self, Choices choices) except -1
     cpdef Int tag(self, Tokens tokens) except -1

@@ -48,7 +48,7 @@ class Choices:
         self.values = block[BEAM + 1 : 2 * BEAM + 2]
         self.keys = block[2 * BEAM + 2 :]
         self.sums = packed(tag_count)
-        self.key_count = self.size = self.margin = 0
+        self.key_count = self.form_keys = self.shortlist = self.size = self.margin = 0
 
     def offer(self, tag: Int, value: Int) -> Int:
         at = self.size
@@ -94,16 +94,20 @@ class Tagger:
         self.number_tag = tagset.first_with("number")
 
     def choose(self, tokens: Tokens, token: Int, choices: Choices) -> Int:
+        self._prepare(tokens, token, choices)
+        return self._in_context(choices)
+
+    def _prepare(self, tokens: Tokens, token: Int, choices: Choices) -> Int:
         choices.key_count = 0
-        shortlist = self._token_shortlist(tokens, token, choices)
-        return self._in_context(tokens, token, token + 1, tokens.slots[token], shortlist, choices)
+        choices.shortlist = self._token_shortlist(tokens, token, choices)
+        return self._describe_context(tokens, token, token + 1, tokens.slots[token], choices)
 
     def guess(self, tokens: Tokens, first: Int, stop: Int, slot: Int, choices: Choices) -> Int:
         """The tag of several tokens taken as one word, between the tags around them."""
-        shortlist = self._shortlist(
-            tokens, tokens.starts[first], tokens.ends[stop - 1], slot, choices
-        )
-        self._in_context(tokens, first, stop, slot, shortlist, choices)
+        start, end = tokens.starts[first], tokens.ends[stop - 1]
+        choices.shortlist = self._shortlist(tokens, start, end, slot, choices)
+        self._describe_context(tokens, first, stop, slot, choices)
+        self._in_context(choices)
         left = tokens.tag(first - 1)
         right = tokens.tag(stop)
         count, choices.size = choices.size, 0
@@ -197,13 +201,22 @@ class Tagger:
             total += self.weights[choices.keys[key] + tag]
         return total
 
-    def _in_context(
-        self, tokens: Tokens, first: Int, stop: Int, slot: Int, shortlist: Int, choices: Choices
+    def _describe_context(
+        self, tokens: Tokens, first: Int, stop: Int, slot: Int, choices: Choices
     ) -> Int:
-        forms = choices.key_count
-        if _rest(shortlist):
+        """Add the context's keys if there is a choice, and start loading their weights."""
+        choices.form_keys = forms = choices.key_count
+        if _rest(choices.shortlist):
             facts = tokens.lexicon.facts_at(slot)
             choices.key_count = describe_context(tokens, first, stop, facts, choices.keys, forms)
+            best, second = _first_tag(choices.shortlist), _first_tag(_rest(choices.shortlist))
+            for key in range(forms, choices.key_count if cython.compiled else 0):
+                prefetch(cython.address(self.weights[choices.keys[key] + best]))
+                prefetch(cython.address(self.weights[choices.keys[key] + second]))
+        return 0
+
+    def _in_context(self, choices: Choices) -> Int:
+        shortlist, forms = choices.shortlist, choices.form_keys
         choices.size = 0
         while shortlist:
             choices.tags[choices.size] = tag = _first_tag(shortlist)
@@ -217,7 +230,10 @@ class Tagger:
 
     def tag(self, tokens: Tokens) -> Int:
         """Fill `tokens.tags`."""
-        choices = Choices(self.count)
+        # The next token is prepared before this one is weighed, while its weights load.
+        choices, following = Choices(self.count), Choices(self.count)
+        if tokens.size:
+            self._prepare(tokens, 0, following)
         # The first cell is the edge before the text, and the last the edge after it.
         cells: Ints = ints(Cell.WIDTH * (BEAM * tokens.size + 2))
         # The cells of the token before lie from `earlier` up to `used`.
@@ -226,12 +242,15 @@ class Tagger:
         for token in range(tokens.size + 1):
             if cython.compiled and token + 6 < tokens.size:
                 prefetch(cython.address(self.remembered[self._remembered_at(tokens, token + 6)]))
+            choices, following = following, choices
+            if token + 1 < tokens.size:
+                self._prepare(tokens, token + 1, following)
             if token < tokens.size:
-                self.choose(tokens, token, choices)
+                self._in_context(choices)
             else:
                 choices.size = 0
                 choices.offer(Reserved.EDGE, 0)
-            held: Int = tokens.tag(token)
+            held: Int = tokens.tags[token] if token < tokens.size else Reserved.EDGE
             for choice in range(choices.size):
                 tag = choices.tags[choice]
                 best: Int = NO_SCORE

@@ -8,13 +8,18 @@ from __future__ import annotations
 
 import re
 
+from spacy_uwd.core.strings import Sieve
+
 # These are hardly ever anything else.
 _SURE = "壹贰叁叄柒捌玖"
 _UNITS = "拾佰仟"
 # Traditional 參 is three, and folds to 参.
 _DIGIT = f"[{_SURE}肆伍陆参]"
 _MONEY = "[元圆角]"
-_ANY = re.compile(f"[{_SURE}肆伍陆{_UNITS}]")
+_ANY = f"{_SURE}肆伍陆{_UNITS}"
+_SIEVE = Sieve(_ANY)
+# Every such number holds one of these, and the whole expression is slow.
+_OPENING = re.compile(f"[{_ANY}参](?:(?<=[{_SURE}{_UNITS}])|[十百千万亿])")
 # A last digit follows the tens or a zero, or else begins the next word: 壹万 伍先生.
 _ONES = rf"(?:(?<=[拾十零])[{_SURE}肆伍陆]|{_DIGIT}(?=[万亿]|{_MONEY}))"
 _GROUP = (
@@ -34,7 +39,7 @@ _BEFORE_MONEY = re.compile(_MONEY)
 
 def find_capital_numbers(folded: str) -> list[tuple[int, int]]:
     """The start and end of each that has two characters or more."""
-    if not _ANY.search(folded):
+    if not (_SIEVE.catches(folded) and _OPENING.search(folded)):
         return []
     return [
         match.span()

@@ -2,20 +2,17 @@
 
 from __future__ import annotations
 
-import sys
-
 import cython
 
 from spacy_uwd.text.characters import folding_table, kind_table, lone_surrogate
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints, packed
-    from spacy_uwd.core.native import Int, Ints, Packed, Shorts
+    from spacy_uwd.core.native import Int, Ints, Packed, Shorts, text_of
 
 _FOLDING: Packed = folding_table().data
 _KINDS: Shorts = kind_table().data
 _FIRST_SURROGATE, _LAST_SURROGATE = 0xD800, 0xDFFF
-_UTF_32 = f"utf-32-{sys.byteorder[0]}e"
 
 
 class Text:
@@ -26,12 +23,11 @@ class Text:
         self.raw = raw
         self.codes: Ints = ints(size)
         self.kinds: Ints = ints(size)
-        buffer = packed(size)
-        points: Packed = buffer
+        points: Packed = packed(size)
         for at in range(size):
             point: Int = ord(raw[at])
             if _FIRST_SURROGATE <= point <= _LAST_SURROGATE:
                 raise lone_surrogate(at)
             self.codes[at] = points[at] = _FOLDING[point]
             self.kinds[at] = _KINDS[point]
-        self.folded = str(buffer, _UTF_32)
+        self.folded = text_of(points)

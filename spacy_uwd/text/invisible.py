@@ -4,14 +4,19 @@ from __future__ import annotations
 
 import re
 
+from spacy_uwd.core.strings import Sieve
 from spacy_uwd.text.characters import HAN_RANGES, stand_ins
 from spacy_uwd.text.shortened import Shortened
 
 # Soft hyphens, zero-width spaces, word joiners and marks of direction.
-_ALWAYS = "\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2064\u2066-\u2069\ufeff"
+_ALWAYS = (
+    "\u00ad\u200b\u200e\u200f\u202a\u202b\u202c\u202d\u202e"
+    "\u2060\u2061\u2062\u2063\u2064\u2066\u2067\u2068\u2069\ufeff"
+)
 # These shape emoji and other scripts, so only Chinese and Latin words lose them.
 _JOINERS = "\u034f\u200c\u200d"
 _RUN = re.compile(f"[{_ALWAYS}{_JOINERS}]+")
+_SIEVE = Sieve(_ALWAYS + _JOINERS)
 _JOINER = re.compile(f"[{_JOINERS}]")
 _STAND_IN = re.compile("[\u2e80-\u2fdf\uf900-\ufaff\U0002f800-\U0002fa1f]+")
 _WORD_CHARACTERS = re.compile(f"[{HAN_RANGES}0-9A-Za-z]+")
@@ -19,7 +24,7 @@ _WORD_CHARACTERS = re.compile(f"[{HAN_RANGES}0-9A-Za-z]+")
 
 def find_gaps(text: str) -> Shortened | None:
     """The text without the invisible runs that may lie inside a word, if it has any."""
-    if not _RUN.search(text):
+    if not _SIEVE.catches(text):
         return None
     removed: list[int] = []
     for run in _RUN.finditer(text):

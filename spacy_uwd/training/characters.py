@@ -50,8 +50,8 @@ class CharacterTrainer:
         main = Corpus.MAIN if self.helped else Corpus.SHARED
         for document in documents:
             lattice = _lattice(document, lexicons)
-            sink = Sink(lattice, no_weights, True)
-            emit_features(lattice, bigrams, sink)
+            sink = Sink(lattice, True)
+            emit_features(lattice, bigrams, no_weights, sink)
             cuts, here = array(lattice.cuts), slice(offset, offset + lattice.size)
             self.rows[here] = array(sink.rows, width)
             self.labels[here] = _labels(document, cuts)
@@ -93,7 +93,7 @@ def _quantize(weights: Array, least: int) -> memoryview:
 
 def _lattice(document: Document, lexicons: list[Lexicon]) -> Lattice:
     text = Text(document.sample.text)
-    return Lattice(lexicons[document.fold], text, find_cuts(text))
+    return Lattice(lexicons[document.fold], text).within(find_cuts(text))
 
 
 def _recurring_pairs(documents: list[Document], lexicons: list[Lexicon]) -> Array:

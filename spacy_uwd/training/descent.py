@@ -76,7 +76,8 @@ class Descent:
         for sentence in range(len(sentences) // SENTENCE_WIDTH):
             at = SENTENCE_WIDTH * sentence
             longest = max(longest, sentences[at + Sentence.END] - sentences[at + Sentence.START])
-        chain = Chain(longest, self.links)
+        chain = Chain(longest)
+        chain.link(self.links)
         columns: Ints = ints(self.width)
         for sentence in range(len(sentences) // SENTENCE_WIDTH):
             at = SENTENCE_WIDTH * sentence

@@ -126,7 +126,7 @@ def _detected(document: Document, held_out: HeldOut) -> View:
 def _case(view: View, held_out: HeldOut) -> _Case:
     analysis = held_out.run(view, Stage.EXTRACTOR)
     actions, keys, _ = source_tables(analysis.sources)
-    found = Candidates(analysis.tokens, analysis.proposals, actions, IntMap())
+    found = Candidates(analysis.tokens, analysis.proposals).screened(actions, IntMap())
     tagger = held_out.model(view.fold, view.helper).tagger
     features = describe(found, Mentions(found), tagger, keys, NO_WEIGHTS)
     return _Case(view, found, features, view.true_candidates(found))

@@ -41,7 +41,7 @@ class TaggerTrainer:
             if not document.helper:
                 sample, lexicon = document.sample, lexicons[document.fold]
                 spans = as_ints(sample.starts), as_ints(sample.ends)
-                tokens = Tokens(Text(sample.text), *spans, lexicon, None, {})
+                tokens = Tokens(Text(sample.text), lexicon, None, {}).at(*spans)
                 tags = np.array([ids[tag] for tag in sample.tags])
                 self.texts.append((document.fold, tokens, tags, _new_words(tokens)))
         if not any(new.any() for *_, new in self.texts):

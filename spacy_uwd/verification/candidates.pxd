@@ -31,6 +31,7 @@ cdef class Candidates:
     cdef readonly Reals confidences
     cdef readonly IntList live
     cdef readonly StringSet string_set
+    cpdef Candidates screened(self, Ints actions, IntMap blocked)
     cdef IntMap _gather(self, Ints actions)
     cdef Int _find_live(self, IntMap blocked, IntMap forbidden) except -1
     cpdef Int start(self, Int candidate) except -1

@@ -20,10 +20,7 @@ if not cython.compiled:
 class Candidates:
     """Parallel arrays. A candidate's proposals are linked from `first_row` through `next_row`."""
 
-    def __init__(
-        self, tokens: Tokens, proposals: Proposals, actions: Ints, blocked: IntMap
-    ) -> None:
-        """`actions` has the Action of each source, and `blocked` a Reason by a string's hash."""
+    def __init__(self, tokens: Tokens, proposals: Proposals) -> None:
         rows = proposals.size
         self.tokens = tokens
         self.proposals = proposals
@@ -46,8 +43,12 @@ class Candidates:
         self.repeats = False
         self.live = IntList(rows)
         self.string_set = StringSet()
-        if rows:
+
+    def screened(self, actions: Ints, blocked: IntMap) -> Candidates:
+        """Call this first. `actions` has each source's Action, and `blocked` a Reason by hash."""
+        if self.proposals.size:
             self._find_live(blocked, self._gather(actions))
+        return self
 
     def _gather(self, actions: Ints) -> IntMap:
         """Make a candidate of each distinct span. Return the tokens that may not join leftwards."""

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import Any
 
 import cython
 
@@ -66,8 +65,7 @@ def source_tables(sources: Sources) -> tuple[Ints, ...]:
 @cython.final
 @cython.cclass
 class _SourceTables:
-    # Candidates takes this one as a Python object.
-    actions: Any
+    actions: Ints
     keys: Ints
     kinds: Ints
     lines: list[str]
@@ -117,7 +115,8 @@ class Verifier:
     ) -> tuple[Candidates, list[Word]]:
         """Return the judged candidates, and the words."""
         tables = self._tables(sources)
-        candidates = Candidates(tokens, proposals, tables.actions, blocked)
+        candidates = Candidates(tokens, proposals)
+        candidates.screened(tables.actions, blocked)
         live: IntList = candidates.live
         if not (live.size or candidates.repeats):
             return candidates, []

@@ -110,7 +110,7 @@ def _sample(texts: list[str], fold: int) -> Iterator[tuple[str, str]]:
 def _case(source: str, fold: int, pair: Pair, surveyor: Surveyor, model: Model) -> Case:
     written, meant = (visible(side) for side in pair)
     analysis = model.analyse(written)
-    chances = np.frombuffer(by_character(analysis.tokens, analysis.chances, len(written))[1], "H")
+    chances = np.frombuffer(by_character(analysis.tokens, len(written))[1], "H")
     tables = []
     for stretch in surveyor.survey(Reading(analysis.tokens.text, chances, analysis.words)):
         tables.append(array(stretch.rows).reshape(-1, ROW_WIDTH).astype(np.int32))
