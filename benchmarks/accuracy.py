@@ -1,68 +1,167 @@
-"""Score a pipeline on segmented text: python benchmarks/accuracy.py PIPELINE GOLD WORDS [RAW].
+"""Score pipelines and their peers on the same texts. docs/results.md explains each measure."""
 
-GOLD has a sentence a line, with spaces between words. WORDS is the training set's word list.
-The adapted pipeline learns from GOLD without its spaces, and from RAW.
-"""
-
+import argparse
 import sys
-from collections import Counter
 from pathlib import Path
 
+import names
+import peers
 from common import print_table
+from gold import CHAPTER_CHARACTERS, LEAST_COUNT, read_gold
 from spacy.tokens import Doc
 
 import spacy_uwd
-from spacy_uwd.files.samples import SAMPLE_CHARACTERS
 from spacy_uwd.pipeline import scoring
+from spacy_uwd.pipeline.sources import BUNDLED
 from spacy_uwd.training.evaluation import predict
 
-CHAPTER_CHARACTERS = 5000
+# Each table's scores, and their headings.
+COMPARED = {
+    "word_f": "all words",
+    "new_f": "new words",
+    "chapter_new_f": "in chapters",
+    "list_f": "mined list",
+    "list_main": "main terms",
+    "adapted_word_f": "adapted: all words",
+    "adapted_new_f": "new words",
+}
+STAGES = {
+    "unknown_rate": "unknown",
+    "flag_all_p": "flag all: P",
+    "detect_p": "detection: P",
+    "detect_r": "R",
+    "extract_p": "extraction: P",
+    "extract_r": "R",
+    "list_p": "list: P",
+    "list_r": "R",
+    "strict_p": "strict: P",
+    "strict_r": "R",
+}
+ENTITIES = {
+    "ents_p": "P",
+    "ents_r": "R",
+    "ents_f": "F",
+    "PER_f": "people",
+    "LOC_f": "places",
+    "ORG_f": "organizations",
+    "kind_right": "right kind",
+    "person_p": "called a person",
+}
 
 
-def references(path, vocab, size=SAMPLE_CHARACTERS):
-    lines, words = Path(path).read_text("utf-8-sig").splitlines(), []
-    for number, line in enumerate(lines, 1):
-        words += [*line.split(), "\n"]
-        if sum(map(len, words)) >= size or number == len(lines):
-            yield Doc(vocab, words=words, spaces=[False] * len(words))
-            words = []
+def score_segmenter(segment, gold):
+    found = [segment(text) for text in gold.texts()]
+    counted = [word for word, count in gold.count_new(found).items() if count >= LEAST_COUNT]
+    chapters = [segment(text) for text in gold.texts(CHAPTER_CHARACTERS)]
+    chapter_f = gold.score_words(chapters, CHAPTER_CHARACTERS)["new_f"]
+    return gold.score_words(found) | gold.score_list(counted) | {"chapter_new_f": chapter_f}
 
 
-def list_scores(nlp, docs, known, strict):
-    """A listed word is right if the text has it as a word; recall counts those seen thrice."""
-    true = Counter(word for doc in docs for word in scoring.true_unknown(doc, known).values())
-    entries = spacy_uwd.discover([doc.text for doc in docs], nlp, known, strict=strict)
-    listed = [entry.text for entry in entries if scoring.is_scored(entry.text)]
-    precision = sum(word in true for word in listed) / len(listed)
-    recall = sum(true[word] >= 3 for word in listed) / sum(n >= 3 for n in true.values())
-    name, f_score = "strict" if strict else "list", 2 * precision * recall / (precision + recall)
-    main = [word for word, count in true.most_common(50) if count >= 3]
-    scores = {} if strict else {"main_r": sum(word in listed for word in main) / len(main)}
-    return scores | {f"{name}_p": precision, f"{name}_r": recall, f"{name}_f": f_score}
+def score_pipeline(nlp, gold):
+    """Its list comes from `discover`, where a mere segmenter's comes from counting its words."""
+    scores, texts = score_segmenter(lambda text: _words(nlp, text), gold), gold.texts()
+    for name in ("list", "strict"):
+        entries = spacy_uwd.discover(
+            texts, nlp, gold.known, min_count=LEAST_COUNT, strict=name == "strict"
+        )
+        scores |= gold.score_list([entry.text for entry in entries], name)
+    adapted = spacy_uwd.adapt(texts + gold.raw, nlp)
+    after = gold.score_words([_words(adapted, text) for text in texts])
+    return scores | score_stages(nlp, gold) | {f"adapted_{key}": after[key] for key in after}
 
 
-def main(name, gold, words, raw=None):
-    nlp, known = spacy_uwd.load(name), set(Path(words).read_text("utf-8-sig").split())
-    docs, lexicon = list(references(gold, nlp.vocab)), nlp.tokenizer.lexicon
-    more = Path(raw).read_text("utf-8-sig").splitlines() if raw else []
-    adapted = spacy_uwd.adapt([doc.text for doc in docs] + more, nlp)
-    chapters = list(references(gold, nlp.vocab, CHAPTER_CHARACTERS))
-    examples = predict(nlp, docs)
+def score_stages(nlp, gold):
+    """These count as unknown what the pipeline's own lexicon lacks, so no peer has them."""
+    docs = [Doc(nlp.vocab, words=words, spaces=[False] * len(words)) for words in gold.documents()]
+    examples, lexicon = predict(nlp, docs), nlp.tokenizer.lexicon
     counts = scoring.count_detection(examples, lexicon)
     unknown = sum(len(scoring.true_unknown(doc, lexicon)) for doc in docs)
-    scores = {
-        **scoring.score_words(examples, known),
+    return {
+        "unknown_rate": scoring.ratio(unknown, sum(map(len, gold.sentences))),
+        "flag_all_p": scoring.ratio(counts["singles_right"], counts["singles"]),
         **scoring.score_detection(examples, lexicon),
-        "flag_all_p": counts["singles_right"] / counts["singles"],
-        "unknown_rate": unknown / sum(len(scoring.word_tags(doc)) for doc in docs),
         **scoring.score_extraction(examples, lexicon),
-        **list_scores(nlp, docs, known, False),
-        **list_scores(nlp, docs, known, True),
-        "chapter_new_f": scoring.score_words(predict(nlp, chapters), known)["new_f"],
-        "adapted_word_f": scoring.score_words(predict(adapted, docs), known)["word_f"],
     }
-    print_table(["score", "%"], [(key, 100 * v) for key, v in scores.items() if v is not None])
+
+
+def report_words(golds, pipelines, pkuseg_model):
+    segmenters = peers.segmenters(pkuseg_model)
+    for gold in golds:
+        ours = {_label(name): score_pipeline(spacy_uwd.load(name), gold) for name in pipelines}
+        theirs = {name: score_segmenter(segment, gold) for name, segment in segmenters.items()}
+        _print(gold.name, COMPARED, ours | theirs)
+        _print(gold.name, STAGES, ours)
+
+
+def report_entities(sentences, pipelines):
+    scores = {}
+    for name in pipelines:
+        nlp = spacy_uwd.load(name, one_step=True)
+        if not nlp.has_pipe("uwd_entities"):
+            nlp.add_pipe("uwd_entities")
+        scores[_label(name)] = names.score_pipeline(nlp, sentences)
+    for name, recognize in peers.recognizers().items():
+        scores[name] = names.score_entities([recognize(text) for text, _ in sentences], sentences)
+    _print("entities", ENTITIES, scores)
+
+
+def parse(arguments):
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "--text",
+        nargs="+",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="GOLD WORDS [RAW]: a sentence a line with spaces between its words, a list of the "
+        "words that are not new, and more unsegmented text to adapt to; may be repeated",
+    )
+    parser.add_argument("--entities", metavar="IOB2", help="a file of Universal NER")
+    parser.add_argument("--pkuseg", metavar="FOLDER", help="the folder of pkuseg's model")
+    parser.add_argument(
+        "--pipelines",
+        nargs="+",
+        default=BUNDLED,
+        metavar="NAME",
+        help="bundled pipelines, folders or packages; by default all that are bundled",
+    )
+    options = parser.parse_args(arguments)
+    if not options.text and not options.entities:
+        parser.error("name --text or --entities; docs/results.md says where to get the files")
+    if any(len(files) not in (2, 3) for files in options.text):
+        parser.error("--text takes GOLD WORDS, or GOLD WORDS RAW")
+    return options
+
+
+def main(arguments):
+    options = parse(arguments)
+    # A faulty file should stop the run before its minutes of work.
+    golds = [read_gold(Path(files[0]).stem, *files) for files in options.text]
+    sentences = names.read_sentences(options.entities) if options.entities else []
+    if golds:
+        report_words(golds, options.pipelines, options.pkuseg)
+    if options.entities:
+        report_entities(sentences, options.pipelines)
+
+
+def _words(nlp, text):
+    return [token.text for token in nlp(text)]
+
+
+def _label(pipeline):
+    return f"`{Path(pipeline).name}`"
+
+
+def _print(title, columns, scores):
+    rows = [
+        [system, *("" if rates.get(key) is None else 100 * rates[key] for key in columns)]
+        for system, rates in scores.items()
+    ]
+    print_table([title, *columns.values()], rows)
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:]) if len(sys.argv) in (4, 5) else sys.exit(__doc__)
+    try:
+        main(sys.argv[1:])
+    except spacy_uwd.InputError as error:
+        sys.exit(str(error))
