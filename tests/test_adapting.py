@@ -111,13 +111,23 @@ def test_misuse(fresh):
         spacy_uwd.adapt(TEXTS, fresh)
 
 
+def test_learned_words_are_listed_in_the_order_asked_for(cli, tmp_path):
+    folder = tmp_path / "shop"
+    table = cli("adapt", REVIEWS, "-p", "pku", "-o", folder, "-q", "--sort", "count").out
+    header, *rows = map(str.split, table.splitlines())
+    assert header == ["text", "count", "confidence", "kind", "tag"]
+    assert [row[:2] for row in rows] == [["雾岭糕", "6"], ["岚溪酥", "5"], ["周雨桐", "3"]]
+    assert cli("learned", "-p", folder, "--sort", "count").out == table
+    assert "keyness" in cli("learned", "-p", folder, "--sort", "size").error
+
+
 def test_the_command(cli, save, tmp_path):
     folder = tmp_path / "shop"
     assert "雾岭糕" in cli("adapt", REVIEWS, "-p", "pku", "-o", folder, "-q").out
     notes = save("shop/notes.txt", "mine")
     assert cli("adapt", REVIEWS, "-p", folder, "-o", folder, "--block", "周雨桐").status == 0
-    listed = cli("learned", "-p", folder, "-f", "jieba").out
-    assert "雾岭糕 12" in listed
+    listed = cli("learned", "-p", folder, "-f", "csv").out
+    assert "雾岭糕,12," in listed
     assert "周雨桐" not in listed
     assert "uwd_merger" in spacy.load(folder).pipe_names
     assert (notes.read_text(), list(tmp_path.iterdir())) == ("mine", [folder])

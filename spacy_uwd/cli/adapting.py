@@ -13,7 +13,7 @@ from spacy.language import Language
 from typer import Option
 
 from spacy_uwd.cli import options
-from spacy_uwd.cli.entries import ENTRY_FORMATS, write_entries
+from spacy_uwd.cli.entries import ENTRY_FORMATS, require_order, write_entries
 from spacy_uwd.cli.options import Inputs, with_inputs
 from spacy_uwd.cli.output import opened
 from spacy_uwd.core.errors import InputError, require_choice
@@ -29,6 +29,7 @@ def adapt(
     files: options.Files,
     output: Annotated[Path, Option("--output", "-o", help="The folder for the new pipeline.")],
     layout: _Layout = "table",
+    sort: options.Order = None,
     block: Annotated[
         list[str] | None, Option(help="A string that must never be a word. May be repeated.")
     ] = None,
@@ -46,6 +47,7 @@ def adapt(
 ) -> None:
     """Save a pipeline that has learned the words of a corpus, and list them."""
     require_choice("--format", layout, ENTRY_FORMATS)
+    require_order(sort)
     _require_replaceable(output)
     # As it is, so that the new pipeline has the stages of the old.
     nlp = inputs.open_pipeline(as_saved=True)
@@ -66,7 +68,7 @@ def adapt(
     _save(adapted, output)
     entries = dictionary_of(adapted).learned
     with opened(None) as stream:
-        write_entries(stream, layout, entries)
+        write_entries(stream, layout, entries, sort)
     if not quiet:
         print(f"saved {output}; learned words: {len(entries):,}", file=sys.stderr)
 
@@ -74,14 +76,16 @@ def adapt(
 def learned(
     pipeline: options.Pipeline,
     layout: _Layout = "table",
+    sort: options.Order = None,
     output: options.Output = None,
     code: options.Code = None,
 ) -> None:
     """List the words that an adapted pipeline has learned."""
     require_choice("--format", layout, ENTRY_FORMATS)
+    require_order(sort)
     nlp = Inputs(pipeline, code=code).open_pipeline()
     with opened(output) as stream:
-        write_entries(stream, layout, dictionary_of(nlp).learned)
+        write_entries(stream, layout, dictionary_of(nlp).learned, sort)
 
 
 def _require_replaceable(folder: Path) -> None:

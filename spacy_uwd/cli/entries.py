@@ -10,6 +10,7 @@ from typing import TextIO
 from spacy_uwd.cli.exports import ik_lines, jieba_lines, jieba_tag, list_lines
 from spacy_uwd.cli.output import RECORD_FORMATS, Record, write_records
 from spacy_uwd.cli.review import write_review
+from spacy_uwd.core.errors import require_choice
 from spacy_uwd.discovery.records import Entry
 
 ENTRY_FORMATS = (*RECORD_FORMATS, "html", "jieba", "ik", "list", "ruler")
@@ -19,12 +20,16 @@ _MEASURES = {
     "count": ("count", "confidence"),
     "keyness": ("keyness", "count", "confidence"),
 }
-ORDERS = tuple(_MEASURES)
 _EXPORTS = {"jieba": jieba_lines, "ik": ik_lines, "list": list_lines}
 _FIELDS = [field.name for field in fields(Entry) if field.name != "correction"]
 MISSPELLING_FORMATS = (*RECORD_FORMATS, "synonyms")
 _MISSPELLING_FIELDS = ("text", "correction", "count", "document_count", "examples", "evidence")
 _SHOWN = ("text", "count", "confidence", "kind", "tag", "example")
+
+
+def require_order(order: str | None) -> None:
+    if order is not None:
+        require_choice("--sort", order, tuple(_MEASURES))
 
 
 def write_entries(
@@ -41,7 +46,9 @@ def write_entries(
         patterns = ({"label": entry.kind.upper(), "pattern": entry.text} for entry in entries)
         write_records(stream, "jsonl", patterns, (), ())
     else:
-        write_records(stream, layout, _records(entries, layout, _FIELDS), _FIELDS, _SHOWN)
+        # A pipeline keeps no examples of the words that it has learned.
+        shown = _SHOWN[:-1] if entries and not any(e.examples for e in entries) else _SHOWN
+        write_records(stream, layout, _records(entries, layout, _FIELDS), _FIELDS, shown)
 
 
 def write_misspellings(stream: TextIO, layout: str, entries: list[Entry]) -> None:

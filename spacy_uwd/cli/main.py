@@ -16,7 +16,7 @@ from spacy_uwd.cli import adapting, findings, options, proofreading
 from spacy_uwd.cli.entries import (
     ENTRY_FORMATS,
     MISSPELLING_FORMATS,
-    ORDERS,
+    require_order,
     write_entries,
     write_misspellings,
 )
@@ -141,9 +141,7 @@ def discover(
     inputs: Inputs,
     files: options.Files,
     layout: Annotated[str, Option("--format", "-f", help=", ".join(ENTRY_FORMATS) + ".")] = "table",
-    sort: Annotated[
-        str | None, Option(help="confidence (the default), count or keyness (the default of html).")
-    ] = None,
+    sort: options.Order = None,
     known: Annotated[
         list[str] | None, Option(help="List what this word list lacks. May be repeated.")
     ] = None,
@@ -169,8 +167,7 @@ def discover(
 ) -> None:
     """Rank the words of a corpus that a dictionary lacks."""
     require_choice("--format", layout, MISSPELLING_FORMATS if misspellings else ENTRY_FORMATS)
-    if sort is not None:
-        require_choice("--sort", sort, ORDERS)
+    require_order(sort)
     nlp = inputs.open_pipeline()
     reader = inputs.document_reader(nlp)
     words = [

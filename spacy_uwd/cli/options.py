@@ -39,6 +39,9 @@ Dictionaries = Annotated[
 Suggestions = Annotated[
     list[str] | None, Option("--suggest", help="Words to take where they fit. May be repeated.")
 ]
+Order = Annotated[
+    str | None, Option(help="confidence (the default), count or keyness (the default of html).")
+]
 Encoding = Annotated[
     str | None, Option(help="The input's encoding, where it cannot be told: gbk, big5, ...")
 ]
