@@ -190,6 +190,15 @@ def test_review_gives_evidence_on_request_in_plain_words(review):
         assert phrase in reason
 
 
+def test_review_words_agree_with_their_figure_which_stays_on_its_line(review):
+    sure = Verdict("pipeline", 1.0, "mean confidence 0.544 over 6 places")
+    page = review([Entry("雾岭", 6, 5, 0.6, "compound", "n", EXAMPLES, (sure, VERDICTS[0]), 50.0)])
+    page.get_by_role("button", name="Details of 雾岭").click()
+    assert "unsure" not in page.locator("dd").first.inner_text()
+    full, short = (figure.bounding_box() for figure in page.locator("dt .number").all())
+    assert full["height"] == short["height"]
+
+
 def test_every_built_in_reason_has_plain_words(pku):
     verdicts = [Verdict("confirmation", 0.5, str(Finding(code, ["雾", "岭"]))) for code in CODES]
     verdicts += spacy_uwd.discover(corpus("雾岭糕"), pku)[0].evidence

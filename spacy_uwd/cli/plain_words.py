@@ -60,8 +60,10 @@ _FINDINGS = {
 def in_plain_words(verdict: Verdict) -> tuple[str, str]:
     """A heading and a reason. Any other agent, or any other reason, speaks for itself."""
     agent, reason = verdict.agent, verdict.reason
-    if agent == "pipeline" and (mean := _MEAN.match(reason)):
-        return "In its sentences", f"From the sentences alone, the model {_say(_BELIEF, mean[1])}."
+    if agent == "pipeline" and _MEAN.match(reason):
+        # The page shows the verdict's confidence beside this, not the mean that it comes from.
+        belief = _say(_BELIEF, verdict.confidence)
+        return "In its sentences", f"From the sentences alone, the model {belief}."
     if agent == "confirmation" and (found := _FINDING.match(reason)) and found[1] in _FINDINGS:
         parts = f"It is made of {found[2].replace('/', ' + ')}. " if "/" in found[2] else ""
         return "Its parts", parts + _FINDINGS[found[1]]
@@ -70,6 +72,6 @@ def in_plain_words(verdict: Verdict) -> tuple[str, str]:
     return agent, reason
 
 
-def _say(scale: _Scale, number: str) -> str:
+def _say(scale: _Scale, number: str | float) -> str:
     bounds, phrases = scale
     return phrases[bisect(bounds, float(number))]
