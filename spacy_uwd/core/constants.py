@@ -22,6 +22,7 @@ class Occurrence(IntEnum):
 MAP_WIDTH = len(MapField)
 OCCURRENCE_WIDTH = len(Occurrence)
 HASH_BITS = 62
+OPENING_ROWS = 32
 SIEVE_PLACES = 1 << 16
 
 # Weights and amounts are stored as whole multiples of 2 ** -FRACTION_BITS.

@@ -1,6 +1,7 @@
 cimport cython
 from spacy_uwd.core.native cimport *
-from spacy_uwd.core.constants cimport OCCURRENCE_WIDTH, SIEVE_PLACES
+from spacy_uwd.core.buffers cimport ints
+from spacy_uwd.core.constants cimport OCCURRENCE_WIDTH, OPENING_ROWS, SIEVE_PLACES
 from spacy_uwd.core.containers cimport IntList, IntMap, hash_codes
 
 cdef IntMap _EMPTY
@@ -12,6 +13,7 @@ cdef class Sieve:
 
 @cython.final
 cdef class StringSet:
+    cdef Ints openings
     cdef IntMap lengths_by_opening
     cdef readonly IntMap ids
     cpdef Int add(self, Ints codes, Int start, Int end) except -1

@@ -5,7 +5,8 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from spacy_uwd.core.constants import OCCURRENCE_WIDTH, SIEVE_PLACES
+    from spacy_uwd.core.buffers import ints
+    from spacy_uwd.core.constants import OCCURRENCE_WIDTH, OPENING_ROWS, SIEVE_PLACES
     from spacy_uwd.core.containers import IntList, IntMap, hash_codes
     from spacy_uwd.core.native import Flag, Int, Ints, Octets, mix
 
@@ -34,17 +35,20 @@ class StringSet:
     def __init__(self) -> None:
         # By the hash of two codes: a bit for the length of each string that opens so.
         self.lengths_by_opening = self.ids = _EMPTY
+        # By the last bits of a first code: a bit for the last bits of each second one.
+        self.openings = ints(OPENING_ROWS)
 
     def add(self, codes: Ints, start: Int, end: Int) -> Int:
         # Most short texts add nothing, and need no tables.
         if not self.ids.size:
-            self.lengths_by_opening = IntMap(128)
+            self.lengths_by_opening = IntMap(32)
             self.ids = IntMap(32)
         key = hash_codes(codes, start, end)
         number = self.ids.get(key, -1)
         if number < 0:
             opening = mix(mix(0, codes[start]), codes[start + 1])
             one: Int = 1
+            self.openings[codes[start] & (OPENING_ROWS - 1)] |= one << _bit_of(codes[start + 1])
             lengths = self.lengths_by_opening.get(opening, 0) | (one << (end - start))
             self.lengths_by_opening.put(opening, lengths)
             number = self.ids.put(key, self.ids.size)
@@ -55,6 +59,9 @@ class StringSet:
         found = IntList(2 * self.ids.size * OCCURRENCE_WIDTH)
         size = len(codes)
         for start in range(size - 1 if self.ids.size else 0):
+            seconds = self.openings[codes[start] & (OPENING_ROWS - 1)]
+            if not seconds >> _bit_of(codes[start + 1]) & 1:
+                continue
             key = mix(mix(0, codes[start]), codes[start + 1])
             lengths = self.lengths_by_opening.get(key, 0) >> 2
             end: Int = start + 2
@@ -70,3 +77,8 @@ class StringSet:
                 end += 1
                 lengths >>= 1
         return found
+
+
+@cython.cfunc
+def _bit_of(code: Int) -> Int:
+    return code & 31

@@ -94,11 +94,12 @@ class Detector:
         cleared: Packed = packed(tokens.size)
         spellings: list[str] = []
         window: Ints = ints(SLOTS << HOLDS_BITS)
+        keys: Ints = ints(len(self.shapes))
         for token in range(tokens.size):
             if tokens.sorts[token] != Sort.SINGLE:
                 continue
             bound: Flag = tokens.tags[token] == Reserved.BOUND
-            rule = -1 if bound else self._first_match(tokens, token, window)
+            rule = -1 if bound else self._first_match(tokens, token, window, keys)
             tokens.flags[token] = rule < 0
             if rule >= 0:
                 if not self.spellings[rule]:
@@ -109,8 +110,8 @@ class Detector:
         return bytes_of(cleared, len(spellings)), spellings
 
     @cython.cfunc
-    def _first_match(self, tokens: Tokens, token: Int, window: Ints) -> Int:
-        """`window` is room for what is in each slot."""
+    def _first_match(self, tokens: Tokens, token: Int, window: Ints, keys: Ints) -> Int:
+        """`window` is room for what is in each slot, and `keys` for a key of each shape."""
         for slot in range(SLOTS):
             at = token - KEY + slot
             is_there: Flag = 0 <= at < tokens.size
@@ -119,6 +120,7 @@ class Detector:
             window[_in_window(slot, Holds.WORD)] = tokens.hashes[at] if is_word else 0
         window[_in_window(KEY, Holds.BAND)] = self._band(tokens, token)
         possible = self.shapes_by_word.get(tokens.hashes[token], 0) | self.shapes_for_any_word
+        count: Int = 0
         for item in range(len(self.shapes)):
             if not possible >> (item % SHAPE_BITS) & 1:
                 continue
@@ -130,7 +132,11 @@ class Detector:
                     key = mix(key, window[_in_window(KEY if holds == Holds.BAND else slot, holds)])
                 shape >>= HOLDS_BITS
                 slot += 1
-            rule = self.table.get(key, -1)
+            self.table.expect(key)
+            keys[count] = key
+            count += 1
+        for item in range(count):
+            rule = self.table.get(keys[item], -1)
             if rule >= 0:
                 return rule
         return -1

@@ -58,15 +58,15 @@ def count_shard(strings: StringSet, nominees: int, shard: State, marks: State) -
     ambiguous = np.unpackbits(np.frombuffer(marks["ambiguous"], np.uint8))
     (filled,) = tallies.ravel().nonzero()
     tables = {
-        "occurrences": np.unique(ids, return_counts=True),
-        "characters": np.unique(codes[kinds <= Kind.LETTER], return_counts=True),
+        "occurrences": _counts(ids),
+        "characters": _counts(codes[kinds <= Kind.LETTER]),
         "climate": (np.arange(CLIMATE_WIDTH), array(marks["climate"])),
         "tallies": (filled, tallies.ravel()[filled]),
     }
     ids, starts, ends = ids[free], starts[free], ends[free]
     documents = np.searchsorted(np.cumsum(shard["lengths"]), starts, "right")
-    once_a_document = np.unique(ids << _OFFSET_BITS | documents) >> _OFFSET_BITS
-    tables["documents"] = np.unique(once_a_document, return_counts=True)
+    pairs = np.sort(ids << _OFFSET_BITS | documents)
+    tables["documents"] = _counts(pairs[np.diff(pairs, prepend=-1) > 0] >> _OFFSET_BITS)
     classes = []
     for side, beside in enumerate((starts - 1, ends)):
         # Each edge of a clause counts as a new neighbour, since a word may always open its line.
@@ -79,7 +79,7 @@ def count_shard(strings: StringSet, nominees: int, shard: State, marks: State) -
     draws = _scatter(starts * 31 + codes[starts - 1] + (len(codes) << 32) + _SEED, _DRAW_BITS)
     tables["samples"] = _lowest(ids, _pack(draws, ambiguous[starts], starts))
     return {
-        name: {"at": as_packed(at), "values": as_ints(values)}
+        name: {"at": as_packed(at), "values": (as_ints if name == "samples" else as_packed)(values)}
         for name, (at, values) in tables.items()
     }
 
@@ -108,6 +108,12 @@ class Census:
 
     def sampled(self, nominee: int) -> list[Sample]:
         return [_unpack(bits) for bits in self.samples[nominee].tolist() if bits != _NO_SAMPLE]
+
+
+def _counts(values: Array) -> tuple[Array, Array]:
+    counts = np.bincount(values)
+    (found,) = counts.nonzero()
+    return found, counts[found]
 
 
 def _pack(draws: Array, ambiguous: Array, offsets: Array) -> Array:

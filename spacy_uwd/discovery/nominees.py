@@ -6,11 +6,11 @@ import re
 import sqlite3
 import tempfile
 import warnings
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from heapq import nsmallest
 from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -90,13 +90,12 @@ def _merge(database: sqlite3.Connection, surveys: Iterable[list[Any]]) -> None:
 
 
 def _nominees(rows: Iterable[Any], wanted: Callable[[str], bool]) -> Iterator[Nominee]:
-    for text, group in groupby(rows, key=lambda row: row[0]):
-        votes, mentions, is_ngram = Counter[tuple[int, int]](), 0, False
+    for text, group in groupby(rows, key=itemgetter(0)):
+        best, mentions, total, is_ngram = (-1, 0, 0), 0, 0, False
         for _, tag, kind, count, support in group:
-            votes[tag, kind] += support
+            best = (support, tag, kind) if support > best[0] else best
             mentions += count
+            total += support
             is_ngram |= count == 0
-        if (is_ngram or votes.total() >= _LEAST_SUPPORT) and wanted(text):
-            yield Nominee(
-                text, *max(votes, key=lambda vote: votes[vote]), mentions, votes.total() / 1000
-            )
+        if (is_ngram or total >= _LEAST_SUPPORT) and wanted(text):
+            yield Nominee(text, best[1], best[2], mentions, total / 1000)

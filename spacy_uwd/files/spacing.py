@@ -9,7 +9,8 @@ from spacy_uwd.text.characters import HAN_RANGES
 _SPACE = "[ \u00a0\u3000]"
 _WIDE = f"[{HAN_RANGES}\u2014-\u2026\u3001-\u303f\uff01-\uff5e]"
 _APART = re.compile(f"[{HAN_RANGES}]{_SPACE}{{1,2}}(?=[{HAN_RANGES}])")
-_TOGETHER = re.compile(f"[{HAN_RANGES}](?=[{HAN_RANGES}])")
+_ANY_SPACE = re.compile(_SPACE)
+_HAN_RUN = re.compile(f"[{HAN_RANGES}]+")
 # A row of surnames or of radicals has neither punctuation nor function words.
 _PROSE = re.compile("[，。！？；：,的了是在不我他]")
 _GAP = re.compile(rf"(?<=\S){_SPACE}+(?=\S)")
@@ -24,25 +25,33 @@ _MOST_TOGETHER = 0.1
 
 def stray_spaces(text: str) -> list[int]:
     """Their offsets, in order."""
-    if len(_APART.findall(text)) < _LEAST_IN_TEXT:
+    all_apart = len(_APART.findall(text))
+    if all_apart < _LEAST_IN_TEXT:
         return []
+    all_together = _together(text)
     lines = [
-        (line, len(_APART.findall(line[0])), len(_TOGETHER.findall(line[0])))
+        (line, len(_APART.findall(line[0])), _together(line[0]))
         for line in _LINE.finditer(text)
+        if _ANY_SPACE.search(line[0])
     ]
-    if _is_spaced(text, sum(row[1] for row in lines), sum(row[2] for row in lines)):
+    if _is_spaced(text, all_apart, all_together):
         chosen = [line for line, apart, together in lines if together <= apart]
     else:
-        chosen, other_apart, other_together = [], 0, 0
+        chosen, other_apart = [], all_apart
         for line, apart, together in lines:
             if apart >= _LEAST_IN_LINE and not together and _is_spaced(line[0], apart, together):
                 chosen.append(line)
-            else:
-                other_apart, other_together = other_apart + apart, other_together + together
-        is_segmented = other_apart > other_together / 2
+                other_apart -= apart
+        is_segmented = other_apart > all_together / 2
         if is_segmented:
             return []
     return [line.start() + at for line in chosen for at in _spaces_in(line[0])]
+
+
+def _together(text: str) -> int:
+    """How many pairs of Chinese characters touch."""
+    runs = _HAN_RUN.findall(text)
+    return sum(map(len, runs)) - len(runs)
 
 
 def _is_spaced(text: str, apart: int, together: int) -> bool:

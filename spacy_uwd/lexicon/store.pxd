@@ -26,6 +26,7 @@ cdef class Lexicon:
     cdef Packed labels
     cdef Packed children
     cdef Packed roots
+    cdef Octets basic_marks
     cdef readonly Ints slots
     cdef Int shift
     cdef Int mask

@@ -9,7 +9,7 @@ from __future__ import annotations
 import cython
 import numpy as np
 
-from spacy_uwd.core.native import array, as_packed
+from spacy_uwd.core.native import Array, array, as_packed
 from spacy_uwd.core.storage import State, require, require_offsets, require_table
 from spacy_uwd.lexicon import constants
 from spacy_uwd.lexicon.tagsets import TagSet
@@ -91,6 +91,7 @@ class Lexicon:
         roots = np.zeros(_CODE_POINTS, np.int32)
         roots[first] = np.arange(len(first))
         self.roots = as_packed(roots[:_BASIC_PLANE].copy())
+        self.basic_marks = _basic_marks(state, roots)
         self._index()
 
     def child(self, node: Int, code: Int) -> Int:
@@ -167,6 +168,8 @@ class Lexicon:
 
     def marks_of(self, code: Int) -> Int:
         """A character's `Mark` bits."""
+        if code < _BASIC_PLANE:
+            return self.basic_marks[code]
         return self.marks[self.child(0, code)] & MARK_MASK
 
     def roles_of(self, entry: Int) -> Int:
@@ -174,6 +177,11 @@ class Lexicon:
         for item in range(self.tag_offsets[entry], self.tag_offsets[entry + 1]):
             roles |= self.roles[self.tag_ids[item]]
         return roles
+
+
+def _basic_marks(state: State, roots: Array) -> memoryview:
+    marks: Array = array(state["marks"])[roots[:_BASIC_PLANE]] & constants.MARK_MASK
+    return marks.astype(np.uint8).data
 
 
 def _check(state: State, tags: int) -> None:

@@ -27,6 +27,8 @@ if not cython.compiled:
 _UNSIGNED = cython.declare(cython.ulonglong, 0xFFFFFFFFFFFFFFFF)
 # The part of a spaCy string's hash that is a key of an IntMap.
 _KEY_BITS = cython.declare(cython.longlong, (1 << 61) - 1)
+# Up to so many, setting each token costs less than making an array.
+_FEW_TOKENS = cython.declare(cython.longlong, 30)
 
 
 @cython.final
@@ -134,12 +136,17 @@ class DocMaker:
     @cython.cfunc
     def _write_tags(self, doc: Any, starts: Ints, tags: Ints, claimed: dict[int, str]) -> Int:
         size: Int = len(tags)
-        columns = np.empty(2 * size, np.longlong)
-        cells: Ints = columns.data
-        for token in range(size):
-            cells[token] = self.tags[tags[token]]
-            cells[size + token] = self.universal[tags[token]]
-        doc.from_array([TAG, POS], np.ndarray((size, 2), np.uint64, columns, order="F"))
+        if size <= _FEW_TOKENS:
+            for token in range(size):
+                each = doc[token]
+                each.tag, each.pos = self.tags[tags[token]] & _UNSIGNED, self.universal[tags[token]]
+        else:
+            columns = np.empty(2 * size, np.longlong)
+            cells: Ints = columns.data
+            for token in range(size):
+                cells[token] = self.tags[tags[token]]
+                cells[size + token] = self.universal[tags[token]]
+            doc.from_array([TAG, POS], np.ndarray((size, 2), np.uint64, columns, order="F"))
         # A user's tag stands even if the tag set lacks it.
         for token in range(size if claimed else 0):
             if claimed.get(starts[token]):

@@ -130,27 +130,36 @@ def _emit_window(lattice: Lattice, nodes: Ints, bigrams: IntMap, sink: Sink) -> 
     lexicon: Lexicon = lattice.lexicon
     pair_region = _character_row(lexicon.characters, 0)
     pair_rows: Ints = ints(len(nodes) - 1)
+    for at in range(min(LOOKAHEAD, len(pair_rows))):
+        bigrams.expect(_pair_key(nodes[at], nodes[at + 1]))
     for at in range(len(pair_rows)):
-        if at + LOOKAHEAD < size:
+        if at + LOOKAHEAD < len(pair_rows):
             bigrams.expect(_pair_key(nodes[at + LOOKAHEAD], nodes[at + LOOKAHEAD + 1]))
         pair = bigrams.get(_pair_key(nodes[at], nodes[at + 1]), 0)
         pair_rows[at] = pair_region + PAIRS_IN_WINDOW * pair
-    for at in range(size):
-        if cython.compiled and at + LOOKAHEAD < size:
-            prefetch(cython.address(sink.weights[pair_rows[at + LOOKAHEAD]]))
-            prefetch(cython.address(sink.weights[_character_row(nodes[at + LOOKAHEAD], 0)]))
+        if cython.compiled:
+            prefetch(cython.address(sink.weights[pair_rows[at]]))
+            prefetch(cython.address(sink.weights[_character_row(nodes[at], 0)]))
+            prefetch(cython.address(sink.weights[_character_row(nodes[at], WINDOW + Label.ALONE)]))
+    # Of the window's characters: their marks, and which equal the next, or the next but one.
+    marks: Int = 0
+    doubles: Int = 0
+    echoes: Int = 0
+    for last in range(size + WINDOW - 1):
+        node = nodes[last]
+        marks = _shifted_in(marks, lexicon.marks[node] & MARK_MASK, MARK_BITS, WINDOW)
+        doubles = _shifted_in(doubles, last > 0 and node == nodes[last - 1], 1, PAIRS_IN_WINDOW)
+        echoes = _shifted_in(echoes, last > 1 and node == nodes[last - 2], 1, WINDOW - 2)
+        at = last - (WINDOW - 1)
+        if at < 0:
+            continue
         total: Int = 0
-        marks: Int = 0
-        repeats: Int = 0
         for place in range(WINDOW):
-            node = nodes[at + place]
-            total += sink.weight(at, Column.CHARACTERS + place, _character_row(node, place))
-            marks = (marks << MARK_BITS) + (lexicon.marks[node] & MARK_MASK)
+            row = _character_row(nodes[at + place], place)
+            total += sink.weight(at, Column.CHARACTERS + place, row)
         for place in range(PAIRS_IN_WINDOW):
             total += sink.weight(at, Column.PAIRS + place, pair_rows[at + place] + place)
-            repeats = 2 * repeats + (nodes[at + place] == nodes[at + place + 1])
-        for place in range(WINDOW - 2):
-            repeats = 2 * repeats + (nodes[at + place] == nodes[at + place + 2])
+        repeats = (doubles << WINDOW - 2) + echoes
         before = lattice.kinds[at - 1] if at else Kind.SPACE
         after = lattice.kinds[at + 1] if at + 1 < size else Kind.SPACE
         kinds: Int = (before * KIND_VALUES + lattice.kinds[at]) * KIND_VALUES + after
@@ -158,6 +167,14 @@ def _emit_window(lattice: Lattice, nodes: Ints, bigrams: IntMap, sink: Sink) -> 
         total += sink.shared(at, Column.REPEATS, Template.REPEAT_PATTERN, repeats)
         sink.sums[at] = total + sink.shared(at, Column.MARKS, Template.MARK_PATTERN, marks)
     return 0
+
+
+@cython.cfunc
+@cython.inline
+def _shifted_in(fields: Int, field: Int, bits: Int, count: Int) -> Int:
+    """The last `count` fields, with one more."""
+    one: Int = 1
+    return ((fields << bits) + field) & ((one << bits * count) - 1)
 
 
 @cython.cfunc

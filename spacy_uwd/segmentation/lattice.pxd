@@ -22,6 +22,7 @@ cdef class Lattice:
     cdef Ints totals
     cdef readonly Ints steps
     cpdef Lattice within(self, Ints cuts)
+    cdef inline Int _expect(self, Int start) noexcept
     cpdef Int end_of(self, Int edge) noexcept
     cpdef Int entry_of(self, Int edge) except -1
     cpdef Int cost_of(self, Int edge) noexcept

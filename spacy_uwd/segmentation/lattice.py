@@ -43,12 +43,10 @@ class Lattice:
         self.cuts = cuts
         edges: Ints = ints(EDGE_WIDTH * (2 * size + MAX_WORD_LENGTH))
         used: Int = 0
+        for start in range(min(LOOKAHEAD, size)):
+            self._expect(start)
         for start in range(size):
-            if start + LOOKAHEAD < size:
-                ahead: Int = 0
-                for at in range(start + LOOKAHEAD - 2, start + LOOKAHEAD + 1):
-                    ahead = mix(ahead, codes[at])
-                    lexicon.expect(ahead)
+            self._expect(start + LOOKAHEAD)
             if used + EDGE_WIDTH * MAX_WORD_LENGTH > len(edges):
                 grown: Ints = ints(2 * len(edges))
                 grown[:used] = edges[:used]
@@ -75,6 +73,14 @@ class Lattice:
             self.offsets[start + 1] = used // EDGE_WIDTH
         self.edges = edges
         return self
+
+    def _expect(self, start: Int) -> Int:
+        """Start loading the slots of the three shortest strings from a place."""
+        key: Int = 0
+        for at in range(start, min(start + 3, self.size)):
+            key = mix(key, self.codes[at])
+            self.lexicon.expect(key)
+        return 0
 
     def end_of(self, edge: Int) -> Int:
         return self.edges[EDGE_WIDTH * edge + EdgeField.STOP]

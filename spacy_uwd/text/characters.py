@@ -16,6 +16,7 @@ from spacy_uwd.text.tables import bundled_table
 
 # For a character class of the `re` module, radicals included.
 HAN_RANGES = "\u2e80-\u2fdf\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U0003ffff"
+_SHORT = 24
 _CODE_POINTS = 0x110000
 # Kangxi radicals and compatibility ideographs.
 _DECOMPOSING = (range(0x2F00, 0x2FD6), range(0xF900, 0xFADA), range(0x2F800, 0x2FA1E))
@@ -89,6 +90,9 @@ def _code_points(text: str) -> Array:
 
 def fold(text: str) -> str:
     """The form in which a string is looked up. It has the same length."""
+    # NumPy is quicker by the character, but slow to start.
+    if len(text) <= _SHORT and text.isprintable():
+        return text.translate(folding_table().data)
     return folding_table().take(_code_points(text)).astype("<i4").tobytes().decode("utf-32-le")
 
 

@@ -37,6 +37,8 @@ def find_gaps(text: str) -> Shortened | None:
 
 def visible(text: str) -> str:
     """Without any invisible character, at its edges either."""
+    if not _SIEVE.catches(str.__str__(text)):
+        return str.__str__(text)
 
     def replace(run: re.Match[str]) -> str:
         around = text[run.start() - 1 : run.start()] + text[run.end() : run.end() + 1]
