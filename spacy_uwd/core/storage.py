@@ -43,7 +43,10 @@ def unpack(kind: str, data: bytes, build: Callable[[State], Model], source: str)
         inflater = zlib.decompressobj()
         body = inflater.decompress(memoryview(data)[header.end() :], _MAX_UNPACKED_BYTES)
         require(inflater.eof, "it ends early")
-        return build(_decode(srsly.msgpack_loads(body)))
+        state = srsly.msgpack_loads(body)
+        # Freed early, each copy makes room for the next, and the process stays smaller.
+        del body
+        return build(_decode(state))
     # Whatever goes wrong here, the cause is in the bytes and the cure is the same.
     except Exception as error:
         raise InputError(damaged) from error
@@ -118,13 +121,15 @@ def _encode(value: Any) -> Any:
 
 
 def _decode(value: Any) -> Any:
+    """Empties a dict as it goes."""
     if not isinstance(value, dict):
         return value
     if not isinstance(value.get("planes"), bytes):
-        return {key: _decode(item) for key, item in value.items()}
+        return {key: _decode(value.pop(key)) for key in list(value)}
     require(value["array"] in _ARRAY_TYPES, "an array has an unknown type")
     dtype = np.dtype(value["array"])
     planes = np.frombuffer(value["planes"], np.uint8).reshape(dtype.itemsize, -1)
     numbers = np.stack(list(planes), axis=1).view(dtype).ravel()
     native = np.int32 if dtype.itemsize == 4 else np.int64
-    return (numbers.cumsum(dtype=native) if value["rising"] else numbers.astype(native)).data
+    numbers = numbers.astype(native, copy=False).view(native)
+    return (numbers.cumsum(out=numbers) if value["rising"] else numbers).data

@@ -4,21 +4,30 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import Any
 
-from spacy_uwd.core.native import Ints, array
+import cython
+
+from spacy_uwd.core.native import array
 from spacy_uwd.detection.detector import Detector
-from spacy_uwd.engine.analysis import Analysis
 from spacy_uwd.engine.placing import narrow_edits, visible_tokens, widen_words
 from spacy_uwd.extraction.extractor import Extractor
-from spacy_uwd.lexicon.constants import Reserved
 from spacy_uwd.lexicon.user import Edits
 from spacy_uwd.segmentation.segmenter import Segmenter
-from spacy_uwd.segmentation.tokens import Tokens
 from spacy_uwd.tagging.tagger import Tagger
 from spacy_uwd.text.invisible import find_gaps
 from spacy_uwd.verification.learned import accept_learned, propose_learned
 from spacy_uwd.verification.refusals import refusals
 from spacy_uwd.verification.verifier import Verifier
+
+if not cython.compiled:
+    from spacy_uwd.core.native import Int, Ints
+    from spacy_uwd.engine.analysis import Analysis
+    from spacy_uwd.lexicon.constants import Reserved
+    from spacy_uwd.segmentation.tokens import Tokens
+
+# Compiled code takes no subclass, such as NumPy's, for an argument that says `str`.
+_AnyText = str
 
 
 class Stage(IntEnum):
@@ -30,7 +39,10 @@ class Stage(IntEnum):
     VERIFIER = 3
 
 
-_FIRST = Stage.TAGGER
+_TAGGER = cython.declare(cython.longlong, Stage.TAGGER)
+_DETECTOR = cython.declare(cython.longlong, Stage.DETECTOR)
+_EXTRACTOR = cython.declare(cython.longlong, Stage.EXTRACTOR)
+_VERIFIER = cython.declare(cython.longlong, Stage.VERIFIER)
 
 
 @dataclass(frozen=True)
@@ -48,34 +60,51 @@ class Model:
     # The verifier's threshold, which holds for learned words too.
     least_confidence: float = 0.0
 
-    def analyse(self, text: str, last: Stage = Stage.VERIFIER) -> Analysis:
-        return self.run(self.segment(text), _FIRST, last)
+    def analyse(self, text: _AnyText, last: Stage = Stage.VERIFIER) -> Analysis:
+        analysis: Analysis = _segment(self, str.__str__(text), None, None)
+        _run(self, analysis, _TAGGER, last)
+        return analysis
 
     def segment(
-        self, text: str, spans: tuple[Ints, ...] | None = None, edits: Edits | None = None
+        self, text: _AnyText, spans: tuple[Ints, ...] | None = None, edits: Edits | None = None
     ) -> Analysis:
-        # Compiled code takes no subclass of str, such as NumPy's.
-        text = str.__str__(text)
-        if (gaps := find_gaps(text)) is None:
-            return Analysis(*self.segmenter.read(text, spans, edits))
-        spans = spans and visible_tokens(gaps, *spans)[:2]
-        tokens, edits = self.segmenter.read(gaps.text, spans, edits and narrow_edits(gaps, edits))
-        tokens.gaps = gaps
-        return Analysis(tokens, edits)
+        analysis: Analysis = _segment(self, str.__str__(text), spans, edits)
+        return analysis
 
     def run(self, analysis: Analysis, first: Stage, last: Stage) -> Analysis:
-        tokens = analysis.tokens
-        if first is _FIRST:
-            self.tagger.tag(tokens)
-        guesses = _hide_foreign_tags(tokens) if tokens.claimed and first is _FIRST else {}
-        for stage, step in _LATER_STEPS:
-            if first <= stage <= last:
-                step(self, analysis)
-        for token, tag in guesses.items():
-            tokens.tags[token] = tag
+        _run(self, analysis, first, last)
         return analysis
 
 
+@cython.cfunc
+def _segment(model: Model, text: str, spans: Any, edits: Edits | None) -> Analysis:
+    tokens: Tokens
+    if (gaps := find_gaps(text)) is not None:
+        text, edits = gaps.text, edits and narrow_edits(gaps, edits)
+        spans = spans and visible_tokens(gaps, *spans)[:2]
+    tokens, found = model.segmenter.read(text, spans, edits)
+    tokens.gaps = gaps
+    return Analysis(tokens, found)
+
+
+@cython.cfunc
+def _run(model: Model, analysis: Analysis, first: Int, last: Int) -> Int:
+    tokens = analysis.tokens
+    if first == _TAGGER:
+        model.tagger.tag(tokens)
+    guesses = _hide_foreign_tags(tokens) if tokens.claimed and first == _TAGGER else {}
+    if first <= _DETECTOR <= last:
+        _detect(model, analysis)
+    if first <= _EXTRACTOR <= last:
+        _extract(model, analysis)
+    if first <= _VERIFIER <= last:
+        _verify(model, analysis)
+    for token, tag in guesses.items():
+        tokens.tags[token] = tag
+    return 0
+
+
+@cython.cfunc
 def _hide_foreign_tags(tokens: Tokens) -> dict[int, int]:
     """Later stages see a user's tag that the tag set lacks as a Doc would show it to them.
 
@@ -89,15 +118,18 @@ def _hide_foreign_tags(tokens: Tokens) -> dict[int, int]:
     return guesses
 
 
-def _detect(model: Model, analysis: Analysis) -> None:
+@cython.cfunc
+def _detect(model: Model, analysis: Analysis) -> Int:
     assert model.detector is not None
     analysis.cleared, analysis.rules = model.detector.apply_rules(analysis.tokens)
     model.detector.weigh(analysis.tokens)
     if model.least_chance is not None:
         array(analysis.tokens.flags)[:] = array(analysis.tokens.chances) >= model.least_chance
+    return 0
 
 
-def _extract(model: Model, analysis: Analysis) -> None:
+@cython.cfunc
+def _extract(model: Model, analysis: Analysis) -> Int:
     assert model.extractor is not None
     analysis.proposals = model.extractor.propose(analysis.tokens, model.weighs_repeats)
     analysis.sources = model.extractor.sources
@@ -105,9 +137,11 @@ def _extract(model: Model, analysis: Analysis) -> None:
         analysis.sources = propose_learned(
             learned, analysis.tokens, analysis.proposals, analysis.sources
         )
+    return 0
 
 
-def _verify(model: Model, analysis: Analysis) -> None:
+@cython.cfunc
+def _verify(model: Model, analysis: Analysis) -> Int:
     assert model.verifier is not None
     analysis.candidates, analysis.words = model.verifier.verify(
         analysis.tokens, analysis.proposals, analysis.sources, refusals(analysis.edits)
@@ -118,6 +152,4 @@ def _verify(model: Model, analysis: Analysis) -> None:
         )
     if gaps := analysis.tokens.gaps:
         analysis.words = widen_words(gaps, analysis.words)
-
-
-_LATER_STEPS = ((Stage.DETECTOR, _detect), (Stage.EXTRACTOR, _extract), (Stage.VERIFIER, _verify))
+    return 0

@@ -1,4 +1,4 @@
-"""An analysis as a Doc keeps it: one dict of plain data, by character offset.
+"""The results as a Doc keeps them: one dict of plain data, by character offset.
 
 Offsets outlive merging, and plain data crosses processes. docs/formats.md lists the fields.
 """
@@ -11,37 +11,29 @@ from functools import wraps
 from typing import Any, ParamSpec, TypeVar
 
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.core.storage import FORMAT_VERSION, require, require_strings
+from spacy_uwd.core.storage import require, require_strings
 from spacy_uwd.engine.analysis import Analysis
 from spacy_uwd.engine.constants import PROPOSAL_WIDTH
 from spacy_uwd.engine.model import Stage
 from spacy_uwd.engine.placing import (
     narrow_flags,
     narrow_proposals,
-    widen_edits,
-    widen_joints,
-    widen_marks,
-    widen_proposals,
 )
 from spacy_uwd.engine.transfer import (
-    by_character,
     checked_words,
-    proposal_rows,
     take_flags,
     take_proposals,
-    verdict_rows,
 )
 from spacy_uwd.lexicon.favoured import require_mention
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.lexicon.user import Edits
-from spacy_uwd.verification.constants import REASONS
 from spacy_uwd.verification.verifier import Sources, Word
 
 Results = dict[str, Any]
 # The field by which a later stage knows that this one, or its stand-in, has run.
 OUTPUTS = {Stage.DETECTOR: "improper", Stage.EXTRACTOR: "proposals", Stage.VERIFIER: "words"}
 # An enum is slow to give its members, and short texts feel that.
-_, _DETECTOR, _EXTRACTOR, _VERIFIER = Stage
+_, _DETECTOR, _EXTRACTOR, _ = Stage
 _Arguments = ParamSpec("_Arguments")
 _Value = TypeVar("_Value")
 
@@ -65,34 +57,6 @@ def damaged_results() -> InputError:
     return InputError("the results in this Doc are damaged; run the pipeline on doc.text again")
 
 
-def new_results(length: int) -> Results:
-    return {"version": FORMAT_VERSION, "length": length}
-
-
-def record(
-    analysis: Analysis, results: Results, first: Stage = Stage.TAGGER, last: Stage = Stage.VERIFIER
-) -> Results:
-    """Write what some stages have made."""
-    tokens, gaps = analysis.tokens, analysis.tokens.gaps
-    if first <= _DETECTOR <= last:
-        cleared, length = analysis.cleared, results["length"]
-        flags, chances = by_character(tokens, gaps.offset_of(length) if gaps else length)
-        if gaps:
-            flags, chances = widen_marks(gaps, flags, 1), widen_marks(gaps, chances, 2)
-            cleared = to_numbers([gaps.span(at, at + 1)[0] for at in numbers(cleared)])
-        results["improper"], results["chances"] = flags, chances
-        results["cleared"], results["rules"] = cleared, analysis.rules
-    if last >= _EXTRACTOR:
-        rows = proposal_rows(tokens, analysis.proposals)
-        results["proposals"] = widen_proposals(gaps, rows) if gaps else rows
-        results["sources"], results["verdicts"] = analysis.sources, b""
-    if last >= _VERIFIER:
-        results["verdicts"] = verdict_rows(analysis.candidates)
-        results["tags"], results["reasons"] = tokens.lexicon.tagset.fixed_names, REASONS
-        results["words"] = analysis.words
-    return results
-
-
 @refusing_damage
 def restore(analysis: Analysis, stage: Stage, results: Results) -> None:
     """Read what a stage needs, since another component may have changed it."""
@@ -105,16 +69,6 @@ def restore(analysis: Analysis, stage: Stage, results: Results) -> None:
         rows = narrow_proposals(gaps, results["proposals"]) if gaps else results["proposals"]
         cells = numbers(bytearray(memoryview(rows)), PROPOSAL_WIDTH)
         analysis.proposals = take_proposals(tokens, cells, len(sources))
-
-
-def record_edits(analysis: Analysis, results: Results) -> None:
-    gaps = analysis.tokens.gaps
-    results["edits"] = tuple(widen_edits(gaps, analysis.edits) if gaps else analysis.edits)
-
-
-def record_joints(analysis: Analysis, joints: bytes, results: Results) -> None:
-    gaps = analysis.tokens.gaps
-    results["joints"] = widen_joints(gaps, joints) if gaps else joints
 
 
 def flags_of(results: Results) -> bytes | bytearray:

@@ -1,12 +1,11 @@
 # cython: boundscheck=True
-"""Between the stages' arrays, which count tokens, and a Doc's results, which count characters.
+"""Reading a Doc's results, which count characters, for the stages and for users.
 
 A stored Doc may be damaged, so every index is checked here.
 """
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Iterable
 from typing import Any
 
@@ -16,47 +15,18 @@ from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.verification.verifier import Word
 
 if not cython.compiled:
-    from spacy_uwd.core.buffers import packed
-    from spacy_uwd.core.native import Int, Packed, bytes_of
+    from spacy_uwd.core.native import Int, Packed
     from spacy_uwd.engine.constants import (
         PROPOSAL_WIDTH,
-        VERDICT_WIDTH,
         ProposalField,
-        VerdictField,
     )
     from spacy_uwd.extraction.proposals import Proposals
     from spacy_uwd.segmentation.tokens import Tokens
-    from spacy_uwd.verification.candidates import Candidates
-
-_LOW_BYTE = cython.declare(cython.longlong, sys.byteorder == "big")
 
 
 def take_flags(tokens: Tokens, improper: bytes) -> None:
     for token in range(tokens.size):
         tokens.flags[token] = improper[tokens.starts[token]] != 0
-
-
-def by_character(tokens: Tokens, length: Int) -> tuple[bytes, bytes]:
-    """The flags, and the chances in two bytes, each at its token's first character."""
-    flags = bytearray(length)
-    chances = bytearray(2 * length)
-    for token in range(tokens.size):
-        if tokens.flags[token] or tokens.chances[token]:
-            start = tokens.starts[token]
-            flags[start] = tokens.flags[token]
-            chances[2 * start + _LOW_BYTE] = tokens.chances[token] & 255
-            chances[2 * start + 1 - _LOW_BYTE] = tokens.chances[token] >> 8
-    return bytes(flags), bytes(chances)
-
-
-def proposal_rows(tokens: Tokens, proposals: Proposals) -> bytes:
-    rows: Packed = packed(PROPOSAL_WIDTH * proposals.size)
-    for row in range(proposals.size):
-        at = PROPOSAL_WIDTH * row
-        rows[at + ProposalField.START] = tokens.starts[proposals.firsts.items[row]]
-        rows[at + ProposalField.END] = tokens.ends[proposals.stops.items[row] - 1]
-        rows[at + ProposalField.SOURCE] = proposals.sources.items[row]
-    return bytes_of(rows, len(rows))
 
 
 def take_proposals(tokens: Tokens, rows: Packed, sources: Int) -> Proposals:
@@ -75,28 +45,20 @@ def take_proposals(tokens: Tokens, rows: Packed, sources: Int) -> Proposals:
     return proposals
 
 
-def verdict_rows(candidates: Candidates) -> bytes:
-    rows: Packed = packed(VERDICT_WIDTH * candidates.proposals.size)
-    for row in range(candidates.proposals.size):
-        at = VERDICT_WIDTH * row
-        candidate = candidates.of_row[row]
-        thousandths: Int = int(1000 * candidates.confidences[candidate] + 0.5)
-        rows[at + VerdictField.TAG] = candidates.tags[candidate]
-        rows[at + VerdictField.THOUSANDTHS] = thousandths
-        rows[at + VerdictField.REASON] = candidates.reasons[candidate]
-    return bytes_of(rows, len(rows))
-
-
 def checked_words(stored: Iterable[Any], length: Int) -> list[Word]:
     words = []
     reached: Int = 0
-    for text, start, end, kind, tag, confidence, evidence in stored:
+    for word in stored:
+        text, start, end, kind, tag, confidence, evidence = word
         fits = type(start) is int and type(end) is int and reached <= start < end <= length
         if not (fits and type(text) is str and len(text) == end - start):
             raise ValueError("a word lies outside its text")
         if kind not in KINDS or not isinstance(tag, str):
             raise ValueError("a word has no kind or no tag")
-        words.append((text, start, end, kind, tag, confidence, tuple(evidence)))
+        # A stored Doc may give lists for tuples.
+        if type(word) is not tuple or type(evidence) is not tuple:
+            word = (text, start, end, kind, tag, confidence, tuple(evidence))
+        words.append(word)
         reached = end
     return words
 

@@ -88,9 +88,10 @@ class Lexicon:
         self.characters: Int = self.children[1]
         self.size = int(np.count_nonzero(state["costs"]))
         first = array(state["labels"])[: self.characters]
-        roots = np.zeros(_CODE_POINTS, np.int32)
-        roots[first] = np.arange(len(first))
-        self.roots = as_packed(roots[:_BASIC_PLANE].copy())
+        (basic,) = (first < _BASIC_PLANE).nonzero()
+        roots = np.zeros(_BASIC_PLANE, np.int32)
+        roots[first[basic]] = basic
+        self.roots = as_packed(roots)
         self.basic_marks = _basic_marks(state, roots)
         self._index()
 
@@ -180,7 +181,7 @@ class Lexicon:
 
 
 def _basic_marks(state: State, roots: Array) -> memoryview:
-    marks: Array = array(state["marks"])[roots[:_BASIC_PLANE]] & constants.MARK_MASK
+    marks: Array = array(state["marks"])[roots] & constants.MARK_MASK
     return marks.astype(np.uint8).data
 
 

@@ -15,7 +15,7 @@ from spacy.vocab import Vocab
 from spacy_uwd.core.storage import write_file
 from spacy_uwd.engine.merged import Merged
 from spacy_uwd.engine.model import Model, Stage
-from spacy_uwd.engine.results import new_results, record, record_joints
+from spacy_uwd.engine.recording import new_results, record, record_joints
 from spacy_uwd.engine.settings import Changes, Settings
 from spacy_uwd.engine.stored import StoredBase
 from spacy_uwd.engine.whole import Whole, whole_from_bytes

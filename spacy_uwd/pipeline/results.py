@@ -2,32 +2,43 @@
 
 from __future__ import annotations
 
+from typing import Any
+
+import cython
 from spacy.tokens import Doc
 
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.core.storage import require_version
+from spacy_uwd.core.storage import FORMAT_VERSION, require_version
 from spacy_uwd.engine.model import Stage
-from spacy_uwd.engine.results import OUTPUTS, Results, damaged_results, new_results
+from spacy_uwd.engine.recording import new_results
+from spacy_uwd.engine.results import OUTPUTS, Results, damaged_results
+
+if not cython.compiled:
+    from spacy_uwd.core.native import Flag, Int
 
 KEY = "spacy_uwd"
 
 
-def results_of(doc: Doc) -> Results:
+@cython.ccall
+def results_of(doc: Doc) -> dict[str, Any]:
     """Empty if no stage has run."""
-    results = doc.user_data.get(KEY)
-    if results is None:
+    found = doc.user_data.get(KEY)
+    if found is None:
         return {}
-    if not (type(results) is dict and type(results.get("version")) is int):
+    if type(found) is not dict:
         raise damaged_results()
-    require_version(results["version"], "this Doc")
-    if type(results.get("length")) is not int:
+    results: dict[str, Any] = found
+    version, length = results.get("version"), results.get("length")
+    if type(version) is int and version != FORMAT_VERSION:
+        require_version(version, "this Doc")
+    if type(version) is not int or type(length) is not int:
         raise damaged_results()
     # Span.as_doc can copy the results of a longer text.
-    return results if results["length"] == text_length(doc) else {}
+    return results if length == text_length(doc) else {}
 
 
 def results_for_writing(doc: Doc) -> Results:
-    results = results_of(doc)
+    results: Results = results_of(doc)
     if not results:
         results = doc.user_data[KEY] = new_results(text_length(doc))
     return results
@@ -45,13 +56,17 @@ def require_stage(doc: Doc, results: Results, stage: Stage, component: str) -> N
         )
 
 
-def _has_tags(doc: Doc) -> bool:
+@cython.cfunc
+def _has_tags(doc: Doc) -> Flag:
     return bool(len(doc) and (doc[0].tag or doc.has_annotation("TAG")))
 
 
-def text_length(doc: Doc) -> int:
+@cython.ccall
+def text_length(doc: Doc) -> Int:
     """Up to the end of the last token."""
-    if not len(doc):
+    size: Int = len(doc)
+    if not size:
         return 0
-    last = doc[-1]
-    return last.idx + len(last)
+    last = doc[size - 1]
+    start: Int = last.idx
+    return start + len(last)

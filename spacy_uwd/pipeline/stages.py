@@ -15,12 +15,11 @@ from spacy_uwd.core.native import as_ints
 from spacy_uwd.engine import rule_files
 from spacy_uwd.engine.analysis import Analysis
 from spacy_uwd.engine.model import Model, Stage
+from spacy_uwd.engine.recording import record, record_edits
 from spacy_uwd.engine.results import (
     Results,
     edits_of,
     numbers,
-    record,
-    record_edits,
     refusing_damage,
     restore,
     to_numbers,

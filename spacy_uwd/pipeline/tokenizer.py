@@ -18,7 +18,7 @@ from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.native import as_ints
 from spacy_uwd.engine.parts import Parts
 from spacy_uwd.engine.placing import visible_tokens
-from spacy_uwd.engine.results import new_results, record_edits
+from spacy_uwd.engine.recording import new_results, record_edits
 from spacy_uwd.engine.settings import TokenizerSettings
 from spacy_uwd.engine.stored import StoredBase
 from spacy_uwd.lexicon.tagsets import TagSet

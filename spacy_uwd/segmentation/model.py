@@ -58,9 +58,12 @@ class CharacterModel:
         require_table(state["pairs"], pairs, 0, PAIR_KEYS)
         require_table(state["weights"], LANES * table_size(lexicon, pairs), -MAX_WEIGHT, MAX_WEIGHT)
         require_table(state["links"], LINKS, -MAX_WEIGHT // 4, MAX_WEIGHT // 4)
-        begin, middle, end = array(state["weights"]).reshape(LANES, -1).astype(np.int64)
-        table = on_large_pages(len(begin), np.longlong)
-        table[:] = begin + (middle << LANE_BITS * Label.MIDDLE) + (end << LANE_BITS * Label.END)
+        lanes = array(state["weights"]).reshape(LANES, -1)
+        table = on_large_pages(lanes.shape[1], np.longlong)
+        # In place, and the last label first, so that it ends in the highest lane.
+        for lane in lanes[::-1]:
+            table <<= LANE_BITS
+            table += lane
         self.weights = table.data
         self.bigrams = int_map(state["pairs"], as_ints(np.arange(1, pairs + 1)))
         self.links = as_reals([exp(link / WEIGHT_UNIT) for link in state["links"]])

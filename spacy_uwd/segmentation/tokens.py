@@ -60,6 +60,9 @@ class Tokens:
                 raise ValueError("a token lies outside its text")
             self.token_at[start] = token + 1
             self.hashes[token] = self.hash(start, ends[token])
+            lexicon.expect(self.hashes[token])
+        for token in range(size):
+            start = starts[token]
             self.slots[token] = slot = lexicon.slot(self.hashes[token])
             own: Flag = has_own and start in self.claimed
             self.sorts[token] = Sort.OWN if own else self._sort(start, ends[token], slot)

@@ -1,0 +1,15 @@
+cimport cython
+from spacy_uwd.extraction.proposals cimport Proposals
+from spacy_uwd.segmentation.tokens cimport Tokens
+from spacy_uwd.verification.candidates cimport Candidates
+
+@cython.final
+cdef class Analysis:
+    cdef readonly Tokens tokens
+    cdef readonly object edits
+    cdef public bytes cleared
+    cdef public list rules
+    cdef public Proposals proposals
+    cdef public object sources
+    cdef public Candidates candidates
+    cdef public list words

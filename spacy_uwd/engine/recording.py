@@ -1,0 +1,118 @@
+"""Writing an analysis, which counts tokens, as a Doc's results, which count characters."""
+
+from __future__ import annotations
+
+import sys
+from typing import Any
+
+import cython
+
+from spacy_uwd.core.storage import FORMAT_VERSION
+from spacy_uwd.engine.model import Stage
+from spacy_uwd.engine.placing import widen_edits, widen_joints, widen_marks, widen_proposals
+from spacy_uwd.engine.results import numbers, to_numbers
+from spacy_uwd.verification.constants import REASONS
+
+if not cython.compiled:
+    from spacy_uwd.core.buffers import packed
+    from spacy_uwd.core.native import Int, Packed, bytes_of
+    from spacy_uwd.engine.analysis import Analysis
+    from spacy_uwd.engine.constants import (
+        PROPOSAL_WIDTH,
+        VERDICT_WIDTH,
+        ProposalField,
+        VerdictField,
+    )
+    from spacy_uwd.extraction.proposals import Proposals
+    from spacy_uwd.segmentation.tokens import Tokens
+    from spacy_uwd.verification.candidates import Candidates
+
+_DETECTOR = cython.declare(cython.longlong, Stage.DETECTOR)
+_EXTRACTOR = cython.declare(cython.longlong, Stage.EXTRACTOR)
+_VERIFIER = cython.declare(cython.longlong, Stage.VERIFIER)
+_LOW_BYTE = cython.declare(cython.longlong, sys.byteorder == "big")
+
+
+def new_results(length: int) -> dict[str, Any]:
+    return {"version": FORMAT_VERSION, "length": length}
+
+
+def record(
+    analysis: Analysis,
+    results: dict[str, Any],
+    first: Int = Stage.TAGGER,
+    last: Int = Stage.VERIFIER,
+) -> dict[str, Any]:
+    """Write what some stages have made."""
+    tokens, gaps = analysis.tokens, analysis.tokens.gaps
+    if first <= _DETECTOR <= last:
+        _record_detection(analysis, results)
+    if last >= _EXTRACTOR:
+        rows = _proposal_rows(tokens, analysis.proposals)
+        results["proposals"] = widen_proposals(gaps, rows) if gaps else rows
+        results["sources"], results["verdicts"] = analysis.sources, b""
+    if last >= _VERIFIER:
+        results["verdicts"] = _verdict_rows(analysis.candidates)
+        results["tags"], results["reasons"] = tokens.lexicon.tagset.fixed_names, REASONS
+        results["words"] = analysis.words
+    return results
+
+
+def record_edits(analysis: Analysis, results: dict[str, Any]) -> None:
+    gaps = analysis.tokens.gaps
+    results["edits"] = tuple(widen_edits(gaps, analysis.edits) if gaps else analysis.edits)
+
+
+def record_joints(analysis: Analysis, joints: bytes, results: dict[str, Any]) -> None:
+    gaps = analysis.tokens.gaps
+    results["joints"] = widen_joints(gaps, joints) if gaps else joints
+
+
+@cython.ccall
+def by_character(tokens: Tokens, length: Int) -> tuple[bytes, bytes]:
+    """The flags, and the chances in two bytes, each at its token's first character."""
+    cells = bytearray(3 * length)
+    for token in range(tokens.size):
+        start = tokens.starts[token]
+        if start < length:
+            cells[start] = tokens.flags[token]
+            cells[length + 2 * start + _LOW_BYTE] = tokens.chances[token] & 255
+            cells[length + 2 * start + 1 - _LOW_BYTE] = tokens.chances[token] >> 8
+    fixed = bytes(cells)
+    return fixed[:length], fixed[length:]
+
+
+@cython.cfunc
+def _record_detection(analysis: Analysis, results: dict[str, Any]) -> Int:
+    cleared, gaps, length = analysis.cleared, analysis.tokens.gaps, results["length"]
+    flags, chances = by_character(analysis.tokens, gaps.offset_of(length) if gaps else length)
+    if gaps:
+        flags, chances = widen_marks(gaps, flags, 1), widen_marks(gaps, chances, 2)
+        cleared = to_numbers([gaps.span(at, at + 1)[0] for at in numbers(cleared)])
+    results["improper"], results["chances"] = flags, chances
+    results["cleared"], results["rules"] = cleared, analysis.rules
+    return 0
+
+
+@cython.cfunc
+def _proposal_rows(tokens: Tokens, proposals: Proposals) -> bytes:
+    rows: Packed = packed(PROPOSAL_WIDTH * proposals.size)
+    for row in range(proposals.size):
+        at = PROPOSAL_WIDTH * row
+        rows[at + ProposalField.START] = tokens.starts[proposals.firsts.items[row]]
+        rows[at + ProposalField.END] = tokens.ends[proposals.stops.items[row] - 1]
+        rows[at + ProposalField.SOURCE] = proposals.sources.items[row]
+    return bytes_of(rows, len(rows))
+
+
+@cython.cfunc
+def _verdict_rows(candidates: Candidates) -> bytes:
+    rows: Packed = packed(VERDICT_WIDTH * candidates.proposals.size)
+    for row in range(candidates.proposals.size):
+        at = VERDICT_WIDTH * row
+        candidate = candidates.of_row[row]
+        thousandths: Int = int(1000 * candidates.confidences[candidate] + 0.5)
+        rows[at + VerdictField.TAG] = candidates.tags[candidate]
+        rows[at + VerdictField.THOUSANDTHS] = thousandths
+        rows[at + VerdictField.REASON] = candidates.reasons[candidate]
+    return bytes_of(rows, len(rows))

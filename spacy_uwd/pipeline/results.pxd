@@ -1,0 +1,1 @@
+from spacy_uwd.core.native cimport *
