@@ -6,7 +6,13 @@ import cython
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
-    from spacy_uwd.core.constants import OCCURRENCE_WIDTH, OPENING_ROWS, SIEVE_PLACES
+    from spacy_uwd.core.constants import (
+        CACHED_STRINGS,
+        OCCURRENCE_WIDTH,
+        OPENING_ROWS,
+        SCAN_LOOKAHEAD,
+        SIEVE_PLACES,
+    )
     from spacy_uwd.core.containers import IntList, IntMap, hash_codes
     from spacy_uwd.core.native import Flag, Int, Ints, Octets, mix
 
@@ -58,7 +64,10 @@ class StringSet:
         """The fields of each `Occurrence`, in order of start."""
         found = IntList(2 * self.ids.size * OCCURRENCE_WIDTH)
         size = len(codes)
+        is_large: Flag = self.ids.size > CACHED_STRINGS
         for start in range(size - 1 if self.ids.size else 0):
+            if is_large and start + SCAN_LOOKAHEAD + 2 < size:
+                self._expect(codes, start + SCAN_LOOKAHEAD)
             seconds = self.openings[codes[start] & (OPENING_ROWS - 1)]
             if not seconds >> _bit_of(codes[start + 1]) & 1:
                 continue
@@ -77,6 +86,13 @@ class StringSet:
                 end += 1
                 lengths >>= 1
         return found
+
+    def _expect(self, codes: Ints, start: Int) -> Int:
+        """Start loading the slots of the two shortest strings from a place."""
+        key = mix(mix(0, codes[start]), codes[start + 1])
+        self.lengths_by_opening.expect(key)
+        self.ids.expect(key)
+        return self.ids.expect(mix(key, codes[start + 2]))
 
 
 @cython.cfunc

@@ -56,7 +56,7 @@ def count_shard(strings: StringSet, nominees: int, shard: State, marks: State) -
     ids, starts, ends = array(found.view(), OCCURRENCE_WIDTH).T
     free = array(tally(text, as_ints(marks["notes"]), found, nominees, as_ints(tallies))) > 0
     ambiguous = np.unpackbits(np.frombuffer(marks["ambiguous"], np.uint8))
-    (filled,) = tallies.ravel().nonzero()
+    (filled,) = tallies.ravel().astype(bool).nonzero()
     tables = {
         "occurrences": _counts(ids),
         "characters": _counts(codes[kinds <= Kind.LETTER]),
@@ -104,6 +104,9 @@ class Census:
         touched, first, row = np.unique(ids, True, True)
         new = np.full((len(touched), SAMPLES), _NO_SAMPLE)
         new[row, np.arange(len(ids)) - first[row]] = samples << _SHARD_BITS | shard
+        # Once a string has all its samples, few shards bring a lower one.
+        is_lower = new[:, 0] < self.samples[touched, -1]
+        touched, new = touched[is_lower], new[is_lower]
         self.samples[touched] = np.sort(np.hstack([self.samples[touched], new]))[:, :SAMPLES]
 
     def sampled(self, nominee: int) -> list[Sample]:
@@ -133,7 +136,9 @@ def _scatter(values: Array, bits: int) -> Array:
 
 
 def _lowest(ids: Array, samples: Array) -> tuple[Array, Array]:
-    order = np.lexsort((samples, ids))
-    ids, samples = ids[order], samples[order]
-    kept = np.arange(len(ids)) - np.searchsorted(ids, ids) < SAMPLES
+    # Two plain sorts are far quicker than one by two keys.
+    by_sample, size = samples.argsort(), len(ids)
+    ids, ranks = np.divmod(np.sort(ids[by_sample] * size + np.arange(size)), max(size, 1))
+    samples = samples[by_sample[ranks]]
+    kept = np.arange(size) - np.searchsorted(ids, ids) < SAMPLES
     return ids[kept], samples[kept]

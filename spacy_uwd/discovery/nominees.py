@@ -24,6 +24,8 @@ _REPETITION = re.compile(r"(.)\1\1+|(..+)\2+.?")
 # Mentions whose confidences sum to less say too little to be worth a count.
 _LEAST_SUPPORT = 300
 _CACHE_KILOBYTES = 32_000
+# Most rows recur in every shard, and a dict adds them up faster than the database.
+_HELD_ROWS = 200_000
 
 
 class Nominee(NamedTuple):
@@ -78,15 +80,27 @@ def _merge(database: sqlite3.Connection, surveys: Iterable[list[Any]]) -> None:
         WITHOUT ROWID
         """
     )
+    held: dict[tuple[str, int, int], tuple[int, int]] = {}
     for rows in surveys:
-        database.executemany(
-            """
-            INSERT INTO words VALUES (?, ?, ?, ?, ?) ON CONFLICT (text, tag, kind) DO UPDATE
-            SET mentions = mentions + excluded.mentions, support = support + excluded.support
-            """,
-            sorted(rows),
-        )
-        database.commit()
+        for text, tag, kind, mentions, support in rows:
+            key = text, tag, kind
+            earlier = held.get(key, (0, 0))
+            held[key] = earlier[0] + mentions, earlier[1] + support
+        if len(held) >= _HELD_ROWS:
+            _flush(database, held)
+    _flush(database, held)
+
+
+def _flush(database: sqlite3.Connection, held: dict[tuple[str, int, int], tuple[int, int]]) -> None:
+    database.executemany(
+        """
+        INSERT INTO words VALUES (?, ?, ?, ?, ?) ON CONFLICT (text, tag, kind) DO UPDATE
+        SET mentions = mentions + excluded.mentions, support = support + excluded.support
+        """,
+        (key + held[key] for key in sorted(held, key=itemgetter(0))),
+    )
+    database.commit()
+    held.clear()
 
 
 def _nominees(rows: Iterable[Any], wanted: Callable[[str], bool]) -> Iterator[Nominee]:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 from tqdm import tqdm
@@ -13,6 +15,7 @@ from spacy_uwd.discovery.census import Census
 from spacy_uwd.discovery.cluster import Cluster
 from spacy_uwd.discovery.processes import run_locally
 from spacy_uwd.discovery.shards import WorkFolder
+from spacy_uwd.discovery.survey import words_in
 from spacy_uwd.discovery.tasks import Task, TaskFunction, census_task, survey_task
 from spacy_uwd.discovery.workers import Workers
 from spacy_uwd.engine.model import Model
@@ -46,25 +49,32 @@ class Passes:
                     arguments = (self.folder.data(name), least_count, nominating)
                     yield Task(shards[-1].survey, arguments)
 
-        self._finish(self._run(survey_task, self.model, tasks()), "reading", None)
+        deque(self._saved(self._run(survey_task, self.model, tasks()), "reading", None), 0)
         return shards
 
     def words(self, shards: list[Shard]) -> Iterator[list[Any]]:
-        return (self.folder.read("survey", shard.survey)["words"] for shard in shards)
+        return (words_in(self.folder.read("survey", shard.survey)) for shard in shards)
 
     def count(self, shards: list[Shard], strings: list[str], nominees: int) -> Census:
         wanted = pack("strings", {"strings": strings, "nominees": nominees}, 1)
         fingerprint = digest(wanted).encode()
         names = [digest(fingerprint, shard.survey.encode()) + ".census" for shard in shards]
+        numbers = defaultdict(list)
+        for number, name in enumerate(names):
+            numbers[name].append(number)
         missing = {
-            n: s for n, s in zip(names, shards, strict=True) if not self.folder.has("census", n)
+            n: shards[at[0]] for n, at in numbers.items() if not self.folder.has("census", n)
         }
         data = self.folder.data
         tasks = (Task(n, (data(s.text), data(s.survey))) for n, s in missing.items())
-        self._finish(self._run(census_task, wanted, tasks, nominees), "counting", len(missing))
+        results = self._run(census_task, wanted, tasks, nominees)
         census = Census(len(strings), nominees)
-        for number, name in enumerate(names):
-            census.add(number, self.folder.read("census", name))
+        # Each is added while the workers go on with the next.
+        kept = (name for name in numbers if name not in missing)
+        for name in chain(self._saved(results, "counting", len(missing)), kept):
+            tables = self.folder.read("census", name)
+            for number in numbers[name]:
+                census.add(number, tables)
         return census
 
     def _run(
@@ -78,6 +88,9 @@ class Passes:
             return self.cluster.run(function, shared, tasks)
         return run_locally(function, shared, tasks, self.workers.local_jobs(nominees))
 
-    def _finish(self, results: Iterable[tuple[str, bytes]], label: str, total: int | None) -> None:
+    def _saved(
+        self, results: Iterable[tuple[str, bytes]], label: str, total: int | None
+    ) -> Iterator[str]:
         for name, data in tqdm(results, label, total, unit=" shards", disable=not self.progress):
             write_file(self.folder.path / name, data)
+            yield name

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
+import srsly
 
 from spacy_uwd.core.native import array, as_ints, as_packed
 from spacy_uwd.core.storage import State
@@ -27,7 +29,7 @@ _BLOCK_CHARACTERS = 2000
 
 
 def survey(model: Model, text: str, least_count: int, nominating: bool) -> State:
-    """Words are rows of text, tag, kind, mentions and their confidences' sum in thousandths."""
+    """The words stay in msgpack, since counting reads a survey again and does not need them."""
     blocks = [(start, text[start:end]) for start, end in pieces(text, _BLOCK_CHARACTERS)]
     ambiguous = np.concatenate(
         [ambiguous_clauses(model.segmenter.lexicon, Text(b)) for _, b in blocks]
@@ -46,8 +48,14 @@ def survey(model: Model, text: str, least_count: int, nominating: bool) -> State
             gatherer.add(candidates, start)
         words = gatherer.words() + [(word, 0, 0, 0, 0) for word in gatherer.ngrams(least_count)]
     return {
-        "words": words,
+        "words": srsly.msgpack_dumps(words),
         "climate": as_ints(climate),
         "notes": as_packed(notes),
         "ambiguous": np.packbits(ambiguous).tobytes(),
     }
+
+
+def words_in(state: State) -> list[Any]:
+    """Rows of text, tag, kind, mentions and their confidences' sum in thousandths."""
+    rows: list[Any] = srsly.msgpack_loads(state["words"])
+    return rows

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import re
+from itertools import islice
 
 from spacy_uwd.text.characters import HAN_RANGES
 
 _SPACE = "[ \u00a0\u3000]"
 _WIDE = f"[{HAN_RANGES}\u2014-\u2026\u3001-\u303f\uff01-\uff5e]"
-_APART = re.compile(f"[{HAN_RANGES}]{_SPACE}{{1,2}}(?=[{HAN_RANGES}])")
+# It opens with the space, which is the rarer and so the quicker to look for.
+_APART = re.compile(f"{_SPACE}(?<=[{HAN_RANGES}].){_SPACE}?(?=[{HAN_RANGES}])")
 _ANY_SPACE = re.compile(_SPACE)
-_HAN_RUN = re.compile(f"[{HAN_RANGES}]+")
+_TOGETHER = re.compile(f"[{HAN_RANGES}](?=[{HAN_RANGES}])")
 # A row of surnames or of radicals has neither punctuation nor function words.
 _PROSE = re.compile("[，。！？；：,的了是在不我他]")
 _GAP = re.compile(rf"(?<=\S){_SPACE}+(?=\S)")
@@ -28,34 +30,28 @@ def stray_spaces(text: str) -> list[int]:
     all_apart = len(_APART.findall(text))
     if all_apart < _LEAST_IN_TEXT:
         return []
-    all_together = _together(text)
     lines = [
-        (line, len(_APART.findall(line[0])), _together(line[0]))
+        (line, len(_APART.findall(line[0])))
         for line in _LINE.finditer(text)
         if _ANY_SPACE.search(line[0])
     ]
-    if _is_spaced(text, all_apart, all_together):
-        chosen = [line for line, apart, together in lines if together <= apart]
+    if _has_at_most(text, _MOST_TOGETHER * all_apart) and _PROSE.search(text):
+        chosen = [line for line, apart in lines if _has_at_most(line[0], apart)]
     else:
         chosen, other_apart = [], all_apart
-        for line, apart, together in lines:
-            if apart >= _LEAST_IN_LINE and not together and _is_spaced(line[0], apart, together):
+        for line, apart in lines:
+            if apart >= _LEAST_IN_LINE and _has_at_most(line[0], 0) and _PROSE.search(line[0]):
                 chosen.append(line)
                 other_apart -= apart
-        is_segmented = other_apart > all_together / 2
+        is_segmented = other_apart > 0 and _has_at_most(text, 2 * other_apart - 1)
         if is_segmented:
             return []
     return [line.start() + at for line in chosen for at in _spaces_in(line[0])]
 
 
-def _together(text: str) -> int:
-    """How many pairs of Chinese characters touch."""
-    runs = _HAN_RUN.findall(text)
-    return sum(map(len, runs)) - len(runs)
-
-
-def _is_spaced(text: str, apart: int, together: int) -> bool:
-    return together <= _MOST_TOGETHER * apart and bool(_PROSE.search(text))
+def _has_at_most(text: str, together: float) -> bool:
+    """Whether no more pairs of Chinese characters touch. Ordinary text gives a quick no."""
+    return next(islice(_TOGETHER.finditer(text), int(together), None), None) is None
 
 
 def _spaces_in(line: str) -> list[int]:

@@ -21,6 +21,7 @@ from spacy_uwd.discovery.misspellings import find_misspellings
 from spacy_uwd.discovery.nominees import Nominee, has_word_shape, nominate
 from spacy_uwd.discovery.passes import Passes, Shard
 from spacy_uwd.discovery.records import Entry
+from spacy_uwd.discovery.releases import source_digest
 from spacy_uwd.discovery.resuming import resumable_folder
 from spacy_uwd.discovery.weighing import weights_of
 from spacy_uwd.discovery.workers import Workers
@@ -175,4 +176,5 @@ def _passes(
     with resumable_folder(work_dir) as folder, connection as cluster:
         is_local = workers.local_jobs(0) == 1 and not cluster
         sent = whole.model() if is_local else pickle.dumps(whole)
-        yield Passes(folder, workers, sent, whole.fingerprint(), progress, cluster)
+        fingerprint = whole.fingerprint() + source_digest()
+        yield Passes(folder, workers, sent, fingerprint, progress, cluster)

@@ -36,7 +36,7 @@ class Alphabet:
         self._numbers = numbers[folding_table()[: _BEYOND + 1]]
 
     def letter(self, character: str) -> int:
-        return int(self._numbers[min(ord(character), _BEYOND)])
+        return int(self._numbers.item(min(ord(character), _BEYOND)))
 
     def letters(self, text: str) -> Array:
         return self._numbers.take(code_points(text), mode="clip").astype(np.int64)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from spacy_uwd.core.native import Ints, array, as_ints
+from spacy_uwd.core.native import Array, Ints, array, as_ints
 from spacy_uwd.core.storage import State, require_table
 from spacy_uwd.proofreading.alphabet import Alphabet
 from spacy_uwd.proofreading.constants import (
@@ -16,6 +16,8 @@ from spacy_uwd.proofreading.constants import (
     MOST_MENTIONS,
     UNIT,
     VALUE_BITS,
+    Note,
+    Shield,
     Sound,
 )
 from spacy_uwd.proofreading.language import Language
@@ -102,14 +104,16 @@ class Surveyor:
             letters = self.alphabet.with_margins(codes)
             paths, own = Paths(self._words, letters, lean > 0), with_margins(notes[start:end])
             suspects = Suspects(self._language, self._slips, self._likeness, paths, letters, own)
-            for place, offset, term, count in _best_misses(terms, folded, codes):
+            misses = _best_misses(terms, folded, codes, notes[start:end]) if terms else ()
+            for place, offset, term, count in misses:
                 meant = self.alphabet.letter(term[offset])
                 suspects.add_term(place, meant, len(term), count, offset)
             yield Stretch(start, end, lean > 0, suspects.finish())
 
 
-def _best_misses(terms: Sequence[Terms], folded: str, codes: Ints) -> Iterable[Miss]:
+def _best_misses(terms: Sequence[Terms], folded: str, codes: Ints, notes: Array) -> Iterable[Miss]:
     """Where several terms ask for one correction, the longest and best attested speaks."""
-    misses = [miss for each in terms for miss in each.near_misses(folded, codes)]
+    places = as_ints((notes[:, Note.SHIELD] != Shield.FULL.value).nonzero()[0])
+    misses = [miss for each in terms for miss in each.near_misses(folded, codes, places)]
     misses.sort(key=lambda miss: (len(miss.term), miss.mentions, miss.term))
     return {(miss.place, miss.term[miss.offset]): miss for miss in misses}.values()

@@ -45,14 +45,18 @@ class Terms:
                 self.places.append(place)
                 self.heads.put(key, self.others.append(self.heads.get(key, _NO_TERM)))
 
-    def near_misses(self, folded: str, codes: Ints) -> list[Miss]:
+    def near_misses(self, folded: str, codes: Ints, places: Ints) -> list[Miss]:
+        """At some places of a text."""
         found: list[Miss] = []
         size: Int = len(codes)
         left: Int
         right: Int
         for pattern in range(len(_LEFT) if self.words else 0):
             left, right = _LEFT[pattern], _RIGHT[pattern]
-            for at in range(max(-left, 0), size - max(right, 0)):
+            for item in range(len(places)):
+                at = places[item]
+                if at < max(-left, 0) or at >= size - max(right, 0):
+                    continue
                 key = mix(mix(pattern, codes[at + left]), codes[at + right])
                 link = self.heads.get(key, _NO_TERM)
                 while link != _NO_TERM:

@@ -18,7 +18,7 @@ _JOINERS = "\u034f\u200c\u200d"
 _RUN = re.compile(f"[{_ALWAYS}{_JOINERS}]+")
 _SIEVE = Sieve(_ALWAYS + _JOINERS)
 _JOINER = re.compile(f"[{_JOINERS}]")
-_STAND_IN = re.compile("[\u2e80-\u2fdf\uf900-\ufaff\U0002f800-\U0002fa1f]+")
+_STAND_IN = re.compile("[\u2e80-\u2fdf\uf900-\ufaff\U0002f800-\U0002fa1f]")
 _WORD_CHARACTERS = re.compile(f"[{HAN_RANGES}0-9A-Za-z]+")
 
 
