@@ -60,6 +60,7 @@ def test_the_build_checks_bounds(monkeypatch):
     assert [report.exc_type for report in reports] == [IndexError]
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
 @given(files("雾岭糕", "Nova", "3", "1e9", "n", ",", ";", '"', "word", "tag"), st.booleans())
 def test_dictionaries(small, save, data, is_table):
     size = len(small.tokenizer.lexicon)

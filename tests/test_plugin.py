@@ -26,7 +26,9 @@ def python(*arguments):
 
 def test_entry_points_load():
     points = distribution("spacy_uwd").entry_points
-    assert len(points) == 11
+    ours = {name for name in spacy.registry.factories.get_all() if name.startswith("uwd_")}
+    assert "uwd_proofreader" in ours
+    assert {point.name for point in points if point.group == "spacy_factories"} == ours
     assert all(callable(point.load()) for point in points)
 
 
