@@ -12,8 +12,6 @@ PATTERNS_PER_MATCHER = 60
 # The run model's limits, in characters.
 LONGEST_WORD = 4
 LONGEST_RUN = 12
-# The paper asks for log-odds above 0. Here the second step can still decline.
-LEAST_RUN_ODDS = -2.0
 # Where there is a character model, what it rules out is not worth scoring.
 LEAST_CHANCE_IN_RUN = 0.04
 # An event of the run model packs a context, a table and an outcome.
@@ -21,6 +19,8 @@ TABLE_BITS = 3
 OUTCOME_BITS = 10
 # A character's place is 0 for alone, and then each character of a word of two, three and four.
 PLACES = 10
+# Its stored weights are whole multiples of 1 / RUN_UNIT.
+RUN_UNIT = 1000
 
 # The statistical rules' limits.
 LONGEST_MERGE = 8
@@ -83,6 +83,20 @@ class Outcome(IntEnum):
     APART = 99
     # The total of a context's outcomes.
     ANY = 999
+
+
+class Factor(IntEnum):
+    """What the run model weighs in a word. Stored weights are in this order."""
+
+    # The log-odds of its tags, and of its characters' places.
+    TAG_ODDS = 0
+    PLACE_ODDS = 1
+    # How often two of its characters stood apart, and how often its edges were cuts.
+    JOINTS_APART = 2
+    EDGES_APART = 3
+    WORD_LENGTH = 4
+    ANY_WORD = 5
+    FACTORS = 6
 
 
 class Status(IntEnum):

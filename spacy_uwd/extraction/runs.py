@@ -14,6 +14,7 @@ from collections.abc import Iterable
 import cython
 
 from spacy_uwd.core.containers import int_map
+from spacy_uwd.core.native import as_ints, as_reals
 from spacy_uwd.core.storage import State, require, require_table
 
 if not cython.compiled:
@@ -24,12 +25,13 @@ if not cython.compiled:
     from spacy_uwd.core.native import Flag, Int, Ints, mix
     from spacy_uwd.extraction.constants import (
         LEAST_CHANCE_IN_RUN,
-        LEAST_RUN_ODDS,
         LONGEST_RUN,
         LONGEST_WORD,
         OUTCOME_BITS,
         PLACES,
+        RUN_UNIT,
         TABLE_BITS,
+        Factor,
         Outcome,
         Proposer,
         Table,
@@ -37,6 +39,10 @@ if not cython.compiled:
     from spacy_uwd.extraction.proposals import Proposals
     from spacy_uwd.segmentation.constants import Sort
     from spacy_uwd.segmentation.tokens import Tokens
+
+# For a pipeline that stores none: the weight of each Factor, and the least log-odds of a run.
+_DEFAULT_WEIGHTS = as_ints([250, 1000, -4000, -500, -500, -1000])
+_DEFAULT_LEAST_ODDS = -2.0
 
 
 @cython.cfunc
@@ -181,6 +187,10 @@ class RunModel:
     def __init__(self, state: State, tags: Int) -> None:
         require_table(state["values"], len(state["keys"]), 0, 1 << 40)
         require(_has_tags_within(state["keys"], tags), "the run model has another tag set")
+        weights = state.get("weights", _DEFAULT_WEIGHTS)
+        require_table(weights, Factor.FACTORS, -1000 * RUN_UNIT, 1000 * RUN_UNIT)
+        self.weights = as_reals([weight / RUN_UNIT for weight in weights])
+        self.least_odds = float(state.get("least_odds", _DEFAULT_LEAST_ODDS))
         self.counts = int_map(state["keys"], state["values"])
         self.tags = tags
         # Log-odds of an unknown word: by the tag before the run, and added by each tag bigram.
@@ -208,14 +218,17 @@ class RunModel:
         first: Int = 0
         while first < tokens.size:
             stop = _run_stop(tokens, first)
-            if stop - first > 1:
-                odds: float = self.openings[tokens.tag(first - 1)]
-                for token in range(first, stop + 1):
-                    odds += self.bigrams[tokens.tag(token - 1) * self.tags + tokens.tag(token)]
-                if odds > LEAST_RUN_ODDS:
-                    self._propose_words(tokens, first, stop, events, found)
+            if stop - first > 1 and self._holds_word(tokens, first, stop):
+                self._propose_words(tokens, first, stop, events, found)
             first = max(stop, first + 1)
         return 0
+
+    def _holds_word(self, tokens: Tokens, first: Int, stop: Int) -> Flag:
+        """Equation 11. The paper asks for log-odds above 0; here the second step can decline."""
+        odds: float = self.openings[tokens.tag(first - 1)]
+        for token in range(first, stop + 1):
+            odds += self.bigrams[tokens.tag(token - 1) * self.tags + tokens.tag(token)]
+        return odds > self.least_odds
 
     def _place_odds(self, tokens: Tokens, token: Int, place: Int) -> float:
         """P(character given its place in a word) over P(character given that it is alone)."""
@@ -228,7 +241,7 @@ class RunModel:
     def _score(self, tokens: Tokens, first: Int, stop: Int, events: IntList) -> float:
         """Log-odds of a word against its characters alone, so that lengths compare.
 
-        The factors overlap, so each has a weight, set on held-out training text.
+        The factors overlap, so each has a weight.
         """
         _word_events(tokens, first, stop, events)
         by_tags: float = 1.0
@@ -245,8 +258,17 @@ class RunModel:
             apart *= 1 + self.counts.get(_apart(tokens, token), 0)
         edges: float = 1.0 + self.counts.get(_apart(tokens, first - 1), 0)
         edges *= 1 + self.counts.get(_apart(tokens, stop - 1), 0)
-        against: float = 4 * log(apart) + 0.5 * log(edges) + 0.5 * length + 1
-        return 0.25 * log(by_tags) + log(by_places) - against
+        return (
+            self._weight(Factor.TAG_ODDS) * log(by_tags)
+            + self._weight(Factor.PLACE_ODDS) * log(by_places)
+            + self._weight(Factor.JOINTS_APART) * log(apart)
+            + self._weight(Factor.EDGES_APART) * log(edges)
+            + self._weight(Factor.WORD_LENGTH) * length
+            + self._weight(Factor.ANY_WORD)
+        )
+
+    def _weight(self, factor: Int) -> float:
+        return self.weights[factor]
 
     def _propose_words(
         self, tokens: Tokens, first: Int, stop: Int, events: IntList, found: Proposals

@@ -25,6 +25,7 @@ from spacy_uwd.segmentation.constants import Sort
 from spacy_uwd.training.folds import GROUPS, Group, HeldOut, progress, train_groups
 from spacy_uwd.training.lexicons import Document
 from spacy_uwd.training.regression import Regression, fit_weights
+from spacy_uwd.training.run_weights import fit_run_weights
 from spacy_uwd.training.settings import Settings, Usage
 from spacy_uwd.training.views import View
 from spacy_uwd.verification.candidates import Candidates
@@ -73,11 +74,16 @@ def train_extractor(
     def count(group: Group) -> State:
         return extraction_state([v for v in views if v.fold not in group], tagset, surnames)
 
+    def weighted(state: State) -> State:
+        return state | {"runs": state["runs"] | weights}
+
     whole, partial = train_groups("extractor", count)
-    return whole, {
-        group: Extractor(
-            state | {"repeats": True}, rules, tagset, usage.families, usage.least_pair_count
-        )
+    counts = {group: state["runs"] for group, state in partial.items()}
+    # Beside a character model it is one hint among many, and fitting gains nothing on the folds.
+    weights = fit_run_weights(views, counts) if views[0].tokens.chain is None else {}
+    limits = usage.families, usage.least_pair_count
+    return weighted(whole), {
+        group: Extractor(weighted(state) | {"repeats": True}, rules, tagset, *limits)
         for group, state in partial.items()
     }
 
