@@ -5,8 +5,10 @@ from texts import NEWS, tagged_corpus
 import spacy_uwd
 from spacy_uwd import InputError
 from spacy_uwd.core.native import array
+from spacy_uwd.detection.constants import BANDS
 from spacy_uwd.detection.notation import spell
 from spacy_uwd.detection.rules import Instances
+from spacy_uwd.engine.model import Stage
 
 TEXT = NEWS + "他买雾岭糕送人，把碗里的汤也喝了，又去山上看花。"
 
@@ -89,6 +91,17 @@ def test_learning_counts_and_screens(pku):
     assert "他{买}" not in loose
     assert "{买}" not in strict
     assert "{你}" not in loose
+
+
+def test_sure_characters_count_for_their_band_alone(pku):
+    tokens = pku.tokenizer.stored.model.analyse("他的书很好。" * 4, Stage.TAGGER).tokens
+    instances = Instances([(tokens, np.ones(tokens.size, bool))], [])
+    every, doubtful = (
+        {spell(row, rules.vocabulary, tokens.lexicon.tagset) for row in rules.patterns.tolist()}
+        for rules in (instances.learn(3), instances.learn(3, sure_bands=len(BANDS)))
+    )
+    assert "{的}" in every - doubtful
+    assert {rule for rule in every if "ALONE" in rule} == doubtful != set()
 
 
 def test_a_mistyped_character_is_stray_and_a_name_is_not(pku):

@@ -142,14 +142,19 @@ class Instances:
         self.improper = np.concatenate(improper)
         self.bands = np.outer(np.array(bands, np.int64), np.arange(SLOTS) == KEY)
 
-    def learn(self, applicability: int) -> RuleSet:
-        """Every rule that some accuracy threshold would keep."""
+    def learn(self, applicability: int, sure_bands: int = 0) -> RuleSet:
+        """Every rule that some accuracy threshold would keep.
+
+        The characters of the first `sure_bands` bands count for no rule but their band's. They
+        would flatter a rule that is often wrong where it alone decides.
+        """
+        is_sure = np.isin(self.bands[:, KEY], FIRST_BAND + np.arange(sure_bands))
         tables = []
         for shape in (*RULE_TYPES, _BAND_TYPE):
             is_word, is_tag, is_band = (np.array([s == kind for s in shape]) for kind in "wtm")
             rows = self.words * is_word + self.tags * is_tag + self.bands * is_band
             filled = rows[:, is_word | is_tag | is_band]
-            usable = filled.all(axis=1)
+            usable = filled.all(axis=1) & ~(is_sure & (shape != _BAND_TYPE))
             rows, filled = rows[usable], filled[usable]
             codes = filled @ (1 << (21 * np.arange(filled.shape[1])))
             _, first, rule = np.unique(codes, return_index=True, return_inverse=True)

@@ -50,7 +50,7 @@ class _Case:
 
 
 def train_detector(
-    views: list[View], tagset: TagSet, usage: Usage
+    views: list[View], tagset: TagSet, usage: Usage, settings: Settings
 ) -> tuple[State, dict[Group, Detector]]:
     """Only the rules are held out: no later stage learns from the detector's chances."""
     features = [describe_singles(view.tokens, NO_WEIGHTS) for view in views]
@@ -58,8 +58,10 @@ def train_detector(
     weights = Regression(features, labels, [view.helper for view in views]).fit(0.1)
 
     def learn(group: Group) -> RuleSet:
-        seen = ((view.tokens, view.right()) for view in views if view.fold not in group)
-        return Instances(seen, []).learn(min(usage.applicability, _LEAST_APPLICABILITY))
+        # A helper's standard differs in just this: which characters stand alone.
+        seen = ((v.tokens, v.right()) for v in views if not v.helper and v.fold not in group)
+        least = min(usage.applicability, _LEAST_APPLICABILITY)
+        return Instances(seen, []).learn(least, settings.sure_bands)
 
     whole, partial = train_groups("detector", learn)
     return {"rules": whole.state(), "weights": weights}, {

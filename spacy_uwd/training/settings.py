@@ -26,6 +26,8 @@ class Settings:
     tagger_margin: int = 96
     # A word seen less often than this may take a tag that it never had.
     rare_below: int = 2
+    # The characters in so many of the detector's top bands count for no rule of another type.
+    sure_bands: int = 0
     verifier_strength: float = 0.05
     # Whether to fit the numbers of discovery's agents, and not use those of People's Daily.
     own_agents: bool = False

@@ -97,7 +97,7 @@ def train_with_folds(
 
     held_out = segmenting_models(documents, lexicons, taggers, readers, rules, usage.path_scorer)
     views = [held_out.view(document) for document in progress(documents, "segmenting")]
-    detector, detectors = train_detector(views, tagset, usage)
+    detector, detectors = train_detector(views, tagset, usage, settings)
     held_out = held_out.with_part("detector", detectors)
     for view in views:
         held_out.run(view, Stage.DETECTOR)
