@@ -99,7 +99,7 @@ def test_users_can_set_candidates_and_words(nlp):
         doc._.unknown_words = [UnknownWord("理陳", 1, 3)]
 
 
-@pytest.mark.parametrize("method", ["model", "checks"])
+@pytest.mark.parametrize("method", ["model", "checks", "rules"])
 def test_any_run_of_any_tokens_may_be_a_candidate(method):
     nlp = spacy_uwd.load(config={"components.uwd_verifier.method": method})
     own = nlp.make_doc("雾岭糕 很好吃，  Q弹\n的‧他说7%好好好" + "岚" * 22)

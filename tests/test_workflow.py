@@ -95,6 +95,16 @@ def test_reproduce(project):
     recalls = [row["recall"] for row in results["detection"]]
     assert recalls == sorted(recalls)
     assert results["stages"][-1]["word_error"] < 0.7 * results["stages"][0]["word_error"]
+    assert [row["cut"] > 30 for row in results["error_cuts"]] == [True, True]
+    both = {r["system"]: r for r in results["extraction"] if r["words"] == "all"}["both"]
+    for rate, errors in (("precision", "false_words"), ("recall", "missed_words")):
+        assert both[rate] > 80
+        assert both[rate] + sum(r["share"] for r in results[errors]) == pytest.approx(100, abs=0.1)
+    agents = {row["system"]: row for row in results["confirmation"] if row["strings"] == "all"}
+    votes = ["all three", "confirmation", "any of three agents", "accept all"]
+    accepted = [agents[name]["accepted_4"] for name in votes]
+    assert accepted == sorted(accepted)
+    assert agents["confirmation"]["precision_4"] > agents["accept all"]["precision_4"]
     nlp = spacy.load(project / "training" / "paper")
     doc = nlp("记者黄澈璇表示，产品很好。")
     assert unknown(doc) == ["黄澈璇"]

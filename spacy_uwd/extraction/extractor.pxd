@@ -23,6 +23,7 @@ cdef class Extractor:
     cdef IntMap after_names
     cdef RunModel runs
     cdef StatisticalRules statistics
+    cdef object constraints
     cdef list matchers
     cdef list shapes
     cpdef Proposals propose(self, Tokens tokens, Flag repeats=*)

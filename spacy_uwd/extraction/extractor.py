@@ -9,6 +9,7 @@ import cython
 from spacy_uwd.core.containers import int_map
 from spacy_uwd.core.storage import State
 from spacy_uwd.extraction import constants
+from spacy_uwd.extraction.constraints import Constraints
 from spacy_uwd.extraction.proposals import BUILT_IN, REPEAT, Source
 from spacy_uwd.lexicon.rules import Rule
 from spacy_uwd.lexicon.tagsets import TagSet
@@ -52,6 +53,7 @@ class Extractor:
         self.after_names = int_map(**state["after_names"])
         self.runs = RunModel(state["runs"], len(tagset.names))
         self.statistics = StatisticalRules(least_pair_count)
+        self.constraints = Constraints(state["constraints"]) if "constraints" in state else None
         written = [Source(rule.name, rule.kind, rule.action) for rule in rules]
         # Plain tuples, since Docs carry them.
         every = [*BUILT_IN, *dict.fromkeys(written)]
@@ -89,6 +91,8 @@ class Extractor:
             runs: IntList = find_repeats(tokens)
             for run in range(runs.size // 2):
                 found.add(runs.items[2 * run], runs.items[2 * run + 1], self.repeat_source)
+        if self.constraints is not None:
+            found = self.constraints.screen(tokens, found, self.sources)
         return found
 
 

@@ -22,6 +22,7 @@ from spacy_uwd.files.samples import Sample
 from spacy_uwd.lexicon.rules import Rule
 from spacy_uwd.lexicon.tagsets import ROLES, TagSet
 from spacy_uwd.segmentation.constants import Sort
+from spacy_uwd.training.constraining import constrain_rules
 from spacy_uwd.training.folds import GROUPS, Group, HeldOut, progress, train_groups
 from spacy_uwd.training.lexicons import Document
 from spacy_uwd.training.regression import Regression, fit_weights
@@ -71,23 +72,34 @@ def train_detector(
 
 
 def train_extractor(
-    views: list[View], tagset: TagSet, surnames: list[str], rules: list[Rule], usage: Usage
+    views: list[View],
+    tagset: TagSet,
+    surnames: list[str],
+    rules: list[Rule],
+    usage: Usage,
+    settings: Settings,
 ) -> tuple[State, dict[Group, Extractor]]:
     def count(group: Group) -> State:
         return extraction_state([v for v in views if v.fold not in group], tagset, surnames)
 
-    def weighted(state: State) -> State:
-        return state | {"runs": state["runs"] | weights}
+    def extractors() -> dict[Group, Extractor]:
+        limits = usage.families, usage.least_pair_count
+        return {
+            g: Extractor(partial[g] | {"repeats": True}, rules, tagset, *limits) for g in GROUPS
+        }
 
     whole, partial = train_groups("extractor", count)
-    counts = {group: state["runs"] for group, state in partial.items()}
-    # Beside a character model it is one hint among many, and fitting gains nothing on the folds.
-    weights = fit_run_weights(views, counts) if views[0].tokens.chain is None else {}
-    limits = usage.families, usage.least_pair_count
-    return weighted(whole), {
-        group: Extractor(weighted(state) | {"repeats": True}, rules, tagset, *limits)
-        for group, state in partial.items()
-    }
+    states = {(): whole, **partial}
+    # Beside a character model the run model is one hint of many, and fitting gains nothing.
+    if views[0].tokens.chain is None:
+        weights = fit_run_weights(views, {group: state["runs"] for group, state in partial.items()})
+        for state in states.values():
+            state["runs"] |= weights
+    if settings.least_precision:
+        main = [view for view in views if not view.helper]
+        for group, found in constrain_rules(main, extractors(), settings.least_precision).items():
+            states[group]["constraints"] = found
+    return whole, extractors()
 
 
 def extraction_state(views: list[View], tagset: TagSet, surnames: list[str]) -> State:

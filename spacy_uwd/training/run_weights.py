@@ -48,5 +48,4 @@ def _words_gained(model: RunModel, view: View, right_before: Array) -> int:
     found = Proposals()
     model.propose(view.tokens, found)
     firsts, stops = array(found.firsts.view()), array(found.stops.view())
-    made = view.true_ends[firsts] == view.ends[stops - 1]
-    return int((made - (right_before[stops] - right_before[firsts])).sum())
+    return int((view.are_words(found) - (right_before[stops] - right_before[firsts])).sum())

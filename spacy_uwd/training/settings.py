@@ -28,6 +28,8 @@ class Settings:
     rare_below: int = 2
     # The characters in so many of the detector's top bands count for no rule of another type.
     sure_bands: int = 0
+    # An extraction rule does not fire where it was less precise on the folds. With 0 all do.
+    least_precision: float = 0.0
     verifier_strength: float = 0.05
     # Whether to fit the numbers of discovery's agents, and not use those of People's Daily.
     own_agents: bool = False

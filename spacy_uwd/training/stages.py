@@ -14,9 +14,10 @@ from spacy_uwd.core.storage import State
 from spacy_uwd.engine.model import Stage
 from spacy_uwd.files.reader import read_table
 from spacy_uwd.files.samples import Sample
-from spacy_uwd.lexicon.rules import kept_rules
+from spacy_uwd.lexicon.rules import kept_rules, read_rules
 from spacy_uwd.lexicon.user import UserDictionary
 from spacy_uwd.training.agents import fit_to_folds
+from spacy_uwd.training.constraining import PAIR_RULES_FILE
 from spacy_uwd.training.entities import train_entities
 from spacy_uwd.training.extras import NO_EXTRAS, Extras
 from spacy_uwd.training.finding import train_detector, train_extractor, train_verifier
@@ -91,8 +92,9 @@ def train_with_folds(
     tagset = lexicons[-1].tagset
     planted = plant_names(documents, lexicons[-1], lists, names, settings)
     tags, taggers = train_tagger(documents + planted, lexicons, settings)
-    chosen = choose_rules(documents, lexicons, taggers, usage.rules, surnames, settings)
-    rules = kept_rules(usage.rules, chosen["selection"], chosen["has_model"])
+    written = usage.rules + (read_rules(PAIR_RULES_FILE) if settings.least_precision else [])
+    chosen = choose_rules(documents, lexicons, taggers, written, surnames, settings)
+    rules = kept_rules(written, chosen["selection"], chosen["has_model"])
     characters, readers = train_characters(documents + planted, lexicons, settings)
 
     held_out = segmenting_models(documents, lexicons, taggers, readers, rules, usage.path_scorer)
@@ -102,7 +104,7 @@ def train_with_folds(
     for view in views:
         held_out.run(view, Stage.DETECTOR)
     views = sorted(views, key=lambda view: view.fold)
-    extractor, extractors = train_extractor(views, tagset, surnames, rules, usage)
+    extractor, extractors = train_extractor(views, tagset, surnames, rules, usage, settings)
     held_out = held_out.with_part("extractor", extractors)
     verifier, verifiers = train_verifier(views, planted, held_out, usage, settings)
 

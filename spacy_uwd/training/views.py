@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from spacy_uwd.core.native import Array, Ints, array, as_ints
+from spacy_uwd.extraction.proposals import Proposals
 from spacy_uwd.files.samples import Sample
 from spacy_uwd.segmentation.tokens import Tokens
 from spacy_uwd.verification.candidates import Candidates
@@ -27,6 +28,10 @@ class View:
         """For each token, the stop of the tokens that make a true word from it; or 0."""
         last = np.minimum(np.searchsorted(self.ends, self.true_ends), len(self.ends) - 1)
         return as_ints((last + 1) * (self.ends[last] == self.true_ends))
+
+    def are_words(self, found: Proposals) -> Array:
+        firsts, stops = array(found.firsts.view()), array(found.stops.view())
+        return np.asarray(self.true_ends[firsts] == self.ends[stops - 1])
 
     def true_candidates(self, candidates: Candidates) -> Array:
         live = array(candidates.live.view())

@@ -6,7 +6,7 @@ from spacy_uwd.core.containers cimport IntList
 from spacy_uwd.segmentation.tokens cimport Tokens
 from spacy_uwd.verification.candidates cimport Candidates
 from spacy_uwd.lexicon.constants cimport Role
-from spacy_uwd.verification.constants cimport COMMON_BIGRAM
+from spacy_uwd.verification.constants cimport COMMON_BIGRAM, Action, Reason
 from spacy_uwd.core.constants cimport OCCURRENCE_WIDTH, Occurrence
 
 @cython.final
@@ -20,3 +20,5 @@ cpdef Flag has_valid_structure(Candidates candidates, Int candidate) except -1
 cpdef Flag fits_context(Candidates candidates, Int candidate) except -1
 cpdef Flag is_consistent(Candidates candidates, Int candidate, Mentions mentions) except -1
 cpdef Flag strands_a_character(Candidates candidates, Int candidate) except -1
+cpdef Int failed_check(Candidates candidates, Int candidate, Mentions mentions) except -1
+cpdef Int failed_own_check(Candidates candidates, Int candidate, Mentions mentions) except -1

@@ -13,7 +13,7 @@ if not cython.compiled:
     from spacy_uwd.segmentation.tokens import Tokens
     from spacy_uwd.text.constants import Kind
     from spacy_uwd.verification.candidates import Candidates
-    from spacy_uwd.verification.constants import COMMON_BIGRAM
+    from spacy_uwd.verification.constants import COMMON_BIGRAM, Action, Reason
 
 
 class Mentions:
@@ -103,3 +103,33 @@ def is_consistent(candidates: Candidates, candidate: Int, mentions: Mentions) ->
         if shorter >= 0 and mentions.counts[shorter] > count:
             return False
     return True
+
+
+def failed_check(candidates: Candidates, candidate: Int, mentions: Mentions) -> Int:
+    """For loose rules: the Reason of the first check that it fails, whatever proposed it."""
+    if candidates.actions[candidate] & Action.REGULAR:
+        return Reason.ACCEPTED
+    if not has_valid_structure(candidates, candidate):
+        return Reason.BAD_STRUCTURE
+    if strands_a_character(candidates, candidate):
+        return Reason.STRANDS
+    if not fits_context(candidates, candidate):
+        return Reason.BAD_CONTEXT
+    return (
+        Reason.ACCEPTED if is_consistent(candidates, candidate, mentions) else Reason.INCONSISTENT
+    )
+
+
+def failed_own_check(candidates: Candidates, candidate: Int, mentions: Mentions) -> Int:
+    """As the paper divides them. A morphological rule has seen to structure and context already,
+    and a statistical one to the counts.
+    """
+    actions = candidates.actions[candidate]
+    if actions & (Action.PROPOSE | Action.REGULAR):
+        if is_consistent(candidates, candidate, mentions):
+            return Reason.ACCEPTED
+        if not actions & Action.STATISTIC:
+            return Reason.INCONSISTENT
+    if not has_valid_structure(candidates, candidate):
+        return Reason.BAD_STRUCTURE
+    return Reason.ACCEPTED if fits_context(candidates, candidate) else Reason.BAD_CONTEXT

@@ -10,8 +10,7 @@ from spacy_uwd.core.trees cimport Forest
 from spacy_uwd.recurrence.constants cimport HOPELESS_ODDS, SIGNS
 from spacy_uwd.verification.recount cimport Recount
 from spacy_uwd.verification.candidates cimport Candidates
-from spacy_uwd.verification.checks cimport Mentions, fits_context, has_valid_structure, is_consistent
-from spacy_uwd.verification.checks cimport strands_a_character
+from spacy_uwd.verification.checks cimport Mentions, failed_check, failed_own_check
 from spacy_uwd.verification.kinds cimport kind_of
 from spacy_uwd.verification.constants cimport GROUP_COUNT, LEAST_ODDS_TO_POOL, Action, Pooled
 from spacy_uwd.verification.constants cimport Reason

@@ -27,13 +27,7 @@ if not cython.compiled:
     from spacy_uwd.segmentation.tokens import Tokens
     from spacy_uwd.tagging.tagger import Choices, Tagger
     from spacy_uwd.verification.candidates import Candidates
-    from spacy_uwd.verification.checks import (
-        Mentions,
-        fits_context,
-        has_valid_structure,
-        is_consistent,
-        strands_a_character,
-    )
+    from spacy_uwd.verification.checks import Mentions, failed_check, failed_own_check
     from spacy_uwd.verification.classifier import KindClassifier
     from spacy_uwd.verification.constants import (
         GROUP_COUNT,
@@ -47,7 +41,7 @@ if not cython.compiled:
     from spacy_uwd.verification.recount import Recount
     from spacy_uwd.verification.wording import word_of
 
-METHODS = ("model", "checks")
+METHODS = ("model", "checks", "rules")
 # The name, kind and action of each source.
 Sources = tuple[tuple[str, str, str], ...]
 
@@ -86,6 +80,7 @@ class Verifier:
     tagger: Tagger
     threshold: float
     by_checks: Flag
+    by_rules_alone: Flag
     judge: Forest | None
     _classifier: KindClassifier | None
     latest: tuple[Sources, _SourceTables]
@@ -96,7 +91,8 @@ class Verifier:
         self.calibration = as_reals([value / UNIT for value in state["calibration"]])
         self.tagger = tagger
         self.threshold = threshold
-        self.by_checks = method == "checks"
+        self.by_checks = method != "model"
+        self.by_rules_alone = method == "rules"
         has_judge = "document_judge" in state and not self.by_checks
         self.judge = Forest(state["document_judge"], SIGNS) if has_judge else None
         self._classifier = KindClassifier(state["kinds"]) if "kinds" in state else None
@@ -201,30 +197,18 @@ class Verifier:
             return 1e6 * length
         confidence: float = candidates.confidences[candidate]
         failed: Int = 0
-        if self.by_checks and mentions is not None:
-            failed = _failed_check(candidates, candidate, mentions)
+        if self.by_rules_alone and mentions is not None:
+            failed = failed_own_check(candidates, candidate, mentions)
+        elif self.by_checks and mentions is not None:
+            failed = failed_check(candidates, candidate, mentions)
         if failed or confidence < self.threshold:
             candidates.reasons[candidate] = failed or Reason.UNLIKELY
             return 0.0
         if self.by_checks and mentions is not None:
-            return mentions.counts[candidates.strings[candidate]] * length + confidence / 1000
+            tie_break: float = 0.0 if self.by_rules_alone else confidence / 1000
+            return mentions.counts[candidates.strings[candidate]] * length + tie_break
         # Squared, so that one sure word beats two doubtful ones, whatever the threshold.
         return confidence * confidence + 1e-6
-
-
-@cython.cfunc
-def _failed_check(candidates: Candidates, candidate: Int, mentions: Mentions) -> Int:
-    if candidates.actions[candidate] & Action.REGULAR:
-        return Reason.ACCEPTED
-    if not has_valid_structure(candidates, candidate):
-        return Reason.BAD_STRUCTURE
-    if strands_a_character(candidates, candidate):
-        return Reason.STRANDS
-    if not fits_context(candidates, candidate):
-        return Reason.BAD_CONTEXT
-    return (
-        Reason.ACCEPTED if is_consistent(candidates, candidate, mentions) else Reason.INCONSISTENT
-    )
 
 
 @cython.ccall

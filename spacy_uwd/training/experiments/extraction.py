@@ -1,43 +1,108 @@
-"""Chen and Ma (2002): Tables 4 to 6."""
+"""Chen and Ma (2002): Tables 4 to 6, and our errors by class."""
 
 from __future__ import annotations
 
-from pathlib import Path
+from collections import Counter
+from collections.abc import Container
+from dataclasses import replace
 from typing import Any
 
-import spacy
-from spacy.tokens import Doc
+from spacy.language import Language
 
-from spacy_uwd.pipeline.loading import tokenizer_of
-from spacy_uwd.pipeline.scoring import Tally, is_scored, true_unknown
+from spacy_uwd.core.storage import State
+from spacy_uwd.engine.model import Model, Stage
+from spacy_uwd.engine.whole import Whole
+from spacy_uwd.extraction.extractor import Extractor
+from spacy_uwd.files.samples import Sample
+from spacy_uwd.lexicon.rules import Rule, read_rules
+from spacy_uwd.pipeline.loading import tokenizer_of, whole_of
+from spacy_uwd.pipeline.scoring import Tally, is_scored
+from spacy_uwd.training.constraining import PAIR_RULES_FILE
 from spacy_uwd.training.evaluation import percent
+from spacy_uwd.training.experiments import faults
+from spacy_uwd.verification.verifier import Verifier
 
-_SYSTEMS = {
-    "morphological rules": ["names", "formation"],
-    "statistical rules": ["statistics"],
-    "both": ["names", "formation", "statistics"],
-}
+_BOTH = ("names", "formation", "statistics")
+_SYSTEMS = {"morphological rules": _BOTH[:2], "statistical rules": _BOTH[2:], "both": _BOTH}
 # Occurrences within the document.
 _FREQUENT = 3
+# A document's distinct words, each with the start and end of one mention.
+_Words = dict[str, tuple[int, int]]
+_Rows = list[dict[str, Any]]
 
 
-def extraction_tables(folder: Path, references: list[Doc]) -> dict[str, Any]:
-    rows = []
-    for system, sources in _SYSTEMS.items():
-        config = {"components.uwd_extractor.sources": sources}
-        nlp = spacy.load(folder, config=config, vocab=references[0].vocab)
-        tallies = {"all": Tally(), "frequent": Tally(), "rare": Tally()}
-        for reference in references:
-            text = reference.text
-            true = set(true_unknown(reference, tokenizer_of(nlp).lexicon).values())
-            found = {word.text for word in nlp(text)._.unknown_words if is_scored(word.text)}
-            frequent = {word for word in true | found if text.count(word) >= _FREQUENT}
-            tallies["all"].add(found, true)
-            tallies["frequent"].add(found & frequent, true & frequent)
-            tallies["rare"].add(found - frequent, true - frequent)
-        for words, tally in tallies.items():
-            precision, recall = percent(tally.right, tally.found), percent(tally.right, tally.true)
-            rows.append(
-                {"system": system, "words": words, "precision": precision, "recall": recall}
-            )
-    return {"extraction": rows}
+def extraction_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
+    whole = whole_of(nlp)
+    state = whole.extractor.parts.read("extractor", dict)
+    rules = whole.extractor.parts.rules(whole.base.lexicon.state)
+    models = {name: _model(whole, state, rules, families) for name, families in _SYSTEMS.items()}
+    models["both, loose rules"] = _loose(whole, rules)
+    true = [_unknown_words(sample, tokenizer_of(nlp).lexicon) for sample in samples]
+    found = {name: [_found(model, sample) for sample in samples] for name, model in models.items()}
+    rows = [row for name in models for row in _score(name, samples, found[name], true)]
+    matching = _model(whole, unconstrained(whole), rules, _BOTH)
+    return {"extraction": rows} | _errors(matching, samples, found["both"], true)
+
+
+def unconstrained(whole: Whole) -> State:
+    """The extractor's state, for rules that fire as they are written."""
+    state: State = whole.extractor.parts.read("extractor", dict)
+    return {name: value for name, value in state.items() if name != "constraints"}
+
+
+def _model(whole: Whole, state: State, rules: list[Rule], families: tuple[str, ...]) -> Model:
+    tagset, least_count = whole.base.lexicon.tagset, whole.extractor.settings.least_pair_count
+    return replace(whole.model(), extractor=Extractor(state, rules, tagset, families, least_count))
+
+
+def _loose(whole: Whole, rules: list[Rule]) -> Model:
+    """The rules of the bundled pipelines, with every check on every candidate."""
+    pairs = read_rules(PAIR_RULES_FILE)
+    model = _model(whole, unconstrained(whole), [r for r in rules if r not in pairs], _BOTH)
+    state = whole.verifier.parts.read("verifier", dict)
+    return replace(model, verifier=Verifier(state, model.tagger, 0.0, "checks"))
+
+
+def _unknown_words(sample: Sample, known: Container[str]) -> _Words:
+    spans = {sample.text[a:b]: (a, b) for a, b in zip(sample.starts, sample.ends, strict=True)}
+    return {word: span for word, span in spans.items() if is_scored(word) and word not in known}
+
+
+def _found(model: Model, sample: Sample) -> _Words:
+    words = model.analyse(sample.text).words
+    return {text: (start, end) for text, start, end, *_ in words if is_scored(text)}
+
+
+def _score(system: str, samples: list[Sample], found: list[_Words], true: list[_Words]) -> _Rows:
+    tallies = {"all": Tally(), "frequent": Tally(), "rare": Tally()}
+    for sample, words, right in zip(samples, map(set, found), map(set, true), strict=True):
+        frequent = {word for word in right | words if sample.text.count(word) >= _FREQUENT}
+        tallies["all"].add(words, right)
+        tallies["frequent"].add(words & frequent, right & frequent)
+        tallies["rare"].add(words - frequent, right - frequent)
+    return [
+        {"system": system, "words": name}
+        | {"precision": percent(each.right, each.found), "recall": percent(each.right, each.true)}
+        for name, each in tallies.items()
+    ]
+
+
+def _errors(
+    matching: Model, samples: list[Sample], found: list[_Words], true: list[_Words]
+) -> dict[str, _Rows]:
+    counts = Counter[str]()
+    for sample, words, right in zip(samples, found, true, strict=True):
+        analysis = matching.analyse(sample.text, Stage.EXTRACTOR)
+        counts.update(faults.class_of_false(sample, *words[w]) for w in words.keys() - right)
+        counts.update(faults.class_of_missed(analysis, *right[w]) for w in right.keys() - words)
+
+    def rows(classes: tuple[str, ...], among: list[_Words]) -> _Rows:
+        total = sum(map(len, among))
+        return [
+            {"class": c, "words": counts[c], "share": percent(counts[c], total)} for c in classes
+        ]
+
+    return {
+        "false_words": rows(faults.FALSE_CLASSES, found),
+        "missed_words": rows(faults.MISSED_CLASSES, true),
+    }

@@ -17,14 +17,18 @@ from spacy_uwd.segmentation.constants import Sort
 from spacy_uwd.segmentation.segmenter import Segmenter
 from spacy_uwd.segmentation.tokens import Tokens
 from spacy_uwd.training.evaluation import percent
+from spacy_uwd.training.experiments.extraction import unconstrained
 
-# Each stage's name, path scorer, and sources of merges.
+_MORPHOLOGY = ("number", "date", "regular", "force", "forbid")
+# Each stage's name, path scorer, actions of rules, and sources of merges. Two baselines are first.
 _STAGES = (
-    ("dictionary", "previous_length", ()),
-    ("morphological rules", "previous_length", ("formation",)),
-    ("tagging", "word_tag", ("formation",)),
-    ("run model", "word_tag", ("formation", "runs")),
+    ("dictionary", "previous_length", (), ()),
+    ("dictionary and numerals", "previous_length", ("number",), ()),
+    ("morphological rules", "previous_length", _MORPHOLOGY, ("formation",)),
+    ("tagging", "word_tag", _MORPHOLOGY, ("formation",)),
+    ("run model", "word_tag", _MORPHOLOGY, ("formation", "runs")),
 )
+_BASELINES = 2
 # The paper's sentences are clauses.
 _CLAUSE = re.compile(r"[^，。；！？\n]+")
 _Spans = set[tuple[int, int]]
@@ -33,16 +37,16 @@ _Spans = set[tuple[int, int]]
 def morphology_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
     whole = whole_of(nlp)
     lexicon, tagger = whole.base.lexicon, whole.base.model.tagger
-    rules = [rule for rule in whole.base.parts.rules(lexicon.state) if rule.action != "propose"]
-    state = whole.extractor.parts.read("extractor", dict)
-    stages = []
-    for name, path_scorer, families in _STAGES:
-        chosen = rules if families else []
+    rules, state = whole.base.parts.rules(lexicon.state), unconstrained(whole)
+    stages, wrong_words = [], []
+    for name, path_scorer, actions, families in _STAGES:
+        chosen = [rule for rule in rules if rule.action in actions]
         segmenter = Segmenter(lexicon, None, chosen, path_scorer, UserDictionary())
         extractor, counts = Extractor(state, chosen, lexicon.tagset, families), Counter[str]()
         for sample in samples:
             tokens = Model(segmenter, tagger).analyse(sample.text, Stage.TAGGER).tokens
             counts += _count_errors(sample, _merged(tokens, extractor))
+        wrong_words.append(counts["wrong words"])
         stages.append(
             {
                 "name": name,
@@ -52,7 +56,12 @@ def morphology_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
                 "wrong_splits": counts["splits"],
             }
         )
-    return {"stages": stages, "selection": whole.base.parts.read("rules", dict)["selection"]}
+    cuts = [
+        {"baseline": name, "cut": percent(wrong - wrong_words[-1], wrong)}
+        for (name, *_), wrong in zip(_STAGES[:_BASELINES], wrong_words, strict=False)
+    ]
+    selection = whole.base.parts.read("rules", dict)["selection"]
+    return {"stages": stages, "error_cuts": cuts, "selection": selection}
 
 
 def _merged(tokens: Tokens, extractor: Extractor) -> _Spans:

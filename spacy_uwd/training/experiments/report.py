@@ -13,6 +13,7 @@ from matplotlib.figure import Figure
 from spacy_uwd.core.storage import write_file
 from spacy_uwd.training.corpus import read_samples, reference_doc
 from spacy_uwd.training.evaluation import save_figure
+from spacy_uwd.training.experiments.confirmation import LEAST_COUNTS, confirmation_tables
 from spacy_uwd.training.experiments.detection import ACCURACIES, detection_tables
 from spacy_uwd.training.experiments.extraction import extraction_tables
 from spacy_uwd.training.experiments.morphology import morphology_tables
@@ -35,10 +36,14 @@ _APPENDIX_3 = {
     "VH": (137, 22.65, 24.09, 35.77, 60.58, 73.72, 84.67, 89.78),
 }
 # Lin, Chiang and Su: word and sentence error in Table 9, and then in Table 10.
-_TABLES_9_10 = (
-    *((7.48, 44.16, 19.00, 69.0), (1.81, 10.70, 13.06, 50.0)),
-    *((1.74, 11.16, 12.21, 52.0), (1.62, 10.70, 11.37, 45.0)),
-)
+_TABLES_9_10 = {
+    "dictionary": (7.48, 44.16, 19.00, 69.0),
+    "morphological rules": (1.81, 10.70, 13.06, 50.0),
+    "tagging": (1.74, 11.16, 12.21, 52.0),
+    "run model": (1.62, 10.70, 11.37, 45.0),
+}
+# The cut in word error that each of the two tables shows.
+_ERROR_CUTS = {"dictionary": (78.34, 40.15)}
 # Chen and Ma's precision and recall. Our copy of Table 5 shows the whole system only.
 _TABLES_4_TO_6 = {
     ("morphological rules", "all"): (92, 47),
@@ -49,6 +54,12 @@ _TABLES_4_TO_6 = {
     ("both", "frequent"): (84, 82),
     ("both", "rare"): (88, 67),
 }
+# Tsai, Sung and Hsu's Tables 2, 3 and 5: strings, precision and recall at each of LEAST_COUNTS.
+_TSAI = (
+    ("all", "paper: sentences from the web", "", 97.82, 77.11, "", 96.31, 77.18),
+    ("all", "paper: from a fixed corpus", "", 98.11, 71.61, "", 97.32, 71.44),
+    ("new", "paper", "", "", "", "", 94.32, 74.50),
+)
 _Results = dict[str, Any]
 
 
@@ -57,15 +68,15 @@ def reproduce_papers(folder: Path, corpus: Path, metrics: Path) -> str:
     nlp, samples = spacy.load(folder), read_samples(corpus)
     references = [reference_doc(sample, nlp.vocab) for sample in samples]
     results = detection_tables(folder, references) | morphology_tables(nlp, samples)
-    results |= extraction_tables(folder, references)
-    page = "\n".join([*_chen_bai(results), _lin(results), _chen_ma(results)])
+    results |= extraction_tables(nlp, samples) | confirmation_tables(nlp, samples)
+    page = "\n".join([*_chen_bai(results), *_lin(results), *_chen_ma(results), _tsai(results)])
     write_file(metrics / "reproduce.json", srsly.json_dumps({"version": 1} | results, indent=2))
     write_file(metrics / "reproduce.md", page)
     save_figure(_draw(results), metrics / "reproduce.png")
     return page
 
 
-def _table(title: str, header: Sequence[object], rows: Iterable[Sequence[object]]) -> str:
+def _table(title: str, header: Sequence[object], rows: Iterable[Iterable[object]]) -> str:
     lines = [
         "| "
         + " | ".join(f"{cell:.1f}" if isinstance(cell, float) else str(cell) for cell in row)
@@ -100,22 +111,48 @@ def _chen_bai(results: _Results) -> list[str]:
     ]
 
 
-def _lin(results: _Results) -> str:
+def _lin(results: _Results) -> list[str]:
     header = ["stage", "word error", "sentence error", "wrong merges", "wrong splits"]
     header += [f"paper, Table {n}: {unit}" for n in (9, 10) for unit in ("word", "sentence")]
-    rows = [
-        (*row.values(), *paper) for row, paper in zip(results["stages"], _TABLES_9_10, strict=True)
+    rows = [(*row.values(), *_TABLES_9_10.get(row["name"], [""] * 4)) for row in results["stages"]]
+    cuts = [(*c.values(), *_ERROR_CUTS.get(c["baseline"], ("", ""))) for c in results["error_cuts"]]
+    return [
+        _table("Lin, Chiang and Su, Table 9", header, rows),
+        _table(
+            "Lin, Chiang and Su: the cut in word error",
+            ("baseline", "cut", "paper, Table 9", "paper, Table 10"),
+            cuts,
+        ),
     ]
-    return _table("Lin, Chiang and Su, Table 9", header, rows)
 
 
-def _chen_ma(results: _Results) -> str:
+def _chen_ma(results: _Results) -> list[str]:
     header = ("system", "words", "precision", "recall", "paper: precision", "paper: recall")
     rows = [
         (*row.values(), *_TABLES_4_TO_6.get((row["system"], row["words"]), ("", "")))
         for row in results["extraction"]
     ]
-    return _table("Chen and Ma, Tables 4 to 6", header, rows)
+    return [
+        _table("Chen and Ma, Tables 4 to 6", header, rows),
+        _table(
+            "Chen and Ma: our false words",
+            ("in the corpus", "words", "points of precision"),
+            (row.values() for row in results["false_words"]),
+        ),
+        _table(
+            "Chen and Ma: our missed words",
+            ("cause", "words", "points of recall"),
+            (row.values() for row in results["missed_words"]),
+        ),
+    ]
+
+
+def _tsai(results: _Results) -> str:
+    header = ["strings", "agents"]
+    for least in LEAST_COUNTS:
+        header += [f"{least} times or more: accepted", "precision", "recall"]
+    rows = [*(tuple(row.values()) for row in results["confirmation"]), *_TSAI]
+    return _table("Tsai, Sung and Hsu, Tables 2, 3 and 5", header, sorted(rows, key=lambda r: r[0]))
 
 
 def _draw(results: _Results) -> Figure:

@@ -1,0 +1,120 @@
+"""Tsai, Sung and Hsu (2003): which recurring n-grams are words, by one agent and by several."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import accumulate, islice
+from typing import Any, NamedTuple
+
+from spacy.language import Language
+
+from spacy_uwd.core.native import array, as_ints, as_packed
+from spacy_uwd.discovery.agents import cohesion_verdict
+from spacy_uwd.discovery.census import SAMPLES
+from spacy_uwd.discovery.confirmation import COMPOUND_CODES, Confirmer
+from spacy_uwd.discovery.evidence import gather_here
+from spacy_uwd.discovery.longest import ambiguous_clauses
+from spacy_uwd.engine.model import Model
+from spacy_uwd.files.samples import Sample
+from spacy_uwd.lexicon.store import Lexicon
+from spacy_uwd.lexicon.user import UserDictionary
+from spacy_uwd.pipeline.loading import whole_of
+from spacy_uwd.pipeline.scoring import Tally, is_scored
+from spacy_uwd.segmentation.segmenter import Segmenter
+from spacy_uwd.text.characters import fold
+from spacy_uwd.text.folded import Text
+from spacy_uwd.training.evaluation import percent
+from spacy_uwd.training.folds import progress
+
+LEAST_COUNTS = (4, 3)
+_CLAUSE = re.compile(r"\w+")
+
+
+class _Votes(NamedTuple):
+    code: str
+    pipeline: bool
+    cohesion: bool
+
+    @property
+    def confirmation(self) -> bool:
+        return self.code.startswith("K")
+
+    @property
+    def ayes(self) -> int:
+        return self.confirmation + self.pipeline + self.cohesion
+
+
+_SYSTEMS: dict[str, Callable[[_Votes], bool]] = {
+    "accept all": lambda _: True,
+    "confirmation": lambda votes: votes.confirmation,
+    "confirmation, less compounds": lambda v: v.confirmation and v.code not in COMPOUND_CODES,
+    "any of three agents": lambda votes: votes.ayes >= 1,
+    "two of three": lambda votes: votes.ayes >= 2,
+    "all three": lambda votes: votes.ayes == 3,
+}
+
+
+def confirmation_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
+    counts, votes = _poll(nlp, [sample.text for sample in samples])
+    true = {word for sample in samples for word in sample.folded_words()}
+    lexicon = whole_of(nlp).base.lexicon
+    new = {text for text in votes if not lexicon.costs[lexicon.entry(text)]}
+    rows = []
+    for strings, chosen in (("all", set(votes)), ("new", new)):
+        for system, accepts in _SYSTEMS.items():
+            row: dict[str, Any] = {"strings": strings, "system": system}
+            for least in LEAST_COUNTS:
+                frequent, tally = {text for text in chosen if counts[text] >= least}, Tally()
+                tally.add({text for text in frequent if accepts(votes[text])}, frequent & true)
+                row[f"accepted_{least}"] = tally.found
+                row[f"precision_{least}"] = percent(tally.right, tally.found)
+                row[f"recall_{least}"] = percent(tally.right, tally.true)
+            rows.append(row)
+    return {"confirmation": rows}
+
+
+def _poll(nlp: Language, texts: list[str]) -> tuple[dict[str, int], dict[str, _Votes]]:
+    """The count of each n-gram that discovery would nominate, and what the agents say of it."""
+    whole = whole_of(nlp)
+    model, rules = whole.model(), whole.base.parts.rules(whole.base.lexicon.state)
+    evidence = gather_here(model, texts, is_scored)
+    clauses = _CLAUSE.findall(fold("\n".join(texts)))
+    counts = dict(zip(evidence.texts, evidence.census.counts.tolist(), strict=True))
+    frequent = [pair for pair in enumerate(evidence.texts) if counts[pair[1]] >= min(LEAST_COUNTS)]
+    votes = {}
+    for number, text in progress(frequent, "confirmation"):
+        # As in the paper, a word of the dictionary is judged as if the dictionary lacked it.
+        lexicon = _without(whole.base.lexicon, text)
+        segmenter = Segmenter(lexicon, None, rules, "unigram", UserDictionary())
+        sampled = list(islice((clause for clause in clauses if text in clause), SAMPLES))
+        cohesion = cohesion_verdict(evidence.cohesion(text), evidence.variety(number))
+        votes[text] = _Votes(
+            Confirmer(lexicon).confirm(text, counts[text], _ambiguous(lexicon, sampled)).code,
+            _is_extracted(replace(model, segmenter=segmenter), text, sampled),
+            cohesion.confidence >= 0.5,
+        )
+    return counts, votes
+
+
+def _without(lexicon: Lexicon, word: str) -> Lexicon:
+    entry = lexicon.entry(word)
+    if not lexicon.costs[entry]:
+        return lexicon
+    costs, facts = (array(lexicon.state[name]).copy() for name in ("costs", "facts"))
+    costs[entry] = facts[entry] = 0
+    return Lexicon(lexicon.state | {"costs": as_packed(costs), "facts": as_ints(facts)})
+
+
+def _ambiguous(lexicon: Lexicon, clauses: list[str]) -> list[int]:
+    flags = ambiguous_clauses(lexicon, Text("\n".join(clauses)))
+    starts = accumulate((len(clause) + 1 for clause in clauses), initial=0)
+    return [flags[start] for start in islice(starts, len(clauses))]
+
+
+def _is_extracted(model: Model, text: str, clauses: list[str]) -> bool:
+    """Whether the pipeline takes it for a word at half of its places or more."""
+    document = "\n".join(clauses)
+    taken = sum(word == text for word, *_ in model.analyse(document).words)
+    return 2 * taken >= document.count(text) > 0
