@@ -19,6 +19,8 @@ cdef extern from *:
     #define spacy_uwd_is_only_view(view) ((view).memview->acquisition_count == 1)
     #define spacy_uwd_bytes_of(view, count) \
         PyBytes_FromStringAndSize((view).data, (count) * sizeof(int))
+    #define spacy_uwd_all_bytes_of(view) \
+        PyBytes_FromStringAndSize((view).data, (view).shape[0] * sizeof(long long))
     #define spacy_uwd_text_of(view) \
         PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, (view).data, (view).shape[0])
     """
@@ -27,6 +29,7 @@ cdef extern from *:
     bint are_only_packed "spacy_uwd_is_only_view"(Packed view) noexcept
     bint are_only_reals "spacy_uwd_is_only_view"(Reals view) noexcept
     bytes bytes_of "spacy_uwd_bytes_of"(Packed view, Int count)
+    bytes all_bytes_of "spacy_uwd_all_bytes_of"(Ints view)
     str text_of "spacy_uwd_text_of"(Packed points)
 
 cdef inline Int mix(Int left, Int right) noexcept:

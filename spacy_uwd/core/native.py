@@ -45,6 +45,10 @@ def bytes_of(view: Packed, count: Int) -> bytes:
     return bytes(view[:count])
 
 
+def all_bytes_of(view: Ints) -> bytes:
+    return bytes(view)
+
+
 def text_of(points: Packed) -> str:
     return "".join(map(chr, points))
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import cython
 import numpy as np
-from spacy.attrs import IDX, LENGTH, ORTH, POS, TAG
+from spacy.attrs import IDX, LENGTH, POS, TAG
 from spacy.parts_of_speech import IDS
 from spacy.tokens import Doc
 
@@ -18,8 +18,8 @@ from spacy_uwd.text.shortened import Shortened
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
-    from spacy_uwd.core.containers import IntList, IntMap
-    from spacy_uwd.core.native import Flag, Int, Ints, mix
+    from spacy_uwd.core.containers import IntMap
+    from spacy_uwd.core.native import Flag, Int, Ints, all_bytes_of, mix
     from spacy_uwd.engine.merged import Merged
     from spacy_uwd.lexicon.constants import Reserved
     from spacy_uwd.segmentation.tokens import Tokens
@@ -107,31 +107,29 @@ class DocMaker:
     @cython.cfunc
     def _make(self, raw: str, starts: Ints, ends: Ints) -> Any:
         size: Int = len(starts)
-        keys: Ints = ints(size)
-        words: list[Any] = []
-        spaces: list[bool] = []
-        new = IntList(size)
+        # Each token's key in `orths`, and then spaCy's number for it.
+        words: Ints = ints(size)
+        spaces = bytearray(size)
         with self.lock:
             for token in range(size):
                 for at in range(starts[token], ends[token]):
-                    keys[token] = mix(keys[token], ord(raw[at]))
-                self.orths.expect(keys[token])
+                    words[token] = mix(words[token], ord(raw[at]))
+                self.orths.expect(words[token])
             for token in range(size):
-                spaces.append(ends[token] < (starts[token + 1] if token + 1 < size else len(raw)))
-                orth = self.orths.get(keys[token], 0)
-                if orth:
-                    words.append(orth & _UNSIGNED)
-                else:
-                    words.append(raw[starts[token] : ends[token]])
-                    new.append(token)
-        doc = Doc(self.vocab, words, spaces)
+                spaces[token] = ends[token] < (starts[token + 1] if token + 1 < size else len(raw))
+                orth = self.orths.get(words[token], 0)
+                words[token] = orth or self._add(raw[starts[token] : ends[token]], words[token])
+        # Lists would hold an object for each number.
+        numbers: Any = memoryview(all_bytes_of(words)).cast("Q")
+        flags: Any = spaces
+        return Doc(self.vocab, numbers, flags)
+
+    @cython.cfunc
+    def _add(self, word: str, key: Int) -> Int:
+        unsigned = self.vocab.strings.add(word)
+        orth: Int = unsigned - (unsigned >> 63 << 64)
         # What is added inside a memory zone is freed at its end.
-        if new.size and not self.vocab.in_memory_zone:
-            orths: Ints = doc.to_array(ORTH).view(np.longlong).data
-            with self.lock:
-                for item in range(new.size):
-                    self.orths.put(keys[new.items[item]], orths[new.items[item]])
-        return doc
+        return orth if self.vocab.in_memory_zone else self.orths.put(key, orth)
 
     @cython.cfunc
     def _write_tags(self, doc: Any, starts: Ints, tags: Ints, claimed: dict[int, str]) -> Int:

@@ -10,8 +10,7 @@ cdef class Layout:
     cdef Int width
     cdef readonly Int size
     cdef readonly Ints origins
-    cdef readonly list texts
-    cdef readonly list spaces
+    cdef object strings
     cdef readonly list placed
     cdef readonly list joints
     cdef inline Int _start(self, Int token) noexcept

@@ -14,8 +14,6 @@ if not cython.compiled:
     from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.pipeline.constants import Column
 
-_UNSIGNED = cython.declare(cython.ulonglong, 0xFFFFFFFFFFFFFFFF)
-
 
 def used_columns(table: Ints, width: Int) -> list[int]:
     """Those from TAG on in which some token has a value, and always TAG and POS."""
@@ -29,9 +27,10 @@ def used_columns(table: Ints, width: Int) -> list[int]:
 
 
 class Layout:
-    """Fills `table`, which needs room for two more rows for each word.
+    """Fills `table`, which needs room for two more rows for each word if `cutting`.
 
-    A token that straddles a word's edge is cut if `cutting`; or else it goes where it starts.
+    A token that straddles a word's edge is then cut. Or else it goes where it starts; and since no
+    row moves down, `table` may be `old`.
     """
 
     def __init__(
@@ -43,8 +42,7 @@ class Layout:
         self.size = 0
         # For each new token, the old one in which it starts.
         self.origins = ints(len(table) // width)
-        self.texts: list[Any] = []
-        self.spaces: list[bool] = []
+        self.strings = doc.vocab.strings
         # Each word that is a token now, its number, and the range of old tokens that it touches.
         self.placed: list[tuple[Word, int, range]] = []
         self.joints: list[int] = []
@@ -85,7 +83,7 @@ class Layout:
             if name:
                 if name not in known:
                     unsigned, universal = numbers_of(name)
-                    known[name] = unsigned - (unsigned >> 63 << 64), universal
+                    known[name] = _signed(unsigned), universal
                 row: Int = token * self.width
                 self.table[row + Column.TAG], universal = known[name]
                 if universal:
@@ -110,20 +108,22 @@ class Layout:
     def _add(self, origin: Int, start: Int, end: Int, text: object, last: Int) -> Int:
         """`text` is None for an old token that stays whole. The new one ends in `last`."""
         row = self.size * self.width
+        has_space: Flag = end == self._end(last) and self.old[last * self.width + Column.SPACY] > 0
         for column in range(self.width):
             self.table[row + column] = self.old[origin * self.width + column]
         self.table[row + Column.IDX] = start
-        if text is None:
-            self.texts.append(self.table[row + Column.ORTH] & _UNSIGNED)
-        else:
-            self.texts.append(text)
+        self.table[row + Column.SPACY] = has_space
+        if text is not None:
+            self.table[row + Column.ORTH] = _signed(self.strings.add(text))
             self.table[row + Column.NORM] = 0
             self.table[row + Column.LEMMA] = self.table[row + Column.MORPH] = 0
             if start > self._start(origin) and self.table[row + Column.SENT_START]:
                 self.table[row + Column.SENT_START] = -1
-        self.spaces.append(
-            end == self._end(last) and self.old[last * self.width + Column.SPACY] > 0
-        )
         self.origins[self.size] = origin
         self.size += 1
         return 0
+
+
+def _signed(unsigned: Any) -> Any:
+    """One of spaCy's 64-bit numbers, as a cell holds it."""
+    return unsigned - (unsigned >> 63 << 64)

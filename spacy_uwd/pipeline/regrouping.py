@@ -29,7 +29,9 @@ def regroup(
     """Return the Doc, and the offsets where tokens were joined."""
     old, used = _read_columns(doc)
     width = old.shape[1]
-    table = np.empty((len(old) + 2 * len(words), width), np.uint64)
+    # New memory is much of a long text's cost, so the old rows give way where they can.
+    keeps_old = cutting or used[-1] >= Column.DEP
+    table = np.empty((len(old) + 2 * len(words), width), np.uint64) if keeps_old else old
     layout = Layout(doc, _cells(old), _cells(table), width, words, cutting)
     table = table[: layout.size]
     layout.set_tags(partial(_tag_numbers, doc.vocab.strings, tagset))
@@ -38,8 +40,9 @@ def regroup(
         used = sorted({*used, Column.HEAD} - {Column.SENT_START})
     if Column.ENT_IOB in used:
         _carry_entities(old, table, layout)
-    merged = Doc(doc.vocab, layout.texts, layout.spaces)
-    carried: Any = table.T.take(used, axis=0).T
+    columns: Any = table.T
+    merged = Doc(doc.vocab, columns[Column.ORTH].data, columns[Column.SPACY].data)
+    carried = columns[used].T
     merged.from_array([_ATTRIBUTES[column] for column in used], carried)
     _carry_document(doc, merged, layout)
     _carry_spans(doc, merged)
