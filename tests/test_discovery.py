@@ -159,7 +159,9 @@ def test_a_job_is_sent_the_shared_value_once():
 
 def test_a_job_that_dies_costs_no_finished_shard(pku, small_shards, tmp_path, monkeypatch):
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
-    texts, others = corpus("雾岭糕") * 3, set(multiprocessing.active_children())
+    # The later shards must be new: a repeated one needs no job.
+    texts = corpus("雾岭糕") + corpus("岚溪酥", "Q弹糕")
+    others = set(multiprocessing.active_children())
 
     def fatal():
         # Six shards, of which at most three are unfinished.
