@@ -2,7 +2,9 @@
 
 Each folder has a pipeline trained on the invented corpus of texts.py, with a user's edits; a
 dictionary; written detection rules; Docs; and, in expected.json, what those Docs held.
-From format 2 on, it also has an adapted pipeline in one step, and in learned.json its words.
+From format 2 on, it also has an adapted pipeline in one step, and in learned.json its words; a
+host with a finder, entities and a proofreader; in typos.json, the last Doc's typos; and a pipeline
+of the paper recipe.
 """
 
 import json
@@ -25,6 +27,15 @@ def release(request):
     return RELEASES / str(request.param)
 
 
+@pytest.fixture(params=range(2, FORMAT_VERSION + 1))
+def later_release(request):
+    return RELEASES / str(request.param)
+
+
+def stored_docs(release, vocab):
+    return list(DocBin(store_user_data=True).from_disk(release / "docs.spacy").get_docs(vocab))
+
+
 def plain(doc):
     return json.loads(json.dumps(summary(doc), default=asdict))
 
@@ -36,19 +47,42 @@ def test_the_pipeline_opens_with_its_edits(release):
     assert "面包" not in words(doc)
 
 
-@pytest.mark.parametrize("version", range(2, FORMAT_VERSION + 1))
-def test_the_adapted_pipeline_opens_with_what_it_learned(version):
-    release = RELEASES / str(version)
-    nlp = spacy.load(release / "adapted")
+def test_the_adapted_pipeline_opens_with_what_it_learned(later_release):
+    nlp = spacy.load(later_release / "adapted")
     learned = [[entry.text, entry.count] for entry in nlp.tokenizer.learned]
-    assert learned == json.loads((release / "learned.json").read_bytes())
+    assert learned == json.loads((later_release / "learned.json").read_bytes())
     assert "编号" in nlp.tokenizer.lexicon
     assert nlp(TEXT)._.unknown_words[0].evidence[0].startswith("learned from a corpus")
 
 
+def test_the_finder_opens_with_its_entities(later_release):
+    nlp = spacy.load(later_release / "finder", exclude=["uwd_proofreader"])
+    doc = nlp("黄澈璇的老师在学校开会。")
+    assert unknown(doc) == ["黄澈璇"]
+    assert {span.text: span.label_ for span in doc.ents} == {"黄澈璇": "PERSON", "学校": "LOC"}
+
+
+def test_the_proofreader_opens_with_its_rules(later_release):
+    doc = spacy.load(later_release / "finder")("他在开汇室开汇。")
+    assert [(typo.start_char, typo.correction, typo.evidence) for typo in doc._.typos] == [
+        (5, "开会", ("your own pair",))
+    ]
+
+
+def test_the_paper_recipe_opens_with_its_strict_rules(later_release):
+    # Loose rules would also take 鼗鼙.
+    doc = spacy.load(later_release / "paper")("他写鼗鼙。记者黄澈璇表示，产品很好。他买了雾甜糕。")
+    assert unknown(doc) == ["黄澈璇", "雾甜糕"]
+
+
 def test_the_docs_open_whole(release, pku):
-    docs = DocBin(store_user_data=True).from_disk(release / "docs.spacy").get_docs(pku.vocab)
+    docs = stored_docs(release, pku.vocab)
     assert list(map(plain, docs)) == json.loads((release / "expected.json").read_bytes())
+
+
+def test_stored_typos_open(later_release, pku):
+    typos = json.dumps(stored_docs(later_release, pku.vocab)[-1]._.typos, default=asdict)
+    assert json.loads(typos) == json.loads((later_release / "typos.json").read_bytes()) != []
 
 
 def test_the_dictionary_and_rules_open(release, fresh):
