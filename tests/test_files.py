@@ -93,7 +93,8 @@ def test_records(read, save, name, content, field):
         ("a.csv", "id,text\n1,甲\n2,乙,丙\n3,丁\n", "line 3.*quotes"),
         ("a.csv", 'id,text\n1,"甲\n', "line 2.*quotation"),
         ("a.png", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\1", "binary"),
-        ("a.gz", gzip.compress(SIMPLIFIED.encode())[:-9], "damaged"),
+        # No time stamp: the bytes are in the name of the test, on which parallel runs must agree.
+        ("a.gz", gzip.compress(SIMPLIFIED.encode(), mtime=0)[:-9], "damaged"),
     ],
 )
 def test_bad_files_are_named(read, save, name, content, message):
