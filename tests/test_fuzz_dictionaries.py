@@ -11,6 +11,8 @@ from test_fuzz import TEXT, files, small_pipeline
 
 from spacy_uwd import InputError
 from spacy_uwd.files.dictionaries import read_dictionary
+from spacy_uwd.files.dictionary_checks import Notices, checked_entry
+from spacy_uwd.files.dictionary_lines import LineStyle, plain_entry
 from spacy_uwd.files.reader import Reader
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
@@ -97,3 +99,15 @@ def test_exports_are_read_back(save, parts, gap, layout, tag):
     texts = sorted({gap.join(word) for word in parts})
     entries = read_dictionary(save("a.txt", exported(layout, texts, tag)), Reader("utf-8"))
     assert [entry.word for entry in entries] == texts
+
+
+@given(
+    st.from_regex(r"[雾岭糕一〇]{1,3}( [0-9]{1,6})?( [a-z]{1,4})?", fullmatch=True),
+    st.builds(LineStyle, st.booleans(), st.booleans()),
+)
+def test_the_shortcut_for_plain_lines_reads_them_as_the_long_way_does(line, style):
+    fields = style.split(line)
+    if entry := plain_entry(line):
+        assert (entry, False) == (checked_entry(fields, 1, Notices("")), fields.is_cut)
+    else:
+        assert "〇" in line or " 0" in line

@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeVar
 from spacy_uwd.core.errors import InputError, bad_line
 from spacy_uwd.files.dictionary_checks import Notices, checked_entry
 from spacy_uwd.files.dictionary_fields import NUMERIC, TAG, DictionaryEntry, Fields
-from spacy_uwd.files.dictionary_lines import LineStyle
+from spacy_uwd.files.dictionary_lines import LineStyle, plain_entry
 from spacy_uwd.files.dictionary_tables import (
     columns_of,
     find_header,
@@ -37,7 +37,9 @@ _UNREAD = {
 _STRAY_TAB = "the tab makes the number a part of the word; if it is a count, remove the tab"
 _Row = TypeVar("_Row")
 _Lines = Iterator[tuple[int, str]]
-_Split = Iterator[tuple[int, Fields]]
+# An entry is sound as it is. Fields are still to be checked.
+_Read = Fields | DictionaryEntry
+_Split = Iterator[tuple[int, _Read]]
 
 
 class Instruction(NamedTuple):
@@ -56,21 +58,26 @@ def read_instructions(path: str | Path, reader: Reader) -> Iterator[Instruction]
     """Warns of doubtful lines once they are all read."""
     count = 0
     for notices, rows in _parts(path, reader):
-        for number, fields in rows:
-            try:
-                entry = checked_entry(fields, number, notices)
-            except InputError as error:
-                raise bad_line(notices.source, number, str(error)) from None
+        for number, read in rows:
             if (count := count + 1) > MAX_ENTRIES:
                 problem = f"over {MAX_ENTRIES:,} entries; keep the commoner words"
                 raise bad_line(notices.source, number, problem)
-            if entry:
-                yield Instruction(entry, fields.is_cut, number)
+            if isinstance(read, DictionaryEntry):
+                yield Instruction(read, False, number)
+            elif entry := _checked(read, number, notices):
+                yield Instruction(entry, read.is_cut, number)
         notices.warn()
     if not count:
         warnings.warn(
             f"{name_of(path)} has no words; check that it is the right file", stacklevel=2
         )
+
+
+def _checked(fields: Fields, number: int, notices: Notices) -> DictionaryEntry | None:
+    try:
+        return checked_entry(fields, number, notices)
+    except InputError as error:
+        raise bad_line(notices.source, number, str(error)) from None
 
 
 def _parts(path: str | Path, reader: Reader) -> Iterator[tuple[Notices, _Split]]:
@@ -141,7 +148,9 @@ def _split_lines(lines: _Lines, source: str, style: LineStyle) -> _Split:
         columns.word == 0 and {columns.frequency, columns.tag} >= set(range(1, columns.width))
     )
 
-    def split(line: str) -> Fields:
+    def split(line: str) -> _Read:
+        if is_usual and (entry := plain_entry(line)):
+            return entry
         if "\t" in line.lstrip():
             if columns:
                 return columns.split(_cells(line))
@@ -158,7 +167,7 @@ def _split_lines(lines: _Lines, source: str, style: LineStyle) -> _Split:
     return _each(split, chain(head[taken:], lines), source)
 
 
-def _each(split: Callable[[_Row], Fields], rows: Iterable[tuple[int, _Row]], source: str) -> _Split:
+def _each(split: Callable[[_Row], _Read], rows: Iterable[tuple[int, _Row]], source: str) -> _Split:
     for number, row in rows:
         try:
             yield number, split(row)

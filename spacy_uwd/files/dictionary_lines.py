@@ -11,7 +11,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from spacy_uwd.core.errors import excerpt
-from spacy_uwd.files.dictionary_fields import COUNT, NUMERIC, TAG, Fields, is_known_tag
+from spacy_uwd.files.dictionary_fields import (
+    COUNT,
+    NUMERIC,
+    TAG,
+    DictionaryEntry,
+    Fields,
+    is_known_tag,
+)
 
 _LOWER_TAG = re.compile("[a-z]{1,24}")
 _LABEL = re.compile("[A-Z][A-Z_-]{2,23}")
@@ -19,6 +26,16 @@ _PINYIN = re.compile(r"'?[a-z]{1,6}(?:'[a-z]{1,6})*'?")
 # No model number has a sign or so many digits.
 _BAD_COUNT = re.compile(r"-\d|\d{5}")
 _MOST_PARTS = 200
+_PLAIN = re.compile(r"([\u4e00-\u9fff]{1,20})(?: ([1-9][0-9]{0,9}))?(?: ([a-z]{1,24}))?\n?")
+
+
+def plain_entry(line: str) -> DictionaryEntry | None:
+    """Nearly all lines of a large dictionary can be read in only one way, and need no checks."""
+    match = _PLAIN.fullmatch(line)
+    if not match:
+        return None
+    word, count, tag = match.groups("")
+    return DictionaryEntry(word, int(count) if count else 0, tag)
 
 
 @dataclass(frozen=True)
