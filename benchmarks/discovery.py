@@ -1,4 +1,4 @@
-"""Time and peak memory of `discover`: beside JioNLP, and on ten times the text."""
+"""Time and peak memory of `discover`: beside JioNLP, on reviews and on ten times the text."""
 
 import random
 import sys
@@ -45,20 +45,25 @@ def measure(*arguments):
     return time.perf_counter() - start, peak >> 20
 
 
+def rows_for(path):
+    results = {"JioNLP": measure("-c", JIONLP, path)}
+    for jobs in "12":
+        command = ("-m", "spacy_uwd", "discover", path, "-p", "pku", "-q", "-j", jobs)
+        results[f"`discover --jobs {jobs}`"] = measure(*command)
+    for system, (seconds, megabytes) in results.items():
+        yield system, path.stem, seconds, megabytes, f"{seconds / results['JioNLP'][0]:.2f}"
+
+
 def main():
     lines = reviews()
     size = sum(map(len, lines))
     with tempfile.TemporaryDirectory() as folder:
         small, large = Path(folder, "reviews.txt"), Path(folder, "tenfold.txt")
         small.write_text("\n".join(lines), "utf-8")
-        with large.open("w", encoding="utf-8") as stream:
-            stream.writelines(invent(lines, 10 * (size + len(lines))))
-        rows = [("JioNLP", "reviews", *measure("-c", JIONLP, small))]
-        for path in (small, large):
-            for jobs in "12":
-                command = ("-m", "spacy_uwd", "discover", path, "-p", "pku", "-q", "-j", jobs)
-                rows.append((f"`discover --jobs {jobs}`", path.stem, *measure(*command)))
-    rows = [(*row, f"{row[2] / rows[0][2]:.2f}") for row in rows]
+        invented = "".join(invent(lines, 10 * (size + len(lines)))).split("\n")
+        # JioNLP fails on a line that reads as a number.
+        large.write_text("\n".join(line for line in invented if not line.isascii()), "utf-8")
+        rows = [row for path in (small, large) for row in rows_for(path)]
     print_table(["system", "text", "seconds", "MB", "time over JioNLP's"], rows)
 
 
