@@ -26,7 +26,11 @@ _PINYIN = re.compile(r"'?[a-z]{1,6}(?:'[a-z]{1,6})*'?")
 # No model number has a sign or so many digits.
 _BAD_COUNT = re.compile(r"-\d|\d{5}")
 _MOST_PARTS = 200
-_PLAIN = re.compile(r"([\u4e00-\u9fff]{1,20})(?: ([1-9][0-9]{0,9}))?(?: ([a-z]{1,24}))?\n?")
+_PLAIN = re.compile(
+    r"(?P<word>[\u4e00-\u9fff]{1,20})"
+    r"(?: (?P<count>[1-9][0-9]{0,9}))?"
+    rf"(?: (?P<tag>{_LOWER_TAG.pattern}))?\n?"
+)
 
 
 def plain_entry(line: str) -> DictionaryEntry | None:
