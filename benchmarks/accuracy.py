@@ -7,12 +7,12 @@ from pathlib import Path
 import names
 import peers
 from common import print_table
-from gold import CHAPTER_CHARACTERS, LEAST_COUNT, read_gold
+from gold import CHAPTER_CHARACTERS, MIN_COUNT, read_gold
 from spacy.tokens import Doc
 
 import spacy_uwd
+from spacy_uwd.engine.loading import BUNDLED
 from spacy_uwd.pipeline import scoring
-from spacy_uwd.pipeline.sources import BUNDLED
 from spacy_uwd.training.evaluation import predict
 
 # Each table's scores, and their headings.
@@ -51,7 +51,7 @@ ENTITIES = {
 
 def score_segmenter(segment, gold):
     found = [segment(text) for text in gold.texts()]
-    counted = [word for word, count in gold.count_new(found).items() if count >= LEAST_COUNT]
+    counted = [word for word, count in gold.count_new(found).items() if count >= MIN_COUNT]
     chapters = [segment(text) for text in gold.texts(CHAPTER_CHARACTERS)]
     chapter_f = gold.score_words(chapters, CHAPTER_CHARACTERS)["new_f"]
     return gold.score_words(found) | gold.score_list(counted) | {"chapter_new_f": chapter_f}
@@ -62,7 +62,7 @@ def score_pipeline(nlp, gold):
     scores, texts = score_segmenter(lambda text: _words(nlp, text), gold), gold.texts()
     for name in ("list", "strict"):
         entries = spacy_uwd.discover(
-            texts, nlp, gold.known, min_count=LEAST_COUNT, strict=name == "strict"
+            texts, nlp, gold.known, min_count=MIN_COUNT, strict=name == "strict"
         )
         scores |= gold.score_list([entry.text for entry in entries], name)
     adapted = spacy_uwd.adapt(texts + gold.raw, nlp)

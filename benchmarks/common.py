@@ -3,7 +3,7 @@
 import time
 from dataclasses import replace
 
-from spacy_uwd.training.assets import read_recipe
+from spacy_uwd.training.data.assets import read_recipe
 
 
 def reviews():

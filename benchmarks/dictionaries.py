@@ -8,12 +8,12 @@ from pathlib import Path
 
 from openpyxl import Workbook
 
-from spacy_uwd.files.dictionaries import read_dictionary
+from spacy_uwd.files.dictionaries.reader import read_dictionary
 from spacy_uwd.files.reader import Reader
 
 SIZE = 5_000
 # Each file's header, and its line.
-LAYOUTS = {
+INPUT_FORMATS = {
     "jieba.txt": ("", "{} 50 n"),
     "hanlp.txt": ("", "{} n 50 v 3"),
     "thuocl.txt": ("", "{}\t50"),
@@ -26,7 +26,7 @@ LAYOUTS = {
 
 
 def write(path: Path, size: int) -> None:
-    header, line = LAYOUTS[path.name]
+    header, line = INPUT_FORMATS[path.name]
     codes = random.Random(0).choices(range(0x4E00, 0x9FA6), k=3 * size)
     words = ("".join(map(chr, codes[at::size])) for at in range(size))
     text = header + "".join(line.format(word) + "\n" for word in words)
@@ -50,7 +50,7 @@ if __name__ == "__main__":
     warnings.simplefilter("ignore")
     print(f"| file | {SIZE:,} lines, ms | {10 * SIZE:,} lines, ms | ratio |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as one, tempfile.TemporaryDirectory() as ten:
-        for name in LAYOUTS:
+        for name in INPUT_FORMATS:
             write(Path(one, name), SIZE)
             write(Path(ten, name), 10 * SIZE)
             runs = [(seconds(Path(one, name), 5), seconds(Path(ten, name), 1)) for _ in range(3)]

@@ -6,12 +6,12 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 
 from spacy_uwd.core.errors import InputError
+from spacy_uwd.files.corpora.samples import SAMPLE_CHARACTERS
 from spacy_uwd.files.reader import Reader
-from spacy_uwd.files.samples import SAMPLE_CHARACTERS
 from spacy_uwd.pipeline.scoring import Tally, is_scored, ratio
 
 CHAPTER_CHARACTERS = 5000
-LEAST_COUNT = 3
+MIN_COUNT = 3
 MAIN_TERMS = 50
 
 # A document is the list of its words. A line break is one too, but is not scored.
@@ -63,7 +63,7 @@ class Gold:
     def score_list(self, listed, name="list"):
         """A string is right if the text has it as a word, but only the frequent ones are owed."""
         listed = set(filter(is_scored, listed))
-        owed = [word for word, count in self.new_words.most_common() if count >= LEAST_COUNT]
+        owed = [word for word, count in self.new_words.most_common() if count >= MIN_COUNT]
         main = owed[:MAIN_TERMS]
         p = ratio(len(listed.intersection(self.new_words)), len(listed))
         r = ratio(len(listed.intersection(owed)), len(owed))

@@ -4,7 +4,7 @@ from collections import Counter
 from itertools import accumulate
 
 from spacy_uwd.pipeline.scoring import Tally, ratio
-from spacy_uwd.training.extras import read_labelled
+from spacy_uwd.training.data.extras import read_labelled
 
 LABELS = {"person": "PER", "transliteration": "PER", "place": "LOC", "organization": "ORG"}
 
@@ -21,12 +21,12 @@ def read_sentences(path):
 
 
 def score_entities(found, sentences):
-    tallies = {name: Tally() for name in ("ents", "PER", "LOC", "ORG")}
+    statistics = {name: Tally() for name in ("ents", "PER", "LOC", "ORG")}
     for entities, (_, true) in zip(found, sentences, strict=True):
-        for name, tally in tallies.items():
+        for name, tally in statistics.items():
             tally.add(*({e for e in each if name in ("ents", e[2])} for each in (entities, true)))
     return {
-        key: rate for name, tally in tallies.items() for key, rate in tally.scores(name).items()
+        key: rate for name, tally in statistics.items() for key, rate in tally.scores(name).items()
     }
 
 

@@ -13,7 +13,7 @@ import spacy
 from common import best_times, cut, print_table, reviews
 
 import spacy_uwd
-from spacy_uwd.training.assets import read_proofreader_sources
+from spacy_uwd.training.data.assets import read_proofreader_sources
 from spacy_uwd.training.proofreading import texts
 
 PIPELINES = ("pku", "ckip", "open")

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from common import best_times, cut, print_table
 
-from spacy_uwd.files.documents import DocumentReader
+from spacy_uwd.files.documents.reader import DocumentReader
 from spacy_uwd.files.reader import Reader
 
 sys.path.append(str(Path(__file__).parents[1] / "tests"))

@@ -17,13 +17,17 @@ _FRAME = "() => new Promise(done => requestAnimationFrame(() => setTimeout(done)
 
 
 def invented_entries() -> list[Entry]:
-    chance = random.Random(0)
+    probability = random.Random(0)
 
     def characters(length: int) -> str:
-        return "".join(chr(chance.randrange(0x4E00, 0x5E00)) for _ in range(length))
+        return "".join(chr(probability.randrange(0x4E00, 0x5E00)) for _ in range(length))
 
     def entry() -> Entry:
-        text, count, sure = characters(3), chance.randrange(3, 500), round(chance.random(), 3)
+        text, count, sure = (
+            characters(3),
+            probability.randrange(3, 500),
+            round(probability.random(), 3),
+        )
         examples = tuple(characters(16) + text + characters(16) for _ in range(3))
         evidence = (
             Verdict("pipeline", sure, f"mean confidence {sure:.3f} over {count} places"),

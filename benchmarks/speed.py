@@ -23,7 +23,7 @@ def jobs_for(texts, pipelines, peer):
     def to_doc(words):
         return Doc(peer.vocab, words=words, spaces=[False] * len(words))
 
-    def analyse(nlp):
+    def analyze(nlp):
         drain(lambda doc: doc._.unknown_words, nlp.pipe(texts))
 
     jobs = {
@@ -34,8 +34,8 @@ def jobs_for(texts, pipelines, peer):
     }
     for name, (nlp, one_step) in pipelines.items():
         jobs[f"`{name}` tokenizer"] = partial(drain, nlp.make_doc, texts)
-        jobs[f"`{name}` in five stages"] = partial(analyse, nlp)
-        jobs[f"`{name}` in one step"] = partial(analyse, one_step)
+        jobs[f"`{name}` in five stages"] = partial(analyze, nlp)
+        jobs[f"`{name}` in one step"] = partial(analyze, one_step)
     return jobs
 
 

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from spacy_uwd.core.errors import InputError
+    from spacy_uwd.discovery.adaptation import adapt
     from spacy_uwd.discovery.agents import register_agent
+    from spacy_uwd.discovery.mining import confirm, discover
     from spacy_uwd.discovery.records import Entry, Verdict
-    from spacy_uwd.files.repair import repair
-    from spacy_uwd.pipeline.adapting import adapt
-    from spacy_uwd.pipeline.discovery import confirm, discover
+    from spacy_uwd.files.documents.repair import repair
     from spacy_uwd.pipeline.extensions import register_extensions
     from spacy_uwd.pipeline.loading import load
     from spacy_uwd.pipeline.records import Candidate, UnknownWord
@@ -41,13 +41,13 @@ _MODULES = {
     "Typo": "proofreading.typos",
     "UnknownWord": "pipeline.records",
     "Verdict": "discovery.records",
-    "adapt": "pipeline.adapting",
-    "confirm": "pipeline.discovery",
-    "discover": "pipeline.discovery",
+    "adapt": "discovery.adaptation",
+    "confirm": "discovery.mining",
+    "discover": "discovery.mining",
     "load": "pipeline.loading",
     "register_agent": "discovery.agents",
     "register_extensions": "pipeline.extensions",
-    "repair": "files.repair",
+    "repair": "files.documents.repair",
 }
 
 

@@ -75,7 +75,7 @@ def _spoil(fault):
     if fault == "missing":
         sys.modules["spacy_uwd"] = None
     if fault == "edited":
-        sys.modules["spacy_uwd.discovery.releases"] = None
+        sys.modules["spacy_uwd.discovery.executors.source_digest"] = None
 
 
 async def _serve(scheduler, folder, sender):

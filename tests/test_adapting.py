@@ -8,7 +8,7 @@ from texts import ROOT, summary
 
 import spacy_uwd
 from spacy_uwd import InputError
-from spacy_uwd.lexicon.favoured import Learned
+from spacy_uwd.lexicon.soft_words import Learned
 from spacy_uwd.pipeline.loading import dictionary_of
 
 REVIEWS = ROOT / "examples" / "reviews.txt"
@@ -25,7 +25,7 @@ def ways_in():
 def taught(nlp, confidence=0.9, count=100):
     for word in ("万剑一", "田不易", "雨桐", "和服"):
         learned = Learned(word, count, 1, confidence, "person", "nr", 0.0)
-        dictionary_of(nlp).base.user.favoured.learn(word, learned)
+        dictionary_of(nlp).base.user.soft_words.learn(word, learned)
     dictionary_of(nlp).suggest_word("雾岭糕", "FOOD")
     return nlp
 

@@ -6,7 +6,7 @@ from texts import unknown, words
 from spacy_uwd.text.capitals import find_capital_numbers
 from spacy_uwd.text.characters import fold
 from spacy_uwd.text.numbers import is_sign
-from spacy_uwd.training.word_lists import read_word_list
+from spacy_uwd.training.data.word_lists import read_word_list
 
 
 @pytest.mark.parametrize(

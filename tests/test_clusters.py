@@ -14,9 +14,10 @@ from distributed import Client
 from texts import corpus
 
 from spacy_uwd import InputError, adapt, discover
-from spacy_uwd.discovery import passes, roster, shards
-from spacy_uwd.discovery.cluster import open_cluster
-from spacy_uwd.discovery.tasks import Task
+from spacy_uwd.discovery import passes, shards
+from spacy_uwd.discovery.executors import worker_pool
+from spacy_uwd.discovery.executors.cluster import open_cluster
+from spacy_uwd.discovery.executors.tasks import Task
 
 _LINES = corpus("雾岭糕", "Q弹糕", "岚溪酥")
 # No two shards are alike, or they would share their files.
@@ -92,21 +93,21 @@ def refusal(function, *arguments, **options):
 
 def assert_resumes(line, run, monkeypatch):
     """From the folder that the line names, without reading a finished shard again."""
-    folder, surveyed, real = re.search(r"--work-dir (\S+)", line)[1], [], passes.survey_task
-    finished = len(list(Path(folder).glob("*.survey")))
-    monkeypatch.setattr(passes, "survey_task", lambda *task: surveyed.append(1) or real(*task))
-    expected, total = run(None), len(surveyed)
+    folder, proposed, real = re.search(r"--work-dir (\S+)", line)[1], [], passes.candidate_task
+    finished = len(list(Path(folder).glob("*.candidates")))
+    monkeypatch.setattr(passes, "candidate_task", lambda *task: proposed.append(1) or real(*task))
+    expected, total = run(None), len(proposed)
     assert run(folder) == expected
     assert "雾岭糕" in str(expected)
     assert finished >= 5
-    assert len(surveyed) == 2 * total - finished
+    assert len(proposed) == 2 * total - finished
 
 
 def test_late_workers_are_used_and_each_is_sent_a_value_once(
     pku, nodes, scheduler, sent, scratch, monkeypatch
 ):
-    monkeypatch.setattr("spacy_uwd.discovery.cluster._ROSTER_SECONDS", 0)
-    workers, refresh = [], roster.Roster.refresh
+    monkeypatch.setattr("spacy_uwd.discovery.executors.cluster._REFRESH_SECONDS", 0)
+    workers, refresh = [], worker_pool.WorkerPool.refresh
 
     def join():
         workers.append(nodes.start(scheduler))
@@ -116,7 +117,7 @@ def test_late_workers_are_used_and_each_is_sent_a_value_once(
         if not workers:
             join()
 
-    monkeypatch.setattr(roster.Roster, "refresh", refresh_and_join_if_empty)
+    monkeypatch.setattr(worker_pool.WorkerPool, "refresh", refresh_and_join_if_empty)
     options = {"reference": TEXTS[::-1]}
     entries = discover(midway(join), pku, scheduler=scheduler, **options)
     assert entries == discover(TEXTS, pku, **options) != []

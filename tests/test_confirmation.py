@@ -3,8 +3,8 @@ from texts import corpus
 
 import spacy_uwd
 from spacy_uwd.discovery.confirmation import CODES, Confirmer
-from spacy_uwd.discovery.longest import ambiguous_clauses, segment_longest
-from spacy_uwd.text.folded import Text
+from spacy_uwd.discovery.max_match import ambiguous_clauses, segment_longest
+from spacy_uwd.text.normalized import Text
 
 CLEAR, AMBIGUOUS = [0, 0, 1], [1, 1, 0]
 CASES = [

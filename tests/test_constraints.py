@@ -7,17 +7,17 @@ from texts import tagged_corpus
 
 from spacy_uwd.core.native import as_ints
 from spacy_uwd.engine.model import Stage
-from spacy_uwd.extraction.constraints import Constraints
-from spacy_uwd.extraction.extractor import Extractor
-from spacy_uwd.extraction.habits import Habits, count_habits
-from spacy_uwd.extraction.proposals import Proposals
-from spacy_uwd.extraction.runs import RunModel
-from spacy_uwd.files.samples import make_samples
+from spacy_uwd.files.corpora.samples import make_samples
 from spacy_uwd.lexicon.rules import BUNDLED_RULES, read_rules
+from spacy_uwd.stages.extraction.constraints import Constraints
+from spacy_uwd.stages.extraction.extractor import Extractor
+from spacy_uwd.stages.extraction.morphemes import MorphemeStatistics, count_morphemes
+from spacy_uwd.stages.extraction.proposals import Proposals
+from spacy_uwd.stages.extraction.runs import RunModel
+from spacy_uwd.stages.verification.verifier import Verifier
 from spacy_uwd.training.experiments.faults import class_of_false
-from spacy_uwd.training.settings import Settings
-from spacy_uwd.training.stages import Usage, train_with_folds
-from spacy_uwd.verification.verifier import Verifier
+from spacy_uwd.training.settings import TrainingSettings
+from spacy_uwd.training.stages import StageSettings, train_with_folds
 
 SOURCES = (("loose", "other", "propose"), ("sure", "other", "force"))
 
@@ -28,8 +28,8 @@ def train(least_precision):
     for at in range(0, len(sentences), 10):
         rare = [(chr(0x3400 + at + more), "n") for more in range(2)]
         sentences[at] = [("他", "r"), ("写", "v"), *rare, ("。", "w")]
-    usage = Usage(read_rules(BUNDLED_RULES), "unigram", families=("names", "formation"))
-    settings = Settings(epochs=0, tagger_epochs=0, least_precision=least_precision)
+    usage = StageSettings(read_rules(BUNDLED_RULES), "unigram", families=("names", "formation"))
+    settings = TrainingSettings(epochs=0, tagger_epochs=0, least_precision=least_precision)
     return train_with_folds(list(make_samples(sentences)), [], [], usage, settings)
 
 
@@ -41,7 +41,7 @@ def strict():
 def extracted(trained, text):
     model = trained.held_out.model(0)
     verifier = Verifier(trained.states["verifier"], model.tagger, 0.0, "rules")
-    return [word for word, *_ in replace(model, verifier=verifier).analyse(text).words]
+    return [word for word, *_ in replace(model, verifier=verifier).analyze(text).words]
 
 
 def test_a_rule_stops_firing_where_it_was_imprecise(strict):
@@ -63,28 +63,34 @@ def test_a_rule_stops_firing_where_it_was_imprecise(strict):
     ],
 )
 def test_a_match_needs_a_flag_and_no_exception(pku, exceptions, kept):
-    tokens = pku.tokenizer.stored.model.analyse("记者陈柏勋表示了", Stage.TAGGER).tokens
+    tokens = pku.tokenizer.stored.model.analyze("记者陈柏勋表示了", Stage.TAGGER).tokens
     tokens.flags = as_ints([0, 1, 1, 1, 0, 0])
     found = Proposals()
     for row in [(1, 4, 0), (0, 2, 0), (4, 6, 0), (4, 6, 1)]:
         found.add(*row)
-    constraints = Constraints({"exceptions": exceptions, "habits": count_habits([["记者", "陈"]])})
+    constraints = Constraints(
+        {"exceptions": exceptions, "habits": count_morphemes([["记者", "陈"]])}
+    )
     left = constraints.screen(tokens, found, SOURCES)
     spans = zip(left.firsts.view(), left.stops.view(), strict=True)
-    assert [tokens.text.raw[tokens.starts[a] : tokens.ends[b - 1]] for a, b in spans] == kept
+    assert [tokens.text.visible[tokens.starts[a] : tokens.ends[b - 1]] for a, b in spans] == kept
 
 
 def test_habits_tell_free_characters_from_bound_ones():
-    habits = Habits(count_habits([["他", "的", "书"]] * 9 + [["作者", "读者", "编者"]]))
-    assert (
-        habits.binding("者").closing > habits.binding("者").opening > habits.binding("的").opening
+    morphemes = MorphemeStatistics(
+        count_morphemes([["他", "的", "书"]] * 9 + [["作者", "读者", "编者"]])
     )
-    assert (habits.times_apart("他", "的"), habits.times_apart("的", "他")) == (2, 0)
+    assert (
+        morphemes.binding("者").closing
+        > morphemes.binding("者").opening
+        > morphemes.binding("的").opening
+    )
+    assert (morphemes.times_apart("他", "的"), morphemes.times_apart("的", "他")) == (2, 0)
 
 
 def test_the_run_model_follows_its_fitted_weights(strict):
     state, model = strict.states["extractor"], strict.held_out.model(0)
-    tokens = model.analyse("他买了雾甜糕。", Stage.TAGGER).tokens
+    tokens = model.analyze("他买了雾甜糕。", Stage.TAGGER).tokens
 
     def spans(changes):
         runs = {name: state[name] for name in state.keys() - {"constraints"}}

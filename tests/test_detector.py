@@ -5,10 +5,10 @@ from texts import NEWS, tagged_corpus
 import spacy_uwd
 from spacy_uwd import InputError
 from spacy_uwd.core.native import array
-from spacy_uwd.detection.constants import BANDS
-from spacy_uwd.detection.notation import spell
-from spacy_uwd.detection.rules import Instances
 from spacy_uwd.engine.model import Stage
+from spacy_uwd.stages.detection.constants import BANDS
+from spacy_uwd.stages.detection.notation import spell
+from spacy_uwd.stages.detection.rules import Instances
 
 TEXT = NEWS + "他买雾岭糕送人，把碗里的汤也喝了，又去山上看花。"
 
@@ -94,7 +94,7 @@ def test_learning_counts_and_screens(pku):
 
 
 def test_sure_characters_count_for_their_band_alone(pku):
-    tokens = pku.tokenizer.stored.model.analyse("他的书很好。" * 4, Stage.TAGGER).tokens
+    tokens = pku.tokenizer.stored.model.analyze("他的书很好。" * 4, Stage.TAGGER).tokens
     instances = Instances([(tokens, np.ones(tokens.size, bool))], [])
     every, doubtful = (
         {spell(row, rules.vocabulary, tokens.lexicon.tagset) for row in rules.patterns.tolist()}

@@ -11,7 +11,7 @@ from texts import corpus, words
 from spacy_uwd import InputError
 from spacy_uwd.cli.entries import write_entries
 from spacy_uwd.discovery.records import Entry
-from spacy_uwd.files.dictionaries import read_dictionary
+from spacy_uwd.files.dictionaries.reader import read_dictionary
 from spacy_uwd.files.reader import Reader
 
 TEA, CAKE = ("云栖茶", 50, "n"), ("雾岭糕", 3, "nz")

@@ -8,9 +8,10 @@ from texts import corpus
 
 import spacy_uwd
 from spacy_uwd import InputError, discover
-from spacy_uwd.discovery import passes, processes, shards
-from spacy_uwd.discovery.tasks import Task
-from spacy_uwd.discovery.workers import Workers
+from spacy_uwd.discovery import passes, shards
+from spacy_uwd.discovery.executors import processes
+from spacy_uwd.discovery.executors.resources import Resources
+from spacy_uwd.discovery.executors.tasks import Task
 
 COINAGES = {"雾岭糕", "Q弹糕", "岚溪酥"}
 
@@ -94,7 +95,7 @@ def test_a_users_agent_has_a_say(pku):
 
 
 def test_pruning_is_announced(pku, monkeypatch):
-    monkeypatch.setattr(Workers, "capacity", 1)
+    monkeypatch.setattr(Resources, "capacity", 1)
     with pytest.warns(RuntimeWarning, match="pruned"):
         assert len(discover(corpus(*sorted(COINAGES)), pku)) == 1
 
@@ -116,20 +117,20 @@ def test_bad_arguments(pku, texts, options):
 
 
 def test_an_interrupted_run_resumes(pku, small_shards, tmp_path, monkeypatch):
-    texts, surveyed, real = corpus("雾岭糕"), [], passes.survey_task
-    monkeypatch.setattr(passes, "survey_task", lambda *task: surveyed.append(1) or real(*task))
-    expected, total = discover(texts, pku), len(surveyed)
+    texts, proposed, real = corpus("雾岭糕"), [], passes.candidate_task
+    monkeypatch.setattr(passes, "candidate_task", lambda *task: proposed.append(1) or real(*task))
+    expected, total = discover(texts, pku), len(proposed)
 
     def interrupted():
         yield from texts[:60]
         raise KeyboardInterrupt
 
-    surveyed.clear()
+    proposed.clear()
     with pytest.raises(KeyboardInterrupt):
         discover(interrupted(), pku, work_dir=tmp_path)
-    assert 0 < len(surveyed) < total
+    assert 0 < len(proposed) < total
     assert discover(texts, pku, work_dir=tmp_path) == expected
-    assert len(surveyed) == total
+    assert len(proposed) == total
 
 
 def test_jobs_give_the_same_list(pku, small_shards):
@@ -174,6 +175,6 @@ def test_a_job_that_dies_costs_no_finished_shard(pku, small_shards, tmp_path, mo
         discover(fatal(), pku, jobs=2)
     (folder,) = tmp_path.iterdir()
     assert re.search(r"--work-dir (\S+)", str(caught.value))[1] == str(folder)
-    assert len(list(folder.glob("*.survey"))) >= 3
+    assert len(list(folder.glob("*.candidates"))) >= 3
     assert discover(texts, pku, work_dir=folder) == discover(texts, pku)
     assert list(tmp_path.iterdir()) == [folder]

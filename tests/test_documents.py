@@ -9,8 +9,9 @@ import pytest
 from document_files import WRITERS, docx, epub, pdf, xlsx
 
 from spacy_uwd import InputError
-from spacy_uwd.files import markdown, passages, reader
-from spacy_uwd.files.documents import DocumentReader
+from spacy_uwd.files import reader
+from spacy_uwd.files.documents import markdown, passages
+from spacy_uwd.files.documents.reader import DocumentReader
 
 LINES = ["经理陈柏勋表示，新产品下个月上市。", "记者周雨桐从现场发回报道。"]
 PROSE = (
@@ -56,7 +57,7 @@ def test_standard_input(cli, suffix, options):
 @pytest.mark.parametrize("suffix", ["json", "html", "md", "srt", "csv"])
 def test_text_reads_a_format_raw(read, suffix):
     data = WRITERS[suffix](LINES)
-    assert read(f"a.{suffix}", data, unit="file", layout="text") == [data.decode().rstrip("\n")]
+    assert read(f"a.{suffix}", data, unit="file", input_format="text") == [data.decode().rstrip("\n")]
 
 
 @pytest.mark.parametrize(

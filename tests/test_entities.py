@@ -17,15 +17,15 @@ import spacy_uwd
 from spacy_uwd import InputError
 from spacy_uwd.core.native import as_packed
 from spacy_uwd.core.storage import pack, unpack
+from spacy_uwd.engine.loading import BUNDLED, pipeline_folder, read_bundle
 from spacy_uwd.engine.parts import STAMP
-from spacy_uwd.files.samples import make_samples
+from spacy_uwd.files.corpora.samples import make_samples
 from spacy_uwd.lexicon.rules import BUNDLED_RULES, read_rules
-from spacy_uwd.pipeline.sources import BUNDLED, pipeline_folder, read_whole
-from spacy_uwd.training.entities import train_entities
-from spacy_uwd.training.extras import Entity, Extras, Labelled
-from spacy_uwd.training.readers import Readers
-from spacy_uwd.training.settings import Settings, Usage
+from spacy_uwd.training.data.extras import Entity, Extras, Labelled
+from spacy_uwd.training.settings import StageSettings, TrainingSettings
 from spacy_uwd.training.stages import train_stages, train_with_folds
+from spacy_uwd.training.trainers.entities import train_entities
+from spacy_uwd.training.unseen import UnseenModels
 
 TEXT = "记者周雨桐在上海采访了南京食品公司的经理。"
 EXPECTED = [("周雨桐", "PERSON"), ("上海", "LOC"), ("南京食品公司", "ORG")]
@@ -48,7 +48,7 @@ def labelled():
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder = shutil.copytree(pipeline_folder("pku"), tmp_path_factory.mktemp("entities") / "pku")
-    model = read_whole(folder, {}).model()
+    model = read_bundle(folder, {}).model()
     lexicon = model.segmenter.lexicon
     state = train_entities(Extras(entities=list(labelled())), lexicon, lambda text: model)
     stamped = state | {STAMP: lexicon.state[STAMP]}
@@ -181,10 +181,10 @@ def test_find_prints_entities_in_every_format(folder, cli, save):
 def test_training_reads_its_own_sentences_with_held_out_models():
     own = [("独一无二", "n"), ("的", "u"), ("雾岭糕", "n"), ("。", "w")]
     samples = list(make_samples([own, *tagged_corpus()]))
-    given = samples, [], [], Usage(read_rules(BUNDLED_RULES)), Settings()
+    given = samples, [], [], StageSettings(read_rules(BUNDLED_RULES)), TrainingSettings()
     trained = train_with_folds(*given)
-    readers = Readers(trained.states, given[3], trained.documents, trained.held_out)
-    assert readers.reader_of("獨一無二的 霧嶺糕.") is trained.held_out.model(0)
-    assert readers.reader_of("没见过的雾岭糕").segmenter.lexicon is readers.lexicon
+    readers = UnseenModels(trained.states, given[3], trained.documents, trained.held_out)
+    assert readers.unseen_model("獨一無二的 霧嶺糕.") is trained.held_out.model(0)
+    assert readers.unseen_model("没见过的雾岭糕").segmenter.lexicon is readers.lexicon
     sentences = [Labelled([word for word, _ in own], [Entity(2, 3, "LOC")]), *labelled()]
     assert "entities" in train_stages(*given, Extras(entities=sentences))

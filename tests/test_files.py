@@ -3,8 +3,8 @@ import gzip
 import pytest
 
 from spacy_uwd import InputError
-from spacy_uwd.files.corpora import read_sentences
-from spacy_uwd.files.documents import DocumentReader
+from spacy_uwd.files.corpora.reader import read_sentences
+from spacy_uwd.files.documents.reader import DocumentReader
 from spacy_uwd.files.reader import Reader
 
 TRADITIONAL = "經理表示，新產品下個月上市。\n\n\u3000記者從現場發回報導。\n"

@@ -5,10 +5,10 @@ import pytest
 import spacy_uwd
 from spacy_uwd import InputError
 from spacy_uwd.core.native import as_ints
-from spacy_uwd.extraction.extractor import Extractor
 from spacy_uwd.lexicon.rules import ATOM_ACTIONS, read_rules
 from spacy_uwd.lexicon.tagsets import ROLES
-from spacy_uwd.segmentation.segmenter import atom_pattern
+from spacy_uwd.stages.extraction.extractor import Extractor
+from spacy_uwd.stages.segmentation.segmenter import atom_pattern
 
 RULES = read_rules()
 # A rule's name, tokens that it joins, and tokens that it leaves. ? marks a flagged character.

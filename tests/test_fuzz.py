@@ -23,11 +23,11 @@ from spacy_uwd import InputError, confirm
 from spacy_uwd.core import containers
 from spacy_uwd.core.native import as_ints
 from spacy_uwd.core.storage import pack, unpack
-from spacy_uwd.files.corpora import FORMATS
-from spacy_uwd.files.documents import DocumentReader
-from spacy_uwd.files.passages import UNITS
-from spacy_uwd.segmentation.segmenter import PATH_SCORERS
-from spacy_uwd.training.corpus import read_samples
+from spacy_uwd.files.corpora.reader import FORMATS
+from spacy_uwd.files.documents.passages import UNITS
+from spacy_uwd.files.documents.reader import DocumentReader
+from spacy_uwd.stages.segmentation.segmenter import PATH_SCORERS
+from spacy_uwd.training.data.corpus import read_samples
 
 TEXT = NEWS + "记者黄澈璇在学校开会，他买了雾香糕和3个Nova Pad，吃吃看。" * 2
 ENCODINGS = ["utf-8", "utf-8", "utf-8-sig", "utf-16", "gbk", "big5"]

@@ -10,9 +10,9 @@ from test_dictionary_files import RIME, exported, workbook
 from test_fuzz import TEXT, files, small_pipeline
 
 from spacy_uwd import InputError
-from spacy_uwd.files.dictionaries import read_dictionary
-from spacy_uwd.files.dictionary_checks import Notices, checked_entry
-from spacy_uwd.files.dictionary_lines import LineStyle, plain_entry
+from spacy_uwd.files.dictionaries.checks import Notices, checked_entry
+from spacy_uwd.files.dictionaries.lines import LineStyle, plain_entry
+from spacy_uwd.files.dictionaries.reader import read_dictionary
 from spacy_uwd.files.reader import Reader
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")

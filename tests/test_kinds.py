@@ -4,13 +4,13 @@ import pytest
 from texts import RELEASES, corpus, tagged_corpus
 
 import spacy_uwd
-from spacy_uwd.files.samples import make_samples
-from spacy_uwd.training.extras import Entity, Extras, Labelled, read_labelled, read_names
+from spacy_uwd.files.corpora.samples import make_samples
+from spacy_uwd.stages.verification.constants import WordKind
+from spacy_uwd.training.data.extras import Entity, Extras, Labelled, read_labelled, read_names
 from spacy_uwd.training.folds import HeldOut
-from spacy_uwd.training.kinds import train_kinds
-from spacy_uwd.training.lexicons import Document
-from spacy_uwd.training.people import PersonSorter
-from spacy_uwd.verification.constants import WordKind
+from spacy_uwd.training.trainers.kinds import train_kinds
+from spacy_uwd.training.trainers.lexicons import Document
+from spacy_uwd.training.trainers.people import PersonSorter
 
 PEOPLE = ("person", "transliteration")
 
@@ -73,7 +73,7 @@ def test_people_are_sorted_by_their_characters(pku):
 
 
 def test_training_needs_names_and_entities():
-    model = spacy_uwd.load("pku", one_step=True).tokenizer.whole.model()
+    model = spacy_uwd.load("pku", one_step=True).tokenizer.bundle.model()
     held_out, sentences = HeldOut({(0, False): model}), tagged_corpus(200)
     documents = [Document(sample, 0, False) for sample in make_samples(sentences)]
     labelled = [

@@ -14,7 +14,7 @@ from texts import NEWS, RELEASES, ROOT, summary, unknown, words
 
 import spacy_uwd
 from spacy_uwd import InputError
-from spacy_uwd.pipeline.recent import recent
+from spacy_uwd.pipeline.cache import recent
 
 STAGES = ["uwd_tagger", "uwd_detector", "uwd_extractor", "uwd_verifier", "uwd_merger"]
 

@@ -6,9 +6,9 @@ from texts import ROOT, corpus, unknown
 
 from spacy_uwd import InputError, discover
 from spacy_uwd.engine.parts import parts_from_folder
-from spacy_uwd.training.affixes import build_corpus, join_affixes, join_names
-from spacy_uwd.training.assets import read_recipe
-from spacy_uwd.training.extras import Entity
+from spacy_uwd.training.data.affixes import build_corpus, join_affixes, join_names
+from spacy_uwd.training.data.assets import read_recipe
+from spacy_uwd.training.data.extras import Entity
 
 OPEN_LICENCES = {"CC BY-SA 4.0", "MIT", "Apache 2.0", "WTFPL"}
 

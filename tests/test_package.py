@@ -13,10 +13,8 @@ from spacy_uwd.core import containers
 
 PACKAGE = Path(spacy_uwd.__file__).parent
 LAYERS = [
-    *("core", "text", "files", "lexicon", "segmentation", "tagging", "detection", "recurrence"),
-    "extraction",
-    *("verification", "engine", "entities", "proofreading", "discovery"),
-    *("pipeline", "training", "cli"),
+    *("core", "text", "files", "lexicon", "stages", "entities", "proofreading", "engine"),
+    *("discovery", "pipeline", "training", "cli"),
 ]
 _RESULTS = """
 import json, sys, spacy_uwd

@@ -4,7 +4,7 @@ import shutil
 from dataclasses import replace
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import prefetch, sync_playwright
 from spacy import displacy
 from texts import NEWS, corpus
 
@@ -13,7 +13,7 @@ from spacy_uwd.cli.entries import write_entries
 from spacy_uwd.cli.plain_words import in_plain_words
 from spacy_uwd.discovery.confirmation import CODES, Finding
 from spacy_uwd.discovery.records import Entry, Verdict
-from spacy_uwd.files.dictionaries import read_dictionary
+from spacy_uwd.files.dictionaries.reader import read_dictionary
 
 BROWSER = next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
@@ -248,7 +248,7 @@ def test_review_keeps_ticks_and_edits_for_each_list(review):
     other = page.context.new_page()
     other.goto(page.url)
     press(other, "n")
-    expect(page.locator("#tally")).to_have_text("3 of 3 shown, 0 ticked")
+    prefetch(page.locator("#tally")).to_have_text("3 of 3 shown, 0 ticked")
     page.evaluate("localStorage.setItem(localStorage.key(0), '{')")
     page.reload()
     assert (len(listed(page)), page.locator("#forgetful").is_hidden()) == (3, True)
@@ -285,10 +285,10 @@ def test_review_draws_only_the_rows_in_view(review, pku):
     texts = ["雾" + chr(0x4E00 + number) for number in range(20_000)]
     page = review([replace(ENTRIES[0], text=text) for text in texts])
     page.locator("#list").evaluate("list => list.scrollTop = list.scrollHeight / 2")
-    expect(page.get_by_role("checkbox", name=texts[10_002])).to_be_in_viewport()
+    prefetch(page.get_by_role("checkbox", name=texts[10_002])).to_be_in_viewport()
     assert len(listed(page)) < 50
     press(page, "End")
-    expect(page.get_by_role("checkbox", name=texts[-1])).to_be_in_viewport(ratio=1)
+    prefetch(page.get_by_role("checkbox", name=texts[-1])).to_be_in_viewport(ratio=1)
     press(page, "a")
     page.reload()
     assert [entry.word for entry in saved(page, pku)] == texts

@@ -14,7 +14,7 @@ from texts import corpus
 import spacy_uwd
 from spacy_uwd import InputError
 from spacy_uwd.training import workflow
-from spacy_uwd.training.assets import Asset
+from spacy_uwd.training.data.assets import Asset
 from spacy_uwd.training.proofreading import cases, fitting
 
 COMMIT = "a" * 40

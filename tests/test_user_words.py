@@ -6,7 +6,7 @@ from texts import NEWS, unknown, words
 
 import spacy_uwd
 from spacy_uwd import InputError
-from spacy_uwd.files.dictionaries import read_dictionary
+from spacy_uwd.files.dictionaries.reader import read_dictionary
 from spacy_uwd.files.reader import Reader
 
 

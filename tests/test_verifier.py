@@ -9,15 +9,15 @@ from texts import NEWS, unknown, words
 import spacy_uwd
 from spacy_uwd import Candidate, InputError, UnknownWord
 from spacy_uwd.core.native import as_ints
-from spacy_uwd.detection.constants import FIRST_TAG
-from spacy_uwd.detection.detector import Detector
-from spacy_uwd.detection.rules import RuleSet
-from spacy_uwd.extraction.constants import Proposer
-from spacy_uwd.extraction.proposals import BUILT_IN
-from spacy_uwd.extraction.runs import RunModel
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.lexicon.tagsets import choose_tagset
-from spacy_uwd.verification.constants import Feature, WordKind
+from spacy_uwd.stages.detection.constants import FIRST_TAG
+from spacy_uwd.stages.detection.detector import Detector
+from spacy_uwd.stages.detection.rules import RuleSet
+from spacy_uwd.stages.extraction.constants import Proposer
+from spacy_uwd.stages.extraction.proposals import BUILT_IN
+from spacy_uwd.stages.extraction.runs import RunModel
+from spacy_uwd.stages.verification.constants import Feature, WordKind
 
 
 @pytest.mark.parametrize(

@@ -112,8 +112,8 @@ def test_merging_cuts_a_token_that_straddles_a_word_and_carries_the_rest(merging
 @given(st.sets(st.integers(1, len(NEWS) - 1)))
 def test_merging_after_any_cuts(merging, cuts):
     pieces = [NEWS[start:end] for start, end in pairwise([0, *sorted(cuts), len(NEWS)])]
-    chain = {"heads": [0, *range(len(cuts))], "deps": ["dep"] * len(pieces)}
-    doc = merging(Doc(merging.vocab, words=pieces, spaces=[False] * len(pieces), **chain))
+    crf = {"heads": [0, *range(len(cuts))], "deps": ["dep"] * len(pieces)}
+    doc = merging(Doc(merging.vocab, words=pieces, spaces=[False] * len(pieces), **crf))
     assert (doc.text, len(list(doc.sents))) == (NEWS, 1)
     assert [token.text for token in doc if token._.is_unknown] == ["陳柏勳", "科瓦連琴科"]
 

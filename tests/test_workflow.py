@@ -21,8 +21,8 @@ from weasel.util import load_project_config
 from spacy_uwd import InputError
 from spacy_uwd.discovery.agents import read_fitted
 from spacy_uwd.training import workflow
-from spacy_uwd.training.assets import Asset
-from spacy_uwd.training.corpus import read_samples, write_samples
+from spacy_uwd.training.data.assets import Asset
+from spacy_uwd.training.data.corpus import read_samples, write_samples
 
 LISTS = {
     "cedict.txt.gz": "醫院 医院 [yi1 yuan4] /hospital/\n",

@@ -14,9 +14,9 @@ _FRAMES = (
 _FOODS = ("面包", "苹果", "蛋糕", "饺子", "米饭", "香蕉", "牛奶", "点心")
 
 
-def corpus(*coinages):
+def corpus(*replacements):
     """Lines in which each coinage, and each of some known foods, stands in every frame."""
-    lines = [frame.format(food) for food in (*coinages, *_FOODS) for frame in _FRAMES]
+    lines = [frame.format(food) for food in (*replacements, *_FOODS) for frame in _FRAMES]
     random.Random(0).shuffle(lines)
     return lines
 

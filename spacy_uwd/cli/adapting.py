@@ -17,10 +17,10 @@ from spacy_uwd.cli.entries import ENTRY_FORMATS, require_order, write_entries
 from spacy_uwd.cli.options import Inputs, with_inputs
 from spacy_uwd.cli.output import opened
 from spacy_uwd.core.errors import InputError, require_choice
-from spacy_uwd.pipeline import adapting
+from spacy_uwd.discovery import adaptation
 from spacy_uwd.pipeline.loading import dictionary_of
 
-_Layout = Annotated[str, Option("--format", "-f", help=", ".join(ENTRY_FORMATS) + ".")]
+_OutputFormat = Annotated[str, Option("--format", "-f", help=", ".join(ENTRY_FORMATS) + ".")]
 
 
 @with_inputs(unit="line")
@@ -28,7 +28,7 @@ def adapt(
     inputs: Inputs,
     files: options.Files,
     output: Annotated[Path, Option("--output", "-o", help="The folder for the new pipeline.")],
-    layout: _Layout = "table",
+    output_format: _OutputFormat = "table",
     sort: options.Order = None,
     block: Annotated[
         list[str] | None, Option(help="A string that must never be a word. May be repeated.")
@@ -46,7 +46,7 @@ def adapt(
     quiet: Annotated[bool, Option("--quiet", "-q", help="Show no progress.")] = False,
 ) -> None:
     """Save a pipeline that has learned the words of a corpus, and list them."""
-    require_choice("--format", layout, ENTRY_FORMATS)
+    require_choice("--format", output_format, ENTRY_FORMATS)
     require_order(sort)
     _require_replaceable(output)
     # As it is, so that the new pipeline has the stages of the old.
@@ -54,7 +54,7 @@ def adapt(
     for word in block or ():
         dictionary_of(nlp).block_word(word)
     reader = inputs.document_reader(nlp)
-    adapted = adapting.adapt(
+    adapted = adaptation.adapt(
         (passage.text for passage in reader.read(files)),
         nlp,
         min_count=min_count,
@@ -68,24 +68,24 @@ def adapt(
     _save(adapted, output)
     entries = dictionary_of(adapted).learned
     with opened(None) as stream:
-        write_entries(stream, layout, entries, sort)
+        write_entries(stream, output_format, entries, sort)
     if not quiet:
         print(f"saved {output}; learned words: {len(entries):,}", file=sys.stderr)
 
 
 def learned(
     pipeline: options.Pipeline,
-    layout: _Layout = "table",
+    output_format: _OutputFormat = "table",
     sort: options.Order = None,
     output: options.Output = None,
     code: options.Code = None,
 ) -> None:
     """List the words that an adapted pipeline has learned."""
-    require_choice("--format", layout, ENTRY_FORMATS)
+    require_choice("--format", output_format, ENTRY_FORMATS)
     require_order(sort)
     nlp = Inputs(pipeline, code=code).open_pipeline()
     with opened(output) as stream:
-        write_entries(stream, layout, dictionary_of(nlp).learned, sort)
+        write_entries(stream, output_format, dictionary_of(nlp).learned, sort)
 
 
 def _require_replaceable(folder: Path) -> None:

@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, TextIO
 
 from spacy_uwd.cli.findings import PLACE, placed
 from spacy_uwd.cli.output import Record, write_page, write_records
+from spacy_uwd.files.documents.originals import Original, Patch
+from spacy_uwd.files.documents.passages import Passage
 from spacy_uwd.files.encodings import decoder_for
-from spacy_uwd.files.originals import Original, Patch
-from spacy_uwd.files.passages import Passage
 from spacy_uwd.files.reader import STANDARD_INPUT, name_of
 
 if TYPE_CHECKING:
@@ -24,17 +24,17 @@ _FIELDS = ("text", "correction", "start_char", "end_char", "confidence", "eviden
 _TABLE_REACH, _PAGE_REACH = 12, 30
 
 
-def write_list(stream: TextIO, layout: str, found: Proofread, many_files: bool) -> None:
+def write_list(stream: TextIO, output_format: str, found: Proofread, many_files: bool) -> None:
     def records() -> Iterator[Record]:
         for typos, passage in found:
             for typo, record in zip(typos, placed(map(asdict, typos), passage), strict=True):
-                if layout == "table":
+                if output_format == "table":
                     before, after = _around(typo, passage, _TABLE_REACH)
                     record["context"] = f"{before}【{typo.text}】{after}"
                 yield record
 
     shown = ["file"] * many_files + ["line", "text", "correction", "confidence", "context"]
-    write_records(stream, layout, records(), _FIELDS, shown)
+    write_records(stream, output_format, records(), _FIELDS, shown)
 
 
 def write_corrected(stream: TextIO, found: Proofread, original: Original) -> None:

@@ -33,37 +33,39 @@ def require_order(order: str | None) -> None:
 
 
 def write_entries(
-    stream: TextIO, layout: str, entries: list[Entry], order: str | None = None
+    stream: TextIO, output_format: str, entries: list[Entry], order: str | None = None
 ) -> None:
-    order = order or ("keyness" if layout == "html" else "confidence")
+    order = order or ("keyness" if output_format == "html" else "confidence")
     entries = sorted(entries, key=attrgetter("text"))
     entries.sort(key=attrgetter(*_MEASURES[order]), reverse=True)
-    if layout == "html":
+    if output_format == "html":
         write_review(stream, [(entry, jieba_tag(entry)) for entry in entries], order, _MEASURES)
-    elif layout in _EXPORTS:
-        stream.writelines(line + "\n" for line in _EXPORTS[layout](entries))
-    elif layout == "ruler":
+    elif output_format in _EXPORTS:
+        stream.writelines(line + "\n" for line in _EXPORTS[output_format](entries))
+    elif output_format == "ruler":
         patterns = ({"label": entry.kind.upper(), "pattern": entry.text} for entry in entries)
         write_records(stream, "jsonl", patterns, (), ())
     else:
         # A pipeline keeps no examples of the words that it has learned.
         shown = _SHOWN[:-1] if entries and not any(e.examples for e in entries) else _SHOWN
-        write_records(stream, layout, _records(entries, layout, _FIELDS), _FIELDS, shown)
+        write_records(
+            stream, output_format, _records(entries, output_format, _FIELDS), _FIELDS, shown
+        )
 
 
-def write_misspellings(stream: TextIO, layout: str, entries: list[Entry]) -> None:
-    if layout == "synonyms":
+def write_misspellings(stream: TextIO, output_format: str, entries: list[Entry]) -> None:
+    if output_format == "synonyms":
         # As Solr and Elasticsearch read them.
         stream.writelines(f"{entry.text} => {entry.correction}\n" for entry in entries)
     else:
-        records = _records(entries, layout, _MISSPELLING_FIELDS)
+        records = _records(entries, output_format, _MISSPELLING_FIELDS)
         shown = ("text", "correction", "count", "example")
-        write_records(stream, layout, records, _MISSPELLING_FIELDS, shown)
+        write_records(stream, output_format, records, _MISSPELLING_FIELDS, shown)
 
 
-def _records(entries: list[Entry], layout: str, names: Sequence[str]) -> Iterator[Record]:
+def _records(entries: list[Entry], output_format: str, names: Sequence[str]) -> Iterator[Record]:
     for entry in entries:
-        if layout == "jsonl":
+        if output_format == "jsonl":
             yield {name: value for name, value in asdict(entry).items() if name in names}
         else:
             example = entry.examples[0] if entry.examples else ""

@@ -10,7 +10,7 @@ from spacy.tokens import Doc
 
 from spacy_uwd.cli.output import table
 from spacy_uwd.pipeline.records import Candidate
-from spacy_uwd.verification.constants import Reason
+from spacy_uwd.stages.verification.constants import Reason
 
 _Rows = Iterator[Sequence[object]]
 # These strike a candidate out before the verifier weighs it, so its 0.0 is no estimate.

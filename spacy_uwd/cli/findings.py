@@ -11,13 +11,13 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from spacy_uwd.cli.output import Record, write_page, write_records
-from spacy_uwd.files.documents import Passage
+from spacy_uwd.files.documents.reader import Passage
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.pipeline.one_step import WordTokenizer
 from spacy_uwd.pipeline.records import UnknownWord
 from spacy_uwd.text.sentences import context
 
-Analysed = Iterable[tuple[Doc, Passage]]
+Analyzed = Iterable[tuple[Doc, Passage]]
 Found = Iterable[tuple[list[UnknownWord], Passage]]
 PLACE = ("file", "line", "document", "context")
 _WORD_FIELDS = ("text", "start_char", "end_char", "kind", "tag", "confidence", "evidence", *PLACE)
@@ -25,7 +25,7 @@ _ENTITY_FIELDS = ("text", "start_char", "end_char", "label", *PLACE)
 _TYPO_FIELDS = ("text", "start_char", "end_char", "probability", *PLACE)
 
 
-def analyse(nlp: Language, passages: Iterable[Passage], merging: bool = False) -> Analysed:
+def analyze(nlp: Language, passages: Iterable[Passage], merging: bool = False) -> Analyzed:
     disabled = [] if merging else ["uwd_merger"]
     return ((nlp(passage.text, disable=disabled), passage) for passage in passages)
 
@@ -33,41 +33,43 @@ def analyse(nlp: Language, passages: Iterable[Passage], merging: bool = False) -
 def find_words(nlp: Language, passages: Iterable[Passage]) -> Found:
     """Makes no Doc, unless a component might change the words."""
     if nlp.pipeline or not isinstance(nlp.tokenizer, WordTokenizer):
-        return ((doc._.unknown_words, passage) for doc, passage in analyse(nlp, passages))
-    model = nlp.tokenizer.whole.model()
-    return (([UnknownWord(*w) for w in model.analyse(p.text).words], p) for p in passages)
+        return ((doc._.unknown_words, passage) for doc, passage in analyze(nlp, passages))
+    model = nlp.tokenizer.bundle.model()
+    return (([UnknownWord(*w) for w in model.analyze(p.text).words], p) for p in passages)
 
 
-def write_words(stream: TextIO, layout: str, found: Found, many_files: bool) -> None:
-    if layout == "html":
+def write_words(stream: TextIO, output_format: str, found: Found, many_files: bool) -> None:
+    if output_format == "html":
         _write_report(stream, found)
         return
     records = (record for words, passage in found for record in placed(map(asdict, words), passage))
     shown = ["file"] * many_files + ["line", "text", "kind", "tag", "confidence", "context"]
-    write_records(stream, layout, records, _WORD_FIELDS, shown)
+    write_records(stream, output_format, records, _WORD_FIELDS, shown)
 
 
-def find_entities(nlp: Language, passages: Iterable[Passage]) -> Analysed:
+def find_entities(nlp: Language, passages: Iterable[Passage]) -> Analyzed:
     if "uwd_entities" not in (nlp.get_pipe_meta(name).factory for name in nlp.component_names):
         nlp.add_pipe("uwd_entities")
     for name in nlp.disabled:
         if nlp.get_pipe_meta(name).factory == "uwd_entities":
             nlp.enable_pipe(name)
-    return analyse(nlp, passages, merging=True)
+    return analyze(nlp, passages, merging=True)
 
 
-def write_entities(stream: TextIO, layout: str, analysed: Analysed, many_files: bool) -> None:
-    found = ((_entity_records(doc, passage), passage) for doc, passage in analysed)
-    if layout == "html":
+def write_entities(
+    stream: TextIO, output_format: str, analyzed: Analyzed, many_files: bool
+) -> None:
+    found = ((_entity_records(doc, passage), passage) for doc, passage in analyzed)
+    if output_format == "html":
         _write_entity_page(stream, found)
         return
     records = (record for entities, passage in found for record in placed(entities, passage))
     shown = ["file"] * many_files + ["line", "text", "label", "context"]
-    write_records(stream, layout, records, _ENTITY_FIELDS, shown)
+    write_records(stream, output_format, records, _ENTITY_FIELDS, shown)
 
 
 def write_typos(
-    stream: TextIO, layout: str, analysed: Analysed, many_files: bool, least: float
+    stream: TextIO, output_format: str, analyzed: Analyzed, many_files: bool, least: float
 ) -> None:
     def strays(doc: Doc) -> Iterator[Record]:
         for token in doc._.stray_characters:
@@ -75,17 +77,17 @@ def write_typos(
                 place = {"start_char": token.idx, "end_char": token.idx + len(token)}
                 yield {"text": token.text, **place, "probability": token._.improper_prob}
 
-    records = (record for doc, passage in analysed for record in placed(strays(doc), passage))
+    records = (record for doc, passage in analyzed for record in placed(strays(doc), passage))
     shown = ["file"] * many_files + ["line", "text", "probability", "context"]
-    write_records(stream, layout, records, _TYPO_FIELDS, shown)
+    write_records(stream, output_format, records, _TYPO_FIELDS, shown)
 
 
 def write_segments(
-    stream: TextIO, analysed: Analysed, separator: str, tags: bool, marks: bool
+    stream: TextIO, analyzed: Analyzed, separator: str, tags: bool, marks: bool
 ) -> None:
     """A line of plain text stays a line, and a record becomes one."""
     line_is_open = False
-    for doc, passage in analysed:
+    for doc, passage in analyzed:
         parts = ["\n"] * (line_is_open and passage.offset == 0)
         line_is_open &= passage.offset > 0
         for token in doc:

@@ -24,10 +24,10 @@ from spacy_uwd.cli.explanation import explain_text
 from spacy_uwd.cli.options import Inputs, with_inputs
 from spacy_uwd.cli.output import RECORD_FORMATS, opened, table
 from spacy_uwd.core.errors import require_choice, require_fraction, run_command
-from spacy_uwd.files.dictionaries import read_dictionary
-from spacy_uwd.files.documents import DocumentReader
+from spacy_uwd.discovery import mining
+from spacy_uwd.files.dictionaries.reader import read_dictionary
+from spacy_uwd.files.documents.reader import DocumentReader
 from spacy_uwd.files.reader import STANDARD_INPUT, list_files
-from spacy_uwd.pipeline import discovery
 from spacy_uwd.pipeline.loading import dictionary_of
 
 app = Typer(
@@ -58,7 +58,9 @@ def _about(
 def find(
     inputs: Inputs,
     files: options.Files,
-    layout: Annotated[str, Option("--format", "-f", help="table, jsonl, csv or html.")] = "table",
+    output_format: Annotated[
+        str, Option("--format", "-f", help="table, jsonl, csv or html.")
+    ] = "table",
     threshold: Annotated[float | None, Option(help="The least confidence, from 0 to 1.")] = None,
     entities: Annotated[
         bool, Option("--entities", help="List people, places and organizations, known or not.")
@@ -66,16 +68,16 @@ def find(
     output: options.Output = None,
 ) -> None:
     """List the unknown words of each document, or its entities."""
-    require_choice("--format", layout, (*RECORD_FORMATS, "html"))
+    require_choice("--format", output_format, (*RECORD_FORMATS, "html"))
     nlp = inputs.open_pipeline(threshold)
     passages = inputs.document_reader(nlp).read(files)
     with opened(output) as stream:
         if entities:
             named = findings.find_entities(nlp, passages)
-            findings.write_entities(stream, layout, named, _are_many(files))
+            findings.write_entities(stream, output_format, named, _are_many(files))
         else:
             found = findings.find_words(nlp, passages)
-            findings.write_words(stream, layout, found, _are_many(files))
+            findings.write_words(stream, output_format, found, _are_many(files))
 
 
 @app.command()
@@ -94,8 +96,8 @@ def segment(
     nlp = inputs.open_pipeline(in_pieces=marks)
     passages = inputs.document_reader(nlp).read(files)
     with opened(output) as stream:
-        analysed = findings.analyse(nlp, passages, merging=not marks)
-        findings.write_segments(stream, analysed, separator, tags, marks)
+        analyzed = findings.analyze(nlp, passages, merging=not marks)
+        findings.write_segments(stream, analyzed, separator, tags, marks)
 
 
 @app.command()
@@ -103,18 +105,18 @@ def segment(
 def typos(
     inputs: Inputs,
     files: options.Files,
-    layout: Annotated[str, Option("--format", "-f", help="table, jsonl or csv.")] = "table",
+    output_format: Annotated[str, Option("--format", "-f", help="table, jsonl or csv.")] = "table",
     threshold: Annotated[float, Option(help="The least probability of being improper.")] = 0.0,
     output: options.Output = None,
 ) -> None:
     """List the flagged characters that no word accounts for."""
-    require_choice("--format", layout, RECORD_FORMATS)
+    require_choice("--format", output_format, RECORD_FORMATS)
     require_fraction("--threshold", threshold)
     nlp = inputs.open_pipeline()
     passages = inputs.document_reader(nlp).read(files)
     with opened(output) as stream:
-        analysed = findings.analyse(nlp, passages)
-        findings.write_typos(stream, layout, analysed, _are_many(files), threshold)
+        analyzed = findings.analyze(nlp, passages)
+        findings.write_typos(stream, output_format, analyzed, _are_many(files), threshold)
 
 
 @app.command()
@@ -140,7 +142,9 @@ def explain(
 def discover(
     inputs: Inputs,
     files: options.Files,
-    layout: Annotated[str, Option("--format", "-f", help=", ".join(ENTRY_FORMATS) + ".")] = "table",
+    output_format: Annotated[
+        str, Option("--format", "-f", help=", ".join(ENTRY_FORMATS) + ".")
+    ] = "table",
     sort: options.Order = None,
     known: Annotated[
         list[str] | None, Option(help="List what this word list lacks. May be repeated.")
@@ -166,7 +170,9 @@ def discover(
     output: options.Output = None,
 ) -> None:
     """Rank the words of a corpus that a dictionary lacks."""
-    require_choice("--format", layout, MISSPELLING_FORMATS if misspellings else ENTRY_FORMATS)
+    require_choice(
+        "--format", output_format, MISSPELLING_FORMATS if misspellings else ENTRY_FORMATS
+    )
     require_order(sort)
     nlp = inputs.open_pipeline()
     reader = inputs.document_reader(nlp)
@@ -177,7 +183,7 @@ def discover(
         for entry in read_dictionary(path, dictionary_of(nlp).base.reader(chosen))
     ]
     with opened(output) as stream:
-        entries = discovery.discover(
+        entries = mining.discover(
             _texts(reader, files),
             nlp,
             words if known else None,
@@ -194,9 +200,9 @@ def discover(
             progress=not quiet,
         )
         if misspellings:
-            write_misspellings(stream, layout, entries)
+            write_misspellings(stream, output_format, entries)
         else:
-            write_entries(stream, layout, entries, sort)
+            write_entries(stream, output_format, entries, sort)
 
 
 @app.command()
@@ -213,10 +219,10 @@ def confirm(
     nlp = inputs.open_pipeline()
     reader = inputs.document_reader(nlp)
     sentences = _texts(reader, reference) if reference else None
-    entry = discovery.confirm(
+    entry = mining.confirm(
         word, _texts(reader, files or []), nlp, compounds=compounds, reference=sentences
     )
-    answer = "is a word" if entry.confidence >= discovery.THRESHOLD else "is not a word"
+    answer = "is a word" if entry.confidence >= mining.THRESHOLD else "is not a word"
     answer += f", but a misspelling of {entry.correction}" if entry.correction else ""
     with opened(output) as stream:
         stream.write(

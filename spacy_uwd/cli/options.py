@@ -16,13 +16,13 @@ from spacy.language import Language
 from typer import Argument, Option
 
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.files.documents import DocumentReader
-from spacy_uwd.files.layouts import LAYOUTS
+from spacy_uwd.engine.loading import Section, names_by_factory, pipeline_folder
+from spacy_uwd.files.documents.formats import INPUT_FORMATS
+from spacy_uwd.files.documents.reader import DocumentReader
 from spacy_uwd.files.reader import list_files
 from spacy_uwd.pipeline.factories import WORD_TOKENIZER
-from spacy_uwd.pipeline.loading import dictionary_of, in_stages, load, runs_in_one_step, whole_of
+from spacy_uwd.pipeline.loading import bundle_of, dictionary_of, in_stages, load, runs_in_one_step
 from spacy_uwd.pipeline.one_step import OneStep
-from spacy_uwd.pipeline.sources import Section, names_by_factory, pipeline_folder
 
 Files = Annotated[list[str], Argument(help="Files, folders, or - for standard input.")]
 Pipeline = Annotated[
@@ -51,7 +51,7 @@ DictionaryEncoding = Annotated[
 Unit = Annotated[
     str, Option(help="What a document is, outside tables and JSON: file, paragraph or line.")
 ]
-InputFormat = Annotated[str, Option(help=", ".join(LAYOUTS) + "; text reads markup raw.")]
+InputFormat = Annotated[str, Option(help=", ".join(INPUT_FORMATS) + "; text reads markup raw.")]
 TextField = Annotated[
     str | None, Option(help="The JSON field or table column that holds the text: a name or number.")
 ]
@@ -102,7 +102,7 @@ class Inputs:
             spacy.util.import_file("spacy_uwd_user_code", list_files([self.code])[0])
         nlp = _load(self.pipeline, threshold, may_be_one_step=not (in_pieces or as_saved))
         if in_pieces and isinstance(dictionary_of(nlp), OneStep):
-            nlp = in_stages(whole_of(nlp))
+            nlp = in_stages(bundle_of(nlp))
         tokenizer = dictionary_of(nlp)
         for mode, names in (("force", self.dictionary), ("suggest", self.suggest)):
             for path in list_files(names or ()):

@@ -46,15 +46,15 @@ def opened(path: Path | None) -> Iterator[TextIO]:
 
 def write_records(
     stream: TextIO,
-    layout: str,
+    output_format: str,
     records: Iterable[Record],
     fields: Sequence[str],
     shown: Sequence[str],
 ) -> None:
     """CSV has all `fields`, and a table only those `shown`."""
-    if layout == "jsonl":
+    if output_format == "jsonl":
         stream.writelines(json.dumps(record, ensure_ascii=False) + "\n" for record in records)
-    elif layout == "csv":
+    elif output_format == "csv":
         # Without the mark, Excel reads the file in the system's code page.
         stream.write("\ufeff")
         writer = csv.writer(stream)

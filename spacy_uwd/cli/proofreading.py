@@ -17,23 +17,23 @@ from spacy_uwd.cli import corrections, findings, options
 from spacy_uwd.cli.options import Inputs, with_inputs
 from spacy_uwd.cli.output import RECORD_FORMATS, opened
 from spacy_uwd.core.errors import InputError, require_choice, require_fraction
-from spacy_uwd.files.house_rules import read_ignored, read_pairs
-from spacy_uwd.files.layouts import named_layout
-from spacy_uwd.files.originals import Recorder
-from spacy_uwd.files.passages import Passage
+from spacy_uwd.files.dictionaries.house_rules import read_ignored, read_pairs
+from spacy_uwd.files.documents.formats import format_by_name
+from spacy_uwd.files.documents.originals import Recorder
+from spacy_uwd.files.documents.passages import Passage
 from spacy_uwd.files.reader import STANDARD_INPUT, Reader, list_files, name_of
 from spacy_uwd.pipeline.loading import dictionary_of
 
 _FACTORY = "uwd_proofreader"
 _REWRITERS = {"html": corrections.write_choices, "text": corrections.write_corrected}
-_BINARY_LAYOUTS = ("docx", "epub", "pdf", "xlsx")
+_BINARY_FORMATS = ("docx", "epub", "pdf", "xlsx")
 
 
 @with_inputs()
 def proofread(
     inputs: Inputs,
     files: options.Files,
-    layout: Annotated[
+    output_format: Annotated[
         str,
         Option(
             "--format",
@@ -53,14 +53,14 @@ def proofread(
     output: options.Output = None,
 ) -> None:
     """List typos with their corrections, or write the corrected text."""
-    require_choice("--format", layout, (*RECORD_FORMATS, *_REWRITERS))
+    require_choice("--format", output_format, (*RECORD_FORMATS, *_REWRITERS))
     if threshold is not None:
         require_fraction("--threshold", threshold)
     paths = list_files(files, inputs.include or (), inputs.exclude or ())
     lists = (pairs, ignore, inputs.dictionary, inputs.suggest, [inputs.code] if inputs.code else ())
     _protect([*paths, *(path for names in lists for path in list_files(names or ()))], output)
-    if layout in _REWRITERS:
-        _require_one_text_file(paths, inputs.input_format, layout)
+    if output_format in _REWRITERS:
+        _require_one_text_file(paths, inputs.input_format, output_format)
 
     nlp = inputs.open_pipeline()
     _add_rules(nlp, _proofreader_of(nlp, threshold), inputs, pairs or [], ignore or [])
@@ -68,20 +68,20 @@ def proofread(
 
     def found(passages: Iterable[Passage]) -> corrections.Proofread:
         nonlocal count
-        for doc, passage in findings.analyse(nlp, passages):
+        for doc, passage in findings.analyze(nlp, passages):
             typos = doc._.typos
             count += len(typos)
             yield typos, passage
 
     with opened(output) as stream:
-        if layout in _REWRITERS:
+        if output_format in _REWRITERS:
             recorder = Recorder()
             reader = replace(reader, reader=replace(reader.reader, on_chunk=recorder))
-            passages = list(_refusing_records(reader.read(paths), layout))
-            _REWRITERS[layout](stream, found(passages), recorder.original(name_of(paths[0])))
+            passages = list(_refusing_records(reader.read(paths), output_format))
+            _REWRITERS[output_format](stream, found(passages), recorder.original(name_of(paths[0])))
         else:
             many_files = len(files) > 1 or Path(files[0]).is_dir()
-            corrections.write_list(stream, layout, found(reader.read(files)), many_files)
+            corrections.write_list(stream, output_format, found(reader.read(files)), many_files)
     if check and count:
         raise Exit(1)
 
@@ -133,23 +133,23 @@ def _protect(paths: list[Path], output: Path | None) -> None:
                 )
 
 
-def _require_one_text_file(paths: list[Path], input_format: str, layout: str) -> None:
+def _require_one_text_file(paths: list[Path], input_format: str, output_format: str) -> None:
     if len(paths) > 1:
         raise InputError(
-            f"--format {layout} corrects one file, not {len(paths):,}; run it once for each"
+            f"--format {output_format} corrects one file, not {len(paths):,}; run it once for each"
         )
-    if (named_layout(paths[0]) if input_format == "auto" else input_format) in _BINARY_LAYOUTS:
+    if (format_by_name(paths[0]) if input_format == "auto" else input_format) in _BINARY_FORMATS:
         raise InputError(
-            f"--format {layout} cannot rewrite {name_of(paths[0])} without losing its layout; "
+            f"--format {output_format} cannot rewrite {name_of(paths[0])} without losing its layout; "
             "list the typos with --format table or csv, or save it as plain text"
         )
 
 
-def _refusing_records(passages: Iterable[Passage], layout: str) -> Iterator[Passage]:
+def _refusing_records(passages: Iterable[Passage], output_format: str) -> Iterator[Passage]:
     for passage in passages:
         if passage.is_record:
             raise InputError(
-                f"--format {layout} cannot rewrite one field of {passage.source}; correct all its "
+                f"--format {output_format} cannot rewrite one field of {passage.source}; correct all its "
                 "fields with --input-format text, or list the typos with --format csv"
             )
         yield passage

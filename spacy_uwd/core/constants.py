@@ -26,7 +26,7 @@ OPENING_ROWS = 32
 # A larger set of strings outgrows the cache, so a scan fetches its slots some places ahead.
 CACHED_STRINGS = 4096
 SCAN_LOOKAHEAD = 12
-SIEVE_PLACES = 1 << 16
+FILTER_SLOTS = 1 << 16
 
 # Weights and amounts are stored as whole multiples of 2 ** -FRACTION_BITS.
 FRACTION_BITS = 10

@@ -4,7 +4,7 @@ from spacy_uwd.core.buffers cimport ints
 from spacy_uwd.core.constants cimport HASH_BITS, MAP_WIDTH, MapField
 
 cdef uint64_t _SPREAD, _HASH_MASK
-cdef Int _LEAST_SLOT_BITS, _LARGE_TABLE
+cdef Int _MIN_SLOT_BITS, _LARGE_TABLE
 
 cpdef Int hash_codes(Ints codes, Int start, Int end) noexcept
 
@@ -27,6 +27,6 @@ cdef class IntMap:
     cdef inline Int _claim(self, Int key) except -1
     cdef Int _grow(self) except -1
     cpdef Int get(self, Int key, Int default) noexcept
-    cpdef Int expect(self, Int key) noexcept
+    cpdef Int prefetch(self, Int key) noexcept
     cpdef Int put(self, Int key, Int value) except? -99
     cpdef Int add(self, Int key, Int amount) except? -99

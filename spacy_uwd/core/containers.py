@@ -13,7 +13,7 @@ if not cython.compiled:
 
 _SPREAD = 0x1E3779B97F4A7C15
 _HASH_MASK = 0x3FFFFFFFFFFFFFFF
-_LEAST_SLOT_BITS = 4
+_MIN_SLOT_BITS = 4
 # From this many slots on, a table goes on large pages.
 _LARGE_TABLE = 1 << 14
 
@@ -65,8 +65,8 @@ class IntMap:
         self._allocate(capacity)
 
     def _allocate(self, capacity: Int) -> Int:
-        slot_count: Int = 1 << _LEAST_SLOT_BITS
-        self.shift = HASH_BITS - _LEAST_SLOT_BITS
+        slot_count: Int = 1 << _MIN_SLOT_BITS
+        self.shift = HASH_BITS - _MIN_SLOT_BITS
         while slot_count < 2 * capacity:
             slot_count *= 2
             self.shift -= 1
@@ -90,7 +90,7 @@ class IntMap:
         at = self._slot(key)
         return self.slots[at + MapField.VALUE] if self.slots[at + MapField.KEY] else default
 
-    def expect(self, key: Int) -> Int:
+    def prefetch(self, key: Int) -> Int:
         """Start loading a key's slot into the cache."""
         if cython.compiled:
             prefetch(cython.address(self.slots[self._home(key)]))

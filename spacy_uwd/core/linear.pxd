@@ -18,7 +18,7 @@ cdef class Features:
     cdef Reals sums
     cdef readonly Int rows
     cdef readonly Int groups
-    cpdef Int prepare(self, Ints group_of, Int most_rows, Shorts weights) except -1
+    cpdef Int prepare(self, Ints group_of, Int max_rows, Shorts weights) except -1
     cpdef Int mark(self, Int feature, Int value) except -1
     cpdef Int weigh(self, Int feature, double amount) except -1
     cpdef Int weigh_by(self, Int feature, Int value, double amount) except -1

@@ -78,7 +78,7 @@ class Features:
         self.rows = 0
         self.groups = groups
 
-    def prepare(self, group_of: Ints, most_rows: Int, weights: Shorts) -> Int:
+    def prepare(self, group_of: Ints, max_rows: Int, weights: Shorts) -> Int:
         """Call this first: a constructor would pass the arrays as Python objects.
 
         `group_of` has the group of each feature's number. Given weights, entries are summed and
@@ -86,7 +86,7 @@ class Features:
         """
         self.group_of = group_of
         self.weights = weights
-        self.sums = reals(self.groups * most_rows if len(weights) else 0)
+        self.sums = reals(self.groups * max_rows if len(weights) else 0)
         return 0
 
     def mark(self, feature: Int, value: Int) -> Int:

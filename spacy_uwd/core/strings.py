@@ -8,10 +8,10 @@ if not cython.compiled:
     from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.constants import (
         CACHED_STRINGS,
+        FILTER_SLOTS,
         OCCURRENCE_WIDTH,
         OPENING_ROWS,
         SCAN_LOOKAHEAD,
-        SIEVE_PLACES,
     )
     from spacy_uwd.core.containers import IntList, IntMap, hash_codes
     from spacy_uwd.core.native import Flag, Int, Ints, Octets, mix
@@ -19,19 +19,19 @@ if not cython.compiled:
 _EMPTY: IntMap = IntMap(0)
 
 
-class Sieve:
+class CharacterFilter:
     """Tells that a text has none of some characters, far faster than a regular expression."""
 
     def __init__(self, characters: str) -> None:
         # Characters with the same last bits share a place, so a few others pass too.
-        self.places: Octets = memoryview(bytearray(SIEVE_PLACES))
+        self.places: Octets = memoryview(bytearray(FILTER_SLOTS))
         for character in characters:
-            self.places[ord(character) & (SIEVE_PLACES - 1)] = 1
+            self.places[ord(character) & (FILTER_SLOTS - 1)] = 1
 
-    def catches(self, text: str) -> Flag:
+    def may_match(self, text: str) -> Flag:
         caught: Int = 0
         for character in text:
-            caught |= self.places[ord(character) & (SIEVE_PLACES - 1)]
+            caught |= self.places[ord(character) & (FILTER_SLOTS - 1)]
         return caught != 0
 
 
@@ -67,7 +67,7 @@ class StringSet:
         is_large: Flag = self.ids.size > CACHED_STRINGS
         for start in range(size - 1 if self.ids.size else 0):
             if is_large and start + SCAN_LOOKAHEAD + 2 < size:
-                self._expect(codes, start + SCAN_LOOKAHEAD)
+                self._prefetch(codes, start + SCAN_LOOKAHEAD)
             seconds = self.openings[codes[start] & (OPENING_ROWS - 1)]
             if not seconds >> _bit_of(codes[start + 1]) & 1:
                 continue
@@ -87,12 +87,12 @@ class StringSet:
                 lengths >>= 1
         return found
 
-    def _expect(self, codes: Ints, start: Int) -> Int:
+    def _prefetch(self, codes: Ints, start: Int) -> Int:
         """Start loading the slots of the two shortest strings from a place."""
         key = mix(mix(0, codes[start]), codes[start + 1])
-        self.lengths_by_opening.expect(key)
-        self.ids.expect(key)
-        return self.ids.expect(mix(key, codes[start + 2]))
+        self.lengths_by_opening.prefetch(key)
+        self.ids.prefetch(key)
+        return self.ids.prefetch(mix(key, codes[start + 2]))
 
 
 @cython.cfunc

@@ -23,7 +23,7 @@ Agent = Callable[[Entry], float | None]
 _BUILT_IN = ("pipeline", "confirmation", "cohesion")
 _FORMAT = 1
 # No built-in agent is ever surer than this, either way.
-LEAST_CHANCE = 0.02
+MIN_WORD_PROBABILITY = 0.02
 _ENOUGH = 8
 # A constant, and the weights of cohesion and of variety. They are set for even odds at 0.5
 # and 0.7, and not fitted, since the corpora's standards count no compound as a word.
@@ -35,7 +35,7 @@ _registered: dict[str, tuple[Agent, float]] = {}
 class Fitted:
     # The weights of pipeline_measures.
     pipeline: list[float]
-    # The share of words among the strings with each code; LEAST_CHANCE for the other codes.
+    # The share of words among the strings with each code; MIN_WORD_PROBABILITY for the other codes.
     by_code: dict[str, float]
 
     def to_json(self) -> str:
@@ -87,8 +87,8 @@ def pipeline_measures(mean: float, places: int) -> tuple[float, ...]:
 
 
 def confirmation_verdict(fitted: Fitted, finding: Finding) -> Verdict:
-    chance = fitted.by_code.get(finding.code, LEAST_CHANCE)
-    return Verdict("confirmation", chance, str(finding))
+    probability = fitted.by_code.get(finding.code, MIN_WORD_PROBABILITY)
+    return Verdict("confirmation", probability, str(finding))
 
 
 def cohesion_verdict(cohesion: float, variety: float) -> Verdict:
@@ -97,8 +97,8 @@ def cohesion_verdict(cohesion: float, variety: float) -> Verdict:
     return Verdict("cohesion", round(sigmoid(score), 3), reason)
 
 
-def log_odds(chance: float) -> float:
-    return logit(min(max(chance, LEAST_CHANCE), 1 - LEAST_CHANCE))
+def log_odds(probability: float) -> float:
+    return logit(min(max(probability, MIN_WORD_PROBABILITY), 1 - MIN_WORD_PROBABILITY))
 
 
 def consult_own_agents(entry: Entry) -> Entry:

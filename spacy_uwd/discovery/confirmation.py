@@ -6,12 +6,12 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from spacy_uwd.discovery.longest import segment_longest
+from spacy_uwd.discovery.max_match import segment_longest
 from spacy_uwd.files.reader import read_table
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.lexicon.tagsets import ROLES
 from spacy_uwd.text.constants import Kind
-from spacy_uwd.text.folded import Text
+from spacy_uwd.text.normalized import Text
 from spacy_uwd.text.numbers import CHINESE_DIGITS, is_digits
 
 CODES = {

@@ -7,13 +7,13 @@ KNOWN_CONFIDENCE = 0.97
 MAX_NGRAM_TOKENS = 6
 MAX_NGRAM_LENGTH = 10
 # An n-gram must take this share of the occurrences of its rarest token, or be this frequent.
-LEAST_NGRAM_SHARE = 0.08
+MIN_NGRAM_SHARE = 0.08
 ALWAYS_FROM = 20
 # How many n-grams ahead their counts are fetched into the cache.
 NGRAM_LOOKAHEAD = 8
 
 
-class Row(IntEnum):
+class MentionField(IntEnum):
     """The mentions of one string with one tag and kind, and where the first of them stands."""
 
     START = 0
@@ -24,4 +24,4 @@ class Row(IntEnum):
     THOUSANDTHS = 5
 
 
-ROW_WIDTH = len(Row)
+ROW_WIDTH = len(MentionField)

@@ -9,12 +9,12 @@ from dataclasses import replace
 import numpy as np
 
 from spacy_uwd.discovery.records import Entry, Verdict
-from spacy_uwd.proofreading.constants import MOST_MENTIONS
+from spacy_uwd.proofreading.annotated import AnnotatedText
+from spacy_uwd.proofreading.constants import MAX_MENTIONS
 from spacy_uwd.proofreading.proofreader import Proofreader, load_proofreader
-from spacy_uwd.proofreading.reading import Reading
 from spacy_uwd.proofreading.terms import Terms
 from spacy_uwd.text.characters import fold
-from spacy_uwd.text.folded import Text
+from spacy_uwd.text.normalized import Text
 
 AGENT = "proofreader"
 # A listed word must be so many times as common as its misspelling, since names are often alike.
@@ -24,9 +24,9 @@ _LIKELY = 0.6
 # From this chance on, a string with few mentions is a typo even if the corpus lacks the right word.
 _SURE, _FEW = 0.9, 5
 # Habitual spellings like 部份 are in the language model's own text, which makes it lenient.
-_LEAST_FOR_TWINS = 0.15
-_LEAST_VOTE = 0.05
-_MOST_KEPT = 0.4
+_MIN_FOR_TWINS = 0.15
+_MIN_VOTE = 0.05
+_MAX_KEPT = 0.4
 # The pieces of an unknown word are improper, and the proofreader learned to expect that.
 _IMPROPER = 9000
 
@@ -44,21 +44,21 @@ def find_misspellings(
     if not suspects:
         return {}
     proofreader = load_proofreader()
-    surveyor = proofreader.surveyor
+    generator = proofreader.generator
     frequent = (word for word, n in listed.items() if n >= _LISTED_RATIO)
-    terms = Terms({word: MOST_MENTIONS for word in frequent if not surveyor.is_common(word)})
+    terms = Terms({word: MAX_MENTIONS for word in frequent if not generator.is_common(word)})
     found, unsure = dict[str, Entry](), dict[str, Entry]()
     for text, entry in suspects.items():
-        spelling, chance = _likeliest(proofreader, terms, entry)
+        spelling, probability = _likeliest(proofreader, terms, entry)
         right = fold(spelling)
-        is_twin = entry.kind != "person" and surveyor.are_twins(text, right)
-        if chance < (_LEAST_FOR_TWINS if is_twin else _LIKELY):
+        is_twin = entry.kind != "person" and generator.are_twins(text, right)
+        if probability < (_MIN_FOR_TWINS if is_twin else _LIKELY):
             continue
-        if is_known(right) or surveyor.is_common(right):
-            is_sure = chance >= _SURE and entry.count <= _FEW
-            (found if is_sure else unsure)[text] = _corrected(entry, spelling, chance)
+        if is_known(right) or generator.is_common(right):
+            is_sure = probability >= _SURE and entry.count <= _FEW
+            (found if is_sure else unsure)[text] = _corrected(entry, spelling, probability)
         elif listed.get(right, 0) >= _LISTED_RATIO * max(entry.count, 1):
-            found[text] = _corrected(entry, spelling, chance)
+            found[text] = _corrected(entry, spelling, probability)
     rights = sorted({fold(entry.correction) for entry in unsure.values()})
     counts = dict(zip(rights, count(rights), strict=True))
     rare = (t for t, e in unsure.items() if _KNOWN_RATIO * e.count <= counts[fold(e.correction)])
@@ -75,21 +75,21 @@ def _likeliest(proofreader: Proofreader, terms: Terms, entry: Entry) -> tuple[st
         end = start + len(wanted)
         if start < 0:
             continue
-        chances = np.zeros(len(example), np.uint16)
-        chances[start:end] = _IMPROPER
+        probabilities = np.zeros(len(example), np.uint16)
+        probabilities[start:end] = _IMPROPER
         # One mention says little of whether the string is a name, so none is taken for sure.
         word = (entry.text, start, end, entry.kind, entry.tag, min(entry.confidence, 0.8), ())
-        reading = Reading(text, chances, [word], [(0, start), (end, len(example))])
-        for typo in proofreader.find(reading, [terms], _LEAST_VOTE):
+        reading = AnnotatedText(text, probabilities, [word], [(0, start), (end, len(example))])
+        for typo in proofreader.find(reading, [terms], _MIN_VOTE):
             corrected = example[: typo.start_char] + typo.correction + example[typo.end_char :]
             votes[corrected[start:end]] += typo.confidence
     spelling, total = max(votes.items(), key=lambda vote: vote[1], default=("", 0.0))
     return spelling, total / len(examples)
 
 
-def _corrected(entry: Entry, correction: str, chance: float) -> Entry:
-    verdict = Verdict(AGENT, round(1 - chance, 4), f"a misspelling of {correction}")
+def _corrected(entry: Entry, correction: str, probability: float) -> Entry:
+    verdict = Verdict(AGENT, round(1 - probability, 4), f"a misspelling of {correction}")
     # A rare misspelling is no word, however well it holds together.
-    confidence = round(entry.confidence * min(1 - chance, _MOST_KEPT), 4)
+    confidence = round(entry.confidence * min(1 - probability, _MAX_KEPT), 4)
     evidence = (*entry.evidence, verdict)
     return replace(entry, correction=correction, confidence=confidence, evidence=evidence)

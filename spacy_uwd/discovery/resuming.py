@@ -9,8 +9,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from spacy_uwd.core.errors import InputError
+from spacy_uwd.discovery.executors.tasks import WorkersError
 from spacy_uwd.discovery.shards import WorkFolder
-from spacy_uwd.discovery.tasks import WorkersError
 
 
 @contextmanager
@@ -21,7 +21,7 @@ def resumable_folder(work_dir: str | Path | None) -> Iterator[WorkFolder]:
     try:
         yield WorkFolder(path)
     except WorkersError as error:
-        if not any(path.glob("*.survey")):
+        if not any(path.glob("*.candidates")):
             raise InputError(str(error)) from None
         is_kept = True
         afterwards = "" if work_dir else ", and then delete that folder"

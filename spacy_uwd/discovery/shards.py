@@ -15,7 +15,7 @@ from spacy_uwd.text.sentences import pieces
 
 SHARD_CHARACTERS = 400_000
 # Offsets within a shard must fit 20 bits.
-_LONGEST_DOCUMENT = 500_000
+_MAX_DOCUMENT_LENGTH = 500_000
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,7 @@ def _batches(texts: Iterable[str]) -> Iterator[list[str]]:
         if not isinstance(text, str):
             raise InputError(f"text {number} is a {type(text).__name__}; pass strings only")
         seen = as_seen(text)
-        for start, end in pieces(seen, _LONGEST_DOCUMENT):
+        for start, end in pieces(seen, _MAX_DOCUMENT_LENGTH):
             batch.append(seen[start:end])
             size += end - start + 1
             if size >= SHARD_CHARACTERS:

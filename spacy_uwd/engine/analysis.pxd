@@ -1,7 +1,7 @@
 cimport cython
-from spacy_uwd.extraction.proposals cimport Proposals
-from spacy_uwd.segmentation.tokens cimport Tokens
-from spacy_uwd.verification.candidates cimport Candidates
+from spacy_uwd.stages.extraction.proposals cimport Proposals
+from spacy_uwd.stages.segmentation.tokens cimport Tokens
+from spacy_uwd.stages.verification.candidates cimport Candidates
 
 @cython.final
 cdef class Analysis:

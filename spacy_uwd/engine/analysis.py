@@ -5,12 +5,12 @@ from __future__ import annotations
 import cython
 
 from spacy_uwd.lexicon.user import Edits
-from spacy_uwd.verification.verifier import Sources, Word
+from spacy_uwd.stages.verification.verifier import Sources, Word
 
 if not cython.compiled:
-    from spacy_uwd.extraction.proposals import Proposals
-    from spacy_uwd.segmentation.tokens import Tokens
-    from spacy_uwd.verification.candidates import Candidates
+    from spacy_uwd.stages.extraction.proposals import Proposals
+    from spacy_uwd.stages.segmentation.tokens import Tokens
+    from spacy_uwd.stages.verification.candidates import Candidates
 
 
 class Analysis:

@@ -1,8 +1,8 @@
 cimport cython
 from spacy_uwd.core.native cimport *
 from spacy_uwd.core.buffers cimport ints, packed
-from spacy_uwd.segmentation.tokens cimport Tokens
-from spacy_uwd.verification.candidates cimport Candidates
+from spacy_uwd.stages.segmentation.tokens cimport Tokens
+from spacy_uwd.stages.verification.candidates cimport Candidates
 
 @cython.final
 cdef class Merged:

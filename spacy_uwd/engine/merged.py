@@ -7,8 +7,8 @@ import cython
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints, packed
     from spacy_uwd.core.native import Int, Ints, Packed, bytes_of
-    from spacy_uwd.segmentation.tokens import Tokens
-    from spacy_uwd.verification.candidates import Candidates
+    from spacy_uwd.stages.segmentation.tokens import Tokens
+    from spacy_uwd.stages.verification.candidates import Candidates
 
 
 class Merged:

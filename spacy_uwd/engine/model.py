@@ -9,22 +9,22 @@ from typing import Any
 import cython
 
 from spacy_uwd.core.native import array
-from spacy_uwd.detection.detector import Detector
-from spacy_uwd.engine.placing import narrow_edits, visible_tokens, widen_words
-from spacy_uwd.extraction.extractor import Extractor
+from spacy_uwd.engine.alignment import edits_from_original, visible_tokens, words_to_original
 from spacy_uwd.lexicon.user import Edits
-from spacy_uwd.segmentation.segmenter import Segmenter
-from spacy_uwd.tagging.tagger import Tagger
+from spacy_uwd.stages.detection.detector import Detector
+from spacy_uwd.stages.extraction.extractor import Extractor
+from spacy_uwd.stages.segmentation.segmenter import Segmenter
+from spacy_uwd.stages.tagging.tagger import Tagger
+from spacy_uwd.stages.verification.exclusions import exclusions
+from spacy_uwd.stages.verification.learned import accept_learned, propose_learned
+from spacy_uwd.stages.verification.verifier import Verifier
 from spacy_uwd.text.invisible import find_gaps
-from spacy_uwd.verification.learned import accept_learned, propose_learned
-from spacy_uwd.verification.refusals import refusals
-from spacy_uwd.verification.verifier import Verifier
 
 if not cython.compiled:
     from spacy_uwd.core.native import Int, Ints
     from spacy_uwd.engine.analysis import Analysis
     from spacy_uwd.lexicon.constants import Reserved
-    from spacy_uwd.segmentation.tokens import Tokens
+    from spacy_uwd.stages.segmentation.tokens import Tokens
 
 # Compiled code takes no subclass, such as NumPy's, for an argument that says `str`.
 _AnyText = str
@@ -55,12 +55,12 @@ class Model:
     extractor: Extractor | None = None
     verifier: Verifier | None = None
     # The chance from which a character is flagged, if that decides and the rules do not.
-    least_chance: float | None = None
+    min_probability: float | None = None
     weighs_repeats: bool = True
     # The verifier's threshold, which holds for learned words too.
-    least_confidence: float = 0.0
+    min_confidence: float = 0.0
 
-    def analyse(self, text: _AnyText, last: Stage = Stage.VERIFIER) -> Analysis:
+    def analyze(self, text: _AnyText, last: Stage = Stage.VERIFIER) -> Analysis:
         analysis: Analysis = _segment(self, str.__str__(text), None, None)
         _run(self, analysis, _TAGGER, last)
         return analysis
@@ -80,7 +80,7 @@ class Model:
 def _segment(model: Model, text: str, spans: Any, edits: Edits | None) -> Analysis:
     tokens: Tokens
     if (gaps := find_gaps(text)) is not None:
-        text, edits = gaps.text, edits and narrow_edits(gaps, edits)
+        text, edits = gaps.text, edits and edits_from_original(gaps, edits)
         spans = spans and visible_tokens(gaps, *spans)[:2]
     tokens, found = model.segmenter.read(text, spans, edits)
     tokens.gaps = gaps
@@ -123,8 +123,10 @@ def _detect(model: Model, analysis: Analysis) -> Int:
     assert model.detector is not None
     analysis.cleared, analysis.rules = model.detector.apply_rules(analysis.tokens)
     model.detector.weigh(analysis.tokens)
-    if model.least_chance is not None:
-        array(analysis.tokens.flags)[:] = array(analysis.tokens.chances) >= model.least_chance
+    if model.min_probability is not None:
+        array(analysis.tokens.flags)[:] = (
+            array(analysis.tokens.probabilities) >= model.min_probability
+        )
     return 0
 
 
@@ -144,12 +146,12 @@ def _extract(model: Model, analysis: Analysis) -> Int:
 def _verify(model: Model, analysis: Analysis) -> Int:
     assert model.verifier is not None
     analysis.candidates, analysis.words = model.verifier.verify(
-        analysis.tokens, analysis.proposals, analysis.sources, refusals(analysis.edits)
+        analysis.tokens, analysis.proposals, analysis.sources, exclusions(analysis.edits)
     )
     if learned := analysis.edits.learned:
         analysis.words = accept_learned(
-            learned, analysis.candidates, analysis.words, model.least_confidence
+            learned, analysis.candidates, analysis.words, model.min_confidence
         )
     if gaps := analysis.tokens.gaps:
-        analysis.words = widen_words(gaps, analysis.words)
+        analysis.words = words_to_original(gaps, analysis.words)
     return 0

@@ -8,10 +8,15 @@ from typing import Any
 import cython
 
 from spacy_uwd.core.storage import FORMAT_VERSION
+from spacy_uwd.engine.alignment import (
+    edits_to_original,
+    joints_to_original,
+    marks_to_original,
+    proposals_to_original,
+)
 from spacy_uwd.engine.model import Stage
-from spacy_uwd.engine.placing import widen_edits, widen_joints, widen_marks, widen_proposals
 from spacy_uwd.engine.results import numbers, to_numbers
-from spacy_uwd.verification.constants import REASONS
+from spacy_uwd.stages.verification.constants import REASONS
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import packed
@@ -23,9 +28,9 @@ if not cython.compiled:
         ProposalField,
         VerdictField,
     )
-    from spacy_uwd.extraction.proposals import Proposals
-    from spacy_uwd.segmentation.tokens import Tokens
-    from spacy_uwd.verification.candidates import Candidates
+    from spacy_uwd.stages.extraction.proposals import Proposals
+    from spacy_uwd.stages.segmentation.tokens import Tokens
+    from spacy_uwd.stages.verification.candidates import Candidates
 
 _DETECTOR = cython.declare(cython.longlong, Stage.DETECTOR)
 _EXTRACTOR = cython.declare(cython.longlong, Stage.EXTRACTOR)
@@ -49,7 +54,7 @@ def record(
         _record_detection(analysis, results)
     if last >= _EXTRACTOR:
         rows = _proposal_rows(tokens, analysis.proposals)
-        results["proposals"] = widen_proposals(gaps, rows) if gaps else rows
+        results["proposals"] = proposals_to_original(gaps, rows) if gaps else rows
         results["sources"], results["verdicts"] = analysis.sources, b""
     if last >= _VERIFIER:
         results["verdicts"] = _verdict_rows(analysis.candidates)
@@ -60,12 +65,12 @@ def record(
 
 def record_edits(analysis: Analysis, results: dict[str, Any]) -> None:
     gaps = analysis.tokens.gaps
-    results["edits"] = tuple(widen_edits(gaps, analysis.edits) if gaps else analysis.edits)
+    results["edits"] = tuple(edits_to_original(gaps, analysis.edits) if gaps else analysis.edits)
 
 
 def record_joints(analysis: Analysis, joints: bytes, results: dict[str, Any]) -> None:
     gaps = analysis.tokens.gaps
-    results["joints"] = widen_joints(gaps, joints) if gaps else joints
+    results["joints"] = joints_to_original(gaps, joints) if gaps else joints
 
 
 @cython.ccall
@@ -76,8 +81,8 @@ def by_character(tokens: Tokens, length: Int) -> tuple[bytes, bytes]:
         start = tokens.starts[token]
         if start < length:
             cells[start] = tokens.flags[token]
-            cells[length + 2 * start + _LOW_BYTE] = tokens.chances[token] & 255
-            cells[length + 2 * start + 1 - _LOW_BYTE] = tokens.chances[token] >> 8
+            cells[length + 2 * start + _LOW_BYTE] = tokens.probabilities[token] & 255
+            cells[length + 2 * start + 1 - _LOW_BYTE] = tokens.probabilities[token] >> 8
     fixed = bytes(cells)
     return fixed[:length], fixed[length:]
 
@@ -85,11 +90,14 @@ def by_character(tokens: Tokens, length: Int) -> tuple[bytes, bytes]:
 @cython.cfunc
 def _record_detection(analysis: Analysis, results: dict[str, Any]) -> Int:
     cleared, gaps, length = analysis.cleared, analysis.tokens.gaps, results["length"]
-    flags, chances = by_character(analysis.tokens, gaps.offset_of(length) if gaps else length)
+    flags, probabilities = by_character(analysis.tokens, gaps.offset_of(length) if gaps else length)
     if gaps:
-        flags, chances = widen_marks(gaps, flags, 1), widen_marks(gaps, chances, 2)
+        flags, probabilities = (
+            marks_to_original(gaps, flags, 1),
+            marks_to_original(gaps, probabilities, 2),
+        )
         cleared = to_numbers([gaps.span(at, at + 1)[0] for at in numbers(cleared)])
-    results["improper"], results["chances"] = flags, chances
+    results["improper"], results["chances"] = flags, probabilities
     results["cleared"], results["rules"] = cleared, analysis.rules
     return 0
 

@@ -12,22 +12,22 @@ from typing import Any, ParamSpec, TypeVar
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.storage import require, require_strings
+from spacy_uwd.engine.alignment import (
+    flags_from_original,
+    proposals_from_original,
+)
 from spacy_uwd.engine.analysis import Analysis
 from spacy_uwd.engine.constants import PROPOSAL_WIDTH
 from spacy_uwd.engine.model import Stage
-from spacy_uwd.engine.placing import (
-    narrow_flags,
-    narrow_proposals,
-)
 from spacy_uwd.engine.transfer import (
     checked_words,
     take_flags,
     take_proposals,
 )
-from spacy_uwd.lexicon.favoured import require_mention
 from spacy_uwd.lexicon.rules import KINDS
+from spacy_uwd.lexicon.soft_words import require_mention
 from spacy_uwd.lexicon.user import Edits
-from spacy_uwd.verification.verifier import Sources, Word
+from spacy_uwd.stages.verification.verifier import Sources, Word
 
 Results = dict[str, Any]
 # The field by which a later stage knows that this one, or its stand-in, has run.
@@ -63,10 +63,10 @@ def restore(analysis: Analysis, stage: Stage, results: Results) -> None:
     tokens, gaps = analysis.tokens, analysis.tokens.gaps
     if stage > _DETECTOR:
         flags = bytes(flags_of(results) or results["length"])
-        take_flags(tokens, narrow_flags(gaps, flags) if gaps else flags)
+        take_flags(tokens, flags_from_original(gaps, flags) if gaps else flags)
     if stage > _EXTRACTOR:
         analysis.sources = sources = _sources_of(results)
-        rows = narrow_proposals(gaps, results["proposals"]) if gaps else results["proposals"]
+        rows = proposals_from_original(gaps, results["proposals"]) if gaps else results["proposals"]
         cells = numbers(bytearray(memoryview(rows)), PROPOSAL_WIDTH)
         analysis.proposals = take_proposals(tokens, cells, len(sources))
 

@@ -10,12 +10,12 @@ import numpy as np
 from spacy_uwd.core.errors import bad_line
 from spacy_uwd.core.native import array
 from spacy_uwd.core.storage import write_file
-from spacy_uwd.detection.notation import expand, format_rules, read_written
-from spacy_uwd.detection.rules import Instances
 from spacy_uwd.engine.model import Stage
 from spacy_uwd.engine.stored import StoredDetector
-from spacy_uwd.files.corpora import read_sentences
-from spacy_uwd.files.samples import make_samples
+from spacy_uwd.files.corpora.reader import read_sentences
+from spacy_uwd.files.corpora.samples import make_samples
+from spacy_uwd.stages.detection.notation import expand, format_rules, read_written
+from spacy_uwd.stages.detection.rules import Instances
 
 
 class RuleScore(NamedTuple):
@@ -48,7 +48,7 @@ def add_rules(
     written = read_written(path, reader, base.lexicon.tagset, rules.vocabulary)
     texts = []
     for sample in make_samples(read_sentences(corpus, reader)):
-        tokens = base.model.analyse(sample.text, Stage.TAGGER).tokens
+        tokens = base.model.analyze(sample.text, Stage.TAGGER).tokens
         texts.append((tokens, sample.word_ends()[array(tokens.starts)] == array(tokens.ends)))
     instances = Instances(texts, rules.vocabulary)
     scores, passed = [], []

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from spacy_uwd.core.errors import InputError, require_choice, require_fraction
-from spacy_uwd.detection.rules import LEAST_ACCURACY
-from spacy_uwd.extraction.extractor import FAMILIES
-from spacy_uwd.segmentation.segmenter import PATH_SCORERS
-from spacy_uwd.verification.verifier import METHODS
+from spacy_uwd.stages.detection.rules import MIN_ACCURACY
+from spacy_uwd.stages.extraction.extractor import FAMILIES
+from spacy_uwd.stages.segmentation.segmenter import PATH_SCORERS
+from spacy_uwd.stages.verification.verifier import METHODS
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class DetectorSettings:
     threshold: float = 0.5
 
     def __post_init__(self) -> None:
-        if not LEAST_ACCURACY <= self.accuracy <= 1:
+        if not MIN_ACCURACY <= self.accuracy <= 1:
             raise InputError(f"accuracy cannot be {self.accuracy}; use a number from 0.5 to 1")
         require_choice("decide_by", self.decide_by, ("rules", "probability"))
         require_fraction("threshold", self.threshold)

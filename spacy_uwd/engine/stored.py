@@ -15,9 +15,6 @@ from typing import Any, ClassVar, TypeVar
 
 from spacy_uwd.core.errors import InputError, require_choice
 from spacy_uwd.core.storage import State, digest
-from spacy_uwd.detection.constants import CERTAIN
-from spacy_uwd.detection.detector import Detector
-from spacy_uwd.detection.rules import RuleSet, restore_rules
 from spacy_uwd.engine.model import Model
 from spacy_uwd.engine.parts import STAMP, Parts, misfit, parts_from_state
 from spacy_uwd.engine.settings import (
@@ -26,17 +23,20 @@ from spacy_uwd.engine.settings import (
     TokenizerSettings,
     VerifierSettings,
 )
-from spacy_uwd.extraction.extractor import Extractor
-from spacy_uwd.files.dictionaries import Instruction, read_instructions
-from spacy_uwd.files.dictionary_checks import Notices
+from spacy_uwd.files.dictionaries.checks import Notices
+from spacy_uwd.files.dictionaries.reader import Instruction, read_instructions
 from spacy_uwd.files.reader import Reader, name_of
-from spacy_uwd.lexicon.favoured import MAX_COUNT
+from spacy_uwd.lexicon.soft_words import MAX_COUNT
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.lexicon.user import UserDictionary, restore_dictionary
-from spacy_uwd.segmentation.model import CharacterModel
-from spacy_uwd.segmentation.segmenter import Segmenter, word_coverage
-from spacy_uwd.tagging.tagger import Tagger
-from spacy_uwd.verification.verifier import Verifier
+from spacy_uwd.stages.detection.constants import CERTAIN
+from spacy_uwd.stages.detection.detector import Detector
+from spacy_uwd.stages.detection.rules import RuleSet, restore_rules
+from spacy_uwd.stages.extraction.extractor import Extractor
+from spacy_uwd.stages.segmentation.model import CharacterModel
+from spacy_uwd.stages.segmentation.segmenter import Segmenter, word_coverage
+from spacy_uwd.stages.tagging.tagger import Tagger
+from spacy_uwd.stages.verification.verifier import Verifier
 
 _Built = TypeVar("_Built")
 
@@ -214,7 +214,7 @@ class StoredDetector(StoredStage):
 
         least = max(chosen.threshold * CERTAIN, 1) if chosen.decide_by == "probability" else None
         detector = parts.read_fitting("detector", lexicon.state, build)
-        return replace(self.base.model, detector=detector, least_chance=least)
+        return replace(self.base.model, detector=detector, min_probability=least)
 
 
 class StoredExtractor(StoredStage):
@@ -252,7 +252,7 @@ class StoredVerifier(StoredStage):
             return Verifier(state, base.tagger, chosen.threshold, chosen.method)
 
         verifier = parts.read_fitting("verifier", self.base.lexicon.state, build)
-        return replace(base, verifier=verifier, least_confidence=chosen.threshold)
+        return replace(base, verifier=verifier, min_confidence=chosen.threshold)
 
 
 def _reader(lexicon: Lexicon, encoding: str | None) -> Reader:

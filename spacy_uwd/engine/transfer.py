@@ -12,7 +12,7 @@ from typing import Any
 import cython
 
 from spacy_uwd.lexicon.rules import KINDS
-from spacy_uwd.verification.verifier import Word
+from spacy_uwd.stages.verification.verifier import Word
 
 if not cython.compiled:
     from spacy_uwd.core.native import Int, Packed
@@ -20,8 +20,8 @@ if not cython.compiled:
         PROPOSAL_WIDTH,
         ProposalField,
     )
-    from spacy_uwd.extraction.proposals import Proposals
-    from spacy_uwd.segmentation.tokens import Tokens
+    from spacy_uwd.stages.extraction.proposals import Proposals
+    from spacy_uwd.stages.segmentation.tokens import Tokens
 
 
 def take_flags(tokens: Tokens, improper: bytes) -> None:

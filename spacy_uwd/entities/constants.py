@@ -5,7 +5,7 @@ from enum import IntEnum
 ENTITY_LABELS = ("PERSON", "LOC", "ORG")
 
 
-class Place(IntEnum):
+class EntityPosition(IntEnum):
     """Where a word is in its entity."""
 
     OPENING = 0
@@ -16,13 +16,13 @@ class Place(IntEnum):
 
 # A word's state is OUTSIDE, or one more than its label times PLACES, plus its place.
 OUTSIDE = 0
-PLACES = len(Place)
+PLACES = len(EntityPosition)
 STATES = 1 + len(ENTITY_LABELS) * PLACES
 # In training, the state of a word that straddles an entity's edge.
 ANY_STATE = -1
 
 
-class Trait(IntEnum):
+class WordAttribute(IntEnum):
     """What is noted of each word. All are 0 for white space and beyond either end of a text."""
 
     NOTHING = 0
@@ -37,10 +37,10 @@ class Trait(IntEnum):
     # Whether it starts with a surname, and how much of it is transliterating.
     MARKS = 8
     # The class of names that its characters suit best, and by how much.
-    LIKENESS = 9
+    SIMILARITY = 9
     # How its characters suit each of the first three classes, and each of the others.
-    PERSON_LIKENESS = 10
-    OTHER_LIKENESS = 11
+    PERSON_SIMILARITY = 10
+    OTHER_SIMILARITY = 11
     # What all lists hint of it, of it without its last character, and of it with the next word.
     HINTS = 12
     STEM_HINTS = 13
@@ -56,7 +56,7 @@ class Trait(IntEnum):
     LIST_5 = 21
 
 
-TRAITS = len(Trait)
+ATTRIBUTES = len(WordAttribute)
 # A feature joins JOINED traits of the words up to REACH away.
 JOINED = 2
 REACH = 2
@@ -69,8 +69,8 @@ NAME_CLASSES = 6
 PERSON_CLASSES = 3
 POSITIONS = 3
 # Costs are this many times a negative natural logarithm, less that in everyday words.
-LIKENESS_UNIT = 4
-MAX_LIKENESS = 64
+SIMILARITY_UNIT = 4
+MAX_SIMILARITY = 64
 
 # Weights are this many times a natural logarithm.
 WEIGHT_UNIT = 24

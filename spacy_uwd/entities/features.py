@@ -4,24 +4,24 @@ from __future__ import annotations
 
 from spacy_uwd.core.native import Ints, as_ints
 from spacy_uwd.core.storage import require
-from spacy_uwd.entities.constants import JOINED, MAX_FEATURES, REACH, TRAITS, Trait
+from spacy_uwd.entities.constants import ATTRIBUTES, JOINED, MAX_FEATURES, REACH, WordAttribute
 
 # Each part is a trait, and how far from the word it is read.
 Feature = list[tuple[int, int]]
 
-# The gate comes before `Words.look_closer`, and so can read none of the traits which that notes.
+# The gate comes before `WordAttributes.look_closer`, and so can read none of the traits which that notes.
 _OF_THE_GATE = """
     WORD, TAG SHAPE, TAG-1 TAG, TAG TAG+1, HINTS, HINTS-1, HINTS+1, LAST, LAST+1, FIRST
     SHAPE-1 SHAPE+1, TAG-2 TAG-1
 """
-_OF_THE_FIELD = """
+_OF_THE_CRF = """
     NOTHING, WORD, WORD-1, WORD+1, WORD-2, WORD+2, WORD-1 TAG, TAG WORD+1
     TAG SHAPE, TAG-1, TAG+1, TAG-1 TAG, TAG TAG+1, TAG+1 TAG+2, TAG-2 TAG-1
     FIRST, SECOND, LAST_BUT_ONE, LAST, LAST TAG, LAST SHAPE, LAST_BUT_ONE LAST
     LAST-1, LAST+1, LAST+2, FIRST+1
     SHAPE, SHAPE-1 SHAPE, SHAPE SHAPE+1, SHAPE BRACKET, TAG BRACKET
-    MARKS, MARKS-1, MARKS+1, LIKENESS SHAPE, LIKENESS TAG, LIKENESS-1, LIKENESS+1
-    PERSON_LIKENESS, OTHER_LIKENESS
+    MARKS, MARKS-1, MARKS+1, SIMILARITY SHAPE, SIMILARITY TAG, SIMILARITY-1, SIMILARITY+1
+    PERSON_SIMILARITY, OTHER_SIMILARITY
     HINTS, HINTS-1, HINTS+1, STEM_HINTS, PAIR_HINTS, PAIR_HINTS-1
     LIST_0, LIST_1, LIST_2, LIST_3, LIST_4
 """
@@ -30,7 +30,7 @@ _OF_THE_FIELD = """
 def _part(written: str) -> tuple[int, int]:
     has_distance = written[-2] in "+-"
     name, distance = (written[:-2], int(written[-2:])) if has_distance else (written, 0)
-    return Trait[name].value, distance
+    return WordAttribute[name].value, distance
 
 
 def _features(written: str) -> list[Feature]:
@@ -39,7 +39,7 @@ def _features(written: str) -> list[Feature]:
 
 
 GATE_FEATURES = _features(_OF_THE_GATE)
-FEATURES = _features(_OF_THE_FIELD)
+FEATURES = _features(_OF_THE_CRF)
 
 
 def cells_of(features: list[Feature]) -> Ints:
@@ -48,8 +48,11 @@ def cells_of(features: list[Feature]) -> Ints:
     cells = []
     for parts in features:
         require(len(parts) <= JOINED, "a feature has too many parts")
-        for trait, distance in parts:
-            require(trait in range(TRAITS) and abs(distance) <= REACH, "a feature is out of reach")
-            cells.append(int.__index__(distance) * TRAITS + trait)
-        cells += [Trait.NOTHING] * (JOINED - len(parts))
+        for attribute, distance in parts:
+            require(
+                attribute in range(ATTRIBUTES) and abs(distance) <= REACH,
+                "a feature is out of reach",
+            )
+            cells.append(int.__index__(distance) * ATTRIBUTES + attribute)
+        cells += [WordAttribute.NOTHING] * (JOINED - len(parts))
     return as_ints(cells)

@@ -4,12 +4,12 @@ from spacy_uwd.core.buffers cimport ints, packed
 from spacy_uwd.core.containers cimport IntMap
 from spacy_uwd.entities.constants cimport (
     GATE_SIZE,
-    JOINED, LANE_BITS, LANE_MASK, LANES, MAX_LIKENESS, MAX_WEIGHT, NAME_CLASSES, NEVER, OUTSIDE,
-    PLACES, POSITIONS, ROW_BITS, ROW_WIDTH, STATES, Place, Trait,
+    JOINED, LANE_BITS, LANE_MASK, LANES, MAX_SIMILARITY, MAX_WEIGHT, NAME_CLASSES, NEVER, OUTSIDE,
+    PLACES, POSITIONS, ROW_BITS, ROW_WIDTH, STATES, EntityPosition, WordAttribute,
 )
-from spacy_uwd.entities.words cimport Words
+from spacy_uwd.entities.attributes cimport WordAttributes
 from spacy_uwd.lexicon.store cimport Lexicon
-from spacy_uwd.segmentation.tokens cimport Tokens
+from spacy_uwd.stages.segmentation.tokens cimport Tokens
 
 @cython.final
 cdef class _Work:
@@ -21,7 +21,7 @@ cdef class _Work:
 @cython.final
 cdef class Recognizer:
     cdef readonly Lexicon lexicon
-    cdef Packed likeness
+    cdef Packed similarity
     cdef Shorts gate
     cdef Int gate_bias
     cdef Ints gate_cells
@@ -29,10 +29,10 @@ cdef class Recognizer:
     cdef Ints weights
     cdef Ints sources
     cdef Ints source_offsets
-    cdef Ints links
-    cdef Ints _best_states(self, Words words)
-    cdef Flag _passes(self, Words words, Int word) noexcept
-    cdef Int _score(self, Words words, Int word, _Work work) noexcept
+    cdef Ints transitions
+    cdef Ints _best_states(self, WordAttributes words)
+    cdef Flag _passes(self, WordAttributes words, Int word) noexcept
+    cdef Int _score(self, WordAttributes words, Int word, _Work work) noexcept
     cdef Int _step(self, Int step, _Work work, Int states) noexcept
 
-cdef Int _spread(Words words, Ints states) except -1
+cdef Int _spread(WordAttributes words, Ints states) except -1

@@ -8,20 +8,21 @@ import numpy as np
 from spacy_uwd.core.native import array, as_ints, as_shorts, on_large_pages
 from spacy_uwd.core.storage import State, require, require_table
 from spacy_uwd.entities.features import cells_of
-from spacy_uwd.entities.states import possible_links
-from spacy_uwd.verification.verifier import Word
+from spacy_uwd.entities.states import possible_transitions
+from spacy_uwd.stages.verification.verifier import Word
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints, packed
     from spacy_uwd.core.containers import IntMap
     from spacy_uwd.core.native import Flag, Int, Ints, Packed, prefetch
+    from spacy_uwd.entities.attributes import WordAttributes
     from spacy_uwd.entities.constants import (
         GATE_SIZE,
         JOINED,
         LANE_BITS,
         LANE_MASK,
         LANES,
-        MAX_LIKENESS,
+        MAX_SIMILARITY,
         MAX_WEIGHT,
         NAME_CLASSES,
         NEVER,
@@ -31,12 +32,11 @@ if not cython.compiled:
         ROW_BITS,
         ROW_WIDTH,
         STATES,
-        Place,
-        Trait,
+        EntityPosition,
+        WordAttribute,
     )
-    from spacy_uwd.entities.words import Words
     from spacy_uwd.lexicon.store import Lexicon
-    from spacy_uwd.segmentation.tokens import Tokens
+    from spacy_uwd.stages.segmentation.tokens import Tokens
 
 # Its start and end in characters, and its place in ENTITY_LABELS.
 Found = tuple[int, int, int]
@@ -45,7 +45,7 @@ Found = tuple[int, int, int]
 class Recognizer:
     def __init__(self, state: State, lexicon: Lexicon) -> None:
         size = lexicon.characters * POSITIONS * NAME_CLASSES
-        require_table(state["likeness"], size, -MAX_LIKENESS, MAX_LIKENESS)
+        require_table(state["likeness"], size, -MAX_SIMILARITY, MAX_SIMILARITY)
         require_table(state["weights"], STATES << ROW_BITS, 0, 2 * MAX_WEIGHT)
         require_table(state["links"], STATES * STATES, -LANE_MASK, LANE_MASK)
         require_table(state["gate"], GATE_SIZE, 0, 2 * MAX_WEIGHT)
@@ -54,18 +54,18 @@ class Recognizer:
         self.gate = as_shorts(state["gate"])
         self.gate_bias: Int = state["gate_bias"]
         self.gate_cells = cells_of(state["gate_features"])
-        self.likeness: Packed = state["likeness"]
+        self.similarity: Packed = state["likeness"]
         self.cells = cells_of(state["features"])
         self.weights = _in_lanes(state["weights"])
         # For each state, those that may come before it, and the scores of those links.
-        targets, sources = possible_links().T.nonzero()
+        targets, sources = possible_transitions().T.nonzero()
         self.sources = as_ints(sources)
         self.source_offsets = as_ints(targets.searchsorted(np.arange(STATES + 1)))
-        self.links = as_ints(array(state["links"], STATES)[sources, targets])
+        self.transitions = as_ints(array(state["links"], STATES)[sources, targets])
 
     def find(self, tokens: Tokens, unknown: list[Word]) -> list[Found]:
         """The entities among tagged tokens and their unknown words, in order."""
-        words: Words = Words(tokens, unknown, self.likeness)
+        words: WordAttributes = WordAttributes(tokens, unknown, self.similarity)
         states: Ints = self._best_states(words)
         _spread(words, states)
         found = []
@@ -73,13 +73,13 @@ class Recognizer:
         for word in range(words.size):
             if states[word] != OUTSIDE:
                 place: Int = (states[word] - 1) % PLACES
-                if place in (Place.OPENING, Place.ALONE):
+                if place in (EntityPosition.OPENING, EntityPosition.ALONE):
                     start = words.starts[word]
-                if place in (Place.CLOSING, Place.ALONE):
+                if place in (EntityPosition.CLOSING, EntityPosition.ALONE):
                     found.append((start, words.ends[word], (states[word] - 1) // PLACES))
         return found
 
-    def _best_states(self, words: Words) -> Ints:
+    def _best_states(self, words: WordAttributes) -> Ints:
         """Viterbi, over each run of words that pass the gate."""
         states: Ints = ints(words.size + 1)
         work: _Work = _Work(len(self.cells) // JOINED, words.size)
@@ -101,7 +101,7 @@ class Recognizer:
             first = word + 1
         return states
 
-    def _passes(self, words: Words, word: Int) -> Flag:
+    def _passes(self, words: WordAttributes, word: Int) -> Flag:
         """Most words are plainly in no entity, and a few features suffice to tell."""
         total: Int = self.gate_bias
         for feature in range(len(self.gate_cells) // JOINED):
@@ -110,7 +110,7 @@ class Recognizer:
             total += self.gate[words.row(word, feature, first, second) & (GATE_SIZE - 1)]
         return total >= 0
 
-    def _score(self, words: Words, word: Int, work: _Work) -> Int:
+    def _score(self, words: WordAttributes, word: Int, work: _Work) -> Int:
         for feature in range(len(work.rows)):
             first: Int = self.cells[JOINED * feature]
             second: Int = self.cells[JOINED * feature + 1]
@@ -130,9 +130,9 @@ class Recognizer:
         for state in range(states):
             best: Int = 2 * NEVER
             chosen: Int = OUTSIDE
-            for link in range(self.source_offsets[state], self.source_offsets[state + 1]):
-                total: Int = work.totals[self.sources[link]] + self.links[link]
-                chosen = self.sources[link] if total > best else chosen
+            for transition in range(self.source_offsets[state], self.source_offsets[state + 1]):
+                total: Int = work.totals[self.sources[transition]] + self.transitions[transition]
+                chosen = self.sources[transition] if total > best else chosen
                 best = max(best, total)
             work.back[step * STATES + state] = chosen
             work.scores[state] += best
@@ -161,14 +161,16 @@ def _in_lanes(weights: Packed) -> Ints:
     return table.data
 
 
-def _spread(words: Words, states: Ints) -> Int:
+def _spread(words: WordAttributes, states: Ints) -> Int:
     """An unknown word that is an entity once is one wherever else it lies outside any."""
     named: IntMap = IntMap()
     for word in range(words.size):
-        is_alone: Flag = states[word] != OUTSIDE and (states[word] - 1) % PLACES == Place.ALONE
+        is_alone: Flag = (
+            states[word] != OUTSIDE and (states[word] - 1) % PLACES == EntityPosition.ALONE
+        )
         if words.unknown[word] and is_alone:
-            named.put(words.trait(word, Trait.WORD), states[word])
+            named.put(words.attribute(word, WordAttribute.WORD), states[word])
     for word in range(words.size if named.size else 0):
         if words.unknown[word] and states[word] == OUTSIDE:
-            states[word] = named.get(words.trait(word, Trait.WORD), OUTSIDE)
+            states[word] = named.get(words.attribute(word, WordAttribute.WORD), OUTSIDE)
     return 0

@@ -5,18 +5,24 @@ from __future__ import annotations
 import numpy as np
 
 from spacy_uwd.core.native import Array
-from spacy_uwd.entities.constants import PLACES, STATES, Place
+from spacy_uwd.entities.constants import PLACES, STATES, EntityPosition
 
 
 def states_of(label: int, length: int) -> list[int]:
     """Of the words of one entity."""
-    places = [Place.OPENING, *[Place.INSIDE] * (length - 2), Place.CLOSING]
-    return [1 + label * PLACES + place for place in (places if length > 1 else [Place.ALONE])]
+    places = [
+        EntityPosition.OPENING,
+        *[EntityPosition.INSIDE] * (length - 2),
+        EntityPosition.CLOSING,
+    ]
+    return [
+        1 + label * PLACES + place for place in (places if length > 1 else [EntityPosition.ALONE])
+    ]
 
 
-def possible_links() -> Array:
+def possible_transitions() -> Array:
     """A table by a state and the next. A text starts and ends as if beside a word outside."""
     labels, places = np.divmod(np.arange(STATES) - 1, PLACES)
-    is_open = (labels >= 0) & np.isin(places, (Place.OPENING, Place.INSIDE))
-    goes_on = (labels >= 0) & np.isin(places, (Place.INSIDE, Place.CLOSING))
+    is_open = (labels >= 0) & np.isin(places, (EntityPosition.OPENING, EntityPosition.INSIDE))
+    goes_on = (labels >= 0) & np.isin(places, (EntityPosition.INSIDE, EntityPosition.CLOSING))
     return np.where(is_open[:, None], goes_on & (labels[:, None] == labels), ~goes_on)

@@ -45,8 +45,8 @@ _UNLIKELY = re.compile(
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 _SAMPLE_CHARACTERS = 20_000
-_LEAST_SCORE = 0.25
-_LEAST_LEAD = 0.2
+_MIN_SCORE = 0.25
+_MIN_LEAD = 0.2
 
 
 class NoText(InputError):
@@ -136,9 +136,9 @@ def detect_encoding(
     elif b"\0" not in sample:
         scores["utf-8"] = _score(sample.decode("utf-8", "replace"), coverage)
     ranked = sorted(scores, key=lambda name: -scores[name])
-    if b"\0" in sample and (not ranked or scores[ranked[0]] < _LEAST_SCORE):
+    if b"\0" in sample and (not ranked or scores[ranked[0]] < _MIN_SCORE):
         raise binary_file(source)
-    if scores[ranked[0]] < _LEAST_SCORE:
+    if scores[ranked[0]] < _MIN_SCORE:
         line = first_line + sample.decode("utf-8", "replace").partition("\ufffd")[0].count("\n")
         raise bad_line(
             source,
@@ -146,7 +146,7 @@ def detect_encoding(
             "this is not UTF-8, and reads as Chinese in no other encoding; "
             "if the file is text and not binary, name its encoding with --encoding",
         )
-    if len(ranked) > 1 and scores[ranked[0]] - scores[ranked[1]] < _LEAST_LEAD:
+    if len(ranked) > 1 and scores[ranked[0]] - scores[ranked[1]] < _MIN_LEAD:
         first, second = ranked[:2]
         raise InputError(f"{source} could be {first} or {second}; say which with --encoding")
     return ranked[0]

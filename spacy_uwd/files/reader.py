@@ -15,7 +15,7 @@ from typing import IO, Any
 
 from spacy_uwd.core.errors import InputError, bad_line
 from spacy_uwd.files import encodings
-from spacy_uwd.files.archives import Gunzipped
+from spacy_uwd.files.documents.archives import Gunzipped
 from spacy_uwd.text.characters import fold_all
 from spacy_uwd.text.tables import bundled_table, table_items
 

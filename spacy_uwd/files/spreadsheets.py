@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, Any
 
-from spacy_uwd.files.archives import open_archive, parsed, parsing
+from spacy_uwd.files.documents.archives import open_archive, parsed, parsing
 
 _LAST_ROW = 1 << 20
 Rows = Iterator[tuple[int, list[str]]]

@@ -13,7 +13,7 @@ from spacy_uwd.core.errors import bad_line
 from spacy_uwd.files.reader import MAX_LINE_CHARACTERS
 
 _DELIMITERS = "\t,;|"
-_MOST_LINES_IN_TSV_ROW = 10_000
+_MAX_LINES_IN_TSV_ROW = 10_000
 _QUOTED = re.compile(r'"[^"]*"')
 # What a spreadsheet would run as a formula, also behind the apostrophes that guard it.
 _FORMULA = re.compile(r"'*[=+\-@\t\r＝＋－＠]")
@@ -71,7 +71,7 @@ def _quoted_row(line: str, lines: _Lines, delimiter: str) -> list[str] | None:
         cell.startswith(" ") and cell.lstrip(" ").startswith('"') for cell in line.split(delimiter)
     )
     for skips in (True, False) if is_padded else (False,):
-        ahead = islice(lines.ahead(), _MOST_LINES_IN_TSV_ROW if delimiter == "\t" else None)
+        ahead = islice(lines.ahead(), _MAX_LINES_IN_TSV_ROW if delimiter == "\t" else None)
         rows = csv.reader(
             chain([line], ahead), delimiter=delimiter, skipinitialspace=skips, strict=True
         )

@@ -19,11 +19,11 @@ class KnownWords:
         if not isinstance(word, str):
             return False
         folded = fold(visible(word))
-        is_own = folded in self._user.tags or folded in self._user.favoured.suggested
+        is_own = folded in self._user.tags or folded in self._user.soft_words.suggested
         return is_own or (self._has(folded) and folded not in self._user.blocked)
 
     def __len__(self) -> int:
-        own = self._user.tags.keys() | self._user.favoured.suggested.keys()
+        own = self._user.tags.keys() | self._user.soft_words.suggested.keys()
         added = sum(not self._has(word) for word in own)
         return self._lexicon.size + added - sum(map(self._has, self._user.blocked))
 

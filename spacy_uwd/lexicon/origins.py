@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from spacy_uwd.core.storage import State
-from spacy_uwd.lexicon.favoured import from_columns, to_columns
+from spacy_uwd.lexicon.soft_words import from_columns, to_columns
 
 # The origin of a word that came from no file.
 BY_HAND = ""

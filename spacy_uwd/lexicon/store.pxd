@@ -41,7 +41,7 @@ cdef class Lexicon:
     cpdef Int child(self, Int node, Int code) except -1
     cdef Int _index(self) except -1
     cdef inline Int _home(self, Int key) noexcept
-    cpdef Int expect(self, Int key) noexcept
+    cpdef Int prefetch(self, Int key) noexcept
     cpdef Int slot(self, Int key) except -1
     cpdef Int facts_at(self, Int slot) noexcept
     cpdef Int entry_at(self, Int slot) noexcept

@@ -120,7 +120,7 @@ class Lexicon:
             for child in range(self.children[node], self.children[node + 1]):
                 keys[child] = mix(keys[node], self.labels[child])
         for node in range(1, nodes):
-            self.expect(keys[min(node + _LOOKAHEAD, nodes - 1)])
+            self.prefetch(keys[min(node + _LOOKAHEAD, nodes - 1)])
             at = self._home(keys[node])
             while self.slots[at + SlotField.SUMMARY] or at == 0:
                 at = (at + SLOT_WIDTH) & self.mask
@@ -133,7 +133,7 @@ class Lexicon:
     def _home(self, key: Int) -> Int:
         return SLOT_WIDTH * (key >> self.shift)
 
-    def expect(self, key: Int) -> Int:
+    def prefetch(self, key: Int) -> Int:
         """Start loading a hash's slot into the cache."""
         if cython.compiled:
             prefetch(cython.address(self.slots[self._home(key)]))

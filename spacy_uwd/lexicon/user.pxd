@@ -1,3 +1,3 @@
 from spacy_uwd.core.native cimport *
 from spacy_uwd.text.constants cimport Cut
-from spacy_uwd.text.folded cimport Text
+from spacy_uwd.text.normalized cimport Text

@@ -11,8 +11,8 @@ import regex
 from spacy_uwd.core.containers import IntMap, hash_text
 from spacy_uwd.core.errors import InputError, excerpt
 from spacy_uwd.core.storage import State, require, require_strings
-from spacy_uwd.lexicon.favoured import Favoured, Learned
 from spacy_uwd.lexicon.origins import BY_HAND, Origins
+from spacy_uwd.lexicon.soft_words import Learned, SoftWords
 from spacy_uwd.text.atoms import find_cuts
 from spacy_uwd.text.characters import fold, fold_all
 from spacy_uwd.text.invisible import visible
@@ -22,7 +22,7 @@ from spacy_uwd.text.words import MAX_WORD_LENGTH, check_word
 if not cython.compiled:
     from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.text.constants import Cut
-    from spacy_uwd.text.folded import Text
+    from spacy_uwd.text.normalized import Text
 
 # Start, end, kind, tag, confidence, and the word's count in the corpus.
 LearnedMention = tuple[int, int, str, str, float, int]
@@ -75,7 +75,7 @@ class UserDictionary:
         self._blocked_lengths: dict[str, int] = {}
         # What settings have loaded: each dictionary's digest by its path, and each pattern.
         self.loaded: dict[str, str] = {}
-        self.favoured = Favoured()
+        self.soft_words = SoftWords()
         self.added_from = Origins()
         self.suggested_from = Origins()
         self.blocked_from = Origins()
@@ -92,7 +92,7 @@ class UserDictionary:
             self.tags[word] = tag
             self._lengths[word[0]] = self._lengths.get(word[0], 0) | _bit(len(word))
             self.blocked.discard(word)
-            self.favoured.learned.pop(word, None)
+            self.soft_words.learned.pop(word, None)
 
     def suggest_all(self, entries: Iterable[tuple[str, str, int]], origin: str = BY_HAND) -> None:
         """Suggest checked words with their tags and counts. A word that was added still wins."""
@@ -101,14 +101,14 @@ class UserDictionary:
         words = fold_all([row[0] for row in rows])
         self.suggested_from.note(origin, zip(words, [row[1:] for row in rows], strict=True))
         for word, (_, tag, count) in zip(words, rows, strict=True):
-            self.favoured.suggest(word, tag, count)
+            self.soft_words.suggest(word, tag, count)
             self.blocked.discard(word)
 
     def learn(self, word: str, learned: Learned) -> None:
         """Of a folded word. One that the user gave stays as it is."""
-        if word not in self.tags and word not in self.favoured.suggested:
+        if word not in self.tags and word not in self.soft_words.suggested:
             self.revision += 1
-            self.favoured.learn(word, learned)
+            self.soft_words.learn(word, learned)
 
     def drop(self, origin: str) -> None:
         """Take back a file's words, but for those that came from elsewhere too."""
@@ -120,9 +120,9 @@ class UserDictionary:
                 self.tags[word] = given[0]
         for word, given in self.suggested_from.drop(origin):
             if given is None:
-                self.favoured.suggested.pop(word, None)
+                self.soft_words.suggested.pop(word, None)
             else:
-                self.favoured.suggest(word, *given)
+                self.soft_words.suggest(word, *given)
         self.blocked -= {word for word, given in self.blocked_from.drop(origin) if given is None}
 
     def block(self, word: str, origin: str = BY_HAND) -> None:
@@ -138,7 +138,7 @@ class UserDictionary:
         self.blocked_from.note(origin, [(text.folded, ("", 0))])
         self.blocked.add(text.folded)
         first: str = text.folded[:1]
-        self._blocked_lengths[first] = self._blocked_lengths.get(first, 0) | _bit(len(text.raw))
+        self._blocked_lengths[first] = self._blocked_lengths.get(first, 0) | _bit(len(text.visible))
 
     def protect(self, pattern: str, tag: str) -> None:
         try:
@@ -158,7 +158,7 @@ class UserDictionary:
         self.revision += 1
         self.added_from.forget(word)
         self.suggested_from.forget(word)
-        return any([self.tags.pop(word, None) is not None, self.favoured.forget(word)])
+        return any([self.tags.pop(word, None) is not None, self.soft_words.forget(word)])
 
     def edits_in(self, text: Text, cuts: Ints) -> Edits:
         """Changes `cuts` as `fence_own` does."""
@@ -183,7 +183,7 @@ class UserDictionary:
         folded: str = text.folded
         taken = bytearray(len(folded))
         for pattern, tag in self.patterns.values():
-            for match in pattern.finditer(text.raw):
+            for match in pattern.finditer(text.visible):
                 start, end = match.span()
                 if start < end and not any(taken[start:end]):
                     taken[start:end] = b"\1" * (end - start)
@@ -217,7 +217,7 @@ class UserDictionary:
             "blocked": sorted(self.blocked),
             "patterns": [[pattern, tag] for pattern, (_, tag) in self.patterns.items()],
             "loaded": self.loaded,
-            **self.favoured.state(),
+            **self.soft_words.state(),
             **{name: state for name, state in origins.items() if state},
         }
 
@@ -230,8 +230,8 @@ def restore_dictionary(state: State) -> UserDictionary:
     # Format 1 kept a word's invisible characters.
     words = [visible(word) or word for word in state["words"]]
     dictionary.add_all(zip(words, state["tags"], strict=True))
-    dictionary.favoured.restore(state)
-    dictionary.suggested_from.note(BY_HAND, dictionary.favoured.suggested.items())
+    dictionary.soft_words.restore(state)
+    dictionary.suggested_from.note(BY_HAND, dictionary.soft_words.suggested.items())
     dictionary.added_from.restore(state.get("added_from", {}))
     dictionary.suggested_from.restore(state.get("suggested_from", {}))
     for word in state["blocked"]:
@@ -246,7 +246,7 @@ def restore_dictionary(state: State) -> UserDictionary:
 
 
 def _can_be_cut(text: Text) -> bool:
-    return any(cut != Cut.NEVER for cut in memoryview(find_cuts(text))[1 : len(text.raw)])
+    return any(cut != Cut.NEVER for cut in memoryview(find_cuts(text))[1 : len(text.visible)])
 
 
 def _bit(length: int) -> int:

@@ -8,7 +8,7 @@ from typing import Any
 from spacy.tokens import Doc
 from spacy.util import raise_error
 
-from spacy_uwd.pipeline.recent import BATCH_SIZE, DOC_OVERHEAD
+from spacy_uwd.pipeline.cache import BATCH_SIZE, DOC_OVERHEAD
 
 _ErrorHandler = Callable[[str, Any, list[Doc], Exception], Any]
 

@@ -3,7 +3,7 @@
 from enum import IntEnum
 
 
-class Column(IntEnum):
+class TokenColumn(IntEnum):
     """Columns are dear to read, and those from HEAD on mean nothing without a parse or entities."""
 
     ORTH = 0

@@ -12,9 +12,9 @@ from spacy.parts_of_speech import IDS
 from spacy.tokens import Doc
 
 from spacy_uwd.core.native import as_ints
-from spacy_uwd.engine.placing import Spread, spread, visible_tokens
+from spacy_uwd.engine.alignment import Spread, spread, visible_tokens
 from spacy_uwd.lexicon.tagsets import TagSet
-from spacy_uwd.text.shortened import Shortened
+from spacy_uwd.text.offsets import OffsetMap
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
@@ -22,7 +22,7 @@ if not cython.compiled:
     from spacy_uwd.core.native import Flag, Int, Ints, all_bytes_of, mix
     from spacy_uwd.engine.merged import Merged
     from spacy_uwd.lexicon.constants import Reserved
-    from spacy_uwd.segmentation.tokens import Tokens
+    from spacy_uwd.stages.segmentation.tokens import Tokens
 
 _UNSIGNED = cython.declare(cython.ulonglong, 0xFFFFFFFFFFFFFFFF)
 # The part of a spaCy string's hash that is a key of an IntMap.
@@ -56,7 +56,7 @@ class DocMaker:
 
     def pieces(self, tokens: Tokens) -> Doc:
         """Without tags."""
-        raw, starts, ends = tokens.text.raw, tokens.starts, tokens.ends
+        raw, starts, ends = tokens.text.visible, tokens.starts, tokens.ends
         if tokens.gaps is not None:
             placed = spread(tokens.gaps, starts, ends)
             raw, starts, ends = tokens.gaps.original, placed.starts, placed.ends
@@ -65,7 +65,7 @@ class DocMaker:
 
     def words(self, tokens: Tokens, merged: Merged) -> Doc:
         if tokens.gaps is None:
-            doc: Doc = self._make(tokens.text.raw, merged.starts, merged.ends)
+            doc: Doc = self._make(tokens.text.visible, merged.starts, merged.ends)
             self._write_tags(doc, merged.starts, merged.tags, merged.claimed)
         else:
             placed = spread(tokens.gaps, merged.starts, merged.ends)
@@ -114,7 +114,7 @@ class DocMaker:
             for token in range(size):
                 for at in range(starts[token], ends[token]):
                     words[token] = mix(words[token], ord(raw[at]))
-                self.orths.expect(words[token])
+                self.orths.prefetch(words[token])
             for token in range(size):
                 spaces[token] = ends[token] < (starts[token + 1] if token + 1 < size else len(raw))
                 orth = self.orths.get(words[token], 0)
@@ -152,7 +152,7 @@ class DocMaker:
         return 0
 
 
-def _as_placed(doc: Any, gaps: Shortened) -> tuple[Any, Spread]:
+def _as_placed(doc: Any, gaps: OffsetMap) -> tuple[Any, Spread]:
     """The starts of the Doc's visible tokens in the visible text, and all its tokens."""
     firsts, lengths = doc.to_array([IDX, LENGTH]).T
     starts, ends = as_ints(firsts), as_ints(firsts + lengths)

@@ -11,12 +11,12 @@ from spacy.tokens import Doc
 from spacy.training import Example
 
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.engine.placing import narrow_words
+from spacy_uwd.engine.alignment import words_from_original
 from spacy_uwd.engine.results import words_of
 from spacy_uwd.entities.constants import ENTITY_LABELS
 from spacy_uwd.entities.recognizer import Found, Recognizer
 from spacy_uwd.pipeline.component import Component
-from spacy_uwd.pipeline.labelling import write_entities
+from spacy_uwd.pipeline.entity_columns import write_entities
 from spacy_uwd.pipeline.one_step import OneStep
 from spacy_uwd.pipeline.results import results_of
 from spacy_uwd.pipeline.ways_in import require_words, way_in
@@ -57,7 +57,7 @@ class EntityComponent(Component):
             recognizer = self._recognizer = self._read_model()
         if not (gaps := tokens.gaps):
             return recognizer.find(tokens, words_of(results))
-        found = recognizer.find(tokens, narrow_words(gaps, words_of(results)))
+        found = recognizer.find(tokens, words_from_original(gaps, words_of(results)))
         return [(*gaps.span(start, end), label) for start, end, label in found]
 
     def _read_model(self) -> Recognizer:

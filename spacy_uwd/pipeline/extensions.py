@@ -13,7 +13,6 @@ from spacy.tokens import Doc, Token
 
 from spacy_uwd.core.errors import InputError, require_choice
 from spacy_uwd.core.storage import require
-from spacy_uwd.detection.constants import CERTAIN
 from spacy_uwd.engine.constants import PROPOSAL_WIDTH, VERDICT_WIDTH
 from spacy_uwd.engine.results import flags_of, numbers, refusing_damage, to_numbers, words_of
 from spacy_uwd.lexicon.rules import KINDS
@@ -21,6 +20,7 @@ from spacy_uwd.pipeline.records import Candidate, UnknownWord, unknown_words
 from spacy_uwd.pipeline.results import results_for_writing, results_of
 from spacy_uwd.pipeline.spans import write_spans
 from spacy_uwd.proofreading.typos import Typo
+from spacy_uwd.stages.detection.constants import CERTAIN
 
 _START, _END = itemgetter(1), itemgetter(2)
 
@@ -55,9 +55,9 @@ def _set_improper(token: Token, value: bool) -> None:
 @refusing_damage
 def _improper_prob(token: Token) -> float:
     results = results_of(token.doc)
-    chances = memoryview(results.get("chances", b"")).cast("H")
-    require("chances" not in results or len(chances) == results["length"], "too few chances")
-    return float(max(chances[token.idx : token.idx + len(token)], default=0) / CERTAIN)
+    probabilities = memoryview(results.get("chances", b"")).cast("H")
+    require("chances" not in results or len(probabilities) == results["length"], "too few chances")
+    return float(max(probabilities[token.idx : token.idx + len(token)], default=0) / CERTAIN)
 
 
 @refusing_damage

@@ -46,8 +46,8 @@ def make_word_tokenizer(
     section = dict(locals())
 
     def create(nlp: Language) -> Any:
+        from spacy_uwd.engine.loading import changes_of
         from spacy_uwd.pipeline.one_step import WordTokenizer
-        from spacy_uwd.pipeline.sources import changes_of
 
         return WordTokenizer(nlp.vocab, pipeline, changes_of(section))
 
@@ -79,8 +79,8 @@ def make_finder(
     components: dict[str, dict[str, Any]] | None,
 ) -> _Component:
     section = dict(locals())
+    from spacy_uwd.engine.loading import changes_of
     from spacy_uwd.pipeline.one_step import Finder
-    from spacy_uwd.pipeline.sources import changes_of
 
     return Finder(name, pipeline, changes_of(section), merge)
 

@@ -12,17 +12,17 @@ from spacy import util
 from spacy.language import Language
 
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.engine.whole import Whole
-from spacy_uwd.pipeline.editing import Editable
-from spacy_uwd.pipeline.factories import STAGE_FACTORIES, STAGED_TOKENIZER, WORD_TOKENIZER
-from spacy_uwd.pipeline.one_step import OneStep, WordTokenizer
-from spacy_uwd.pipeline.sources import (
+from spacy_uwd.engine.bundle import ModelBundle
+from spacy_uwd.engine.dictionary import DictionaryMethods
+from spacy_uwd.engine.loading import (
     BUNDLED,
     Section,
     names_by_factory,
     pipeline_folder,
     stage_settings,
 )
+from spacy_uwd.pipeline.factories import STAGE_FACTORIES, STAGED_TOKENIZER, WORD_TOKENIZER
+from spacy_uwd.pipeline.one_step import OneStep, WordTokenizer
 from spacy_uwd.pipeline.stages import DetectorComponent, ExtractorComponent, VerifierComponent
 from spacy_uwd.pipeline.tokenizer import Tokenizer
 
@@ -85,12 +85,12 @@ def _as_list(names: Any) -> list[str]:
     return [names] if isinstance(names, str) else list(names)
 
 
-def in_stages(whole: Whole) -> Language:
+def in_stages(bundle: ModelBundle) -> Language:
     """A new staged pipeline with these models and settings."""
-    settings = asdict(whole.settings)
+    settings = asdict(bundle.settings)
     tokenizer = {"@tokenizers": STAGED_TOKENIZER, **settings["tokenizer"]}
     nlp = spacy.blank("zh", config={"nlp": {"tokenizer": tokenizer}})
-    parts = whole.parts
+    parts = bundle.parts
     tokenizer_of(nlp).from_bytes(parts["tokenizer"].to_bytes())
     settings["uwd_extractor"]["sources"] = list(settings["uwd_extractor"]["sources"])
     for factory in STAGE_FACTORIES:
@@ -110,10 +110,10 @@ def tokenizer_of(nlp: Language) -> Tokenizer:
     return nlp.tokenizer
 
 
-def dictionary_of(nlp: Language) -> Editable:
+def dictionary_of(nlp: Language) -> DictionaryMethods:
     """Whichever of the three ways in a pipeline has."""
     for part in (nlp.tokenizer, *(component for _, component in nlp.components)):
-        if isinstance(part, Editable):
+        if isinstance(part, DictionaryMethods):
             return part
     raise InputError(
         "this pipeline has no part of spacy_uwd; take one from spacy_uwd.load(), "
@@ -121,7 +121,7 @@ def dictionary_of(nlp: Language) -> Editable:
     )
 
 
-def whole_of(nlp: Language) -> Whole:
+def bundle_of(nlp: Language) -> ModelBundle:
     def find(kind: type[_Component], name: str) -> _Component:
         for _, component in nlp.components:
             if isinstance(component, kind):
@@ -130,8 +130,8 @@ def whole_of(nlp: Language) -> Whole:
 
     owner = dictionary_of(nlp)
     if isinstance(owner, OneStep):
-        return owner.whole
-    return Whole(
+        return owner.bundle
+    return ModelBundle(
         owner.base,
         find(DetectorComponent, "uwd_detector").stored,
         find(ExtractorComponent, "uwd_extractor").stored,

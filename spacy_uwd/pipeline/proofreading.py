@@ -13,20 +13,20 @@ from spacy.tokens import Doc
 
 from spacy_uwd.core.errors import InputError, require_fraction
 from spacy_uwd.core.storage import State, pack, require, unpack, write_file
-from spacy_uwd.engine.placing import narrow_words
+from spacy_uwd.engine.alignment import words_from_original
 from spacy_uwd.engine.results import Results, refusing_damage, words_of
 from spacy_uwd.pipeline.component import Component
 from spacy_uwd.pipeline.results import results_of
 from spacy_uwd.pipeline.spans import write_spans
 from spacy_uwd.pipeline.ways_in import require_words, way_in
-from spacy_uwd.proofreading.own_words import OwnWords
+from spacy_uwd.proofreading.annotated import AnnotatedText
 from spacy_uwd.proofreading.pairs import HouseRules, checked_pair
 from spacy_uwd.proofreading.proofreader import MODEL_PATH, Proofreader, load_proofreader
-from spacy_uwd.proofreading.reading import Reading
 from spacy_uwd.proofreading.typos import Typo, without_overlaps
-from spacy_uwd.text.folded import Text
+from spacy_uwd.proofreading.user_words import UserWords
 from spacy_uwd.text.invisible import find_gaps
-from spacy_uwd.text.shortened import Shortened
+from spacy_uwd.text.normalized import Text
+from spacy_uwd.text.offsets import OffsetMap
 from spacy_uwd.text.words import check_word
 
 _RULES_FILE = "rules.bin"
@@ -51,7 +51,7 @@ class ProofreaderComponent(Component):
         self._threshold, self._keep_words = threshold, keep_words
         self._model_path = Path(model) if model else MODEL_PATH
         self._rules = HouseRules(pairs, ignore)
-        self._own: OwnWords | None = None
+        self._own: UserWords | None = None
 
     def add_pair(self, wrong: str, right: str) -> None:
         """Always correct one string to another of the same length."""
@@ -71,15 +71,17 @@ class ProofreaderComponent(Component):
         results, raw = results_of(doc), doc.text
         require_words(doc, results, self._way_in, self.name)
         gaps, words = find_gaps(raw), words_of(results)
-        text, chances = Text(gaps.text if gaps else raw), _chances(results, gaps)
-        seen = narrow_words(gaps, words) if gaps else words
+        text, probabilities = Text(gaps.text if gaps else raw), _probabilities(results, gaps)
+        seen = words_from_original(gaps, words) if gaps else words
         proofreader = load_proofreader(self._model_path)
         own, rules = self._own_words(proofreader), self._rules
-        reading = Reading(text, chances, seen, [*own.shielded(text), *rules.shielded(text)])
+        reading = AnnotatedText(
+            text, probabilities, seen, [*own.protected(text), *rules.protected(text)]
+        )
         typos = proofreader.find(reading, [own.terms], self._threshold)
         if rules.pairs:
             edges = self._word_edges(text)
-            typos = without_overlaps([*rules.typos_in(text, edges, proofreader.surveyor), *typos])
+            typos = without_overlaps([*rules.typos_in(text, edges, proofreader.generator), *typos])
         typos = [_widened(typo, gaps) for typo in typos] if gaps else typos
         results["typos"] = [astuple(typo) for typo in typos]
         misspelt = {(typo.start_char, typo.end_char) for typo in typos}
@@ -117,27 +119,27 @@ class ProofreaderComponent(Component):
         self._rules = unpack("house_rules", data, build, origin)
         return self
 
-    def _own_words(self, proofreader: Proofreader) -> OwnWords:
+    def _own_words(self, proofreader: Proofreader) -> UserWords:
         user, own = self._way_in.base.user, self._own
         if own is None or own.user is not user or own.revision != user.revision:
-            own = self._own = OwnWords(user, proofreader.surveyor)
+            own = self._own = UserWords(user, proofreader.generator)
         return own
 
     def _word_edges(self, text: Text) -> Iterable[int]:
         """By our own pieces, whatever tokens the Doc has. Cut only if they are asked for."""
-        tokens = self._way_in.base.model.segment(text.raw).tokens
+        tokens = self._way_in.base.model.segment(text.visible).tokens
         yield from (*tokens.starts, *tokens.ends)
 
 
 @refusing_damage
-def _chances(results: Results, gaps: Shortened | None) -> Any:
+def _probabilities(results: Results, gaps: OffsetMap | None) -> Any:
     """Zeros where a stand-in for the detector gave none."""
-    chances = np.frombuffer(results.get("chances") or bytes(2 * results["length"]), np.uint16)
-    require(len(chances) == results["length"], "too few chances")
-    return np.delete(chances, gaps.removed) if gaps else chances
+    probabilities = np.frombuffer(results.get("chances") or bytes(2 * results["length"]), np.uint16)
+    require(len(probabilities) == results["length"], "too few chances")
+    return np.delete(probabilities, gaps.removed) if gaps else probabilities
 
 
-def _widened(typo: Typo, gaps: Shortened) -> Typo:
+def _widened(typo: Typo, gaps: OffsetMap) -> Typo:
     """The correction keeps the invisible characters, so that it stays as long as the text."""
     start, end = gaps.span(typo.start_char, typo.end_char)
     characters = list(gaps.original[start:end])

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, fields
 
 from spacy_uwd.engine.transfer import as_records
-from spacy_uwd.verification.verifier import Word
+from spacy_uwd.stages.verification.verifier import Word
 
 
 @dataclass(frozen=True, slots=True)

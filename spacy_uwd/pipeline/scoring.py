@@ -40,8 +40,8 @@ class Tally:
         }
 
 
-def ratio(part: int, whole: int) -> float | None:
-    return part / whole if whole else None
+def ratio(part: int, bundle: int) -> float | None:
+    return part / bundle if bundle else None
 
 
 def is_scored(word: str) -> bool:

@@ -28,9 +28,9 @@ from spacy_uwd.engine.results import (
 from spacy_uwd.engine.settings import DetectorSettings, ExtractorSettings, VerifierSettings
 from spacy_uwd.engine.stored import Stored, StoredDetector, StoredExtractor, StoredVerifier
 from spacy_uwd.pipeline import scoring
+from spacy_uwd.pipeline.cache import recent
 from spacy_uwd.pipeline.component import Component
-from spacy_uwd.pipeline.recent import recent
-from spacy_uwd.pipeline.regrouping import regroup
+from spacy_uwd.pipeline.merging import merge_words
 from spacy_uwd.pipeline.results import KEY, require_stage, results_for_writing
 from spacy_uwd.pipeline.saving import Saved
 from spacy_uwd.pipeline.spans import write_spans
@@ -158,7 +158,9 @@ class MergerComponent(Component):
         words = words_of(results)
         if not words:
             return doc
-        merged, joints = regroup(doc, words, self._tokenizer.stored.lexicon.tagset, cutting=False)
+        merged, joints = merge_words(
+            doc, words, self._tokenizer.stored.lexicon.tagset, cutting=False
+        )
         merged.user_data[KEY] = results | {"joints": _with_earlier(joints, results)}
         return merged
 

@@ -16,27 +16,27 @@ from spacy.vocab import Vocab
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.native import as_ints
+from spacy_uwd.engine.alignment import visible_tokens
+from spacy_uwd.engine.dictionary import DictionaryMethods
 from spacy_uwd.engine.parts import Parts
-from spacy_uwd.engine.placing import visible_tokens
 from spacy_uwd.engine.recording import new_results, record_edits
 from spacy_uwd.engine.settings import TokenizerSettings
 from spacy_uwd.engine.stored import StoredBase
 from spacy_uwd.lexicon.tagsets import TagSet
+from spacy_uwd.pipeline.cache import recent
 from spacy_uwd.pipeline.documents import DocMaker
-from spacy_uwd.pipeline.editing import Editable
 from spacy_uwd.pipeline.factories import STAGE_FACTORIES
-from spacy_uwd.pipeline.preparing import prepare_process, prepare_vocab
-from spacy_uwd.pipeline.recent import recent
 from spacy_uwd.pipeline.results import KEY, text_length
 from spacy_uwd.pipeline.saving import Saved
-from spacy_uwd.segmentation.tokens import Tokens
-from spacy_uwd.text.folded import Text
+from spacy_uwd.pipeline.setup import prepare_process, prepare_vocab
+from spacy_uwd.stages.segmentation.tokens import Tokens
 from spacy_uwd.text.invisible import find_gaps
+from spacy_uwd.text.normalized import Text
 
 _living: weakref.WeakSet[Tokenizer] = weakref.WeakSet()
 
 
-class Tokenizer(Editable, Saved):
+class Tokenizer(DictionaryMethods, Saved):
     name = "tokenizer"
     stored: StoredBase
     _maker: tuple[TagSet, DocMaker] | None

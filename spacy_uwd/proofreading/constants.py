@@ -25,7 +25,7 @@ class Sound(IntEnum):
     SAME = 5
 
 
-class Trait(IntEnum):
+class CharacterProperty(IntEnum):
     """What is stored of each character. 0 is unknown."""
 
     # Readings, commonest first: a syllable's number and a tone.
@@ -38,8 +38,8 @@ class Trait(IntEnum):
     FOUR_CORNERS = 5
 
 
-class View(IntEnum):
-    """How the text reads with one character in a place. A row has this twice, before `Sign`."""
+class WordFeature(IntEnum):
+    """How the text reads with one character in a place. A row has this twice, before `TypoFeature`."""
 
     # The language model's costs of that character and the next two, and their sum.
     COST_HERE = 0
@@ -75,12 +75,12 @@ class View(IntEnum):
     LOCAL_TRIPLE = 26
 
 
-VIEW_WIDTH = len(View)
+WORD_FEATURES = len(WordFeature)
 WRITTEN = 0
-MEANT = VIEW_WIDTH
+MEANT = WORD_FEATURES
 
 
-class Sign(IntEnum):
+class TypoFeature(IntEnum):
     """The rest of a row. A gain is the written character's cost less the meant one's."""
 
     PLACE = 54
@@ -93,7 +93,7 @@ class Sign(IntEnum):
     PROMISE = 60
     LEAD_HERE = 61
     LEAD_BESIDE = 62
-    SLIP_COST = 63
+    CONFUSION_COST = 63
     SOUND = 64
     SHAPE = 65
     # Real typos: of this pair, with either neighbour, and for each thousand uses of a character.
@@ -118,36 +118,36 @@ class Sign(IntEnum):
     TERM_OFFSET = 81
 
 
-ROW_WIDTH = 2 * VIEW_WIDTH + len(Sign)
+ROW_WIDTH = 2 * WORD_FEATURES + len(TypoFeature)
 
 
-class Note(IntEnum):
+class Annotation(IntEnum):
     """What the pipeline says of each character."""
 
-    CHANCE = 0
+    PROBABILITY = 0
     CONFIDENCE = 1
     LENGTH = 2
     IS_NAME = 3
     MENTIONS = 4
-    SHIELD = 5
+    PROTECTION = 5
 
 
-class Shield(IntEnum):
+class Protection(IntEnum):
     NONE = 0
     # A sure name may still be a slip for a term, or for an everyday word.
     NAME = 1
     FULL = 2
 
 
-NOTE_WIDTH = len(Note)
-TRAIT_WIDTH = len(Trait)
+ANNOTATION_WIDTH = len(Annotation)
+PROPERTY_WIDTH = len(CharacterProperty)
 LETTER_BITS = 13
 LETTERS = 1 << LETTER_BITS
 # Only so many of the commonest are offered as corrections, unless a term holds a rarer one.
 COMMON = 4096
 # Edges on each side of a text's letters, so that no window needs a check.
 MARGIN = 4
-LONGEST_WORD = 4
+WORD_LENGTH_CAP = 4
 # Costs are negative natural logarithms, in these parts.
 UNIT = 8
 # A byte holds an affinity, with this for none.
@@ -158,11 +158,11 @@ CORNER_BITS = 4
 # A shape's likeness runs from 0 to 10.
 ALIKE_SHAPE = 6
 # For a pair that no list of confusions holds.
-UNLISTED_SLIP = 14 * UNIT
+UNLISTED_CONFUSION = 14 * UNIT
 # A user's word counts as so many mentions, and a document's as no more.
-MOST_MENTIONS = 5
+MAX_MENTIONS = 5
 
-# A stored string's value in a `Table`.
+# A stored string's value in a `CompactMap`.
 VALUE_BITS = 40
 # That of a character string: its count, and the kinds and the total count of what follows it.
 COUNT_BITS = 12

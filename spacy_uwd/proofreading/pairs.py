@@ -7,10 +7,10 @@ from functools import cached_property
 
 from spacy_uwd.core.errors import InputError, excerpt
 from spacy_uwd.core.storage import State
-from spacy_uwd.proofreading.survey import Surveyor
+from spacy_uwd.proofreading.generator import CandidateGenerator
 from spacy_uwd.proofreading.typos import Typo
 from spacy_uwd.text.characters import fold
-from spacy_uwd.text.folded import Text
+from spacy_uwd.text.normalized import Text
 from spacy_uwd.text.searching import Strings
 from spacy_uwd.text.words import check_word
 
@@ -30,21 +30,23 @@ class HouseRules:
     def __reduce__(self) -> tuple[type[HouseRules], tuple[object, ...]]:
         return HouseRules, (self.pairs, self.ignored)
 
-    def shielded(self, text: Text) -> list[tuple[int, int]]:
+    def protected(self, text: Text) -> list[tuple[int, int]]:
         """The right sides of the pairs are right too."""
-        return self._shields.spans_in(text)
+        return self._protected.spans_in(text)
 
-    def typos_in(self, text: Text, edges: Iterable[int], surveyor: Surveyor) -> Iterator[Typo]:
+    def typos_in(
+        self, text: Text, edges: Iterable[int], generator: CandidateGenerator
+    ) -> Iterator[Typo]:
         """A match must start or end with a word, so that 帐号 is not found in 蚊帐号称."""
         spans = self._wrong.spans_in(text)
         if not spans:
             return
         bounds = set(edges)
         ignored = {at for span in self._ignored.spans_in(text) for at in range(*span)}
-        is_traditional = surveyor.scripts.lean(text.raw) > 0
-        script = surveyor.scripts.traditional if is_traditional else surveyor.scripts.simplified
+        is_traditional = generator.scripts.lean(text.visible) > 0
+        script = generator.scripts.traditional if is_traditional else generator.scripts.simplified
         for start, end in spans:
-            written = text.raw[start:end]
+            written = text.visible[start:end]
             right = self.pairs.get(written)
             if right is None:
                 meant = fold(self._folded[text.folded[start:end]])
@@ -69,7 +71,7 @@ class HouseRules:
         return Strings(set(map(fold, self.ignored)))
 
     @cached_property
-    def _shields(self) -> Strings:
+    def _protected(self) -> Strings:
         return Strings(set(map(fold, [*self.ignored, *self.pairs.values()])))
 
 

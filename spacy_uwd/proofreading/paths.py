@@ -11,14 +11,14 @@ if not cython.compiled:
         CLASS_SHIFT,
         COST_BITS,
         HEADWORD_SHIFT,
-        LONGEST_WORD,
         MARGIN,
         TAIWAN_SHIFT,
         UNLISTED_COST,
-        View,
+        WORD_LENGTH_CAP,
+        WordFeature,
     )
-    from spacy_uwd.proofreading.language import key_of
-    from spacy_uwd.proofreading.table import Table
+    from spacy_uwd.proofreading.language_model import key_of
+    from spacy_uwd.proofreading.table import CompactMap
 
 _NEVER = cython.declare(cython.longlong, 1 << 40)
 
@@ -34,7 +34,7 @@ def _taiwan_cost(word: Int) -> Int:
 class Paths:
     """For each place between letters: the cost up to it and from it, and the words that meet."""
 
-    def __init__(self, words: Table, letters: Ints, is_traditional: Flag) -> None:
+    def __init__(self, words: CompactMap, letters: Ints, is_traditional: Flag) -> None:
         size: Int = len(letters)
         self.words = words
         self.letters = letters
@@ -46,60 +46,60 @@ class Paths:
         self.ending: Ints = ints(size)
         self.starting: Ints = ints(size)
         # The word of each length from each start.
-        self.found: Ints = ints(LONGEST_WORD * size)
+        self.found: Ints = ints(WORD_LENGTH_CAP * size)
         for start in range(self.first, self.stop):
-            for end in range(start + 1, start + LONGEST_WORD + 1):
-                words.expect(key_of(letters, start, end))
+            for end in range(start + 1, start + WORD_LENGTH_CAP + 1):
+                words.prefetch(key_of(letters, start, end))
         for start in range(self.stop - 1, self.first - 1, -1):
             self.onward[start] = _NEVER
-            for length in range(1, min(LONGEST_WORD, self.stop - start) + 1):
+            for length in range(1, min(WORD_LENGTH_CAP, self.stop - start) + 1):
                 word = words.get(key_of(letters, start, start + length))
-                self.found[LONGEST_WORD * start + length - 1] = word
+                self.found[WORD_LENGTH_CAP * start + length - 1] = word
                 cost = self._cost(word, length) + self.onward[start + length]
                 if cost < self.onward[start]:
                     self.onward[start], self.starting[start] = cost, length
         for end in range(self.first + 1, self.stop + 1):
             self.up_to[end] = _NEVER
-            for length in range(1, min(LONGEST_WORD, end - self.first) + 1):
+            for length in range(1, min(WORD_LENGTH_CAP, end - self.first) + 1):
                 cost = self._cost(self._word(end - length, length), length)
                 if cost + self.up_to[end - length] < self.up_to[end]:
                     self.up_to[end], self.ending[end] = cost + self.up_to[end - length], length
 
-    def expect(self, at: Int) -> Int:
+    def prefetch(self, at: Int) -> Int:
         """Start loading what `view` reads into the cache."""
-        for start in range(at - LONGEST_WORD + 1, at + 1):
-            for end in range(at + 1, start + LONGEST_WORD + 1):
-                self.words.expect(key_of(self.letters, start, end))
+        for start in range(at - WORD_LENGTH_CAP + 1, at + 1):
+            for end in range(at + 1, start + WORD_LENGTH_CAP + 1):
+                self.words.prefetch(key_of(self.letters, start, end))
         return 0
 
     def view(self, at: Int, cells: Ints, row: Int) -> Int:
-        """Write the words' part of a `View`, for the letter that now stands at a place."""
+        """Write the words' part of a `WordFeature`, for the letter that now stands at a place."""
         least: Int = _NEVER
         best: Int = 0
         first, stop = at, at + 1
-        for start in range(max(at - LONGEST_WORD + 1, self.first), at + 1):
-            for end in range(at + 1, min(start + LONGEST_WORD, self.stop) + 1):
+        for start in range(max(at - WORD_LENGTH_CAP + 1, self.first), at + 1):
+            for end in range(at + 1, min(start + WORD_LENGTH_CAP, self.stop) + 1):
                 word = self.words.get(key_of(self.letters, start, end))
                 cost = self.up_to[start] + self._cost(word, end - start) + self.onward[end]
                 if cost < least:
                     least, best, first, stop = cost, word, start, end
         before, after = self.ending[first], self.starting[stop]
-        cells[row + View.PATH] = least - self.onward[self.first]
-        cells[row + View.WORD_LENGTH] = stop - first
-        cells[row + View.WORD_OFFSET] = at - first
-        cells[row + View.WORD_COST] = self._cost(best, 1)
-        cells[row + View.WORD_IS_HEADWORD] = best >> HEADWORD_SHIFT & 1
-        cells[row + View.WORD_CLASS] = best >> CLASS_SHIFT
+        cells[row + WordFeature.PATH] = least - self.onward[self.first]
+        cells[row + WordFeature.WORD_LENGTH] = stop - first
+        cells[row + WordFeature.WORD_OFFSET] = at - first
+        cells[row + WordFeature.WORD_COST] = self._cost(best, 1)
+        cells[row + WordFeature.WORD_IS_HEADWORD] = best >> HEADWORD_SHIFT & 1
+        cells[row + WordFeature.WORD_CLASS] = best >> CLASS_SHIFT
         lean = _taiwan_cost(best) - mainland_cost(best)
-        cells[row + View.WORD_LEAN] = lean if self.is_traditional else 0
-        cells[row + View.BEFORE_LENGTH] = before
-        cells[row + View.BEFORE_CLASS] = self._word(first - before, before) >> CLASS_SHIFT
-        cells[row + View.AFTER_LENGTH] = after
-        cells[row + View.AFTER_CLASS] = self._word(stop, after) >> CLASS_SHIFT
+        cells[row + WordFeature.WORD_LEAN] = lean if self.is_traditional else 0
+        cells[row + WordFeature.BEFORE_LENGTH] = before
+        cells[row + WordFeature.BEFORE_CLASS] = self._word(first - before, before) >> CLASS_SHIFT
+        cells[row + WordFeature.AFTER_LENGTH] = after
+        cells[row + WordFeature.AFTER_CLASS] = self._word(stop, after) >> CLASS_SHIFT
         return 0
 
     def _word(self, start: Int, length: Int) -> Int:
-        return self.found[LONGEST_WORD * start + length - 1] if length else 0
+        return self.found[WORD_LENGTH_CAP * start + length - 1] if length else 0
 
     def _cost(self, word: Int, length: Int) -> Int:
         if not word:

@@ -13,13 +13,20 @@ from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.native import Array, array
 from spacy_uwd.core.storage import State, unpack
 from spacy_uwd.core.trees import Forest
-from spacy_uwd.proofreading.constants import MEANT, ROW_WIDTH, UNIT, WRITTEN, Sign, View
-from spacy_uwd.proofreading.reading import Reading
-from spacy_uwd.proofreading.survey import STRETCH, Stretch, Surveyor
+from spacy_uwd.proofreading.annotated import AnnotatedText
+from spacy_uwd.proofreading.constants import (
+    MEANT,
+    ROW_WIDTH,
+    UNIT,
+    WRITTEN,
+    TypoFeature,
+    WordFeature,
+)
+from spacy_uwd.proofreading.generator import STRETCH, CandidateGenerator, Stretch
 from spacy_uwd.proofreading.terms import Terms
 from spacy_uwd.proofreading.typos import Typo, evidence_of, without_overlaps
 from spacy_uwd.text.characters import fold
-from spacy_uwd.text.folded import Text
+from spacy_uwd.text.normalized import Text
 from spacy_uwd.text.searching import Strings
 from spacy_uwd.text.tables import DATA
 
@@ -37,15 +44,15 @@ _HABIT = 3
 
 class Proofreader:
     def __init__(self, state: State) -> None:
-        self.surveyor = Surveyor(state)
+        self.generator = CandidateGenerator(state)
         self._forest = Forest(state["forest"], ROW_WIDTH)
         self._slope, self._bias = map(float, state["calibration"])
 
     def find(
-        self, reading: Reading, terms: Sequence[Terms] = (), threshold: float = THRESHOLD
+        self, reading: AnnotatedText, terms: Sequence[Terms] = (), threshold: float = THRESHOLD
     ) -> list[Typo]:
         """In the order of the text."""
-        stretches = self.surveyor.survey(reading, terms)
+        stretches = self.generator.generate(reading, terms)
         found = [typo for each in stretches for typo in self._weigh(each, reading.text, threshold)]
         return without_overlaps(_without_usage(found, reading.text))
 
@@ -53,34 +60,41 @@ class Proofreader:
         if not len(stretch.rows):
             return
         scores = array(self._forest.scores(stretch.rows, _HOPELESS))
-        chances = 1 / (1 + np.exp(-self._slope * scores - self._bias))
+        probabilities = 1 / (1 + np.exp(-self._slope * scores - self._bias))
         rows, taken = array(stretch.rows, ROW_WIDTH), set[int]()
-        (likely,) = (chances >= threshold).nonzero()
-        for number in sorted(likely.tolist(), key=lambda number: -chances[number]):
+        (likely,) = (probabilities >= threshold).nonzero()
+        for number in sorted(likely.tolist(), key=lambda number: -probabilities[number]):
             row = rows[number]
-            place = stretch.start + int(row[Sign.PLACE])
+            place = stretch.start + int(row[TypoFeature.PLACE])
             # Each correction was weighed with its neighbours as they are written.
             if taken.isdisjoint((place - 1, place, place + 1)):
                 taken.add(place)
                 if not (stretch.is_traditional and _is_regional(row)):
-                    yield self._typo(row, place, stretch, text, float(chances[number]))
+                    yield self._typo(row, place, stretch, text, float(probabilities[number]))
 
-    def _typo(self, row: Array, place: int, stretch: Stretch, text: Text, chance: float) -> Typo:
+    def _typo(
+        self, row: Array, place: int, stretch: Stretch, text: Text, probability: float
+    ) -> Typo:
         """It covers the word that the correction makes."""
-        offset, length = int(row[Sign.TERM_OFFSET]), int(row[Sign.TERM_LENGTH])
+        offset, length = int(row[TypoFeature.TERM_OFFSET]), int(row[TypoFeature.TERM_LENGTH])
         is_term = length > 0
         if not is_term:
-            offset, length = int(row[MEANT + View.WORD_OFFSET]), int(row[MEANT + View.WORD_LENGTH])
-        start, folded, scripts = place - offset, text.folded, self.surveyor.scripts
-        end, meant = start + length, self.surveyor.alphabet.characters[row[Sign.LETTER]]
+            offset, length = (
+                int(row[MEANT + WordFeature.WORD_OFFSET]),
+                int(row[MEANT + WordFeature.WORD_LENGTH]),
+            )
+        start, folded, scripts = place - offset, text.folded, self.generator.scripts
+        end, meant = start + length, self.generator.alphabet.characters[row[TypoFeature.LETTER]]
         word = folded[start:place] + meant + folded[place + 1 : end]
         script = scripts.traditional if stretch.is_traditional else scripts.simplified
         spelt = script.spell(word, offset, folded[start - 1 : start], folded[end : end + 1])
         if not is_term:
-            first, stop = self.surveyor.headword_in(word, offset)
+            first, stop = self.generator.headword_in(word, offset)
             start, end = start + first, start + stop
-        correction = text.raw[start:place] + spelt + text.raw[place + 1 : end]
-        return Typo(text.raw[start:end], correction, start, end, round(chance, 3), evidence_of(row))
+        correction = text.visible[start:place] + spelt + text.visible[place + 1 : end]
+        return Typo(
+            text.visible[start:end], correction, start, end, round(probability, 3), evidence_of(row)
+        )
 
 
 def _without_usage(typos: list[Typo], text: Text) -> list[Typo]:
@@ -89,7 +103,7 @@ def _without_usage(typos: list[Typo], text: Text) -> list[Typo]:
     The trees see only the mentions nearby.
     """
     doubtful = [typo for typo in typos if len(typo.text) > 1 and typo.confidence < _SURE]
-    if not doubtful or len(text.raw) <= STRETCH:
+    if not doubtful or len(text.visible) <= STRETCH:
         return typos
     strings = {fold(string) for typo in doubtful for string in (typo.text, typo.correction)}
     counts = Counter(text.folded[start:end] for start, end in Strings(strings).spans_in(text))
@@ -100,9 +114,15 @@ def _without_usage(typos: list[Typo], text: Text) -> list[Typo]:
 def _is_regional(row: Array) -> bool:
     """Whether the written word is how Taiwan spells the other, as with 計畫 and 計劃."""
     written, meant = row[WRITTEN:], row[MEANT:]
-    is_same_word = written[View.WORD_LENGTH] == meant[View.WORD_LENGTH] > 1
-    mainland = [view[View.WORD_COST] - min(view[View.WORD_LEAN], 0) for view in (written, meant)]
-    taiwan = [view[View.WORD_COST] + max(view[View.WORD_LEAN], 0) for view in (written, meant)]
+    is_same_word = written[WordFeature.WORD_LENGTH] == meant[WordFeature.WORD_LENGTH] > 1
+    mainland = [
+        view[WordFeature.WORD_COST] - min(view[WordFeature.WORD_LEAN], 0)
+        for view in (written, meant)
+    ]
+    taiwan = [
+        view[WordFeature.WORD_COST] + max(view[WordFeature.WORD_LEAN], 0)
+        for view in (written, meant)
+    ]
     is_rare_on_mainland = mainland[0] - mainland[1] >= _MAINLAND_RARITY
     return bool(is_same_word and is_rare_on_mainland and taiwan[0] - taiwan[1] <= _TAIWAN_RARITY)
 

@@ -15,7 +15,7 @@ _CHECK_MASK = cython.declare(cython.longlong, (1 << 22) - 1)
 _LOOKAHEAD = cython.declare(cython.longlong, 16)
 
 
-class Table:
+class CompactMap:
     """Values are from 1 up, and 0 is none. About one absent key in a million finds a value."""
 
     def __init__(self, keys: Ints, values: Ints) -> None:
@@ -25,7 +25,7 @@ class Table:
         self.size: Int = 3 * count // 2 + 1
         self.slots: Ints = on_large_pages(self.size, "q").data
         for item in range(count):
-            self.expect(keys[min(item + _LOOKAHEAD, count - 1)])
+            self.prefetch(keys[min(item + _LOOKAHEAD, count - 1)])
             hashed: Int = mix(keys[item], 0)
             at = self._home(hashed)
             while self.slots[at]:
@@ -41,7 +41,7 @@ class Table:
             at = at + 1 if at + 1 < self.size else 0
         return 0
 
-    def expect(self, key: Int) -> Int:
+    def prefetch(self, key: Int) -> Int:
         """Start loading a key's slot into the cache."""
         if cython.compiled:
             prefetch(cython.address(self.slots[self._home(mix(key, 0))]))

@@ -6,7 +6,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from spacy_uwd.core.native import Array
-from spacy_uwd.proofreading.constants import ALIKE_SHAPE, MEANT, UNIT, Sign, Sound, View
+from spacy_uwd.proofreading.constants import (
+    ALIKE_SHAPE,
+    MEANT,
+    UNIT,
+    Sound,
+    TypoFeature,
+    WordFeature,
+)
 
 _SOUNDS = {
     Sound.ONE_LETTER_OFF: "like sound",
@@ -33,13 +40,14 @@ class Typo:
 def evidence_of(row: Array) -> tuple[str, ...]:
     """Gains are in log-odds."""
     reasons = (
-        _SOUNDS.get(row[Sign.SOUND], ""),
-        "like shape" * int(row[Sign.SHAPE] >= ALIKE_SHAPE),
-        "a common slip" * int(row[Sign.SEEN] > 1),
-        f"language model {row[Sign.LANGUAGE_GAIN] / UNIT:+.1f}",
-        f"word lists {row[Sign.WORD_GAIN] / UNIT:+.1f}",
-        "improper character" * int(row[Sign.IMPROPER] >= _IMPROPER_PERCENT),
-        "spelt so elsewhere" * int(row[Sign.TERM_LENGTH] > 0 or row[MEANT + View.LOCAL_TRIPLE] > 0),
+        _SOUNDS.get(row[TypoFeature.SOUND], ""),
+        "like shape" * int(row[TypoFeature.SHAPE] >= ALIKE_SHAPE),
+        "a common slip" * int(row[TypoFeature.SEEN] > 1),
+        f"language model {row[TypoFeature.LANGUAGE_GAIN] / UNIT:+.1f}",
+        f"word lists {row[TypoFeature.WORD_GAIN] / UNIT:+.1f}",
+        "improper character" * int(row[TypoFeature.IMPROPER] >= _IMPROPER_PERCENT),
+        "spelt so elsewhere"
+        * int(row[TypoFeature.TERM_LENGTH] > 0 or row[MEANT + WordFeature.LOCAL_TRIPLE] > 0),
     )
     return tuple(filter(None, reasons))
 

@@ -1,8 +1,8 @@
 from spacy_uwd.core.native cimport *
 from spacy_uwd.core.buffers cimport ints
 from spacy_uwd.text.constants cimport Cut, Kind
-from spacy_uwd.text.folded cimport Text
+from spacy_uwd.text.normalized cimport Text
 
-cdef Int _MAX_RUN, _MAX_ATOM, _LONGEST_CACHED
+cdef Int _MAX_RUN, _MAX_ATOM, _MAX_CACHED_LENGTH
 
 cpdef Ints find_cuts(Text text)

@@ -14,12 +14,12 @@ if not cython.compiled:
     from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.text.constants import Cut, Kind
-    from spacy_uwd.text.folded import Text
+    from spacy_uwd.text.normalized import Text
 
 # A longer run of white space or combining marks is cut.
 _MAX_RUN = 64
 _MAX_ATOM = 2048
-_LONGEST_CACHED = 8
+_MAX_CACHED_LENGTH = 8
 
 # Every repeat is bounded, so that time stays linear and no token is giant.
 _ATOM = regex.compile(
@@ -49,7 +49,7 @@ def _short_atom_length(run: str) -> int:
 @cython.cfunc
 def _atom_length(folded: str, start: Int, end: Int) -> Int:
     # Years and small numbers come again and again.
-    if end - start <= _LONGEST_CACHED:
+    if end - start <= _MAX_CACHED_LENGTH:
         return _short_atom_length(folded[start:end])
     match = _ATOM.match(folded, start, end, concurrent=False)
     return match.end() - start if match else 1

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 
-from spacy_uwd.core.strings import Sieve
+from spacy_uwd.core.strings import CharacterFilter
 
 # These are hardly ever anything else.
 _SURE = "壹贰叁叄柒捌玖"
@@ -17,7 +17,7 @@ _UNITS = "拾佰仟"
 _DIGIT = f"[{_SURE}肆伍陆参]"
 _MONEY = "[元圆角]"
 _ANY = f"{_SURE}肆伍陆{_UNITS}"
-_SIEVE = Sieve(_ANY)
+_FILTER = CharacterFilter(_ANY)
 # Every such number holds one of these, and the whole expression is slow.
 _OPENING = re.compile(f"[{_ANY}参](?:(?<=[{_SURE}{_UNITS}])|[十百千万亿])")
 # A last digit follows the tens or a zero, or else begins the next word: 壹万 伍先生.
@@ -39,7 +39,7 @@ _BEFORE_MONEY = re.compile(_MONEY)
 
 def find_capital_numbers(folded: str) -> list[tuple[int, int]]:
     """The start and end of each that has two characters or more."""
-    if not (_SIEVE.catches(folded) and _OPENING.search(folded)):
+    if not (_FILTER.may_match(folded) and _OPENING.search(folded)):
         return []
     return [
         match.span()

@@ -38,7 +38,7 @@ _KIND_PATTERNS = (
 
 
 @cache
-def stand_ins() -> dict[int, int]:
+def compatibility_forms() -> dict[int, int]:
     """The code points that PDF files give for the characters that they look like."""
     pairs = [chr(c) + unicodedata.normalize("NFKC", chr(c)) for run in _DECOMPOSING for c in run]
     return {ord(p[0]): ord(p[1]) for p in (*pairs, *bundled_table("radicals")) if p[0] != p[1]}
@@ -55,7 +55,7 @@ def folding_table() -> Array:
     pairs += [dot + "·" for dot in _NAME_DOTS]
     codes = _code_points("".join(pairs))
     table[codes[::2]] = codes[1::2]
-    table[list(stand_ins())] = table[list(stand_ins().values())]
+    table[list(compatibility_forms())] = table[list(compatibility_forms().values())]
     return table
 
 
@@ -67,7 +67,7 @@ def kind_table() -> Array:
         for run in regex.finditer(pattern + "+", planes, regex.V1):
             table[run.start() : run.end()] = kind
     table[0x20000:0x40000] = Kind.HAN
-    table[list(stand_ins())] = Kind.HAN
+    table[list(compatibility_forms())] = Kind.HAN
     table[0xE0020:0xE01F0] = Kind.MARK
     numeric = np.isin(table[folding_table()[:0x10000]], (Kind.NUMERAL, Kind.COUNTING)).nonzero()[0]
     table[numeric] = table[folding_table()[numeric]]

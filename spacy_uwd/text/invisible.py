@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
-from spacy_uwd.core.strings import Sieve
-from spacy_uwd.text.characters import HAN_RANGES, stand_ins
-from spacy_uwd.text.shortened import Shortened
+from spacy_uwd.core.strings import CharacterFilter
+from spacy_uwd.text.characters import HAN_RANGES, compatibility_forms
+from spacy_uwd.text.offsets import OffsetMap
 
 # Soft hyphens, zero-width spaces, word joiners and marks of direction.
 _ALWAYS = (
@@ -16,15 +16,15 @@ _ALWAYS = (
 # These shape emoji and other scripts, so only Chinese and Latin words lose them.
 _JOINERS = "\u034f\u200c\u200d"
 _RUN = re.compile(f"[{_ALWAYS}{_JOINERS}]+")
-_SIEVE = Sieve(_ALWAYS + _JOINERS)
+_FILTER = CharacterFilter(_ALWAYS + _JOINERS)
 _JOINER = re.compile(f"[{_JOINERS}]")
-_STAND_IN = re.compile("[\u2e80-\u2fdf\uf900-\ufaff\U0002f800-\U0002fa1f]")
+_COMPATIBILITY_FORM = re.compile("[\u2e80-\u2fdf\uf900-\ufaff\U0002f800-\U0002fa1f]")
 _WORD_CHARACTERS = re.compile(f"[{HAN_RANGES}0-9A-Za-z]+")
 
 
-def find_gaps(text: str) -> Shortened | None:
+def find_gaps(text: str) -> OffsetMap | None:
     """The text without the invisible runs that may lie inside a word, if it has any."""
-    if not _SIEVE.catches(text):
+    if not _FILTER.may_match(text):
         return None
     removed: list[int] = []
     for run in _RUN.finditer(text):
@@ -32,12 +32,12 @@ def find_gaps(text: str) -> Shortened | None:
         around = text[start - 1 : start] + text[end : end + 1]
         if len(around.strip()) == 2 and _is_idle(run[0], around):
             removed += range(start, end)
-    return Shortened(text, removed) if removed else None
+    return OffsetMap(text, removed) if removed else None
 
 
 def visible(text: str) -> str:
     """Without any invisible character, at its edges either."""
-    if not _SIEVE.catches(str.__str__(text)):
+    if not _FILTER.may_match(str.__str__(text)):
         return str.__str__(text)
 
     def replace(run: re.Match[str]) -> str:
@@ -49,7 +49,9 @@ def visible(text: str) -> str:
 
 def as_seen(text: str) -> str:
     """The visible text, with a character for each radical that stands for one."""
-    return _STAND_IN.sub(lambda found: found[0].translate(stand_ins()), visible(text))
+    return _COMPATIBILITY_FORM.sub(
+        lambda found: found[0].translate(compatibility_forms()), visible(text)
+    )
 
 
 def _is_idle(run: str, around: str) -> bool:

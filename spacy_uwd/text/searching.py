@@ -9,7 +9,7 @@ from itertools import accumulate
 from spacy_uwd.core.constants import OCCURRENCE_WIDTH, Occurrence
 from spacy_uwd.core.native import array
 from spacy_uwd.core.strings import StringSet
-from spacy_uwd.text.folded import Text
+from spacy_uwd.text.normalized import Text
 
 _SET_LENGTHS = range(2, 61)
 

@@ -13,11 +13,11 @@ from spacy_uwd.lexicon.rules import BUNDLED_RULES, read_rules
 from spacy_uwd.pipeline.loading import tokenizer_of
 from spacy_uwd.pipeline.saving import Saved
 from spacy_uwd.pipeline.stages import DetectorComponent, ExtractorComponent, StageComponent
-from spacy_uwd.training.corpus import read_samples
-from spacy_uwd.training.extras import Extras
-from spacy_uwd.training.settings import Settings
-from spacy_uwd.training.stages import Usage, train_stages
-from spacy_uwd.training.word_lists import read_word_list
+from spacy_uwd.training.data.corpus import read_samples
+from spacy_uwd.training.data.extras import Extras
+from spacy_uwd.training.data.word_lists import read_word_list
+from spacy_uwd.training.settings import StageSettings, TrainingSettings
+from spacy_uwd.training.stages import train_stages
 
 
 def train_pipeline(
@@ -31,13 +31,15 @@ def train_pipeline(
     if not corpus:
         raise InputError("no corpus is named; pass --paths.train with a segmented corpus")
     for name in settings:
-        require_choice("a training setting", name, tuple(field.name for field in fields(Settings)))
+        require_choice(
+            "a training setting", name, tuple(field.name for field in fields(TrainingSettings))
+        )
     states = train_stages(
         read_samples(corpus),
         read_samples(helper) if helper else [],
         [read_word_list(name, **options) for name, options in word_lists.items()],
         usage_of(nlp),
-        Settings(**settings),
+        TrainingSettings(**settings),
         extras,
     )
     trained = stamped_parts(states)
@@ -47,9 +49,9 @@ def train_pipeline(
             stage.stored.install(trained)
 
 
-def usage_of(nlp: Language) -> Usage:
+def usage_of(nlp: Language) -> StageSettings:
     tokenizer = tokenizer_of(nlp).stored.settings
-    usage = Usage(read_rules(tokenizer.rules or BUNDLED_RULES), tokenizer.path_scorer)
+    usage = StageSettings(read_rules(tokenizer.rules or BUNDLED_RULES), tokenizer.path_scorer)
     for _, stage in nlp.components:
         if isinstance(stage, DetectorComponent):
             detector = stage.stored.settings

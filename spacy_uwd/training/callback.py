@@ -21,7 +21,7 @@ def make_training_callback(
     def train(nlp: Language) -> Language:
         # spaCy imports this module for every pipeline, and training needs an extra.
         from spacy_uwd.training.assembly import train_pipeline
-        from spacy_uwd.training.extras import read_extras
+        from spacy_uwd.training.data.extras import read_extras
 
         own = {"lexicon": {"path": lexicon, "format": "lexicon"}} if lexicon else {}
         extras = read_extras(fields or [], names or [], entities or [])

@@ -11,7 +11,7 @@ from tqdm import tqdm
 from spacy_uwd.engine.analysis import Analysis
 from spacy_uwd.engine.model import Model, Stage
 from spacy_uwd.lexicon.user import NO_EDITS
-from spacy_uwd.training.lexicons import FOLDS, Document
+from spacy_uwd.training.trainers.lexicons import FOLDS, Document
 from spacy_uwd.training.views import View
 
 Group = tuple[int, ...]
@@ -41,7 +41,7 @@ class HeldOut:
     def view(self, document: Document) -> View:
         """The document, segmented and tagged."""
         sample, fold, helper = document.sample, document.fold, document.helper
-        analysis = self.model(fold, helper).analyse(sample.text, Stage.TAGGER)
+        analysis = self.model(fold, helper).analyze(sample.text, Stage.TAGGER)
         return View(sample, analysis.tokens, fold, helper)
 
     def run(self, view: View, stage: Stage) -> Analysis:

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from spacy_uwd.extraction.extractor import FAMILIES
 from spacy_uwd.lexicon.rules import Rule
+from spacy_uwd.stages.extraction.extractor import FAMILIES
 
 
 @dataclass(frozen=True)
-class Settings:
+class TrainingSettings:
     # Passes of the character model over the corpus; with 0 there is no such model.
     epochs: int = 10
     learning_rate: float = 0.1
@@ -44,7 +44,7 @@ class Settings:
 
 
 @dataclass(frozen=True)
-class Usage:
+class StageSettings:
     """The pipeline's own settings, which the later stages must be trained under."""
 
     rules: list[Rule]

@@ -12,32 +12,34 @@ from dataclasses import dataclass
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.storage import State
 from spacy_uwd.engine.model import Stage
+from spacy_uwd.files.corpora.samples import Sample
 from spacy_uwd.files.reader import read_table
-from spacy_uwd.files.samples import Sample
 from spacy_uwd.lexicon.rules import kept_rules, read_rules
 from spacy_uwd.lexicon.user import UserDictionary
-from spacy_uwd.training.agents import fit_to_folds
-from spacy_uwd.training.constraining import PAIR_RULES_FILE
-from spacy_uwd.training.entities import train_entities
-from spacy_uwd.training.extras import NO_EXTRAS, Extras
-from spacy_uwd.training.finding import train_detector, train_extractor, train_verifier
+from spacy_uwd.training.augmentation.names import augment_with_names
+from spacy_uwd.training.data.extras import NO_EXTRAS, Extras
+from spacy_uwd.training.data.word_lists import WordList
 from spacy_uwd.training.folds import HeldOut, progress
-from spacy_uwd.training.judges import gather_passages, train_judges
-from spacy_uwd.training.kinds import train_kinds
-from spacy_uwd.training.lexicons import FOLDS, Document, into_folds
-from spacy_uwd.training.planting import plant_names
-from spacy_uwd.training.readers import Readers
-from spacy_uwd.training.segmenting import (
+from spacy_uwd.training.settings import StageSettings, TrainingSettings
+from spacy_uwd.training.trainers.agents import fit_to_folds
+from spacy_uwd.training.trainers.constraints import PAIR_RULES_FILE
+from spacy_uwd.training.trainers.entities import train_entities
+from spacy_uwd.training.trainers.kinds import train_kinds
+from spacy_uwd.training.trainers.lexicons import FOLDS, Document, into_folds
+from spacy_uwd.training.trainers.rerankers import train_rerankers, weighted_texts
+from spacy_uwd.training.trainers.segmentation import (
     build_lexicons,
     choose_rules,
     segmenting_models,
     train_characters,
     train_tagger,
 )
-from spacy_uwd.training.settings import Settings, Usage
-from spacy_uwd.training.word_lists import WordList
-
-__all__ = ["Trained", "Usage", "train_stages", "train_with_folds"]
+from spacy_uwd.training.trainers.unknown_words import (
+    train_detector,
+    train_extractor,
+    train_verifier,
+)
+from spacy_uwd.training.unseen import UnseenModels
 
 
 @dataclass(frozen=True)
@@ -53,35 +55,35 @@ def train_stages(
     samples: list[Sample],
     helper_samples: list[Sample],
     lists: list[WordList],
-    usage: Usage,
-    settings: Settings,
+    usage: StageSettings,
+    settings: TrainingSettings,
     extras: Extras = NO_EXTRAS,
 ) -> dict[str, State]:
     trained = train_with_folds(samples, helper_samples, lists, usage, settings, extras.names)
     if not settings.epochs:
         return trained.states
-    judges = train_judges(gather_passages(trained.documents, trained.held_out, extras.fields))
+    rerankers = train_rerankers(weighted_texts(trained.documents, trained.held_out, extras.fields))
     kinds = train_kinds(trained.documents, trained.held_out, lists, extras)
     agents = fit_to_folds(trained.documents, trained.held_out) if settings.own_agents else {}
-    states = with_judges(trained.states, judges)
+    states = with_rerankers(trained.states, rerankers)
     states["verifier"] |= kinds | agents
     if extras.entities:
-        readers = Readers(states, usage, trained.documents, trained.held_out)
-        states["entities"] = train_entities(extras, readers.lexicon, readers.reader_of)
+        readers = UnseenModels(states, usage, trained.documents, trained.held_out)
+        states["entities"] = train_entities(extras, readers.lexicon, readers.unseen_model)
     return states
 
 
-def with_judges(states: dict[str, State], judges: State) -> dict[str, State]:
-    extractor = states["extractor"] | {"repeats": bool(judges)}
-    return states | {"extractor": extractor, "verifier": states["verifier"] | judges}
+def with_rerankers(states: dict[str, State], rerankers: State) -> dict[str, State]:
+    extractor = states["extractor"] | {"repeats": bool(rerankers)}
+    return states | {"extractor": extractor, "verifier": states["verifier"] | rerankers}
 
 
 def train_with_folds(
     samples: list[Sample],
     helper_samples: list[Sample],
     lists: list[WordList],
-    usage: Usage,
-    settings: Settings,
+    usage: StageSettings,
+    settings: TrainingSettings,
     names: Mapping[str, list[str]] = NO_EXTRAS.names,
 ) -> Trained:
     if len(samples) < FOLDS:
@@ -90,12 +92,12 @@ def train_with_folds(
     surnames = read_table("surnames", settings.surnames)
     lexicons = build_lexicons(documents, lists, surnames, settings)
     tagset = lexicons[-1].tagset
-    planted = plant_names(documents, lexicons[-1], lists, names, settings)
-    tags, taggers = train_tagger(documents + planted, lexicons, settings)
+    synthetic = augment_with_names(documents, lexicons[-1], lists, names, settings)
+    tags, taggers = train_tagger(documents + synthetic, lexicons, settings)
     written = usage.rules + (read_rules(PAIR_RULES_FILE) if settings.least_precision else [])
     chosen = choose_rules(documents, lexicons, taggers, written, surnames, settings)
     rules = kept_rules(written, chosen["selection"], chosen["has_model"])
-    characters, readers = train_characters(documents + planted, lexicons, settings)
+    characters, readers = train_characters(documents + synthetic, lexicons, settings)
 
     held_out = segmenting_models(documents, lexicons, taggers, readers, rules, usage.path_scorer)
     views = [held_out.view(document) for document in progress(documents, "segmenting")]
@@ -106,7 +108,7 @@ def train_with_folds(
     views = sorted(views, key=lambda view: view.fold)
     extractor, extractors = train_extractor(views, tagset, surnames, rules, usage, settings)
     held_out = held_out.with_part("extractor", extractors)
-    verifier, verifiers = train_verifier(views, planted, held_out, usage, settings)
+    verifier, verifiers = train_verifier(views, synthetic, held_out, usage, settings)
 
     states = {
         "lexicon": lexicons[-1].state,

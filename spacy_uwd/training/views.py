@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from spacy_uwd.core.native import Array, Ints, array, as_ints
-from spacy_uwd.extraction.proposals import Proposals
-from spacy_uwd.files.samples import Sample
-from spacy_uwd.segmentation.tokens import Tokens
-from spacy_uwd.verification.candidates import Candidates
+from spacy_uwd.files.corpora.samples import Sample
+from spacy_uwd.stages.extraction.proposals import Proposals
+from spacy_uwd.stages.segmentation.tokens import Tokens
+from spacy_uwd.stages.verification.candidates import Candidates
 
 
 class View:

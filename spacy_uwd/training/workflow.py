@@ -17,14 +17,14 @@ from spacy.language import Language
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.storage import FORMAT_VERSION, pack, write_file
-from spacy_uwd.files.samples import Sample
-from spacy_uwd.training.affixes import build_corpus
-from spacy_uwd.training.assets import Asset, read_proofreader_sources, read_recipe
-from spacy_uwd.training.corpus import hold_out, read_samples, write_samples
-from spacy_uwd.training.word_lists import read_word_list
+from spacy_uwd.files.corpora.samples import Sample
+from spacy_uwd.training.data.affixes import build_corpus
+from spacy_uwd.training.data.assets import Asset, read_proofreader_sources, read_recipe
+from spacy_uwd.training.data.corpus import hold_out, read_samples, write_samples
+from spacy_uwd.training.data.word_lists import read_word_list
 
 # Of a user's corpus, where the recipe's share is one of its tagged sentences only.
-_MOST_HELD_OUT = 0.1
+_MAX_HELD_OUT = 0.1
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
@@ -127,7 +127,7 @@ def package(name: str) -> None:
 
 @app.command()
 def bundle(name: str) -> None:
-    from spacy_uwd.pipeline.sources import BUNDLED
+    from spacy_uwd.engine.loading import BUNDLED
 
     if name not in BUNDLED:
         raise InputError(f"only {', '.join(BUNDLED)} are bundled; run the package step instead")
@@ -140,7 +140,7 @@ def bundle(name: str) -> None:
 
 @app.command("fit_agents")
 def fit_agents(recipe: str, corpus: str = "", layout: str = "auto", encoding: str = "") -> None:
-    from spacy_uwd.training.agents import fit, mine
+    from spacy_uwd.training.trainers.agents import fit, mine
 
     plan = read_recipe(recipe)
     if plan.tags and not corpus:
@@ -159,7 +159,7 @@ def fit_agents(recipe: str, corpus: str = "", layout: str = "auto", encoding: st
 
 @app.command()
 def proofreader(local: str = "") -> None:
-    from spacy_uwd.pipeline.loading import load, whole_of
+    from spacy_uwd.pipeline.loading import bundle_of, load
     from spacy_uwd.training.proofreading.fitting import train_proofreader
     from spacy_uwd.training.proofreading.sources import read_sources
 
@@ -168,7 +168,7 @@ def proofreader(local: str = "") -> None:
         print(f"{asset.name} ({asset.license})", flush=True)
         asset.fetch(local)
     # It learns from what a pipeline says of each text, and only this one rests on open data.
-    state, scores = train_proofreader(read_sources(roles), whole_of(load("open")).model())
+    state, scores = train_proofreader(read_sources(roles), bundle_of(load("open")).model())
     write_file(Path("spacy_uwd", "data", "proofreader.bin"), pack("proofreader", state))
     Path("metrics").mkdir(exist_ok=True)
     report = srsly.json_dumps({"version": FORMAT_VERSION, "sources": scores}, indent=2)
@@ -188,7 +188,7 @@ def _parts(
     plan = read_recipe(recipe)
     if corpus or not plan.tags:
         samples = read_samples(corpus or plan.corpus.text_path, layout, encoding or None)
-        return hold_out(samples, min(plan.held_out, _MOST_HELD_OUT) if plan.tags else plan.held_out)
+        return hold_out(samples, min(plan.held_out, _MAX_HELD_OUT) if plan.tags else plan.held_out)
     config = spacy.util.load_config(f"configs/{recipe}.cfg", interpolate=True)
     named = config["initialize"]["before_init"].get("word_lists", {})
     lists = [read_word_list(name, **options) for name, options in named.items()]

@@ -12,23 +12,23 @@ from spacy.language import Language
 
 from spacy_uwd.core.native import array, as_ints, as_packed
 from spacy_uwd.discovery.agents import cohesion_verdict
-from spacy_uwd.discovery.census import SAMPLES
 from spacy_uwd.discovery.confirmation import COMPOUND_CODES, Confirmer
-from spacy_uwd.discovery.evidence import gather_here
-from spacy_uwd.discovery.longest import ambiguous_clauses
+from spacy_uwd.discovery.count_pass import SAMPLES
+from spacy_uwd.discovery.max_match import ambiguous_clauses
+from spacy_uwd.discovery.statistics import count_in_process
 from spacy_uwd.engine.model import Model
-from spacy_uwd.files.samples import Sample
+from spacy_uwd.files.corpora.samples import Sample
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.lexicon.user import UserDictionary
-from spacy_uwd.pipeline.loading import whole_of
+from spacy_uwd.pipeline.loading import bundle_of
 from spacy_uwd.pipeline.scoring import Tally, is_scored
-from spacy_uwd.segmentation.segmenter import Segmenter
+from spacy_uwd.stages.segmentation.segmenter import Segmenter
 from spacy_uwd.text.characters import fold
-from spacy_uwd.text.folded import Text
+from spacy_uwd.text.normalized import Text
 from spacy_uwd.training.evaluation import percent
 from spacy_uwd.training.folds import progress
 
-LEAST_COUNTS = (4, 3)
+MIN_COUNTS = (4, 3)
 _CLAUSE = re.compile(r"\w+")
 
 
@@ -59,13 +59,13 @@ _SYSTEMS: dict[str, Callable[[_Votes], bool]] = {
 def confirmation_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
     counts, votes = _poll(nlp, [sample.text for sample in samples])
     true = {word for sample in samples for word in sample.folded_words()}
-    lexicon = whole_of(nlp).base.lexicon
+    lexicon = bundle_of(nlp).base.lexicon
     new = {text for text in votes if not lexicon.costs[lexicon.entry(text)]}
     rows = []
     for strings, chosen in (("all", set(votes)), ("new", new)):
         for system, accepts in _SYSTEMS.items():
             row: dict[str, Any] = {"strings": strings, "system": system}
-            for least in LEAST_COUNTS:
+            for least in MIN_COUNTS:
                 frequent, tally = {text for text in chosen if counts[text] >= least}, Tally()
                 tally.add({text for text in frequent if accepts(votes[text])}, frequent & true)
                 row[f"accepted_{least}"] = tally.found
@@ -77,12 +77,12 @@ def confirmation_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
 
 def _poll(nlp: Language, texts: list[str]) -> tuple[dict[str, int], dict[str, _Votes]]:
     """The count of each n-gram that discovery would nominate, and what the agents say of it."""
-    whole = whole_of(nlp)
+    whole = bundle_of(nlp)
     model, rules = whole.model(), whole.base.parts.rules(whole.base.lexicon.state)
-    evidence = gather_here(model, texts, is_scored)
+    evidence = count_in_process(model, texts, is_scored)
     clauses = _CLAUSE.findall(fold("\n".join(texts)))
-    counts = dict(zip(evidence.texts, evidence.census.counts.tolist(), strict=True))
-    frequent = [pair for pair in enumerate(evidence.texts) if counts[pair[1]] >= min(LEAST_COUNTS)]
+    counts = dict(zip(evidence.texts, evidence.corpus_counts.counts.tolist(), strict=True))
+    frequent = [pair for pair in enumerate(evidence.texts) if counts[pair[1]] >= min(MIN_COUNTS)]
     votes = {}
     for number, text in progress(frequent, "confirmation"):
         # As in the paper, a word of the dictionary is judged as if the dictionary lacked it.
@@ -116,5 +116,5 @@ def _ambiguous(lexicon: Lexicon, clauses: list[str]) -> list[int]:
 def _is_extracted(model: Model, text: str, clauses: list[str]) -> bool:
     """Whether the pipeline takes it for a word at half of its places or more."""
     document = "\n".join(clauses)
-    taken = sum(word == text for word, *_ in model.analyse(document).words)
+    taken = sum(word == text for word, *_ in model.analyze(document).words)
     return 2 * taken >= document.count(text) > 0

@@ -10,17 +10,17 @@ from typing import Any
 from spacy.language import Language
 
 from spacy_uwd.core.storage import State
+from spacy_uwd.engine.bundle import ModelBundle
 from spacy_uwd.engine.model import Model, Stage
-from spacy_uwd.engine.whole import Whole
-from spacy_uwd.extraction.extractor import Extractor
-from spacy_uwd.files.samples import Sample
+from spacy_uwd.files.corpora.samples import Sample
 from spacy_uwd.lexicon.rules import Rule, read_rules
-from spacy_uwd.pipeline.loading import tokenizer_of, whole_of
+from spacy_uwd.pipeline.loading import bundle_of, tokenizer_of
 from spacy_uwd.pipeline.scoring import Tally, is_scored
-from spacy_uwd.training.constraining import PAIR_RULES_FILE
+from spacy_uwd.stages.extraction.extractor import Extractor
+from spacy_uwd.stages.verification.verifier import Verifier
 from spacy_uwd.training.evaluation import percent
 from spacy_uwd.training.experiments import faults
-from spacy_uwd.verification.verifier import Verifier
+from spacy_uwd.training.trainers.constraints import PAIR_RULES_FILE
 
 _BOTH = ("names", "formation", "statistics")
 _SYSTEMS = {"morphological rules": _BOTH[:2], "statistical rules": _BOTH[2:], "both": _BOTH}
@@ -32,7 +32,7 @@ _Rows = list[dict[str, Any]]
 
 
 def extraction_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
-    whole = whole_of(nlp)
+    whole = bundle_of(nlp)
     state = whole.extractor.parts.read("extractor", dict)
     rules = whole.extractor.parts.rules(whole.base.lexicon.state)
     models = {name: _model(whole, state, rules, families) for name, families in _SYSTEMS.items()}
@@ -44,18 +44,18 @@ def extraction_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
     return {"extraction": rows} | _errors(matching, samples, found["both"], true)
 
 
-def unconstrained(whole: Whole) -> State:
+def unconstrained(whole: ModelBundle) -> State:
     """The extractor's state, for rules that fire as they are written."""
     state: State = whole.extractor.parts.read("extractor", dict)
     return {name: value for name, value in state.items() if name != "constraints"}
 
 
-def _model(whole: Whole, state: State, rules: list[Rule], families: tuple[str, ...]) -> Model:
-    tagset, least_count = whole.base.lexicon.tagset, whole.extractor.settings.least_pair_count
-    return replace(whole.model(), extractor=Extractor(state, rules, tagset, families, least_count))
+def _model(whole: ModelBundle, state: State, rules: list[Rule], families: tuple[str, ...]) -> Model:
+    tagset, min_count = whole.base.lexicon.tagset, whole.extractor.settings.least_pair_count
+    return replace(whole.model(), extractor=Extractor(state, rules, tagset, families, min_count))
 
 
-def _loose(whole: Whole, rules: list[Rule]) -> Model:
+def _loose(whole: ModelBundle, rules: list[Rule]) -> Model:
     """The rules of the bundled pipelines, with every check on every candidate."""
     pairs = read_rules(PAIR_RULES_FILE)
     model = _model(whole, unconstrained(whole), [r for r in rules if r not in pairs], _BOTH)
@@ -69,21 +69,21 @@ def _unknown_words(sample: Sample, known: Container[str]) -> _Words:
 
 
 def _found(model: Model, sample: Sample) -> _Words:
-    words = model.analyse(sample.text).words
+    words = model.analyze(sample.text).words
     return {text: (start, end) for text, start, end, *_ in words if is_scored(text)}
 
 
 def _score(system: str, samples: list[Sample], found: list[_Words], true: list[_Words]) -> _Rows:
-    tallies = {"all": Tally(), "frequent": Tally(), "rare": Tally()}
+    statistics = {"all": Tally(), "frequent": Tally(), "rare": Tally()}
     for sample, words, right in zip(samples, map(set, found), map(set, true), strict=True):
         frequent = {word for word in right | words if sample.text.count(word) >= _FREQUENT}
-        tallies["all"].add(words, right)
-        tallies["frequent"].add(words & frequent, right & frequent)
-        tallies["rare"].add(words - frequent, right - frequent)
+        statistics["all"].add(words, right)
+        statistics["frequent"].add(words & frequent, right & frequent)
+        statistics["rare"].add(words - frequent, right - frequent)
     return [
         {"system": system, "words": name}
         | {"precision": percent(each.right, each.found), "recall": percent(each.right, each.true)}
-        for name, each in tallies.items()
+        for name, each in statistics.items()
     ]
 
 
@@ -92,7 +92,7 @@ def _errors(
 ) -> dict[str, _Rows]:
     counts = Counter[str]()
     for sample, words, right in zip(samples, found, true, strict=True):
-        analysis = matching.analyse(sample.text, Stage.EXTRACTOR)
+        analysis = matching.analyze(sample.text, Stage.EXTRACTOR)
         counts.update(faults.class_of_false(sample, *words[w]) for w in words.keys() - right)
         counts.update(faults.class_of_missed(analysis, *right[w]) for w in right.keys() - words)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from spacy_uwd.engine.analysis import Analysis
-from spacy_uwd.files.samples import Sample
+from spacy_uwd.files.corpora.samples import Sample
 
 FALSE_CLASSES = (
     "single characters that are words",

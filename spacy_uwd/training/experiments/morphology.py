@@ -9,13 +9,13 @@ from typing import Any
 from spacy.language import Language
 
 from spacy_uwd.engine.model import Model, Stage
-from spacy_uwd.extraction.extractor import Extractor
-from spacy_uwd.files.samples import Sample
+from spacy_uwd.files.corpora.samples import Sample
 from spacy_uwd.lexicon.user import UserDictionary
-from spacy_uwd.pipeline.loading import whole_of
-from spacy_uwd.segmentation.constants import Sort
-from spacy_uwd.segmentation.segmenter import Segmenter
-from spacy_uwd.segmentation.tokens import Tokens
+from spacy_uwd.pipeline.loading import bundle_of
+from spacy_uwd.stages.extraction.extractor import Extractor
+from spacy_uwd.stages.segmentation.constants import Sort
+from spacy_uwd.stages.segmentation.segmenter import Segmenter
+from spacy_uwd.stages.segmentation.tokens import Tokens
 from spacy_uwd.training.evaluation import percent
 from spacy_uwd.training.experiments.extraction import unconstrained
 
@@ -35,7 +35,7 @@ _Spans = set[tuple[int, int]]
 
 
 def morphology_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
-    whole = whole_of(nlp)
+    whole = bundle_of(nlp)
     lexicon, tagger = whole.base.lexicon, whole.base.model.tagger
     rules, state = whole.base.parts.rules(lexicon.state), unconstrained(whole)
     stages, wrong_words = [], []
@@ -44,7 +44,7 @@ def morphology_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
         segmenter = Segmenter(lexicon, None, chosen, path_scorer, UserDictionary())
         extractor, counts = Extractor(state, chosen, lexicon.tagset, families), Counter[str]()
         for sample in samples:
-            tokens = Model(segmenter, tagger).analyse(sample.text, Stage.TAGGER).tokens
+            tokens = Model(segmenter, tagger).analyze(sample.text, Stage.TAGGER).tokens
             counts += _count_errors(sample, _merged(tokens, extractor))
         wrong_words.append(counts["wrong words"])
         stages.append(

@@ -11,9 +11,9 @@ import srsly
 from matplotlib.figure import Figure
 
 from spacy_uwd.core.storage import write_file
-from spacy_uwd.training.corpus import read_samples, reference_doc
+from spacy_uwd.training.data.corpus import read_samples, reference_doc
 from spacy_uwd.training.evaluation import save_figure
-from spacy_uwd.training.experiments.confirmation import LEAST_COUNTS, confirmation_tables
+from spacy_uwd.training.experiments.confirmation import MIN_COUNTS, confirmation_tables
 from spacy_uwd.training.experiments.detection import ACCURACIES, detection_tables
 from spacy_uwd.training.experiments.extraction import extraction_tables
 from spacy_uwd.training.experiments.morphology import morphology_tables
@@ -54,7 +54,7 @@ _TABLES_4_TO_6 = {
     ("both", "frequent"): (84, 82),
     ("both", "rare"): (88, 67),
 }
-# Tsai, Sung and Hsu's Tables 2, 3 and 5: strings, precision and recall at each of LEAST_COUNTS.
+# Tsai, Sung and Hsu's Tables 2, 3 and 5: strings, precision and recall at each of MIN_COUNTS.
 _TSAI = (
     ("all", "paper: sentences from the web", "", 97.82, 77.11, "", 96.31, 77.18),
     ("all", "paper: from a fixed corpus", "", 98.11, 71.61, "", 97.32, 71.44),
@@ -149,7 +149,7 @@ def _chen_ma(results: _Results) -> list[str]:
 
 def _tsai(results: _Results) -> str:
     header = ["strings", "agents"]
-    for least in LEAST_COUNTS:
+    for least in MIN_COUNTS:
         header += [f"{least} times or more: accepted", "precision", "recall"]
     rows = [*(tuple(row.values()) for row in results["confirmation"]), *_TSAI]
     return _table("Tsai, Sung and Hsu, Tables 2, 3 and 5", header, sorted(rows, key=lambda r: r[0]))

@@ -15,11 +15,11 @@ from spacy_uwd.proofreading.alphabet import Alphabet
 from spacy_uwd.proofreading.constants import (
     CANGJIE_BITS,
     LETTERS,
+    PROPERTY_WIDTH,
     TONE_BITS,
-    TRAIT_WIDTH,
+    CharacterProperty,
     Letter,
     Sound,
-    Trait,
 )
 from spacy_uwd.text.characters import fold
 
@@ -43,32 +43,34 @@ def read_headwords(dictionary: str) -> list[Headword]:
     ]
 
 
-def likeness_state(
+def similarity_state(
     headwords: Iterable[Headword], counts: Mapping[str, int], unihan: str, alphabet: Alphabet
 ) -> State:
     readings = _readings(headwords, counts, alphabet)
     syllables = ["", *sorted({reading[:-1] for each in readings.values() for reading in each})]
     numbers = {syllable: number for number, syllable in enumerate(syllables)}
-    traits = np.zeros((LETTERS, TRAIT_WIDTH), np.int64)
+    properties = np.zeros((LETTERS, PROPERTY_WIDTH), np.int64)
     for letter, each in readings.items():
-        for rank, (reading, _) in enumerate(each.most_common(Trait.PHONETIC)):
-            traits[letter, rank] = numbers[reading[:-1]] << TONE_BITS | int(reading[-1])
+        for rank, (reading, _) in enumerate(each.most_common(CharacterProperty.PHONETIC)):
+            properties[letter, rank] = numbers[reading[:-1]] << TONE_BITS | int(reading[-1])
     for point, field, value in _FIELD.findall(unihan):
         character = chr(int(point, 16))
         letter = alphabet.letter(character)
         # A Simplified character often has a phonetic class only by its Traditional form.
         if field == "kPhonetic" and value.isdigit():
-            traits[letter, Trait.PHONETIC] = traits[letter, Trait.PHONETIC] or int(value)
+            properties[letter, CharacterProperty.PHONETIC] = properties[
+                letter, CharacterProperty.PHONETIC
+            ] or int(value)
         elif field == "kCangjie" and fold(character) == character:
             keys = enumerate(reversed(value))
             code = sum(ord(key) - ord("@") << CANGJIE_BITS * at for at, key in keys)
-            traits[letter, Trait.CANGJIE] = code
+            properties[letter, CharacterProperty.CANGJIE] = code
         elif field == "kFourCornerCode" and fold(character) == character:
             # Each digit takes four bits, and a leading 1 tells 0000 from none.
-            traits[letter, Trait.FOUR_CORNERS] = int(f"1{value}", 16)
-    traits[: Letter.FIRST] = 0
+            properties[letter, CharacterProperty.FOUR_CORNERS] = int(f"1{value}", 16)
+    properties[: Letter.FIRST] = 0
     nearness = [_nearness(one, other) for one in syllables for other in syllables]
-    return {"traits": as_packed(traits), "nearness": as_packed(nearness)}
+    return {"traits": as_packed(properties), "nearness": as_packed(nearness)}
 
 
 def _readings(

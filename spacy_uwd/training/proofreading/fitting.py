@@ -15,24 +15,31 @@ from spacy_uwd.core.storage import State
 from spacy_uwd.core.trees import Forest
 from spacy_uwd.engine.model import Model
 from spacy_uwd.pipeline.scoring import ratio
-from spacy_uwd.proofreading.constants import MEANT, ROW_WIDTH, UNIT, WRITTEN, Sign, View
+from spacy_uwd.proofreading.constants import (
+    MEANT,
+    ROW_WIDTH,
+    UNIT,
+    WRITTEN,
+    TypoFeature,
+    WordFeature,
+)
 from spacy_uwd.proofreading.proofreader import THRESHOLD
-from spacy_uwd.training.boosting import fit_forest
-from spacy_uwd.training.proofreading.cases import FOLDS, PLANTED, Builder, Case
+from spacy_uwd.training.proofreading.examples import FOLDS, SYNTHETIC, Builder, TypoExample
 from spacy_uwd.training.proofreading.sources import Sources
+from spacy_uwd.training.trainers.boosting import fit_forest
 
 _TREES, _DEPTH = 240, 6
 # The first source has the typos of everyday writing. The others' were made up, or chosen.
-_OTHER_WEIGHT, _PLANTED_WEIGHT = 0.5, 0.3
+_OTHER_WEIGHT, _SYNTHETIC_WEIGHT = 0.5, 0.3
 # Few wrong corrections of so little promise are needed, so each that is kept counts for several.
 _UNPROMISING, _ONE_KEPT_IN = -3 * UNIT, 4
 _SLOPES: dict[int, int] = {
-    **dict.fromkeys([Sign.PROMISE, Sign.TERM_LENGTH, Sign.TERM_MENTIONS], 1),
-    MEANT + View.LOCAL_TRIPLE: 1,
-    Sign.UNKNOWN_MENTIONS: -1,
+    **dict.fromkeys([TypoFeature.PROMISE, TypoFeature.TERM_LENGTH, TypoFeature.TERM_MENTIONS], 1),
+    MEANT + WordFeature.LOCAL_TRIPLE: 1,
+    TypoFeature.UNKNOWN_MENTIONS: -1,
 }
 _BANDS = (0.2, THRESHOLD, 0.6, 0.75, 0.9, 1.01)
-_LEAST_SCORE = -2.0
+_MIN_SCORE = -2.0
 
 
 class Choice(NamedTuple):
@@ -48,7 +55,7 @@ def train_proofreader(sources: Sources, model: Model) -> tuple[State, dict[str, 
     builder = Builder(sources)
     cases = [case for fold in range(FOLDS) for case in builder.cases(fold, model)]
     weights = dict.fromkeys(sources.typos, _OTHER_WEIGHT)
-    weights |= {next(iter(sources.typos)): 1.0, PLANTED: _PLANTED_WEIGHT}
+    weights |= {next(iter(sources.typos)): 1.0, SYNTHETIC: _SYNTHETIC_WEIGHT}
     forests = [
         Forest(_fit([case for case in cases if case.fold != fold], weights), ROW_WIDTH)
         for fold in range(FOLDS)
@@ -61,26 +68,30 @@ def train_proofreader(sources: Sources, model: Model) -> tuple[State, dict[str, 
     return builder.state() | {"forest": _fit(cases, weights), "calibration": calibration}, scores
 
 
-def _fit(cases: Sequence[Case], weights_by_source: dict[str, float]) -> State:
+def _fit(cases: Sequence[TypoExample], weights_by_source: dict[str, float]) -> State:
     rows = np.concatenate([case.rows for case in cases])
     labels = np.concatenate([case.labels for case in cases])
     sizes = [len(case.rows) for case in cases]
     weights = np.repeat([weights_by_source[case.source] for case in cases], sizes)
-    is_easy = (rows[:, Sign.PROMISE] < _UNPROMISING) & ~labels & (rows[:, Sign.TERM_LENGTH] == 0)
+    is_easy = (
+        (rows[:, TypoFeature.PROMISE] < _UNPROMISING)
+        & ~labels
+        & (rows[:, TypoFeature.TERM_LENGTH] == 0)
+    )
     weights[is_easy] *= _ONE_KEPT_IN
     kept = ~is_easy | (np.arange(len(rows)) % _ONE_KEPT_IN == 0)
     # These say which correction it is, and nothing of its worth.
-    rows[:, [Sign.PLACE, Sign.LETTER]] = 0
+    rows[:, [TypoFeature.PLACE, TypoFeature.LETTER]] = 0
     # These would tell Traditional text, in which no real typos are there to learn from.
-    rows[:, [WRITTEN + View.WORD_LEAN, MEANT + View.WORD_LEAN]] = 0
+    rows[:, [WRITTEN + WordFeature.WORD_LEAN, MEANT + WordFeature.WORD_LEAN]] = 0
     return fit_forest(rows[kept], labels[kept], weights[kept], _TREES, _DEPTH, _SLOPES)
 
 
-def _choose(case: Case, forest: Forest) -> Choice:
+def _choose(case: TypoExample, forest: Forest) -> Choice:
     scores = array(forest.scores(as_ints(case.rows)))
-    places, kept = case.rows[:, Sign.PLACE], list[int]()
+    places, kept = case.rows[:, TypoFeature.PLACE], list[int]()
     for number in np.argsort(-scores):
-        if scores[number] >= _LEAST_SCORE and (abs(places[kept] - places[number]) > 1).all():
+        if scores[number] >= _MIN_SCORE and (abs(places[kept] - places[number]) > 1).all():
             kept.append(number)
     return Choice(scores[kept], case.labels[kept], case.typos)
 
@@ -97,16 +108,21 @@ def _calibrate(choices: Sequence[Choice]) -> list[float]:
 
 def _score(choices: Sequence[Choice], calibration: Sequence[float]) -> dict[str, Any]:
     each = [expit(calibration[0] * choice.scores + calibration[1]) for choice in choices]
-    chances, labels = np.concatenate(each), np.concatenate([choice.labels for choice in choices])
-    right = labels[chances >= THRESHOLD]
+    probabilities, labels = (
+        np.concatenate(each),
+        np.concatenate([choice.labels for choice in choices]),
+    )
+    right = labels[probabilities >= THRESHOLD]
     clean = [own for own, choice in zip(each, choices, strict=True) if not choice.typos]
-    bands = [(chances >= low) & (chances < high) for low, high in pairwise(_BANDS)]
+    bands = [(probabilities >= low) & (probabilities < high) for low, high in pairwise(_BANDS)]
     return {
         "fix_p": ratio(int(right.sum()), len(right)),
         "fix_r": ratio(int(right.sum()), sum(choice.typos for choice in choices)),
         "clean_flagged": ratio(sum(bool((own >= THRESHOLD).any()) for own in clean), len(clean)),
         "calibration": [
             {"count": len(stated), "stated": float(stated.mean()), "right": float(found.mean())}
-            for stated, found in ((chances[band], labels[band]) for band in bands if band.any())
+            for stated, found in (
+                (probabilities[band], labels[band]) for band in bands if band.any()
+            )
         ],
     }

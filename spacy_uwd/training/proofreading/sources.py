@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from spacy_uwd.text.characters import fold_all
-from spacy_uwd.training.assets import Asset
+from spacy_uwd.training.data.assets import Asset
 from spacy_uwd.training.proofreading.characters import Headword, read_headwords
 from spacy_uwd.training.proofreading.texts import Pair, counted_words, documents, pairs
 from spacy_uwd.training.proofreading.vocabulary import Vocabulary, folded_counts, with_terms

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from spacy_uwd.training.assets import Asset
+from spacy_uwd.training.data.assets import Asset
 
 _TRANSLATION = re.compile(r'(?m)^msgstr ((?:".*"\n)+)')
 _MARKUP = re.compile(r":[\w:]+:`[^`]*`|``[^`]*``|\\+.|[*`]|(?m:^#+ .*|<!--.*-->)")

@@ -11,15 +11,15 @@ from spacy_uwd.core.native import as_ints, as_packed
 from spacy_uwd.core.storage import State
 from spacy_uwd.proofreading import constants
 from spacy_uwd.proofreading.alphabet import Alphabet
-from spacy_uwd.proofreading.constants import LETTER_BITS, LONGEST_WORD, UNIT, Letter
+from spacy_uwd.proofreading.constants import LETTER_BITS, UNIT, WORD_LENGTH_CAP, Letter
 from spacy_uwd.text.characters import fold_all
 
 # By the first letter of jieba's tags; those that behave alike are neighbours.
 _CLASSES = "nstfrmqbazidvpcuy"
 _PROPER = len(_CLASSES) + 1
 # A list of terms has counts on a scale of its own, and a dictionary none.
-_MOST_FOR_TERM = 300
-_LEAST_FOR_HEADWORD = 10
+_MAX_FOR_TERM = 300
+_MIN_FOR_HEADWORD = 10
 # Taiwan's words count a little on the mainland, whose list lacks many everyday ones.
 _TAIWAN_SHARE = 0.05
 
@@ -37,7 +37,7 @@ class Vocabulary:
         """Of all words, on the mainland's scale."""
         scale = _TAIWAN_SHARE * self.mainland.total() / self.taiwan.total()
         counts = Counter({word: math.ceil(n * scale) for word, n in self.taiwan.items()})
-        counts |= Counter(dict.fromkeys(self.headwords, _LEAST_FOR_HEADWORD))
+        counts |= Counter(dict.fromkeys(self.headwords, _MIN_FOR_HEADWORD))
         return dict(counts | self.mainland)
 
     def state(self, alphabet: Alphabet) -> State:
@@ -46,7 +46,7 @@ class Vocabulary:
         values = {}
         for word, count in counts.items():
             letters = [alphabet.letter(character) for character in word]
-            if 0 < len(word) <= LONGEST_WORD and min(letters) >= Letter.FIRST:
+            if 0 < len(word) <= WORD_LENGTH_CAP and min(letters) >= Letter.FIRST:
                 key = sum(letter << LETTER_BITS * at for at, letter in enumerate(letters[::-1]))
                 taiwan = self.taiwan[word] / taiwan_total or 1 / total
                 values[key] = (
@@ -68,12 +68,12 @@ def folded_counts(lists: Iterable[Mapping[str, int]]) -> Counter[str]:
 
 
 def with_terms(counts: Counter[str], terms: Counter[str]) -> Counter[str]:
-    capped = {word: min(math.isqrt(count) + 2, _MOST_FOR_TERM) for word, count in terms.items()}
+    capped = {word: min(math.isqrt(count) + 2, _MAX_FOR_TERM) for word, count in terms.items()}
     return counts | Counter(capped)
 
 
-def _cost(chance: float) -> int:
-    return max(round(-UNIT * math.log(chance)), 1)
+def _cost(probability: float) -> int:
+    return max(round(-UNIT * math.log(probability)), 1)
 
 
 def _class_of(tag: str) -> int:

@@ -1,0 +1,61 @@
+"""The first pass over a shard: what the pipeline takes for words, and which n-grams recur."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import srsly
+
+from spacy_uwd.core.native import array, as_ints, as_packed
+from spacy_uwd.core.storage import State
+from spacy_uwd.discovery.collector import Collector
+from spacy_uwd.discovery.max_match import ambiguous_clauses
+from spacy_uwd.engine.model import Model
+from spacy_uwd.stages.recurrence.constants import (
+    DOCUMENT_STATISTICS,
+    MAX_ODDS,
+    STARTS_PIECE,
+    STARTS_WORD,
+)
+from spacy_uwd.stages.recurrence.statistics import annotate_characters
+from spacy_uwd.stages.verification.reranking import document_statistics_of
+from spacy_uwd.text.normalized import Text
+from spacy_uwd.text.sentences import pieces
+
+# Short documents are analysed together, which is faster and lets their words recur.
+_BLOCK_CHARACTERS = 2000
+
+
+def propose(model: Model, text: str, min_count: int, proposing: bool) -> State:
+    """The words stay in msgpack, since counting reads a survey again and does not need them."""
+    blocks = [(start, text[start:end]) for start, end in pieces(text, _BLOCK_CHARACTERS)]
+    ambiguous = np.concatenate(
+        [ambiguous_clauses(model.segmenter.lexicon, Text(b)) for _, b in blocks]
+    )
+    # Where no pipeline reads the text, a word may start anywhere.
+    char_annotations, words = np.full(len(text) + 1, STARTS_PIECE + STARTS_WORD + MAX_ODDS), []
+    document_statistics = np.zeros(DOCUMENT_STATISTICS, np.int64)
+    if proposing:
+        # The corpus will say more of a recurring string than its block could.
+        model, collector = replace(model, weighs_repeats=False), Collector(Text(text))
+        for start, block in blocks:
+            candidates = model.analyze(block).candidates
+            noted = annotate_characters(candidates.tokens, candidates.joined())
+            char_annotations[start : start + len(block) + 1] = noted
+            document_statistics += array(document_statistics_of(candidates))
+            collector.add(candidates, start)
+        words = collector.words() + [(word, 0, 0, 0, 0) for word in collector.ngrams(min_count)]
+    return {
+        "words": srsly.msgpack_dumps(words),
+        "document_statistics": as_ints(document_statistics),
+        "char_annotations": as_packed(char_annotations),
+        "ambiguous": np.packbits(ambiguous).tobytes(),
+    }
+
+
+def words_in(state: State) -> list[Any]:
+    """Rows of text, tag, kind, mentions and their confidences' sum in thousandths."""
+    rows: list[Any] = srsly.msgpack_loads(state["words"])
+    return rows

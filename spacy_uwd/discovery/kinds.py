@@ -1,0 +1,34 @@
+"""The kind and tag of a word that the pipeline cuts, from some of its mentions in the corpus."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+
+from spacy_uwd.core.buffers import ints
+from spacy_uwd.engine.model import Model, Stage
+from spacy_uwd.lexicon.rules import KINDS
+from spacy_uwd.stages.tagging.tagger import Choices
+from spacy_uwd.stages.verification.classifier import best_kind
+from spacy_uwd.stages.verification.constants import NAME_KINDS
+from spacy_uwd.stages.verification.kinds import common_kind
+from spacy_uwd.text.characters import fold
+
+
+def name_by_contexts(model: Model, mentions: Iterable[tuple[str, str]]) -> tuple[str, str] | None:
+    """Each mention is a spelling and its context. None if they do not tell."""
+    classifier = model.verifier and model.verifier.classifier
+    sums, tags, choices = ints(NAME_KINDS), Counter[int](), Choices(model.tagger.count)
+    for spelling, context in mentions if classifier else ():
+        tokens, start = model.analyze(context, Stage.TAGGER).tokens, max(context.find(spelling), 0)
+        first, stop = tokens.token_at[start] - 1, tokens.stop_at(start + len(spelling))
+        if classifier and 0 <= first < stop:
+            slot = tokens.lexicon.slot(tokens.hash(start, start + len(spelling)))
+            tag = model.tagger.guess(tokens, first, stop, slot, choices)
+            classifier.add_scores(tokens, first, stop, tag, sums, 0)
+            tags[tag] += 1
+    if not tags:
+        return None
+    tag, tagset = tags.most_common(1)[0][0], model.segmenter.lexicon.tagset
+    kind = best_kind(sums, 0, fold(spelling)) or common_kind(tagset.roles[tag], 0)
+    return KINDS[kind], tagset.names[tag]

@@ -1,0 +1,151 @@
+"""From the counts of a corpus to judged entries."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from spacy_uwd.discovery import agents
+from spacy_uwd.discovery.candidates import CorpusCandidate
+from spacy_uwd.discovery.confirmation import COMPOUND_CODES, Confirmer, Finding
+from spacy_uwd.discovery.kinds import name_by_contexts
+from spacy_uwd.discovery.passes import Passes, Shard
+from spacy_uwd.discovery.records import Entry
+from spacy_uwd.discovery.reranker import Weights, confidences
+from spacy_uwd.discovery.statistics import CorpusStatistics
+from spacy_uwd.engine.model import Model
+from spacy_uwd.lexicon.constants import COST_UNIT, STRAY_COST
+from spacy_uwd.lexicon.rules import KINDS
+from spacy_uwd.lexicon.tagsets import ROLES
+from spacy_uwd.stages.recurrence.constants import STATISTICS_WIDTH, Statistic
+from spacy_uwd.text.sentences import context
+
+_EXAMPLES = 3
+_SPELLING_VOTES = 9
+# The lexicon vouches for its frequent words, however the pipeline cuts them here. The rare ones
+# that it cuts are mostly phrases, like 近几年.
+_MIN_IF_KNOWN = 0.5
+_FREQUENT = 10
+_FREQUENT_ONCE_IN = 5000
+# A compound that is asked for never reaches a strict list.
+_MAX_FOR_COMPOUND = 0.85
+_ABOUT_AS_LIKELY = 0.1
+_KINDS_BY_ROLE = ("organization", "person", "place")
+
+
+@dataclass
+class Scorer:
+    passes: Passes
+    shards: list[Shard]
+    reference: list[Shard] | None
+    candidates: list[CorpusCandidate]
+    confirmer: Confirmer
+    weights: Weights
+    compounds: bool
+    # Whether the lexicon vouches for a word however rare it is.
+    trusting: bool = False
+
+    def __post_init__(self) -> None:
+        lexicon = self.confirmer.lexicon
+        self.evidence = CorpusStatistics(self.passes, self.shards, self.candidates, lexicon)
+        self.corpus_counts = self.sentences = self.evidence.corpus_counts
+        texts = self.evidence.texts
+        if self.reference is not None:
+            self.sentences = self.passes.count(self.reference, texts, len(texts))
+        self.costs = [lexicon.costs[lexicon.entry(text)] for text in texts]
+        scored = confidences(self.weights.forest, self.evidence.features()).round(4)
+        frequent = min(_FREQUENT, self.evidence.size / _FREQUENT_ONCE_IN)
+        is_frequent = (
+            self.corpus_counts.statistics[Statistic.ON_WORDS :: STATISTICS_WIDTH] >= frequent
+        )
+        is_vouched = (np.array(self.costs) > 0) & (is_frequent | self.trusting)
+        self.confidences = np.maximum(scored, _MIN_IF_KNOWN * is_vouched)
+
+    def entry(self, number: int) -> Entry:
+        """With the built-in verdicts, in folded spelling, and without examples."""
+        candidate, count = self.candidates[number], int(self.corpus_counts.counts[number])
+        finding = self._finding(number)
+        cohesion = self.evidence.cohesion(candidate.text), self.evidence.variety(number)
+        verdicts = (
+            agents.pipeline_verdict(
+                self.weights.agents, candidate.support, candidate.mentions, count
+            ),
+            agents.confirmation_verdict(self.weights.agents, finding),
+            agents.cohesion_verdict(*cohesion),
+        )
+        confidence, (kind, tag) = float(self.confidences[number]), self._kind_and_tag(candidate)
+        # The judge follows the word standards, which cut compounds.
+        if self.compounds and finding.code in COMPOUND_CODES:
+            confidence = max(confidence, min(verdicts[2].confidence, _MAX_FOR_COMPOUND))
+            kind = "compound" if kind == "other" else kind
+        documents, keyness = int(self.corpus_counts.documents[number]), self._keyness(number, count)
+        return Entry(candidate.text, count, documents, confidence, kind, tag, (), verdicts, keyness)
+
+    def _finding(self, number: int) -> Finding:
+        ambiguous = [flag for _, _, flag in self.sentences.sampled(number)]
+        count = int(self.sentences.counts[number])
+        return self.confirmer.confirm(self.candidates[number].text, count, ambiguous)
+
+    def _keyness(self, number: int, count: int) -> float:
+        """The count, times the logarithm of its rate here over its rate in the training text."""
+        rarity = (self.costs[number] or STRAY_COST) / COST_UNIT
+        return round(count * (math.log(max(count, 1) / self.evidence.size) + rarity), 1)
+
+    def illustrate(self, entries: dict[int, Entry], model: Model) -> dict[int, Entry]:
+        """Give each entry its commonest spelling and some contexts, reading each shard once."""
+        wanted = defaultdict(list)
+        for number in entries:
+            for rank, (shard, at, _) in enumerate(
+                self.corpus_counts.sampled(number)[:_SPELLING_VOTES]
+            ):
+                wanted[shard].append((number, rank, at))
+        found = defaultdict(list)
+        for shard, places in wanted.items():
+            text = self.passes.folder.read("text", self.shards[shard].text)["text"]
+            for number, rank, at in places:
+                end = at + len(entries[number].text)
+                found[number].append((rank, text[at:end], context(text, at, end)))
+        illustrated = {}
+        for number, entry in entries.items():
+            samples = sorted(found[number])
+            # The pipeline has named only the mentions that it took for words.
+            if not self.costs[number] and 2 * self.candidates[number].mentions < entry.count:
+                named = name_by_contexts(model, (sample[1:] for sample in samples))
+                entry = replace(entry, kind=named[0], tag=named[1]) if named else entry
+            illustrated[number] = _illustrated(entry, samples)
+        return illustrated
+
+    def _kind_and_tag(self, candidate: CorpusCandidate) -> tuple[str, str]:
+        tagset = self.confirmer.lexicon.tagset
+        tag = candidate.tag or tagset.first_with("noun")
+        # No stage gives a known word a kind, so its tag must.
+        is_known = self.confirmer.lexicon.costs[self.confirmer.lexicon.entry(candidate.text)]
+        named = (kind for kind in _KINDS_BY_ROLE if tagset.roles[tag] & ROLES[kind])
+        return KINDS[candidate.kind] if candidate.kind or not is_known else next(
+            named, "other"
+        ), tagset.names[tag]
+
+
+def find_pieces(
+    evidence: CorpusStatistics, likely: Mapping[str, float], min_count: int
+) -> set[str]:
+    """The strings that hardly occur outside a longer one that is about as likely to be a word."""
+    pieces = set()
+    for text, confidence in likely.items():
+        inner = {text[a:b] for a in range(len(text)) for b in range(a + 2, len(text) + 1)} - {text}
+        total = evidence.occurrences(text)
+        for piece in inner & likely.keys():
+            is_bound = evidence.occurrences(piece) - total < min_count
+            if is_bound and likely[piece] <= confidence + _ABOUT_AS_LIKELY:
+                pieces.add(piece)
+    return pieces
+
+
+def _illustrated(entry: Entry, samples: list[tuple[int, str, str]]) -> Entry:
+    spellings = Counter(spelling for _, spelling, _ in samples).most_common(1)
+    examples = tuple(dict.fromkeys(example for _, _, example in samples))[:_EXAMPLES]
+    return replace(entry, text=spellings[0][0] if spellings else entry.text, examples=examples)

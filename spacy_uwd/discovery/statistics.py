@@ -1,0 +1,105 @@
+"""What a corpus says of its nominees: their counts, cohesion and the judge's signs."""
+
+from __future__ import annotations
+
+import math
+import tempfile
+from collections.abc import Callable
+from itertools import accumulate, pairwise
+from pathlib import Path
+
+import numpy as np
+
+from spacy_uwd.core.containers import hash_text, int_map
+from spacy_uwd.core.native import Array, array, as_ints
+from spacy_uwd.discovery.candidates import CorpusCandidate, select_candidates
+from spacy_uwd.discovery.count_pass import NEIGHBOUR_CLASSES, parts_of
+from spacy_uwd.discovery.executors.resources import Resources
+from spacy_uwd.discovery.passes import Passes, Shard
+from spacy_uwd.discovery.shards import WorkFolder
+from spacy_uwd.engine.model import Model
+from spacy_uwd.lexicon.store import Lexicon
+from spacy_uwd.stages.recurrence.constants import (
+    MIN_MENTIONS,
+    RERANKER_FEATURES,
+    STATISTICS_WIDTH,
+    Statistic,
+)
+from spacy_uwd.stages.recurrence.features import RerankerFeatures
+from spacy_uwd.text.normalized import Text
+
+
+class CorpusStatistics:
+    def __init__(
+        self,
+        passes: Passes,
+        shards: list[Shard],
+        candidates: list[CorpusCandidate],
+        lexicon: Lexicon,
+    ) -> None:
+        self.candidates = candidates
+        self.lexicon = lexicon
+        self.texts = texts = [candidate.text for candidate in candidates]
+        strings = dict.fromkeys([*texts, *(part for text in texts for part in parts_of(text))])
+        self.ids = {string: number for number, string in enumerate(strings)}
+        self.corpus_counts = passes.count(shards, list(strings), len(texts))
+        self.size = max(int(self.corpus_counts.characters.sum()), 2)
+
+    def occurrences(self, text: str) -> int:
+        """Wherever the characters stand, inside other words too."""
+        return int(
+            self.corpus_counts.occurrences[self.ids[text]]
+            if text[1:]
+            else self.corpus_counts.characters[ord(text)]
+        )
+
+    def features(self) -> Array:
+        """A row of the judge's features for each nominee."""
+        corpus_counts, (codes,) = self.corpus_counts, self.corpus_counts.characters.nonzero()
+        keys = [*map(hash_text, self.ids), *(hash_text(chr(code)) for code in codes)]
+        counts = int_map(
+            as_ints(keys), as_ints([*corpus_counts.occurrences, *corpus_counts.characters[codes]])
+        )
+        texts = self.texts
+        corpus_counts.statistics[Statistic.SUPPORT :: STATISTICS_WIDTH] = [
+            1000 * n.support for n in self.candidates
+        ]
+        features = RerankerFeatures(self.lexicon, Text("".join(texts)), counts, self.size)
+        features.prepare(
+            corpus_counts.statistics.data, len(texts), corpus_counts.document_statistics.data
+        )
+        for number, (start, end) in enumerate(pairwise(accumulate(map(len, texts), initial=0))):
+            features.describe(number, start, end)
+        return array(features.rows, RERANKER_FEATURES)
+
+    def cohesion(self, text: str) -> float:
+        """Normalised pointwise mutual information at the weakest joint, from -1 to 1."""
+        together = self.occurrences(text)
+        if not together:
+            return -1.0
+        joints = range(1, len(text))
+        apart = max(self.occurrences(text[:at]) * self.occurrences(text[at:]) for at in joints)
+        surprise = max(math.log(self.size / together), 1.0)
+        return min(max(math.log(together * self.size / max(apart, 1)) / surprise, -1.0), 1.0)
+
+    def variety(self, number: int) -> float:
+        """Branching entropy on the duller side, as a share of the most that the count allows."""
+        count = int(self.corpus_counts.counts[number])
+        if count < 2:
+            return 0.0
+        shares = self.corpus_counts.neighbours.reshape(-1, 2, NEIGHBOUR_CLASSES)[number] / count
+        entropy = (-shares * np.log(shares + 1e-12)).sum(axis=1).min()
+        return float(min(max(entropy, 0.0) / math.log(min(count, NEIGHBOUR_CLASSES / 2)), 1.0))
+
+
+def count_in_process(
+    model: Model, texts: list[str], wanted: Callable[[str], bool]
+) -> CorpusStatistics:
+    """Of a corpus that is small enough for one process, as in training."""
+    with tempfile.TemporaryDirectory() as scratch:
+        passes = Passes(WorkFolder(Path(scratch)), Resources(), model, "", False)
+        shards = passes.propose(texts, MIN_MENTIONS, True)
+        candidates = select_candidates(
+            passes.words(shards), wanted, passes.workers.capacity, Path(scratch)
+        )
+        return CorpusStatistics(passes, shards, candidates, model.segmenter.lexicon)

@@ -1,0 +1,95 @@
+"""All the stored stages together: what the one-step tokenizer, the finder and discovery run."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, replace
+from importlib.metadata import version
+
+from spacy_uwd.core.storage import State, digest, pack, unpack
+from spacy_uwd.engine.model import Model
+from spacy_uwd.engine.parts import Parts, misfit, parts_from_state
+from spacy_uwd.engine.settings import Changes, Settings
+from spacy_uwd.engine.stored import (
+    Stored,
+    StoredBase,
+    StoredDetector,
+    StoredExtractor,
+    StoredVerifier,
+)
+
+# By their names in a config.
+STAGES: dict[str, type[Stored]] = {
+    "tokenizer": StoredBase,
+    "uwd_detector": StoredDetector,
+    "uwd_extractor": StoredExtractor,
+    "uwd_verifier": StoredVerifier,
+}
+
+
+@dataclass(frozen=True)
+class ModelBundle:
+    base: StoredBase
+    detector: StoredDetector
+    extractor: StoredExtractor
+    verifier: StoredVerifier
+
+    @property
+    def settings(self) -> Settings:
+        later = self.detector.settings, self.extractor.settings, self.verifier.settings
+        return Settings(self.base.settings, *later)
+
+    @property
+    def parts(self) -> dict[str, Parts]:
+        stages = (self.base, self.detector, self.extractor, self.verifier)
+        return {name: stage.parts for name, stage in zip(STAGES, stages, strict=True)}
+
+    def model(self) -> Model:
+        """A sourced stage has a base of its own, but the user's words are in this one."""
+        for stage in (self.detector, self.extractor, self.verifier):
+            if stage.base.checksum != self.base.checksum:
+                raise misfit(stage.parts.place(stage.PARTS[0]))
+        return replace(
+            self.base.model,
+            detector=self.detector.model.detector,
+            min_probability=self.detector.model.min_probability,
+            extractor=self.extractor.model.extractor,
+            verifier=self.verifier.model.verifier,
+            min_confidence=self.verifier.model.min_confidence,
+        )
+
+    def to_bytes(self) -> bytes:
+        parts = {name: dict(each.data) for name, each in self.parts.items()}
+        return pack("model", {"settings": asdict(self.settings), "parts": parts}, effort=0)
+
+    def fingerprint(self) -> str:
+        """Differs wherever results may."""
+        return digest(version("spacy_uwd").encode(), self.to_bytes())
+
+
+def assemble(parts: Mapping[str, Parts], settings: Settings) -> ModelBundle:
+    base = StoredBase(settings.tokenizer)
+    later = (
+        StoredDetector(base, settings.uwd_detector),
+        StoredExtractor(base, settings.uwd_extractor),
+        StoredVerifier(base, settings.uwd_verifier),
+    )
+    for name, stage in zip(STAGES, (base, *later), strict=True):
+        stage.load(parts[name])
+    return ModelBundle(base, *later)
+
+
+def bundle_from_bytes(data: bytes, origin: str, *changes: Changes) -> ModelBundle:
+    def build(state: State) -> tuple[dict[str, Parts], Settings]:
+        parts = {
+            name: parts_from_state(
+                state["parts"][name], stage.PARTS, f"{origin}/{name}", stage.OPTIONAL
+            )
+            for name, stage in STAGES.items()
+        }
+        return parts, Settings().changed(state["settings"])
+
+    parts, settings = unpack("model", data, build, origin)
+    for each in changes:
+        settings = settings.changed(each)
+    return assemble(parts, settings)

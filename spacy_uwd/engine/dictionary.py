@@ -1,0 +1,97 @@
+"""The dictionary methods that all three ways in offer."""
+
+from __future__ import annotations
+
+from numbers import Integral
+from pathlib import Path
+
+from spacy_uwd.core.errors import InputError
+from spacy_uwd.discovery.records import Entry
+from spacy_uwd.engine.stored import StoredBase
+from spacy_uwd.lexicon.known import KnownWords
+from spacy_uwd.lexicon.soft_words import MAX_COUNT
+from spacy_uwd.text.words import check_word
+
+
+class DictionaryMethods:
+    @property
+    def base(self) -> StoredBase:
+        raise NotImplementedError
+
+    @property
+    def lexicon(self) -> KnownWords:
+        return KnownWords(self.base.lexicon, self.base.user)
+
+    @property
+    def learned(self) -> list[Entry]:
+        """The new words that `adapt` learned, commonest first, without examples or verdicts."""
+        known = self.lexicon
+        entries = (
+            Entry(
+                w.spelling,
+                w.occurrences,
+                w.documents,
+                w.confidence,
+                w.kind,
+                w.tag,
+                (),
+                (),
+                w.keyness,
+            )
+            for w in self.base.user.soft_words.learned.values()
+            if w.spelling not in known
+        )
+        return sorted(entries, key=lambda entry: (-entry.count, entry.text))
+
+    def add_word(self, word: str, tag: str | None = None) -> None:
+        """Make a word one token wherever it stands. Without a tag, the tagger chooses."""
+        self.base.user.add_all([(check_word(word), _checked_tag(tag))])
+
+    def suggest_word(self, word: str, tag: str | None = None, count: int | None = None) -> None:
+        """Make a word known, and one token where it fits. A higher count fits in more places."""
+        self.base.user.suggest_all([(check_word(word), _checked_tag(tag), _checked_count(count))])
+
+    def block_word(self, word: str) -> None:
+        """Keep a string from ever being a token or an unknown word."""
+        self.base.user.block(word)
+
+    def protect(self, pattern: str, tag: str | None = None) -> None:
+        """Make each match of a regular expression one token."""
+        self.base.user.protect(pattern, _checked_tag(tag))
+
+    def undo(self, word_or_pattern: str) -> None:
+        """Take back an added, suggested, learned or blocked word, or a protected pattern."""
+        if not self.base.user.forget(word_or_pattern):
+            raise InputError(
+                f"{word_or_pattern!r} was never added, suggested, learned, blocked or protected; "
+                "to drop a word of the lexicon, call block_word"
+            )
+
+    def load_dictionary(
+        self,
+        path: str | Path,
+        *,
+        encoding: str | None = None,
+        mode: str = "force",
+        replace: bool = False,
+    ) -> None:
+        """Add every word of a file, or none if a line is faulty.
+
+        With `mode="suggest"` they are suggested. A jieba count of 0 blocks its string, and doubtful
+        lines give warnings. `replace` first drops what the file gave before.
+        """
+        self.base.load_dictionary(path, encoding, mode, replace)
+
+
+def _checked_count(count: object) -> int:
+    if count is None:
+        return 0
+    if not isinstance(count, Integral) or isinstance(count, bool) or int(count) < 0:
+        raise InputError(f"count cannot be {count!r}; give a whole number from 0 up, or None")
+    return min(int(count), MAX_COUNT)
+
+
+def _checked_tag(tag: str | None) -> str:
+    if tag is not None and not isinstance(tag, str):
+        raise InputError(f'a tag must be a string, as in tag="n"; {tag!r} is not')
+    return tag or ""

@@ -1,0 +1,44 @@
+cimport cython
+from spacy_uwd.core.native cimport *
+from spacy_uwd.core.buffers cimport ints
+from spacy_uwd.core.constants cimport HASH_BITS
+from spacy_uwd.entities.constants cimport (
+    FEATURE_SHIFT, JOINED, SIMILARITY_UNIT, NAME_CLASSES, PERSON_CLASSES, POSITIONS,
+    REACH, ROW_BITS, ATTRIBUTES, WordAttribute,
+)
+from spacy_uwd.lexicon.constants cimport Mark, Reserved
+from spacy_uwd.lexicon.store cimport Lexicon, band_of, hint_of
+from spacy_uwd.stages.segmentation.tokens cimport Tokens
+from spacy_uwd.text.constants cimport Kind
+
+cdef Int _LONGEST
+
+@cython.final
+cdef class WordAttributes:
+    cdef readonly Int size
+    cdef readonly Ints starts
+    cdef readonly Ints ends
+    cdef Ints unknown
+    cdef Ints attributes
+    cdef Ints slots
+    cdef Int reached
+    cdef Int paired
+    cdef Ints sums
+    cdef Packed similarity
+    cdef Tokens tokens
+    cdef Lexicon lexicon
+    cdef Int _gather(self, list unknown) except -1
+    cdef Int _add(self, Int start, Int end, Int tag, Int key, Int slot) except -1
+    cpdef Int look_closer(self, Int word) except -1
+    cdef Int _note_brackets(self) except -1
+    cdef Int _note_lists(self, Int word) except -1
+    cdef Int _note_pair(self, Int word) except -1
+    cdef Int _note_characters(self, Int word) except -1
+    cdef Int _hints(self, Int slot) noexcept
+    cpdef Ints rows(self, Ints cells)
+    cpdef Int attribute(self, Int word, Int attribute) noexcept
+    cpdef Flag is_blank(self, Int word) noexcept
+    cpdef Int row(self, Int word, Int feature, Int first, Int second) noexcept
+
+cdef Int _cell(Int word) noexcept
+cdef Int _band(Int similarity) noexcept

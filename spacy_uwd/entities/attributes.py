@@ -1,0 +1,228 @@
+"""A text's final words, and what the entity model notes of each."""
+
+from __future__ import annotations
+
+import cython
+
+from spacy_uwd.stages.verification.verifier import Word
+
+if not cython.compiled:
+    from spacy_uwd.core.buffers import ints
+    from spacy_uwd.core.constants import HASH_BITS
+    from spacy_uwd.core.native import Flag, Int, Ints, Packed, mix
+    from spacy_uwd.entities.constants import (
+        ATTRIBUTES,
+        FEATURE_SHIFT,
+        JOINED,
+        NAME_CLASSES,
+        PERSON_CLASSES,
+        POSITIONS,
+        REACH,
+        ROW_BITS,
+        SIMILARITY_UNIT,
+        WordAttribute,
+    )
+    from spacy_uwd.lexicon.constants import Mark, Reserved
+    from spacy_uwd.lexicon.store import Lexicon, band_of, hint_of
+    from spacy_uwd.stages.segmentation.tokens import Tokens
+    from spacy_uwd.text.constants import Kind
+
+# Longer words are alike in their length.
+_LONGEST = 5
+
+
+class WordAttributes:
+    """The tokens, with each unknown word made one. The tokens may be merged already."""
+
+    def __init__(self, tokens: Tokens, unknown: list[Word], similarity: Packed) -> None:
+        self.tokens = tokens
+        self.lexicon: Lexicon = tokens.lexicon
+        self.similarity = similarity
+        self.size: Int = 0
+        self.starts = ints(tokens.size)
+        self.ends = ints(tokens.size)
+        self.unknown = ints(tokens.size)
+        self.attributes = ints(_cell(tokens.size + REACH))
+        self.slots = ints(tokens.size)
+        # The first words whose characters, and whose pairs, `look_closer` has not come to.
+        self.reached: Int = 0
+        self.paired: Int = 0
+        self.sums = ints(NAME_CLASSES)
+        self._gather(unknown)
+        self._note_brackets()
+
+    def look_closer(self, word: Int) -> Int:
+        """Note the dear traits that a word's features read. Call it for words in their order."""
+        for near in range(max(word - 1, self.reached), min(word + 2, self.size)):
+            if self.tokens.kinds[self.starts[near]] <= Kind.COUNTING:
+                self._note_characters(near)
+            self.reached = near + 1
+        self._note_lists(word)
+        for near in range(max(word - 1, self.paired), word + 1):
+            if not self.is_blank(near):
+                self._note_pair(near)
+        self.paired = word + 1
+        return 0
+
+    def attribute(self, word: Int, attribute: Int) -> Int:
+        return self.attributes[_cell(word) + attribute]
+
+    def is_blank(self, word: Int) -> Flag:
+        return self.tokens.kinds[self.starts[word]] == Kind.SPACE
+
+    def row(self, word: Int, feature: Int, first: Int, second: Int) -> Int:
+        """Where a feature's weights are. `features.cells_of` gives its two cells."""
+        own: Int = _cell(word)
+        salted: Int = self.attributes[own + first] ^ (feature << FEATURE_SHIFT)
+        return mix(salted, self.attributes[own + second]) >> (HASH_BITS - ROW_BITS)
+
+    def rows(self, cells: Ints) -> Ints:
+        """Of each feature of each word."""
+        features: Int = len(cells) // JOINED
+        rows: Ints = ints(self.size * features)
+        for word in range(self.size):
+            self.look_closer(word)
+            for feature in range(features):
+                first: Int = cells[JOINED * feature]
+                second: Int = cells[JOINED * feature + 1]
+                rows[word * features + feature] = self.row(word, feature, first, second)
+        return rows
+
+    def _gather(self, unknown: list[Word]) -> Int:
+        tokens: Tokens = self.tokens
+        ids = self.lexicon.tagset.ids
+        # For each token, one more than the unknown word that it opens.
+        opened: Ints = ints(tokens.size)
+        for number in range(len(unknown)):
+            start: Int = unknown[number][1]
+            if 0 <= start < len(tokens.codes) and tokens.token_at[start]:
+                opened[tokens.token_at[start] - 1] = number + 1
+        first: Int = 0
+        while first < tokens.size:
+            start = tokens.starts[first]
+            stop: Int = tokens.stop_at(unknown[opened[first] - 1][2]) if opened[first] else -1
+            if stop > first:
+                end: Int = tokens.ends[stop - 1]
+                key: Int = tokens.hash(start, end)
+                tag: Int = ids.get(unknown[opened[first] - 1][4], Reserved.OUTSIDE)
+                self.unknown[self.size] = 1
+                self._add(start, end, tag, key, self.lexicon.slot(key))
+                first = stop
+                continue
+            tag = tokens.tags[first]
+            # A user's tag that the tag set lacks is read as a Doc would show it.
+            if tokens.claimed and tokens.claimed.get(start):
+                tag = ids.get(tokens.claimed[start], Reserved.OUTSIDE)
+            self._add(start, tokens.ends[first], tag, tokens.hashes[first], tokens.slots[first])
+            first += 1
+        return 0
+
+    def _add(self, start: Int, end: Int, tag: Int, key: Int, slot: Int) -> Int:
+        word: Int = self.size
+        self.size += 1
+        self.starts[word] = start
+        self.ends[word] = end
+        if self.is_blank(word):
+            return 0
+        at: Int = _cell(word)
+        self.attributes[at + WordAttribute.WORD] = key
+        self.attributes[at + WordAttribute.TAG] = tag
+        self.attributes[at + WordAttribute.HINTS] = self._hints(slot)
+        self.slots[word] = slot
+        self.attributes[at + WordAttribute.FIRST] = self.tokens.codes[start]
+        self.attributes[at + WordAttribute.LAST] = self.tokens.codes[end - 1]
+        kind: Int = self.tokens.kinds[start]
+        is_capital: Flag = kind == Kind.LETTER and self.tokens.text.visible[start].isupper()
+        shape: Int = mix(mix(min(end - start, _LONGEST), kind), self.tokens.kinds[end - 1])
+        self.attributes[at + WordAttribute.SHAPE] = mix(shape, 2 * is_capital + self.unknown[word])
+        return 0
+
+    def _note_lists(self, word: Int) -> Int:
+        at: Int = _cell(word)
+        start: Int = self.starts[word]
+        end: Int = self.ends[word]
+        facts: Int = self.lexicon.facts_at(self.slots[word])
+        for each in range(self.lexicon.lists):
+            band: Int = (band_of(facts, each) + 2) // 3
+            self.attributes[at + WordAttribute.LIST_0 + each] = mix(hint_of(facts, each), band)
+        if end - start > 2:
+            stem: Int = self.lexicon.slot(self.tokens.hash(start, end - 1))
+            self.attributes[at + WordAttribute.STEM_HINTS] = self._hints(stem)
+        return 0
+
+    def _note_pair(self, word: Int) -> Int:
+        if word + 1 < self.size and self.tokens.kinds[self.starts[word + 1]] <= Kind.COUNTING:
+            slot: Int = self.lexicon.slot(self.tokens.hash(self.starts[word], self.ends[word + 1]))
+            self.attributes[_cell(word) + WordAttribute.PAIR_HINTS] = self._hints(slot)
+        return 0
+
+    def _hints(self, slot: Int) -> Int:
+        facts: Int = self.lexicon.facts_at(slot)
+        hints: Int = 0
+        for each in range(self.lexicon.lists):
+            hints = mix(hints, hint_of(facts, each) + (band_of(facts, each) > 0))
+        return hints
+
+    def _note_characters(self, word: Int) -> Int:
+        tokens: Tokens = self.tokens
+        start: Int = self.starts[word]
+        end: Int = self.ends[word]
+        at: Int = _cell(word)
+        length: Int = min(end - start, _LONGEST)
+        if end - start > 2:
+            self.attributes[at + WordAttribute.SECOND] = tokens.codes[start + 1]
+            self.attributes[at + WordAttribute.LAST_BUT_ONE] = tokens.codes[end - 2]
+        foreign: Int = 0
+        for name_class in range(NAME_CLASSES):
+            self.sums[name_class] = 0
+        for place in range(start, end):
+            entry: Int = self.lexicon.child(0, tokens.codes[place])
+            foreign += (self.lexicon.marks[entry] & Mark.TRANSLITERATING) > 0
+            position: Int = 0 if place == start else 2 if place == end - 1 else 1
+            row: Int = entry * POSITIONS + position
+            for name_class in range(NAME_CLASSES):
+                self.sums[name_class] += self.similarity[row * NAME_CLASSES + name_class]
+        surname: Int = self.lexicon.marks_of(tokens.codes[start]) & Mark.SURNAME
+        self.attributes[at + WordAttribute.MARKS] = mix(
+            mix(length, surname), 3 * foreign // (end - start)
+        )
+        best: Int = 0
+        for name_class in range(NAME_CLASSES):
+            if self.sums[name_class] > self.sums[best]:
+                best = name_class
+            attribute: Int = WordAttribute.OTHER_SIMILARITY
+            if name_class < PERSON_CLASSES:
+                attribute = WordAttribute.PERSON_SIMILARITY
+            band: Int = (_band(self.sums[name_class]) + 1) // 2
+            self.attributes[at + attribute] = mix(self.attributes[at + attribute], band)
+        self.attributes[at + WordAttribute.SIMILARITY] = mix(best, _band(self.sums[best]))
+        return 0
+
+    def _note_brackets(self) -> Int:
+        bracket: Int = 0
+        for word in range(self.size):
+            mark: Int = self.tokens.codes[self.starts[word]]
+            if self.tokens.kinds[self.starts[word]] < Kind.SPACE:
+                self.attributes[_cell(word) + WordAttribute.BRACKET] = bracket
+            elif mark in (ord("《"), ord("〈"), ord("「"), ord("『"), ord("(")):
+                bracket = mark
+            elif mark in (
+                ord("》"),
+                ord("〉"),
+                ord("」"),
+                ord("』"),
+                ord(")"),
+                ord("。"),
+                ord("\n"),
+            ):
+                bracket = 0
+        return 0
+
+
+def _cell(word: Int) -> Int:
+    """Where a word's traits start. Empty rows lie before the first word, and after the last."""
+    return (word + REACH) * ATTRIBUTES
+
+
+def _band(similarity: Int) -> Int:
+    return min(max(similarity + SIMILARITY_UNIT, 0) // (2 * SIMILARITY_UNIT - 2), 6)

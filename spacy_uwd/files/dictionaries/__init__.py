@@ -1,0 +1,1 @@
+"""Reading users' word lists, in the formats of other tools too."""

@@ -1,0 +1,73 @@
+"""Checks a dictionary's fields, and warns of the lines that are unlikely to do what was meant."""
+
+from __future__ import annotations
+
+import re
+import warnings
+from collections import Counter
+
+from spacy_uwd.core.errors import excerpt
+from spacy_uwd.files.dictionaries.fields import HAN, TAG, DictionaryEntry, Fields, count_of
+from spacy_uwd.text.words import check_word
+
+_SHOWN_OF_A_KIND = 3
+_PLACEHOLDER = re.compile(f"[{HAN}]##[{HAN}]")
+# Signs that a word has more of its line in it than the word.
+_SIGNS = {
+    "a control character or lost text": r"[\x00-\x1f\x7f-\x9f\ufffd]",
+    "a space between Chinese characters": rf"[{HAN}]\s+[{HAN}]",
+    "a bullet or a number before it": rf"^(?:[-*+•·]\s|\d+(?:[.、)）]\s*|\s+)[{HAN}]|•)",
+    "quotation marks or markup": r"""^["'“].*["'”],?$|^[{|]|^\[["{]|</|^//|\s(?:#|//)""",
+    "another field": rf"[{HAN}]\s*(?:[,，;；:：|=/]\s*[0-9a-z]|[:：=|]|\[[A-Za-z]+\d)"
+    rf"|[{HAN}]\s+\d+\s+\S+\s|[{HAN}]\s+[a-z']+(?:\s|$)",
+    "a list or a sentence": r"[、,;；].*[、,;；]|\w[,，、;；。]$",
+}
+_ANY_SIGN = re.compile("|".join(f"({pattern})" for pattern in _SIGNS.values()))
+
+
+class Notices:
+    """One file's warnings. A fault that fills the file takes a few lines."""
+
+    def __init__(self, source: str) -> None:
+        self.source = source
+        self._counts: Counter[str] = Counter()
+        self._shown: dict[str, list[str]] = {}
+
+    def add(self, kind: str, number: int | None, problem: str) -> None:
+        self._counts[kind] += 1
+        if self._counts[kind] <= _SHOWN_OF_A_KIND:
+            place = self.source if number is None else f"{self.source}, line {number}"
+            self._shown.setdefault(kind, []).append(f"{place}: {problem}")
+
+    def warn(self) -> None:
+        for kind, messages in self._shown.items():
+            if more := self._counts[kind] - len(messages):
+                messages[-1] += f" ({more:,} more like this)"
+            for message in messages:
+                warnings.warn(message, stacklevel=2)
+
+
+def checked_entry(fields: Fields, number: int, notices: Notices) -> DictionaryEntry | None:
+    """None for a line that is left out."""
+    if not fields.word:
+        notices.add("empty", number, "the word is missing, so the row is left out")
+        return None
+    word, tag = check_word(fields.word), fields.tag
+    if not word.isalnum():
+        if _PLACEHOLDER.fullmatch(word):
+            notices.add("placeholder", number, f"HanLP's placeholder {word} is left out")
+            return None
+        if fields.doubt:
+            notices.add("doubt", number, fields.doubt)
+        elif sign := _ANY_SIGN.search(word):
+            kind = list(_SIGNS)[(sign.lastindex or 1) - 1]
+            problem = f"{excerpt(word)} is read as one word, but seems to hold {kind}"
+            notices.add(kind, number, f"{problem}; write a word a line, with tabs between fields")
+    count = count_of(fields.frequency) if fields.frequency else 0
+    if count is None:
+        problem = f"{excerpt(fields.frequency)} is no count, so {excerpt(word)} is kept without one"
+        notices.add("count", number, problem)
+    if tag and not TAG.fullmatch(tag):
+        notices.add("tag", number, f"{excerpt(tag)} is no tag, so {excerpt(word)} is kept untagged")
+        tag = ""
+    return DictionaryEntry(word, count or 0, tag)

@@ -1,0 +1,137 @@
+"""Lines whose fields are apart by spaces: jieba's, HanLP's and those of input methods.
+
+A word may hold spaces too. jieba's reading holds, except where its word would end in a tag or a
+count, and so could never match.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from spacy_uwd.core.errors import excerpt
+from spacy_uwd.files.dictionaries.fields import (
+    COUNT,
+    NUMERIC,
+    TAG,
+    DictionaryEntry,
+    Fields,
+    is_known_tag,
+)
+
+_LOWER_TAG = re.compile("[a-z]{1,24}")
+_LABEL = re.compile("[A-Z][A-Z_-]{2,23}")
+_PINYIN = re.compile(r"'?[a-z]{1,6}(?:'[a-z]{1,6})*'?")
+# No model number has a sign or so many digits.
+_BAD_COUNT = re.compile(r"-\d|\d{5}")
+_MAX_PARTS = 200
+_PLAIN = re.compile(
+    r"(?P<word>[\u4e00-\u9fff]{1,20})"
+    r"(?: (?P<count>[1-9][0-9]{0,9}))?"
+    rf"(?: (?P<tag>{_LOWER_TAG.pattern}))?\n?"
+)
+
+
+def plain_entry(line: str) -> DictionaryEntry | None:
+    """Nearly all lines of a large dictionary can be read in only one way, and need no checks."""
+    match = _PLAIN.fullmatch(line)
+    if not match:
+        return None
+    word, count, tag = match.groups("")
+    return DictionaryEntry(word, int(count) if count else 0, tag)
+
+
+@dataclass(frozen=True)
+class LineStyle:
+    """What most of a file's first lines have. It settles the lines that could be read two ways."""
+
+    has_counts: bool = False
+    has_tags_first: bool = False
+
+    @classmethod
+    def of(cls, lines: Sequence[str]) -> LineStyle:
+        rows = [line.split(None, 3)[1:3] for line in lines]
+        counted = sum(any(map(COUNT.fullmatch, row)) for row in rows)
+        tagged = sum(len(row) == 2 and is_known_tag(row[0]) and row[1].isdecimal() for row in rows)
+        return cls(*(found > 1 and 2 * found > len(rows) for found in (counted, tagged)))
+
+    def split(self, line: str) -> Fields:
+        """The line is stripped and not empty."""
+        parts = line.rsplit(None, _MAX_PARTS)
+        if len(parts) == 1:
+            return Fields(line)
+        if "'" in line and (rest := without_pinyin(parts)):
+            has_count = len(rest) > 1 and rest[-1].isdecimal()
+            return Fields(" ".join(rest[:-1]), rest[-1]) if has_count else Fields(" ".join(rest))
+        if pairs := self._pairs(parts):
+            return _commonest(line.rsplit(None, len(pairs))[0], pairs)
+        return self._word_count_tag(line, parts)
+
+    def _pairs(self, parts: list[str]) -> list[str]:
+        """The `tag count tag count` that end one of HanLP's lines."""
+        start = at = len(parts)
+        while at > 2 and parts[at - 1].isdecimal() and TAG.fullmatch(parts[at - 2]):
+            at -= 2
+            tag = parts[at]
+            if _is_tag_after(parts[at - 1], tag) or (self.has_tags_first and tag == tag.lower()):
+                start = at
+        return parts[start:]
+
+    def _word_count_tag(self, line: str, parts: list[str]) -> Fields:
+        tag = count = doubt = ""
+        last = parts[-1]
+        if _LOWER_TAG.fullmatch(last) or _is_tag_after(parts[-2], last) or self._ends_in_tag(parts):
+            tag = parts.pop()
+        elif _LABEL.fullmatch(last) and not parts[0][-1].isascii():
+            doubt = f"{excerpt(last)} is read as part of the word; if it is a tag, put a tab before"
+        if len(parts) > 1 and self._is_count(parts[-1], parts[-2], bool(tag)):
+            count = parts.pop()
+        word = line.rsplit(None, bool(tag) + bool(count))[0] if tag or count else line
+        return Fields(word, count, tag, bool(count) and not count.strip("0"), doubt)
+
+    def _ends_in_tag(self, parts: list[str]) -> bool:
+        """After a count, 饮品 and BRAND are tags. The Pro of `小米 14 Pro` is none."""
+        last = parts[-1]
+        if len(parts) < 3 or not COUNT.fullmatch(parts[-2]) or not TAG.fullmatch(last):
+            return False
+        is_label = bool(_LABEL.fullmatch(last)) and not parts[-3][-1].isascii()
+        return is_label or is_known_tag(last) or not last.isascii() or "_" in last
+
+    def _is_count(self, part: str, before: str, has_tag: bool) -> bool:
+        """A faulty count is one too. `Web 2.0` and `小米 5s` are words."""
+        if part.isdecimal():
+            return True
+        if before[-1].isascii() or not NUMERIC.match(part):
+            return False
+        return self.has_counts or bool(
+            _BAD_COUNT.match(part) or (has_tag and COUNT.fullmatch(part))
+        )
+
+
+def commonest_of_pairs(word: str, pairs: list[str]) -> Fields | None:
+    """None unless these are two or more of HanLP's tags, each with its count."""
+    tags, counts = pairs[::2], pairs[1::2]
+    are_pairs = len(tags) == len(counts) > 1 and all(map(TAG.fullmatch, tags))
+    return _commonest(word, pairs) if are_pairs and all(map(str.isdecimal, counts)) else None
+
+
+def _commonest(word: str, pairs: list[str]) -> Fields:
+    counts = [int(count[:18]) for count in pairs[1::2]]
+    return Fields(word, str(sum(counts)), pairs[2 * counts.index(max(counts))])
+
+
+def _is_tag_after(before: str, text: str) -> bool:
+    """After a Latin word, a tag has no capital: `Windows NT` is a word."""
+    return is_known_tag(text) and (text == text.lower() or not before[-1].isascii())
+
+
+def without_pinyin(parts: Sequence[str]) -> list[str]:
+    """Sogou writes `'yun'qi'cha 云栖茶`. Others drop the first mark, or put the word first."""
+    for at in (0, 1):
+        reading, word = parts[at], parts[1 - at]
+        if "'" in reading and not word.isascii() and _PINYIN.fullmatch(reading):
+            syllables = reading.strip("'").count("'") + 1
+            if reading.startswith("'") or syllables == len(word):
+                return [word, *parts[2:]]
+    return []

@@ -1,0 +1,1 @@
+"""Reading the text of users' documents, in each input format."""

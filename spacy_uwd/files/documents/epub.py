@@ -1,0 +1,45 @@
+"""The chapters of EPUB books."""
+
+from __future__ import annotations
+
+import posixpath
+from collections.abc import Iterator
+from typing import IO
+from urllib.parse import unquote
+
+from spacy_uwd.core.errors import InputError
+from spacy_uwd.files import encodings
+from spacy_uwd.files.documents.archives import open_archive
+from spacy_uwd.files.documents.webpages import html_prose
+
+_LOCKS = "META-INF/encryption.xml"
+
+
+def epub_text(file: IO[bytes], source: str) -> Iterator[str]:
+    """In the order of reading, a paragraph a line."""
+    from defusedxml.ElementTree import fromstring
+
+    archive = open_archive(file, source)
+    container = fromstring(archive.read("META-INF/container.xml"))
+    package_name = container.find(".//{*}rootfile").get("full-path")
+    package, folder = fromstring(archive.read(package_name)), posixpath.dirname(package_name)
+    pages = {
+        item.get("id"): posixpath.normpath(posixpath.join(folder, unquote(item.get("href"))))
+        for item in package.iterfind(".//{*}item")
+        if "html" in item.get("media-type", "") and "nav" not in item.get("properties", "").split()
+    }
+    spine = (pages.get(item.get("idref")) for item in package.iterfind(".//{*}itemref"))
+    chapters = dict.fromkeys(name for name in spine if name)
+    if _LOCKS in archive.namelist():
+        locked = fromstring(archive.read(_LOCKS)).iterfind(".//{*}CipherReference")
+        if any(unquote(item.get("URI", "")) in chapters for item in locked):
+            raise InputError(f"{source} is copy-protected; get a copy without DRM")
+    for name in chapters:
+        data = archive.read(name)
+        encoding = encodings.marked_encoding(data) or encodings.detect_encoding(
+            data, f"{source} ({name})", 1, None, True
+        )
+        page = encodings.decoder_for(encoding, data)(data, True).replace("\r\n", "\n")
+        # The head repeats the title of the book or the chapter.
+        text = html_prose(page[max(page.find("<body"), 0) :]).text.strip("\ufeff\n")
+        yield text + "\n" if text else ""

@@ -1,0 +1,50 @@
+"""Telling which field of a record, or column of a table, holds the text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from typing import TypeVar
+
+from spacy_uwd.core.errors import excerpt
+from spacy_uwd.text.characters import HAN_RANGES
+
+SAMPLED_RECORDS = 200
+HAN = re.compile(f"[{HAN_RANGES}]")
+_USUAL_FIELDS = ("text", "content", "body", "文本", "正文", "内容", "內容", "內文")
+_PAUSE = re.compile(rf"[{HAN_RANGES}][，。！？；…,!?;]")
+# Names, places and labels are shorter.
+_MIN_PROSE_CHARACTERS = 9
+_MIN_PROSE_SHARE = 0.3
+# Hears the name of a field that was chosen for what it holds.
+OnGuess = Callable[[str], object]
+_Key = TypeVar("_Key")
+
+
+def find_field(names: list[str], field: str | None) -> int | None:
+    """The place of the user's field, or else of a usual one."""
+    if field in names:
+        return names.index(field)
+    plain = [name.strip().casefold() for name in names]
+    wanted = [field.strip().casefold()] if field else _USUAL_FIELDS
+    return next((plain.index(name) for name in wanted if name in plain), None)
+
+
+def no_field(names: list[str], field: str | None) -> str:
+    choices = ", ".join(excerpt(name, 20) for name in names[:12])
+    return f"there is no field {field or 'text'!r}; name one of {choices} with --text-field"
+
+
+def is_prose(cell: str) -> bool:
+    return bool(_PAUSE.search(cell)) or len(HAN.findall(cell[:200])) >= _MIN_PROSE_CHARACTERS
+
+
+def prose_field(columns: Mapping[_Key, Sequence[str]]) -> _Key | None:
+    """The only one with Chinese in it, or else the only one with sentences."""
+    chinese = {key: found for key, c in columns.items() if (found := list(filter(HAN.search, c)))}
+    prose = [
+        key
+        for key, cells in chinese.items()
+        if len(chinese) == 1 or sum(map(is_prose, cells)) >= _MIN_PROSE_SHARE * len(cells)
+    ]
+    return prose[0] if len(prose) == 1 else None

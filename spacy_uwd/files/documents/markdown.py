@@ -1,0 +1,117 @@
+"""The prose of Markdown, line for line."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
+
+from spacy_uwd.files.documents.masks import Masked, MaskWriter
+from spacy_uwd.files.documents.webpages import NOT_PROSE, html_prose
+from spacy_uwd.text.characters import HAN_RANGES
+
+_FRONT_MATTER = re.compile(r"(---|\+\+\+) *\n(?=[\w-]+ *[:=])(?:.*\n){1,200}?\1 *\n", re.ASCII)
+_TARGET = re.compile(r"\](?:\((?:[^()]|\([^()]*\))*\)|\[[^\[\]]*\])?")
+_FOOTNOTE = re.compile(r"\[\^[^\s\[\]]+\]:?")
+_TAG = re.compile(r"<(/?)(\w+)")
+# CommonMark leaves the stars of `**注意：**正文` in the text.
+_PIECE = re.compile(r"\*{2,}|[^\s|*]+|.")
+_LINE = re.compile(r"\S.*")
+_HAN = re.compile(f"[{HAN_RANGES}]")
+# Between two tokens lie only marks and indents. Seeking further would take quadratic time.
+_WIDEST_GAP = 2_000
+SECTION_CHARACTERS = 10_000
+_SECTION_END = re.compile(r"\n\n(?=\S)|\Z")
+_LINK_DEFINITION = re.compile(r"(?m)^ {0,3}\[[^\[\]\n]+\]:.*")
+
+
+def markdown_prose(text: str) -> Masked:
+    front = _FRONT_MATTER.match(text)
+    body = "\n" * front[0].count("\n") + text[front.end() :] if front else text
+    # CommonMark has no footnotes, and would take a Chinese one for a link's address.
+    body = _FOOTNOTE.sub("<footnote>", body)
+    starts = [0, *(feed.end() for feed in re.finditer("\n", text)), len(text)]
+    writer, end = MaskWriter(text, keeps_lines=True), 0
+    for line_count, token in _tokens(body):
+        if token.map:
+            writer.hide_to(starts[line_count + token.map[0]])
+            end = starts[line_count + token.map[1]]
+        if token.type == "inline":
+            _keep_inline(writer, token.children or (), end)
+        elif token.type in ("td_close", "th_close"):
+            _read_as(writer, "|", "\t", end)
+        elif token.type == "html_block":
+            writer.put(writer.position, end, html_prose(text[writer.position : end]).mask)
+        elif token.type == "code_block":
+            # Chinese paragraphs are often indented with four spaces, which Markdown takes for code.
+            for line in _LINE.finditer(text, writer.position, end):
+                if _HAN.match(line[0].lstrip("“「『（《")) or _is_mostly_chinese(line[0]):
+                    writer.keep(*line.span())
+    return writer.finish()
+
+
+def _tokens(text: str) -> Iterator[tuple[int, Token]]:
+    """Each with the number of lines before its section. A whole book's tokens would fill memory."""
+    parser = MarkdownIt("commonmark", {"maxNesting": 60})
+    parser.enable(["table", "strikethrough"]).disable("text_join")
+    links: dict[str, object] = {}
+    for definition in _LINK_DEFINITION.findall(text):
+        parser.parse(definition, links)
+    start, line_count, size = 0, 0, SECTION_CHARACTERS
+    while start < len(text):
+        end = next(_SECTION_END.finditer(text, min(start + size, len(text)))).end()
+        tokens, lines = parser.parse(text[start:end], links), text.count("\n", start, end)
+        # Only code and HTML go on past an empty line and an unindented one.
+        last = tokens[-1] if tokens and tokens[-1].type in ("fence", "html_block") else None
+        if end < len(text) and last and last.map and last.map[1] == lines:
+            size = 2 * (end - start)
+        else:
+            yield from ((line_count, token) for token in tokens)
+            start, line_count, size = end, line_count + lines, SECTION_CHARACTERS
+
+
+def _is_mostly_chinese(line: str) -> bool:
+    return 2 * len(_HAN.findall(line)) > len(line) and not line.startswith(("#", "/"))
+
+
+def _keep_inline(writer: MaskWriter, tokens: Iterable[Token], end: int) -> None:
+    """Tokens know only their lines, so each is sought from where the last one ended."""
+    skipped = ""
+    for token in tokens:
+        if token.type == "text":
+            for piece in _PIECE.findall(token.content):
+                _read_as(writer, piece, "" if skipped or piece.startswith("**") else piece, end)
+        elif token.type == "text_special":
+            _read_as(writer, token.markup, "" if skipped else token.content, end)
+        elif token.type in ("softbreak", "hardbreak"):
+            _read_as(writer, "\n", "\n", end)
+        elif token.type == "code_inline":
+            _read_as(writer, token.markup, " ", end)
+            _read_as(writer, token.markup, "", end)
+        elif token.markup == "autolink":
+            skipped = "autolink" if token.type == "link_open" else ""
+        elif token.type in ("link_close", "image"):
+            if token.type == "image":
+                _read_as(writer, "![", " ", end)
+            target = _TARGET.search(writer.original, writer.position, end)
+            writer.hide_to(target.end() if target else 0)
+        elif token.content == "<footnote>":
+            mark = _FOOTNOTE.search(writer.original, writer.position, end)
+            writer.hide_to(mark.end() if mark else 0)
+        elif token.type == "html_inline":
+            tag = _TAG.match(token.content.lower())
+            closes, name = tag.groups() if tag else ("", "")
+            _read_as(writer, token.content, " " if name in ("br", "img", "code") else "", end)
+            if name in NOT_PROSE or name == "ruby":
+                skipped = name if name in NOT_PROSE and not closes else ""
+
+
+def _read_as(writer: MaskWriter, written: str, read: str, end: int) -> None:
+    reach = writer.position + len(written) + _WIDEST_GAP
+    at = writer.original.find(written, writer.position, min(end, reach))
+    if at >= 0 and read:
+        writer.put(at, at + len(written), read)
+    elif at >= 0:
+        writer.hide_to(at + len(written))

@@ -1,0 +1,111 @@
+"""A text file as it is on disk, so that single characters can be replaced and nothing else."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import NamedTuple
+
+from spacy_uwd.core.errors import InputError, excerpt
+from spacy_uwd.files.documents.passages import Passage
+from spacy_uwd.files.encodings import decoder_for
+from spacy_uwd.text.offsets import OffsetMap
+
+# What the reader drops: half of each CRLF, byte-order marks and the DOS end-of-file mark.
+_UNREAD = re.compile(r"\r(?=\n)|(?<![^\r\n])\ufeff+|\x1a\Z")
+_ENCODERS = {"big5": ("cp950", "big5hkscs")}
+# With shift states, a character's bytes do not stand alone.
+_SHIFTING = ("hz", "iso2022", "utf-7")
+
+
+class Patch(NamedTuple):
+    """Bytes to put in place of a range of the file's."""
+
+    start: int
+    end: int
+    data: bytes
+
+
+class Recorder:
+    """Keeps what a `Reader` reads, since a pipe can be read only once."""
+
+    def __init__(self) -> None:
+        self._chunks: list[tuple[bytes, str]] = []
+        self._encoding = "utf-8"
+
+    def __call__(self, data: bytes, text: str, encoding: str | None) -> None:
+        self._chunks.append((data, text))
+        self._encoding = encoding or self._encoding
+
+    def original(self, source: str) -> Original:
+        data = b"".join(data for data, _ in self._chunks)
+        text, encoding = "".join(text for _, text in self._chunks), self._encoding
+        # These codecs drop a mark when they read, and add one when they write.
+        if encoding in ("utf-16", "utf-32"):
+            little = data.decode(f"{encoding}-le", "replace")
+            encoding += "-le" if little in (text, "\ufeff" + text) else "-be"
+            text = data.decode(encoding)
+        return Original(source, data, text, encoding.removesuffix("-sig"))
+
+
+class Original:
+    """It is told of passages, and then of the replacements in each, in the order of the file."""
+
+    def __init__(self, source: str, data: bytes, text: str, encoding: str) -> None:
+        self.source, self.data, self.encoding = source, data, encoding
+        if encoding.startswith(_SHIFTING):
+            raise self._unpatchable()
+        self._read = OffsetMap(
+            text, [at for m in _UNREAD.finditer(text) for at in range(*m.span())]
+        )
+        self._text = self._read.text.replace("\r", "\n")
+        self._line_starts = [0, *(feed.end() for feed in re.finditer("\n", self._text))]
+        self._passage_start = self._passage_end = 0
+        self._decode = decoder_for(encoding, data)
+        self._characters = self._bytes = 0
+
+    def enter(self, passage: Passage) -> None:
+        """Passages skip what has no prose, and know only the line that they start on."""
+        least = max(self._passage_end, self._line_starts[passage.line - 1])
+        self._passage_start = self._text.find(passage.original, least)
+        if self._passage_start < 0:
+            raise self._unpatchable()
+        self._passage_end = self._passage_start + len(passage.original)
+
+    def patch(self, start: int, end: int, character: str) -> Patch:
+        """Replace one character, which lies at this range of the last passage's `original`."""
+        start, end = self._read.span(self._passage_start + start, self._passage_start + end)
+        old = self._read.original[start:end]
+        # A page that escapes its characters may declare an encoding that lacks them.
+        new = f"&#{ord(character)};" if len(old) > 1 and old[0] == "&" else character
+        return Patch(self._byte_offset(start), self._byte_offset(end), self._encoded(new))
+
+    def patched(self, patches: Iterable[Patch]) -> bytes:
+        parts, kept = [], 0
+        for patch in patches:
+            parts += [self.data[kept : patch.start], patch.data]
+            kept = patch.end
+        return b"".join([*parts, self.data[kept:]])
+
+    def _byte_offset(self, offset: int) -> int:
+        """By decoding, since Big5 and GBK do not always encode back to the same bytes."""
+        while self._characters < offset and self._bytes < len(self.data):
+            end = self._bytes + max(1, (offset - self._characters) // 2)
+            self._characters += len(self._decode(self.data[self._bytes : end], False))
+            self._bytes = end
+        return self._bytes
+
+    def _encoded(self, text: str) -> bytes:
+        for encoder in _ENCODERS.get(self.encoding, [self.encoding]):
+            with suppress(UnicodeError):
+                return text.encode(encoder)
+        raise InputError(
+            f"{self.source} is in {self.encoding}, which lacks the correction {excerpt(text)}; "
+            "save the file as UTF-8 first"
+        )
+
+    def _unpatchable(self) -> InputError:
+        return InputError(
+            f"{self.source} cannot be corrected character by character; save it as UTF-8 first"
+        )

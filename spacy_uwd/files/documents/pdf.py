@@ -1,0 +1,86 @@
+"""The text layer of PDF files."""
+
+from __future__ import annotations
+
+import re
+import zlib
+from collections.abc import Iterator
+from contextlib import closing, suppress
+from typing import IO, Any
+
+from spacy_uwd.core.errors import InputError
+from spacy_uwd.files.documents.archives import unpacking_limit, unpacks_too_far
+from spacy_uwd.files.documents.printed import PrintedLine, running_text
+from spacy_uwd.files.encodings import NoText
+
+_STREAM = re.compile(rb"(?<!end)stream\r?\n")
+_IMAGE = re.compile(rb"/Subtype\s*/Image")
+_LINE = re.compile(r"\S(?:[^\r\n]*\S)?")
+# PDFium's marks for a hyphen at a line's end, and glyphs that stand for no character.
+_NOT_TEXT = re.compile("[\x00-\x08\ufffe\uffff]")
+_STEP = 1 << 12
+
+
+def pdf_text(file: IO[bytes], source: str) -> tuple[str, list[int]]:
+    """The lines as they are printed, and the offsets of the breaks at the right margin."""
+    import pypdfium2
+
+    data = file.read()
+    _require_within_limit(data, source)
+    try:
+        document = pypdfium2.PdfDocument(data)
+    except pypdfium2.PdfiumError as error:
+        if "password" in str(error).lower():
+            raise InputError(f"{source} has a password; save it anew without one") from None
+        raise
+    pages = []
+    with closing(document):
+        for page in document:
+            with closing(page), closing(page.get_textpage()) as layer:
+                pages.append(list(_lines(layer, page.get_width())))
+    if not any(pages):
+        raise NoText(f"{source} has no text layer", "run OCR on it first")
+    return running_text(pages)
+
+
+def _lines(layer: Any, width: float) -> Iterator[PrintedLine]:
+    from pypdfium2.raw import FPDFText_GetCharIndexFromTextIndex as character_at
+
+    def edges(index: int) -> tuple[float, float]:
+        character = character_at(layer, index)
+        if not 0 <= character < layer.count_chars():
+            return 0.0, 0.0
+        left, _, right, _ = layer.get_charbox(character, loose=True)
+        return left / width, right / width
+
+    text, counted, index = layer.get_text_range(), 0, 0
+    for line in _LINE.finditer(text):
+        # PDFium counts in UTF-16.
+        index += _units(text[counted : line.start()])
+        counted = line.start()
+        if own := _NOT_TEXT.sub("", line[0]).strip():
+            (left, second), (last, right) = edges(index), edges(index + _units(line[0][:-1]))
+            yield PrintedLine(own, left, 1 - right, max(second - left, right - last))
+
+
+def _units(text: str) -> int:
+    return len(text.encode("utf-16-le")) // 2
+
+
+def _require_within_limit(data: bytes, source: str) -> None:
+    """PDFium unpacks a stream whole. Pictures pack far better than text, and are never read."""
+    limit, unpacked, end = unpacking_limit(len(data)), 0, 0
+    while stream := _STREAM.search(data, end):
+        is_image = _IMAGE.search(
+            data, max(data.rfind(b" obj", end, stream.start()), end), stream.start()
+        )
+        end = data.find(b"endstream", stream.end())
+        end = len(data) if end < 0 else end
+        unpacker = zlib.decompressobj()
+        with suppress(zlib.error):
+            for at in () if is_image else range(stream.end(), end, _STEP):
+                unpacked += len(unpacker.decompress(data[at : at + _STEP]))
+                if unpacked > limit:
+                    raise unpacks_too_far(source, limit)
+                if unpacker.eof:
+                    break

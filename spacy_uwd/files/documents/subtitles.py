@@ -1,0 +1,36 @@
+"""What is said in SubRip and WebVTT subtitles."""
+
+from __future__ import annotations
+
+import re
+from itertools import pairwise
+
+from spacy_uwd.files.documents.masks import Masked, MaskWriter
+
+TIMES = re.compile(r"[ \t]*\d+:\d+[\d:.,]*[ \t]*-{1,2}>")
+_LINE = re.compile(r".*\n?")
+_MARKUP = re.compile(r"<rt>[^<]*|</?[A-Za-z][^<>]*>|<[\d:.]+>|\{\\[^{}]*\}")
+
+
+def subtitle_prose(text: str) -> Masked:
+    """A cue is a paragraph."""
+    writer = MaskWriter(text)
+    # Outside its cues WebVTT has a header, notes, styles and the cues' names.
+    is_webvtt = text.lstrip().startswith("WEBVTT")
+    in_cue = False
+    for line, following in pairwise(_LINE.finditer(text)):
+        if TIMES.match(line[0]):
+            in_cue = True
+        elif not line[0].strip():
+            if in_cue:
+                writer.keep(*line.span())
+            in_cue = False
+        elif line[0].strip().isdecimal() and TIMES.match(following[0]):
+            continue
+        elif in_cue or not is_webvtt:
+            start = line.start()
+            for markup in _MARKUP.finditer(text, *line.span()):
+                writer.keep_unescaped(start, markup.start())
+                start = markup.end()
+            writer.keep_unescaped(start, line.end())
+    return writer.finish()

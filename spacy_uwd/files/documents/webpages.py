@@ -1,0 +1,94 @@
+"""The prose of HTML, a paragraph a line."""
+
+from __future__ import annotations
+
+import re
+from html.parser import HTMLParser
+
+from spacy_uwd.files.documents.masks import Masked, MaskWriter
+
+_CODE = {"code", "kbd", "samp"}
+_READINGS = {"rt", "rp"}
+NOT_PROSE = {
+    *_CODE,
+    *_READINGS,
+    *("script", "style", "template", "noscript", "svg", "math", "nav", "select", "textarea"),
+}
+_BLOCKS = {
+    *("address", "article", "aside", "blockquote", "body", "br", "button", "caption", "center"),
+    *("dd", "details", "div", "dl", "dt", "fieldset", "figcaption", "figure", "footer", "form"),
+    *("h1", "h2", "h3", "h4", "h5", "h6", "header", "hr", "label", "legend", "li", "main", "nav"),
+    *("ol", "p", "pre", "section", "summary", "table", "td", "th", "title", "tr", "ul"),
+}
+_RUN = re.compile(r"([ \t\n\f]+)|[^ \t\n\f]+")
+_FIRST_WIDE = "\u2e80"
+
+
+def html_prose(page: str) -> Masked:
+    parser = _Prose(page)
+    # Without `&`, each piece of data has its length in the page. The parser fails on some
+    # sections that open with `<![`, which browsers take as comments.
+    parser.feed(page.replace("&", "_").replace("<![", "<!_"))
+    # It is never closed: that takes quadratic time, over a tag or comment that has no end.
+    return parser.writer.finish()
+
+
+class _Prose(HTMLParser):
+    def __init__(self, page: str) -> None:
+        super().__init__()
+        self.writer = MaskWriter(page)
+        self._line_starts = [0, *(feed.end() for feed in re.finditer("\n", page))]
+        self._skipped, self._skipped_depth = "", 0
+        self._is_preformatted = False
+        self._last = "\n"
+        # White space waits for the next character: its offset, and whether it only wraps a line.
+        self._space: tuple[int, bool] | None = None
+
+    def handle_starttag(self, tag: str, attrs: object) -> None:
+        if self._skipped in _READINGS and tag in ("rb", *_READINGS):
+            self._skipped = ""
+        if self._skipped:
+            self._skipped_depth += tag == self._skipped
+            return
+        self._part_at(tag)
+        self._is_preformatted |= tag == "pre"
+        if tag in NOT_PROSE:
+            self._skipped, self._skipped_depth = tag, 1
+
+    def handle_endtag(self, tag: str) -> None:
+        self._skipped_depth -= tag == self._skipped
+        is_left_open = (self._skipped in _READINGS and tag == "ruby") or (
+            self._skipped in _CODE and tag in ("p", "pre", "li", "td")
+        )
+        if is_left_open or not self._skipped_depth:
+            self._skipped = ""
+        if not self._skipped:
+            self._part_at(tag)
+            self._is_preformatted &= tag != "pre"
+
+    def handle_data(self, data: str) -> None:
+        if self._skipped:
+            return
+        first = self._offset()
+        for run in _RUN.finditer(self.writer.original, first, first + len(data)):
+            if run[1] and not self._is_preformatted:
+                self._space = self._space or (run.start(), "\n" in run[0])
+                continue
+            if self._space and self._last != "\n":
+                at, wraps = self._space
+                if not (wraps and min(self._last, run[0][0]) >= _FIRST_WIDE):
+                    self.writer.put(at, at + 1, " ")
+            self.writer.keep_unescaped(*run.span())
+            self._last, self._space = run[0][-1], None
+
+    def _part_at(self, tag: str) -> None:
+        at = self._offset()
+        if tag in _BLOCKS and self._last != "\n":
+            self.writer.put(at, at + 1, "\n")
+            self._last, self._space = "\n", None
+        elif tag in ("img", "svg", "math", *_CODE):
+            self._space = (at, False)
+
+    def _offset(self) -> int:
+        line, column = self.getpos()
+        return self._line_starts[line - 1] + column

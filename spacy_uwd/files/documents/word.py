@@ -1,0 +1,68 @@
+"""The paragraphs of Word documents."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import IO
+
+from spacy_uwd.files.documents.archives import open_archive
+
+_NOTES = ("word/footnotes.xml", "word/endnotes.xml")
+# Text that was moved away, readings above characters, tab stops, formulas, and the copy of a
+# text box that is kept for old programs.
+_NOT_PROSE = {"moveFrom", "del", "rt", "pPr", "oMath", "Fallback"}
+_CHARACTERS = {"tab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
+
+
+def word_text(file: IO[bytes], source: str) -> Iterator[str]:
+    """A paragraph a line: the body with its tables and text boxes, and then the notes."""
+    from defusedxml.ElementTree import XMLParser, fromstring
+
+    archive = open_archive(file, source)
+    links = fromstring(archive.read("_rels/.rels"))
+    (body,) = (n.get("Target") for n in links if n.get("Type", "").endswith("/officeDocument"))
+    for name in (body.lstrip("/"), *(name for name in _NOTES if name in archive.namelist())):
+        paragraphs = _Paragraphs()
+        parser = XMLParser(target=paragraphs)
+        with archive.open(name) as part:
+            while data := part.read(1 << 20):
+                parser.feed(data)
+                yield paragraphs.take()
+        parser.close()
+        yield paragraphs.take()
+
+
+class _Paragraphs:
+    """The XML parser's target. A text box's paragraphs lie within another one."""
+
+    def __init__(self) -> None:
+        self._open: list[list[str]] = []
+        self._finished: list[str] = []
+        self._skipped_depth = 0
+        self._in_text = False
+
+    def start(self, tag: str, attributes: object) -> None:
+        name = tag.rpartition("}")[2]
+        if self._skipped_depth or name in _NOT_PROSE:
+            self._skipped_depth += 1
+        elif name == "p":
+            self._open.append([])
+        elif self._open:
+            self._in_text = name == "t"
+            if name in _CHARACTERS:
+                self._open[-1].append(_CHARACTERS[name])
+
+    def data(self, text: str) -> None:
+        if self._in_text:
+            self._open[-1].append(text)
+
+    def end(self, tag: str) -> None:
+        self._in_text = False
+        if self._skipped_depth:
+            self._skipped_depth -= 1
+        elif tag.rpartition("}")[2] == "p" and (text := "".join(self._open.pop())).strip():
+            self._finished.append(text + "\n")
+
+    def take(self) -> str:
+        text, self._finished = "".join(self._finished), []
+        return text

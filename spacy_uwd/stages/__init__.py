@@ -1,0 +1,1 @@
+"""The stages that find unknown words, in the order in which they run."""

@@ -1,0 +1,44 @@
+"""The layout of a detection rule, and the features of the chance that a character is improper."""
+
+from enum import IntEnum
+
+# Probabilities are kept as whole multiples of 1 / CERTAIN.
+CERTAIN = 10_000
+
+# A rule's pattern has five slots, with its key in the middle. A slot holds 0 for anything,
+# FIRST_TAG + a tag's number, or FIRST_WORD + a word's number in the rule set's vocabulary. The key
+# may also hold FIRST_BAND + a band of the character model's chance that it stands alone.
+SLOTS = 5
+KEY = 2
+FIRST_TAG = 1
+FIRST_BAND = 248
+FIRST_WORD = 256
+# The least chance of each band, in thousandths.
+BANDS = (997, 990, 980, 950, 900, 800)
+HOLDS_BITS = 2
+# A set of shapes has so many bits. Further shapes share them.
+SHAPE_BITS = 62
+
+
+class Holds(IntEnum):
+    """What is in a slot. A rule's shape has HOLDS_BITS for each slot, the first slot's lowest."""
+
+    ANYTHING = 0
+    TAG = 1
+    WORD = 2
+    BAND = 3
+
+
+class DetectorFeature(IntEnum):
+    """Stored weights are addressed by these numbers, so each keeps its own."""
+
+    OWN_TAG = 1
+    CHARACTER = 2
+    TAG_AND_TOKEN_BEFORE = 3
+    TAG_AND_TOKEN_AFTER = 4
+    # Without a character model.
+    CHARACTER_AND_TOKEN_BEFORE = 5
+    CHARACTER_AND_TOKEN_AFTER = 6
+    # With one.
+    ODDS_OF_STANDING_ALONE = 7
+    BAND_OF_ODDS = 8

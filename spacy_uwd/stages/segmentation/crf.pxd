@@ -1,0 +1,21 @@
+cimport cython
+from spacy_uwd.core.native cimport *
+from spacy_uwd.core.buffers cimport reals
+from spacy_uwd.text.constants cimport Cut
+from spacy_uwd.stages.segmentation.constants cimport (
+    ALONE_TRANSITION, LABELS, MIDDLE_TRANSITION, ONWARD_WIDTH, Label, Onward,
+)
+
+cdef double _share(double part, double rest) noexcept
+
+@cython.final
+cdef class Crf:
+    cdef readonly Reals transitions
+    cdef readonly Reals potentials
+    cdef readonly Reals marginals
+    cdef readonly Reals onward
+    cpdef Int set_transitions(self, Reals transitions) except -1
+    cpdef Int weigh(self, Int at, Int cut, double begin, double middle, double end) noexcept
+    cpdef Int forward_backward(self, Int start, Int stop) except -1
+    cpdef double cut_probability(self, Int at) noexcept
+    cpdef double word_probability(self, Int start, Int end) noexcept

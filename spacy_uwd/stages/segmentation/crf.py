@@ -1,0 +1,116 @@
+# cython: cdivision=True
+"""Forward-backward over the labels of characters."""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from spacy_uwd.core.buffers import reals
+    from spacy_uwd.core.native import Int, Reals
+    from spacy_uwd.stages.segmentation.constants import (
+        ALONE_TRANSITION,
+        LABELS,
+        MIDDLE_TRANSITION,
+        ONWARD_WIDTH,
+        Label,
+        Onward,
+    )
+    from spacy_uwd.text.constants import Cut
+
+
+class Crf:
+    def __init__(self, size: Int) -> None:
+        self.potentials = reals(LABELS * size)
+        self.marginals = reals(LABELS * size)
+        self.onward = reals(ONWARD_WIDTH * size)
+
+    def set_transitions(self, transitions: Reals) -> Int:
+        """Take the odds of two transitions: MIDDLE_TRANSITION and ALONE_TRANSITION. Call this first.
+
+        The other six transitions need no weights: the labels' own can express them.
+        """
+        self.transitions = transitions
+        return 0
+
+    def weigh(self, at: Int, cut: Int, begin: float, middle: float, end: float) -> Int:
+        """Set a character's odds against standing alone, and what may happen before it."""
+        cell = LABELS * at
+        self.potentials[cell + Label.BEGIN] = 0.0 if cut == Cut.NEVER else begin
+        self.potentials[cell + Label.MIDDLE] = 0.0 if cut == Cut.MUST else middle
+        self.potentials[cell + Label.END] = 0.0 if cut == Cut.MUST else end
+        self.potentials[cell + Label.ALONE] = 0.0 if cut == Cut.NEVER else 1.0
+        return 0
+
+    def forward_backward(self, start: Int, stop: Int) -> Int:
+        """Compute the marginals of a range that has a certain cut at either end."""
+        middle_transition: float = self.transitions[MIDDLE_TRANSITION]
+        alone_transition: float = self.transitions[ALONE_TRANSITION]
+        begin: float = 0.0
+        middle: float = 0.0
+        end: float = 1.0
+        alone: float = 1.0
+        # Backward: the weight of all that follows, given each label here.
+        for at in range(stop - 1, start - 1, -1):
+            cell = LABELS * at
+            begin *= self.potentials[cell + Label.BEGIN]
+            middle *= self.potentials[cell + Label.MIDDLE]
+            end *= self.potentials[cell + Label.END]
+            alone *= self.potentials[cell + Label.ALONE]
+            scale: float = 1.0 / (begin + middle + end + alone)
+            self.marginals[cell + Label.BEGIN] = begin = begin * scale
+            self.marginals[cell + Label.MIDDLE] = middle = middle * scale
+            self.marginals[cell + Label.END] = end = end * scale
+            self.marginals[cell + Label.ALONE] = alone = alone * scale
+            begin, middle, end, alone = (
+                middle + end,
+                middle_transition * middle + end,
+                begin + alone,
+                begin + alone_transition * alone,
+            )
+        # Forward: the chance of each label, given those before.
+        begin, middle, end, alone = 0.0, 0.0, 1.0, 0.0
+        for at in range(start, stop):
+            cell = LABELS * at
+            then_begin: float = self.marginals[cell + Label.BEGIN]
+            then_middle: float = self.marginals[cell + Label.MIDDLE]
+            then_end: float = self.marginals[cell + Label.END]
+            then_alone: float = self.marginals[cell + Label.ALONE]
+            after_begin: float = _share(then_middle, then_end)
+            after_middle: float = _share(middle_transition * then_middle, then_end)
+            after_alone: float = _share(alone_transition * then_alone, then_begin)
+            if at > start:
+                before = ONWARD_WIDTH * (at - 1)
+                self.onward[before + Onward.MIDDLE_AFTER_BEGIN] = after_begin
+                self.onward[before + Onward.MIDDLE_AFTER_MIDDLE] = after_middle
+                self.onward[before + Onward.ALONE_AFTER_ALONE] = after_alone
+            inside: float = begin + middle
+            outside: float = end + alone
+            middle = begin * after_begin + middle * after_middle
+            alone = end * _share(then_alone, then_begin) + alone * after_alone
+            self.marginals[cell + Label.BEGIN] = begin = max(outside - alone, 0.0)
+            self.marginals[cell + Label.MIDDLE] = middle
+            self.marginals[cell + Label.END] = end = max(inside - middle, 0.0)
+            self.marginals[cell + Label.ALONE] = alone
+        return 0
+
+    def cut_probability(self, at: Int) -> float:
+        cell = LABELS * at
+        if cell == len(self.marginals):
+            return 1.0
+        return self.marginals[cell + Label.BEGIN] + self.marginals[cell + Label.ALONE]
+
+    def word_probability(self, start: Int, end: Int) -> float:
+        """The chance that exactly these characters are one word."""
+        if end - start == 1:
+            return self.marginals[LABELS * start + Label.ALONE]
+        probability: float = self.marginals[LABELS * start + Label.BEGIN]
+        for at in range(start, end - 1):
+            step: Int = Onward.MIDDLE_AFTER_MIDDLE if at > start else Onward.MIDDLE_AFTER_BEGIN
+            goes_on: float = self.onward[ONWARD_WIDTH * at + step]
+            probability *= goes_on if at < end - 2 else 1.0 - goes_on
+        return probability
+
+
+def _share(part: float, rest: float) -> float:
+    return part / (part + rest) if part > 0.0 else 0.0

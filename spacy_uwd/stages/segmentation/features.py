@@ -1,0 +1,335 @@
+"""The character model's features. Each is a row of the weight table.
+
+The table has three regions: small templates, rows for each character, and rows for each pair
+of characters. Stored models depend on this layout.
+"""
+
+from __future__ import annotations
+
+import cython
+
+from spacy_uwd.core.native import as_ints
+
+if not cython.compiled:
+    from spacy_uwd.core.buffers import ints, packed
+    from spacy_uwd.core.containers import IntMap
+    from spacy_uwd.core.native import Flag, Int, Ints, Packed, prefetch
+    from spacy_uwd.lexicon.constants import (
+        AFFINITY_PAIRS,
+        BAND_BITS,
+        FACT_BITS,
+        FACT_MASK,
+        HINT_BITS,
+        MARK_BITS,
+        MARK_MASK,
+        MAX_BAND,
+        MAX_HINT,
+        MAX_LISTS,
+        SUFFIX_SHIFT,
+    )
+    from spacy_uwd.lexicon.store import Lexicon
+    from spacy_uwd.stages.segmentation.constants import (
+        BAND_CEILING,
+        CHARACTER_REGION,
+        EDGE_WIDTH,
+        HORIZON,
+        KIND_VALUES,
+        LABELS,
+        LIST_TEMPLATES,
+        LOOKAHEAD,
+        MATCH_WIDTH,
+        MAX_MATCH_LENGTH,
+        MAX_NEIGHBOUR_LENGTH,
+        MAX_NUMERALS_LENGTH,
+        NODE_BITS,
+        PAIRS_IN_WINDOW,
+        PROHIBITIVE,
+        REACH,
+        ROWS_PER_CHARACTER,
+        SHARED_TEMPLATES,
+        STEP_COST_SHIFT,
+        STEP_WORD_MASK,
+        TEMPLATE_ROWS,
+        UNLISTED_CHARACTER_COST,
+        WINDOW,
+        WORD_LENGTH_CAP,
+        EdgeField,
+        FeatureColumn,
+        Label,
+        ListMatch,
+        ListTemplate,
+        PathPosition,
+        Template,
+    )
+    from spacy_uwd.stages.segmentation.lattice import Lattice
+    from spacy_uwd.text.constants import Kind
+
+_NO_WEIGHTS: Ints = as_ints([])
+
+
+def row_width(lexicon: Lexicon) -> Int:
+    """How many features a character has."""
+    return FeatureColumn.LISTS + LIST_TEMPLATES * lexicon.lists
+
+
+def table_size(lexicon: Lexicon, pairs: Int) -> Int:
+    return _character_row(lexicon.characters, 0) + PAIRS_IN_WINDOW * (pairs + 1)
+
+
+class Sink:
+    """Holds the sum of each character's weights; and, for training, its rows."""
+
+    def __init__(self, lattice: Lattice, recording: Flag) -> None:
+        self.weights = _NO_WEIGHTS
+        self.width = row_width(lattice.lexicon) if recording else 0
+        self.sums = ints(lattice.size)
+        if recording:
+            self.rows = packed(lattice.size * self.width)
+
+    def weight(self, at: Int, column: Int, row: Int) -> Int:
+        if self.width:
+            self.rows[at * self.width + column] = row
+        return self.weights[row]
+
+    def shared(self, at: Int, column: Int, template: Int, value: Int) -> Int:
+        """The weight of a `Template` with this value."""
+        return self.weight(at, column, TEMPLATE_ROWS * template + value)
+
+    def listed(self, at: Int, word_list: Int, template: Int, value: Int) -> Int:
+        """The weight of a list's `ListTemplate` with this value."""
+        number = LIST_TEMPLATES * word_list + template
+        return self.shared(at, FeatureColumn.LISTS + number, SHARED_TEMPLATES + number, value)
+
+
+def symbols(lattice: Lattice) -> Ints:
+    """Each character's node, between padding. All digits are one symbol, as are all letters."""
+    lexicon: Lexicon = lattice.lexicon
+    found: Ints = ints(lattice.size + 2 * REACH)
+    for at in range(REACH):
+        found[at] = found[lattice.size + REACH + at] = lexicon.child(0, ord(" "))
+    for at in range(lattice.size):
+        kind = lattice.kinds[at]
+        code = lattice.codes[at]
+        code = ord("0") if kind == Kind.DIGIT else ord("a") if kind == Kind.LETTER else code
+        found[at + REACH] = lexicon.child(0, ord(" ") if kind == Kind.SPACE else code)
+    return found
+
+
+def emit_features(lattice: Lattice, bigrams: IntMap, weights: Ints, sink: Sink) -> Int:
+    """The weights must be a table of `table_size` rows."""
+    sink.weights = weights
+    nodes: Ints = symbols(lattice)
+    _emit_window(lattice, nodes, bigrams, sink)
+    _emit_dictionary_path(lattice, nodes, sink)
+    return _emit_lists(lattice, _match_lists(lattice), sink)
+
+
+@cython.cfunc
+def _emit_window(lattice: Lattice, nodes: Ints, bigrams: IntMap, sink: Sink) -> Int:
+    size = lattice.size
+    lexicon: Lexicon = lattice.lexicon
+    pair_region = _character_row(lexicon.characters, 0)
+    pair_rows: Ints = ints(len(nodes) - 1)
+    for at in range(min(LOOKAHEAD, len(pair_rows))):
+        bigrams.prefetch(_pair_key(nodes[at], nodes[at + 1]))
+    for at in range(len(pair_rows)):
+        if at + LOOKAHEAD < len(pair_rows):
+            bigrams.prefetch(_pair_key(nodes[at + LOOKAHEAD], nodes[at + LOOKAHEAD + 1]))
+        pair = bigrams.get(_pair_key(nodes[at], nodes[at + 1]), 0)
+        pair_rows[at] = pair_region + PAIRS_IN_WINDOW * pair
+        if cython.compiled:
+            prefetch(cython.address(sink.weights[pair_rows[at]]))
+            prefetch(cython.address(sink.weights[_character_row(nodes[at], 0)]))
+            prefetch(cython.address(sink.weights[_character_row(nodes[at], WINDOW + Label.ALONE)]))
+    # Of the window's characters: their marks, and which equal the next, or the next but one.
+    marks: Int = 0
+    doubles: Int = 0
+    echoes: Int = 0
+    for last in range(size + WINDOW - 1):
+        node = nodes[last]
+        marks = _shifted_in(marks, lexicon.marks[node] & MARK_MASK, MARK_BITS, WINDOW)
+        doubles = _shifted_in(doubles, last > 0 and node == nodes[last - 1], 1, PAIRS_IN_WINDOW)
+        echoes = _shifted_in(echoes, last > 1 and node == nodes[last - 2], 1, WINDOW - 2)
+        at = last - (WINDOW - 1)
+        if at < 0:
+            continue
+        total: Int = 0
+        for place in range(WINDOW):
+            row = _character_row(nodes[at + place], place)
+            total += sink.weight(at, FeatureColumn.CHARACTERS + place, row)
+        for place in range(PAIRS_IN_WINDOW):
+            total += sink.weight(at, FeatureColumn.PAIRS + place, pair_rows[at + place] + place)
+        repeats = (doubles << WINDOW - 2) + echoes
+        before = lattice.kinds[at - 1] if at else Kind.SPACE
+        after = lattice.kinds[at + 1] if at + 1 < size else Kind.SPACE
+        kinds: Int = (before * KIND_VALUES + lattice.kinds[at]) * KIND_VALUES + after
+        total += sink.shared(at, FeatureColumn.KINDS, Template.KIND_TRIGRAM, kinds)
+        total += sink.shared(at, FeatureColumn.REPEATS, Template.REPEAT_PATTERN, repeats)
+        sink.sums[at] = total + sink.shared(at, FeatureColumn.MARKS, Template.MARK_PATTERN, marks)
+    return 0
+
+
+@cython.cfunc
+@cython.inline
+def _shifted_in(fields: Int, field: Int, bits: Int, count: Int) -> Int:
+    """The last `count` fields, with one more."""
+    one: Int = 1
+    return ((fields << bits) + field) & ((one << bits * count) - 1)
+
+
+@cython.cfunc
+def _emit_dictionary_path(lattice: Lattice, nodes: Ints, sink: Sink) -> Int:
+    """Where the dictionary alone puts each character: a single after a word may be its suffix."""
+    size = lattice.size
+    lattice.find_cheapest(0, size, None)
+    before: Int = 0
+    numerals: Int = 0
+    start: Int = 0
+    while start < size:
+        end = lattice.steps[start]
+        is_han: Flag = end < size and lattice.kinds[end] <= Kind.COUNTING
+        after: Int = min(lattice.steps[end] - end, MAX_NEIGHBOUR_LENGTH) if is_han else 0
+        for at in range(start, end):
+            kind = lattice.kinds[at]
+            label = _label(at == start, at == end - 1)
+            place: Int = label
+            if kind == Kind.COUNTING and numerals:
+                place = PathPosition.AFTER_NUMERALS + min(numerals, MAX_NUMERALS_LENGTH) - 1
+            elif label == Label.ALONE:
+                place = PathPosition.BETWEEN_WORDS + 2 * min(before, 2) + (after > 1)
+            numerals = numerals + 1 if kind in (Kind.DIGIT, Kind.NUMERAL) else 0
+            node = nodes[at + REACH]
+            lengths = _label_and_length(label, end - start) * (MAX_NEIGHBOUR_LENGTH + 1) + before
+            lengths = lengths * (MAX_NEIGHBOUR_LENGTH + 1) + after
+            affinities: Int = (lattice.lexicon.marks[node] >> SUFFIX_SHIFT) & (AFFINITY_PAIRS - 1)
+            affinities += place * AFFINITY_PAIRS
+            sink.sums[at] += (
+                sink.weight(
+                    at, FeatureColumn.CHARACTER_IN_PLACE, _character_row(node, WINDOW + place)
+                )
+                + sink.shared(at, FeatureColumn.LENGTHS, Template.LABEL_AND_LENGTHS, lengths)
+                + sink.shared(
+                    at, FeatureColumn.AFFINITIES, Template.PLACE_AND_AFFINITIES, affinities
+                )
+            )
+        is_han = lattice.kinds[end - 1] <= Kind.COUNTING
+        before = min(end - start, MAX_NEIGHBOUR_LENGTH) if is_han else 0
+        start = end
+    return 0
+
+
+@cython.cfunc
+def _match_lists(lattice: Lattice) -> Packed:
+    """For each character and list, the fields of a `ListMatch`."""
+    lists = lattice.lexicon.lists
+    width = MATCH_WIDTH * lists
+    found: Packed = packed(width * lattice.size)
+    # Each list's best step from here; and from the places ahead, only the cost of that step.
+    steps: Ints = ints(HORIZON * MAX_LISTS)
+    for at in range(lattice.size - 1, -1, -1):
+        row = width * at
+        here = _ring(at)
+        for each in range(lists):
+            steps[here + each] = steps[_ring(at + 1) + each] + _step(UNLISTED_CHARACTER_COST, 1, 0)
+        for edge in range(lattice.offsets[at], lattice.offsets[at + 1]):
+            # A call into another module would not be inlined.
+            end = lattice.edges[EDGE_WIDTH * edge + EdgeField.STOP]
+            facts = lattice.edges[EDGE_WIDTH * edge + EdgeField.FACTS]
+            length = end - at
+            for each in range(lists):
+                fact = _fact(facts, each)
+                band = _band(fact)
+                step = steps[_ring(end) + each] + _step(max(BAND_CEILING - band, 1), length, fact)
+                steps[here + each] = min(steps[here + each], step + (band == 0) * PROHIBITIVE)
+            for each in range(lists if length > 1 else 0):
+                band = _band(_fact(facts, each))
+                word: Int = ((min(length, MAX_MATCH_LENGTH) << BAND_BITS) + band) * (band != 0)
+                first = row + MATCH_WIDTH * each
+                found[first + ListMatch.BEGINNING] = max(found[first + ListMatch.BEGINNING], word)
+                for inside in range(1, length):
+                    field: Int = ListMatch.ENDING if inside == length - 1 else ListMatch.COVERING
+                    cell: Int = first + width * inside + field
+                    found[cell] = max(found[cell], word)
+        for each in range(lists):
+            word = steps[here + each] & STEP_WORD_MASK
+            found[row + MATCH_WIDTH * each + ListMatch.PATH_WORD] = word
+            steps[here + each] -= word
+    return found
+
+
+@cython.cfunc
+def _emit_lists(lattice: Lattice, found: Packed, sink: Sink) -> Int:
+    lists = lattice.lexicon.lists
+    # Of the current word on each list's path.
+    starts: Ints = ints(lists)
+    ends: Ints = ints(lists)
+    for at in range(lattice.size):
+        total: Int = 0
+        votes: Int = 0
+        for each in range(lists):
+            is_first: Int = ends[each] == at
+            # Arithmetic, since a branch here would be mispredicted.
+            starts[each] = start = starts[each] + is_first * (at - starts[each])
+            word: Int = found[MATCH_WIDTH * (lists * start + each) + ListMatch.PATH_WORD]
+            length = _step_length(word)
+            ends[each] = start + length
+            label = _label(is_first, start + length == at + 1)
+            votes = LABELS * votes + label
+            shape = _label_and_length(label, length)
+            cell: Int = MATCH_WIDTH * (lists * at + each)
+            total += (
+                sink.listed(
+                    at, each, ListTemplate.LONGEST_BEGINNING, found[cell + ListMatch.BEGINNING]
+                )
+                + sink.listed(
+                    at, each, ListTemplate.LONGEST_COVERING, found[cell + ListMatch.COVERING]
+                )
+                + sink.listed(at, each, ListTemplate.LONGEST_ENDING, found[cell + ListMatch.ENDING])
+                + sink.listed(at, each, ListTemplate.PATH_BAND, (shape << BAND_BITS) + _band(word))
+                + sink.listed(at, each, ListTemplate.PATH_HINT, (shape << HINT_BITS) + _hint(word))
+            )
+        sink.sums[at] += total + sink.shared(at, FeatureColumn.VOTES, Template.LABEL_BY_LIST, votes)
+    return 0
+
+
+def _character_row(node: Int, place: Int) -> Int:
+    return CHARACTER_REGION + ROWS_PER_CHARACTER * node + place
+
+
+def _pair_key(first: Int, second: Int) -> Int:
+    return (first << NODE_BITS) + second
+
+
+def _label(is_first: Int, is_last: Int) -> Int:
+    """The `Label`, without a branch."""
+    return Label.END * is_last + (is_first == is_last)
+
+
+def _label_and_length(label: Int, length: Int) -> Int:
+    return label * (WORD_LENGTH_CAP + 1) + min(length, WORD_LENGTH_CAP)
+
+
+def _fact(facts: Int, word_list: Int) -> Int:
+    return (facts >> (FACT_BITS * word_list)) & FACT_MASK
+
+
+def _band(fact: Int) -> Int:
+    return fact & MAX_BAND
+
+
+def _hint(fact: Int) -> Int:
+    return (fact >> BAND_BITS) & MAX_HINT
+
+
+def _step(cost: Int, length: Int, fact: Int) -> Int:
+    return (cost << STEP_COST_SHIFT) + ((HORIZON - 1 - length) << FACT_BITS) + fact
+
+
+def _step_length(step: Int) -> Int:
+    """Of a step without its cost."""
+    return HORIZON - 1 - (step >> FACT_BITS)
+
+
+def _ring(at: Int) -> Int:
+    """Where a place's steps are kept. No word is as long as HORIZON, so places take turns."""
+    return MAX_LISTS * (at & (HORIZON - 1))

@@ -1,0 +1,142 @@
+"""The character model: a linear chain that gives the probability of every cut and every word."""
+
+from __future__ import annotations
+
+import cython
+import numpy as np
+
+from spacy_uwd.core.containers import int_map
+from spacy_uwd.core.native import array, as_ints, as_reals, on_large_pages
+from spacy_uwd.core.storage import State, require_table
+from spacy_uwd.lexicon.store import Lexicon
+from spacy_uwd.stages.segmentation.features import table_size
+
+if not cython.compiled:
+    from math import exp
+
+    from spacy_uwd.core.buffers import reals
+    from spacy_uwd.core.constants import OCCURRENCE_WIDTH, Occurrence
+    from spacy_uwd.core.containers import IntList, IntMap
+    from spacy_uwd.core.native import Flag, Int, Ints, Reals
+    from spacy_uwd.core.strings import StringSet
+    from spacy_uwd.lexicon.constants import MAX_WORD_LENGTH
+    from spacy_uwd.stages.segmentation.constants import (
+        GLOBAL_WEIGHTS,
+        HALF_LANE,
+        LABELS,
+        LANE_BIAS,
+        LANE_BITS,
+        LANE_MASK,
+        LANES,
+        MAX_SCORE,
+        MAX_WEIGHT,
+        PAIR_KEYS,
+        RECURRENCE_BOOST,
+        WEIGHT_UNIT,
+        Label,
+    )
+    from spacy_uwd.stages.segmentation.crf import Crf
+    from spacy_uwd.stages.segmentation.features import Sink, emit_features
+    from spacy_uwd.stages.segmentation.lattice import Lattice
+    from spacy_uwd.text.constants import Cut, Kind
+
+# A mention is clear if it is this likely to be a word.
+_SURE = 0.8
+
+
+@cython.final
+@cython.cclass
+class CharacterModel:
+    weights: Ints
+    bigrams: IntMap
+    transitions: Reals
+    odds: Reals
+    echo: float
+
+    def __init__(self, state: State, lexicon: Lexicon) -> None:
+        pairs = len(state["pairs"])
+        require_table(state["pairs"], pairs, 0, PAIR_KEYS)
+        require_table(state["weights"], LANES * table_size(lexicon, pairs), -MAX_WEIGHT, MAX_WEIGHT)
+        require_table(state["links"], GLOBAL_WEIGHTS, -MAX_WEIGHT // 4, MAX_WEIGHT // 4)
+        lanes = array(state["weights"]).reshape(LANES, -1)
+        table = on_large_pages(lanes.shape[1], np.longlong)
+        # In place, and the last label first, so that it ends in the highest lane.
+        for lane in lanes[::-1]:
+            table <<= LANE_BITS
+            table += lane
+        self.weights = table.data
+        self.bigrams = int_map(state["pairs"], as_ints(np.arange(1, pairs + 1)))
+        self.transitions = as_reals(
+            [exp(set_transitions / WEIGHT_UNIT) for set_transitions in state["links"]]
+        )
+        self.echo = self.transitions[RECURRENCE_BOOST]
+        self.odds = reals(2 * MAX_SCORE + 1)
+        unit: float = WEIGHT_UNIT
+        for score in range(2 * MAX_SCORE + 1):
+            self.odds[score] = exp((score - MAX_SCORE) / unit)
+
+    @cython.ccall
+    def read(self, lattice: Lattice) -> Crf:
+        sink = Sink(lattice, False)
+        emit_features(lattice, self.bigrams, self.weights, sink)
+        crf = Crf(lattice.size)
+        crf.set_transitions(self.transitions)
+        for at in range(lattice.size):
+            lanes = sink.sums[at] + LANE_BIAS
+            begin: float = self._odds(lanes, Label.BEGIN)
+            middle: float = self._odds(lanes, Label.MIDDLE)
+            crf.weigh(at, lattice.cuts[at], begin, middle, self._odds(lanes, Label.END))
+        crf.forward_backward(0, lattice.size)
+        if self.echo > 1.0:
+            self._boost_recurring_words(lattice, crf)
+        return crf
+
+    @cython.cfunc
+    def _odds(self, lanes: Int, label: Int) -> float:
+        score = ((lanes >> (LANE_BITS * label)) & LANE_MASK) - HALF_LANE
+        return self.odds[min(max(score, -MAX_SCORE), MAX_SCORE) + MAX_SCORE]
+
+    @cython.cfunc
+    def _boost_recurring_words(self, lattice: Lattice, crf: Crf) -> Int:
+        """Favour an unknown word wherever it recurs, if one of its mentions is clear.
+
+        This keeps a dictionary word from taking the end of a name that is plain elsewhere.
+        """
+        sure = StringSet()
+        start: Int = 0
+        end: Int
+        for end in range(1, lattice.size + 1):
+            if crf.cut_probability(end) > 0.5:
+                fits: Flag = (
+                    2 <= end - start <= MAX_WORD_LENGTH and lattice.kinds[start] == Kind.HAN
+                )
+                unknown: Flag = fits and not lattice.is_known(start, end)
+                if unknown and crf.word_probability(start, end) > _SURE:
+                    sure.add(lattice.codes, start, end)
+                start = end
+        found: IntList = sure.scan(lattice.codes)
+        doubtful = IntList()
+        for item in range(found.size // OCCURRENCE_WIDTH):
+            first = found.items[OCCURRENCE_WIDTH * item + Occurrence.START]
+            stop = found.items[OCCURRENCE_WIDTH * item + Occurrence.END]
+            if crf.word_probability(first, stop) <= _SURE:
+                crf.potentials[LABELS * first + Label.BEGIN] *= self.echo
+                crf.potentials[LABELS * (stop - 1) + Label.END] *= self.echo
+                doubtful.append(first)
+        return _recompute_around(doubtful, lattice, crf)
+
+
+@cython.cfunc
+def _recompute_around(places: IntList, lattice: Lattice, crf: Crf) -> Int:
+    """Settle again, once, each stretch between certain cuts that holds one of the sorted places."""
+    settled: Int = 0
+    for item in range(places.size):
+        if places.items[item] >= settled:
+            first = settled = places.items[item]
+            while lattice.cuts[first] != Cut.MUST:
+                first -= 1
+            settled += 1
+            while lattice.cuts[settled] != Cut.MUST:
+                settled += 1
+            crf.forward_backward(first, settled)
+    return 0

@@ -1,0 +1,261 @@
+"""From a string to known words, atoms and single characters."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import lru_cache
+
+import cython
+import regex
+
+from spacy_uwd.core.errors import InputError, require_choice
+from spacy_uwd.lexicon.rules import ATOM_ACTIONS, Rule
+from spacy_uwd.lexicon.store import Lexicon
+from spacy_uwd.lexicon.user import NO_EDITS, Edits, UserDictionary, blocked_hashes, fence_own
+from spacy_uwd.stages.segmentation.model import CharacterModel
+from spacy_uwd.stages.segmentation.paths import LengthModel, WordTagModel, cut_longest_first
+from spacy_uwd.stages.segmentation.soft_matching import match_soft_words, move_cuts, set_edges
+from spacy_uwd.text.numbers import SIGNS
+
+if not cython.compiled:
+    from spacy_uwd.core.buffers import ints
+    from spacy_uwd.core.containers import IntList, IntMap, hash_codes
+    from spacy_uwd.core.native import Flag, Int, Ints
+    from spacy_uwd.lexicon.soft_words import SoftWords
+    from spacy_uwd.stages.segmentation.crf import Crf
+    from spacy_uwd.stages.segmentation.lattice import Lattice
+    from spacy_uwd.stages.segmentation.tokens import Tokens
+    from spacy_uwd.text.atoms import find_cuts
+    from spacy_uwd.text.constants import Cut, Kind
+    from spacy_uwd.text.normalized import Text
+
+PATH_SCORERS = ("characters", "unigram", "max_match", "previous_length", "word_tag")
+_MAX_NUMBER_LENGTH = cython.declare(cython.longlong, 32)
+
+
+def atom_pattern(rules: list[Rule], actions: tuple[str, ...]) -> regex.Pattern[str]:
+    expressions = [f"(?:{rule.expression})" for rule in rules if rule.action in actions]
+    return regex.compile("|".join(expressions) or "(?!)")
+
+
+def _atom_test(rules: list[Rule], actions: tuple[str, ...]) -> Callable[[str], bool]:
+    pattern = atom_pattern(rules, actions)
+    return lru_cache(4096)(lambda folded: pattern.fullmatch(folded.lstrip(SIGNS)) is not None)
+
+
+def word_coverage(lexicon: Lexicon, raw: str) -> int:
+    """How many characters lie in known words of two or more: high only for real Chinese."""
+    text = Text(raw)
+    lattice: Lattice = Lattice(lexicon, text).within(find_cuts(text))
+    covered: Int = 0
+    reached: Int = 0
+    for start in range(lattice.size):
+        for edge in range(lattice.offsets[start], lattice.offsets[start + 1]):
+            end = lattice.end_of(edge)
+            if end - start > 1 and end > reached and lattice.cost_of(edge):
+                covered += end - max(start, reached)
+                reached = end
+    return covered
+
+
+class Segmenter:
+    def __init__(
+        self,
+        lexicon: Lexicon,
+        model: CharacterModel | None,
+        rules: list[Rule],
+        path_scorer: str,
+        user: UserDictionary,
+    ) -> None:
+        require_choice("path_scorer", path_scorer, PATH_SCORERS)
+        if path_scorer == "characters" and model is None:
+            raise InputError("this pipeline has no character model; choose another path_scorer")
+        self.lexicon = lexicon
+        self.model = model
+        self.user = user
+        self.path_scorer = path_scorer
+        self.numbers = _atom_test(rules, ("number",))
+        self.numbers_and_dates = _atom_test(rules, ATOM_ACTIONS)
+        self.scorer: LengthModel | WordTagModel | None = None
+        if path_scorer in ("previous_length", "word_tag"):
+            self.scorer = (WordTagModel if path_scorer == "word_tag" else LengthModel)(lexicon)
+
+    def segment(self, raw: str) -> Tokens:
+        return self.read(raw)[0]
+
+    def read(
+        self, raw: str, spans: tuple[Ints, ...] | None = None, edits: Edits | None = None
+    ) -> tuple[Tokens, Edits]:
+        """`spans` gives the starts and ends of tokens that are made already, and `edits` what
+        the dictionary that made them said.
+        """
+        text = Text(raw)
+        cuts: Ints = find_cuts(text)
+        soft_words: SoftWords = self.user.soft_words
+        may_match_soft: Flag = edits is None and not soft_words.is_empty()
+        if edits is None:
+            edits = self.user.edits_in(text, cuts)
+        claimed: dict[int, str] = {} if edits is NO_EDITS else fence_own(edits, cuts)
+        lattice = Lattice(self.lexicon, text)
+        lattice.within(cuts)
+        crf = self.model.read(lattice) if self.model is not None else None
+        # Given tokens need no bounds, unless it is still to be seen which words fit.
+        needs_bounds: Flag = spans is None or may_match_soft
+        bounds: Ints = _bounds(self, lattice, crf, text.folded) if needs_bounds else ints(1)
+        if may_match_soft:
+            edits = match_soft_words(edits, soft_words, lattice, crf, text.folded, bounds)
+        has_soft_matches: Flag = edits is not NO_EDITS and bool(edits.suggested or edits.learned)
+        if has_soft_matches and crf is not None and move_cuts(edits, lattice, crf):
+            bounds = _bounds(self, lattice, crf, text.folded)
+        tokens = Tokens(text, self.lexicon, crf, claimed)
+        if spans is not None:
+            tokens.at(spans[0], spans[1])
+            return _with_tags(tokens, edits) if has_soft_matches else tokens, edits
+        if has_soft_matches:
+            set_edges(edits, lattice, bounds)
+        if edits.blocked:
+            _cut_blocked(lattice, bounds, blocked_hashes(edits), claimed)
+        starts = IntList(lattice.size)
+        ends = IntList(lattice.size)
+        _find_spans(raw, bounds, claimed, starts, ends)
+        tokens.at(starts.items[: starts.size], ends.items[: ends.size])
+        return _with_tags(tokens, edits) if has_soft_matches else tokens, edits
+
+
+@cython.cfunc
+def _with_tags(tokens: Tokens, edits: Edits) -> Tokens:
+    """Claim the tags of suggested words. The tokens are sorted by now, so these may still merge."""
+    start: Int
+    for start, end, tag in edits.suggested:
+        token: Int = tokens.token_at[start] - 1
+        if tag and token >= 0 and tokens.ends[token] == end:
+            tokens.claimed[start] = tag
+    return tokens
+
+
+@cython.cfunc
+def _bounds(segmenter: Segmenter, lattice: Lattice, crf: Crf | None, folded: str) -> Ints:
+    bounds: Ints = ints(lattice.size + 1)
+    _cut(segmenter, lattice, crf, folded, bounds)
+    return bounds
+
+
+@cython.cfunc
+def _cut(segmenter: Segmenter, lattice: Lattice, crf: Crf | None, folded: str, bounds: Ints) -> Int:
+    bounds[0] = bounds[lattice.size] = 1
+    if segmenter.path_scorer == "characters" and crf is not None:
+        _follow_model(lattice, crf, folded, bounds, segmenter.numbers_and_dates)
+        _join_mixed_words(lattice, bounds)
+        # Whether 五年 is a date or five years is the model's decision.
+        return _join_numbers(lattice, folded, bounds, segmenter.numbers)
+    if segmenter.path_scorer == "max_match":
+        cut_longest_first(lattice, bounds)
+    elif segmenter.scorer is not None:
+        segmenter.scorer.cut(lattice, bounds)
+    else:
+        lattice.cut_cheapest(0, lattice.size, bounds, None)
+    return _join_numbers(lattice, folded, bounds, segmenter.numbers_and_dates)
+
+
+@cython.cfunc
+def _is_numeric(lattice: Lattice, at: Int) -> Flag:
+    if lattice.kinds[at] == Kind.SYMBOL and lattice.cuts[at + 1] == Cut.NEVER:
+        # Only a sign is bound to a digit.
+        return lattice.kinds[at + 1] == Kind.DIGIT
+    return Kind.NUMERAL <= lattice.kinds[at] <= Kind.DIGIT
+
+
+@cython.cfunc
+def _follow_model(
+    lattice: Lattice, crf: Crf, folded: str, bounds: Ints, is_atom: Callable[[str], bool]
+) -> Int:
+    """Cut where the model does, and cut its unknown words further, into known pieces."""
+    start: Int = 0
+    for end in range(1, lattice.size + 1):
+        if crf.cut_probability(end) <= 0.5:
+            continue
+        bounds[end] = 1
+        if end - start > 1 and not lattice.is_known(start, end):
+            numeric: Flag = _is_numeric(lattice, start) and end - start <= _MAX_NUMBER_LENGTH
+            if not (numeric and is_atom(folded[start:end])):
+                lattice.cut_cheapest(start, end, bounds, None)
+        start = end
+    return 0
+
+
+@cython.cfunc
+def _join_mixed_words(lattice: Lattice, bounds: Ints) -> Int:
+    """Join a Latin and a Han token that spell a known word. Corpora have few like B站."""
+    start: Int = 0
+    for at in range(1, lattice.size):
+        if not bounds[at]:
+            continue
+        before, after = lattice.kinds[at - 1], lattice.kinds[at]
+        if max(before, after) == Kind.LETTER and min(before, after) == Kind.HAN:
+            end: Int = at + 1
+            while not bounds[end]:
+                end += 1
+            if lattice.is_known(start, end):
+                bounds[at] = 0
+                continue
+        start = at
+    return 0
+
+
+@cython.cfunc
+def _join_numbers(
+    lattice: Lattice, folded: str, bounds: Ints, is_atom: Callable[[str], bool]
+) -> Int:
+    """Join each longest run of whole tokens that a number or date rule matches."""
+    ends = IntList(_MAX_NUMBER_LENGTH)
+    start: Int = 0
+    while start < lattice.size:
+        if lattice.kinds[start] == Kind.HAN or not bounds[start]:
+            start += 1
+            continue
+        ends.size = 0
+        at: Int = start
+        while at < lattice.size and at - start < _MAX_NUMBER_LENGTH:
+            if at > start and lattice.cuts[at] == Cut.MUST:
+                break
+            if bounds[at] and not _is_numeric(lattice, at):
+                break
+            at += 1
+            if bounds[at]:
+                ends.append(at)
+        for token in range(ends.size - 1, 0, -1):
+            if is_atom(folded[start : ends.items[token]]):
+                for inside in range(start + 1, ends.items[token]):
+                    bounds[inside] = 0
+                break
+        start += 1
+    return 0
+
+
+@cython.cfunc
+def _cut_blocked(lattice: Lattice, bounds: Ints, blocked: IntMap, claimed: dict[int, str]) -> Int:
+    start: Int = 0
+    for end in range(1, lattice.size + 1):
+        if bounds[end]:
+            if blocked.get(hash_codes(lattice.codes, start, end), 0) and start not in claimed:
+                lattice.cut_cheapest(start, end, bounds, blocked)
+            start = end
+    return 0
+
+
+@cython.cfunc
+def _find_spans(
+    raw: str, bounds: Ints, claimed: dict[int, str], starts: IntList, ends: IntList
+) -> Int:
+    """As in spaCy's own tokenizers, one space after a token is no token itself."""
+    start: Int = 0
+    for end in range(1, len(bounds)):
+        if bounds[end]:
+            touches: Flag = ends.size > 0 and ends.items[ends.size - 1] == start
+            if touches and raw[start] == " " and start not in claimed:
+                start += 1
+            if start < end:
+                starts.append(start)
+                ends.append(end)
+            start = end
+    return 0

@@ -1,0 +1,141 @@
+"""A segmented text as parallel arrays: what every later stage works on."""
+
+from __future__ import annotations
+
+import cython
+
+from spacy_uwd.text.capitals import is_capital_number
+
+if not cython.compiled:
+    from spacy_uwd.core.buffers import ints
+    from spacy_uwd.core.native import Flag, Int, Ints, mix
+    from spacy_uwd.lexicon.constants import Reserved
+    from spacy_uwd.lexicon.store import Lexicon
+    from spacy_uwd.stages.segmentation.constants import Joint, Sort
+    from spacy_uwd.stages.segmentation.crf import Crf
+    from spacy_uwd.text.constants import Kind
+    from spacy_uwd.text.normalized import Text
+    from spacy_uwd.text.offsets import OffsetMap
+
+_MAX_LOOKBACK = 64
+
+
+class Tokens:
+    """The tagger fills `tags`, and the detector `flags` and `probabilities`.
+
+    `crf` is None without a model. Where the user's text has invisible characters, `text` lacks
+    them, and `gaps` says where.
+    """
+
+    def __init__(
+        self, text: Text, lexicon: Lexicon, crf: Crf | None, claimed: dict[int, str]
+    ) -> None:
+        self.text = text
+        self.codes = text.codes
+        self.kinds = text.kinds
+        self.lexicon = lexicon
+        self.crf = crf
+        self.claimed = claimed
+        self.gaps: OffsetMap | None = None
+
+    def at(self, starts: Ints, ends: Ints) -> Tokens:
+        """Place the tokens. Call this first."""
+        lexicon: Lexicon = self.lexicon
+        has_own: Flag = len(self.claimed) > 0
+        self.size = size = len(starts)
+        self.starts = starts
+        self.ends = ends
+        self.slots = ints(size)
+        self.hashes = ints(size)
+        self.sorts = ints(size)
+        self.tags = ints(size)
+        self.flags = ints(size)
+        self.probabilities = ints(size)
+        self.joints = ints(size)
+        # For each character, one more than the token that starts there; or 0.
+        self.token_at = ints(len(self.codes) + 1)
+        for token in range(size):
+            start = starts[token]
+            if not 0 <= start < ends[token] <= len(self.codes):
+                raise ValueError("a token lies outside its text")
+            self.token_at[start] = token + 1
+            self.hashes[token] = self.hash(start, ends[token])
+            lexicon.prefetch(self.hashes[token])
+        for token in range(size):
+            start = starts[token]
+            self.slots[token] = slot = lexicon.slot(self.hashes[token])
+            own: Flag = has_own and start in self.claimed
+            self.sorts[token] = Sort.OWN if own else self._sort(start, ends[token], slot)
+            if self.sorts[token] <= Sort.WORD:
+                touches: Flag = token > 0 and ends[token - 1] == start
+                self.joints[token] = Joint.CONTINUING if touches else Joint.JOINABLE
+        return self
+
+    def _sort(self, start: Int, end: Int, slot: Int) -> Int:
+        first = self.kinds[start]
+        if end - start == 1 and first <= Kind.COUNTING:
+            return Sort.SINGLE
+        is_signed: Flag = (
+            first == Kind.SYMBOL and end - start > 1 and self.kinds[start + 1] == Kind.DIGIT
+        )
+        if first >= Kind.SPACE and not is_signed:
+            return Sort.BLANK if first == Kind.SPACE else Sort.PUNCTUATION
+        if self.lexicon.cost_at(slot):
+            return Sort.WORD
+        sort: Int = Sort.NUMBER
+        for at in range(start, end):
+            if self.kinds[at] == Kind.HAN:
+                return Sort.NUMBER if is_capital_number(self.text.folded[start:end]) else Sort.WORD
+            if self.kinds[at] == Kind.LETTER:
+                sort = Sort.LATIN
+        return sort
+
+    def hash(self, start: Int, end: Int) -> Int:
+        """Of a range of folded characters."""
+        value: Int = 0
+        for at in range(start, end):
+            value = mix(value, self.codes[at])
+        return value
+
+    def facts(self, start: Int, end: Int) -> Int:
+        """What the word lists say of a range of characters."""
+        return self.lexicon.facts_at(self.lexicon.slot(self.hash(start, end)))
+
+    def length(self, token: Int) -> Int:
+        return self.ends[token] - self.starts[token]
+
+    def tag(self, token: Int) -> Int:
+        """EDGE beyond either end, as for white space."""
+        return self.tags[token] if 0 <= token < self.size else Reserved.EDGE
+
+    def word(self, token: Int) -> Int:
+        """The folded word's hash; 0 for white space and beyond either end."""
+        return (
+            self.hashes[token] if 0 <= token < self.size and self.sorts[token] != Sort.BLANK else 0
+        )
+
+    def joinable(self, token: Int) -> Flag:
+        """Whether the token is Chinese, and not the user's own."""
+        return 0 <= token < self.size and self.joints[token] != Joint.CLOSED
+
+    def continues(self, token: Int) -> Flag:
+        """Whether the token is joinable and touches the one before."""
+        return 0 < token < self.size and self.joints[token] == Joint.CONTINUING
+
+    def stop_at(self, end: Int) -> Int:
+        """How many tokens lie before `end`, if one ends there; or -1."""
+        if not 0 < end < len(self.token_at):
+            return -1
+        start = end - 1
+        while start > 0 and end - start < _MAX_LOOKBACK and not self.token_at[start]:
+            start -= 1
+        stop = self.token_at[start]
+        return stop if stop and self.ends[stop - 1] == end else -1
+
+    def spaces(self) -> list[bool]:
+        """Whether each token is followed by a space that belongs to no token."""
+        size = len(self.codes)
+        return [
+            self.ends[token] < size and not self.token_at[self.ends[token]]
+            for token in range(self.size)
+        ]

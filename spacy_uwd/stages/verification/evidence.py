@@ -1,0 +1,69 @@
+"""An accepted candidate as plain data, with its evidence in words."""
+
+from __future__ import annotations
+
+import cython
+
+from spacy_uwd.lexicon.rules import KINDS
+from spacy_uwd.stages.verification.constants import GROUPS
+
+if not cython.compiled:
+    from spacy_uwd.core.native import Int, Reals
+    from spacy_uwd.stages.verification.candidates import Candidates
+    from spacy_uwd.stages.verification.constants import GROUP_COUNT, Group
+
+# Text, start, end, kind, tag, confidence and evidence.
+Word = tuple[str, int, int, str, str, float, tuple[str, ...]]
+# Every line of evidence that a group can give, in halves from -10 to +10.
+_PHRASES = [[f"{group} {half / 2:+.1f}" for half in range(-20, 21)] for group in GROUPS]
+
+
+def word_of(
+    candidates: Candidates,
+    candidate: Int,
+    proposers: list[str],
+    parts: Reals,
+    item: Int,
+    count: Int,
+) -> Word:
+    """`proposers` has a line for each source. `item` is the candidate's row of `parts`, or -1.
+
+    `count` is its number of mentions, if the judge weighed those.
+    """
+    evidence = _evidence(candidates, candidate, proposers, parts, item)
+    if count:
+        evidence = (f"occurs {count} times in this text", *evidence)
+    start = candidates.start(candidate)
+    end = candidates.end(candidate)
+    text: str = candidates.tokens.text.visible[start:end]
+    tag: str = candidates.tokens.lexicon.tagset.names[candidates.tags[candidate]]
+    kind = KINDS[candidates.kinds[candidate]]
+    return text, start, end, kind, tag, candidates.confidences[candidate], evidence
+
+
+@cython.cfunc
+def _evidence(
+    candidates: Candidates, candidate: Int, proposers: list[str], parts: Reals, item: Int
+) -> tuple[str, ...]:
+    """The three groups that counted most, in log-odds, and then who proposed the word."""
+    lines = []
+    at = GROUP_COUNT * item
+    used: Int = 0
+    group: Int
+    for _ in range(3 if item >= 0 else 0):
+        best: Int = -1
+        weight: float = 0.25
+        for group in range(Group.PRIOR):
+            if not used >> group & 1 and abs(parts[at + group]) >= weight:
+                best = group
+                weight = abs(parts[at + group])
+        if best >= 0:
+            used |= 1 << best
+            lines.append(_PHRASES[best][int(min(max(2 * parts[at + best], -20.0), 20.0) + 20.5)])
+    row = candidates.first_row[candidate]
+    while row >= 0:
+        line = proposers[candidates.proposals.sources.items[row]]
+        if line not in lines:
+            lines.append(line)
+        row = candidates.next_row[row]
+    return tuple(lines)

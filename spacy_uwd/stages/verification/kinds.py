@@ -1,0 +1,80 @@
+"""A word's kind by rule: of a word that is no name, and of any in a pipeline with no classifier."""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from spacy_uwd.core.native import Flag, Int, Ints
+    from spacy_uwd.lexicon.constants import Mark, Role
+    from spacy_uwd.stages.segmentation.tokens import Tokens
+    from spacy_uwd.stages.verification.candidates import Candidates
+    from spacy_uwd.stages.verification.constants import WordKind
+    from spacy_uwd.text.constants import Kind
+
+
+def kind_of(candidates: Candidates, candidate: Int, source_kinds: Ints) -> Int:
+    tokens: Tokens = candidates.tokens
+    roles = tokens.lexicon.roles[candidates.tags[candidate]]
+    proposed = proposed_kinds(candidates, candidate, source_kinds)
+    start = candidates.start(candidate)
+    length = candidates.end(candidate) - start
+    foreign: Int = 0
+    for at in range(start, start + length):
+        if tokens.kinds[at] == Kind.DOT:
+            return WordKind.TRANSLITERATION
+        foreign += tokens.lexicon.marks_of(tokens.codes[at]) & Mark.TRANSLITERATING != 0
+    as_person = _has(proposed, WordKind.PERSON)
+    as_place = _has(proposed, WordKind.PLACE)
+    is_named: Flag = roles & (Role.NAME | Role.PLACE) != 0
+    if roles & Role.ORGANIZATION or (is_named and _has(proposed, WordKind.ORGANIZATION)):
+        return WordKind.ORGANIZATION
+    if roles & Role.PLACE and (not roles & Role.PERSON or as_place):
+        return WordKind.PLACE
+    if roles & Role.NAME:
+        surnamed: Flag = tokens.lexicon.marks_of(tokens.codes[start]) & Mark.SURNAME != 0
+        chinese: Flag = as_person or (surnamed and length <= 3)
+        if foreign == length or (not chinese and 3 * foreign >= 2 * length):
+            return WordKind.PERSON if chinese and length == 2 else WordKind.TRANSLITERATION
+        if roles & Role.PERSON and _has_other_names(tokens):
+            return WordKind.PERSON if chinese or length <= 3 else WordKind.OTHER
+        # The tag covers every proper name, so the characters must tell.
+        if as_place and not as_person:
+            return WordKind.PLACE
+        return WordKind.PERSON if roles & Role.PERSON and chinese else WordKind.OTHER
+    return common_kind(roles, proposed)
+
+
+def proposed_kinds(candidates: Candidates, candidate: Int, source_kinds: Ints) -> Int:
+    """A bit for each kind that a source proposed it as."""
+    proposed: Int = 0
+    row = candidates.first_row[candidate]
+    while row >= 0:
+        proposed |= 1 << source_kinds[candidates.proposals.sources.items[row]]
+        row = candidates.next_row[row]
+    return proposed
+
+
+def common_kind(roles: Int, proposed: Int) -> Int:
+    # Such as a brand or a title.
+    if roles & Role.NAME:
+        return WordKind.OTHER
+    if _has(proposed, WordKind.DERIVED):
+        return WordKind.DERIVED
+    if roles & (Role.NOUN | Role.VERB | Role.ADJECTIVE) or _has(proposed, WordKind.COMPOUND):
+        return WordKind.COMPOUND
+    return WordKind.OTHER
+
+
+@cython.cfunc
+def _has(kinds: Int, kind: Int) -> Flag:
+    return kinds >> kind & 1 != 0
+
+
+@cython.cfunc
+def _has_other_names(tokens: Tokens) -> Flag:
+    """Whether the tag set has a tag for names that are not people's."""
+    for tag in range(len(tokens.lexicon.roles)):
+        if tokens.lexicon.roles[tag] & (Role.NAME | Role.PERSON) == Role.NAME:
+            return True
+    return False

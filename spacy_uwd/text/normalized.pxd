@@ -1,0 +1,14 @@
+cimport cython
+from spacy_uwd.core.native cimport *
+from spacy_uwd.core.buffers cimport ints, packed
+
+cdef Packed _FOLDING
+cdef Shorts _KINDS
+cdef Int _FIRST_SURROGATE, _LAST_SURROGATE
+
+@cython.final
+cdef class Text:
+    cdef readonly str visible
+    cdef readonly str folded
+    cdef readonly Ints codes
+    cdef readonly Ints kinds

@@ -1,0 +1,32 @@
+"""A text without some of its characters, and the way between its offsets and the original's."""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from itertools import pairwise
+
+
+class OffsetMap:
+    """`text` is `original` without the characters at the sorted offsets in `removed`."""
+
+    def __init__(self, original: str, removed: Sequence[int]) -> None:
+        self.original = original
+        self.removed = removed
+        edges = pairwise([-1, *removed, len(original)])
+        self.text = "".join([original[gone + 1 : stop] for gone, stop in edges])
+        # For each removed character, how many that were kept lie before it.
+        self._places = [offset - count for count, offset in enumerate(removed)]
+
+    def span(self, start: int, end: int) -> tuple[int, int]:
+        """Where `text[start:end]` lies in the original, with nothing removed at either edge."""
+        first = start + bisect_right(self._places, start)
+        return first, max(first, end + bisect_left(self._places, end))
+
+    def span_of(self, start: int, end: int) -> tuple[int, int]:
+        """Where what is left of `original[start:end]` lies in `text`."""
+        return self.offset_of(start), self.offset_of(end)
+
+    def offset_of(self, original_offset: int) -> int:
+        """The place in `text` of a place in the original."""
+        return original_offset - bisect_left(self.removed, original_offset)

@@ -1,0 +1,1 @@
+"""Data augmentation: synthetic sentences with names and terms that the corpus lacks."""

@@ -1,0 +1,148 @@
+"""Turning lists of names and terms into single words, such as a corpus would have.
+
+The lists are raw: they hold phrases, monks' titles and Japanese character forms. None has the names
+of China's minorities, so those are composed from transliterated names.
+"""
+
+from __future__ import annotations
+
+import random
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
+
+from spacy_uwd.lexicon.constants import CORPUS_LIST, MAX_WORD_LENGTH, Mark
+from spacy_uwd.lexicon.store import Lexicon, band_of
+from spacy_uwd.pipeline.scoring import is_scored
+from spacy_uwd.text.numbers import is_number
+
+DOT = "·"
+# A character closes the names of districts if it closes this share of them.
+_SUFFIX_SHARE = 0.005
+# Or towns, which are many, would leave no room for counties.
+_MAX_BY_SUFFIX = 1500
+_MAX_TERM_LENGTH = 7
+# An ending is a form of medicine or the like if the list has this many entries with and without it.
+_MIN_STEMS = 8
+_MAX_FOREIGN_PART_LENGTH = 5
+# How many names are composed for each transliterated name or long term.
+_COMPOSED = 4
+
+
+def usable_names(
+    names: Mapping[str, list[str]], people: Iterable[str], lexicon: Lexicon
+) -> dict[str, list[str]]:
+    """New words by class. `people` may be personal names; the transliterated ones are used."""
+    chinese = [name for name in names.get("chinese", ()) if is_chinese_name(name, lexicon)]
+    terms = _terms(names.get("medical", []), lexicon)
+    classes = {
+        "japanese": [name for name in names.get("japanese", ()) if 3 <= len(name) <= 6],
+        "chinese": chinese,
+        "wordlike": [n for n in chinese if is_known(n[1:], lexicon) or is_known(n[:2], lexicon)],
+        "transliterated": foreign_parts(people, lexicon),
+        "district": _districts(names.get("district", []), lexicon),
+        "medical": terms + _blended(terms),
+    }
+    return {kind: [w for w in words if is_new(w, lexicon)] for kind, words in classes.items()}
+
+
+def foreign_parts(people: Iterable[str], lexicon: Lexicon) -> list[str]:
+    """The transliterated names, and each part of those with a dot."""
+    parts = {
+        part
+        for name in people
+        for part in name.split(DOT)
+        if (DOT in name and is_scored(part)) or is_foreign_name(part, lexicon)
+    }
+    return sorted(parts)
+
+
+def compose_foreign(parts: list[str], draw: random.Random) -> list[str]:
+    """A blend begins as one name does and ends as another, so no list has it. Half have a dot."""
+    composed = []
+    for first in parts * _COMPOSED:
+        second, third = draw.choices(parts, k=2)
+        blend = first[: draw.randint(2, 3)] + second[-draw.randint(1, 2) :]
+        composed.append(draw.choice([blend, blend, blend + DOT + third, third + DOT + first]))
+    return composed
+
+
+def is_known(word: str, lexicon: Lexicon) -> bool:
+    """Of a word of several characters."""
+    return len(word) > 1 and lexicon.costs[lexicon.entry(word)] > 0
+
+
+def is_chinese_name(word: str, lexicon: Lexicon) -> bool:
+    return 2 <= len(word) <= 3 and bool(lexicon.marks_of(ord(word[0])) & Mark.SURNAME)
+
+
+def is_foreign_name(word: str, lexicon: Lexicon) -> bool:
+    """A long one may have one character that seldom spells foreign names."""
+    others = sum(not lexicon.marks_of(ord(each)) & Mark.TRANSLITERATING for each in word)
+    return (
+        2 <= len(word) <= _MAX_FOREIGN_PART_LENGTH and others <= (len(word) > 3) and DOT not in word
+    )
+
+
+def is_new(word: str, lexicon: Lexicon) -> bool:
+    """And written in characters that the lexicon has."""
+    is_legible = all(each == DOT or lexicon.entry(each) for each in word)
+    is_word = len(word) <= MAX_WORD_LENGTH and not is_number(word)
+    return is_legible and is_word and not is_known(word, lexicon)
+
+
+def _districts(names: list[str], lexicon: Lexicon) -> list[str]:
+    """A stem and a suffix of one character. Standards cut before longer ones, such as 街道."""
+    by_suffix = defaultdict(list)
+    for name in names:
+        if 3 <= len(name) <= 4 and not _is_in_corpus(name[-2:], lexicon):
+            by_suffix[name[-1]].append(name)
+    draw = random.Random(0)
+    return [
+        name
+        for group in by_suffix.values()
+        if len(group) >= _SUFFIX_SHARE * len(names)
+        for name in draw.sample(group, min(len(group), _MAX_BY_SUFFIX))
+    ]
+
+
+def _terms(entries: list[str], lexicon: Lexicon) -> list[str]:
+    """The entries that are no phrases, and the stems that several phrases share."""
+    listed = set(entries)
+    added = Counter(e[at:] for e in entries for at in range(3, len(e)) if e[:at] in listed)
+    forms = {ending for ending, count in added.items() if count >= _MIN_STEMS}
+    stems = Counter(_stem(entry, forms, lexicon) for entry in entries)
+    terms = {stem for stem, count in stems.items() if count > 1 or stem in listed}
+    terms = {term for term in terms if 3 <= len(term) <= _MAX_TERM_LENGTH}
+    return sorted(term for term in terms if not _is_phrase(term, terms, lexicon))
+
+
+def _stem(entry: str, forms: set[str], lexicon: Lexicon) -> str:
+    """Without the known words at its ends, or a form such as 片: 利多卡因 of 盐酸利多卡因注射液."""
+    for size in range(len(entry) - 2, 0, -1):
+        if _is_everyday(entry[:size], lexicon):
+            return _stem(entry[size:], forms, lexicon)
+        if entry[-size:] in forms or _is_everyday(entry[-size:], lexicon):
+            return _stem(entry[:-size], forms, lexicon)
+    return entry
+
+
+def _blended(terms: list[str]) -> list[str]:
+    """Drugs share their beginnings and endings, and a list has few of each."""
+    endings = Counter(term[-2:] for term in terms)
+    draw, long = random.Random(0), [t for t in terms if len(t) > 3 and endings[t[-2:]] > 1]
+    return [term[: draw.randint(2, 3)] + draw.choice(long)[-2:] for term in long * _COMPOSED]
+
+
+def _is_phrase(term: str, terms: set[str], lexicon: Lexicon) -> bool:
+    size = len(term)
+    parts = {term[start:end] for start in range(size) for end in range(start + 2, size + 1)}
+    return any(part in terms or _is_everyday(part, lexicon) for part in parts - {term})
+
+
+def _is_everyday(word: str, lexicon: Lexicon) -> bool:
+    """A known foreign name is not: it turns up in other transliterations by chance."""
+    return is_known(word, lexicon) and not is_foreign_name(word, lexicon)
+
+
+def _is_in_corpus(word: str, lexicon: Lexicon) -> bool:
+    return band_of(lexicon.facts[lexicon.entry(word)], CORPUS_LIST) > 0

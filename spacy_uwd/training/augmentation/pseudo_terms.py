@@ -1,0 +1,122 @@
+"""Making news read like text from another field, to teach the judge what that looks like.
+
+A field has terms of its own, made of common characters that the training text keeps apart. So some
+of a passage's frequent words are replaced by coinages, which inherit their contexts. A field also
+has set phrases, which recur and cohere just as well. So others are replaced by pairs of words.
+And it has boilerplate, so some clauses are repeated.
+"""
+
+from __future__ import annotations
+
+import random
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+
+from spacy_uwd.files.corpora.samples import Sample
+from spacy_uwd.lexicon.constants import Role
+from spacy_uwd.lexicon.store import Lexicon
+from spacy_uwd.pipeline.scoring import is_scored
+
+_MIN_COUNT = 2
+_ATTEMPTS = 5
+_MAX_PHRASE_LENGTH = 4
+# How many of a role's words become coinages, and how many phrases, beside the share asked for.
+_REPLACED = {Role.NOUN: 1.0, Role.NAME: 1.0, Role.VERB: 0.25}
+_PHRASES = 1.0
+_SAMPLES_PER_BOILERPLATE = 6
+_BOILERPLATE_COUNTS = (3, 4, 6, 10, 20, 50)
+
+
+class TermAugmenter:
+    """Draws morphemes as often as they occur in a passage, so that most are common ones."""
+
+    def __init__(self, samples: list[Sample], lexicon: Lexicon, seed: int) -> None:
+        self._lexicon = lexicon
+        self._random = random.Random(seed)
+        self._roles: dict[str, Role] = {}
+        self._counts = Counter[str]()
+        self._pools: dict[tuple[Role, int], list[str]] = defaultdict(list)
+        words = [word for sample in samples for word in sample.folded_words()]
+        for word in words:
+            role = self._role(word)
+            if role:
+                self._counts[word] += 1
+                # Few mentions of each, or a handful of words would make every coinage.
+                if self._counts[word] <= 3:
+                    self._pools[role, min(len(word), 3)].append(word)
+        self._phrases: dict[Role, list[tuple[str, ...]]] = defaultdict(list)
+        for pair in dict.fromkeys(pairwise(words)):
+            if len("".join(pair)) <= _MAX_PHRASE_LENGTH and self._is_new("".join(pair)):
+                self._phrases[self._role(pair[1])].append(pair)
+
+    def augment(self, samples: list[Sample], share: float) -> list[Sample]:
+        """Replace about this share of the distinct nouns and names that recur."""
+        counts = Counter(word for sample in samples for word in sample.folded_words())
+        replacements: dict[str, tuple[str, ...]] = {}
+        for word, count in counts.items():
+            role = self._role(word)
+            if count < _MIN_COUNT or role not in _REPLACED or not is_scored(word):
+                continue
+            draw = self._random.random() / share
+            if draw < _REPLACED[role]:
+                fresh = (new for new in self._attempts(role) if self._is_new(new))
+                replacements[word] = (next(fresh, word),)
+            elif draw < _REPLACED[role] + _PHRASES and self._phrases[role]:
+                replacements[word] = self._random.choice(self._phrases[role])
+        augmented = [_replaced(sample, replacements) for sample in samples]
+        return augmented + [
+            self._boilerplate(each) for each in augmented[::_SAMPLES_PER_BOILERPLATE]
+        ]
+
+    def _boilerplate(self, sample: Sample) -> Sample:
+        """A run of a sample's words, on many lines."""
+        words = list(zip(sample.folded_words(), sample.tags, strict=True))
+        first, lines = self._random.randrange(len(words)), Sample()
+        clause = [*words[first : first + self._random.randint(4, 12)], ("\n", "_SP")]
+        for word, tag in clause * self._random.choice(_BOILERPLATE_COUNTS):
+            lines.append(word, tag)
+        return lines
+
+    def _role(self, word: str) -> Role:
+        """Of its commonest tag."""
+        if word not in self._roles:
+            lexicon, entry = self._lexicon, self._lexicon.entry(word)
+            first, stop = lexicon.tag_offsets[entry], lexicon.tag_offsets[entry + 1]
+            roles = lexicon.roles[lexicon.tag_ids[first]] if first < stop else 0
+            ranked = (Role.FUNCTION, Role.NAME, Role.ADJECTIVE, Role.NOUN, Role.VERB)
+            role = next((role for role in ranked if roles & role), Role(0))
+            self._roles[word] = Role(0) if role == Role.FUNCTION else role
+        return self._roles[word]
+
+    def _is_new(self, word: str) -> bool:
+        return is_scored(word) and not self._lexicon.facts[self._lexicon.entry(word)]
+
+    def _attempts(self, role: Role) -> Iterator[str]:
+        for _ in range(_ATTEMPTS):
+            content = self._random.choice([Role.NOUN, Role.NOUN, Role.VERB, Role.ADJECTIVE])
+            first, last = self._morpheme(content, 0), self._morpheme(Role.NOUN, -1)
+            if role == Role.VERB:
+                yield self._morpheme(Role.VERB, 0) + self._morpheme(Role.VERB, -1)
+            elif role == Role.NAME:
+                surname, suffix = self._draw(Role.NAME, 3)[:1], self._draw(Role.NAME, 3)[-1:]
+                stem = self._random.choice([first + last, self._draw(content, 2)])
+                yield self._random.choice([first + last, surname + stem, stem + suffix])
+            else:
+                stem = self._random.choice([first + last, *[self._draw(content, 2)] * 2])
+                yield self._random.choice([first + last, stem + self._draw(Role.NOUN, 3)[-1:]])
+
+    def _morpheme(self, role: Role, place: int) -> str:
+        word = self._draw(role, self._random.choice([1, 2]))
+        return word and word[place]
+
+    def _draw(self, role: Role, length: int) -> str:
+        return self._random.choice(self._pools[role, length] or [""])
+
+
+def _replaced(sample: Sample, replacements: dict[str, tuple[str, ...]]) -> Sample:
+    replaced = Sample()
+    for word, tag in zip(sample.folded_words(), sample.tags, strict=True):
+        for new in replacements.get(word, (word,)):
+            replaced.append(new, tag)
+    return replaced

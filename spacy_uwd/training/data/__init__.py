@@ -1,0 +1,1 @@
+"""Fetching the training data, and converting it to samples."""

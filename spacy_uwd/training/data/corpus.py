@@ -1,0 +1,86 @@
+"""Corpora on their way into training: any format to samples, and samples to Docs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import regex
+from spacy.tokens import Doc, DocBin
+from spacy.vocab import Vocab
+
+from spacy_uwd.core.errors import InputError
+from spacy_uwd.core.storage import write_file
+from spacy_uwd.files.corpora.reader import Sentence, read_sentences
+from spacy_uwd.files.corpora.samples import Sample, make_samples
+from spacy_uwd.files.reader import Reader, list_files
+
+# The tags of a corpus that has none.
+_STAND_IN_TAGS = (
+    ("WORD", regex.compile(r".*\p{Han}.*")),
+    ("LATIN", regex.compile(r".*\p{L}.*")),
+    ("NUM", regex.compile(r".*\p{N}.*")),
+)
+_HELD_OUT_BLOCKS = 10
+
+
+def read_samples(
+    path: str | Path, corpus_format: str = "auto", encoding: str | None = None
+) -> list[Sample]:
+    """From a file or a folder."""
+    return list(make_samples(map(_with_tags, _sentences(path, corpus_format, Reader(encoding)))))
+
+
+def hold_out(samples: list[Sample], share: float) -> tuple[list[Sample], list[Sample]]:
+    """Hold out the end of each tenth: every part is represented, and few articles are cut."""
+    blocks = min(_HELD_OUT_BLOCKS, max(int(len(samples) * share), 1))
+    parts: tuple[list[Sample], list[Sample]] = ([], [])
+    for at, sample in enumerate(samples, 1):
+        parts[(-at * blocks / len(samples)) % 1 < share].append(sample)
+    return parts
+
+
+def write_samples(samples: list[Sample], path: Path) -> None:
+    vocab = Vocab()
+    docs = DocBin(["TAG"], docs=(reference_doc(sample, vocab) for sample in samples))
+    write_file(path, docs.to_bytes())
+
+
+def reference_doc(sample: Sample, vocab: Vocab) -> Doc:
+    words = [sample.text[start:end] for start, end in zip(sample.starts, sample.ends, strict=True)]
+    spaces = [end < start for end, start in zip(sample.ends, [*sample.starts[1:], 0], strict=True)]
+    return Doc(vocab, words=words, spaces=spaces, tags=sample.tags)
+
+
+def _sentences(path: str | Path, corpus_format: str, reader: Reader) -> Iterator[Sentence]:
+    for file in list_files([path]):
+        yield from (
+            _read_docs(file)
+            if file.suffix == ".spacy"
+            else read_sentences(file, reader, corpus_format)
+        )
+
+
+def _read_docs(path: Path) -> Iterator[Sentence]:
+    try:
+        docs = list(DocBin().from_disk(path).get_docs(Vocab()))
+    except Exception:
+        raise InputError(f"{path} is not a DocBin, or is damaged; write it again") from None
+    for doc in docs:
+        sentence: Sentence = []
+        for token in doc:
+            if token.text.strip():
+                sentence.append((token.text, token.tag_ or token.pos_))
+            elif "\n" in token.text and sentence:
+                yield sentence
+                sentence = []
+        if sentence:
+            yield sentence
+
+
+def _with_tags(sentence: Sentence) -> Sentence:
+    return [(word, tag or _stand_in_tag(word)) for word, tag in sentence]
+
+
+def _stand_in_tag(word: str) -> str:
+    return next((tag for tag, pattern in _STAND_IN_TAGS if pattern.fullmatch(word)), "PUNCT")

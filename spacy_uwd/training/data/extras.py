@@ -1,0 +1,82 @@
+"""What training can do without: other fields' text, lists of names, and labelled entities."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import regex
+
+from spacy_uwd.core.errors import bad_line, require_choice
+from spacy_uwd.files.corpora.samples import Sample
+from spacy_uwd.files.reader import Reader
+from spacy_uwd.text.characters import fold_all
+from spacy_uwd.training.data.corpus import read_samples
+
+# The first three are people. `historical` ones are Chinese, Japanese and foreign alike.
+NAME_CLASSES = ("japanese", "chinese", "historical", "district", "place", "medical", "term")
+# The first cell of a line that is all Chinese.
+_NAME = regex.compile(r'(?:^|,)"?(\p{Han}[\p{Han}·]+)"?(?:[\s,]|$)')
+
+
+class Entity(NamedTuple):
+    """A range of a sentence's words. The label is PER, LOC or ORG."""
+
+    first: int
+    stop: int
+    label: str
+
+
+class Labelled(NamedTuple):
+    words: list[str]
+    entities: list[Entity]
+
+
+@dataclass(frozen=True)
+class Extras:
+    # Segmented texts far from the corpus.
+    fields: Sequence[list[Sample]] = ()
+    # Distinct folded strings, by class.
+    names: Mapping[str, list[str]] = field(default_factory=dict)
+    entities: Sequence[Labelled] = ()
+
+
+NO_EXTRAS = Extras()
+
+
+def read_extras(fields: list[str], names: list[list[str]], entities: list[str]) -> Extras:
+    """Each of `names` is a class and a file."""
+    lists: dict[str, list[str]] = {}
+    for kind, path in names:
+        require_choice("a class of names", kind, NAME_CLASSES)
+        lists[kind] = list(dict.fromkeys([*lists.get(kind, ()), *read_names(path)]))
+    labelled = [sentence for path in entities for sentence in read_labelled(path)]
+    return Extras([read_samples(path) for path in fields], lists, labelled)
+
+
+def read_names(path: str) -> list[str]:
+    matches = (_NAME.search(line) for _, line in Reader().content_lines(path))
+    return fold_all([match[1] for match in matches if match])
+
+
+def read_labelled(path: str) -> Iterator[Labelled]:
+    """Universal NER's IOB2: a number, a word and a label on each line."""
+    sentence = Labelled([], [])
+    for number, line in Reader().content_lines(path):
+        if line.startswith("#"):
+            continue
+        cells = line.split("\t")
+        if len(cells) < 3 or not cells[1].strip():
+            raise bad_line(path, number, "write a number, a word and a label, between tabs")
+        if cells[0] == "1" and sentence.words:
+            yield sentence
+            sentence = Labelled([], [])
+        (words, entities), (place, _, label) = sentence, cells[2].partition("-")
+        if label in ("PER", "LOC", "ORG"):
+            goes_on = place == "I" and bool(entities) and entities[-1].stop == len(words)
+            first = entities.pop().first if goes_on else len(words)
+            entities.append(Entity(first, len(words) + 1, label))
+        words.append(cells[1].strip())
+    if sentence.words:
+        yield sentence

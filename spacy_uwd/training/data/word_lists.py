@@ -1,0 +1,105 @@
+"""Word lists: all are evidence for the models, and some of their words join the lexicon."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from spacy_uwd.core.errors import bad_line, require_choice
+from spacy_uwd.files.dictionaries.reader import read_dictionary
+from spacy_uwd.files.reader import Reader
+from spacy_uwd.text.characters import fold_all
+
+_CEDICT_LINE = re.compile(r"(\S+) (\S+) \[([^\]]*)\] /(.*)/")
+# What a CC-CEDICT definition reveals of a word's category; the first match counts.
+_CEDICT_HINTS = (
+    ("idiom", r"idiom|proverb"),
+    ("variant", r"^(?:old |erhua )?variant of|^see "),
+    ("noun", r"CL:"),
+    ("verb", r"^(?:\([^)]*\) )?to "),
+    ("adverb", r"^\w+ly(?:[/;]|$)"),
+    ("adjective", r"^\w+(?:ful|ous|ive|ble|al|ic|less|ed|ant|ent|y)(?:[/;]|$)"),
+)
+_PLACE = re.compile(r"\b(?:county|city|district|town|province|river|capital|island|mount)", re.I)
+# English gives these a capital, but they are everyday nouns.
+_COMMON = re.compile(
+    r"(?:^|/|, a )(?:[\w'-]+ ){1,2}\(?(?:language|dialect|[Dd]ynasty|cuisine|[Ff]estival)\b"
+)
+# Short names of services and public bodies are in daily use, though no older list counts them.
+_HOUSEHOLD = re.compile(
+    r"\b(?:app|service|platform|website|software|search engine|social (?:media|network)\w*"
+    r"|Ministry|Commission|Administration|Bureau|Committee|Council|Federation)\b"
+)
+_PERSON = re.compile(r"\((?:c\. )?\d{3,4}-|\b(?:founder|CEO|chairman|politician|surname)\b")
+_MAX_HOUSEHOLD_LENGTH = 3
+
+
+@dataclass
+class WordList:
+    """Folded words. Those in `everyday` may join the lexicon; those in `vouched` do."""
+
+    name: str
+    counts: Counter[str] = field(default_factory=Counter)
+    hints: dict[str, str] = field(default_factory=dict)
+    everyday: set[str] = field(default_factory=set)
+    vouched: set[str] = field(default_factory=set)
+    # Names that are everyday words whatever their counts: 微信.
+    household: set[str] = field(default_factory=set)
+
+
+def read_word_list(
+    name: str, path: str, format: str = "dictionary", known_from: int = 0
+) -> WordList:
+    """Words of at least the count `known_from` may join the lexicon; with 0, none does."""
+    readers = {"cedict": _read_cedict, "counts": _read_counts}
+    require_choice(f"the format of {name}", format, ("dictionary", "lexicon", *readers))
+    entries = (
+        readers[format](Path(path)) if format in readers else [*read_dictionary(path, Reader())]
+    )
+    words = WordList(name)
+    for word, (_, count, hint) in zip(fold_all([e[0] for e in entries]), entries, strict=True):
+        words.counts[word] += max(count, 1)
+        if format == "cedict" and hint == "household":
+            words.household.add(word)
+            hint = "name"
+        if hint and words.hints.get(word, "variant") == "variant":
+            words.hints[word] = hint
+    if format == "lexicon":
+        words.vouched = set(words.counts)
+    elif known_from:
+        words.everyday = {word for word, count in words.counts.items() if count >= known_from}
+    return words
+
+
+def _read_counts(path: Path) -> list[tuple[str, int, str]]:
+    """`word count tag`, where a tag may be anything."""
+    entries = []
+    for number, line in Reader().content_lines(path):
+        word, count, tag, *_ = *line.split(), "", ""
+        if not count.isdecimal():
+            raise bad_line(path, number, "write a word, its count and its tag, with spaces between")
+        entries.append((word, int(count), tag))
+    return entries
+
+
+def _read_cedict(path: Path) -> list[tuple[str, int, str]]:
+    entries = []
+    for number, line in Reader().content_lines(path):
+        match = _CEDICT_LINE.fullmatch(line)
+        if match:
+            traditional, simplified, pinyin, meaning = match.groups()
+            hints = (hint for hint, pattern in _CEDICT_HINTS if re.search(pattern, meaning))
+            proper = "place" if _PLACE.search(meaning) else "name"
+            is_name = pinyin[:1].isupper() and len(simplified) > 1 and not _COMMON.search(meaning)
+            # The capital of B站 is the word's own letter.
+            is_name &= not simplified[0].isascii()
+            is_short = proper == "name" and len(simplified) <= _MAX_HOUSEHOLD_LENGTH
+            if is_short and _HOUSEHOLD.search(meaning) and not _PERSON.search(meaning):
+                proper = "household"
+            hint = proper if is_name else next(hints, "other")
+            entries += [(word, 1, hint) for word in sorted({*fold_all([traditional, simplified])})]
+        elif not line.startswith("#"):
+            raise bad_line(path, number, "this is no CC-CEDICT entry; get the file again")
+    return entries

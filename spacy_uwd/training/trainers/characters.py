@@ -1,0 +1,136 @@
+"""Training the character model, on all documents or on all but some folds."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+import numpy as np
+
+from spacy_uwd.core.buffers import ints
+from spacy_uwd.core.containers import int_map
+from spacy_uwd.core.native import Array, array, as_ints, as_packed
+from spacy_uwd.core.storage import State
+from spacy_uwd.lexicon.store import Lexicon
+from spacy_uwd.stages.segmentation.constants import (
+    LABELS,
+    LANES,
+    MAX_WEIGHT,
+    NODE_BITS,
+    WEIGHT_UNIT,
+    Label,
+)
+from spacy_uwd.stages.segmentation.features import (
+    Sink,
+    emit_features,
+    row_width,
+    symbols,
+    table_size,
+)
+from spacy_uwd.stages.segmentation.lattice import Lattice
+from spacy_uwd.text.atoms import find_cuts
+from spacy_uwd.text.constants import Cut
+from spacy_uwd.text.normalized import Text
+from spacy_uwd.training.settings import TrainingSettings
+from spacy_uwd.training.trainers.character_crf import CharacterCrfTrainer
+from spacy_uwd.training.trainers.constants import CELL_WIDTH, Corpus, Sentence
+from spacy_uwd.training.trainers.lexicons import FOLDS, Document
+
+# Weights smaller than this are dropped, to keep pipelines small.
+_MIN_WEIGHT = 2
+_MIN_SENTENCE = 8
+
+
+class CharacterTrainer:
+    def __init__(
+        self, documents: list[Document], lexicons: list[Lexicon], settings: TrainingSettings
+    ) -> None:
+        self.settings = settings
+        self.helped = any(document.helper for document in documents)
+        self.pairs = _recurring_pairs(documents, lexicons)
+        self.size = table_size(lexicons[0], len(self.pairs))
+        bigrams = int_map(as_ints(self.pairs), as_ints(np.arange(1, len(self.pairs) + 1)))
+        width, total = row_width(lexicons[0]), sum(len(d.sample.text) for d in documents)
+        self.rows = np.empty((total, width), np.int32)
+        self.labels, self.cuts = np.empty((2, total), np.int32)
+        sentences, folds, offset, no_weights = [], [], 0, ints(self.size)
+        main = Corpus.MAIN if self.helped else Corpus.SHARED
+        for document in documents:
+            lattice = _lattice(document, lexicons)
+            sink = Sink(lattice, True)
+            emit_features(lattice, bigrams, no_weights, sink)
+            cuts, here = array(lattice.cuts), slice(offset, offset + lattice.size)
+            self.rows[here] = array(sink.rows, width)
+            self.labels[here] = _labels(document, cuts)
+            self.cuts[here] = cuts[:-1]
+            own = Corpus.HELPER if document.helper else main
+            for start, end in _sentences(cuts):
+                sentences.append((offset + start, offset + end, own))
+                folds.append(document.fold)
+            offset += lattice.size
+        self.sentences = np.array(sentences)
+        self.folds = np.array(folds)
+
+    def train(self, without_folds: Collection[int] = ()) -> State:
+        settings, copies = self.settings, len(Corpus) if self.helped else 1
+        tables = (as_packed(self.rows), as_packed(self.labels), as_packed(self.cuts))
+        descent = CharacterCrfTrainer(
+            *tables, self.size, copies, settings.learning_rate, settings.dropout
+        )
+        chosen = self.sentences[~np.isin(self.folds, list(without_folds))]
+        is_main = chosen[:, Sentence.CORPUS] == Corpus.MAIN
+        chosen = np.repeat(chosen, np.where(is_main, settings.main_repeats, 1), axis=0)
+        shuffler = np.random.default_rng(0)
+        for epoch in range(settings.epochs):
+            descent.run(as_ints(shuffler.permutation(chosen)), epoch)
+        cells, transitions = descent.results()
+        by_corpus = array(cells).reshape(self.size, copies, CELL_WIDTH)[:, :, :LABELS]
+        echo = np.log(settings.echo)
+        state = {
+            "pairs": as_ints(self.pairs),
+            "links": _quantize(np.array([*transitions, echo]), 0),
+        }
+        # "helper" reads the helper corpus by its own standard; it is not stored.
+        for name, own in (("weights", Corpus.MAIN), ("helper", Corpus.HELPER))[: 1 + self.helped]:
+            weights = by_corpus[:, Corpus.SHARED] + (by_corpus[:, own] if self.helped else 0)
+            against_alone = weights[:, :LANES].T - weights[:, Label.ALONE]
+            state[name] = _quantize(against_alone, _MIN_WEIGHT)
+        return state
+
+
+def _quantize(weights: Array, least: int) -> memoryview:
+    whole = np.clip(np.rint(weights * WEIGHT_UNIT), -MAX_WEIGHT, MAX_WEIGHT)
+    return as_packed(whole * (abs(whole) >= least))
+
+
+def _lattice(document: Document, lexicons: list[Lexicon]) -> Lattice:
+    text = Text(document.sample.text)
+    return Lattice(lexicons[document.fold], text).within(find_cuts(text))
+
+
+def _recurring_pairs(documents: list[Document], lexicons: list[Lexicon]) -> Array:
+    """The pairs of characters in more than one fold. The others share the unseen pairs' row."""
+    found = []
+    for document in documents:
+        nodes = array(symbols(_lattice(document, lexicons)))
+        found.append(((nodes[:-1] << NODE_BITS) + nodes[1:]) * FOLDS + document.fold)
+    pairs, folds = np.unique(np.unique(np.concatenate(found)) // FOLDS, return_counts=True)
+    return np.asarray(pairs[folds > 1])
+
+
+def _labels(document: Document, cuts: Array) -> Array:
+    """Where the corpus and the atoms disagree, the atoms win, as they will in use."""
+    bounds = cuts == Cut.MUST
+    bounds[document.sample.starts] = True
+    bounds &= cuts != Cut.NEVER
+    is_first, is_last = bounds[:-1], bounds[1:]
+    if_first = np.where(is_last, Label.ALONE, Label.BEGIN)
+    return np.where(is_first, if_first, np.where(is_last, Label.END, Label.MIDDLE))
+
+
+def _sentences(cuts: Array) -> list[tuple[int, int]]:
+    sentences, start = [], 0
+    for end in np.flatnonzero(cuts == Cut.MUST).tolist():
+        if end - start >= _MIN_SENTENCE or start < end == len(cuts) - 1:
+            sentences.append((start, end))
+            start = end
+    return sentences

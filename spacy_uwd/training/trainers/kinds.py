@@ -1,0 +1,213 @@
+"""Training the classifier of kinds.
+
+Lists teach one model how each kind is spelt, and a corpus that tags its names teaches another.
+The unknown words that the pipeline finds in text with labelled entities teach the last one, which
+takes the others' scores as features. All are linear, so they fold into one table.
+"""
+
+from __future__ import annotations
+
+import random
+import warnings
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import accumulate
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import sparse
+from scipy.special import softmax
+from sklearn.exceptions import ConvergenceWarning
+from sklearn.linear_model import LogisticRegression
+
+from spacy_uwd.core.containers import IntList
+from spacy_uwd.core.linear import used_weights
+from spacy_uwd.core.native import Array
+from spacy_uwd.core.storage import State
+from spacy_uwd.engine.model import Model
+from spacy_uwd.files.reader import read_table
+from spacy_uwd.lexicon.constants import Role
+from spacy_uwd.lexicon.store import Lexicon
+from spacy_uwd.lexicon.tagsets import choose_tagset
+from spacy_uwd.stages.verification.constants import (
+    KIND_FEATURE_BITS,
+    KIND_WEIGHT_UNIT,
+    NAME_KINDS,
+    Reason,
+    WordKind,
+)
+from spacy_uwd.stages.verification.kind_features import add_mention, add_spelling
+from spacy_uwd.text.characters import fold
+from spacy_uwd.text.normalized import Text
+from spacy_uwd.training.data.extras import Extras, Labelled
+from spacy_uwd.training.data.word_lists import WordList
+from spacy_uwd.training.folds import HeldOut, progress
+from spacy_uwd.training.trainers.lexicons import Document
+from spacy_uwd.training.trainers.people import PersonSorter
+
+_BY_LABEL = {"PER": WordKind.PERSON, "LOC": WordKind.PLACE, "ORG": WordKind.ORGANIZATION}
+_BY_CLASS = {
+    **dict.fromkeys(["japanese", "chinese", "historical"], WordKind.PERSON),
+    **dict.fromkeys(["district", "place"], WordKind.PLACE),
+    **dict.fromkeys(["medical", "term"], WordKind.OTHER),
+}
+# The word lists' own tags, where they can be trusted.
+_BY_HINT = {
+    **dict.fromkeys(["place", "ns"], WordKind.PLACE),
+    "nt": WordKind.ORGANIZATION,
+    **dict.fromkeys(["noun", "verb", "adjective", "idiom", "other", "n", "v"], WordKind.OTHER),
+}
+# No list may drown the others.
+_MAX_PER_LIST = 12_000
+_MAX_LISTED_LENGTH = 7
+_UNMARKED = 0.4
+_BEARERS = 30
+_STRENGTH = 0.4
+
+
+class KindExample(NamedTuple):
+    """PERSON stands for any person's name."""
+
+    word: str
+    features: list[int]
+    kind: WordKind
+
+
+def train_kinds(
+    documents: list[Document], held_out: HeldOut, lists: list[WordList], extras: Extras
+) -> State:
+    """The field to add to the verifier's state; none without names and entities to learn from."""
+    if not (extras.names and extras.entities):
+        return {}
+    lexicon = held_out.model(0).segmenter.lexicon
+    listed = list(listed_cases(lexicon, lists, extras))
+    tagged = list(tagged_cases(documents, held_out))
+    labelled = list(labelled_cases(extras.entities, documents, held_out))
+    sorter = PersonSorter(lexicon, extras, _people(tagged + labelled))
+    teachers = [listed, tagged] if _people(tagged) else [listed]
+    return {"kinds": fit_kinds(teachers, labelled, sorter)}
+
+
+def fit_kinds(
+    teachers: list[list[KindExample]], labelled: list[KindExample], sorter: PersonSorter
+) -> State:
+    taught = np.hstack([_fit(_matrix(cases), cases, sorter) for cases in teachers])
+    # The labelled text leaves many places and organizations unmarked, so it is not believed
+    # against the teachers. Of people, the teachers see too many, and it is they who are doubted.
+    scores = (_matrix(labelled) @ taught).reshape(len(labelled), len(teachers), -1)
+    probabilities = softmax(scores, axis=2).mean(axis=1)[:, WordKind.PLACE :].sum(axis=1)
+    pairs = zip(labelled, probabilities, strict=True)
+    labelled = [case for case, probability in pairs if case.kind or probability < _UNMARKED]
+    matrix = _matrix(labelled)
+    fitted = _fit(sparse.hstack([matrix, matrix @ taught], "csr"), labelled, sorter)
+    table = fitted[: len(taught)] + taught @ fitted[len(taught) :]
+    return used_weights(
+        KIND_WEIGHT_UNIT * (table[:, 1:] - table[:, :1]).ravel(), KIND_WEIGHT_UNIT / 16
+    )
+
+
+def _matrix(cases: list[KindExample]) -> Any:
+    offsets = [0, *accumulate(len(case.features) for case in cases)]
+    features = np.array([cue for case in cases for cue in case.features], np.int64)
+    return sparse.csr_matrix(
+        (np.ones(len(features)), features, offsets), (len(cases), 1 << KIND_FEATURE_BITS)
+    )
+
+
+def _fit(matrix: Any, cases: list[KindExample], sorter: PersonSorter) -> Array:
+    """A weight for each column and each kind."""
+    kinds = [sorter.kind(c.word) if c.kind == WordKind.PERSON else c.kind for c in cases]
+    # An empty row of each kind gives a small corpus every answer, and moves no weight.
+    every, used = list(range(NAME_KINDS + 1)), np.union1d(matrix.indices, [0])
+    padded = sparse.vstack([matrix[:, used], sparse.csr_matrix((len(every), len(used)))])
+    model = LogisticRegression(C=_STRENGTH, fit_intercept=False, max_iter=200)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", ConvergenceWarning)
+        model.fit(padded, kinds + every)
+    table = np.zeros((matrix.shape[1], len(every)))
+    table[used] = model.coef_.T
+    return table
+
+
+def listed_cases(lexicon: Lexicon, lists: list[WordList], extras: Extras) -> Iterator[KindExample]:
+    groups = [(_BY_CLASS[name], words) for name, words in extras.names.items()]
+    # The lists are of old names, and have few that join a long surname to a given name of two.
+    given = [name[1:] for name in extras.names.get("chinese", ()) if len(name) == 3]
+    surnames = [name for name in read_table("surnames") if len(name) == 2]
+    joined = zip(surnames * _BEARERS, random.Random(0).sample(given, len(given)), strict=False)
+    groups.append((WordKind.PERSON, [surname + name for surname, name in joined]))
+    for each in lists:
+        for kind in dict.fromkeys(_BY_HINT.values()):
+            groups.append(
+                (kind, [w for w, hint in each.hints.items() if _BY_HINT.get(hint) is kind])
+            )
+    for kind, words in groups:
+        usable = [word for word in words if 2 <= len(word) <= _MAX_LISTED_LENGTH]
+        for word in random.Random(0).sample(usable, min(len(usable), _MAX_PER_LIST)):
+            features = IntList()
+            add_spelling(lexicon, Text(word), 0, len(word), features)
+            yield KindExample(word, list(features.view()), kind)
+
+
+def tagged_cases(documents: list[Document], held_out: HeldOut) -> Iterator[KindExample]:
+    kinds = {helper: _kinds_of_tags(documents, helper) for helper in (False, True)}
+    for document in progress(documents, "kinds"):
+        sample = document.sample
+        spans = zip(sample.starts, sample.ends, sample.tags, strict=True)
+        true = {(start, end): kinds[document.helper].get(tag) for start, end, tag in spans}
+        for start, end, features in _found(held_out.model(document.fold), sample.text):
+            if (kind := true.get((start, end))) is not None:
+                yield KindExample(fold(sample.text[start:end]), features, kind)
+
+
+def labelled_cases(
+    sentences: Iterable[Labelled], documents: list[Document], held_out: HeldOut
+) -> Iterator[KindExample]:
+    """A sentence of the training corpus is read by the models that have not seen it."""
+    folds = {
+        "".join(line.split()): document.fold
+        for document in documents
+        for line in document.sample.text.split("\n")
+    }
+    for words, entities in sentences:
+        text, offsets = "".join(words), [0, *accumulate(map(len, words))]
+        spans = [(offsets[e.first], offsets[e.stop], _BY_LABEL[e.label]) for e in entities]
+        model = held_out.model(folds.get("".join(text.split()), 0))
+        for start, end, features in _found(model, text):
+            touched = [(a, b, kind) for a, b, kind in spans if a < end and start < b]
+            a, b, kind = touched[0] if touched else (start, end, WordKind.OTHER)
+            # Any part of a person's name is one too. Of other names the stem is: 史旺森/山脈.
+            if end <= b and (a == start or (a < start and kind == WordKind.PERSON)):
+                yield KindExample(fold(text[start:end]), features, kind)
+
+
+def _found(model: Model, text: str) -> Iterator[tuple[int, int, list[int]]]:
+    found = model.analyze(text).candidates
+    for candidate in found.live.view():
+        if found.reasons[candidate] == Reason.ACCEPTED:
+            features, first, stop = IntList(), found.firsts[candidate], found.stops[candidate]
+            add_mention(found.tokens, first, stop, found.tags[candidate], features)
+            yield found.start(candidate), found.end(candidate), list(features.view())
+
+
+def _kinds_of_tags(documents: list[Document], helper: bool) -> dict[str, WordKind]:
+    """Of the tags that stand for one kind. A tag for all names tells nothing."""
+    tags = Counter(tag for each in documents if each.helper == helper for tag in each.sample.tags)
+    tagset, kinds = choose_tagset(tags), {}
+    roles = dict(zip(tagset.names, tagset.roles, strict=True))
+    by_role = {
+        Role.NAME | Role.PERSON: WordKind.PERSON,
+        Role.NAME | Role.PLACE: WordKind.PLACE,
+        Role.NAME | Role.ORGANIZATION: WordKind.ORGANIZATION,
+        Role(0): WordKind.OTHER,
+    }
+    tells_names = sum(bool(bits & Role.NAME) for bits in roles.values()) > 1
+    for tag, bits in roles.items():
+        named = Role(bits) & (Role.NAME | Role.PERSON | Role.PLACE | Role.ORGANIZATION)
+        if bits and named in by_role and (tells_names or not named):
+            kinds[tag] = by_role[named]
+    return kinds
+
+
+def _people(cases: list[KindExample]) -> list[str]:
+    return [c.word for c in cases if c.kind == WordKind.PERSON]

@@ -1,0 +1,63 @@
+"""Which of a trained pipeline's models reads a text as one that it has never seen."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+import regex
+
+from spacy_uwd.core.storage import State, pack
+from spacy_uwd.engine.bundle import STAGES, assemble
+from spacy_uwd.engine.model import Model
+from spacy_uwd.engine.parts import Parts
+from spacy_uwd.engine.settings import (
+    DetectorSettings,
+    ExtractorSettings,
+    Settings,
+    TokenizerSettings,
+    VerifierSettings,
+)
+from spacy_uwd.text.characters import fold
+from spacy_uwd.training.folds import HeldOut
+from spacy_uwd.training.settings import StageSettings
+from spacy_uwd.training.trainers.lexicons import Document
+
+_NOT_HAN = regex.compile(r"\P{Han}+")
+
+
+class UnseenModels:
+    """To the whole model, every name in its own corpus would look known."""
+
+    def __init__(
+        self,
+        states: dict[str, State],
+        usage: StageSettings,
+        documents: list[Document],
+        held_out: HeldOut,
+    ) -> None:
+        self._whole = _whole_model(states, usage)
+        self.lexicon = self._whole.segmenter.lexicon
+        texts = defaultdict(list)
+        for document in documents:
+            texts[document.fold, document.helper].append(document.sample.text)
+        self._folds = [(_key("".join(own)), held_out.model(*fold)) for fold, own in texts.items()]
+
+    def unseen_model(self, text: str) -> Model:
+        key = _key(text)
+        return next((model for seen, model in self._folds if key and key in seen), self._whole)
+
+
+def _key(text: str) -> str:
+    """Two copies of a sentence may differ in script, spaces and punctuation."""
+    return _NOT_HAN.sub("", fold(text))
+
+
+def _whole_model(states: dict[str, State], usage: StageSettings) -> Model:
+    packed = {name: pack(name, state, effort=0) for name, state in states.items()}
+    settings = Settings(
+        TokenizerSettings(usage.path_scorer),
+        DetectorSettings(usage.accuracy, usage.applicability),
+        ExtractorSettings(usage.families, None, usage.least_pair_count),
+        VerifierSettings(usage.threshold),
+    )
+    return assemble(dict.fromkeys(STAGES, Parts("the trained pipeline", packed)), settings).model()

@@ -1,5 +1,0 @@
-from spacy_uwd.core.native cimport *
-from spacy_uwd.verification.candidates cimport Candidates
-from spacy_uwd.verification.constants cimport GROUP_COUNT, Group
-
-cpdef word_of(Candidates candidates, Int candidate, list[str] proposers, Reals parts, Int item, Int count)

@@ -1,0 +1,100 @@
+"""The judges of recurring strings, in one document and in a corpus."""
+
+import lightgbm
+import numpy as np
+import pytest
+from texts import RELEASES, corpus, tagged_corpus, unknown, words
+
+import spacy_uwd
+from spacy_uwd.core.native import array, as_ints
+from spacy_uwd.core.trees import Forest
+from spacy_uwd.files.corpora.samples import make_samples
+from spacy_uwd.training.augmentation.pseudo_terms import TermAugmenter
+from spacy_uwd.training.trainers import boosting, rerankers
+
+RECURRING = [
+    ("他买雾岭糕送人。这盒雾岭糕很甜。爱吃雾岭糕的人多。做雾岭糕要糯米。", "雾岭糕"),
+    ("星核是修炼的根本。他取出一枚星核，把星核放在掌心。没有星核的人进不了山门。", "星核"),
+    ("先把导流罩装到轴上。导流罩与外壳之间留有间隙，气流经导流罩进入腔体。", "导流罩"),
+]
+
+
+def listed(*arguments, **options):
+    return {entry.text: entry for entry in spacy_uwd.discover(*arguments, **options)}
+
+
+@pytest.mark.parametrize(("text", "word"), RECURRING)
+def test_a_coinage_that_recurs_in_a_paragraph(news_nlp, text, word):
+    doc = news_nlp(text)
+    said = [each.evidence[0] for each in doc._.unknown_words if each.text == word]
+    assert said == [f"occurs {text.count(word)} times in this text"] * text.count(word)
+
+
+def test_a_phrase_that_recurs_is_no_word(news_nlp):
+    assert unknown(news_nlp("他的书很多。他的书很旧。我借了他的书，又还了他的书。")) == []
+
+
+def test_the_judge_overrules_no_edit_and_no_filter(fresh):
+    text, word = RECURRING[0]
+    doc = fresh(text, disable=["uwd_verifier", "uwd_merger"])
+    doc._.uwd_candidates = [each for each in doc._.uwd_candidates if each.text != word]
+    assert word not in unknown(fresh.get_pipe("uwd_verifier")(doc))
+    fresh.tokenizer.block_word(word)
+    assert word not in words(fresh(text))
+
+
+def test_more_mentions_give_more_confidence(pku):
+    few = [line for line in corpus("雾岭糕") if "雾岭糕" in line][:2] + corpus()
+    assert (
+        spacy_uwd.confirm("雾岭糕", few, pku).confidence
+        < spacy_uwd.confirm("雾岭糕", corpus("雾岭糕"), pku).confidence
+    )
+
+
+def test_a_frequent_word_of_the_lexicon_is_listed_though_the_model_cuts_it(pku):
+    assert "近几年" in pku.tokenizer.lexicon
+    texts = [f"{start}近几年{end}" for start in "在是到从" for end in ("的变化", "里", "，")]
+    assert sum("近几年" in words(doc) for doc in pku.pipe(texts)) < 3
+    assert "近几年" in listed(texts, pku, known=[])
+    assert "近几年" not in listed(texts, pku)
+    assert spacy_uwd.confirm("近几年", [], pku).confidence >= 0.45
+
+
+def test_keyness_puts_a_term_before_an_everyday_word_of_the_same_count(pku):
+    found = listed(corpus("雾岭糕"), pku, known=[])
+    assert found["雾岭糕"].count == found["苹果"].count
+    assert found["雾岭糕"].keyness > found["苹果"].keyness
+
+
+def test_a_pipeline_without_judges_borrows_one_for_discovery():
+    nlp = spacy_uwd.load(RELEASES / "1" / "pipeline")
+    assert "repetition" not in {each.source for each in nlp(RECURRING[0][0])._.uwd_candidates}
+    assert "黄澈璇" in listed([f"{title}黄澈璇表示" for title in ("记者", "经理", "老师")], nlp)
+
+
+def test_a_stored_forest_scores_as_the_fitted_one(monkeypatch):
+    rows = np.random.default_rng(0).integers(-50, 50, (3000, 4))
+    labels, fitted, train = rows[:, 0] * rows[:, 1] > rows[:, 2], [], lightgbm.train
+    monkeypatch.setattr(lightgbm, "train", lambda *given: fitted.append(train(*given)) or fitted[0])
+    state = boosting.fit_forest(rows, labels, np.ones(len(rows)), 30, 4, {2: -1})
+    scores = array(Forest(state, 4).scores(as_ints(rows)))
+    assert scores == pytest.approx(fitted[0].predict(rows, raw_score=True), abs=0.01)
+    with pytest.raises(ValueError, match="out of range"):
+        Forest(state, 1)
+
+
+def test_judges_are_trained_on_coinages_and_not_on_too_few(pku, monkeypatch):
+    model, samples = pku.tokenizer.stored.model, list(make_samples(tagged_corpus(600)))
+    augmented = TermAugmenter(samples, model.segmenter.lexicon, 0).augment(samples, 0.4)
+    new = {w for s in augmented for w in s.folded_words()} - {
+        w for s in samples for w in s.folded_words()
+    }
+    assert [word in pku.tokenizer.lexicon for word in new] == [False] * len(new) != []
+    texts = [
+        rerankers.WeightedText(
+            spacy_uwd.load("pku", one_step=True).tokenizer.bundle.model(), augmented[:3], 1
+        )
+    ]
+    assert rerankers.train_rerankers(texts) == {}
+    monkeypatch.setattr(rerankers, "_MIN_WORDS", 1)
+    assert rerankers.train_rerankers(texts).keys() == {"corpus_judge", "document_judge"}
