@@ -15,6 +15,7 @@ import pytest
 import spacy
 import srsly
 import typer
+from spacy.cli.debug_config import debug_config
 from texts import ROOT, tagged_corpus, unknown
 from weasel.util import load_project_config
 
@@ -170,6 +171,13 @@ def test_spacy_assemble_on_a_corpus_without_tags(save, tmp_path):
     config = ROOT / "configs" / "pku.cfg"
     spacy_command(tmp_path, "assemble", config, "out", "--paths.train", "plain.spacy")
     assert "黄澈璇" in unknown(spacy.load(tmp_path / "out")("记者黄澈璇表示，产品很好。"))
+
+
+@pytest.mark.parametrize("config", sorted((ROOT / "configs").glob("*.cfg")), ids=lambda p: p.name)
+def test_spacy_debug_config_accepts_each_config(config, capsys):
+    # spaCy's corpus reader requires both paths, but does not open them here.
+    debug_config(config, overrides={"paths.train": "train.spacy", "paths.dev": "dev.spacy"})
+    assert "Config is valid" in capsys.readouterr().out
 
 
 def test_no_corpus_is_refused():
