@@ -1,43 +1,62 @@
-"""What a config's training block may set. The defaults were tuned on held-out training text."""
+"""The settings of training. The defaults were tuned on held-out training text."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+from spacy_uwd.engine.settings import (
+    DetectorSettings,
+    ExtractorSettings,
+    TokenizerSettings,
+    VerifierSettings,
+)
 from spacy_uwd.lexicon.rules import Rule
-from spacy_uwd.stages.extraction.extractor import FAMILIES
 
 
 @dataclass(frozen=True)
 class TrainingSettings:
-    # Passes of the character model over the corpus; with 0 there is no such model.
+    # How many passes the character CRF makes over the corpus. With 0, no CRF is trained.
+    """The keys of `[initialize.before_init.settings]` in a config."""
+
     epochs: int = 10
+    # The CRF's AdaGrad learning rate.
     learning_rate: float = 0.1
+    # The share of the CRF's features that are hidden in each training sentence.
     dropout: float = 0.1
-    # How often a pass sees the main corpus, if a helper corpus is given.
+    # How many times each pass uses the main corpus, when there is also a helper corpus.
     main_repeats: int = 2
-    # The factor on the odds of either end of a word that is clear elsewhere in its document.
+    # If the CRF is sure of a word in one place, the odds of that word's two boundaries are
+    # multiplied by this in the rest of the document. With 1, there is no such boost.
     echo: float = 3.0
-    # Passes of the tagger's perceptron; with 0, morpheme-category association takes its place.
+    # How many passes the tagger's perceptron makes. With 0, unknown words are tagged by
+    # morpheme-category association instead.
     tagger_epochs: int = 8
+    # How many perceptrons are trained, each in another random order, and then averaged.
     tagger_runs: int = 6
+    # The size of one perceptron update, in the unit of `tagger_margin`.
     tagger_step: int = 4
-    # By how much the true tag must win, in 32nds of a natural logarithm.
+    # The perceptron updates unless the true tag wins by this margin, in 32nds of a natural log.
     tagger_margin: int = 96
-    # A word seen less often than this may take a tag that it never had.
+    # A word with a lower count than this may get a tag that it never had in the corpus.
     rare_below: int = 2
-    # The characters in so many of the detector's top bands count for no rule of another type.
+    # The detector puts single characters in bands, by the CRF's probability that they stand alone.
+    # Characters in this many top bands are ignored when the other rule types are counted. Raise it
+    # if these easy cases make weak rules look accurate.
     sure_bands: int = 0
-    # An extraction rule does not fire where it was less precise on the folds. With 0 all do.
+    # An extraction rule is turned off under the conditions where its held-out precision is lower
+    # than this. With 0, the rules apply as written.
     least_precision: float = 0.0
+    # The inverse of the verifier's L2 regularization (scikit-learn's C). Lower it if it overfits.
     verifier_strength: float = 0.05
-    # Whether to fit the numbers of discovery's agents, and not use those of People's Daily.
+    # Whether to fit discovery's agents to this corpus. The default weights are from People's Daily.
     own_agents: bool = False
-    # Listed names planted in the corpus's clauses, for each of its words.
+    # Data augmentation: how many listed names are added for each word of the corpus. 0 adds none.
     planting_rate: float = 0.04
-    # A corpus of fewer words gets none: it would lose other new words. A helper counts apart.
+    # The minimum size of a corpus, in words, for that augmentation. In a smaller one it lowers the
+    # accuracy on other unknown words. The main and helper corpora are measured separately.
     planting_from: int = 200_000
-    # Files that replace the bundled tables.
+    # Files that replace the bundled tag set, surnames and transliteration characters.
     tagset: str | None = None
     surnames: str | None = None
     transliteration: str | None = None
@@ -45,13 +64,13 @@ class TrainingSettings:
 
 @dataclass(frozen=True)
 class StageSettings:
-    """The pipeline's own settings, which the later stages must be trained under."""
+    """The pipeline's run-time settings that also affect training, with the engine's defaults."""
 
     rules: list[Rule]
-    path_scorer: str = "characters"
-    accuracy: float = 0.98
-    applicability: int = 3
-    families: tuple[str, ...] = FAMILIES
-    least_pair_count: int = 2
-    # No stored state depends on it: it serves the held-out verifiers.
-    threshold: float = 0.4
+    path_scorer: str = TokenizerSettings.path_scorer
+    accuracy: float = DetectorSettings.accuracy
+    applicability: int = DetectorSettings.applicability
+    families: Sequence[str] = ExtractorSettings.sources
+    least_pair_count: int = ExtractorSettings.least_pair_count
+    # The threshold of the held-out verifiers.
+    threshold: float = VerifierSettings.threshold
