@@ -1,4 +1,4 @@
-"""Names from lists, planted in an invented corpus; and unseen names in the bundled pipelines."""
+"""Data augmentation with listed names, and unseen names in the bundled pipelines."""
 
 from itertools import product
 
@@ -34,7 +34,7 @@ def prepared(tags=None, place="雾岭县/ns"):
     )[-1]
 
 
-def planted_words(documents, lexicon):
+def augmented_words(documents, lexicon):
     return [
         (word, tag, document.fold)
         for document in augment_with_names(
@@ -49,20 +49,20 @@ def planted_words(documents, lexicon):
     [(None, "nr", "ns"), (CKIP, "Nb", "Nc"), (UNIVERSAL, "PROPN", "PROPN")],
 )
 def test_a_name_takes_the_tag_of_its_class_and_stays_in_one_fold(tags, person, place):
-    planted = planted_words(*prepared(tags))
+    augmented = augmented_words(*prepared(tags))
     for kind, expected in (("japanese", person), ("district", place)):
-        own = {each for each in planted if each[0] in NAMES[kind]}
+        own = {each for each in augmented if each[0] in NAMES[kind]}
         assert {tag for _, tag, _ in own} == {expected}
         assert len(own) == len({word for word, *_ in own})
 
 
 def test_a_suffix_is_written_as_the_corpus_writes_it():
-    planted = {word for word, *_ in planted_words(*prepared(place="雾岭山/ns 县/n"))}
-    assert not planted & set(NAMES["district"])
-    assert planted & {name[:-1] for name in NAMES["district"]}
+    augmented = {word for word, *_ in augmented_words(*prepared(place="雾岭山/ns 县/n"))}
+    assert not augmented & set(NAMES["district"])
+    assert augmented & {name[:-1] for name in NAMES["district"]}
 
 
-def test_nothing_is_planted_without_lists_or_a_rate_or_in_a_small_corpus():
+def test_nothing_is_added_without_lists_or_a_rate_or_in_a_small_corpus():
     documents, lexicon = prepared()
     assert augment_with_names(documents, lexicon, [], {}, TrainingSettings(planting_from=0)) == []
     assert augment_with_names(documents, lexicon, [], NAMES, TrainingSettings()) == []
@@ -75,8 +75,8 @@ def test_nothing_is_planted_without_lists_or_a_rate_or_in_a_small_corpus():
 
 
 def test_a_corpus_without_tags_has_no_room_for_people():
-    planted = planted_words(*prepared(dict.fromkeys(UNIVERSAL, "WORD")))
-    assert not {word for word, *_ in planted} & set(JAPANESE)
+    augmented = augmented_words(*prepared(dict.fromkeys(UNIVERSAL, "WORD")))
+    assert not {word for word, *_ in augmented} & set(JAPANESE)
 
 
 def test_phrases_give_only_the_stems_that_they_share():
@@ -86,14 +86,17 @@ def test_phrases_give_only_the_stems_that_they_share():
 
 
 def test_the_models_find_unlisted_names_like_the_listed_ones():
-    samples, usage = list(make_samples(tagged_corpus())), StageSettings(read_rules(BUNDLED_RULES))
+    samples, stage_settings = (
+        list(make_samples(tagged_corpus())),
+        StageSettings(read_rules(BUNDLED_RULES)),
+    )
     unseen, settings = (
         JAPANESE[::7],
         TrainingSettings(tagger_runs=1, planting_rate=0.1, planting_from=0),
     )
 
     def found(names):
-        trained = train_with_folds(samples, [], [], usage, settings, names)
+        trained = train_with_folds(samples, [], [], stage_settings, settings, names)
         assert [document.sample for document in trained.documents] == samples
         analyses = (trained.held_out.model(0).analyze(f"记者{name}表示") for name in unseen)
         return len({text for each in analyses for text, *_ in each.words} & set(unseen))

@@ -82,13 +82,13 @@ def test_the_recipe_names_only_open_and_checksummed_files(monkeypatch):
         assert asset.sha256
 
 
-def test_the_bundled_pipeline_is_open_and_has_its_own_judges(open_pipeline):
+def test_the_bundled_pipeline_is_open_and_has_its_own_rerankers(open_pipeline):
     assert {source["license"] for source in open_pipeline.meta["sources"]} <= OPEN_LICENCES
     assert "commercial too" in open_pipeline.meta["license"]
     parts = parts_from_folder(open_pipeline.path / "uwd_verifier", ["verifier"])
     assert {"corpus_judge", "document_judge"} <= parts.read("verifier", set)
 
 
-def test_the_bundled_pipeline_finds_names_and_coinages(open_pipeline):
+def test_the_bundled_pipeline_finds_names_and_new_terms(open_pipeline):
     assert unknown(open_pipeline("經理陳柏勳表示，新產品下個月上市。")) == ["陳柏勳"]
     assert "雾岭糕" in {entry.text for entry in discover(corpus("雾岭糕"), open_pipeline)}

@@ -15,7 +15,7 @@ import spacy_uwd
 from spacy_uwd import InputError
 from spacy_uwd.training import workflow
 from spacy_uwd.training.data.assets import Asset
-from spacy_uwd.training.proofreading import cases, fitting
+from spacy_uwd.training.proofreading import examples, fitting
 
 COMMIT = "a" * 40
 LINES = corpus(*(first + second for first in "红绿白黑甜咸大小" for second in "豆米茶糖瓜果"))
@@ -52,7 +52,7 @@ def test_members_are_kept_in_order_of_name_and_checked():
 
 
 def test_the_step_learns_the_typos_of_its_sources(monkeypatch):
-    for module in (cases, fitting):
+    for module in (examples, fitting):
         monkeypatch.setattr(module, "FOLDS", 2)
     meant = [one + other for one, other in itertools.pairwise(LINES)]
     written = [line.replace("喜欢", "洗欢") if n % 4 else line for n, line in enumerate(meant)]

@@ -1,4 +1,4 @@
-"""Training the stages under a pipeline's settings, and handing each its results."""
+"""Train all stages with a pipeline's settings, and install the results in its components."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The `[initialize.before_init]` callback. The stages train together, so none has its own."""
+"""The `[initialize.before_init]` callback, which trains all stages together."""
 
 from collections.abc import Callable
 from typing import Any
@@ -19,14 +19,15 @@ def make_training_callback(
     entities: list[str] | None = None,
 ) -> Callable[[Language], Language]:
     def train(nlp: Language) -> Language:
-        # spaCy imports this module for every pipeline, and training needs an extra.
+        # Import late: spaCy loads this module for every pipeline, and training needs extra
+        # packages.
         from spacy_uwd.training.assembly import train_pipeline
         from spacy_uwd.training.data.extras import read_extras
 
         own = {"lexicon": {"path": lexicon, "format": "lexicon"}} if lexicon else {}
         extras = read_extras(fields or [], names or [], entities or [])
         train_pipeline(nlp, corpus, helper, own | (word_lists or {}), settings or {}, extras)
-        # What is saved must load, and take new components, without the training files.
+        # The saved pipeline must load and accept new components without the training files.
         nlp.config["initialize"].update(before_init=None, lookups=None)
         nlp.config["paths"] = dict.fromkeys(nlp.config["paths"])
         return nlp

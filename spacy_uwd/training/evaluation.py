@@ -18,8 +18,8 @@ from spacy_uwd.pipeline.scoring import Scores, score_extraction, word_tags
 from spacy_uwd.training.data.corpus import read_samples, reference_doc
 
 THRESHOLDS = (0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95)
-# Bands of confidence around 0.2, 0.4, 0.6, 0.8 and 0.95.
-_BANDS = ((0.1, 0.3), (0.3, 0.5), (0.5, 0.7), (0.7, 0.9), (0.9, 1.01))
+# Confidence bins around 0.2, 0.4, 0.6, 0.8 and 0.95.
+_CALIBRATION_BINS = ((0.1, 0.3), (0.3, 0.5), (0.5, 0.7), (0.7, 0.9), (0.9, 1.01))
 
 
 def evaluate_pipeline(folder: Path, corpus: Path, stem: Path) -> Scores:
@@ -72,7 +72,7 @@ def save_figure(figure: Figure, path: Path) -> None:
 
 def _calibration(outcomes: list[tuple[float, bool]]) -> list[dict[str, float]]:
     table = np.array(outcomes, float).reshape(-1, 2)
-    bands = [table[(low <= table[:, 0]) & (table[:, 0] < high)] for low, high in _BANDS]
+    bands = [table[(low <= table[:, 0]) & (table[:, 0] < high)] for low, high in _CALIBRATION_BINS]
     return [
         {"count": len(band), "stated": float(band[:, 0].mean()), "right": float(band[:, 1].mean())}
         for band in bands

@@ -1,4 +1,4 @@
-"""The models that have not seen a fold, and what they make of its documents."""
+"""Cross-validation: the models trained without each fold, and their output on that fold."""
 
 from __future__ import annotations
 
@@ -15,14 +15,14 @@ from spacy_uwd.training.trainers.lexicons import FOLDS, Document
 from spacy_uwd.training.views import View
 
 Group = tuple[int, ...]
-# Each fold has a lexicon of its own. The costlier models leave out two folds at a time.
+# Each fold has its own lexicon. Models that are slower to train leave out two folds at a time.
 GROUPS: tuple[Group, ...] = tuple((fold, fold + 1) for fold in range(0, FOLDS, 2))
 _Item = TypeVar("_Item")
 
 
 @dataclass(frozen=True)
 class HeldOut:
-    """For each fold, and for whether it is the helper corpus's: a model trained without it."""
+    """The models trained without each fold. A key is a fold and whether it is the helper's."""
 
     models: Mapping[tuple[int, bool], Model]
 
@@ -30,7 +30,10 @@ class HeldOut:
         return self.models[fold, helper]
 
     def with_part(self, name: str, parts: Mapping[Group, Any]) -> HeldOut:
-        """`name` is a field of Model, and `parts` has the one trained without each group."""
+        """Return a copy in which the part `name` of each model is replaced.
+
+        `parts` maps each group of folds to the part that was trained without it.
+        """
         return HeldOut(
             {
                 (fold, helper): replace(model, **{name: parts[group_of(fold)]})
@@ -39,13 +42,16 @@ class HeldOut:
         )
 
     def view(self, document: Document) -> View:
-        """The document, segmented and tagged."""
+        """Segment and tag the document with its held-out model."""
         sample, fold, helper = document.sample, document.fold, document.helper
         analysis = self.model(fold, helper).analyze(sample.text, Stage.TAGGER)
         return View(sample, analysis.tokens, fold, helper)
 
     def run(self, view: View, stage: Stage) -> Analysis:
-        """The stages before it must have run. The detector writes its flags to the view."""
+        """Run one stage on a view, after the earlier ones.
+
+        The detector writes flags to the view.
+        """
         model = replace(self.model(view.fold, view.helper), weighs_repeats=False)
         return model.run(Analysis(view.tokens, NO_EDITS), stage, stage)
 
@@ -55,7 +61,7 @@ def group_of(fold: int) -> Group:
 
 
 def train_groups(name: str, train: Callable[[Group], _Item]) -> tuple[_Item, dict[Group, _Item]]:
-    """What `train` gives on the whole corpus, and without each group."""
+    """Call `train` on the whole corpus and without each group of folds, and return the results."""
     results = {group: train(group) for group in progress([*GROUPS, ()], name)}
     return results.pop(()), results
 

@@ -1,7 +1,7 @@
-"""Training every stage, each from the results of those before it.
+"""Train the stages in order, each on the output of the stages before it.
 
-A stage learns from what the stages before it make of text that they have not seen: each group
-of folds is processed by models trained on the other groups.
+That output must be as it is on unseen text. So each group of folds is processed by models that were
+trained on the other groups.
 """
 
 from __future__ import annotations
@@ -44,7 +44,7 @@ from spacy_uwd.training.unseen import UnseenModels
 
 @dataclass(frozen=True)
 class Trained:
-    """`states` is what the stages store. `held_out` can analyse `documents` as unseen text."""
+    """The states to store, the training documents, and the models that have not seen them."""
 
     states: dict[str, State]
     documents: list[Document]
@@ -55,21 +55,24 @@ def train_stages(
     samples: list[Sample],
     helper_samples: list[Sample],
     lists: list[WordList],
-    usage: StageSettings,
+    stage_settings: StageSettings,
     settings: TrainingSettings,
     extras: Extras = NO_EXTRAS,
 ) -> dict[str, State]:
-    trained = train_with_folds(samples, helper_samples, lists, usage, settings, extras.names)
+    """Train every model of a pipeline, and return the states to store, by name."""
+    trained = train_with_folds(
+        samples, helper_samples, lists, stage_settings, settings, extras.names
+    )
     if not settings.epochs:
         return trained.states
-    rerankers = train_rerankers(weighted_texts(trained.documents, trained.held_out, extras.fields))
+    rerankers = train_rerankers(weighted_texts(trained.documents, trained.held_out, extras.domains))
     kinds = train_kinds(trained.documents, trained.held_out, lists, extras)
     agents = fit_to_folds(trained.documents, trained.held_out) if settings.own_agents else {}
     states = with_rerankers(trained.states, rerankers)
     states["verifier"] |= kinds | agents
     if extras.entities:
-        readers = UnseenModels(states, usage, trained.documents, trained.held_out)
-        states["entities"] = train_entities(extras, readers.lexicon, readers.unseen_model)
+        unseen = UnseenModels(states, stage_settings, trained.documents, trained.held_out)
+        states["entities"] = train_entities(extras, unseen.lexicon, unseen.unseen_model)
     return states
 
 
@@ -82,10 +85,11 @@ def train_with_folds(
     samples: list[Sample],
     helper_samples: list[Sample],
     lists: list[WordList],
-    usage: StageSettings,
+    stage_settings: StageSettings,
     settings: TrainingSettings,
     names: Mapping[str, list[str]] = NO_EXTRAS.names,
 ) -> Trained:
+    """Train the stages from the lexicon to the verifier, with their held-out models."""
     if len(samples) < FOLDS:
         raise InputError("the corpus is too small to train on; give at least 7,000 characters")
     documents = into_folds(samples, False) + into_folds(helper_samples, True)
@@ -94,21 +98,27 @@ def train_with_folds(
     tagset = lexicons[-1].tagset
     synthetic = augment_with_names(documents, lexicons[-1], lists, names, settings)
     tags, taggers = train_tagger(documents + synthetic, lexicons, settings)
-    written = usage.rules + (read_rules(PAIR_RULES_FILE) if settings.least_precision else [])
+    written = stage_settings.rules + (
+        read_rules(PAIR_RULES_FILE) if settings.least_precision else []
+    )
     chosen = choose_rules(documents, lexicons, taggers, written, surnames, settings)
     rules = kept_rules(written, chosen["selection"], chosen["has_model"])
-    characters, readers = train_characters(documents + synthetic, lexicons, settings)
+    characters, crfs = train_characters(documents + synthetic, lexicons, settings)
 
-    held_out = segmenting_models(documents, lexicons, taggers, readers, rules, usage.path_scorer)
+    held_out = segmenting_models(
+        documents, lexicons, taggers, crfs, rules, stage_settings.path_scorer
+    )
     views = [held_out.view(document) for document in progress(documents, "segmenting")]
-    detector, detectors = train_detector(views, tagset, usage, settings)
+    detector, detectors = train_detector(views, tagset, stage_settings, settings)
     held_out = held_out.with_part("detector", detectors)
     for view in views:
         held_out.run(view, Stage.DETECTOR)
     views = sorted(views, key=lambda view: view.fold)
-    extractor, extractors = train_extractor(views, tagset, surnames, rules, usage, settings)
+    extractor, extractors = train_extractor(
+        views, tagset, surnames, rules, stage_settings, settings
+    )
     held_out = held_out.with_part("extractor", extractors)
-    verifier, verifiers = train_verifier(views, synthetic, held_out, usage, settings)
+    verifier, verifiers = train_verifier(views, synthetic, held_out, stage_settings, settings)
 
     states = {
         "lexicon": lexicons[-1].state,

@@ -1,4 +1,4 @@
-"""Which of a trained pipeline's models reads a text as one that it has never seen."""
+"""Choose a model that has not seen a given text in training."""
 
 from __future__ import annotations
 
@@ -26,16 +26,19 @@ _NOT_HAN = regex.compile(r"\P{Han}+")
 
 
 class UnseenModels:
-    """To the whole model, every name in its own corpus would look known."""
+    """Gives the held-out model for a training text, and the full model for any other text.
+
+    The full model knows every name in its own corpus, so its output there would be unrealistic.
+    """
 
     def __init__(
         self,
         states: dict[str, State],
-        usage: StageSettings,
+        stage_settings: StageSettings,
         documents: list[Document],
         held_out: HeldOut,
     ) -> None:
-        self._whole = _whole_model(states, usage)
+        self._whole = _whole_model(states, stage_settings)
         self.lexicon = self._whole.segmenter.lexicon
         texts = defaultdict(list)
         for document in documents:
@@ -48,16 +51,16 @@ class UnseenModels:
 
 
 def _key(text: str) -> str:
-    """Two copies of a sentence may differ in script, spaces and punctuation."""
+    """Reduce a text to folded Chinese characters, to ignore script, spaces and punctuation."""
     return _NOT_HAN.sub("", fold(text))
 
 
-def _whole_model(states: dict[str, State], usage: StageSettings) -> Model:
+def _whole_model(states: dict[str, State], stage_settings: StageSettings) -> Model:
     packed = {name: pack(name, state, effort=0) for name, state in states.items()}
     settings = Settings(
-        TokenizerSettings(usage.path_scorer),
-        DetectorSettings(usage.accuracy, usage.applicability),
-        ExtractorSettings(usage.families, None, usage.least_pair_count),
-        VerifierSettings(usage.threshold),
+        TokenizerSettings(stage_settings.path_scorer),
+        DetectorSettings(stage_settings.accuracy, stage_settings.applicability),
+        ExtractorSettings(stage_settings.families, None, stage_settings.least_pair_count),
+        VerifierSettings(stage_settings.threshold),
     )
     return assemble(dict.fromkeys(STAGES, Parts("the trained pipeline", packed)), settings).model()

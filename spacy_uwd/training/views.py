@@ -1,4 +1,4 @@
-"""A training document as the pipeline sees it, beside the truth."""
+"""A training document's predicted tokens, aligned with its gold words."""
 
 from __future__ import annotations
 
@@ -18,14 +18,15 @@ class View:
         self.fold = fold
         self.helper = helper
         self.starts, self.ends = array(tokens.starts), array(tokens.ends)
-        # For each token, where the true word that starts with it ends; or 0.
+        # For each token, the end of the gold word that starts with it, or 0 if none does.
         self.true_ends = sample.word_ends()[self.starts]
 
     def right(self) -> Array:
+        """Return whether each token is a gold word."""
         return np.asarray(self.true_ends == self.ends)
 
     def true_stops(self) -> Ints:
-        """For each token, the stop of the tokens that make a true word from it; or 0."""
+        """For each token, return the token index after the gold word that starts there, or 0."""
         last = np.minimum(np.searchsorted(self.ends, self.true_ends), len(self.ends) - 1)
         return as_ints((last + 1) * (self.ends[last] == self.true_ends))
 

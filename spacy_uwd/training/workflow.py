@@ -23,7 +23,8 @@ from spacy_uwd.training.data.assets import Asset, read_proofreader_sources, read
 from spacy_uwd.training.data.corpus import hold_out, read_samples, write_samples
 from spacy_uwd.training.data.word_lists import read_word_list
 
-# Of a user's corpus, where the recipe's share is one of its tagged sentences only.
+# The limit on the held-out share of a user's corpus. A recipe's share can be larger, because it
+# applies only to the recipe's tagged sentences.
 _MAX_HELD_OUT = 0.1
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
@@ -64,7 +65,7 @@ def assemble(recipe: str, name: str, corpus: str = "", lexicon: str = "") -> Non
     plan = read_recipe(recipe)
     extras = [asset for asset in plan.extras(bool(corpus)) if asset.path.is_file()]
     optional = {
-        "fields": [a.path.as_posix() for a in plan.fields if a in extras],
+        "fields": [a.path.as_posix() for a in plan.domains if a in extras],
         "entities": [a.path.as_posix() for a in plan.entities if a in extras],
         "names": [
             [kind, a.path.as_posix()]
@@ -73,14 +74,14 @@ def assemble(recipe: str, name: str, corpus: str = "", lexicon: str = "") -> Non
             if a in extras
         ],
     }
-    # A config of the user's own may name none of them.
+    # A user's own config may lack these paths.
     named = spacy.util.load_config(f"configs/{recipe}.cfg")["paths"]
     paths |= {f"paths.{key}": files for key, files in optional.items() if files and key in named}
     config = spacy.util.load_config(f"configs/{recipe}.cfg", overrides=paths)
     nlp = spacy.util.load_model_from_config(config, auto_fill=True)
     nlp.initialize()
     assets = list(dict.fromkeys(_assets(recipe, corpus) + extras))
-    # The terms of a user's own files are not known here.
+    # The licence of a user's own files is unknown.
     use = "" if corpus or lexicon else plan.use
     nlp.meta.update(_meta(name, assets, [corpus, lexicon], use))
     _save(nlp, Path("training", name))
@@ -140,7 +141,7 @@ def bundle(name: str) -> None:
 
 @app.command("fit_agents")
 def fit_agents(recipe: str, corpus: str = "", layout: str = "auto", encoding: str = "") -> None:
-    from spacy_uwd.training.trainers.agents import fit, mine
+    from spacy_uwd.training.trainers.agents import collect_examples, fit
 
     plan = read_recipe(recipe)
     if plan.tags and not corpus:
@@ -153,8 +154,8 @@ def fit_agents(recipe: str, corpus: str = "", layout: str = "auto", encoding: st
     write_samples(seen, Path("corpus", "agents", "train.spacy"))
     assemble(recipe, "agents", corpus)
     known = {word for sample in seen for word in sample.folded_words()}
-    cases = mine(spacy.load(Path("training", "agents")), rest, known)
-    write_file(Path("spacy_uwd", "data", "agents.json"), fit(cases).to_json())
+    examples = collect_examples(spacy.load(Path("training", "agents")), rest, known)
+    write_file(Path("spacy_uwd", "data", "agents.json"), fit(examples).to_json())
 
 
 @app.command()
@@ -167,7 +168,7 @@ def proofreader(local: str = "") -> None:
     for asset in (asset for assets in roles.values() for asset in assets):
         print(f"{asset.name} ({asset.license})", flush=True)
         asset.fetch(local)
-    # It learns from what a pipeline says of each text, and only this one rests on open data.
+    # The proofreader learns from a pipeline's output, and only this pipeline uses only open data.
     state, scores = train_proofreader(read_sources(roles), bundle_of(load("open")).model())
     write_file(Path("spacy_uwd", "data", "proofreader.bin"), pack("proofreader", state))
     Path("metrics").mkdir(exist_ok=True)
@@ -177,14 +178,17 @@ def proofreader(local: str = "") -> None:
 
 
 def main(arguments: list[str]) -> None:
-    """On Windows, spaCy leaves the quotation marks of project.yml around each argument."""
+    """Run a step.
+
+    Quotation marks around arguments are removed, since spaCy keeps them on Windows.
+    """
     app([re.sub(r'^"(.*)"$', r"\1", argument) for argument in arguments])
 
 
 def _parts(
     recipe: str, corpus: str, layout: str, encoding: str
 ) -> tuple[list[Sample], list[Sample]]:
-    """What to train on, and what to hold out."""
+    """Return the training samples and the held-out samples."""
     plan = read_recipe(recipe)
     if corpus or not plan.tags:
         samples = read_samples(corpus or plan.corpus.text_path, layout, encoding or None)
@@ -197,7 +201,7 @@ def _parts(
 
 
 def _assets(recipe: str, corpus: str) -> list[Asset]:
-    """What a recipe trains on: its corpus unless the user brings one, and its config's lists."""
+    """Return the assets that a recipe needs. Its corpus is left out if the user brings one."""
     plan = read_recipe(recipe)
     paths = spacy.util.load_config(f"configs/{recipe}.cfg")["paths"].values()
     lists = [asset for asset in plan.files.values() if asset.path.as_posix() in paths]
@@ -218,13 +222,13 @@ def _meta(name: str, assets: list[Asset], own_files: list[str], use: str) -> dic
         "license": f"{use}{'. ' if use else ''}The terms of its sources: {terms}",
         "sources": sources,
         "requirements": [f"spacy_uwd>={version('spacy_uwd')}"],
-        # The models are ours, so a newer spaCy need not warn about them.
+        # The models do not depend on spaCy's version, so a newer spaCy need not warn about them.
         "spacy_version": ">=3.8.7,<4",
     }
 
 
 def _save(nlp: Language, folder: Path) -> None:
-    """The old pipeline stays until the new one is whole."""
+    """Save the pipeline. The old one is replaced only after the new one is fully written."""
     folder.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
         nlp.to_disk(Path(scratch, "new"))

@@ -1,7 +1,7 @@
-"""Turning lists of names and terms into single words, such as a corpus would have.
+"""Clean raw lists of names and terms into single words for data augmentation.
 
-The lists are raw: they hold phrases, monks' titles and Japanese character forms. None has the names
-of China's minorities, so those are composed from transliterated names.
+The raw lists hold phrases, monks' titles and Japanese character forms. No list has the names of
+China's minorities, so those are composed from transliterated names.
 """
 
 from __future__ import annotations
@@ -16,22 +16,25 @@ from spacy_uwd.pipeline.scoring import is_scored
 from spacy_uwd.text.numbers import is_number
 
 DOT = "·"
-# A character closes the names of districts if it closes this share of them.
+# A character counts as a district suffix if at least this share of district names end with it.
 _SUFFIX_SHARE = 0.005
-# Or towns, which are many, would leave no room for counties.
+# The limit for each suffix. Without it, the many towns would crowd out the counties.
 _MAX_BY_SUFFIX = 1500
 _MAX_TERM_LENGTH = 7
-# An ending is a form of medicine or the like if the list has this many entries with and without it.
+# An ending is a dosage form, such as 片, if this many entries are listed both with and without it.
 _MIN_STEMS = 8
 _MAX_FOREIGN_PART_LENGTH = 5
 # How many names are composed for each transliterated name or long term.
-_COMPOSED = 4
+_COMPOSED_PER_NAME = 4
 
 
 def usable_names(
     names: Mapping[str, list[str]], people: Iterable[str], lexicon: Lexicon
 ) -> dict[str, list[str]]:
-    """New words by class. `people` may be personal names; the transliterated ones are used."""
+    """Return the names that the lexicon lacks, by class.
+
+    `people` holds possible personal names. Only the transliterated ones are used.
+    """
     chinese = [name for name in names.get("chinese", ()) if is_chinese_name(name, lexicon)]
     terms = _terms(names.get("medical", []), lexicon)
     classes = {
@@ -46,7 +49,7 @@ def usable_names(
 
 
 def foreign_parts(people: Iterable[str], lexicon: Lexicon) -> list[str]:
-    """The transliterated names, and each part of those with a dot."""
+    """Return the transliterated names. A name with a dot is split into its parts."""
     parts = {
         part
         for name in people
@@ -56,18 +59,21 @@ def foreign_parts(people: Iterable[str], lexicon: Lexicon) -> list[str]:
     return sorted(parts)
 
 
-def compose_foreign(parts: list[str], draw: random.Random) -> list[str]:
-    """A blend begins as one name does and ends as another, so no list has it. Half have a dot."""
+def compose_foreign(parts: list[str], rng: random.Random) -> list[str]:
+    """Make new foreign names from the start of one name and the end of another.
+
+    Half of the results are two names joined by a dot.
+    """
     composed = []
-    for first in parts * _COMPOSED:
-        second, third = draw.choices(parts, k=2)
-        blend = first[: draw.randint(2, 3)] + second[-draw.randint(1, 2) :]
-        composed.append(draw.choice([blend, blend, blend + DOT + third, third + DOT + first]))
+    for first in parts * _COMPOSED_PER_NAME:
+        second, third = rng.choices(parts, k=2)
+        blend = first[: rng.randint(2, 3)] + second[-rng.randint(1, 2) :]
+        composed.append(rng.choice([blend, blend, blend + DOT + third, third + DOT + first]))
     return composed
 
 
 def is_known(word: str, lexicon: Lexicon) -> bool:
-    """Of a word of several characters."""
+    """Return whether the word has several characters and is in the lexicon."""
     return len(word) > 1 and lexicon.costs[lexicon.entry(word)] > 0
 
 
@@ -76,7 +82,7 @@ def is_chinese_name(word: str, lexicon: Lexicon) -> bool:
 
 
 def is_foreign_name(word: str, lexicon: Lexicon) -> bool:
-    """A long one may have one character that seldom spells foreign names."""
+    """Return whether the word looks transliterated. A long one may have one atypical character."""
     others = sum(not lexicon.marks_of(ord(each)) & Mark.TRANSLITERATING for each in word)
     return (
         2 <= len(word) <= _MAX_FOREIGN_PART_LENGTH and others <= (len(word) > 3) and DOT not in word
@@ -84,29 +90,32 @@ def is_foreign_name(word: str, lexicon: Lexicon) -> bool:
 
 
 def is_new(word: str, lexicon: Lexicon) -> bool:
-    """And written in characters that the lexicon has."""
-    is_legible = all(each == DOT or lexicon.entry(each) for each in word)
+    """Return whether the lexicon lacks the word but has all of its characters."""
+    has_known_characters = all(each == DOT or lexicon.entry(each) for each in word)
     is_word = len(word) <= MAX_WORD_LENGTH and not is_number(word)
-    return is_legible and is_word and not is_known(word, lexicon)
+    return has_known_characters and is_word and not is_known(word, lexicon)
 
 
 def _districts(names: list[str], lexicon: Lexicon) -> list[str]:
-    """A stem and a suffix of one character. Standards cut before longer ones, such as 街道."""
+    """Return the district names that have a one-character suffix.
+
+    Word standards make a separate word of a longer suffix, such as 街道.
+    """
     by_suffix = defaultdict(list)
     for name in names:
         if 3 <= len(name) <= 4 and not _is_in_corpus(name[-2:], lexicon):
             by_suffix[name[-1]].append(name)
-    draw = random.Random(0)
+    rng = random.Random(0)
     return [
         name
         for group in by_suffix.values()
         if len(group) >= _SUFFIX_SHARE * len(names)
-        for name in draw.sample(group, min(len(group), _MAX_BY_SUFFIX))
+        for name in rng.sample(group, min(len(group), _MAX_BY_SUFFIX))
     ]
 
 
 def _terms(entries: list[str], lexicon: Lexicon) -> list[str]:
-    """The entries that are no phrases, and the stems that several phrases share."""
+    """Return the entries that are single words, and the stems that several phrases share."""
     listed = set(entries)
     added = Counter(e[at:] for e in entries for at in range(3, len(e)) if e[:at] in listed)
     forms = {ending for ending, count in added.items() if count >= _MIN_STEMS}
@@ -117,7 +126,7 @@ def _terms(entries: list[str], lexicon: Lexicon) -> list[str]:
 
 
 def _stem(entry: str, forms: set[str], lexicon: Lexicon) -> str:
-    """Without the known words at its ends, or a form such as 片: 利多卡因 of 盐酸利多卡因注射液."""
+    """Strip known words and dosage forms from the ends: 盐酸利多卡因注射液 gives 利多卡因."""
     for size in range(len(entry) - 2, 0, -1):
         if _is_everyday(entry[:size], lexicon):
             return _stem(entry[size:], forms, lexicon)
@@ -127,10 +136,10 @@ def _stem(entry: str, forms: set[str], lexicon: Lexicon) -> str:
 
 
 def _blended(terms: list[str]) -> list[str]:
-    """Drugs share their beginnings and endings, and a list has few of each."""
+    """Make new drug names from the beginnings and endings of listed ones."""
     endings = Counter(term[-2:] for term in terms)
-    draw, long = random.Random(0), [t for t in terms if len(t) > 3 and endings[t[-2:]] > 1]
-    return [term[: draw.randint(2, 3)] + draw.choice(long)[-2:] for term in long * _COMPOSED]
+    rng, long = random.Random(0), [t for t in terms if len(t) > 3 and endings[t[-2:]] > 1]
+    return [term[: rng.randint(2, 3)] + rng.choice(long)[-2:] for term in long * _COMPOSED_PER_NAME]
 
 
 def _is_phrase(term: str, terms: set[str], lexicon: Lexicon) -> bool:
@@ -140,7 +149,10 @@ def _is_phrase(term: str, terms: set[str], lexicon: Lexicon) -> bool:
 
 
 def _is_everyday(word: str, lexicon: Lexicon) -> bool:
-    """A known foreign name is not: it turns up in other transliterations by chance."""
+    """Return whether the word is known and is not a foreign name.
+
+    Foreign names are left out because they occur by chance inside other transliterations.
+    """
     return is_known(word, lexicon) and not is_foreign_name(word, lexicon)
 
 

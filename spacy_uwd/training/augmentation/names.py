@@ -1,7 +1,7 @@
-"""Planting listed names in the corpus's clauses, for the models to learn their characters from.
+"""Data augmentation: put listed names into copies of the corpus's clauses.
 
-A planted name takes the place and the tag of a word like it. It joins no lexicon, and stays in the
-fold of its clause, so the held-out models meet it as a new word.
+A name takes the place and the tag of a similar word. It is not added to any lexicon, and it stays
+in the fold of its clause. So it is an unknown word to the held-out models.
 """
 
 from __future__ import annotations
@@ -32,7 +32,7 @@ from spacy_uwd.training.data.word_lists import WordList
 from spacy_uwd.training.settings import TrainingSettings
 from spacy_uwd.training.trainers.lexicons import FOLDS, Document
 
-# For each class: the role of the words that it replaces, and its share of the planted names.
+# For each class: the role of the words that it replaces, and its share of the synthetic names.
 _CLASSES = {
     "japanese": (Role.PERSON, 0.3),
     "chinese": (Role.PERSON, 0.1),
@@ -42,10 +42,11 @@ _CLASSES = {
     "medical": (Role.NOUN, 0.18),
 }
 # Words kept on each side of a name.
-_CONTEXT = 3
+_CONTEXT_WORDS = 3
 # A short list is used this many times at most.
 _MAX_USES = 4
-# A name takes the first of so many places where its end and what follows make a known word.
+# How many slots are tried for a personal name. A slot is preferred if the name's last character and
+# the next character form a known word, since that case is hard.
 _TRIES = 6
 
 
@@ -63,22 +64,22 @@ def augment_with_names(
     names: Mapping[str, list[str]],
     settings: TrainingSettings,
 ) -> list[Document]:
-    """New documents, made of the clauses of the corpus and of its helper."""
+    """Return synthetic documents, made from the clauses of the main and helper corpora."""
     corpora = ([d for d in documents if d.helper == helper] for helper in (False, True))
-    least = max(settings.planting_from, 1)
-    wanted = [own for own in corpora if sum(len(d.sample.tags) for d in own) >= least]
+    min_words = max(settings.planting_from, 1)
+    wanted = [own for own in corpora if sum(len(d.sample.tags) for d in own) >= min_words]
     rate = settings.planting_rate
     if not (wanted and rate > 0 and any(names.values())):
         return []
     people = [word for each in lists for word, hint in each.hints.items() if hint == "name"]
-    usable, draw = usable_names(names, people, lexicon), random.Random(0)
+    usable, rng = usable_names(names, people, lexicon), random.Random(0)
     return [
-        each for own in wanted for each in _NameAugmenter(own, lexicon).augment(usable, rate, draw)
+        each for own in wanted for each in _NameAugmenter(own, lexicon).augment(usable, rate, rng)
     ]
 
 
 class _NameAugmenter:
-    """Where a corpus has room for names, and how its standard writes them."""
+    """Finds the words of a corpus that names can replace, and writes names by its standard."""
 
     def __init__(self, documents: list[Document], lexicon: Lexicon) -> None:
         self._lexicon = lexicon
@@ -89,29 +90,29 @@ class _NameAugmenter:
         self._size = tags.total()
         nouns = (tag for tag, _ in tags.most_common() if self._is_common_noun(tag))
         self._noun_tag = next(nouns, None)
-        self._places: dict[tuple[Role, int], list[_NameSlot]] = defaultdict(list)
+        self._slots: dict[tuple[Role, int], list[_NameSlot]] = defaultdict(list)
         self._people: dict[int, set[str]] = defaultdict(set)
-        # For a dot or a suffix: the names that hold it, and its tags where it follows one.
+        # For each dot or suffix: how often it is inside a name, and its tags as a separate word.
         self._joined = Counter[str]()
         self._apart: dict[str, Counter[str]] = defaultdict(Counter)
         for document in documents:
             self._read(document)
 
     def augment(
-        self, names: Mapping[str, list[str]], rate: float, draw: random.Random
+        self, names: Mapping[str, list[str]], rate: float, rng: random.Random
     ) -> Iterator[Document]:
         for fold in range(FOLDS):
             pools = {kind: words[fold::FOLDS] for kind, words in names.items()}
-            # Another fold's people would be no strangers to the models that hold it out.
+            # Use only this fold's people, because its held-out models have seen all the others.
             parts = pools["transliterated"] + foreign_parts(self._people[fold], self._lexicon)
-            composed = compose_foreign(parts, draw)
+            composed = compose_foreign(parts, rng)
             pools["transliterated"] = [name for name in composed if is_new(name, self._lexicon)]
             clauses = []
             for kind, (role, share) in _CLASSES.items():
-                places, own = self._places[role, fold], pools[kind] * _MAX_USES
-                count = min(round(share * rate * self._size / FOLDS), len(own)) if places else 0
-                clauses += [self._clause(n, role, places, draw) for n in draw.sample(own, count)]
-            draw.shuffle(clauses)
+                slots, own = self._slots[role, fold], pools[kind] * _MAX_USES
+                count = min(round(share * rate * self._size / FOLDS), len(own)) if slots else 0
+                clauses += [self._clause(n, role, slots, rng) for n in rng.sample(own, count)]
+            rng.shuffle(clauses)
             yield from (Document(sample, fold, self._helper) for sample in make_samples(clauses))
 
     def _read(self, document: Document) -> None:
@@ -119,7 +120,7 @@ class _NameAugmenter:
         words = list(zip(sample.folded_words(), sample.tags, strict=True))
         for at, (word, tag) in enumerate(words):
             if role := self._role(word, tag):
-                self._places[role, document.fold].append(_NameSlot(words, at))
+                self._slots[role, document.fold].append(_NameSlot(words, at))
             if self._roles[tag] & Role.PERSON:
                 self._people[document.fold].add(word)
         for (word, tag), (after, its_tag) in pairwise(words):
@@ -129,7 +130,10 @@ class _NameAugmenter:
                     self._apart[after][its_tag] += 1
 
     def _role(self, word: str, tag: str) -> Role | None:
-        """Some tag sets have one tag for all names, so a person's must also look like one."""
+        """Return the role of the names that can replace this word, or None.
+
+        Some tag sets have one tag for all names, so a personal name must also look like one.
+        """
         roles, lexicon = self._roles[tag], self._lexicon
         if not (roles & (Role.PERSON | Role.PLACE) or tag == self._noun_tag) or not is_scored(word):
             return None
@@ -146,23 +150,26 @@ class _NameAugmenter:
         return self._roles[tag] & (Role.NOUN | others) == Role.NOUN
 
     def _clause(
-        self, name: str, role: Role, places: list[_NameSlot], draw: random.Random
+        self, name: str, role: Role, slots: list[_NameSlot], rng: random.Random
     ) -> Sentence:
-        tried = draw.choices(places, k=_TRIES if role == Role.PERSON else 1)
-        words, at = next((place for place in tried if self._takes_end(name, place)), tried[0])
-        before, after = words[max(at - _CONTEXT, 0) : at], words[at + 1 : at + 1 + _CONTEXT]
+        tried = rng.choices(slots, k=_TRIES if role == Role.PERSON else 1)
+        words, at = next((slot for slot in tried if self._is_ambiguous_end(name, slot)), tried[0])
+        before, after = (
+            words[max(at - _CONTEXT_WORDS, 0) : at],
+            words[at + 1 : at + 1 + _CONTEXT_WORDS],
+        )
         return [*before, *self._as_written(name, words[at][1], role), *after]
 
-    def _takes_end(self, name: str, place: _NameSlot) -> bool:
-        after = place.words[place.at + 1 : place.at + 2]
+    def _is_ambiguous_end(self, name: str, slot: _NameSlot) -> bool:
+        after = slot.words[slot.at + 1 : slot.at + 2]
         return any(is_known(name[-1] + word[0], self._lexicon) for word, _ in after)
 
     def _as_written(self, name: str, tag: str, role: Role) -> Sentence:
-        """Some standards make a word of a name's dot, or of a district's suffix."""
-        joint = name[-1] if role == Role.PLACE else DOT
-        apart = self._apart[joint]
-        if joint not in name or apart.total() <= self._joined[joint]:
+        """Return the name as tagged words. Some standards split off a dot or a district suffix."""
+        separator = name[-1] if role == Role.PLACE else DOT
+        apart = self._apart[separator]
+        if separator not in name or apart.total() <= self._joined[separator]:
             return [(name, tag)]
-        first, _, last = name.rpartition(joint)
-        words = [(first, tag), (joint, apart.most_common(1)[0][0]), (last, tag)]
+        first, _, last = name.rpartition(separator)
+        words = [(first, tag), (separator, apart.most_common(1)[0][0]), (last, tag)]
         return words if last else words[:2]

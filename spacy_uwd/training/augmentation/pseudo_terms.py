@@ -1,9 +1,8 @@
-"""Making news read like text from another field, to teach the judge what that looks like.
+"""Data augmentation for the rerankers: make news look like text from another domain.
 
-A field has terms of its own, made of common characters that the training text keeps apart. So some
-of a passage's frequent words are replaced by coinages, which inherit their contexts. A field also
-has set phrases, which recur and cohere just as well. So others are replaced by pairs of words.
-And it has boilerplate, so some clauses are repeated.
+A domain has its own terms, often made of common characters. So some frequent words are replaced by
+invented terms, which keep their contexts. A domain also has fixed phrases, which recur as terms do.
+So other words are replaced by pairs of words. Some clauses are repeated as boilerplate.
 """
 
 from __future__ import annotations
@@ -21,15 +20,16 @@ from spacy_uwd.pipeline.scoring import is_scored
 _MIN_COUNT = 2
 _ATTEMPTS = 5
 _MAX_PHRASE_LENGTH = 4
-# How many of a role's words become coinages, and how many phrases, beside the share asked for.
-_REPLACED = {Role.NOUN: 1.0, Role.NAME: 1.0, Role.VERB: 0.25}
-_PHRASES = 1.0
+# The share of each role's words that become invented terms, and the share that become phrases. Both
+# are multiples of the `share` given to `augment`.
+_TERM_SHARES = {Role.NOUN: 1.0, Role.NAME: 1.0, Role.VERB: 0.25}
+_PHRASE_SHARE = 1.0
 _SAMPLES_PER_BOILERPLATE = 6
 _BOILERPLATE_COUNTS = (3, 4, 6, 10, 20, 50)
 
 
 class TermAugmenter:
-    """Draws morphemes as often as they occur in a passage, so that most are common ones."""
+    """Invents terms from the morphemes of some samples. Frequent morphemes are drawn more often."""
 
     def __init__(self, samples: list[Sample], lexicon: Lexicon, seed: int) -> None:
         self._lexicon = lexicon
@@ -42,7 +42,7 @@ class TermAugmenter:
             role = self._role(word)
             if role:
                 self._counts[word] += 1
-                # Few mentions of each, or a handful of words would make every coinage.
+                # Limit each word's mentions, or a few frequent words would be in every term.
                 if self._counts[word] <= 3:
                     self._pools[role, min(len(word), 3)].append(word)
         self._phrases: dict[Role, list[tuple[str, ...]]] = defaultdict(list)
@@ -56,13 +56,13 @@ class TermAugmenter:
         replacements: dict[str, tuple[str, ...]] = {}
         for word, count in counts.items():
             role = self._role(word)
-            if count < _MIN_COUNT or role not in _REPLACED or not is_scored(word):
+            if count < _MIN_COUNT or role not in _TERM_SHARES or not is_scored(word):
                 continue
             draw = self._random.random() / share
-            if draw < _REPLACED[role]:
+            if draw < _TERM_SHARES[role]:
                 fresh = (new for new in self._attempts(role) if self._is_new(new))
                 replacements[word] = (next(fresh, word),)
-            elif draw < _REPLACED[role] + _PHRASES and self._phrases[role]:
+            elif draw < _TERM_SHARES[role] + _PHRASE_SHARE and self._phrases[role]:
                 replacements[word] = self._random.choice(self._phrases[role])
         augmented = [_replaced(sample, replacements) for sample in samples]
         return augmented + [
@@ -70,7 +70,7 @@ class TermAugmenter:
         ]
 
     def _boilerplate(self, sample: Sample) -> Sample:
-        """A run of a sample's words, on many lines."""
+        """Return a sample that repeats a few of this sample's words on many lines."""
         words = list(zip(sample.folded_words(), sample.tags, strict=True))
         first, lines = self._random.randrange(len(words)), Sample()
         clause = [*words[first : first + self._random.randint(4, 12)], ("\n", "_SP")]
@@ -79,7 +79,7 @@ class TermAugmenter:
         return lines
 
     def _role(self, word: str) -> Role:
-        """Of its commonest tag."""
+        """Return the role of the word's most frequent tag."""
         if word not in self._roles:
             lexicon, entry = self._lexicon, self._lexicon.entry(word)
             first, stop = lexicon.tag_offsets[entry], lexicon.tag_offsets[entry + 1]

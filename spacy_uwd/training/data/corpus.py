@@ -1,4 +1,4 @@
-"""Corpora on their way into training: any format to samples, and samples to Docs."""
+"""Read training corpora of any format as samples, and convert samples to Docs."""
 
 from __future__ import annotations
 
@@ -15,8 +15,8 @@ from spacy_uwd.files.corpora.reader import Sentence, read_sentences
 from spacy_uwd.files.corpora.samples import Sample, make_samples
 from spacy_uwd.files.reader import Reader, list_files
 
-# The tags of a corpus that has none.
-_STAND_IN_TAGS = (
+# Placeholder tags for an untagged corpus.
+_PLACEHOLDER_TAGS = (
     ("WORD", regex.compile(r".*\p{Han}.*")),
     ("LATIN", regex.compile(r".*\p{L}.*")),
     ("NUM", regex.compile(r".*\p{N}.*")),
@@ -27,12 +27,15 @@ _HELD_OUT_BLOCKS = 10
 def read_samples(
     path: str | Path, corpus_format: str = "auto", encoding: str | None = None
 ) -> list[Sample]:
-    """From a file or a folder."""
+    """Read the samples of a corpus, which is a file or a folder."""
     return list(make_samples(map(_with_tags, _sentences(path, corpus_format, Reader(encoding)))))
 
 
 def hold_out(samples: list[Sample], share: float) -> tuple[list[Sample], list[Sample]]:
-    """Hold out the end of each tenth: every part is represented, and few articles are cut."""
+    """Split the samples into a training part and a held-out part.
+
+    The end of each tenth is held out, so the whole corpus is represented and few articles are cut.
+    """
     blocks = min(_HELD_OUT_BLOCKS, max(int(len(samples) * share), 1))
     parts: tuple[list[Sample], list[Sample]] = ([], [])
     for at, sample in enumerate(samples, 1):
@@ -79,8 +82,8 @@ def _read_docs(path: Path) -> Iterator[Sentence]:
 
 
 def _with_tags(sentence: Sentence) -> Sentence:
-    return [(word, tag or _stand_in_tag(word)) for word, tag in sentence]
+    return [(word, tag or _placeholder_tag(word)) for word, tag in sentence]
 
 
-def _stand_in_tag(word: str) -> str:
-    return next((tag for tag, pattern in _STAND_IN_TAGS if pattern.fullmatch(word)), "PUNCT")
+def _placeholder_tag(word: str) -> str:
+    return next((tag for tag, pattern in _PLACEHOLDER_TAGS if pattern.fullmatch(word)), "PUNCT")

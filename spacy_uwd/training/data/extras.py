@@ -1,4 +1,4 @@
-"""What training can do without: other fields' text, lists of names, and labelled entities."""
+"""Optional training data: corpora from other domains, lists of names, and labelled entities."""
 
 from __future__ import annotations
 
@@ -14,9 +14,9 @@ from spacy_uwd.files.reader import Reader
 from spacy_uwd.text.characters import fold_all
 from spacy_uwd.training.data.corpus import read_samples
 
-# The first three are people. `historical` ones are Chinese, Japanese and foreign alike.
+# The first three are personal names. `historical` mixes Chinese, Japanese and foreign names.
 NAME_CLASSES = ("japanese", "chinese", "historical", "district", "place", "medical", "term")
-# The first cell of a line that is all Chinese.
+# Matches the first cell of a line that has only Chinese characters.
 _NAME = regex.compile(r'(?:^|,)"?(\p{Han}[\p{Han}·]+)"?(?:[\s,]|$)')
 
 
@@ -35,8 +35,8 @@ class Labelled(NamedTuple):
 
 @dataclass(frozen=True)
 class Extras:
-    # Segmented texts far from the corpus.
-    fields: Sequence[list[Sample]] = ()
+    # Segmented corpora from other domains.
+    domains: Sequence[list[Sample]] = ()
     # Distinct folded strings, by class.
     names: Mapping[str, list[str]] = field(default_factory=dict)
     entities: Sequence[Labelled] = ()
@@ -45,14 +45,14 @@ class Extras:
 NO_EXTRAS = Extras()
 
 
-def read_extras(fields: list[str], names: list[list[str]], entities: list[str]) -> Extras:
-    """Each of `names` is a class and a file."""
+def read_extras(domains: list[str], names: list[list[str]], entities: list[str]) -> Extras:
+    """Read the optional data. Each item of `names` is a class of names and a path."""
     lists: dict[str, list[str]] = {}
     for kind, path in names:
         require_choice("a class of names", kind, NAME_CLASSES)
         lists[kind] = list(dict.fromkeys([*lists.get(kind, ()), *read_names(path)]))
     labelled = [sentence for path in entities for sentence in read_labelled(path)]
-    return Extras([read_samples(path) for path in fields], lists, labelled)
+    return Extras([read_samples(path) for path in domains], lists, labelled)
 
 
 def read_names(path: str) -> list[str]:
@@ -61,7 +61,7 @@ def read_names(path: str) -> list[str]:
 
 
 def read_labelled(path: str) -> Iterator[Labelled]:
-    """Universal NER's IOB2: a number, a word and a label on each line."""
+    """Read Universal NER's IOB2 format, which has a number, a word and a label on each line."""
     sentence = Labelled([], [])
     for number, line in Reader().content_lines(path):
         if line.startswith("#"):
@@ -72,10 +72,10 @@ def read_labelled(path: str) -> Iterator[Labelled]:
         if cells[0] == "1" and sentence.words:
             yield sentence
             sentence = Labelled([], [])
-        (words, entities), (place, _, label) = sentence, cells[2].partition("-")
+        (words, entities), (prefix, _, label) = sentence, cells[2].partition("-")
         if label in ("PER", "LOC", "ORG"):
-            goes_on = place == "I" and bool(entities) and entities[-1].stop == len(words)
-            first = entities.pop().first if goes_on else len(words)
+            continues = prefix == "I" and bool(entities) and entities[-1].stop == len(words)
+            first = entities.pop().first if continues else len(words)
             entities.append(Entity(first, len(words) + 1, label))
         words.append(cells[1].strip())
     if sentence.words:

@@ -1,4 +1,4 @@
-"""Word lists: all are evidence for the models, and some of their words join the lexicon."""
+"""Read word lists. All of their words give features, and some also join the lexicon."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ _PLACE = re.compile(r"\b(?:county|city|district|town|province|river|capital|isla
 _COMMON = re.compile(
     r"(?:^|/|, a )(?:[\w'-]+ ){1,2}\(?(?:language|dialect|[Dd]ynasty|cuisine|[Ff]estival)\b"
 )
-# Short names of services and public bodies are in daily use, though no older list counts them.
+# Short names of services and public bodies are common words, although older lists lack them.
 _HOUSEHOLD = re.compile(
     r"\b(?:app|service|platform|website|software|search engine|social (?:media|network)\w*"
     r"|Ministry|Commission|Administration|Bureau|Committee|Council|Federation)\b"
@@ -38,25 +38,28 @@ _MAX_HOUSEHOLD_LENGTH = 3
 
 @dataclass
 class WordList:
-    """Folded words. Those in `everyday` may join the lexicon; those in `vouched` do."""
+    """A list's folded words. Those in `everyday` may join the lexicon; those in `vouched` must."""
 
     name: str
     counts: Counter[str] = field(default_factory=Counter)
     hints: dict[str, str] = field(default_factory=dict)
     everyday: set[str] = field(default_factory=set)
     vouched: set[str] = field(default_factory=set)
-    # Names that are everyday words whatever their counts: 微信.
+    # Names that are common words whatever their counts, such as 微信.
     household: set[str] = field(default_factory=set)
 
 
 def read_word_list(
     name: str, path: str, format: str = "dictionary", known_from: int = 0
 ) -> WordList:
-    """Words of at least the count `known_from` may join the lexicon; with 0, none does."""
-    readers = {"cedict": _read_cedict, "counts": _read_counts}
-    require_choice(f"the format of {name}", format, ("dictionary", "lexicon", *readers))
+    """Read a word list.
+
+    A word may join the lexicon if its count is at least `known_from`. With 0, no word does.
+    """
+    parsers = {"cedict": _read_cedict, "counts": _read_counts}
+    require_choice(f"the format of {name}", format, ("dictionary", "lexicon", *parsers))
     entries = (
-        readers[format](Path(path)) if format in readers else [*read_dictionary(path, Reader())]
+        parsers[format](Path(path)) if format in parsers else [*read_dictionary(path, Reader())]
     )
     words = WordList(name)
     for word, (_, count, hint) in zip(fold_all([e[0] for e in entries]), entries, strict=True):
@@ -74,7 +77,7 @@ def read_word_list(
 
 
 def _read_counts(path: Path) -> list[tuple[str, int, str]]:
-    """`word count tag`, where a tag may be anything."""
+    """Read lines of the form `word count tag`. Any tag is accepted."""
     entries = []
     for number, line in Reader().content_lines(path):
         word, count, tag, *_ = *line.split(), "", ""
@@ -93,7 +96,7 @@ def _read_cedict(path: Path) -> list[tuple[str, int, str]]:
             hints = (hint for hint, pattern in _CEDICT_HINTS if re.search(pattern, meaning))
             proper = "place" if _PLACE.search(meaning) else "name"
             is_name = pinyin[:1].isupper() and len(simplified) > 1 and not _COMMON.search(meaning)
-            # The capital of B站 is the word's own letter.
+            # In a word like B站, the capital letter does not mark a name.
             is_name &= not simplified[0].isascii()
             is_short = proper == "name" and len(simplified) <= _MAX_HOUSEHOLD_LENGTH
             if is_short and _HOUSEHOLD.search(meaning) and not _PERSON.search(meaning):

@@ -42,7 +42,7 @@ class _Votes(NamedTuple):
         return self.code.startswith("K")
 
     @property
-    def ayes(self) -> int:
+    def in_favour(self) -> int:
         return self.confirmation + self.pipeline + self.cohesion
 
 
@@ -50,14 +50,14 @@ _SYSTEMS: dict[str, Callable[[_Votes], bool]] = {
     "accept all": lambda _: True,
     "confirmation": lambda votes: votes.confirmation,
     "confirmation, less compounds": lambda v: v.confirmation and v.code not in COMPOUND_CODES,
-    "any of three agents": lambda votes: votes.ayes >= 1,
-    "two of three": lambda votes: votes.ayes >= 2,
-    "all three": lambda votes: votes.ayes == 3,
+    "any of three agents": lambda votes: votes.in_favour >= 1,
+    "two of three": lambda votes: votes.in_favour >= 2,
+    "all three": lambda votes: votes.in_favour == 3,
 }
 
 
 def confirmation_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
-    counts, votes = _poll(nlp, [sample.text for sample in samples])
+    counts, votes = _collect_votes(nlp, [sample.text for sample in samples])
     true = {word for sample in samples for word in sample.folded_words()}
     lexicon = bundle_of(nlp).base.lexicon
     new = {text for text in votes if not lexicon.costs[lexicon.entry(text)]}
@@ -65,18 +65,18 @@ def confirmation_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
     for strings, chosen in (("all", set(votes)), ("new", new)):
         for system, accepts in _SYSTEMS.items():
             row: dict[str, Any] = {"strings": strings, "system": system}
-            for least in MIN_COUNTS:
-                frequent, tally = {text for text in chosen if counts[text] >= least}, Tally()
+            for min_count in MIN_COUNTS:
+                frequent, tally = {text for text in chosen if counts[text] >= min_count}, Tally()
                 tally.add({text for text in frequent if accepts(votes[text])}, frequent & true)
-                row[f"accepted_{least}"] = tally.found
-                row[f"precision_{least}"] = percent(tally.right, tally.found)
-                row[f"recall_{least}"] = percent(tally.right, tally.true)
+                row[f"accepted_{min_count}"] = tally.found
+                row[f"precision_{min_count}"] = percent(tally.right, tally.found)
+                row[f"recall_{min_count}"] = percent(tally.right, tally.true)
             rows.append(row)
     return {"confirmation": rows}
 
 
-def _poll(nlp: Language, texts: list[str]) -> tuple[dict[str, int], dict[str, _Votes]]:
-    """The count of each n-gram that discovery would nominate, and what the agents say of it."""
+def _collect_votes(nlp: Language, texts: list[str]) -> tuple[dict[str, int], dict[str, _Votes]]:
+    """Return the count of each candidate n-gram, and the agents' votes on it."""
     whole = bundle_of(nlp)
     model, rules = whole.model(), whole.base.parts.rules(whole.base.lexicon.state)
     evidence = count_in_process(model, texts, is_scored)
@@ -85,7 +85,7 @@ def _poll(nlp: Language, texts: list[str]) -> tuple[dict[str, int], dict[str, _V
     frequent = [pair for pair in enumerate(evidence.texts) if counts[pair[1]] >= min(MIN_COUNTS)]
     votes = {}
     for number, text in progress(frequent, "confirmation"):
-        # As in the paper, a word of the dictionary is judged as if the dictionary lacked it.
+        # As in the paper, a known word is first removed from the dictionary.
         lexicon = _without(whole.base.lexicon, text)
         segmenter = Segmenter(lexicon, None, rules, "unigram", UserDictionary())
         sampled = list(islice((clause for clause in clauses if text in clause), SAMPLES))
@@ -114,7 +114,7 @@ def _ambiguous(lexicon: Lexicon, clauses: list[str]) -> list[int]:
 
 
 def _is_extracted(model: Model, text: str, clauses: list[str]) -> bool:
-    """Whether the pipeline takes it for a word at half of its places or more."""
+    """Return whether the pipeline extracts the string in at least half of its occurrences."""
     document = "\n".join(clauses)
     taken = sum(word == text for word, *_ in model.analyze(document).words)
     return 2 * taken >= document.count(text) > 0

@@ -47,13 +47,13 @@ def detection_tables(folder: Path, references: list[Doc]) -> dict[str, Any]:
 
 
 def _tags_of_unknown(
-    examples: list[Example], known: Any, counts: Callable[[bool], bool]
+    examples: list[Example], known: Any, accepts: Callable[[bool], bool]
 ) -> Counter[str]:
-    """Of the unknown words with a single character whose flag `counts`."""
+    """Count the tags of the unknown words that have a single character whose flag is accepted."""
     tags = Counter[str]()
     for example in examples:
         true = word_tags(example.reference)
-        chosen = {at for at, flagged in single_characters(example.predicted) if counts(flagged)}
+        chosen = {at for at, flagged in single_characters(example.predicted) if accepts(flagged)}
         spans = true_unknown(example.reference, known)
         tags.update(true[span] for span in spans if not chosen.isdisjoint(range(*span)))
     return tags

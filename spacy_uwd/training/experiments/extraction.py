@@ -45,7 +45,7 @@ def extraction_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
 
 
 def unconstrained(whole: ModelBundle) -> State:
-    """The extractor's state, for rules that fire as they are written."""
+    """Return the extractor's state without the learned constraints on its rules."""
     state: State = whole.extractor.parts.read("extractor", dict)
     return {name: value for name, value in state.items() if name != "constraints"}
 
@@ -56,7 +56,7 @@ def _model(whole: ModelBundle, state: State, rules: list[Rule], families: tuple[
 
 
 def _loose(whole: ModelBundle, rules: list[Rule]) -> Model:
-    """The rules of the bundled pipelines, with every check on every candidate."""
+    """Return a model with the bundled pipelines' rules, which checks every candidate."""
     pairs = read_rules(PAIR_RULES_FILE)
     model = _model(whole, unconstrained(whole), [r for r in rules if r not in pairs], _BOTH)
     state = whole.verifier.parts.read("verifier", dict)
@@ -74,16 +74,16 @@ def _found(model: Model, sample: Sample) -> _Words:
 
 
 def _score(system: str, samples: list[Sample], found: list[_Words], true: list[_Words]) -> _Rows:
-    statistics = {"all": Tally(), "frequent": Tally(), "rare": Tally()}
+    tallies = {"all": Tally(), "frequent": Tally(), "rare": Tally()}
     for sample, words, right in zip(samples, map(set, found), map(set, true), strict=True):
         frequent = {word for word in right | words if sample.text.count(word) >= _FREQUENT}
-        statistics["all"].add(words, right)
-        statistics["frequent"].add(words & frequent, right & frequent)
-        statistics["rare"].add(words - frequent, right - frequent)
+        tallies["all"].add(words, right)
+        tallies["frequent"].add(words & frequent, right & frequent)
+        tallies["rare"].add(words - frequent, right - frequent)
     return [
         {"system": system, "words": name}
         | {"precision": percent(each.right, each.found), "recall": percent(each.right, each.true)}
-        for name, each in statistics.items()
+        for name, each in tallies.items()
     ]
 
 

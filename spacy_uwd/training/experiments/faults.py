@@ -1,4 +1,4 @@
-"""The classes of a false word, and of a missed one."""
+"""Error analysis: classify false positives and missed words."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ MISSED_CLASSES = (
 
 
 def class_of_false(sample: Sample, start: int, end: int) -> str:
-    """By how the corpus cuts it."""
+    """Classify a false positive by how the corpus segments it."""
     singles, affixed, phrase, part, across = FALSE_CLASSES
     bounds = {*sample.starts, *sample.ends}
     cuts = [at for at in range(start + 1, end) if at in bounds]
@@ -35,7 +35,7 @@ def class_of_false(sample: Sample, start: int, end: int) -> str:
 
 
 def class_of_missed(unconstrained: Analysis, start: int, end: int) -> str:
-    """By the first stage that loses it."""
+    """Classify a missed word by the first stage that loses it."""
     straddled, unflagged, unmatched, stopped = MISSED_CLASSES
     tokens, found = unconstrained.tokens, unconstrained.proposals
     first, stop = tokens.token_at[start] - 1, tokens.stop_at(end)

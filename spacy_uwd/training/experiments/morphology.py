@@ -20,7 +20,7 @@ from spacy_uwd.training.evaluation import percent
 from spacy_uwd.training.experiments.extraction import unconstrained
 
 _MORPHOLOGY = ("number", "date", "regular", "force", "forbid")
-# Each stage's name, path scorer, actions of rules, and sources of merges. Two baselines are first.
+# Each stage's name, path scorer, rule actions and rule families. The first two are baselines.
 _STAGES = (
     ("dictionary", "previous_length", (), ()),
     ("dictionary and numerals", "previous_length", ("number",), ()),
@@ -97,6 +97,6 @@ def _count_errors(sample: Sample, found: _Spans) -> Counter[str]:
 
 
 def _count_cut(words: _Spans, others: _Spans) -> int:
-    """How many of `words` have a boundary of `others` inside."""
+    """Count the `words` that have a boundary of `others` inside them."""
     bounds = {bound for span in others for bound in span}
     return sum(not bounds.isdisjoint(range(start + 1, end)) for start, end in words)

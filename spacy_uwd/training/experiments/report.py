@@ -42,7 +42,7 @@ _TABLES_9_10 = {
     "tagging": (1.74, 11.16, 12.21, 52.0),
     "run model": (1.62, 10.70, 11.37, 45.0),
 }
-# The cut in word error that each of the two tables shows.
+# The reduction in word error in each of the two tables.
 _ERROR_CUTS = {"dictionary": (78.34, 40.15)}
 # Chen and Ma's precision and recall. Our copy of Table 5 shows the whole system only.
 _TABLES_4_TO_6 = {
@@ -149,8 +149,8 @@ def _chen_ma(results: _Results) -> list[str]:
 
 def _tsai(results: _Results) -> str:
     header = ["strings", "agents"]
-    for least in MIN_COUNTS:
-        header += [f"{least} times or more: accepted", "precision", "recall"]
+    for min_count in MIN_COUNTS:
+        header += [f"{min_count} times or more: accepted", "precision", "recall"]
     rows = [*(tuple(row.values()) for row in results["confirmation"]), *_TSAI]
     return _table("Tsai, Sung and Hsu, Tables 2, 3 and 5", header, sorted(rows, key=lambda r: r[0]))
 

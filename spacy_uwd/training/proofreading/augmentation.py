@@ -1,4 +1,4 @@
-"""Typos put into whole documents, since the real ones come in single sentences."""
+"""Data augmentation: add typos to whole documents, since real typos come in single sentences."""
 
 from __future__ import annotations
 
@@ -15,12 +15,12 @@ from spacy_uwd.proofreading.generator import CandidateGenerator
 from spacy_uwd.text.characters import fold
 from spacy_uwd.training.proofreading.texts import Pair
 
-# Of the real rate, since planted typos are easier than real ones.
+# A fraction of the real typo rate, since synthetic typos are easier than real ones.
 _RATE = 0.3
-# Some writers make one mistake throughout.
-_HABITUAL = 0.2
-_TERMS_SPOILT = 0.25
-_BY_SHAPE = 0.2
+# The probability that a typo is repeated throughout the document, as some writers do.
+_REPEAT_RATE = 0.2
+_TERM_TYPO_RATE = 0.25
+_SHAPE_TYPO_SHARE = 0.2
 
 
 class TypoAugmenter:
@@ -33,7 +33,7 @@ class TypoAugmenter:
         model: Model,
     ) -> None:
         self._generator, self._classes, self._model = generator, classes, model
-        self._appeal = np.sqrt(shares)
+        self._frequency_weights = np.sqrt(shares)
         self._random = random.Random(0)
         self._confusions = defaultdict[str, list[str]](list)
         self._uses = Counter(fold("".join(pair.meant for pair in real)))
@@ -42,14 +42,14 @@ class TypoAugmenter:
                 if written != meant:
                     self._confusions[meant].append(written)
 
-    def spoil(self, text: str) -> Pair:
-        folded, probability = fold(text), self._random.random
+    def add_typos(self, text: str) -> Pair:
+        folded, draw = fold(text), self._random.random
         changes = {}
         for at, character in enumerate(folded):
             confusions = self._confusions.get(character)
-            if confusions and probability() < _RATE * len(confusions) / self._uses[character]:
+            if confusions and draw() < _RATE * len(confusions) / self._uses[character]:
                 changes[at] = self._random.choice(confusions)
-                start = folded.find(folded[at : at + 2]) if probability() < _HABITUAL else -1
+                start = folded.find(folded[at : at + 2]) if draw() < _REPEAT_RATE else -1
                 while start >= 0:
                     changes[start] = changes[at]
                     start = folded.find(folded[at : at + 2], start + 2)
@@ -60,23 +60,25 @@ class TypoAugmenter:
         return Pair("".join(spelt.get(at, character) for at, character in enumerate(text)), text)
 
     def _in_terms(self, text: str, folded: str) -> dict[int, str]:
-        """One mention each of some recurring unknown words."""
+        """Return typos for some recurring unknown words, in one mention of each."""
         mentions = defaultdict(list)
         for _, start, end, *_ in self._model.analyze(text).words:
             mentions[folded[start:end]].append(start)
         changes = {}
         for term, starts in mentions.items():
-            if len(starts) > 2 and self._random.random() < _TERMS_SPOILT:
+            if len(starts) > 2 and self._random.random() < _TERM_TYPO_RATE:
                 offset = self._random.randrange(len(term))
-                if other := self._like(term[offset]):
+                if other := self._similar_character(term[offset]):
                     changes[self._random.choice(starts) + offset] = other
         return changes
 
-    def _like(self, character: str) -> str:
+    def _similar_character(self, character: str) -> str:
         alphabet = self._generator.alphabet
         shapes, sounds = np.divmod(self._classes[alphabet.letter(character)], len(Sound))
-        is_alike = shapes > 1 if self._random.random() < _BY_SHAPE else sounds > Sound.MERGED
-        weights = (self._appeal[:COMMON] * is_alike).tolist()
+        is_alike = (
+            shapes > 1 if self._random.random() < _SHAPE_TYPO_SHARE else sounds > Sound.MERGED
+        )
+        weights = (self._frequency_weights[:COMMON] * is_alike).tolist()
         return (
             self._random.choices(alphabet.characters[:COMMON], weights)[0] if any(weights) else ""
         )

@@ -66,20 +66,20 @@ def similarity_state(
             code = sum(ord(key) - ord("@") << CANGJIE_BITS * at for at, key in keys)
             properties[letter, CharacterProperty.CANGJIE] = code
         elif field == "kFourCornerCode" and fold(character) == character:
-            # Each digit takes four bits, and a leading 1 tells 0000 from none.
+            # Each digit takes four bits. The leading 1 distinguishes 0000 from a missing code.
             properties[letter, CharacterProperty.FOUR_CORNERS] = int(f"1{value}", 16)
     properties[: Letter.FIRST] = 0
-    nearness = [_nearness(one, other) for one in syllables for other in syllables]
+    nearness = [_sound_similarity(one, other) for one in syllables for other in syllables]
     return {"traits": as_packed(properties), "nearness": as_packed(nearness)}
 
 
 def _readings(
     headwords: Iterable[Headword], counts: Mapping[str, int], alphabet: Alphabet
 ) -> dict[int, Counter[str]]:
-    """Weighed by the counts of the words that have them."""
+    """Return each character's readings, weighted by the counts of the words that use them."""
     readings = defaultdict[int, Counter[str]](Counter)
     for _, word, sounds, _ in headwords:
-        # A single character's count cannot be shared out among its readings.
+        # The count of a single character does not say which reading was used.
         weight = counts.get(fold(word), 1) if len(word) > 1 else 1
         for character, sound in zip(word, sounds, strict=False):
             if len(word) == len(sounds) and _READING.fullmatch(sound):
@@ -87,7 +87,7 @@ def _readings(
     return readings
 
 
-def _nearness(one: str, other: str) -> Sound:
+def _sound_similarity(one: str, other: str) -> Sound:
     if one == other:
         return Sound.SAME_BUT_FOR_TONE
     if _merged(one) == _merged(other):

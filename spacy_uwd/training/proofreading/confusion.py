@@ -1,4 +1,4 @@
-"""How likely each slip is: real typos, smoothed by those of characters that are as alike."""
+"""Estimate the confusion set from real typos, smoothed by classes of similar characters."""
 
 from __future__ import annotations
 
@@ -17,14 +17,14 @@ from spacy_uwd.training.proofreading.texts import Pair
 
 _SHAPE_BANDS = (ALIKE_SHAPE - 2, ALIKE_SHAPE, ALIKE_SHAPE + 2)
 _CLASSES = len(Sound) * (len(_SHAPE_BANDS) + 1)
-# A character's own typos outweigh those of its class once it was meant so many times.
+# The prior's strength: after this many uses, a character's own typos outweigh those of its class.
 _PRIOR_USES = 200
 _MAX_FOR_COMMON, _MAX_FOR_RARE = 96, 32
 _PER_THOUSAND = 1000
 
 
 def similarity_classes(similarity: Similarity) -> Array:
-    """For each written letter and each common one; 0 if they are nothing alike."""
+    """Return the similarity class of each letter with each common letter. 0 means unrelated."""
     classes = np.zeros((LETTERS, COMMON), np.uint8)
     for written in range(Letter.FIRST, LETTERS):
         sounds, shapes = array(similarity.to_all(written, COMMON), 2).T
@@ -36,26 +36,26 @@ def similarity_classes(similarity: Similarity) -> Array:
 def confusion_state(
     pairs: Sequence[Pair], classes: Array, shares: Array, alphabet: Alphabet
 ) -> State:
-    """`shares` has each letter's share of running text."""
+    """Build the confusion set's state. `shares` has each letter's relative frequency."""
     written, meant = (
         alphabet.letters("\n".join(["", *side, ""])) for side in zip(*pairs, strict=True)
     )
-    (places,) = ((written != meant) & (np.minimum(written, meant) >= Letter.FIRST)).nonzero()
+    (positions,) = ((written != meant) & (np.minimum(written, meant) >= Letter.FIRST)).nonzero()
     seen = Counter(
         confusion_key(before, written[at], meant[at], after)
-        for at in places
+        for at in positions
         for before, after in ((0, 0), (written[at - 1], 0), (0, written[at + 1]))
     )
     uses = np.bincount(meant, minlength=LETTERS)
-    common = places[meant[places] < COMMON]
+    common = positions[meant[positions] < COMMON]
     probabilities = _probabilities(written[common], meant[common], uses[:COMMON], classes, shares)
     lists = []
     for letter, row in enumerate(probabilities):
-        worth = row * np.sqrt(shares[:COMMON])
-        most = min(
+        priority = row * np.sqrt(shares[:COMMON])
+        limit = min(
             _MAX_FOR_COMMON if letter < COMMON else _MAX_FOR_RARE, int(np.count_nonzero(row))
         )
-        lists.append(np.sort(np.argpartition(-worth, most)[:most]))
+        lists.append(np.sort(np.argpartition(-priority, limit)[:limit]))
     listed = np.concatenate([row[chosen] for row, chosen in zip(probabilities, lists, strict=True)])
     return {
         "offsets": as_packed(np.cumsum([0, *map(len, lists)])),
@@ -63,30 +63,30 @@ def confusion_state(
         "costs": as_packed(np.rint(-UNIT * np.log(listed))),
         "seen": as_ints(sorted(seen)),
         "seen_counts": as_ints([seen[key] for key in sorted(seen)]),
-        "wrong_rates": _rates(written[places], np.bincount(written, minlength=LETTERS)),
-        "missed_rates": _rates(meant[places], uses),
+        "wrong_rates": _rates(written[positions], np.bincount(written, minlength=LETTERS)),
+        "missed_rates": _rates(meant[positions], uses),
     }
 
 
 def _probabilities(
     written: Array, meant: Array, uses: Array, classes: Array, shares: Array
 ) -> Array:
-    """That each letter is written where each common one is meant."""
+    """Return the probability that each letter is written when each common letter is meant."""
     # An input method offers common characters first.
-    appeal = np.sqrt(shares).astype(np.float32)
-    occasions = np.ones(_CLASSES)
+    frequency_weights = np.sqrt(shares).astype(np.float32)
+    exposure = np.ones(_CLASSES)
     for letter in range(Letter.FIRST, LETTERS):
-        occasions += appeal[letter] * np.bincount(classes[letter], uses, _CLASSES)
-    rates = (np.bincount(classes[written, meant], minlength=_CLASSES) + 0.5) / occasions
+        exposure += frequency_weights[letter] * np.bincount(classes[letter], uses, _CLASSES)
+    rates = (np.bincount(classes[written, meant], minlength=_CLASSES) + 0.5) / exposure
     rates[0] = 0
-    probabilities = (_PRIOR_USES * rates).astype(np.float32)[classes] * appeal[:, None]
+    probabilities = (_PRIOR_USES * rates).astype(np.float32)[classes] * frequency_weights[:, None]
     np.add.at(probabilities, (written, meant), 1)
     probabilities /= (uses + _PRIOR_USES).astype(np.float32)
     return np.asarray(probabilities)
 
 
-def _rates(slipped: Array, uses: Array) -> memoryview:
-    """Drawn toward the rate of all characters."""
-    expected = _PRIOR_USES / 4 * len(slipped) / uses.sum()
-    rates = (np.bincount(slipped, minlength=LETTERS) + expected) / (uses + _PRIOR_USES / 4)
+def _rates(errors: Array, uses: Array) -> memoryview:
+    """Return each letter's error rate per thousand, smoothed toward the overall rate."""
+    expected = _PRIOR_USES / 4 * len(errors) / uses.sum()
+    rates = (np.bincount(errors, minlength=LETTERS) + expected) / (uses + _PRIOR_USES / 4)
     return as_packed(_PER_THOUSAND * rates)

@@ -17,7 +17,11 @@ _WORD_STEPS = (10, 100, 1000)
 
 
 def choose_alphabet(texts: Iterable[str], words: Iterable[str]) -> str:
-    """By the text and the lists alike, since names and terms have characters of their own."""
+    """Return the most frequent characters.
+
+    Texts and word lists weigh equally, because names and terms use characters that are rare in
+    text.
+    """
     shares = np.zeros(0x110000)
     for source in (texts, words):
         codes = code_points(fold("".join(source)))
@@ -27,12 +31,12 @@ def choose_alphabet(texts: Iterable[str], words: Iterable[str]) -> str:
 
 
 def clauses_of(texts: Iterable[str], alphabet: Alphabet) -> set[str]:
-    """Each as a string of letters. A set, so that boilerplate counts once."""
+    """Return the distinct clauses as strings of letters, so that boilerplate counts once."""
     letters = alphabet.letters("\n".join(texts))
-    # A number or a Latin word tells no more by being long.
+    # Shorten long numbers and Latin words, whose length tells nothing.
     is_repeat = (letters[1:] == letters[:-1]) & (letters[1:] <= Letter.LATIN)
-    is_idle = np.concatenate([[False, False], is_repeat[1:] & is_repeat[:-1]])[: len(letters)]
-    spelt = letters[~is_idle].astype("<i4").tobytes().decode("utf-32-le")
+    is_redundant = np.concatenate([[False, False], is_repeat[1:] & is_repeat[:-1]])[: len(letters)]
+    spelt = letters[~is_redundant].astype("<i4").tobytes().decode("utf-32-le")
     return set(spelt.split(chr(Letter.EDGE))) - {""}
 
 
@@ -43,8 +47,8 @@ def count_language(clauses: set[str], words: Mapping[str, int], alphabet: Alphab
     pairs = [triples & ((1 << 2 * LETTER_BITS) - 1)]
     is_inside = (triples >> LETTER_BITS) % LETTERS != Letter.EDGE
     every = [np.repeat(triples[is_inside], counts[is_inside])]
-    for least in (0, *_WORD_STEPS):
-        listed = alphabet.letters("\n".join(w for w, count in words.items() if count >= least))
+    for min_count in (0, *_WORD_STEPS):
+        listed = alphabet.letters("\n".join(w for w, count in words.items() if count >= min_count))
         in_word = (listed[:-1] != Letter.EDGE) & (listed[1:] != Letter.EDGE)
         pairs.append((listed[:-1] << LETTER_BITS | listed[1:])[in_word])
         every.append(_triples(listed)[in_word[:-1] & in_word[1:]])

@@ -1,4 +1,4 @@
-"""Rows to learn from. Each sentence is read by models that were built without it."""
+"""The proofreader's training examples. Each is made by models that have not seen its sentence."""
 
 from __future__ import annotations
 
@@ -29,10 +29,11 @@ from spacy_uwd.training.proofreading.spelling import scripts_state
 from spacy_uwd.training.proofreading.texts import Pair
 
 FOLDS = 5
+# The key of the synthetic typos in metrics/proofreader.json.
 SYNTHETIC = "planted"
-# For each fold and each source of text.
+# How many characters get synthetic typos, for each fold and each source of text.
 _SYNTHETIC_CHARACTERS = 25_000
-_SHORTEST_DOCUMENT, _MAX_DOCUMENT_LENGTH = 200, 2000
+_MIN_DOCUMENT_LENGTH, _MAX_DOCUMENT_LENGTH = 200, 2000
 
 
 class TypoExample(NamedTuple):
@@ -40,13 +41,13 @@ class TypoExample(NamedTuple):
     fold: int
     # How many characters are wrong.
     typos: int
-    # Places count from the text's start here.
+    # A row of features for each candidate correction. Positions count from the text's start.
     rows: Array
     labels: Array
 
 
-class Builder:
-    """Builds all of the model but its trees, from all sources or without one fold of them."""
+class ProofreaderBuilder:
+    """Builds every part of the model except the trees, from all the data or without one fold."""
 
     def __init__(self, sources: Sources) -> None:
         self.sources, self._counts = sources, sources.vocabulary.counts()
@@ -74,7 +75,7 @@ class Builder:
             "slips": confusion_state(typos, self._classes, self._shares, self._alphabet),
         }
 
-    def cases(self, fold: int, model: Model) -> Iterator[TypoExample]:
+    def examples(self, fold: int, model: Model) -> Iterator[TypoExample]:
         chosen = [
             each for texts in self.sources.documents.values() for each in _sample(texts, fold)
         ]
@@ -82,21 +83,21 @@ class Builder:
         real = []
         for source, every in self.sources.typos.items():
             own = [pair for pair in every if _fold(pair.meant) == fold]
-            yield from (_case(source, fold, pair, generator, model) for pair in own)
+            yield from (_example(source, fold, pair, generator, model) for pair in own)
             real += own
         augmenter = TypoAugmenter(real, generator, self._classes, self._shares, model)
         for _, part in chosen:
-            yield _case(SYNTHETIC, fold, augmenter.spoil(part), generator, model)
+            yield _example(SYNTHETIC, fold, augmenter.add_typos(part), generator, model)
 
 
 def _fold(text: str) -> int:
-    """By the text, so that copies of a sentence stay together."""
+    """Return a text's fold. It is a hash, so copies of a sentence share a fold."""
     return zlib.crc32(text.encode()) % FOLDS
 
 
 def _sample(texts: list[str], fold: int) -> Iterator[tuple[str, str]]:
-    """Some of a fold's documents, each with the part of it that is to be read."""
-    own = [text for text in texts if len(text) >= _SHORTEST_DOCUMENT and _fold(text) == fold]
+    """Yield some of a fold's documents, each with the excerpt to use."""
+    own = [text for text in texts if len(text) >= _MIN_DOCUMENT_LENGTH and _fold(text) == fold]
     random.Random(fold).shuffle(own)
     size = 0
     for text in own:
@@ -107,7 +108,7 @@ def _sample(texts: list[str], fold: int) -> Iterator[tuple[str, str]]:
         yield text, part
 
 
-def _case(
+def _example(
     source: str, fold: int, pair: Pair, generator: CandidateGenerator, model: Model
 ) -> TypoExample:
     written, meant = (visible(side) for side in pair)

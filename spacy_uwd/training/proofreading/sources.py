@@ -1,4 +1,4 @@
-"""All that the proofreader learns from, read from the fetched files."""
+"""Read the proofreader's training data from the fetched files."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from spacy_uwd.training.proofreading.vocabulary import Vocabulary, folded_counts
 
 @dataclass(frozen=True)
 class Sources:
-    # By the file that they came from.
+    # Documents and typos are grouped by source file.
     documents: dict[str, list[str]]
     typos: dict[str, list[Pair]]
     vocabulary: Vocabulary
@@ -28,7 +28,7 @@ class Sources:
 
 
 def read_sources(roles: Mapping[str, Sequence[Asset]]) -> Sources:
-    """`roles` is the `proofreader` section of assets/sources.yml."""
+    """Read the assets. `roles` is the `proofreader` section of assets/sources.yml."""
     headwords = read_headwords(gzip.decompress(roles["dictionary"][0].path.read_bytes()).decode())
     standard = [entry for entry in headwords if not entry.is_variant]
     simplified, tags = counted_words(roles["mainland"][0])

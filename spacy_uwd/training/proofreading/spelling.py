@@ -1,4 +1,4 @@
-"""How each script writes a folded character, alone and beside another."""
+"""Learn how each script spells a folded character, alone and next to another character."""
 
 from __future__ import annotations
 
@@ -10,18 +10,18 @@ from spacy_uwd.core.storage import State
 from spacy_uwd.proofreading.alphabet import code_points, is_han
 from spacy_uwd.text.characters import fold, fold_all
 
-# A character belongs to one script if the other uses it so many times less often.
-_EXCLUSIVE = 30
+# A character belongs to one script if it is this many times more frequent there than in the other.
+_MIN_EXCLUSIVE_RATIO = 30
 
 
 def scripts_state(traditional: Mapping[str, int], simplified: Mapping[str, int]) -> State:
-    """From the counts of strings in each script."""
+    """Build the spelling tables from the counts of strings in each script."""
     old, new = _characters(traditional), _characters(simplified)
     scale = old.total() / new.total()
     states = {"traditional": _script(traditional, old), "simplified": _script(simplified, new)}
     changed = {fold(character) for character in states["traditional"]["usual"]}
-    only_old = (c for c in old if fold(c) != c and old[c] > _EXCLUSIVE * scale * new[c])
-    only_new = (c for c in changed if scale * new[c] > _EXCLUSIVE * old[c])
+    only_old = (c for c in old if fold(c) != c and old[c] > _MIN_EXCLUSIVE_RATIO * scale * new[c])
+    only_new = (c for c in changed if scale * new[c] > _MIN_EXCLUSIVE_RATIO * old[c])
     only = {"traditional_only": only_old, "simplified_only": only_new}
     return states | {name: "".join(sorted(characters)) for name, characters in only.items()}
 

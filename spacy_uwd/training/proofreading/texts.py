@@ -1,4 +1,4 @@
-"""Reading the proofreader's sources. Each holds its files with a form feed between them."""
+"""Parse the proofreader's sources. A source is several files, joined by form feeds."""
 
 from __future__ import annotations
 
@@ -33,7 +33,10 @@ def pairs(asset: Asset) -> list[Pair]:
 
 
 def counted_words(asset: Asset) -> tuple[Counter[str], dict[str, str]]:
-    """The counts and the tags of lines like `word count tag`. A faulty count is 1."""
+    """Return the counts and tags from lines like `word count tag`.
+
+    An invalid count is read as 1.
+    """
     counts, tags = Counter[str](), {}
     for file in asset.member_texts():
         for line in file.splitlines():

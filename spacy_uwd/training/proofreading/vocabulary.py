@@ -14,19 +14,19 @@ from spacy_uwd.proofreading.alphabet import Alphabet
 from spacy_uwd.proofreading.constants import LETTER_BITS, UNIT, WORD_LENGTH_CAP, Letter
 from spacy_uwd.text.characters import fold_all
 
-# By the first letter of jieba's tags; those that behave alike are neighbours.
+# Word classes, by the first letter of jieba's tags. Similar classes are next to each other.
 _CLASSES = "nstfrmqbazidvpcuy"
 _PROPER = len(_CLASSES) + 1
-# A list of terms has counts on a scale of its own, and a dictionary none.
+# Term lists count on another scale and dictionaries have no counts, so both get limits.
 _MAX_FOR_TERM = 300
 _MIN_FOR_HEADWORD = 10
-# Taiwan's words count a little on the mainland, whose list lacks many everyday ones.
+# Taiwan's words get a small mainland count, because the mainland list lacks many common words.
 _TAIWAN_SHARE = 0.05
 
 
 @dataclass(frozen=True)
 class Vocabulary:
-    """Words are folded."""
+    """The counts and tags of folded words."""
 
     mainland: Counter[str]
     taiwan: Counter[str]
@@ -34,7 +34,7 @@ class Vocabulary:
     tags: dict[str, str]
 
     def counts(self) -> dict[str, int]:
-        """Of all words, on the mainland's scale."""
+        """Return the count of every word, on the scale of the mainland list."""
         scale = _TAIWAN_SHARE * self.mainland.total() / self.taiwan.total()
         counts = Counter({word: math.ceil(n * scale) for word, n in self.taiwan.items()})
         counts |= Counter(dict.fromkeys(self.headwords, _MIN_FOR_HEADWORD))

@@ -1,4 +1,4 @@
-"""Fitting the numbers of discovery's agents to text that the pipeline has not seen."""
+"""Fit the weights of discovery's agents on text that the pipeline has not seen."""
 
 from __future__ import annotations
 
@@ -31,39 +31,41 @@ _MIN_WEIGHT = 0.1
 
 @dataclass(frozen=True)
 class AgentExample:
-    """What the agents know of a nominee, and whether the corpus has it as a word."""
+    """A candidate's features and confirmation code, and whether it is a gold word."""
 
-    measures: tuple[float, ...]
+    features: tuple[float, ...]
     code: str
     is_word: bool
 
 
-def mine(nlp: Language, samples: list[Sample], known: set[str]) -> list[AgentExample]:
-    """The frequent nominees that `known` lacks."""
+def collect_examples(nlp: Language, samples: list[Sample], known: set[str]) -> list[AgentExample]:
+    """Return an example for each frequent candidate that is not in `known`."""
     size = len(samples) // _PARTS
     parts = (samples[at * size : (at + 1) * size] for at in range(_PARTS))
     return [case for part in parts for case in _cases(bundle_of(nlp).model(), part, known)]
 
 
 def fit_to_folds(documents: list[Document], held_out: HeldOut) -> State:
-    """The field to add to the verifier's state."""
-    cases: list[AgentExample] = []
+    """Fit the agents on the held-out folds, and return the entry for the verifier's state."""
+    examples: list[AgentExample] = []
     for fold in range(FOLDS):
         own = [each for each in documents if not each.helper]
         known = {w for each in own if each.fold != fold for w in each.sample.folded_words()}
-        cases += _cases(held_out.model(fold), [d.sample for d in own if d.fold == fold], known)
-    return {"agents": asdict(fit(cases))}
+        examples += _cases(held_out.model(fold), [d.sample for d in own if d.fold == fold], known)
+    return {"agents": asdict(fit(examples))}
 
 
-def fit(cases: list[AgentExample]) -> agents.Fitted:
-    labels = np.array([case.is_word for case in cases])
+def fit(examples: list[AgentExample]) -> agents.Fitted:
+    labels = np.array([example.is_word for example in examples])
     if labels.all() or not labels.any():
         raise InputError("too few new words recur to fit the agents; give a larger corpus")
-    right = Counter(case.code for case in cases if case.is_word)
-    totals = Counter(case.code for case in cases)
+    right = Counter(example.code for example in examples if example.is_word)
+    totals = Counter(example.code for example in examples)
     shares = {code: round(right[code] / totals[code], 2) for code in sorted(totals)}
     by_code = {code: share for code, share in shares.items() if share > agents.MIN_WORD_PROBABILITY}
-    return agents.Fitted(_regress(np.array([case.measures for case in cases]), labels), by_code)
+    return agents.Fitted(
+        _regress(np.array([example.features for example in examples]), labels), by_code
+    )
 
 
 def _cases(model: Model, samples: list[Sample], known: set[str]) -> Iterator[AgentExample]:
@@ -74,16 +76,18 @@ def _cases(model: Model, samples: list[Sample], known: set[str]) -> Iterator[Age
     for number in (corpus_counts.counts >= MIN_MENTIONS).nonzero()[0].tolist():
         candidate, count = evidence.candidates[number], int(corpus_counts.counts[number])
         ambiguous = [sample.ambiguous for sample in corpus_counts.sampled(number)]
-        mean, places = agents.mean_confidence(candidate.support, candidate.mentions, count)
+        mean, occurrences = agents.mean_confidence(candidate.support, candidate.mentions, count)
         code = confirmer.confirm(candidate.text, count, ambiguous).code
-        yield AgentExample(agents.pipeline_measures(mean, places), code, candidate.text in true)
+        yield AgentExample(
+            agents.pipeline_measures(mean, occurrences), code, candidate.text in true
+        )
 
 
 def _regress(table: Array, labels: Array) -> list[float]:
-    """Logistic regression, in which an agent's doubt can never speak for a word."""
-    signs, width = np.where(labels, 1, -1), table.shape[1]
+    """Fit a logistic regression in which every weight except the bias is positive."""
+    targets, width = np.where(labels, 1, -1), table.shape[1]
     bounds = [(None, None), *[(_MIN_WEIGHT, None)] * (width - 1)]
     best = minimize(
-        lambda w: np.logaddexp(0, -signs * (table @ w)).sum(), np.ones(width), bounds=bounds
+        lambda w: np.logaddexp(0, -targets * (table @ w)).sum(), np.ones(width), bounds=bounds
     )
     return [round(float(weight), 2) for weight in best.x]

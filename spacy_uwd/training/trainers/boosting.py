@@ -31,14 +31,17 @@ _TOTAL_STEP = 18
 
 
 def fit_forest(
-    rows: Array, labels: Array, weights: Array, trees: int, depth: int, slopes: Mapping[int, int]
+    rows: Array, labels: Array, weights: Array, trees: int, depth: int, monotone: Mapping[int, int]
 ) -> State:
-    """`slopes` has 1 for a feature that may only raise the score, and -1 for the opposite."""
+    """Fit boosted trees, and return their state.
+
+    `monotone` maps a feature to 1 if it may only raise the score, or to -1 if it may only lower it.
+    """
     options = _OPTIONS | {
         "max_depth": depth,
         "num_leaves": 1 << depth,
         "learning_rate": min(_TOTAL_STEP / trees, 0.25),
-        "monotone_constraints": [slopes.get(feature, 0) for feature in range(rows.shape[1])],
+        "monotone_constraints": [monotone.get(feature, 0) for feature in range(rows.shape[1])],
     }
     data = lightgbm.Dataset(rows.astype(np.float32), labels, weight=weights)
     fitted = lightgbm.train(options, data, trees).dump_model()["tree_info"]
@@ -55,5 +58,5 @@ def fit_forest(
 
 
 def _child(node: dict[str, Any], side: str) -> Any:
-    """A leaf above the last level is its own child."""
+    """Return a node's child. A leaf is its own child, which pads the tree to full depth."""
     return node.get(f"{side}_child", node)

@@ -12,4 +12,4 @@ cdef double _NEGLIGIBLE, _TRANSITION_RATE, _MIN_TRANSITION, _MAX_TRANSITION
 cdef Int _DRAW_BITS
 
 cdef double _odds(double score) noexcept
-cdef double _moved(double set_transitions, double error) noexcept
+cdef double _updated_transition(double factor, double error) noexcept

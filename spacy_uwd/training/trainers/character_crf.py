@@ -1,4 +1,4 @@
-"""Fitting the character model's weights by stochastic gradient descent with AdaGrad."""
+"""Fit the character CRF by stochastic gradient descent with AdaGrad."""
 
 from __future__ import annotations
 
@@ -41,7 +41,11 @@ _DRAW_BITS = 10
 @cython.final
 @cython.cclass
 class CharacterCrfTrainer:
-    """A row has `copies` cells, by `Corpus`. A sentence uses the shared one and its own."""
+    """Trains the character CRF.
+
+    Each feature has `copies` sets of weights, indexed by `Corpus`. A sentence uses the shared set
+    and the set of its own corpus.
+    """
 
     rows: Packed
     labels: Packed
@@ -74,13 +78,10 @@ class CharacterCrfTrainer:
         self.transitions = as_reals([1.0, 1.0])
 
     def results(self) -> tuple[Reals, list[float]]:
-        return self.weights, [
-            log(self.transitions[set_transitions])
-            for set_transitions in range(len(self.transitions))
-        ]
+        return self.weights, [log(self.transitions[at]) for at in range(len(self.transitions))]
 
     def run(self, sentences: Ints, seed: Int) -> None:
-        """Learn once from each `Sentence`."""
+        """Train for one epoch. `sentences` is a flat table of `Sentence` records."""
         longest: Int = 0
         for sentence in range(len(sentences) // SENTENCE_WIDTH):
             at = SENTENCE_WIDTH * sentence
@@ -90,7 +91,7 @@ class CharacterCrfTrainer:
         columns: Ints = ints(self.width)
         for sentence in range(len(sentences) // SENTENCE_WIDTH):
             at = SENTENCE_WIDTH * sentence
-            # Hiding features at random keeps the word lists from doing all the work.
+            # Feature dropout keeps the model from relying only on the word lists.
             kept: Int = 0
             for column in range(self.width):
                 if mix(mix(mix(seed, at), column), 1) >> (HASH_BITS - _DRAW_BITS) >= self.dropout:
@@ -98,12 +99,14 @@ class CharacterCrfTrainer:
                     kept += 1
             start = sentences[at + Sentence.START]
             size = sentences[at + Sentence.END] - start
-            own = sentences[at + Sentence.CORPUS]
-            self._predict(crf, start, size, own, columns, kept)
-            self._correct(crf, start, size, own, columns, kept)
+            corpus = sentences[at + Sentence.CORPUS]
+            self._predict(crf, start, size, corpus, columns, kept)
+            self._update(crf, start, size, corpus, columns, kept)
 
     @cython.cfunc
-    def _predict(self, crf: Crf, start: Int, size: Int, own: Int, columns: Ints, kept: Int) -> Int:
+    def _predict(
+        self, crf: Crf, start: Int, size: Int, corpus: Int, columns: Ints, kept: Int
+    ) -> Int:
         for at in range(size):
             begin: float = 0.0
             middle: float = 0.0
@@ -111,8 +114,8 @@ class CharacterCrfTrainer:
             alone: float = 0.0
             for item in range(kept):
                 row: Int = self.rows[(start + at) * self.width + columns[item]]
-                for copy in range(1 if own == Corpus.SHARED else 2):
-                    cell = (row * self.copies + copy * own) * CELL_WIDTH
+                for copy in range(1 if corpus == Corpus.SHARED else 2):
+                    cell = (row * self.copies + copy * corpus) * CELL_WIDTH
                     begin += self.weights[cell + Label.BEGIN]
                     middle += self.weights[cell + Label.MIDDLE]
                     end += self.weights[cell + Label.END]
@@ -125,8 +128,10 @@ class CharacterCrfTrainer:
         return crf.forward_backward(0, size)
 
     @cython.cfunc
-    def _correct(self, crf: Crf, start: Int, size: Int, own: Int, columns: Ints, kept: Int) -> Int:
-        long_error: float = 0.0
+    def _update(
+        self, crf: Crf, start: Int, size: Int, corpus: Int, columns: Ints, kept: Int
+    ) -> Int:
+        middle_error: float = 0.0
         alone_error: float = 0.0
         for at in range(size):
             label: Int = self.labels[start + at]
@@ -138,9 +143,9 @@ class CharacterCrfTrainer:
                 repeated = label if label == self.labels[start + at + 1] else -1
                 stays_middle: float = crf.onward[ONWARD_WIDTH * at + Onward.MIDDLE_AFTER_MIDDLE]
                 stays_alone: float = crf.onward[ONWARD_WIDTH * at + Onward.ALONE_AFTER_ALONE]
-                long_error += (repeated == Label.MIDDLE) - middle * stays_middle
+                middle_error += (repeated == Label.MIDDLE) - middle * stays_middle
                 alone_error += (repeated == Label.ALONE) - alone * stays_alone
-            # From here on, each is its label's gradient.
+            # From here on, these four variables hold the gradients of their labels.
             begin = (label == Label.BEGIN) - begin
             middle = (label == Label.MIDDLE) - middle
             end = (label == Label.END) - end
@@ -148,18 +153,20 @@ class CharacterCrfTrainer:
             square: float = begin * begin + middle * middle + end * end + alone * alone
             for item in range(kept if square > _NEGLIGIBLE else 0):
                 row: Int = self.rows[(start + at) * self.width + columns[item]]
-                for copy in range(1 if own == Corpus.SHARED else 2):
-                    cell = (row * self.copies + copy * own) * CELL_WIDTH
+                for copy in range(1 if corpus == Corpus.SHARED else 2):
+                    cell = (row * self.copies + copy * corpus) * CELL_WIDTH
                     self.weights[cell + SQUARES] += square
                     step: float = self.rate / sqrt(self.weights[cell + SQUARES] + 1.0)
                     self.weights[cell + Label.BEGIN] += step * begin
                     self.weights[cell + Label.MIDDLE] += step * middle
                     self.weights[cell + Label.END] += step * end
                     self.weights[cell + Label.ALONE] += step * alone
-        self.transitions[MIDDLE_TRANSITION] = _moved(
-            self.transitions[MIDDLE_TRANSITION], long_error
+        self.transitions[MIDDLE_TRANSITION] = _updated_transition(
+            self.transitions[MIDDLE_TRANSITION], middle_error
         )
-        self.transitions[ALONE_TRANSITION] = _moved(self.transitions[ALONE_TRANSITION], alone_error)
+        self.transitions[ALONE_TRANSITION] = _updated_transition(
+            self.transitions[ALONE_TRANSITION], alone_error
+        )
         return 0
 
 
@@ -168,7 +175,5 @@ def _odds(score: float) -> float:
     return exp(min(max(score, -limit), limit))
 
 
-def _moved(set_transitions: float, error: float) -> float:
-    return min(
-        max(set_transitions * exp(_TRANSITION_RATE * error), _MIN_TRANSITION), _MAX_TRANSITION
-    )
+def _updated_transition(factor: float, error: float) -> float:
+    return min(max(factor * exp(_TRANSITION_RATE * error), _MIN_TRANSITION), _MAX_TRANSITION)

@@ -45,7 +45,7 @@ class CharacterTrainer:
         self, documents: list[Document], lexicons: list[Lexicon], settings: TrainingSettings
     ) -> None:
         self.settings = settings
-        self.helped = any(document.helper for document in documents)
+        self.has_helper = any(document.helper for document in documents)
         self.pairs = _recurring_pairs(documents, lexicons)
         self.size = table_size(lexicons[0], len(self.pairs))
         bigrams = int_map(as_ints(self.pairs), as_ints(np.arange(1, len(self.pairs) + 1)))
@@ -53,7 +53,7 @@ class CharacterTrainer:
         self.rows = np.empty((total, width), np.int32)
         self.labels, self.cuts = np.empty((2, total), np.int32)
         sentences, folds, offset, no_weights = [], [], 0, ints(self.size)
-        main = Corpus.MAIN if self.helped else Corpus.SHARED
+        main = Corpus.MAIN if self.has_helper else Corpus.SHARED
         for document in documents:
             lattice = _lattice(document, lexicons)
             sink = Sink(lattice, True)
@@ -62,18 +62,18 @@ class CharacterTrainer:
             self.rows[here] = array(sink.rows, width)
             self.labels[here] = _labels(document, cuts)
             self.cuts[here] = cuts[:-1]
-            own = Corpus.HELPER if document.helper else main
+            corpus = Corpus.HELPER if document.helper else main
             for start, end in _sentences(cuts):
-                sentences.append((offset + start, offset + end, own))
+                sentences.append((offset + start, offset + end, corpus))
                 folds.append(document.fold)
             offset += lattice.size
         self.sentences = np.array(sentences)
         self.folds = np.array(folds)
 
     def train(self, without_folds: Collection[int] = ()) -> State:
-        settings, copies = self.settings, len(Corpus) if self.helped else 1
+        settings, copies = self.settings, len(Corpus) if self.has_helper else 1
         tables = (as_packed(self.rows), as_packed(self.labels), as_packed(self.cuts))
-        descent = CharacterCrfTrainer(
+        trainer = CharacterCrfTrainer(
             *tables, self.size, copies, settings.learning_rate, settings.dropout
         )
         chosen = self.sentences[~np.isin(self.folds, list(without_folds))]
@@ -81,25 +81,27 @@ class CharacterTrainer:
         chosen = np.repeat(chosen, np.where(is_main, settings.main_repeats, 1), axis=0)
         shuffler = np.random.default_rng(0)
         for epoch in range(settings.epochs):
-            descent.run(as_ints(shuffler.permutation(chosen)), epoch)
-        cells, transitions = descent.results()
+            trainer.run(as_ints(shuffler.permutation(chosen)), epoch)
+        cells, transitions = trainer.results()
         by_corpus = array(cells).reshape(self.size, copies, CELL_WIDTH)[:, :, :LABELS]
-        echo = np.log(settings.echo)
+        boost = np.log(settings.echo)
         state = {
             "pairs": as_ints(self.pairs),
-            "links": _quantize(np.array([*transitions, echo]), 0),
+            "links": _quantize(np.array([*transitions, boost]), 0),
         }
-        # "helper" reads the helper corpus by its own standard; it is not stored.
-        for name, own in (("weights", Corpus.MAIN), ("helper", Corpus.HELPER))[: 1 + self.helped]:
-            weights = by_corpus[:, Corpus.SHARED] + (by_corpus[:, own] if self.helped else 0)
+        # The "helper" weights segment by the helper corpus's standard. They are not stored.
+        for name, corpus in (("weights", Corpus.MAIN), ("helper", Corpus.HELPER))[
+            : 1 + self.has_helper
+        ]:
+            weights = by_corpus[:, Corpus.SHARED] + (by_corpus[:, corpus] if self.has_helper else 0)
             against_alone = weights[:, :LANES].T - weights[:, Label.ALONE]
             state[name] = _quantize(against_alone, _MIN_WEIGHT)
         return state
 
 
-def _quantize(weights: Array, least: int) -> memoryview:
-    whole = np.clip(np.rint(weights * WEIGHT_UNIT), -MAX_WEIGHT, MAX_WEIGHT)
-    return as_packed(whole * (abs(whole) >= least))
+def _quantize(weights: Array, min_weight: int) -> memoryview:
+    rounded = np.clip(np.rint(weights * WEIGHT_UNIT), -MAX_WEIGHT, MAX_WEIGHT)
+    return as_packed(rounded * (abs(rounded) >= min_weight))
 
 
 def _lattice(document: Document, lexicons: list[Lexicon]) -> Lattice:
@@ -108,7 +110,7 @@ def _lattice(document: Document, lexicons: list[Lexicon]) -> Lattice:
 
 
 def _recurring_pairs(documents: list[Document], lexicons: list[Lexicon]) -> Array:
-    """The pairs of characters in more than one fold. The others share the unseen pairs' row."""
+    """Return the character bigrams that occur in several folds. All others share one row."""
     found = []
     for document in documents:
         nodes = array(symbols(_lattice(document, lexicons)))
@@ -118,7 +120,7 @@ def _recurring_pairs(documents: list[Document], lexicons: list[Lexicon]) -> Arra
 
 
 def _labels(document: Document, cuts: Array) -> Array:
-    """Where the corpus and the atoms disagree, the atoms win, as they will in use."""
+    """Return each character's gold label. Atoms override the corpus, as they do at run time."""
     bounds = cuts == Cut.MUST
     bounds[document.sample.starts] = True
     bounds &= cuts != Cut.NEVER

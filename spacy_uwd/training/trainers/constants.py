@@ -8,7 +8,7 @@ CELL_WIDTH = SQUARES + 1
 
 
 class Corpus(IntEnum):
-    """The cells of a row. Without a helper corpus it has only the first."""
+    """Whose weights a cell holds. Without a helper corpus, a row has only the shared cell."""
 
     SHARED = 0
     MAIN = 1
@@ -16,7 +16,7 @@ class Corpus(IntEnum):
 
 
 class Sentence(IntEnum):
-    """A record of the sentences to learn from."""
+    """The columns of the table of training sentences."""
 
     START = 0
     END = 1

@@ -21,32 +21,33 @@ from spacy_uwd.training.folds import Group, group_of, progress, train_groups
 from spacy_uwd.training.views import View
 
 PAIR_RULES_FILE = DATA / "rules" / "pairs.txt"
-# Each condition starts with imagined matches, so that a few errors prove little.
+# A prior on each condition's precision, so that a few errors do not rule it out.
 _PRIOR_MATCHES = 5
 _PRIOR_PRECISION = 0.7
 _ROUNDS = 12
-_FIRST_BAR = 0.05
+_FIRST_THRESHOLD = 0.05
 
 
 def constrain_rules(
-    views: list[View], extractors: Mapping[Group, Extractor], least_precision: float
+    views: list[View], extractors: Mapping[Group, Extractor], min_precision: float
 ) -> dict[Group, State]:
-    """The constraints learned without each group of folds, and under () those of all folds."""
+    """Return the constraints learned without each group of folds. The key () uses all folds."""
     texts = [(view.fold, view.sample.folded_words()) for view in views]
     whole, partial = train_groups(
-        "habits", lambda group: count_morphemes(words for fold, words in texts if fold not in group)
+        "morphemes",
+        lambda group: count_morphemes(words for fold, words in texts if fold not in group),
     )
-    matches = _Matches(
+    matches = _RuleMatches(
         views, extractors, {group: MorphemeStatistics(each) for group, each in partial.items()}
     )
     return {
-        group: {"habits": morphemes, "exceptions": matches.exceptions(least_precision, group)}
+        group: {"habits": morphemes, "exceptions": matches.exceptions(min_precision, group)}
         for group, morphemes in {(): whole, **partial}.items()
     }
 
 
-class _Matches:
-    """What the loose rules propose in text that their extractor has not seen."""
+class _RuleMatches:
+    """The matches of the unconstrained rules in held-out text."""
 
     def __init__(
         self,
@@ -55,48 +56,48 @@ class _Matches:
         morphemes: Mapping[Group, MorphemeStatistics],
     ) -> None:
         numbers: dict[tuple[str, str], int] = {}
-        rows, columns, facts = list[int](), list[int](), list[tuple[int, float, bool]]()
+        rows, columns, records = list[int](), list[int](), list[tuple[int, float, bool]]()
         for view in progress(views, "constraints"):
             group = group_of(view.fold)
-            judged = _judged(view, extractors[group], morphemes[group])
+            labelled = _labelled_matches(view, extractors[group], morphemes[group])
             # Extraction is scored over each document's distinct words.
-            mentions = Counter((match.rule, match.text) for match, _ in judged)
-            for match, is_word in judged:
-                rows += [len(facts)] * len(match.conditions)
+            mentions = Counter((match.rule, match.text) for match, _ in labelled)
+            for match, is_word in labelled:
+                rows += [len(records)] * len(match.conditions)
                 pairs = ((match.rule, condition) for condition in match.conditions)
                 columns += [numbers.setdefault(pair, len(numbers)) for pair in pairs]
-                facts.append((view.fold, 1 / mentions[match.rule, match.text], is_word))
+                records.append((view.fold, 1 / mentions[match.rule, match.text], is_word))
         self._conditions = list(numbers)
-        shape = len(facts), len(numbers)
+        shape = len(records), len(numbers)
         self._meets = sparse.csr_matrix((np.ones(len(rows)), (rows, columns)), shape)
-        self._folds, self._weights, self._are_words = np.reshape(facts, (-1, 3)).T
+        self._folds, self._weights, self._are_words = np.reshape(records, (-1, 3)).T
 
-    def exceptions(self, least_precision: float, without: Group) -> State:
-        """For each rule, the conditions under which it is less precise than that.
+    def exceptions(self, min_precision: float, without: Group) -> State:
+        """Return, for each rule, the conditions under which its precision is too low.
 
-        The bar rises by rounds, and each counts only the matches that are left. So the worst
-        conditions go first, and a rule as a whole is judged by what they leave of it.
+        The threshold rises in rounds, and each round counts only the matches that remain. So the
+        worst conditions are removed first, and a whole rule is scored on what is left of it.
         """
         weights = self._weights * ~np.isin(self._folds, without)
         is_exception = np.zeros(len(self._conditions), bool)
-        for bar in np.linspace(min(_FIRST_BAR, least_precision), least_precision, _ROUNDS):
-            is_exception |= self._are_below(bar, weights * (self._meets @ is_exception == 0))
+        for threshold in np.linspace(min(_FIRST_THRESHOLD, min_precision), min_precision, _ROUNDS):
+            is_exception |= self._are_below(threshold, weights * (self._meets @ is_exception == 0))
         by_rule = defaultdict(list)
         for rule, condition in sorted(self._conditions[at] for at in np.flatnonzero(is_exception)):
             by_rule[rule].append(condition)
         return dict(by_rule)
 
-    def _are_below(self, bar: float, weights: Array) -> Array:
+    def _are_below(self, threshold: float, weights: Array) -> Array:
         matches, right = weights @ self._meets, (weights * self._are_words) @ self._meets
         precision = (right + _PRIOR_MATCHES * _PRIOR_PRECISION) / (matches + _PRIOR_MATCHES)
-        # Above the imagined precision, those matches alone must condemn nothing.
-        return np.asarray((precision < bar) & (right < bar * matches))
+        # The observed precision must be low too, so that the prior alone rules nothing out.
+        return np.asarray((precision < threshold) & (right < threshold * matches))
 
 
-def _judged(
+def _labelled_matches(
     view: View, extractor: Extractor, morphemes: MorphemeStatistics
 ) -> list[tuple[RuleMatch, bool]]:
-    """The matches that the verifier would weigh, and whether each is a word."""
+    """Return the matches that reach the verifier, each with whether it is a gold word."""
     found = extractor.propose(view.tokens, False)
     actions, *_ = source_tables(extractor.sources)
     candidates = Candidates(view.tokens, found).screened(actions, IntMap())

@@ -1,4 +1,4 @@
-"""Training the entity model, on labelled sentences as a pipeline cuts and tags them."""
+"""Train the entity model on labelled sentences, as the pipeline segments and tags them."""
 
 from __future__ import annotations
 
@@ -35,20 +35,20 @@ from spacy_uwd.training.trainers.entity_crf import EntityCrfTrainer
 
 # In the order of ENTITY_LABELS.
 _LABELS = ("PER", "LOC", "ORG")
-# The lists behind each of the model's classes of names. People come first.
+# The name lists that make up each of the model's classes. Personal names come first.
 _CLASSES = ("japanese", "chinese", "historical", "district", "place", "medical term")
-# How many characters of everyday words are mixed into each class.
+# Each class is smoothed with this many characters from ordinary words.
 _SMOOTHING = 2000
 _EPOCHS = 16
-_RATE = 0.1
+_LEARNING_RATE = 0.1
 _MARGIN = 2.0
-# Away from the labelled text the model misses names, so a miss costs more than another error.
-_MISS = 1.5
-# How often a word's identity is hidden, and how often any one feature.
+# The model tends to miss names in other domains, so a miss costs more than other errors.
+_MISS_COST = 1.5
+# The dropout rates of a word's identity, and of any single feature.
 _WORD_DROPOUT = 0.4
 _DROPOUT = 0.4
 _GATE_STRENGTH = 0.3
-# A word whose odds of being in an entity are lower is not weighed further.
+# The gate drops a word whose odds of being in an entity are lower than this.
 _MIN_ODDS = 0.08
 _CELLS, _GATE_CELLS = cells_of(FEATURES), cells_of(GATE_FEATURES)
 
@@ -60,17 +60,17 @@ class _EntityExample(NamedTuple):
 
 
 def train_entities(extras: Extras, lexicon: Lexicon, unseen_model: Callable[[str], Model]) -> State:
-    """`unseen_model` gives a model that has not been trained on a text."""
+    """Return the entity model's state. `unseen_model` gives a model not trained on a text."""
     everyday = {word for sentence in extras.entities for word in sentence.words}
     similarity = _similarity(extras.names, fold_all(sorted(everyday)), lexicon)
-    cases = [
-        _case(each, unseen_model, similarity) for each in progress(extras.entities, "entities")
+    examples = [
+        _example(each, unseen_model, similarity) for each in progress(extras.entities, "entities")
     ]
-    return _fit_gate(cases) | _fit_crf(cases) | {"likeness": similarity}
+    return _fit_gate(examples) | _fit_crf(examples) | {"likeness": similarity}
 
 
 def _similarity(names: Mapping[str, list[str]], everyday: list[str], lexicon: Lexicon) -> Packed:
-    """How much likelier each character is in each class of names than in everyday words."""
+    """Return each character's log-likelihood ratio between each name class and ordinary words."""
     usual = _character_counts(everyday, lexicon) + 0.5
     usual /= usual.sum(axis=0)
     ratios = []
@@ -83,7 +83,7 @@ def _similarity(names: Mapping[str, list[str]], everyday: list[str], lexicon: Le
 
 
 def _character_counts(words: list[str], lexicon: Lexicon) -> Array:
-    """By a character's entry, and by whether it is a word's first, a middle one or its last."""
+    """Count each character in first, middle and last position of the words."""
     parts = ([w[:1] for w in words], [w[1:-1] for w in words], [w[1:][-1:] for w in words])
     counts = np.zeros((lexicon.characters, POSITIONS))
     for position, characters in enumerate(parts):
@@ -93,7 +93,7 @@ def _character_counts(words: list[str], lexicon: Lexicon) -> Array:
     return counts
 
 
-def _case(
+def _example(
     sentence: Labelled, unseen_model: Callable[[str], Model], similarity: Packed
 ) -> _EntityExample:
     sample = Sample()
@@ -113,10 +113,10 @@ def _case(
     return _EntityExample(rows, array(words.rows(_GATE_CELLS), len(GATE_FEATURES)), states)
 
 
-def _fit_gate(cases: Sequence[_EntityExample]) -> State:
-    """Logistic regression for whether a word is in any entity."""
-    rows = np.concatenate([case.gate_rows for case in cases]) % GATE_SIZE
-    inside = np.concatenate([case.states for case in cases]) != OUTSIDE
+def _fit_gate(examples: Sequence[_EntityExample]) -> State:
+    """Fit the gate: a logistic regression for whether a word is in any entity."""
+    rows = np.concatenate([example.gate_rows for example in examples]) % GATE_SIZE
+    inside = np.concatenate([example.states for example in examples]) != OUTSIDE
     weights, bias = np.zeros(GATE_SIZE), 0.0
     if inside.any() and not inside.all():
         offsets = np.arange(0, rows.size + 1, rows.shape[1])
@@ -127,28 +127,28 @@ def _fit_gate(cases: Sequence[_EntityExample]) -> State:
         weights, bias = fitted.coef_[0], fitted.intercept_[0] - np.log(_MIN_ODDS)
     return {
         "gate_features": GATE_FEATURES,
-        "gate": _stored(weights),
+        "gate": _quantize(weights),
         "gate_bias": round(WEIGHT_UNIT * float(bias)) - MAX_WEIGHT * len(GATE_FEATURES),
     }
 
 
-def _stored(weights: Array) -> Packed:
-    """Raised so that none is negative. Raising every state's alike changes no choice."""
+def _quantize(weights: Array) -> Packed:
+    """Quantize the weights and shift them to be non-negative, which changes no prediction."""
     return as_packed(np.rint(WEIGHT_UNIT * weights).clip(-MAX_WEIGHT, MAX_WEIGHT) + MAX_WEIGHT)
 
 
-def _fit_crf(cases: Sequence[_EntityExample]) -> State:
-    trainer, random = EntityCrfTrainer(len(FEATURES), _MARGIN, _MISS), np.random.default_rng(0)
+def _fit_crf(examples: Sequence[_EntityExample]) -> State:
+    trainer, random = EntityCrfTrainer(len(FEATURES), _MARGIN, _MISS_COST), np.random.default_rng(0)
     is_identity = np.array([(WordAttribute.WORD, 0) in feature for feature in FEATURES])
     for _ in range(_EPOCHS):
-        for number in random.permutation(len(cases)):
-            rows, _, states = cases[number]
+        for number in random.permutation(len(examples)):
+            rows, _, states = examples[number]
             dropped = random.random(rows.shape, np.float32) < _DROPOUT
             dropped |= is_identity & (random.random((len(rows), 1)) < _WORD_DROPOUT)
-            trainer.learn(as_ints(np.where(dropped, -1, rows)), as_ints(states), _RATE)
+            trainer.learn(as_ints(np.where(dropped, -1, rows)), as_ints(states), _LEARNING_RATE)
     return {
         "features": FEATURES,
-        # In use no feature is dropped, so each weighs less.
-        "weights": _stored((1 - _DROPOUT) * array(trainer.weights)),
+        # There is no dropout at run time, so the weights are scaled down.
+        "weights": _quantize((1 - _DROPOUT) * array(trainer.weights)),
         "links": as_packed(np.rint(WEIGHT_UNIT * array(trainer.transitions))),
     }

@@ -1,4 +1,4 @@
-"""Fitting the entity model's conditional random field, a sentence at a time, by AdaGrad."""
+"""Fit the entity CRF with AdaGrad, one sentence at a time."""
 
 from __future__ import annotations
 
@@ -17,14 +17,17 @@ if not cython.compiled:
 
 # A smaller gradient is not worth a pass over a word's weights.
 _NEGLIGIBLE = cython.declare(cython.double, 0.002)
-# Added to each sum of squares, so that a first small gradient makes no full step.
+# Added to each sum of squares, so that a small first gradient does not cause a full step.
 _DAMPING = cython.declare(cython.double, 0.3)
 
 
 @cython.final
 @cython.cclass
 class EntityCrfTrainer:
-    """`margin` is added to the score of each wrong state, and `miss` too if that is OUTSIDE."""
+    """Trains the entity CRF with a softmax-margin loss.
+
+    `margin` is added to the score of each wrong state. `miss_cost` is also added if it is OUTSIDE.
+    """
 
     weights = cython.declare(Reals, visibility="readonly")
     transitions = cython.declare(Reals, visibility="readonly")
@@ -35,12 +38,12 @@ class EntityCrfTrainer:
     transition_gradient: Reals
     features: Int
     margin: float
-    miss: float
+    miss_cost: float
 
-    def __init__(self, features: Int, margin: float, miss: float) -> None:
+    def __init__(self, features: Int, margin: float, miss_cost: float) -> None:
         self.features = features
         self.margin = margin
-        self.miss = miss
+        self.miss_cost = miss_cost
         self.weights = as_reals(np.zeros(STATES << ROW_BITS))
         self.squares = as_reals(np.zeros(STATES << ROW_BITS))
         self.transitions = reals(STATES * STATES)
@@ -50,70 +53,74 @@ class EntityCrfTrainer:
         self.possible = as_reals(possible_transitions())
 
     def learn(self, rows: Ints, truth: Ints, rate: float) -> None:
-        """`rows` has each word's rows of weights, and -1 for a feature that is dropped."""
+        """Learn from one sentence. `rows` has each word's feature rows, or -1 for a dropped one."""
         size: Int = len(truth)
         free: Reals = reals(size * STATES)
         true: Reals = reals(size * STATES)
         gradient: Reals = reals(size * STATES)
         for word in range(size):
-            self._weigh(rows, word, truth[word], free, true)
-        for link in range(STATES * STATES):
-            self.factors[link] = self.possible[link] * exp(self.transitions[link])
-            self.transition_gradient[link] = 0
-        self._prefetch(true, size, 1, gradient)
-        self._prefetch(free, size, -1, gradient)
-        for link in range(STATES * STATES):
-            slope: float = self.transition_gradient[link]
-            self.transition_squares[link] += slope * slope
-            self.transitions[link] += rate * slope / sqrt(self.transition_squares[link] + _DAMPING)
+            self._set_potentials(rows, word, truth[word], free, true)
+        for transition in range(STATES * STATES):
+            self.factors[transition] = self.possible[transition] * exp(self.transitions[transition])
+            self.transition_gradient[transition] = 0
+        self._add_expected_counts(true, size, 1, gradient)
+        self._add_expected_counts(free, size, -1, gradient)
+        for transition in range(STATES * STATES):
+            derivative: float = self.transition_gradient[transition]
+            self.transition_squares[transition] += derivative * derivative
+            self.transitions[transition] += (
+                rate * derivative / sqrt(self.transition_squares[transition] + _DAMPING)
+            )
         for word in range(size):
             for state in range(STATES):
-                slope = gradient[word * STATES + state]
-                if abs(slope) < _NEGLIGIBLE:
+                derivative = gradient[word * STATES + state]
+                if abs(derivative) < _NEGLIGIBLE:
                     continue
                 for item in range(word * self.features, (word + 1) * self.features):
                     if rows[item] >= 0:
                         at: Int = rows[item] * STATES + state
-                        self.squares[at] += slope * slope
-                        self.weights[at] += rate * slope / sqrt(self.squares[at] + _DAMPING)
+                        self.squares[at] += derivative * derivative
+                        self.weights[at] += rate * derivative / sqrt(self.squares[at] + _DAMPING)
 
     @cython.cfunc
-    def _weigh(self, rows: Ints, word: Int, truth: Int, free: Reals, true: Reals) -> Int:
-        """Write a word's potentials: of every state, and of those that its label allows."""
-        own: Int = word * STATES
+    def _set_potentials(self, rows: Ints, word: Int, truth: Int, free: Reals, true: Reals) -> Int:
+        """Write a word's potentials: all states to `free`, and its gold states to `true`."""
+        offset: Int = word * STATES
         for item in range(word * self.features, (word + 1) * self.features):
             if rows[item] >= 0:
                 for state in range(STATES):
-                    free[own + state] += self.weights[rows[item] * STATES + state]
-        top: float = free[own]
+                    free[offset + state] += self.weights[rows[item] * STATES + state]
+        top: float = free[offset]
         for state in range(STATES):
-            top = max(top, free[own + state])
+            top = max(top, free[offset + state])
         for state in range(STATES):
-            score: float = max(free[own + state] - top, -40)
+            score: float = max(free[offset + state] - top, -40)
             if truth in (ANY_STATE, state):
-                true[own + state] = exp(score)
+                true[offset + state] = exp(score)
             else:
-                score += self.margin + (self.miss if state == OUTSIDE else 0)
-            free[own + state] = exp(score)
+                score += self.margin + (self.miss_cost if state == OUTSIDE else 0)
+            free[offset + state] = exp(score)
         return 0
 
     @cython.cfunc
-    def _prefetch(self, potentials: Reals, size: Int, sign: float, gradient: Reals) -> Int:
-        """Add the expected counts of states and links, by the forward-backward algorithm."""
+    def _add_expected_counts(
+        self, potentials: Reals, size: Int, sign: float, gradient: Reals
+    ) -> Int:
+        """Add the expected counts of states and transitions, by the forward-backward algorithm."""
         # Row 0 is the edge before the first word.
         forward: Reals = reals((size + 1) * STATES)
         scales: Reals = reals(size)
         forward[OUTSIDE] = 1
         for word in range(size):
-            own: Int = word * STATES
+            offset: Int = word * STATES
             for state in range(STATES):
                 total: float = 0
                 for before in range(STATES):
-                    total += forward[own + before] * self.factors[before * STATES + state]
-                forward[own + STATES + state] = total * potentials[own + state]
-                scales[word] += forward[own + STATES + state]
+                    total += forward[offset + before] * self.factors[before * STATES + state]
+                forward[offset + STATES + state] = total * potentials[offset + state]
+                scales[word] += forward[offset + STATES + state]
             for state in range(STATES):
-                forward[own + STATES + state] /= scales[word]
+                forward[offset + STATES + state] /= scales[word]
         backward: Reals = reals(STATES)
         onward: Reals = reals(STATES)
         total = 0
@@ -122,13 +129,15 @@ class EntityCrfTrainer:
         for state in range(STATES):
             backward[state] = self.possible[state * STATES + OUTSIDE] / total
         for word in range(size - 1, -1, -1):
-            own = word * STATES
+            offset = word * STATES
             for state in range(STATES):
-                gradient[own + state] += sign * forward[own + STATES + state] * backward[state]
-                onward[state] = backward[state] * potentials[own + state] / scales[word]
+                gradient[offset + state] += (
+                    sign * forward[offset + STATES + state] * backward[state]
+                )
+                onward[state] = backward[state] * potentials[offset + state] / scales[word]
             for before in range(STATES):
                 total = 0
-                share: float = sign * forward[own + before]
+                share: float = sign * forward[offset + before]
                 for state in range(STATES):
                     step: float = self.factors[before * STATES + state] * onward[state]
                     self.transition_gradient[before * STATES + state] += share * step

@@ -1,8 +1,8 @@
-"""Training the classifier of kinds.
+"""Train the classifier of word kinds, by stacking.
 
-Lists teach one model how each kind is spelt, and a corpus that tags its names teaches another.
-The unknown words that the pipeline finds in text with labelled entities teach the last one, which
-takes the others' scores as features. All are linear, so they fold into one table.
+One base model learns the spelling of each kind from lists. Another learns from a corpus whose tags
+mark names. The final model learns from the unknown words in text with labelled entities, and takes
+the base models' scores as features. All are linear, so they are merged into one table.
 """
 
 from __future__ import annotations
@@ -57,16 +57,18 @@ _BY_HINT = {
     "nt": WordKind.ORGANIZATION,
     **dict.fromkeys(["noun", "verb", "adjective", "idiom", "other", "n", "v"], WordKind.OTHER),
 }
-# No list may drown the others.
+# A limit, so that no list outweighs the others.
 _MAX_PER_LIST = 12_000
 _MAX_LISTED_LENGTH = 7
-_UNMARKED = 0.4
-_BEARERS = 30
+# An unlabelled word is dropped if the base models give it this probability of being a place
+# or an organization.
+_MAX_UNLABELLED_PROBABILITY = 0.4
+_NAMES_PER_SURNAME = 30
 _STRENGTH = 0.4
 
 
 class KindExample(NamedTuple):
-    """PERSON stands for any person's name."""
+    """A word with its features and its kind. Here PERSON includes transliterated names."""
 
     word: str
     features: list[int]
@@ -76,48 +78,54 @@ class KindExample(NamedTuple):
 def train_kinds(
     documents: list[Document], held_out: HeldOut, lists: list[WordList], extras: Extras
 ) -> State:
-    """The field to add to the verifier's state; none without names and entities to learn from."""
+    """Return the entry for the verifier's state. It is empty without name lists and entities."""
     if not (extras.names and extras.entities):
         return {}
     lexicon = held_out.model(0).segmenter.lexicon
-    listed = list(listed_cases(lexicon, lists, extras))
-    tagged = list(tagged_cases(documents, held_out))
-    labelled = list(labelled_cases(extras.entities, documents, held_out))
+    listed = list(listed_examples(lexicon, lists, extras))
+    tagged = list(tagged_examples(documents, held_out))
+    labelled = list(labelled_examples(extras.entities, documents, held_out))
     sorter = PersonSorter(lexicon, extras, _people(tagged + labelled))
-    teachers = [listed, tagged] if _people(tagged) else [listed]
-    return {"kinds": fit_kinds(teachers, labelled, sorter)}
+    base_examples = [listed, tagged] if _people(tagged) else [listed]
+    return {"kinds": fit_kinds(base_examples, labelled, sorter)}
 
 
 def fit_kinds(
-    teachers: list[list[KindExample]], labelled: list[KindExample], sorter: PersonSorter
+    base_examples: list[list[KindExample]], labelled: list[KindExample], sorter: PersonSorter
 ) -> State:
-    taught = np.hstack([_fit(_matrix(cases), cases, sorter) for cases in teachers])
-    # The labelled text leaves many places and organizations unmarked, so it is not believed
-    # against the teachers. Of people, the teachers see too many, and it is they who are doubted.
-    scores = (_matrix(labelled) @ taught).reshape(len(labelled), len(teachers), -1)
+    base_weights = np.hstack(
+        [_fit(_matrix(examples), examples, sorter) for examples in base_examples]
+    )
+    # The labelled text misses many places and organizations, so such examples are dropped where the
+    # base models disagree. For people the labels are trusted: the base models find too many.
+    scores = (_matrix(labelled) @ base_weights).reshape(len(labelled), len(base_examples), -1)
     probabilities = softmax(scores, axis=2).mean(axis=1)[:, WordKind.PLACE :].sum(axis=1)
     pairs = zip(labelled, probabilities, strict=True)
-    labelled = [case for case, probability in pairs if case.kind or probability < _UNMARKED]
+    labelled = [
+        example
+        for example, probability in pairs
+        if example.kind or probability < _MAX_UNLABELLED_PROBABILITY
+    ]
     matrix = _matrix(labelled)
-    fitted = _fit(sparse.hstack([matrix, matrix @ taught], "csr"), labelled, sorter)
-    table = fitted[: len(taught)] + taught @ fitted[len(taught) :]
+    fitted = _fit(sparse.hstack([matrix, matrix @ base_weights], "csr"), labelled, sorter)
+    table = fitted[: len(base_weights)] + base_weights @ fitted[len(base_weights) :]
     return used_weights(
         KIND_WEIGHT_UNIT * (table[:, 1:] - table[:, :1]).ravel(), KIND_WEIGHT_UNIT / 16
     )
 
 
-def _matrix(cases: list[KindExample]) -> Any:
-    offsets = [0, *accumulate(len(case.features) for case in cases)]
-    features = np.array([cue for case in cases for cue in case.features], np.int64)
+def _matrix(examples: list[KindExample]) -> Any:
+    offsets = [0, *accumulate(len(example.features) for example in examples)]
+    features = np.array([feature for example in examples for feature in example.features], np.int64)
     return sparse.csr_matrix(
-        (np.ones(len(features)), features, offsets), (len(cases), 1 << KIND_FEATURE_BITS)
+        (np.ones(len(features)), features, offsets), (len(examples), 1 << KIND_FEATURE_BITS)
     )
 
 
-def _fit(matrix: Any, cases: list[KindExample], sorter: PersonSorter) -> Array:
-    """A weight for each column and each kind."""
-    kinds = [sorter.kind(c.word) if c.kind == WordKind.PERSON else c.kind for c in cases]
-    # An empty row of each kind gives a small corpus every answer, and moves no weight.
+def _fit(matrix: Any, examples: list[KindExample], sorter: PersonSorter) -> Array:
+    """Fit a logistic regression, and return a weight for each column and each kind."""
+    kinds = [sorter.kind(c.word) if c.kind == WordKind.PERSON else c.kind for c in examples]
+    # Add an empty row of each kind, so that every class occurs. These rows change no weight.
     every, used = list(range(NAME_KINDS + 1)), np.union1d(matrix.indices, [0])
     padded = sparse.vstack([matrix[:, used], sparse.csr_matrix((len(every), len(used)))])
     model = LogisticRegression(C=_STRENGTH, fit_intercept=False, max_iter=200)
@@ -129,12 +137,16 @@ def _fit(matrix: Any, cases: list[KindExample], sorter: PersonSorter) -> Array:
     return table
 
 
-def listed_cases(lexicon: Lexicon, lists: list[WordList], extras: Extras) -> Iterator[KindExample]:
+def listed_examples(
+    lexicon: Lexicon, lists: list[WordList], extras: Extras
+) -> Iterator[KindExample]:
     groups = [(_BY_CLASS[name], words) for name, words in extras.names.items()]
-    # The lists are of old names, and have few that join a long surname to a given name of two.
+    # The lists have few names with a two-character surname and given name, so make some.
     given = [name[1:] for name in extras.names.get("chinese", ()) if len(name) == 3]
     surnames = [name for name in read_table("surnames") if len(name) == 2]
-    joined = zip(surnames * _BEARERS, random.Random(0).sample(given, len(given)), strict=False)
+    joined = zip(
+        surnames * _NAMES_PER_SURNAME, random.Random(0).sample(given, len(given)), strict=False
+    )
     groups.append((WordKind.PERSON, [surname + name for surname, name in joined]))
     for each in lists:
         for kind in dict.fromkeys(_BY_HINT.values()):
@@ -149,21 +161,21 @@ def listed_cases(lexicon: Lexicon, lists: list[WordList], extras: Extras) -> Ite
             yield KindExample(word, list(features.view()), kind)
 
 
-def tagged_cases(documents: list[Document], held_out: HeldOut) -> Iterator[KindExample]:
+def tagged_examples(documents: list[Document], held_out: HeldOut) -> Iterator[KindExample]:
     kinds = {helper: _kinds_of_tags(documents, helper) for helper in (False, True)}
     for document in progress(documents, "kinds"):
         sample = document.sample
         spans = zip(sample.starts, sample.ends, sample.tags, strict=True)
         true = {(start, end): kinds[document.helper].get(tag) for start, end, tag in spans}
-        for start, end, features in _found(held_out.model(document.fold), sample.text):
+        for start, end, features in _accepted_words(held_out.model(document.fold), sample.text):
             if (kind := true.get((start, end))) is not None:
                 yield KindExample(fold(sample.text[start:end]), features, kind)
 
 
-def labelled_cases(
+def labelled_examples(
     sentences: Iterable[Labelled], documents: list[Document], held_out: HeldOut
 ) -> Iterator[KindExample]:
-    """A sentence of the training corpus is read by the models that have not seen it."""
+    """Yield examples from labelled sentences. One that is in the corpus gets its held-out model."""
     folds = {
         "".join(line.split()): document.fold
         for document in documents
@@ -173,15 +185,15 @@ def labelled_cases(
         text, offsets = "".join(words), [0, *accumulate(map(len, words))]
         spans = [(offsets[e.first], offsets[e.stop], _BY_LABEL[e.label]) for e in entities]
         model = held_out.model(folds.get("".join(text.split()), 0))
-        for start, end, features in _found(model, text):
+        for start, end, features in _accepted_words(model, text):
             touched = [(a, b, kind) for a, b, kind in spans if a < end and start < b]
             a, b, kind = touched[0] if touched else (start, end, WordKind.OTHER)
-            # Any part of a person's name is one too. Of other names the stem is: 史旺森/山脈.
+            # Any part of a personal name counts. Of other names, only the start does: 史旺森/山脈.
             if end <= b and (a == start or (a < start and kind == WordKind.PERSON)):
                 yield KindExample(fold(text[start:end]), features, kind)
 
 
-def _found(model: Model, text: str) -> Iterator[tuple[int, int, list[int]]]:
+def _accepted_words(model: Model, text: str) -> Iterator[tuple[int, int, list[int]]]:
     found = model.analyze(text).candidates
     for candidate in found.live.view():
         if found.reasons[candidate] == Reason.ACCEPTED:
@@ -191,7 +203,7 @@ def _found(model: Model, text: str) -> Iterator[tuple[int, int, list[int]]]:
 
 
 def _kinds_of_tags(documents: list[Document], helper: bool) -> dict[str, WordKind]:
-    """Of the tags that stand for one kind. A tag for all names tells nothing."""
+    """Map each tag that implies one kind to that kind. A tag shared by all names is left out."""
     tags = Counter(tag for each in documents if each.helper == helper for tag in each.sample.tags)
     tagset, kinds = choose_tagset(tags), {}
     roles = dict(zip(tagset.names, tagset.roles, strict=True))
@@ -209,5 +221,5 @@ def _kinds_of_tags(documents: list[Document], helper: bool) -> dict[str, WordKin
     return kinds
 
 
-def _people(cases: list[KindExample]) -> list[str]:
-    return [c.word for c in cases if c.kind == WordKind.PERSON]
+def _people(examples: list[KindExample]) -> list[str]:
+    return [c.word for c in examples if c.kind == WordKind.PERSON]

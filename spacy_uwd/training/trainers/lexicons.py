@@ -43,16 +43,16 @@ from spacy_uwd.training.data.word_lists import WordList
 
 FOLDS = 10
 _CHINESE = regex.compile(r"[a-z]{0,2}\p{Han}[\p{Han}·]*[a-z]{0,2}")
-# How often the helper corpus must have a word for it to be an everyday word.
+# A word of the helper corpus may join the lexicon if it occurs this often.
 _HELPER_KNOWN_FROM = 5
-# A listed name is an everyday word if the lists' counts of it sum to this. Rarer ones are
-# evidence only, so that they are reported like other names.
+# A listed name joins the lexicon if its counts in the lists sum to this. Rarer names only give
+# features, so they are still reported as unknown words.
 _NAME_KNOWN_FROM = 100
-# A word that every list has stays known though the corpus writes it apart this often.
+# A word that is in every list stays known if the corpus splits it at most this often.
 _TOLERATED_SPLITS = 5
 # Added to every word's count.
 _SMOOTHING = 0.3
-# What the whole helper corpus weighs beside the main one.
+# The total weight of the helper corpus, relative to the main corpus.
 _HELPER_SHARE = 0.3
 _MAX_COUNT = 1 << 30
 
@@ -79,7 +79,7 @@ class _WordColumns(NamedTuple):
 
 
 def into_folds(samples: list[Sample], helper: bool) -> list[Document]:
-    """Folds are contiguous, so that an article's names stay within one."""
+    """Assign the samples to folds. Folds are contiguous, so an article's names stay in one."""
     return [Document(s, at * FOLDS // len(samples), helper) for at, s in enumerate(samples)]
 
 
@@ -94,10 +94,11 @@ class LexiconBuilder:
     ) -> None:
         self.tagset = tagset
         self.lists = lists
-        self.helped = any(document.helper for document in documents)
-        self.names = ["corpus", *["helper"] * self.helped, *(each.name for each in lists)]
+        self.has_helper = any(document.helper for document in documents)
+        self.names = ["corpus", *["helper"] * self.has_helper, *(each.name for each in lists)]
         if len(self.names) > MAX_LISTS:
-            raise InputError(f"there are too many word lists; keep {MAX_LISTS - 1 - self.helped}")
+            room = MAX_LISTS - 1 - self.has_helper
+            raise InputError(f"there are too many word lists; keep {room}")
         texts = [(document, document.sample.folded_words()) for document in documents]
         listed = {word for each in lists for word in each.counts}
         seen = {word for _, words in texts for word in words}
@@ -140,7 +141,7 @@ class LexiconBuilder:
         hints = _hints_by_tag(self.main.tags)[_top_tags(tag_table, size)]
         facts = self.list_facts | _facts(counts, hints, CORPUS_LIST)
         helper_counts = np.bincount(helper.entries, minlength=size)
-        if self.helped:
+        if self.has_helper:
             hints = _top_tags(_tag_table(helper.entries, helper.tags, size), size)
             facts |= _facts(helper_counts, hints, HELPER_LIST)
         facts[0] = 0
@@ -179,7 +180,7 @@ class LexiconBuilder:
         )
 
     def _splits(self, texts: list[tuple[Document, list[str]]]) -> Array:
-        """The fold and entry of each listed string that the corpus writes as two words."""
+        """Return the fold and entry of each listed string that the corpus writes as two words."""
         pairs = ((d.fold, self.nodes.get(a + b)) for d, words in texts for a, b in pairwise(words))
         return np.array([pair for pair in pairs if pair[1]], np.int64).reshape(-1, 2).T
 
@@ -197,7 +198,7 @@ class LexiconBuilder:
     def _without_phrases(
         self, words: set[str], surnames: list[str], hints: dict[str, str]
     ) -> Iterable[str]:
-        """Nor numbers, nor what may be a personal name that only a count speaks for."""
+        """Yield the words that are not phrases, numbers or likely personal names."""
         family_names = set(surnames)
         for word in words:
             hint = hints.get(word)
@@ -206,8 +207,8 @@ class LexiconBuilder:
             if len(word) == 3 and word[0] in family_names and word[:2] not in words:
                 usable = hint in ("place", "name", "noun", "verb", "other") or word[1:] in words
             elif len(word) > 3 and hint != "idiom":
-                joints = range(2, len(word) - 1)
-                usable = not any(word[:at] in words and word[at:] in words for at in joints)
+                split_points = range(2, len(word) - 1)
+                usable = not any(word[:at] in words and word[at:] in words for at in split_points)
                 usable &= len(word) == 4 or hint in ("place", "name")
             else:
                 usable = True
@@ -217,8 +218,9 @@ class LexiconBuilder:
     def _list_facts(self) -> Array:
         facts = np.zeros(len(self.nodes), np.int64)
         household = {word for each in self.lists for word in each.household}
-        for number, each in enumerate(self.lists, 1 + self.helped):
-            # The models trust counts, and the lists that have counts are older than these words.
+        for number, each in enumerate(self.lists, 1 + self.has_helper):
+            # Give recent well-known names a count: the models rely on counts, and old lists lack
+            # them.
             is_counted = not (each.household or each.vouched)
             listed = each.counts | Counter(dict.fromkeys(household, _NAME_KNOWN_FROM * is_counted))
             entries = [self.nodes.get(word, 0) for word in listed]
@@ -229,7 +231,10 @@ class LexiconBuilder:
         return facts
 
     def _marks(self, surnames: list[str], transliterating: list[str]) -> memoryview:
-        """Besides the two tables: how readily the last list attaches a character to a word."""
+        """Return each character's marks: surname, transliteration, and affix productivity.
+
+        Productivity is measured on the last word list.
+        """
         marks = np.zeros(self.trie["children"][1], np.int64)
         marks[[self.nodes[name] for name in surnames if len(name) == 1]] |= Mark.SURNAME.value
         marks[[self.nodes.get(c, 0) for c in transliterating]] |= Mark.TRANSLITERATING.value
@@ -244,13 +249,17 @@ class LexiconBuilder:
 
 
 def _affinity(types: int, count_alone: int) -> int:
-    """Grows with the words that a character is attached to, and falls as it stands alone."""
+    """Score an affix. The score rises with the words it forms, and falls with its count alone."""
     ratio = np.log2(types * types / (count_alone + 20))
     return int(np.clip(ratio / 1.5 + 10, 1, MAX_AFFINITY))
 
 
 def _is_entry(word: str) -> bool:
-    """Numbers and Latin words are atoms; of all else but Chinese, only marks are kept."""
+    """Return whether a string belongs in the trie.
+
+    Chinese words, single characters and doubled marks do. Numbers and Latin words are atoms
+    instead.
+    """
     if len(word) == 1 or (len(word) == 2 and word[0] == word[1] and not word.isalnum()):
         return True
     return len(word) <= MAX_WORD_LENGTH and bool(_CHINESE.fullmatch(word))
@@ -269,13 +278,13 @@ def _trie(nodes: dict[str, int]) -> State:
 
 
 def _rank(tags: Counter[str]) -> dict[str, int]:
-    """Hints for the commonest."""
+    """Number the most frequent tags from 1. The lexicon stores these numbers as hints."""
     ranked = sorted(tags, key=lambda tag: (-tags[tag], tag))
     return {tag: rank for rank, tag in enumerate(ranked[:MAX_HINT], 1)}
 
 
 def _hints_by_tag(tags: Array) -> Array:
-    """As `_rank`, for tags that are numbers."""
+    """Do the same as `_rank` for tags that are numbers."""
     ranked = np.argsort(-np.bincount(tags), kind="stable")[:MAX_HINT]
     hints = np.zeros(MAX_TAGS, np.int64)
     hints[ranked] = np.arange(1, len(ranked) + 1)
@@ -288,7 +297,7 @@ def _facts(counts: Array, hints: Array, word_list: int) -> Array:
 
 
 def _tag_table(entries: Array, tags: Array, size: int) -> State:
-    """Each entry's tags, commonest first."""
+    """Return each entry's tags and their counts, most frequent first."""
     pairs, counts = np.unique((entries * MAX_TAGS + tags)[entries > 0], return_counts=True)
     order = np.lexsort((-counts, pairs // MAX_TAGS))
     offsets = np.concatenate([[0], np.cumsum(np.bincount(pairs // MAX_TAGS, minlength=size))])

@@ -18,7 +18,7 @@ if not cython.compiled:
 @cython.final
 @cython.cclass
 class Perceptron:
-    """Each change is also summed times the clock; the average weights follow from that."""
+    """An averaged perceptron. Updates are also summed times the clock, to compute the averages."""
 
     tagger: Tagger
     step: Int
@@ -27,7 +27,7 @@ class Perceptron:
     timed_transitions: Ints
 
     def __init__(self, tagger: Tagger, step: Int, margin: Int) -> None:
-        # Its weights change, so it must remember nothing.
+        # Turn off the tagger's cache, because its weights will change.
         tagger.lexicon = None
         tagger.handicap = margin
         self.tagger = tagger
@@ -46,12 +46,12 @@ class Perceptron:
             wrong: Flag = tokens.tags[token] != truth[token]
             if wrong:
                 self.tagger.choose(tokens, token, choices)
-                # A tag that no feature could have changed teaches nothing.
+                # Skip an error that no feature could have prevented.
                 wrong = choices.key_count > 0
             wanted = truth[token] if wrong else tokens.tags[token]
             if wrong:
-                self._move(choices, wanted, self.step)
-                self._move(choices, tokens.tags[token], -self.step)
+                self._update_weights(choices, wanted, self.step)
+                self._update_weights(choices, tokens.tags[token], -self.step)
             if wrong or before != tokens.tag(token - 1):
                 self._update_transition(before * self.tagger.count + wanted, 1)
                 self._update_transition(
@@ -61,7 +61,7 @@ class Perceptron:
         self.clock += 1
 
     @cython.cfunc
-    def _move(self, choices: Choices, tag: Int, step: Int) -> Int:
+    def _update_weights(self, choices: Choices, tag: Int, step: Int) -> Int:
         for item in range(choices.key_count):
             slot = choices.keys[item] + tag
             if abs(self.tagger.weights[slot] + step) < WEIGHT_LIMIT:
@@ -70,13 +70,13 @@ class Perceptron:
         return 0
 
     @cython.cfunc
-    def _update_transition(self, link: Int, sign: Int) -> Int:
+    def _update_transition(self, transition: Int, sign: Int) -> Int:
         step = sign * max(self.step // 4, 1)
-        self.tagger.transitions[link] += step
-        self.timed_transitions[link] += step * self.clock
+        self.tagger.transitions[transition] += step
+        self.timed_transitions[transition] += step * self.clock
         return 0
 
     def averages(self) -> tuple[Array, Array]:
-        """Of the weights, and of the links."""
+        """Return the averaged feature weights and the averaged transitions."""
         weights = array(self.tagger.weights) - array(self.timed_weights) / self.clock
         return weights, array(self.tagger.transitions) - array(self.timed_transitions) / self.clock

@@ -17,7 +17,10 @@ _MIN_ROWS = 3
 
 
 class Regression:
-    """Rows of a helper corpus share the weights, and each corpus adds its own corrections."""
+    """A logistic regression with domain adaptation.
+
+    The main and helper corpora share one set of weights, and each adds its own corrections.
+    """
 
     def __init__(self, features: list[Features], labels: list[Array], helper: list[bool]) -> None:
         sizes = [each.rows for each in features]
@@ -37,7 +40,7 @@ class Regression:
         self.matrix = matrix
 
     def fit(self, strength: float, texts: list[bool] | None = None) -> State:
-        """Weights for the main corpus, from the chosen texts or from all."""
+        """Return the weights for the main corpus, fitted on the chosen texts or on all."""
         rows = np.repeat(texts or [True] * len(self.sizes), self.sizes)
         copies = fit_weights(self.matrix[rows], self.labels[rows], strength).reshape(
             self.copies, -1
@@ -48,8 +51,8 @@ class Regression:
 
 
 def fit_weights(matrix: Array, labels: Array, strength: float) -> Array:
-    """`strength` is how far the data may pull a weight from 0."""
-    # Two empty rows give a tiny corpus both answers, and move no weight.
+    """Fit a logistic regression. `strength` is the inverse of the L2 regularization."""
+    # Add two empty rows, so that both classes occur. These rows change no weight.
     padded = sparse.vstack([sparse.csr_matrix(matrix), sparse.csr_matrix((2, matrix.shape[1]))])
     if matrix.shape[1] == 0:
         return np.zeros(0)

@@ -1,7 +1,7 @@
-"""Training the two judges of recurring strings: one for a corpus, and one for a document.
+"""Train the two rerankers of recurring strings: one for a corpus, and one for a document.
 
-They learn from three kinds of text that the models have not seen: the folds as they are, the
-folds with coinages, and any corpora from other fields.
+They learn from three kinds of text that the models have not seen: the plain folds, the folds with
+invented terms, and any corpora from other domains.
 """
 
 from __future__ import annotations
@@ -34,8 +34,8 @@ from spacy_uwd.training.folds import HeldOut, progress
 from spacy_uwd.training.trainers.boosting import fit_forest
 from spacy_uwd.training.trainers.lexicons import Document
 
-# More of these can only speak for a word, or only against it. That holds in any field.
-_SLOPES: Mapping[int, int] = {
+# In any domain, these features may only raise a word's score (1) or only lower it (-1).
+_MONOTONE_CONSTRAINTS: Mapping[int, int] = {
     **dict.fromkeys(
         [
             RerankerFeature.LOG_COUNT,
@@ -60,18 +60,18 @@ _SLOPES: Mapping[int, int] = {
     **dict.fromkeys(range(RerankerFeature.SAME_BEFORE, RerankerFeature.TOP_AFTER + 1), -1),
     **dict.fromkeys(range(RerankerFeature.OWN_CONFIDENCE, RerankerFeature.OWN_ODDS_AFTER + 1), 1),
 }
-# What a row of each kind of text weighs. Real text of other fields is scarce, and matters most.
-_PLAIN, _AUGMENTED, _DOMAIN = 1.5, 0.5, 3.0
-_DISPUTED = 0.4
+# The weight of each kind of text. Real text from other domains is scarce and matters most.
+_PLAIN_WEIGHT, _AUGMENTED_WEIGHT, _DOMAIN_WEIGHT = 1.5, 0.5, 3.0
+_DISPUTED_WEIGHT = 0.4
 # The share of a passage's nouns and names that are replaced, for each quarter of a fold.
 _AUGMENTED_SHARES = (0.06, 0.1, 0.14, 0.18)
-# A string is a word if it is one at this share of its places. Corpora are not quite consistent.
-_TRUE_SHARE = 0.15
-# Strings that are not in doubt teach little: those of the training corpus from this band on.
+# A string counts as a word if it is one in this share of its occurrences. Corpora are inconsistent.
+_MIN_GOLD_SHARE = 0.15
+# Words from this frequency band of the training corpus upward are too easy to learn from.
 _FAMILIAR_BAND = 3
-# In characters. The judge must serve a paragraph, an article and a chapter.
+# In characters. The reranker must work on a paragraph, an article and a chapter.
 _DOCUMENT_SIZES = (60, 600, 5000)
-# With fewer new words to learn from, a judge would do harm.
+# With fewer positive examples than this, a reranker would do harm.
 _MIN_WORDS = 300
 
 
@@ -81,76 +81,82 @@ class WeightedText:
     samples: list[Sample]
     weight: float
     # Whether it follows another word standard than the model.
-    is_foreign: bool = False
+    other_standard: bool = False
 
 
-class Examples(NamedTuple):
+class RerankerExamples(NamedTuple):
     rows: Array
     labels: Array
     weights: Array
 
 
 def train_rerankers(texts: Sequence[WeightedText]) -> State:
-    """The fields to add to the verifier's state; none if too few new words recur."""
-    corpus = _joined([corpus_cases(weighted) for weighted in progress(texts, "corpus judge")])
-    document = _joined([document_cases(each) for each in progress(texts, "document judge")])
+    """Return the entries for the verifier's state. There are none if too few new words recur."""
+    corpus = _joined([corpus_examples(weighted) for weighted in progress(texts, "corpus reranker")])
+    document = _joined([document_examples(each) for each in progress(texts, "doc reranker")])
     if min(corpus.labels.sum(), document.labels.sum()) < _MIN_WORDS:
         return {}
     return {
-        "corpus_judge": fit_forest(*corpus, 300, 5, _SLOPES),
+        "corpus_judge": fit_forest(*corpus, 300, 5, _MONOTONE_CONSTRAINTS),
         # This one runs on every text, so it is small.
-        "document_judge": fit_forest(*document, 80, 5, _SLOPES),
+        "document_judge": fit_forest(*document, 80, 5, _MONOTONE_CONSTRAINTS),
     }
 
 
 def weighted_texts(
-    documents: list[Document], held_out: HeldOut, fields: Sequence[list[Sample]]
+    documents: list[Document], held_out: HeldOut, domains: Sequence[list[Sample]]
 ) -> list[WeightedText]:
-    """All are read by the main corpus's models, which are those that the judges will serve.
+    """Return the rerankers' training texts, each with a model and a weight.
 
-    If there is a helper corpus, the fields are taken to follow its standard.
+    All texts get the main corpus's models, because the rerankers will run after those. If there is
+    a helper corpus, the domain corpora are assumed to follow its word standard.
     """
     texts, own = [], sum(not document.helper for document in documents)
     for fold, helper in held_out.models:
         model = held_out.model(fold)
         samples = [d.sample for d in documents if (d.fold, d.helper) == (fold, helper)]
         augmenter = TermAugmenter(samples, model.segmenter.lexicon, fold)
-        # A small corpus alone knows its standard, and must not drown in the helper.
-        weight = _PLAIN * (1 if helper else max(len(documents) / own - 1, 1))
-        texts += [WeightedText(model, part, weight, helper) for part in _cut(samples, (0, 4, 7, 8))]
-        for part, share in zip(_cut(samples, range(5)), _AUGMENTED_SHARES, strict=True):
-            texts.append(WeightedText(model, augmenter.augment(part, share), _AUGMENTED, helper))
-    model, helped = held_out.model(0), any(document.helper for document in documents)
-    for samples in fields:
-        texts.append(WeightedText(model, samples, _DOMAIN, helped))
+        # Only the main corpus has the target standard, so a large helper must not outweigh it.
+        weight = _PLAIN_WEIGHT * (1 if helper else max(len(documents) / own - 1, 1))
         texts += [
-            WeightedText(model, part, _DOMAIN / 3, helped) for part in _cut(samples, range(5))
+            WeightedText(model, part, weight, helper) for part in _split(samples, (0, 4, 7, 8))
+        ]
+        for part, share in zip(_split(samples, range(5)), _AUGMENTED_SHARES, strict=True):
+            texts.append(
+                WeightedText(model, augmenter.augment(part, share), _AUGMENTED_WEIGHT, helper)
+            )
+    model, has_helper = held_out.model(0), any(document.helper for document in documents)
+    for samples in domains:
+        texts.append(WeightedText(model, samples, _DOMAIN_WEIGHT, has_helper))
+        texts += [
+            WeightedText(model, part, _DOMAIN_WEIGHT / 3, has_helper)
+            for part in _split(samples, range(5))
         ]
     return [weighted for weighted in texts if weighted.samples]
 
 
-def corpus_cases(weighted: WeightedText) -> Examples:
+def corpus_examples(weighted: WeightedText) -> RerankerExamples:
     lexicon = weighted.model.segmenter.lexicon
     corpora = (CORPUS_LIST, HELPER_LIST)[: 1 + ("helper" in lexicon.state["lists"])]
 
-    def is_in_doubt(word: str) -> bool:
+    def is_candidate(word: str) -> bool:
         facts = lexicon.facts[lexicon.entry(word)]
         return max(band_of(facts, c) for c in corpora) < _FAMILIAR_BAND and has_word_shape(word)
 
     evidence = count_in_process(
-        weighted.model, [sample.text for sample in weighted.samples], is_in_doubt
+        weighted.model, [sample.text for sample in weighted.samples], is_candidate
     )
     true = Counter(word for sample in weighted.samples for word in sample.folded_words())
     counts = evidence.corpus_counts.counts
     labels = np.array([true[candidate.text] for candidate in evidence.candidates]) >= np.maximum(
-        _TRUE_SHARE * counts, 1
+        _MIN_GOLD_SHARE * counts, 1
     )
-    # The rare strings are many and seldom asked for, and the frequent ones matter most.
+    # Rare strings are many but seldom listed, so frequent ones get more weight.
     weights = weighted.weight * (counts / MIN_MENTIONS) ** np.where(counts < MIN_MENTIONS, 2.5, 0.3)
-    return _discounted(Examples(evidence.features(), labels, weights), weighted)
+    return _discounted(RerankerExamples(evidence.features(), labels, weights), weighted)
 
 
-def document_cases(weighted: WeightedText) -> Examples:
+def document_examples(weighted: WeightedText) -> RerankerExamples:
     rows, labels, weights = [np.zeros(RERANKER_FEATURES, np.int32)], [False], [0.0]
     for size in _DOCUMENT_SIZES:
         for text, ends in _documents(weighted.samples, size):
@@ -160,20 +166,24 @@ def document_cases(weighted: WeightedText) -> Examples:
                 row = reranker_input.show(member)
                 rows.append(array(reranker_input.rows, RERANKER_FEATURES)[row].astype(np.int32))
                 labels.append(ends[candidates.start(candidate)] == candidates.end(candidate))
-                # The mentions of one string are hardly independent cases.
+                # The mentions of one string are not independent, so each gets less weight.
                 weights.append(weighted.weight / reranker_input.mentions(member) ** 0.5)
-    return _discounted(Examples(np.array(rows), np.array(labels), np.array(weights)), weighted)
+    return _discounted(
+        RerankerExamples(np.array(rows), np.array(labels), np.array(weights)), weighted
+    )
 
 
-def _discounted(cases: Examples, weighted: WeightedText) -> Examples:
-    """Where another standard cuts what the model takes for a word, both may be right."""
-    is_disputed = ~cases.labels & (cases.rows[:, RerankerFeature.MEAN_SUPPORT] >= FEATURE_UNIT / 2)
-    discount = np.where(is_disputed & weighted.is_foreign, _DISPUTED, 1)
-    return Examples(cases.rows, cases.labels, cases.weights * discount)
+def _discounted(examples: RerankerExamples, weighted: WeightedText) -> RerankerExamples:
+    """Lower the weight of the negative examples that may only reflect another word standard."""
+    is_disputed = ~examples.labels & (
+        examples.rows[:, RerankerFeature.MEAN_SUPPORT] >= FEATURE_UNIT / 2
+    )
+    discount = np.where(is_disputed & weighted.other_standard, _DISPUTED_WEIGHT, 1)
+    return RerankerExamples(examples.rows, examples.labels, examples.weights * discount)
 
 
 def _documents(samples: list[Sample], size: int) -> Iterator[tuple[str, Array]]:
-    """Whole lines, and for each character the end of the word that starts there."""
+    """Yield documents of whole lines, each with the end of the gold word at each character."""
     text = "".join(sample.text for sample in samples)
     offsets = np.cumsum([0, *(len(sample.text) for sample in samples)])
     ends = np.concatenate(
@@ -186,10 +196,10 @@ def _documents(samples: list[Sample], size: int) -> Iterator[tuple[str, Array]]:
         start = end
 
 
-def _cut(samples: list[Sample], marks: Sequence[int]) -> list[list[Sample]]:
-    places = [mark * len(samples) // marks[-1] for mark in marks]
-    return [samples[start:end] for start, end in pairwise(places)]
+def _split(samples: list[Sample], marks: Sequence[int]) -> list[list[Sample]]:
+    bounds = [mark * len(samples) // marks[-1] for mark in marks]
+    return [samples[start:end] for start, end in pairwise(bounds)]
 
 
-def _joined(cases: list[Examples]) -> Examples:
-    return Examples(*map(np.concatenate, zip(*cases, strict=True)))
+def _joined(examples: list[RerankerExamples]) -> RerankerExamples:
+    return RerankerExamples(*map(np.concatenate, zip(*examples, strict=True)))

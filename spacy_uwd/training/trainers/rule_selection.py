@@ -21,7 +21,7 @@ _MAX_DATE_TOKENS = 4
 
 @dataclass
 class Merges:
-    """Merging runs of tokens over a whole corpus, first come first served."""
+    """The state of merging tokens over a whole corpus. An earlier merge blocks later overlaps."""
 
     right: Array
     true_stops: Array
@@ -43,13 +43,16 @@ class Merges:
                 self.found_count -= stop - first - 1
 
     def cost(self) -> float:
-        """Equation 2, with equal weights."""
+        """Return the cost by the paper's equation 2, with equal weights."""
         right = int(self.right.sum())
         return 1 - (right / self.true_count + right / self.found_count) / 2
 
 
 def select_rules(views: list[View], rules: list[Rule], extraction: State) -> State:
-    """`views` are segmented by the dictionary alone, without date rules, and tagged."""
+    """Order the rules by greedy forward selection, and drop those that raise the cost.
+
+    `views` must be tagged, and segmented by the dictionary alone, without date rules.
+    """
     rules = [rule for rule in rules if rule.action in SELECTABLE]
     spans, base = _gather(views, rules, extraction)
     forbidding = {rule.name for rule in rules if rule.action == "forbid"}

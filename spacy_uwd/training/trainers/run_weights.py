@@ -1,4 +1,4 @@
-"""Fitting the run model's weights. Each fold is read with the counts of the other folds."""
+"""Fit the run model's weights. Each fold is scored with the counts of the other folds."""
 
 from __future__ import annotations
 
@@ -15,15 +15,16 @@ from spacy_uwd.stages.extraction.runs import RunModel
 from spacy_uwd.training.folds import Group, group_of
 from spacy_uwd.training.views import View
 
-# A point of the search has each Factor's weight but that of PLACE_ODDS, which sets the scale, and
-# then the least log-odds of a run. It starts from the plain product of the odds, and the paper's 0.
+# A search point has the weight of each Factor except PLACE_ODDS, which is fixed at 1. Its last
+# value is a run's minimum log-odds. The search starts from the plain product of the odds, and the
+# paper's threshold of 0.
 _START = np.array([1.0, 0.0, 0.0, 0.0, 0.0, 0.0])
 _FIRST_STEPS = np.diag([-0.5, -2.0, -0.5, -1.0, -1.0, -2.0])
 _TRIALS = 120
 
 
 def fit_run_weights(views: list[View], counts: Mapping[Group, State]) -> State:
-    """Search for those that leave the most words right. Likelihood is a poor guide to that."""
+    """Search for the weights that give the most correct words. Likelihood predicts that poorly."""
     tags = len(views[0].tokens.lexicon.tagset.names)
     rights_before = [np.append(0, np.cumsum(view.right())) for view in views]
 
@@ -44,7 +45,7 @@ def _state(point: Array) -> State:
 
 
 def _words_gained(model: RunModel, view: View, right_before: Array) -> int:
-    """The true words that its merges make, less those that they swallow."""
+    """Return the correct words that the model's merges create, minus those that they destroy."""
     found = Proposals()
     model.propose(view.tokens, found)
     firsts, stops = array(found.firsts.view()), array(found.stops.view())

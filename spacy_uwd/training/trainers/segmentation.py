@@ -1,6 +1,6 @@
-"""Training what segments and tags: the lexicons, the tagger, the rules and the character model.
+"""Train the lexicons, the tagger, the rule selection and the character CRF.
 
-A `train_` step returns the state to store, and the models trained without each group of folds.
+A `train_` function returns the state to store, and the models trained without each group of folds.
 """
 
 from __future__ import annotations
@@ -37,7 +37,7 @@ def build_lexicons(
     surnames: list[str],
     settings: TrainingSettings,
 ) -> list[Lexicon]:
-    """The lexicon without each fold, and last the whole one."""
+    """Return the lexicon without each fold, followed by the lexicon of the whole corpus."""
     tags = Counter(tag for each in documents if not each.helper for tag in each.sample.tags)
     tagset = choose_tagset(tags, settings.tagset)
     foreign = read_table("transliteration", settings.transliteration)
@@ -93,12 +93,12 @@ def segmenting_models(
     rules: list[Rule],
     path_scorer: str,
 ) -> HeldOut:
-    """Models that stop after the tagger, for the folds that the documents have."""
+    """Return held-out models that only segment and tag, for the folds of the documents."""
 
     def model(fold: int, helper: bool) -> Model:
         group = group_of(fold)
-        reader = characters.get((group, helper))
-        segmenter = Segmenter(lexicons[fold], reader, rules, path_scorer, UserDictionary())
+        crf = characters.get((group, helper))
+        segmenter = Segmenter(lexicons[fold], crf, rules, path_scorer, UserDictionary())
         return Model(segmenter, taggers[group])
 
     keys = dict.fromkeys((document.fold, document.helper) for document in documents)

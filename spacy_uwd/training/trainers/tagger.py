@@ -23,7 +23,7 @@ from spacy_uwd.training.settings import TrainingSettings
 from spacy_uwd.training.trainers.lexicons import Document
 from spacy_uwd.training.trainers.perceptron import Perceptron
 
-# A tag is open to new words if it has this share of the rare words.
+# A new word may get a tag if at least this share of the new words in training have it.
 _OPEN_SHARE = 0.001
 _MIN_WEIGHT = 2
 
@@ -34,7 +34,7 @@ class TaggerTrainer:
     ) -> None:
         self.settings = settings
         self.lexicon = lexicons[-1]
-        self.helped = any(document.helper for document in documents)
+        self.has_helper = any(document.helper for document in documents)
         self.texts: list[tuple[int, Tokens, Array, Array]] = []
         ids = self.lexicon.tagset.ids
         for document in documents:
@@ -77,20 +77,20 @@ class TaggerTrainer:
         new_tags = np.concatenate([tags[new] for _, _, tags, new in self.texts])
         shares = np.bincount(new_tags, minlength=count) / len(new_tags)
         # An unseen tag of a word counts as half an occurrence, shared among the open tags.
-        opening = np.where(shares >= _OPEN_SHARE, _scores(0.5 * shares + 1e-9), 0)
+        open_scores = np.where(shares >= _OPEN_SHARE, _scores(0.5 * shares + 1e-9), 0)
         return {
             "links": as_ints(_scores(transitions)),
             "priors": as_ints(_scores(priors)),
-            "open": as_ints(opening),
+            "open": as_ints(open_scores),
             "slots": as_ints([]),
             "weights": as_ints([]),
             "rare": self.settings.rare_below,
-            "helped": self.helped,
+            "helped": self.has_helper,
         }
 
 
 def _new_words(tokens: Tokens) -> Array:
-    """Which tokens are words or numbers that the corpus's other folds lack."""
+    """Return which tokens are words or numbers that the corpus's other folds lack."""
     lexicon = tokens.lexicon
     bands = [band_of(lexicon.facts_at(slot), CORPUS_LIST) for slot in array(tokens.slots).tolist()]
     return np.asarray((np.array(bands) == 0) & (array(tokens.sorts) <= Sort.NUMBER))
@@ -100,10 +100,10 @@ def _scores(probabilities: Array) -> Array:
     return np.asarray(np.rint(SCORE_UNIT * np.log(probabilities)))
 
 
-def _associations(texts: list[tuple[Tokens, Array, Array]], opening: Array) -> State:
-    """Morpheme-category association: how much likelier a tag is, given a first or last morpheme."""
+def _associations(texts: list[tuple[Tokens, Array, Array]], open_scores: Array) -> State:
+    """Return morpheme-category associations: how a first or last morpheme favours each tag."""
     table, keys = np.zeros(WEIGHT_SLOTS), ints(MAX_KEYS)
-    expected = 4 * np.exp(opening / SCORE_UNIT)
+    expected = 4 * np.exp(open_scores / SCORE_UNIT)
     for tokens, tags, new in texts:
         for token in np.flatnonzero(new).tolist():
             describe_form(tokens, tokens.starts[token], tokens.ends[token], 0, keys)

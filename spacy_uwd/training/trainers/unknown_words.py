@@ -1,6 +1,6 @@
-"""Training what finds unknown words: the detector, the extractor and the verifier.
+"""Train the detector, the extractor and the verifier.
 
-A `train_` step returns the state to store, and the models trained without each group of folds.
+A `train_` function returns the state to store, and the models trained without each group of folds.
 """
 
 from __future__ import annotations
@@ -36,13 +36,13 @@ from spacy_uwd.training.views import View
 
 # Rules are stored down to this many matches, so that a setting can admit them later.
 _MIN_APPLICABILITY = 3
-# The verifier reads one in so many documents of planted names. More make it too bold on real text.
+# The verifier uses one in this many synthetic documents. With more, it accepts too much real text.
 _SYNTHETIC_STEP = 4
 
 
 @dataclass(frozen=True)
 class _VerifierExample:
-    """A view's candidates, the evidence for each, and which of them are words."""
+    """A view's candidates, with their features and gold labels."""
 
     view: View
     candidates: Candidates
@@ -51,22 +51,24 @@ class _VerifierExample:
 
 
 def train_detector(
-    views: list[View], tagset: TagSet, usage: StageSettings, settings: TrainingSettings
+    views: list[View], tagset: TagSet, stage_settings: StageSettings, settings: TrainingSettings
 ) -> tuple[State, dict[Group, Detector]]:
-    """Only the rules are held out: no later stage learns from the detector's chances."""
+    """Train the detector. Only its rules are held out: no later stage uses its probabilities."""
     features = [describe_singles(view.tokens, NO_WEIGHTS) for view in views]
     labels = [~view.right()[array(view.tokens.sorts) == Sort.SINGLE] for view in views]
     weights = Regression(features, labels, [view.helper for view in views]).fit(0.1)
 
     def learn(group: Group) -> RuleSet:
-        # A helper's standard differs in just this: which characters stand alone.
+        # Skip the helper corpus, whose standard differs on which characters stand alone.
         seen = ((v.tokens, v.right()) for v in views if not v.helper and v.fold not in group)
-        least = min(usage.applicability, _MIN_APPLICABILITY)
-        return Instances(seen, []).learn(least, settings.sure_bands)
+        min_matches = min(stage_settings.applicability, _MIN_APPLICABILITY)
+        return Instances(seen, []).learn(min_matches, settings.sure_bands)
 
     whole, partial = train_groups("detector", learn)
     return {"rules": whole.state(), "weights": weights}, {
-        group: Detector(rules, weights, tagset, usage.accuracy, usage.applicability)
+        group: Detector(
+            rules, weights, tagset, stage_settings.accuracy, stage_settings.applicability
+        )
         for group, rules in partial.items()
     }
 
@@ -76,21 +78,21 @@ def train_extractor(
     tagset: TagSet,
     surnames: list[str],
     rules: list[Rule],
-    usage: StageSettings,
+    stage_settings: StageSettings,
     settings: TrainingSettings,
 ) -> tuple[State, dict[Group, Extractor]]:
     def count(group: Group) -> State:
         return extraction_state([v for v in views if v.fold not in group], tagset, surnames)
 
     def extractors() -> dict[Group, Extractor]:
-        limits = usage.families, usage.least_pair_count
+        limits = stage_settings.families, stage_settings.least_pair_count
         return {
             g: Extractor(partial[g] | {"repeats": True}, rules, tagset, *limits) for g in GROUPS
         }
 
     whole, partial = train_groups("extractor", count)
     states = {(): whole, **partial}
-    # Beside a character model the run model is one hint of many, and fitting gains nothing.
+    # With a CRF, the run model is only one feature of many, so fitting it gains nothing.
     if views[0].tokens.crf is None:
         weights = fit_run_weights(views, {group: state["runs"] for group, state in partial.items()})
         for state in states.values():
@@ -118,15 +120,15 @@ def train_verifier(
     real: list[View],
     synthetic: list[Document],
     held_out: HeldOut,
-    usage: StageSettings,
+    stage_settings: StageSettings,
     settings: TrainingSettings,
 ) -> tuple[State, dict[Group, Verifier]]:
-    """All share one calibration, which is fitted to the held-out scores of real text."""
+    """Train the verifiers. They share one calibration, fitted on held-out scores of real text."""
     views = real + [_detected(document, held_out) for document in synthetic[::_SYNTHETIC_STEP]]
-    cases = [_case(view, held_out) for view in progress(views, "candidates")]
+    examples = [_example(view, held_out) for view in progress(views, "candidates")]
     regression = Regression(
-        [case.features for case in cases],
-        [case.labels for case in cases],
+        [example.features for example in examples],
+        [example.labels for example in examples],
         [v.helper for v in views],
     )
 
@@ -134,9 +136,11 @@ def train_verifier(
         return regression.fit(settings.verifier_strength, [v.fold not in group for v in views])
 
     whole, partial = train_groups("verifier", fit)
-    shared = {"calibration": _calibrate(cases[: len(real)], partial)}
+    shared = {"calibration": _calibrate(examples[: len(real)], partial)}
     return whole | shared, {
-        group: Verifier(state | shared, held_out.model(group[0]).tagger, usage.threshold, "model")
+        group: Verifier(
+            state | shared, held_out.model(group[0]).tagger, stage_settings.threshold, "model"
+        )
         for group, state in partial.items()
     }
 
@@ -147,7 +151,7 @@ def _detected(document: Document, held_out: HeldOut) -> View:
     return view
 
 
-def _case(view: View, held_out: HeldOut) -> _VerifierExample:
+def _example(view: View, held_out: HeldOut) -> _VerifierExample:
     analysis = held_out.run(view, Stage.EXTRACTOR)
     actions, keys, _ = source_tables(analysis.sources)
     found = Candidates(analysis.tokens, analysis.proposals).screened(actions, IntMap())
@@ -156,14 +160,16 @@ def _case(view: View, held_out: HeldOut) -> _VerifierExample:
     return _VerifierExample(view, found, features, view.true_candidates(found))
 
 
-def _calibrate(cases: list[_VerifierExample], partial: dict[Group, State]) -> Ints:
+def _calibrate(examples: list[_VerifierExample], partial: dict[Group, State]) -> Ints:
     pooled, truths = [], []
     for group in GROUPS:
         weights = spread_weights(partial[group], SLOTS)
-        for case in cases:
-            if case.view.fold in group and not case.view.helper:
-                pooled.append(array(pool(case.candidates, case.features.contributions(weights)), 2))
-                truths.append(case.labels)
+        for example in examples:
+            if example.view.fold in group and not example.view.helper:
+                pooled.append(
+                    array(pool(example.candidates, example.features.contributions(weights)), 2)
+                )
+                truths.append(example.labels)
     inputs = np.insert(np.concatenate(pooled), 0, 1.0, axis=1)
     return as_ints(np.rint(UNIT * fit_weights(inputs, np.concatenate(truths), 10.0)))
 
