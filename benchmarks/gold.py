@@ -8,7 +8,7 @@ from itertools import accumulate, pairwise
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.files.corpora.samples import SAMPLE_CHARACTERS
 from spacy_uwd.files.reader import Reader
-from spacy_uwd.pipeline.scoring import Tally, is_scored, ratio
+from spacy_uwd.pipeline.scoring import MatchCounts, is_scored, ratio
 
 CHAPTER_CHARACTERS = 5000
 MIN_COUNT = 3
@@ -53,7 +53,7 @@ class Gold:
 
     def score_words(self, found, size=SAMPLE_CHARACTERS):
         """`found` has a system's words for each of `texts(size)`."""
-        every, new = Tally(), Tally()
+        every, new = MatchCounts(), MatchCounts()
         for cuts in zip(found, self.documents(size), strict=True):
             placed = [_placed(words) for words in cuts]
             every.add(*placed)

@@ -3,7 +3,7 @@
 from collections import Counter
 from itertools import accumulate
 
-from spacy_uwd.pipeline.scoring import Tally, ratio
+from spacy_uwd.pipeline.scoring import MatchCounts, ratio
 from spacy_uwd.training.data.extras import read_labelled
 
 LABELS = {"person": "PER", "transliteration": "PER", "place": "LOC", "organization": "ORG"}
@@ -21,7 +21,7 @@ def read_sentences(path):
 
 
 def score_entities(found, sentences):
-    statistics = {name: Tally() for name in ("ents", "PER", "LOC", "ORG")}
+    statistics = {name: MatchCounts() for name in ("ents", "PER", "LOC", "ORG")}
     for entities, (_, true) in zip(found, sentences, strict=True):
         for name, tally in statistics.items():
             tally.add(*({e for e in each if name in ("ents", e[2])} for each in (entities, true)))

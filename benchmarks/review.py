@@ -10,7 +10,7 @@ from statistics import median
 from playwright.sync_api import sync_playwright
 
 from spacy_uwd.cli.entries import write_entries
-from spacy_uwd.discovery.records import Entry, Verdict
+from spacy_uwd.engine.entries import Entry, Verdict
 
 WORDS = 20_000
 _FRAME = "() => new Promise(done => requestAnimationFrame(() => setTimeout(done)))"

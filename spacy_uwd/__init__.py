@@ -10,20 +10,24 @@ if TYPE_CHECKING:
     from spacy_uwd.discovery.adaptation import adapt
     from spacy_uwd.discovery.agents import register_agent
     from spacy_uwd.discovery.mining import confirm, discover
-    from spacy_uwd.discovery.records import Entry, Verdict
+    from spacy_uwd.engine.analyzer import Analyzer
+    from spacy_uwd.engine.entries import Entry, Verdict
+    from spacy_uwd.engine.records import Candidate, Word
     from spacy_uwd.files.documents.repair import repair
     from spacy_uwd.pipeline.extensions import register_extensions
     from spacy_uwd.pipeline.loading import load
-    from spacy_uwd.pipeline.records import Candidate, UnknownWord
     from spacy_uwd.proofreading.typos import Typo
+    from spacy_uwd.stages.verification.records import UnknownWord
 
 __all__ = [
+    "Analyzer",
     "Candidate",
     "Entry",
     "InputError",
     "Typo",
     "UnknownWord",
     "Verdict",
+    "Word",
     "adapt",
     "confirm",
     "discover",
@@ -35,12 +39,14 @@ __all__ = [
 
 # spaCy imports this package whenever it makes any pipeline, so each name is imported on use.
 _MODULES = {
-    "Candidate": "pipeline.records",
-    "Entry": "discovery.records",
+    "Analyzer": "engine.analyzer",
+    "Candidate": "engine.records",
+    "Entry": "engine.entries",
     "InputError": "core.errors",
     "Typo": "proofreading.typos",
-    "UnknownWord": "pipeline.records",
-    "Verdict": "discovery.records",
+    "UnknownWord": "stages.verification.records",
+    "Verdict": "engine.entries",
+    "Word": "engine.records",
     "adapt": "discovery.adaptation",
     "confirm": "discovery.mining",
     "discover": "discovery.mining",

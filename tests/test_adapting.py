@@ -8,8 +8,8 @@ from texts import ROOT, summary
 
 import spacy_uwd
 from spacy_uwd import InputError
+from spacy_uwd.engine.hosts import owner_of
 from spacy_uwd.lexicon.soft_words import Learned
-from spacy_uwd.pipeline.loading import dictionary_of
 
 REVIEWS = ROOT / "examples" / "reviews.txt"
 TEXTS = REVIEWS.read_text("utf-8").splitlines()
@@ -25,8 +25,8 @@ def ways_in():
 def taught(nlp, confidence=0.9, count=100):
     for word in ("万剑一", "田不易", "雨桐", "和服"):
         learned = Learned(word, count, 1, confidence, "person", "nr", 0.0)
-        dictionary_of(nlp).base.user.soft_words.learn(word, learned)
-    dictionary_of(nlp).suggest_word("雾岭糕", "FOOD")
+        owner_of(nlp).base.user.soft_words.learn(word, learned)
+    owner_of(nlp).suggest_word("雾岭糕", "FOOD")
     return nlp
 
 
@@ -76,7 +76,7 @@ def test_adapting_makes_a_copy(way, tmp_path):
     for each in (adapted, spacy.load(tmp_path / "saved"), pickle.loads(pickle.dumps(adapted))):
         assert unknown(each, "雾岭糕多少钱") == ["雾岭糕"]
         assert each("雾岭糕多少钱").ents
-        assert dictionary_of(each).learned == dictionary_of(adapted).learned
+        assert owner_of(each).learned == owner_of(adapted).learned
 
 
 def test_adapting_again(pku):

@@ -13,7 +13,7 @@ from texts import NEWS, ROOT, corpus, words
 from wcwidth import wcswidth
 
 from spacy_uwd.cli.entries import write_entries
-from spacy_uwd.discovery.records import Entry
+from spacy_uwd.engine.entries import Entry
 from spacy_uwd.text.tables import DATA
 
 COMMAND = [sys.executable, "-m", "spacy_uwd"]

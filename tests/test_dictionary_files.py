@@ -10,7 +10,7 @@ from texts import corpus, words
 
 from spacy_uwd import InputError
 from spacy_uwd.cli.entries import write_entries
-from spacy_uwd.discovery.records import Entry
+from spacy_uwd.engine.entries import Entry
 from spacy_uwd.files.dictionaries.reader import read_dictionary
 from spacy_uwd.files.reader import Reader
 

@@ -17,8 +17,9 @@ import spacy_uwd
 from spacy_uwd import InputError
 from spacy_uwd.core.native import as_packed
 from spacy_uwd.core.storage import pack, unpack
-from spacy_uwd.engine.loading import BUNDLED, pipeline_folder, read_bundle
+from spacy_uwd.engine.loading import pipeline_folder, read_bundle
 from spacy_uwd.engine.parts import STAMP
+from spacy_uwd.engine.settings import BUNDLED
 from spacy_uwd.files.corpora.samples import make_samples
 from spacy_uwd.lexicon.rules import BUNDLED_RULES, read_rules
 from spacy_uwd.training.data.extras import Entity, Extras, Labelled
@@ -48,7 +49,7 @@ def labelled():
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder = shutil.copytree(pipeline_folder("pku"), tmp_path_factory.mktemp("entities") / "pku")
-    model = read_bundle(folder, {}).model()
+    model = read_bundle(folder, {}).model
     lexicon = model.segmenter.lexicon
     state = train_entities(Extras(entities=list(labelled())), lexicon, lambda text: model)
     stamped = state | {STAMP: lexicon.state[STAMP]}

@@ -73,7 +73,7 @@ def test_people_are_sorted_by_their_characters(pku):
 
 
 def test_training_needs_names_and_entities():
-    model = spacy_uwd.load("pku", one_step=True).tokenizer.bundle.model()
+    model = spacy_uwd.load("pku", one_step=True).tokenizer.analyzer.model
     held_out, sentences = HeldOut({(0, False): model}), tagged_corpus(200)
     documents = [Document(sample, 0, False) for sample in make_samples(sentences)]
     labelled = [

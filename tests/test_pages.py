@@ -12,7 +12,7 @@ import spacy_uwd
 from spacy_uwd.cli.entries import write_entries
 from spacy_uwd.cli.plain_words import in_plain_words
 from spacy_uwd.discovery.confirmation import CODES, Finding
-from spacy_uwd.discovery.records import Entry, Verdict
+from spacy_uwd.engine.entries import Entry, Verdict
 from spacy_uwd.files.dictionaries.reader import read_dictionary
 
 BROWSER = next(

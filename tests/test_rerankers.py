@@ -92,7 +92,7 @@ def test_judges_are_trained_on_coinages_and_not_on_too_few(pku, monkeypatch):
     assert [word in pku.tokenizer.lexicon for word in new] == [False] * len(new) != []
     texts = [
         rerankers.WeightedText(
-            spacy_uwd.load("pku", one_step=True).tokenizer.bundle.model(), augmented[:3], 1
+            spacy_uwd.load("pku", one_step=True).tokenizer.analyzer.model, augmented[:3], 1
         )
     ]
     assert rerankers.train_rerankers(texts) == {}

@@ -7,9 +7,8 @@ import shutil
 import sys
 import tempfile
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, cast
 
-from spacy.language import Language
 from typer import Option
 
 from spacy_uwd.cli import options
@@ -18,7 +17,10 @@ from spacy_uwd.cli.options import Inputs, with_inputs
 from spacy_uwd.cli.output import opened
 from spacy_uwd.core.errors import InputError, require_choice
 from spacy_uwd.discovery import adaptation
-from spacy_uwd.pipeline.loading import dictionary_of
+from spacy_uwd.engine.hosts import owner_of
+
+if TYPE_CHECKING:
+    from spacy.language import Language
 
 _OutputFormat = Annotated[str, Option("--format", "-f", help=", ".join(ENTRY_FORMATS) + ".")]
 
@@ -50,13 +52,14 @@ def adapt(
     require_order(sort)
     _require_replaceable(output)
     # As it is, so that the new pipeline has the stages of the old.
-    nlp = inputs.open_pipeline(as_saved=True)
+    pipeline = inputs.open_pipeline(as_saved=True)
     for word in block or ():
-        dictionary_of(nlp).block_word(word)
-    reader = inputs.document_reader(nlp)
+        for analyzer in pipeline.analyzers:
+            analyzer.block_word(word)
+    reader = inputs.document_reader(pipeline)
     adapted = adaptation.adapt(
         (passage.text for passage in reader.read(files)),
-        nlp,
+        cast("Language", pipeline.source),
         min_count=min_count,
         threshold=threshold,
         jobs=jobs,
@@ -66,7 +69,7 @@ def adapt(
         progress=not quiet,
     )
     _save(adapted, output)
-    entries = dictionary_of(adapted).learned
+    entries = owner_of(adapted).learned
     with opened(None) as stream:
         write_entries(stream, output_format, entries, sort)
     if not quiet:
@@ -85,7 +88,7 @@ def learned(
     require_order(sort)
     nlp = Inputs(pipeline, code=code).open_pipeline()
     with opened(output) as stream:
-        write_entries(stream, output_format, dictionary_of(nlp).learned, sort)
+        write_entries(stream, output_format, nlp.analyzer.learned, sort)
 
 
 def _require_replaceable(folder: Path) -> None:

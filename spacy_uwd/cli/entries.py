@@ -11,7 +11,7 @@ from spacy_uwd.cli.exports import ik_lines, jieba_lines, jieba_tag, list_lines
 from spacy_uwd.cli.output import RECORD_FORMATS, Record, write_records
 from spacy_uwd.cli.review import write_review
 from spacy_uwd.core.errors import require_choice
-from spacy_uwd.discovery.records import Entry
+from spacy_uwd.engine.entries import Entry
 
 ENTRY_FORMATS = (*RECORD_FORMATS, "html", "jieba", "ik", "list", "ruler")
 # What each order compares, greatest first.

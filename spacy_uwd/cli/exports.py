@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Sequence
 
 from spacy_uwd.core.errors import excerpt
-from spacy_uwd.discovery.records import Entry
+from spacy_uwd.engine.entries import Entry
 
 # Each tool cuts at any other character before it looks a word up.
 _JIEBA_WORD = re.compile(r"[\u4e00-\u9fd5a-zA-Z0-9+#&._%-]+")

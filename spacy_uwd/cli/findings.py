@@ -7,17 +7,15 @@ from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 from typing import TextIO
 
-from spacy.language import Language
-from spacy.tokens import Doc
-
 from spacy_uwd.cli.output import Record, write_page, write_records
-from spacy_uwd.files.documents.reader import Passage
+from spacy_uwd.cli.pipelines import CommandPipeline, TextResults
+from spacy_uwd.engine.annotations import improper_probability, is_improper, is_stray
+from spacy_uwd.files.documents.passages import Passage
 from spacy_uwd.lexicon.rules import KINDS
-from spacy_uwd.pipeline.one_step import WordTokenizer
-from spacy_uwd.pipeline.records import UnknownWord
+from spacy_uwd.stages.verification.records import UnknownWord
 from spacy_uwd.text.sentences import context
 
-Analyzed = Iterable[tuple[Doc, Passage]]
+Analyzed = Iterable[tuple[TextResults, Passage]]
 Found = Iterable[tuple[list[UnknownWord], Passage]]
 PLACE = ("file", "line", "document", "context")
 _WORD_FIELDS = ("text", "start_char", "end_char", "kind", "tag", "confidence", "evidence", *PLACE)
@@ -25,20 +23,12 @@ _ENTITY_FIELDS = ("text", "start_char", "end_char", "label", *PLACE)
 _TYPO_FIELDS = ("text", "start_char", "end_char", "probability", *PLACE)
 
 
-def analyze(nlp: Language, passages: Iterable[Passage], merging: bool = False) -> Analyzed:
-    disabled = [] if merging else ["uwd_merger"]
-    return ((nlp(passage.text, disable=disabled), passage) for passage in passages)
+def analyze(pipeline: CommandPipeline, passages: Iterable[Passage]) -> Analyzed:
+    return ((pipeline.read(passage.text), passage) for passage in passages)
 
 
-def find_words(nlp: Language, passages: Iterable[Passage]) -> Found:
-    """Makes no Doc, unless a component might change the words."""
-    if nlp.pipeline or not isinstance(nlp.tokenizer, WordTokenizer):
-        return ((doc._.unknown_words, passage) for doc, passage in analyze(nlp, passages))
-    model = nlp.tokenizer.bundle.model()
-    return (([UnknownWord(*w) for w in model.analyze(p.text).words], p) for p in passages)
-
-
-def write_words(stream: TextIO, output_format: str, found: Found, many_files: bool) -> None:
+def write_words(stream: TextIO, output_format: str, analyzed: Analyzed, many_files: bool) -> None:
+    found = ((text.unknown_words(), passage) for text, passage in analyzed)
     if output_format == "html":
         _write_report(stream, found)
         return
@@ -47,19 +37,10 @@ def write_words(stream: TextIO, output_format: str, found: Found, many_files: bo
     write_records(stream, output_format, records, _WORD_FIELDS, shown)
 
 
-def find_entities(nlp: Language, passages: Iterable[Passage]) -> Analyzed:
-    if "uwd_entities" not in (nlp.get_pipe_meta(name).factory for name in nlp.component_names):
-        nlp.add_pipe("uwd_entities")
-    for name in nlp.disabled:
-        if nlp.get_pipe_meta(name).factory == "uwd_entities":
-            nlp.enable_pipe(name)
-    return analyze(nlp, passages, merging=True)
-
-
 def write_entities(
     stream: TextIO, output_format: str, analyzed: Analyzed, many_files: bool
 ) -> None:
-    found = ((_entity_records(doc, passage), passage) for doc, passage in analyzed)
+    found = ((_entity_records(text, passage), passage) for text, passage in analyzed)
     if output_format == "html":
         _write_entity_page(stream, found)
         return
@@ -69,15 +50,18 @@ def write_entities(
 
 
 def write_typos(
-    stream: TextIO, output_format: str, analyzed: Analyzed, many_files: bool, least: float
+    stream: TextIO, output_format: str, analyzed: Analyzed, many_files: bool, threshold: float
 ) -> None:
-    def strays(doc: Doc) -> Iterator[Record]:
-        for token in doc._.stray_characters:
-            if token._.improper_prob >= least:
-                place = {"start_char": token.idx, "end_char": token.idx + len(token)}
-                yield {"text": token.text, **place, "probability": token._.improper_prob}
+    def strays(text: TextResults) -> Iterator[Record]:
+        for piece in text.pieces():
+            start, end = piece.start_char, piece.end_char
+            if is_stray(text.results, start, end):
+                probability = improper_probability(text.results, start, end)
+                if probability >= threshold:
+                    place = {"start_char": start, "end_char": end}
+                    yield {"text": piece.text, **place, "probability": probability}
 
-    records = (record for doc, passage in analyzed for record in placed(strays(doc), passage))
+    records = (record for text, passage in analyzed for record in placed(strays(text), passage))
     shown = ["file"] * many_files + ["line", "text", "probability", "context"]
     write_records(stream, output_format, records, _TYPO_FIELDS, shown)
 
@@ -87,13 +71,14 @@ def write_segments(
 ) -> None:
     """A line of plain text stays a line, and a record becomes one."""
     line_is_open = False
-    for doc, passage in analyzed:
+    for text, passage in analyzed:
         parts = ["\n"] * (line_is_open and passage.offset == 0)
         line_is_open &= passage.offset > 0
-        for token in doc:
-            if not token.is_space:
-                tag = f"/{token.tag_}" if tags else ""
-                mark = "(?)" if marks and token._.improper else ""
+        for token in text.pieces() if marks else text.words():
+            if not token.text.isspace():
+                tag = f"/{token.tag}" if tags else ""
+                is_marked = marks and is_improper(text.results, token.start_char, token.end_char)
+                mark = "(?)" if is_marked else ""
                 parts.append(separator * line_is_open + token.text + tag + mark)
                 line_is_open = True
             elif "\n" in token.text and not passage.is_record:
@@ -121,11 +106,10 @@ def placed(records: Iterable[Record], passage: Passage) -> Iterator[Record]:
         }
 
 
-def _entity_records(doc: Doc, passage: Passage) -> list[Record]:
-    spans = ((entity.start_char, entity.end_char, entity.label_) for entity in doc.ents)
+def _entity_records(text: TextResults, passage: Passage) -> list[Record]:
     return [
         {"text": passage.text[start:end], "start_char": start, "end_char": end, "label": label}
-        for start, end, label in spans
+        for start, end, label in text.entities()
     ]
 
 

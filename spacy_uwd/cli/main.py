@@ -28,7 +28,6 @@ from spacy_uwd.discovery import mining
 from spacy_uwd.files.dictionaries.reader import read_dictionary
 from spacy_uwd.files.documents.reader import DocumentReader
 from spacy_uwd.files.reader import STANDARD_INPUT, list_files
-from spacy_uwd.pipeline.loading import dictionary_of
 
 app = Typer(
     add_completion=False,
@@ -69,15 +68,13 @@ def find(
 ) -> None:
     """List the unknown words of each document, or its entities."""
     require_choice("--format", output_format, (*RECORD_FORMATS, "html"))
-    nlp = inputs.open_pipeline(threshold)
-    passages = inputs.document_reader(nlp).read(files)
+    pipeline = inputs.open_pipeline(threshold)
+    if entities:
+        pipeline.enable_entities()
+    passages = inputs.document_reader(pipeline).read(files)
     with opened(output) as stream:
-        if entities:
-            named = findings.find_entities(nlp, passages)
-            findings.write_entities(stream, output_format, named, _are_many(files))
-        else:
-            found = findings.find_words(nlp, passages)
-            findings.write_words(stream, output_format, found, _are_many(files))
+        write = findings.write_entities if entities else findings.write_words
+        write(stream, output_format, findings.analyze(pipeline, passages), _are_many(files))
 
 
 @app.command()
@@ -93,10 +90,10 @@ def segment(
     output: options.Output = None,
 ) -> None:
     """Write the text with its words apart."""
-    nlp = inputs.open_pipeline(in_pieces=marks)
-    passages = inputs.document_reader(nlp).read(files)
+    pipeline = inputs.open_pipeline(in_pieces=marks)
+    passages = inputs.document_reader(pipeline).read(files)
     with opened(output) as stream:
-        analyzed = findings.analyze(nlp, passages, merging=not marks)
+        analyzed = findings.analyze(pipeline, passages)
         findings.write_segments(stream, analyzed, separator, tags, marks)
 
 
@@ -112,10 +109,10 @@ def typos(
     """List the flagged characters that no word accounts for."""
     require_choice("--format", output_format, RECORD_FORMATS)
     require_fraction("--threshold", threshold)
-    nlp = inputs.open_pipeline()
-    passages = inputs.document_reader(nlp).read(files)
+    pipeline = inputs.open_pipeline()
+    passages = inputs.document_reader(pipeline).read(files)
     with opened(output) as stream:
-        analyzed = findings.analyze(nlp, passages)
+        analyzed = findings.analyze(pipeline, passages)
         findings.write_typos(stream, output_format, analyzed, _are_many(files), threshold)
 
 
@@ -129,12 +126,12 @@ def explain(
     output: options.Output = None,
 ) -> None:
     """Show what each stage did, and why."""
-    nlp = inputs.open_pipeline(in_pieces=True)
-    reader = inputs.document_reader(nlp)
+    pipeline = inputs.open_pipeline(in_pieces=True)
+    reader = inputs.document_reader(pipeline)
     with opened(output) as stream:
         given = _texts(reader, texts) if any(map(_is_path, texts)) else [" ".join(texts)]
         for number, text in enumerate(given):
-            stream.write("\n" * bool(number) + explain_text(nlp, text))
+            stream.write("\n" * bool(number) + explain_text(pipeline.read(text)))
 
 
 @app.command()
@@ -174,18 +171,17 @@ def discover(
         "--format", output_format, MISSPELLING_FORMATS if misspellings else ENTRY_FORMATS
     )
     require_order(sort)
-    nlp = inputs.open_pipeline()
-    reader = inputs.document_reader(nlp)
+    pipeline = inputs.open_pipeline()
+    reader = inputs.document_reader(pipeline)
     words = [
         entry.word
         for path in list_files(known or ())
-        for chosen in [options.list_encoding(path, inputs.encoding, inputs.dictionary_encoding)]
-        for entry in read_dictionary(path, dictionary_of(nlp).base.reader(chosen))
+        for entry in read_dictionary(path, inputs.list_reader(pipeline, path))
     ]
     with opened(output) as stream:
         entries = mining.discover(
             _texts(reader, files),
-            nlp,
+            pipeline.source,
             words if known else None,
             min_count,
             strict=strict,
@@ -216,11 +212,11 @@ def confirm(
     output: options.Output = None,
 ) -> None:
     """Say whether one string is a word, and why."""
-    nlp = inputs.open_pipeline()
-    reader = inputs.document_reader(nlp)
+    pipeline = inputs.open_pipeline()
+    reader = inputs.document_reader(pipeline)
     sentences = _texts(reader, reference) if reference else None
     entry = mining.confirm(
-        word, _texts(reader, files or []), nlp, compounds=compounds, reference=sentences
+        word, _texts(reader, files or []), pipeline.source, compounds=compounds, reference=sentences
     )
     answer = "is a word" if entry.confidence >= mining.THRESHOLD else "is not a word"
     answer += f", but a misspelling of {entry.correction}" if entry.correction else ""

@@ -8,21 +8,18 @@ import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import wraps
+from importlib.util import module_from_spec, spec_from_file_location
 from pathlib import Path
 from typing import Annotated, Any, get_type_hints
 
-import spacy
-from spacy.language import Language
 from typer import Argument, Option
 
+from spacy_uwd.cli.pipelines import CommandPipeline, open_analyzer
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.engine.loading import Section, names_by_factory, pipeline_folder
+from spacy_uwd.engine.settings import DEFAULT_PIPELINE
 from spacy_uwd.files.documents.formats import INPUT_FORMATS
 from spacy_uwd.files.documents.reader import DocumentReader
-from spacy_uwd.files.reader import list_files
-from spacy_uwd.pipeline.factories import WORD_TOKENIZER
-from spacy_uwd.pipeline.loading import bundle_of, dictionary_of, in_stages, load, runs_in_one_step
-from spacy_uwd.pipeline.one_step import OneStep
+from spacy_uwd.files.reader import Reader, list_files
 
 Files = Annotated[list[str], Argument(help="Files, folders, or - for standard input.")]
 Pipeline = Annotated[
@@ -81,7 +78,7 @@ _Command = Callable[..., None]
 class Inputs:
     """The options of every command that reads documents."""
 
-    pipeline: Pipeline = "ckip"
+    pipeline: Pipeline = DEFAULT_PIPELINE
     dictionary: Dictionaries = None
     suggest: Suggestions = None
     unit: Unit = "file"
@@ -96,27 +93,38 @@ class Inputs:
 
     def open_pipeline(
         self, threshold: float | None = None, *, in_pieces: bool = False, as_saved: bool = False
-    ) -> Language:
-        """In one step if it can be, unless the command shows the pieces of words or saves it."""
+    ) -> CommandPipeline:
+        """`in_pieces` is for a command that shows the pieces of words, and `as_saved` for one that
+        saves the pipeline again.
+        """
         if self.code:
-            spacy.util.import_file("spacy_uwd_user_code", list_files([self.code])[0])
-        nlp = _load(self.pipeline, threshold, may_be_one_step=not (in_pieces or as_saved))
-        if in_pieces and isinstance(dictionary_of(nlp), OneStep):
-            nlp = in_stages(bundle_of(nlp))
-        tokenizer = dictionary_of(nlp)
+            _import_file(list_files([self.code])[0])
+        pipeline = None if as_saved else open_analyzer(self.pipeline, threshold)
+        if pipeline is None:
+            # Importing spaCy takes longer than most commands do.
+            from spacy_uwd.cli.spacy_pipelines import open_in_spacy
+
+            pipeline = open_in_spacy(self.pipeline, threshold, as_saved=as_saved or in_pieces)
+        pipeline = pipeline.with_pieces() if in_pieces else pipeline
         for mode, names in (("force", self.dictionary), ("suggest", self.suggest)):
             for path in list_files(names or ()):
                 chosen = list_encoding(path, self.encoding, self.dictionary_encoding)
-                tokenizer.load_dictionary(path, encoding=chosen, mode=mode)
-        return nlp
+                for analyzer in pipeline.analyzers:
+                    analyzer.load_dictionary(path, encoding=chosen, mode=mode)
+        return pipeline
 
-    def document_reader(self, nlp: Language) -> DocumentReader:
+    def list_reader(self, pipeline: CommandPipeline, path: Path) -> Reader:
+        """The reader for one of the user's word lists."""
+        chosen = list_encoding(path, self.encoding, self.dictionary_encoding)
+        return pipeline.analyzer.base.reader(chosen)
+
+    def document_reader(self, pipeline: CommandPipeline) -> DocumentReader:
         return DocumentReader(
-            dictionary_of(nlp).base.reader(self.encoding),
+            pipeline.analyzer.base.reader(self.encoding),
             self.unit,
             self.input_format,
             self.text_field,
-            nlp.max_length,
+            pipeline.max_length,
             include=self.include or (),
             exclude=self.exclude or (),
             repairs=not self.no_repair,
@@ -146,24 +154,11 @@ def with_inputs(unit: str = "file") -> Callable[[_Command], _Command]:
     return decorate
 
 
-def _load(name: str, threshold: float | None, may_be_one_step: bool) -> Language:
-    try:
-        config = spacy.util.load_config(pipeline_folder(name) / "config.cfg")
-        changes = {} if threshold is None else {_threshold_setting(config): threshold}
-        return load(name, one_step=may_be_one_step and runs_in_one_step(config), config=changes)
-    except InputError:
-        raise
-    # spaCy has an error of its own for each of a pipeline's files.
-    except Exception as error:
-        cause = " ".join(str(error).split())[:120] or type(error).__name__
-        raise InputError(f"the pipeline {name} is damaged ({cause}); copy it again") from None
-
-
-def _threshold_setting(config: Section) -> str:
-    if config["nlp"]["tokenizer"].get("@tokenizers") == WORD_TOKENIZER:
-        return "nlp.tokenizer.threshold"
-    names = names_by_factory(config)
-    return f"components.{names.get('uwd_finder') or names.get('uwd_verifier')}.threshold"
+def _import_file(path: Path) -> None:
+    spec = spec_from_file_location("spacy_uwd_user_code", path)
+    if spec is None or spec.loader is None:
+        raise InputError(f"--code {path} is no Python file; name a file that ends in .py")
+    spec.loader.exec_module(module_from_spec(spec))
 
 
 def list_encoding(path: Path, shared: str | None, own: str | None) -> str | None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from bisect import bisect
 
-from spacy_uwd.discovery.records import Verdict
+from spacy_uwd.engine.entries import Verdict
 
 _MEAN = re.compile(r"mean confidence (\d\.\d+)")
 _FINDING = re.compile(r"([KD]\d), (.*?): ")

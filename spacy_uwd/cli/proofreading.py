@@ -8,9 +8,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
-from spacy.language import Language
 from typer import Exit, Option
 
 from spacy_uwd.cli import corrections, findings, options
@@ -21,10 +20,9 @@ from spacy_uwd.files.dictionaries.house_rules import read_ignored, read_pairs
 from spacy_uwd.files.documents.formats import format_by_name
 from spacy_uwd.files.documents.originals import Recorder
 from spacy_uwd.files.documents.passages import Passage
-from spacy_uwd.files.reader import STANDARD_INPUT, Reader, list_files, name_of
-from spacy_uwd.pipeline.loading import dictionary_of
+from spacy_uwd.files.reader import STANDARD_INPUT, list_files, name_of
+from spacy_uwd.proofreading.pairs import checked_pair
 
-_FACTORY = "uwd_proofreader"
 _REWRITERS = {"html": corrections.write_choices, "text": corrections.write_corrected}
 _BINARY_FORMATS = ("docx", "epub", "pdf", "xlsx")
 
@@ -62,14 +60,19 @@ def proofread(
     if output_format in _REWRITERS:
         _require_one_text_file(paths, inputs.input_format, output_format)
 
-    nlp = inputs.open_pipeline()
-    _add_rules(nlp, _proofreader_of(nlp, threshold), inputs, pairs or [], ignore or [])
-    reader, count = inputs.document_reader(nlp), 0
+    pipeline = inputs.open_pipeline()
+    finder = pipeline.typo_finder()
+    finder.threshold = finder.threshold if threshold is None else threshold
+    for path in list_files(pairs or ()):
+        finder.add_pairs(read_pairs(path, inputs.list_reader(pipeline, path), checked_pair))
+    for path in list_files(ignore or ()):
+        finder.ignore(*read_ignored(path, inputs.list_reader(pipeline, path)))
+    reader, count = inputs.document_reader(pipeline), 0
 
     def found(passages: Iterable[Passage]) -> corrections.Proofread:
         nonlocal count
-        for doc, passage in findings.analyze(nlp, passages):
-            typos = doc._.typos
+        for text, passage in findings.analyze(pipeline, passages):
+            typos = text.typos(finder)
             count += len(typos)
             yield typos, passage
 
@@ -84,39 +87,6 @@ def proofread(
             corrections.write_list(stream, output_format, found(reader.read(files)), many_files)
     if check and count:
         raise Exit(1)
-
-
-def _proofreader_of(nlp: Language, threshold: float | None) -> Any:
-    """A saved pipeline's own keeps its rules and settings."""
-    settings = {} if threshold is None else {"threshold": threshold}
-    names = [name for name in nlp.component_names if nlp.get_pipe_meta(name).factory == _FACTORY]
-    if not names:
-        return nlp.add_pipe(_FACTORY, config=settings)
-    # The last one that runs sets `doc._.typos`.
-    name = ([name for name in names if name not in nlp.disabled] or names)[-1]
-    nlp.enable_pipe(name)
-    saved: Any = nlp.get_pipe(name)
-    if not settings:
-        return saved
-    config = {key: value for key, value in nlp.get_pipe_config(name).items() if key != "factory"}
-    changed: Any = nlp.replace_pipe(name, _FACTORY, config=config | settings)
-    return changed.from_bytes(saved.to_bytes())
-
-
-def _add_rules(
-    nlp: Language, proofreader: Any, inputs: Inputs, pairs: list[str], ignore: list[str]
-) -> None:
-    # The other commands start without the proofreader's modules.
-    from spacy_uwd.proofreading.pairs import checked_pair
-
-    def reader_for(path: Path) -> Reader:
-        chosen = options.list_encoding(path, inputs.encoding, inputs.dictionary_encoding)
-        return dictionary_of(nlp).base.reader(chosen)
-
-    for path in list_files(pairs):
-        proofreader.add_pairs(read_pairs(path, reader_for(path), checked_pair))
-    for path in list_files(ignore):
-        proofreader.ignore(*read_ignored(path, reader_for(path)))
 
 
 def _protect(paths: list[Path], output: Path | None) -> None:

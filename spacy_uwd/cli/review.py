@@ -9,7 +9,7 @@ from typing import TextIO
 
 from spacy_uwd.cli.output import write_page
 from spacy_uwd.cli.plain_words import in_plain_words
-from spacy_uwd.discovery.records import Entry
+from spacy_uwd.engine.entries import Entry
 from spacy_uwd.text.characters import fold
 from spacy_uwd.text.words import MAX_WORD_LENGTH
 

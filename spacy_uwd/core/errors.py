@@ -11,6 +11,10 @@ class InputError(ValueError):
     """Its message is one line that names the cause and the cure."""
 
 
+class DamageError(ValueError):
+    """Stored data failed one of our checks."""
+
+
 def bad_line(source: str | os.PathLike[str], number: int, problem: str) -> InputError:
     return InputError(f"{source}, line {number}: {problem}")
 

@@ -15,13 +15,15 @@ from typing import Any, TypeVar
 import numpy as np
 import srsly
 
-from spacy_uwd.core.errors import InputError
+from spacy_uwd.core.errors import DamageError, InputError, excerpt
 from spacy_uwd.core.native import Ints, array
 
 FORMAT_VERSION = 2
 _HEADER = re.compile(rb"spacy_uwd (\w+) (\d{1,6})\n")
 _MAX_UNPACKED_BYTES = 1 << 30
 _ARRAY_TYPES = ("<i4", "<i8")
+# Held while a model is built on first use, so that threads that ask at once share one copy.
+first_use = threading.RLock()
 
 State = dict[str, Any]
 Model = TypeVar("Model")
@@ -40,16 +42,15 @@ def unpack(kind: str, data: bytes, build: Callable[[State], Model], source: str)
         raise InputError(damaged)
     require_version(int(header[2]), source)
     try:
-        inflater = zlib.decompressobj()
-        body = inflater.decompress(memoryview(data)[header.end() :], _MAX_UNPACKED_BYTES)
-        require(inflater.eof, "it ends early")
-        state = srsly.msgpack_loads(body)
-        # Freed early, each copy makes room for the next, and the process stays smaller.
-        del body
-        return build(_decode(state))
-    # Whatever goes wrong here, the cause is in the bytes and the cure is the same.
-    except Exception as error:
+        return build(_read_state(memoryview(data)[header.end() :]))
+    except DamageError as error:
         raise InputError(damaged) from error
+    # A missing field or a value of another type raises one of these, but so may a bug.
+    except (LookupError, TypeError, ValueError, OverflowError, AttributeError) as error:
+        raise InputError(
+            f"{source} cannot be read ({type(error).__name__}: {excerpt(str(error), 80)}); "
+            "copy, install or train the pipeline again, and report a bug if that does not help"
+        ) from error
 
 
 def digest(*parts: bytes) -> str:
@@ -69,7 +70,7 @@ def require_version(version: int, source: str) -> None:
 
 def require(condition: object, problem: str) -> None:
     if not condition:
-        raise ValueError(problem)
+        raise DamageError(problem)
 
 
 def require_table(values: Ints, size: int, low: int, high: int) -> None:
@@ -104,6 +105,24 @@ def replacing(path: Path) -> Iterator[Path]:
 def write_file(path: Path, content: bytes | str) -> None:
     with replacing(path) as temporary:
         temporary.write_bytes(content.encode() if isinstance(content, str) else content)
+
+
+def _read_state(compressed: memoryview) -> State:
+    try:
+        inflater = zlib.decompressobj()
+        body = inflater.decompress(compressed, _MAX_UNPACKED_BYTES)
+        require(inflater.eof, "it ends early")
+        packed = srsly.msgpack_loads(body)
+        # Freed early, each copy makes room for the next, and the process stays smaller.
+        del body
+        state: State = _decode(packed)
+    except MemoryError:
+        raise
+    # Only the bytes can be at fault here, and msgpack has many errors for them.
+    except Exception as error:
+        raise DamageError(str(error)) from error
+    require(isinstance(state, dict), "it holds no fields")
+    return state
 
 
 def _encode(value: Any) -> Any:

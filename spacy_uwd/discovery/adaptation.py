@@ -5,23 +5,24 @@ from __future__ import annotations
 import copy
 from collections.abc import Iterable
 from pathlib import Path
+from typing import TypeVar, cast
 
-from spacy.language import Language
-
+import spacy_uwd
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.discovery.mining import discover
-from spacy_uwd.discovery.records import Entry
+from spacy_uwd.engine.entries import Entry
+from spacy_uwd.engine.hosts import Host, bundle_of, owner_of, owners_of, require_host
 from spacy_uwd.lexicon.soft_words import Learned, SoftWords
-from spacy_uwd.pipeline.loading import bundle_of, dictionary_of, load
 from spacy_uwd.text.characters import fold
 
 # Above that of a list, since no one reads these words, and a wrong one is wrong at every mention.
 THRESHOLD = 0.75
+_Host = TypeVar("_Host", bound=Host)
 
 
 def adapt(
     texts: Iterable[str],
-    nlp: Language | None = None,
+    nlp: _Host | None = None,
     *,
     min_count: int = 3,
     threshold: float | None = None,
@@ -30,15 +31,13 @@ def adapt(
     memory_limit: int = 2048,
     work_dir: str | Path | None = None,
     progress: bool = False,
-) -> Language:
+) -> _Host:
     """Return a copy of `nlp` that has learned the words of the texts. See docs/adapting.md."""
-    if nlp is not None and not isinstance(nlp, Language):
-        raise InputError(f"nlp cannot be {nlp!r}; pass a pipeline, as from spacy_uwd.load()")
-    adapted = load() if nlp is None else _copy(nlp)
+    adapted = cast(_Host, spacy_uwd.load()) if nlp is None else _copy(nlp)
     # The copy builds its models on first use, so it takes little memory while the original reads.
-    reader = adapted if nlp is None or dictionary_of(nlp).base.user.soft_words.learned else nlp
+    reader = adapted if nlp is None or owner_of(nlp).base.user.soft_words.learned else nlp
     # Earlier words are set aside meanwhile, or each would be the evidence for itself.
-    earlier = _set_aside(dictionary_of(reader).base.user.soft_words)
+    earlier = _set_aside(owner_of(reader).base.user.soft_words)
     entries = discover(
         texts,
         reader,
@@ -52,14 +51,18 @@ def adapt(
         work_dir=work_dir,
         progress=progress,
     )
-    user = dictionary_of(adapted).base.user
-    for word, learned in [*earlier.items(), *((fold(e.text), _learned(e)) for e in entries)]:
-        user.learn(word, learned)
+    found = [(fold(entry.text), _learned(entry)) for entry in entries]
+    for owner in owners_of(adapted):
+        # Only the part in charge had its earlier words set aside.
+        restored = earlier.items() if owner is owner_of(adapted) else ()
+        for word, learned in (*restored, *found):
+            owner.base.user.learn(word, learned)
     return adapted
 
 
-def _copy(nlp: Language) -> Language:
+def _copy(nlp: _Host) -> _Host:
     # A pipeline that lacks a stage is refused by name, before any work.
+    require_host(nlp)
     bundle_of(nlp)
     try:
         return copy.deepcopy(nlp)

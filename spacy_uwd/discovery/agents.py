@@ -16,7 +16,7 @@ from pathlib import Path
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.linear import logit, sigmoid
 from spacy_uwd.discovery.confirmation import Finding
-from spacy_uwd.discovery.records import Entry, Verdict
+from spacy_uwd.engine.entries import Entry, Verdict
 from spacy_uwd.text.tables import DATA
 
 Agent = Callable[[Entry], float | None]

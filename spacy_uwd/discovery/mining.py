@@ -1,4 +1,4 @@
-"""`discover` and `confirm`: corpus mining with a spaCy pipeline."""
+"""`discover` and `confirm`: corpus mining."""
 
 from __future__ import annotations
 
@@ -10,8 +10,6 @@ from functools import partial
 from operator import ne
 from pathlib import Path
 
-from spacy.language import Language
-
 from spacy_uwd.core.errors import InputError, excerpt, require_choice, require_fraction
 from spacy_uwd.discovery.agents import consult_own_agents, has_own_agents
 from spacy_uwd.discovery.candidates import CorpusCandidate, has_word_shape, select_candidates
@@ -21,13 +19,14 @@ from spacy_uwd.discovery.executors.resources import Resources
 from spacy_uwd.discovery.executors.source_digest import source_digest
 from spacy_uwd.discovery.misspellings import find_misspellings
 from spacy_uwd.discovery.passes import Passes, Shard
-from spacy_uwd.discovery.records import Entry
 from spacy_uwd.discovery.reranker import weights_of
 from spacy_uwd.discovery.resuming import resumable_folder
 from spacy_uwd.discovery.scoring import Scorer, find_pieces
+from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.engine.bundle import ModelBundle
+from spacy_uwd.engine.entries import Entry
+from spacy_uwd.engine.hosts import Host, bundle_of
 from spacy_uwd.lexicon.known import KnownWords
-from spacy_uwd.pipeline.loading import bundle_of, load
 from spacy_uwd.stages.extraction.constants import MAX_LENGTH
 from spacy_uwd.stages.recurrence.constants import MIN_MENTIONS
 from spacy_uwd.text.characters import fold
@@ -42,7 +41,7 @@ _MIN_FOR_MISSPELLING = 0.1
 
 def discover(
     texts: Iterable[str],
-    nlp: Language | None = None,
+    nlp: Host | Analyzer | None = None,
     known: Iterable[str] | None = None,
     min_count: int = 3,
     *,
@@ -64,7 +63,7 @@ def discover(
     require_fraction("threshold", threshold)
     if min(min_count, jobs) < 1:
         raise InputError("min_count and jobs must be 1 or more")
-    bundle = bundle_of(nlp or load(one_step=True))
+    bundle = bundle_of(Analyzer() if nlp is None else nlp)
     confirmer, wanted = _confirmer(bundle, stop_lists), _wanted(bundle, known)
     lexicon = KnownWords(bundle.base.lexicon, bundle.base.user)
 
@@ -92,7 +91,7 @@ def discover(
         )
         scored = ((number, scorer.entry(number)) for number in chosen.nonzero()[0].tolist())
         kept = {number: entry for number, entry in scored if entry.confidence >= floor}
-        entries = scorer.illustrate(kept, bundle.model())
+        entries = scorer.illustrate(kept, bundle.model)
         every = {scorer.evidence.texts[number]: entry for number, entry in entries.items()}
         new = {text: entry for text, entry in every.items() if wanted(text)}
         counts = {text: e.count for text, e in every.items() if e.confidence >= THRESHOLD}
@@ -112,7 +111,7 @@ def discover(
 def confirm(
     text: str,
     texts: Iterable[str] = (),
-    nlp: Language | None = None,
+    nlp: Host | Analyzer | None = None,
     *,
     compounds: bool = False,
     reference: Iterable[str] | None = None,
@@ -122,7 +121,7 @@ def confirm(
     word = fold(visible(text).strip())
     if not 2 <= len(word) <= MAX_LENGTH:
         raise InputError(f"{excerpt(text)} cannot be judged; give 2 to {MAX_LENGTH} characters")
-    bundle = bundle_of(nlp or load(one_step=True))
+    bundle = bundle_of(Analyzer() if nlp is None else nlp)
     confirmer = _confirmer(bundle, stop_lists)
     with _passes(bundle, Resources(), None, False) as passes:
         shards = passes.propose(texts, MIN_MENTIONS, True)
@@ -136,7 +135,7 @@ def confirm(
             )
             if scorer.corpus_counts.counts[0]:
                 break
-        entry = scorer.illustrate({0: scorer.entry(0)}, bundle.model())[0]
+        entry = scorer.illustrate({0: scorer.entry(0)}, bundle.model)[0]
         lexicon = KnownWords(bundle.base.lexicon, bundle.base.user)
         if word not in lexicon:
             count = partial(_count, passes, shards)
@@ -181,6 +180,6 @@ def _passes(
     connection = open_cluster(workers.scheduler) if workers.scheduler else nullcontext()
     with resumable_folder(work_dir) as folder, connection as cluster:
         is_local = workers.local_jobs(0) == 1 and not cluster
-        sent = bundle.model() if is_local else pickle.dumps(bundle)
+        sent = bundle.model if is_local else pickle.dumps(bundle)
         fingerprint = bundle.fingerprint() + source_digest()
         yield Passes(folder, workers, sent, fingerprint, progress, cluster)

@@ -8,11 +8,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from spacy_uwd.discovery.records import Entry, Verdict
+from spacy_uwd.engine.entries import Entry, Verdict
 from spacy_uwd.proofreading.annotated import AnnotatedText
 from spacy_uwd.proofreading.constants import MAX_MENTIONS
 from spacy_uwd.proofreading.proofreader import Proofreader, load_proofreader
 from spacy_uwd.proofreading.terms import Terms
+from spacy_uwd.stages.verification.records import UnknownWord
 from spacy_uwd.text.characters import fold
 from spacy_uwd.text.normalized import Text
 
@@ -78,7 +79,9 @@ def _likeliest(proofreader: Proofreader, terms: Terms, entry: Entry) -> tuple[st
         probabilities = np.zeros(len(example), np.uint16)
         probabilities[start:end] = _IMPROPER
         # One mention says little of whether the string is a name, so none is taken for sure.
-        word = (entry.text, start, end, entry.kind, entry.tag, min(entry.confidence, 0.8), ())
+        word = UnknownWord(
+            entry.text, start, end, entry.kind, entry.tag, min(entry.confidence, 0.8)
+        )
         reading = AnnotatedText(text, probabilities, [word], [(0, start), (end, len(example))])
         for typo in proofreader.find(reading, [terms], _MIN_VOTE):
             corrected = example[: typo.start_char] + typo.correction + example[typo.end_char :]

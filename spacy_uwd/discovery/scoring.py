@@ -14,9 +14,9 @@ from spacy_uwd.discovery.candidates import CorpusCandidate
 from spacy_uwd.discovery.confirmation import COMPOUND_CODES, Confirmer, Finding
 from spacy_uwd.discovery.kinds import name_by_contexts
 from spacy_uwd.discovery.passes import Passes, Shard
-from spacy_uwd.discovery.records import Entry
 from spacy_uwd.discovery.reranker import Weights, confidences
 from spacy_uwd.discovery.statistics import CorpusStatistics
+from spacy_uwd.engine.entries import Entry
 from spacy_uwd.engine.model import Model
 from spacy_uwd.lexicon.constants import COST_UNIT, STRAY_COST
 from spacy_uwd.lexicon.rules import KINDS

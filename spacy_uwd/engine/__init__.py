@@ -1,1 +1,1 @@
-"""The loaded parts, one text's analysis, and the order of the stages. It knows no spaCy."""
+"""The stored models, the Analyzer that runs them, and one text's results. It needs no spaCy."""

@@ -1,118 +1,163 @@
-"""Between the offsets of the text that the models read and those of the user's, which may have
-invisible characters too. `gaps` relates the two.
+"""Mapping results between the offsets of the visible text and those of the original.
+
+Each function returns its input unchanged if the text has no invisible characters.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from spacy_uwd.core.native import Array, Ints, array, as_ints
 from spacy_uwd.engine.constants import PROPOSAL_WIDTH, ProposalField
+from spacy_uwd.lexicon.constants import Reserved
 from spacy_uwd.lexicon.user import Edits
-from spacy_uwd.stages.verification.verifier import Word
-from spacy_uwd.text.offsets import OffsetMap
+from spacy_uwd.proofreading.typos import Typo
+from spacy_uwd.stages.verification.records import UnknownWord
+from spacy_uwd.text.normalized import Text
 
-_Move = Callable[[int, int], tuple[int, int]]
+_MapRange = Callable[[int, int], tuple[int, int]]
 
 
-class Spread(NamedTuple):
-    """Tokens in the user's text, where each invisible run between two is a token too."""
+class AlignedTokens(NamedTuple):
+    """Tokens of the original text. Invisible characters between two words are a token too."""
 
     starts: Ints
     ends: Ints
     is_visible: Array
 
-    def column(self, values: Ints, filler: int) -> Ints:
-        """A value for each token, from those of the visible ones."""
-        filled = np.full(len(self.is_visible), filler)
-        filled[self.is_visible] = values
+    def with_blanks(self, tags: Ints) -> Ints:
+        """Take the tags of the visible tokens, and tag the others as white space."""
+        filled = np.full(len(self.is_visible), Reserved.EDGE)
+        filled[self.is_visible] = tags
         return as_ints(filled)
 
 
-def spread(gaps: OffsetMap, starts: Ints, ends: Ints) -> Spread:
+def tokens_to_original(text: Text, starts: Ints, ends: Ints) -> AlignedTokens:
     rows: list[tuple[int, int, bool]] = []
     reached = -1
     for start, end in zip(starts, ends, strict=True):
-        first, stop = gaps.span(start, end)
+        first, stop = text.to_original(start, end)
         if start == reached and rows[-1][1] < first:
             rows.append((rows[-1][1], first, False))
         rows.append((first, stop, True))
         reached = end
     firsts, stops, is_visible = np.array(rows).T
-    return Spread(as_ints(firsts), as_ints(stops), is_visible > 0)
+    return AlignedTokens(as_ints(firsts), as_ints(stops), is_visible > 0)
 
 
-def visible_tokens(gaps: OffsetMap, starts: Ints, ends: Ints) -> tuple[Ints, Ints, Array]:
-    """The starts and ends of the user's tokens that can be seen, and which those are."""
-    firsts, stops = (array(at) - np.searchsorted(gaps.removed, at) for at in (starts, ends))
+def tokens_from_original(text: Text, starts: Ints, ends: Ints) -> tuple[Ints, Ints, Array]:
+    """Return the starts and ends of the visible tokens, and which tokens are visible."""
+    if text.offsets is None:
+        return starts, ends, np.ones(len(starts), bool)
+    removed = text.offsets.removed
+    firsts, stops = (array(at) - np.searchsorted(removed, at) for at in (starts, ends))
     is_visible = firsts < stops
     return as_ints(firsts[is_visible]), as_ints(stops[is_visible]), is_visible
 
 
-def words_to_original(gaps: OffsetMap, words: Iterable[Word]) -> list[Word]:
-    return _moved_words(words, gaps.span, gaps.original)
+def tags_to_original(text: Text, tags: dict[int, str]) -> dict[int, str]:
+    """Map the user's tags, whose keys are the starts of tokens."""
+    if text.offsets is None:
+        return tags
+    return {text.to_original(start, start + 1)[0]: tag for start, tag in tags.items()}
 
 
-def words_from_original(gaps: OffsetMap, words: Iterable[Word]) -> list[Word]:
-    return _moved_words(words, gaps.span_of, gaps.text)
+def words_to_original(text: Text, words: list[UnknownWord]) -> list[UnknownWord]:
+    return words if text.offsets is None else _map_words(words, text.to_original, text.original)
 
 
-def edits_to_original(gaps: OffsetMap, edits: Edits) -> Edits:
-    return _moved_edits(edits, gaps.span)
+def words_from_original(text: Text, words: list[UnknownWord]) -> list[UnknownWord]:
+    return words if text.offsets is None else _map_words(words, text.from_original, text.visible)
 
 
-def edits_from_original(gaps: OffsetMap, edits: Edits) -> Edits:
-    return _moved_edits(edits, gaps.span_of)
+def edits_to_original(text: Text, edits: Edits) -> Edits:
+    return edits if text.offsets is None else _map_edits(edits, text.to_original)
 
 
-def marks_to_original(gaps: OffsetMap, marks: bytes, width: int) -> bytes:
-    """From `width` bytes for each character; an invisible one gets zeros."""
-    places = np.array(gaps.removed) - np.arange(len(gaps.removed))
-    return np.insert(np.frombuffer(marks, np.uint8).reshape(-1, width), places, 0, 0).tobytes()
+def edits_from_original(text: Text, edits: Edits) -> Edits:
+    return edits if text.offsets is None else _map_edits(edits, text.from_original)
 
 
-def flags_from_original(gaps: OffsetMap, flags: bytes) -> bytes:
-    return np.delete(np.frombuffer(flags, np.uint8), gaps.removed).tobytes()
+def proposals_to_original(text: Text, rows: bytes) -> bytes:
+    return rows if text.offsets is None else _map_proposals(rows, text.to_original)
 
 
-def proposals_to_original(gaps: OffsetMap, rows: bytes) -> bytes:
-    return _moved_proposals(rows, gaps.span)
+def proposals_from_original(text: Text, rows: bytes) -> bytes:
+    return rows if text.offsets is None else _map_proposals(rows, text.from_original)
 
 
-def proposals_from_original(gaps: OffsetMap, rows: bytes) -> bytes:
-    return _moved_proposals(rows, gaps.span_of)
+def values_to_original(text: Text, values: bytes, width: int) -> bytes:
+    """`values` has `width` bytes for each character. An invisible character gets zeros."""
+    if text.offsets is None:
+        return values
+    places = np.array(text.offsets.removed) - np.arange(len(text.offsets.removed))
+    return np.insert(np.frombuffer(values, np.uint8).reshape(-1, width), places, 0, 0).tobytes()
 
 
-def joints_to_original(gaps: OffsetMap, joints: bytes) -> bytes:
-    """An invisible run at a joint was a piece of its own."""
+def values_from_original(text: Text, values: bytes, width: int) -> bytes:
+    if text.offsets is None:
+        return values
+    table = np.frombuffer(values, np.uint8).reshape(-1, width)
+    return np.delete(table, text.offsets.removed, 0).tobytes()
+
+
+def starts_to_original(text: Text, starts: bytes) -> bytes:
+    """Map the 32-bit offsets of characters."""
+    if text.offsets is None:
+        return starts
+    mapped = [text.to_original(at, at + 1)[0] for at in memoryview(starts).cast("i")]
+    return np.array(mapped, np.int32).tobytes()
+
+
+def joints_to_original(text: Text, joints: bytes) -> bytes:
+    """Invisible characters at a joint were a piece of their own, so they make two joints."""
+    if text.offsets is None:
+        return joints
     edges = {
         edge
         for at in memoryview(joints).cast("i")
-        for edge in (gaps.span(at - 1, at)[1], gaps.span(at, at + 1)[0])
+        for edge in (text.to_original(at - 1, at)[1], text.to_original(at, at + 1)[0])
     }
     return np.array(sorted(edges), np.int32).tobytes()
 
 
-def _moved_words(words: Iterable[Word], move: _Move, text: str) -> list[Word]:
-    moved = ((move(word[1], word[2]), word) for word in words)
-    return [(text[start:end], start, end, *word[3:]) for (start, end), word in moved if start < end]
+def typo_to_original(text: Text, typo: Typo) -> Typo:
+    """The correction keeps the invisible characters, so that it stays as long as the text."""
+    if text.offsets is None:
+        return typo
+    start, end = text.to_original(typo.start_char, typo.end_char)
+    characters = list(text.original[start:end])
+    for at, character in enumerate(typo.correction, typo.start_char):
+        characters[text.to_original(at, at + 1)[0] - start] = character
+    written, correction = text.original[start:end], "".join(characters)
+    return replace(typo, text=written, correction=correction, start_char=start, end_char=end)
 
 
-def _moved_edits(edits: Edits, move: _Move) -> Edits:
-    def moved(rows: Sequence[Any]) -> list[Any]:
-        each = [(*move(start, end), *rest) for start, end, *rest in rows]
+def _map_words(words: list[UnknownWord], map_range: _MapRange, text: str) -> list[UnknownWord]:
+    mapped = ((map_range(word.start_char, word.end_char), word) for word in words)
+    return [
+        replace(word, text=text[start:end], start_char=start, end_char=end)
+        for (start, end), word in mapped
+        if start < end
+    ]
+
+
+def _map_edits(edits: Edits, map_range: _MapRange) -> Edits:
+    def mapped(rows: Sequence[Any]) -> list[Any]:
+        each = [(*map_range(start, end), *rest) for start, end, *rest in rows]
         return [row for row in each if row[0] < row[1]]
 
-    own, suggested, learned = moved(edits.own), moved(edits.suggested), moved(edits.learned)
+    own, suggested, learned = mapped(edits.own), mapped(edits.suggested), mapped(edits.learned)
     return Edits(own, edits.blocked, suggested, edits.known, learned)
 
 
-def _moved_proposals(rows: bytes, move: _Move) -> bytes:
+def _map_proposals(rows: bytes, map_range: _MapRange) -> bytes:
     table = np.frombuffer(rows, np.int32).reshape(-1, PROPOSAL_WIDTH).copy()
     for row in table:
-        start, end = move(row[ProposalField.START], row[ProposalField.END])
+        start, end = map_range(row[ProposalField.START], row[ProposalField.END])
         row[ProposalField.START], row[ProposalField.END] = start, end
     return table.tobytes()

@@ -5,7 +5,8 @@ from __future__ import annotations
 import cython
 
 from spacy_uwd.lexicon.user import Edits
-from spacy_uwd.stages.verification.verifier import Sources, Word
+from spacy_uwd.stages.verification.records import UnknownWord
+from spacy_uwd.stages.verification.verifier import Sources
 
 if not cython.compiled:
     from spacy_uwd.stages.extraction.proposals import Proposals
@@ -14,9 +15,9 @@ if not cython.compiled:
 
 
 class Analysis:
-    """Tags, flags and chances are in `tokens`. Each later field is there once its stage has run.
+    """`tokens` holds the tags, flags and probabilities. Each stage sets its own fields.
 
-    Only `words` counts in the user's own text; the rest counts in that of `tokens`.
+    The offsets of `words` count in the original text, and all others in the visible text.
     """
 
     def __init__(self, tokens: Tokens, edits: Edits) -> None:
@@ -30,4 +31,4 @@ class Analysis:
         self.sources: Sources
         # The verifier's.
         self.candidates: Candidates
-        self.words: list[Word]
+        self.words: list[UnknownWord]

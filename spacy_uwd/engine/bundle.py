@@ -1,9 +1,10 @@
-"""All the stored stages together: what the one-step tokenizer, the finder and discovery run."""
+"""The stored models of all stages together."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
+from functools import cached_property
 from importlib.metadata import version
 
 from spacy_uwd.core.storage import State, digest, pack, unpack
@@ -44,8 +45,12 @@ class ModelBundle:
         stages = (self.base, self.detector, self.extractor, self.verifier)
         return {name: stage.parts for name, stage in zip(STAGES, stages, strict=True)}
 
+    def __getstate__(self) -> dict[str, object]:
+        return {name: value for name, value in vars(self).items() if name != "model"}
+
+    @cached_property
     def model(self) -> Model:
-        """A sourced stage has a base of its own, but the user's words are in this one."""
+        """A stage from another pipeline has its own base. Only this base's dictionary counts."""
         for stage in (self.detector, self.extractor, self.verifier):
             if stage.base.checksum != self.base.checksum:
                 raise misfit(stage.parts.place(stage.PARTS[0]))
@@ -63,7 +68,7 @@ class ModelBundle:
         return pack("model", {"settings": asdict(self.settings), "parts": parts}, effort=0)
 
     def fingerprint(self) -> str:
-        """Differs wherever results may."""
+        """A digest that differs between any two bundles whose results may differ."""
         return digest(version("spacy_uwd").encode(), self.to_bytes())
 
 

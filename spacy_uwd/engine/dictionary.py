@@ -1,4 +1,4 @@
-"""The dictionary methods that all three ways in offer."""
+"""The dictionary methods of the Analyzer, the tokenizers and the finder."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from numbers import Integral
 from pathlib import Path
 
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.discovery.records import Entry
+from spacy_uwd.engine.entries import Entry
 from spacy_uwd.engine.stored import StoredBase
 from spacy_uwd.lexicon.known import KnownWords
 from spacy_uwd.lexicon.soft_words import MAX_COUNT

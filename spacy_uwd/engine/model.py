@@ -1,4 +1,4 @@
-"""The loaded models, and the one statement of the order in which they run."""
+"""The loaded models of the five stages, from segmentation to verification."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from typing import Any
 import cython
 
 from spacy_uwd.core.native import array
-from spacy_uwd.engine.alignment import edits_from_original, visible_tokens, words_to_original
+from spacy_uwd.engine.alignment import edits_from_original, tokens_from_original, words_to_original
 from spacy_uwd.lexicon.user import Edits
 from spacy_uwd.stages.detection.detector import Detector
 from spacy_uwd.stages.extraction.extractor import Extractor
@@ -18,13 +18,13 @@ from spacy_uwd.stages.tagging.tagger import Tagger
 from spacy_uwd.stages.verification.exclusions import exclusions
 from spacy_uwd.stages.verification.learned import accept_learned, propose_learned
 from spacy_uwd.stages.verification.verifier import Verifier
-from spacy_uwd.text.invisible import find_gaps
 
 if not cython.compiled:
     from spacy_uwd.core.native import Int, Ints
     from spacy_uwd.engine.analysis import Analysis
     from spacy_uwd.lexicon.constants import Reserved
     from spacy_uwd.stages.segmentation.tokens import Tokens
+    from spacy_uwd.text.normalized import Text, normalize
 
 # Compiled code takes no subclass, such as NumPy's, for an argument that says `str`.
 _AnyText = str
@@ -54,7 +54,7 @@ class Model:
     detector: Detector | None = None
     extractor: Extractor | None = None
     verifier: Verifier | None = None
-    # The chance from which a character is flagged, if that decides and the rules do not.
+    # If set, a character is flagged from this probability on, and the rules do not decide.
     min_probability: float | None = None
     weighs_repeats: bool = True
     # The verifier's threshold, which holds for learned words too.
@@ -68,6 +68,7 @@ class Model:
     def segment(
         self, text: _AnyText, spans: tuple[Ints, ...] | None = None, edits: Edits | None = None
     ) -> Analysis:
+        """`spans` has the starts and ends of given tokens. `edits` replaces the dictionary."""
         analysis: Analysis = _segment(self, str.__str__(text), spans, edits)
         return analysis
 
@@ -77,13 +78,12 @@ class Model:
 
 
 @cython.cfunc
-def _segment(model: Model, text: str, spans: Any, edits: Edits | None) -> Analysis:
+def _segment(model: Model, original: str, spans: Any, edits: Edits | None) -> Analysis:
     tokens: Tokens
-    if (gaps := find_gaps(text)) is not None:
-        text, edits = gaps.text, edits and edits_from_original(gaps, edits)
-        spans = spans and visible_tokens(gaps, *spans)[:2]
+    text: Text = normalize(original)
+    edits = edits and edits_from_original(text, edits)
+    spans = spans and tokens_from_original(text, *spans)[:2]
     tokens, found = model.segmenter.read(text, spans, edits)
-    tokens.gaps = gaps
     return Analysis(tokens, found)
 
 
@@ -106,7 +106,7 @@ def _run(model: Model, analysis: Analysis, first: Int, last: Int) -> Int:
 
 @cython.cfunc
 def _hide_foreign_tags(tokens: Tokens) -> dict[int, int]:
-    """Later stages see a user's tag that the tag set lacks as a Doc would show it to them.
+    """Mark each user's tag that the tag set lacks as OUTSIDE, as a staged pipeline reads it.
 
     Return the tagger's guesses for those tokens, which still give their Universal POS.
     """
@@ -152,6 +152,5 @@ def _verify(model: Model, analysis: Analysis) -> Int:
         analysis.words = accept_learned(
             learned, analysis.candidates, analysis.words, model.min_confidence
         )
-    if gaps := analysis.tokens.gaps:
-        analysis.words = words_to_original(gaps, analysis.words)
+    analysis.words = words_to_original(analysis.tokens.text, analysis.words)
     return 0

@@ -11,11 +11,12 @@ from spacy_uwd.core.storage import FORMAT_VERSION
 from spacy_uwd.engine.alignment import (
     edits_to_original,
     joints_to_original,
-    marks_to_original,
     proposals_to_original,
+    starts_to_original,
+    values_to_original,
 )
 from spacy_uwd.engine.model import Stage
-from spacy_uwd.engine.results import numbers, to_numbers
+from spacy_uwd.engine.results import word_rows
 from spacy_uwd.stages.verification.constants import REASONS
 
 if not cython.compiled:
@@ -49,33 +50,31 @@ def record(
     last: Int = Stage.VERIFIER,
 ) -> dict[str, Any]:
     """Write what some stages have made."""
-    tokens, gaps = analysis.tokens, analysis.tokens.gaps
+    tokens = analysis.tokens
     if first <= _DETECTOR <= last:
         _record_detection(analysis, results)
     if last >= _EXTRACTOR:
         rows = _proposal_rows(tokens, analysis.proposals)
-        results["proposals"] = proposals_to_original(gaps, rows) if gaps else rows
+        results["proposals"] = proposals_to_original(tokens.text, rows)
         results["sources"], results["verdicts"] = analysis.sources, b""
     if last >= _VERIFIER:
         results["verdicts"] = _verdict_rows(analysis.candidates)
         results["tags"], results["reasons"] = tokens.lexicon.tagset.fixed_names, REASONS
-        results["words"] = analysis.words
+        results["words"] = word_rows(analysis.words)
     return results
 
 
-def record_edits(analysis: Analysis, results: dict[str, Any]) -> None:
-    gaps = analysis.tokens.gaps
-    results["edits"] = tuple(edits_to_original(gaps, analysis.edits) if gaps else analysis.edits)
+def record_edits(analysis: Analysis, results: dict[str, Any], field: str = "edits") -> None:
+    results[field] = tuple(edits_to_original(analysis.tokens.text, analysis.edits))
 
 
 def record_joints(analysis: Analysis, joints: bytes, results: dict[str, Any]) -> None:
-    gaps = analysis.tokens.gaps
-    results["joints"] = joints_to_original(gaps, joints) if gaps else joints
+    results["joints"] = joints_to_original(analysis.tokens.text, joints)
 
 
 @cython.ccall
 def by_character(tokens: Tokens, length: Int) -> tuple[bytes, bytes]:
-    """The flags, and the chances in two bytes, each at its token's first character."""
+    """The flags, and the probabilities in two bytes, each at its token's first character."""
     cells = bytearray(3 * length)
     for token in range(tokens.size):
         start = tokens.starts[token]
@@ -89,16 +88,12 @@ def by_character(tokens: Tokens, length: Int) -> tuple[bytes, bytes]:
 
 @cython.cfunc
 def _record_detection(analysis: Analysis, results: dict[str, Any]) -> Int:
-    cleared, gaps, length = analysis.cleared, analysis.tokens.gaps, results["length"]
-    flags, probabilities = by_character(analysis.tokens, gaps.offset_of(length) if gaps else length)
-    if gaps:
-        flags, probabilities = (
-            marks_to_original(gaps, flags, 1),
-            marks_to_original(gaps, probabilities, 2),
-        )
-        cleared = to_numbers([gaps.span(at, at + 1)[0] for at in numbers(cleared)])
-    results["improper"], results["chances"] = flags, probabilities
-    results["cleared"], results["rules"] = cleared, analysis.rules
+    text, length = analysis.tokens.text, results["length"]
+    flags, probabilities = by_character(analysis.tokens, text.from_original(0, length)[1])
+    results["improper"] = values_to_original(text, flags, 1)
+    results["chances"] = values_to_original(text, probabilities, 2)
+    results["cleared"] = starts_to_original(text, analysis.cleared)
+    results["rules"] = analysis.rules
     return 0
 
 

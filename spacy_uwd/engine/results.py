@@ -7,14 +7,16 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Callable
+from dataclasses import fields
 from functools import wraps
+from operator import attrgetter
 from typing import Any, ParamSpec, TypeVar
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.storage import require, require_strings
 from spacy_uwd.engine.alignment import (
-    flags_from_original,
     proposals_from_original,
+    values_from_original,
 )
 from spacy_uwd.engine.analysis import Analysis
 from spacy_uwd.engine.constants import PROPOSAL_WIDTH
@@ -27,19 +29,23 @@ from spacy_uwd.engine.transfer import (
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.lexicon.soft_words import require_mention
 from spacy_uwd.lexicon.user import Edits
-from spacy_uwd.stages.verification.verifier import Sources, Word
+from spacy_uwd.stages.verification.records import UnknownWord
+from spacy_uwd.stages.verification.verifier import Sources
 
 Results = dict[str, Any]
 # The field by which a later stage knows that this one, or its stand-in, has run.
 OUTPUTS = {Stage.DETECTOR: "improper", Stage.EXTRACTOR: "proposals", Stage.VERIFIER: "words"}
+# The dictionary's matches, if all stages ran at once. "edits" tells that the tokens are pieces.
+ONE_STEP_EDITS = "one_step_edits"
 # An enum is slow to give its members, and short texts feel that.
 _, _DETECTOR, _EXTRACTOR, _ = Stage
+_WORD_ROW = attrgetter(*(field.name for field in fields(UnknownWord)))
 _Arguments = ParamSpec("_Arguments")
 _Value = TypeVar("_Value")
 
 
 def refusing_damage(read: Callable[_Arguments, _Value]) -> Callable[_Arguments, _Value]:
-    """For a function whose only doubtful input is a Doc's results."""
+    """Decorate a function that reads a Doc's results, to report its errors as damage."""
 
     @wraps(read)
     def checked(*arguments: _Arguments.args, **options: _Arguments.kwargs) -> _Value:
@@ -60,13 +66,13 @@ def damaged_results() -> InputError:
 @refusing_damage
 def restore(analysis: Analysis, stage: Stage, results: Results) -> None:
     """Read what a stage needs, since another component may have changed it."""
-    tokens, gaps = analysis.tokens, analysis.tokens.gaps
+    tokens = analysis.tokens
     if stage > _DETECTOR:
         flags = bytes(flags_of(results) or results["length"])
-        take_flags(tokens, flags_from_original(gaps, flags) if gaps else flags)
+        take_flags(tokens, values_from_original(tokens.text, flags, 1))
     if stage > _EXTRACTOR:
         analysis.sources = sources = _sources_of(results)
-        rows = proposals_from_original(gaps, results["proposals"]) if gaps else results["proposals"]
+        rows = proposals_from_original(tokens.text, results["proposals"])
         cells = numbers(bytearray(memoryview(rows)), PROPOSAL_WIDTH)
         analysis.proposals = take_proposals(tokens, cells, len(sources))
 
@@ -79,16 +85,21 @@ def flags_of(results: Results) -> bytes | bytearray:
 
 
 @refusing_damage
-def words_of(results: Results) -> list[Word]:
+def words_of(results: Results) -> list[UnknownWord]:
     return checked_words(results["words"], results["length"]) if "words" in results else []
 
 
+def word_rows(words: list[UnknownWord]) -> list[tuple[Any, ...]]:
+    """The words as plain tuples, since a stored Doc must name no class of ours."""
+    return [*map(_WORD_ROW, words)]
+
+
 @refusing_damage
-def edits_of(results: Results) -> Edits | None:
-    """None if our tokenizer did not make the Doc."""
-    if "edits" not in results:
+def edits_of(results: Results, field: str = "edits") -> Edits | None:
+    """What the user's dictionary matched when the text was cut, if the results have that."""
+    if field not in results:
         return None
-    edits = Edits(*results["edits"])
+    edits = Edits(*results[field])
     for _, _, *said in edits.learned:
         require_mention(*said)
     learned = [(start, end, tag) for start, end, _, tag, *_ in edits.learned]
@@ -110,7 +121,7 @@ def to_numbers(values: list[int]) -> bytes:
 
 
 def _sources_of(results: Results) -> Sources:
-    """The extractor's own tuple is passed on as it is, which spares the verifier its tables."""
+    """Return the extractor's own tuple if possible, since the verifier caches tables for it."""
     sources: Sources = results["sources"]
     if sources is (known := _checked[0]):
         return known

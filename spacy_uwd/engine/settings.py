@@ -1,4 +1,7 @@
-"""What a pipeline's config may set. docs/interface.md explains each setting."""
+"""What a pipeline's config may set, and the defaults. docs/interface.md explains each setting.
+
+spaCy imports this module for every pipeline, so it must import only constants.
+"""
 
 from __future__ import annotations
 
@@ -7,10 +10,17 @@ from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from spacy_uwd.core.errors import InputError, require_choice, require_fraction
-from spacy_uwd.stages.detection.rules import MIN_ACCURACY
-from spacy_uwd.stages.extraction.extractor import FAMILIES
-from spacy_uwd.stages.segmentation.segmenter import PATH_SCORERS
-from spacy_uwd.stages.verification.verifier import METHODS
+from spacy_uwd.stages.detection.constants import MIN_ACCURACY
+from spacy_uwd.stages.extraction.constants import FAMILIES
+from spacy_uwd.stages.segmentation.constants import PATH_SCORERS
+from spacy_uwd.stages.verification.constants import METHODS
+
+BUNDLED = ("ckip", "pku", "open")
+DEFAULT_PIPELINE = BUNDLED[0]
+# The names under which spaCy knows our tokenizers and our stages.
+STAGED_TOKENIZER = "spacy_uwd.Tokenizer.v1"
+WORD_TOKENIZER = "spacy_uwd.WordTokenizer.v1"
+STAGE_FACTORIES = ("uwd_tagger", "uwd_detector", "uwd_extractor", "uwd_verifier", "uwd_merger")
 
 
 @dataclass(frozen=True)

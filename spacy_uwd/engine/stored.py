@@ -5,16 +5,16 @@ from __future__ import annotations
 import hashlib
 import os
 import zlib
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 from itertools import groupby
 from operator import attrgetter
 from pathlib import Path
-from typing import Any, ClassVar, TypeVar
+from typing import Any, ClassVar
 
 from spacy_uwd.core.errors import InputError, require_choice
-from spacy_uwd.core.storage import State, digest
+from spacy_uwd.core.storage import State, digest, first_use
 from spacy_uwd.engine.model import Model
 from spacy_uwd.engine.parts import STAMP, Parts, misfit, parts_from_state
 from spacy_uwd.engine.settings import (
@@ -23,6 +23,7 @@ from spacy_uwd.engine.settings import (
     TokenizerSettings,
     VerifierSettings,
 )
+from spacy_uwd.entities.recognizer import Recognizer
 from spacy_uwd.files.dictionaries.checks import Notices
 from spacy_uwd.files.dictionaries.reader import Instruction, read_instructions
 from spacy_uwd.files.reader import Reader, name_of
@@ -38,16 +39,15 @@ from spacy_uwd.stages.segmentation.segmenter import Segmenter, word_coverage
 from spacy_uwd.stages.tagging.tagger import Tagger
 from spacy_uwd.stages.verification.verifier import Verifier
 
-_Built = TypeVar("_Built")
-
 
 class Stored:
-    """Pickles as its parts. The files that settings name are read only as parts are loaded."""
+    """Only the parts are pickled. Files that the settings name are read when parts are loaded."""
 
     PARTS: ClassVar[tuple[str, ...]]
     # Parts that a pipeline may lack. They are carried along, and read only by what uses them.
     OPTIONAL: ClassVar[tuple[str, ...]] = ()
     UNTRAINED: ClassVar[str]
+    base: StoredBase
 
     def __init__(self) -> None:
         self._parts = Parts("")
@@ -59,11 +59,7 @@ class Stored:
 
     @property
     def model(self) -> Model:
-        if self._model is None:
-            if not self._parts.data:
-                raise InputError(self.UNTRAINED)
-            self._model = self._build(self._parts)
-        return self._model
+        return self._model or self._build_once()
 
     def load(self, parts: Parts) -> None:
         """Nothing changes if the parts are refused."""
@@ -76,6 +72,14 @@ class Stored:
 
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_parts": self.parts, "_model": None}
+
+    def _build_once(self) -> Model:
+        with first_use:
+            if self._model is None:
+                if not self._parts.data:
+                    raise InputError(self.UNTRAINED)
+                self._model = self._build(self._parts)
+            return self._model
 
     def _configure(self, parts: Parts) -> tuple[Parts, Model]:
         return parts, self._build(parts)
@@ -100,6 +104,14 @@ class StoredBase(Stored):
         self.settings = settings
         # Tells one lexicon from another, also where there is no stamp.
         self.checksum = 0
+        self._recognizer: Recognizer | None = None
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**super().__getstate__(), "_recognizer": None}
+
+    @property
+    def base(self) -> StoredBase:  # type: ignore[override]
+        return self
 
     @property
     def parts(self) -> Parts:
@@ -119,12 +131,21 @@ class StoredBase(Stored):
         super().load(parts)
         self.checksum = zlib.crc32(parts.data.get("lexicon", b""))
 
-    def read_optional(self, name: str, build: Callable[[State, Lexicon], _Built]) -> _Built | None:
-        """None if the pipeline lacks that part."""
-        lexicon = self.lexicon
-        if name not in self._parts.data:
-            return None
-        return self._parts.read_fitting(name, lexicon.state, lambda state: build(state, lexicon))
+    @property
+    def recognizer(self) -> Recognizer:
+        """The entity model, which is built on first use."""
+        with first_use:
+            lexicon = self.lexicon
+            if "entities" not in self._parts.data:
+                raise InputError(
+                    "this pipeline has no entity model, which uwd_entities needs; take a bundled "
+                    "one from spacy_uwd.load(), or train yours again with `spacy project run train`"
+                )
+            if self._recognizer is None or self._recognizer.lexicon is not lexicon:
+                self._recognizer = self._parts.read_fitting(
+                    "entities", lexicon.state, lambda state: Recognizer(state, lexicon)
+                )
+            return self._recognizer
 
     def reader(self, encoding: str | None = None) -> Reader:
         return _reader(self.lexicon, encoding)
@@ -212,9 +233,9 @@ class StoredDetector(StoredStage):
             limits = chosen.accuracy, chosen.applicability
             return Detector(rules, state["weights"], lexicon.tagset, *limits)
 
-        least = max(chosen.threshold * CERTAIN, 1) if chosen.decide_by == "probability" else None
+        cutoff = max(chosen.threshold * CERTAIN, 1) if chosen.decide_by == "probability" else None
         detector = parts.read_fitting("detector", lexicon.state, build)
-        return replace(self.base.model, detector=detector, min_probability=least)
+        return replace(self.base.model, detector=detector, min_probability=cutoff)
 
 
 class StoredExtractor(StoredStage):

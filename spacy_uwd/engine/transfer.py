@@ -12,16 +12,19 @@ from typing import Any
 import cython
 
 from spacy_uwd.lexicon.rules import KINDS
-from spacy_uwd.stages.verification.verifier import Word
+from spacy_uwd.stages.verification.records import UnknownWord
 
 if not cython.compiled:
     from spacy_uwd.core.native import Int, Packed
+    from spacy_uwd.core.records import RecordMaker
     from spacy_uwd.engine.constants import (
         PROPOSAL_WIDTH,
         ProposalField,
     )
     from spacy_uwd.stages.extraction.proposals import Proposals
     from spacy_uwd.stages.segmentation.tokens import Tokens
+
+_WORDS: RecordMaker = RecordMaker(UnknownWord)
 
 
 def take_flags(tokens: Tokens, improper: bytes) -> None:
@@ -45,7 +48,7 @@ def take_proposals(tokens: Tokens, rows: Packed, sources: Int) -> Proposals:
     return proposals
 
 
-def checked_words(stored: Iterable[Any], length: Int) -> list[Word]:
+def checked_words(stored: Iterable[Any], length: Int) -> list[UnknownWord]:
     words = []
     reached: Int = 0
     for word in stored:
@@ -56,22 +59,6 @@ def checked_words(stored: Iterable[Any], length: Int) -> list[Word]:
         if kind not in KINDS or not isinstance(tag, str):
             raise ValueError("a word has no kind or no tag")
         # A stored Doc may give lists for tuples.
-        if type(word) is not tuple or type(evidence) is not tuple:
-            word = (text, start, end, kind, tag, confidence, tuple(evidence))
-        words.append(word)
+        words.append(_WORDS.make((text, start, end, kind, tag, confidence, tuple(evidence))))
         reached = end
     return words
-
-
-def as_records(kind: Any, setters: tuple[Any, ...], words: list[Word]) -> list[Any]:
-    """Instances of a frozen dataclass, whose own constructor takes five times as long.
-
-    `setters` has the `__set__` of each of its slots.
-    """
-    records = []
-    for word in words:
-        record = object.__new__(kind)
-        for field in range(len(setters)):
-            setters[field](record, word[field])
-        records.append(record)
-    return records

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.stages.verification.verifier import Word
+from spacy_uwd.stages.verification.records import UnknownWord
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
@@ -34,7 +34,7 @@ _LONGEST = 5
 class WordAttributes:
     """The tokens, with each unknown word made one. The tokens may be merged already."""
 
-    def __init__(self, tokens: Tokens, unknown: list[Word], similarity: Packed) -> None:
+    def __init__(self, tokens: Tokens, unknown: list[UnknownWord], similarity: Packed) -> None:
         self.tokens = tokens
         self.lexicon: Lexicon = tokens.lexicon
         self.similarity = similarity
@@ -88,23 +88,23 @@ class WordAttributes:
                 rows[word * features + feature] = self.row(word, feature, first, second)
         return rows
 
-    def _gather(self, unknown: list[Word]) -> Int:
+    def _gather(self, unknown: list[UnknownWord]) -> Int:
         tokens: Tokens = self.tokens
         ids = self.lexicon.tagset.ids
         # For each token, one more than the unknown word that it opens.
         opened: Ints = ints(tokens.size)
         for number in range(len(unknown)):
-            start: Int = unknown[number][1]
+            start: Int = unknown[number].start_char
             if 0 <= start < len(tokens.codes) and tokens.token_at[start]:
                 opened[tokens.token_at[start] - 1] = number + 1
         first: Int = 0
         while first < tokens.size:
             start = tokens.starts[first]
-            stop: Int = tokens.stop_at(unknown[opened[first] - 1][2]) if opened[first] else -1
+            stop: Int = tokens.stop_at(unknown[opened[first] - 1].end_char) if opened[first] else -1
             if stop > first:
                 end: Int = tokens.ends[stop - 1]
                 key: Int = tokens.hash(start, end)
-                tag: Int = ids.get(unknown[opened[first] - 1][4], Reserved.OUTSIDE)
+                tag: Int = ids.get(unknown[opened[first] - 1].tag, Reserved.OUTSIDE)
                 self.unknown[self.size] = 1
                 self._add(start, end, tag, key, self.lexicon.slot(key))
                 first = stop

@@ -9,7 +9,7 @@ from spacy_uwd.core.native import array, as_ints, as_shorts, on_large_pages
 from spacy_uwd.core.storage import State, require, require_table
 from spacy_uwd.entities.features import cells_of
 from spacy_uwd.entities.states import possible_transitions
-from spacy_uwd.stages.verification.verifier import Word
+from spacy_uwd.stages.verification.records import UnknownWord
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints, packed
@@ -63,7 +63,7 @@ class Recognizer:
         self.source_offsets = as_ints(targets.searchsorted(np.arange(STATES + 1)))
         self.transitions = as_ints(array(state["links"], STATES)[sources, targets])
 
-    def find(self, tokens: Tokens, unknown: list[Word]) -> list[Found]:
+    def find(self, tokens: Tokens, unknown: list[UnknownWord]) -> list[Found]:
         """The entities among tagged tokens and their unknown words, in order."""
         words: WordAttributes = WordAttributes(tokens, unknown, self.similarity)
         states: Ints = self._best_states(words)

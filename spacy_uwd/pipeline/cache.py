@@ -1,4 +1,4 @@
-"""The analyses behind each thread's latest Docs. They save time, and decide no result."""
+"""A cache of the analyses of each thread's latest Docs. No result may depend on it."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ DOC_OVERHEAD = 60
 
 
 class _Recent(threading.local):
-    """An analysis goes when its Doc does, or once two batches of others have come after it."""
+    """An analysis is dropped with its Doc, or after two batches of later ones."""
 
     def __init__(self) -> None:
         self._held: dict[weakref.ref[Doc], Analysis] = {}

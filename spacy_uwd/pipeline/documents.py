@@ -1,4 +1,4 @@
-"""Between a Doc's tokens and tags and the engine's. spaCy is far faster with numbers than text."""
+"""Converting tokens and tags between the engine and a Doc. It passes numbers, which is faster."""
 
 from __future__ import annotations
 
@@ -12,15 +12,15 @@ from spacy.parts_of_speech import IDS
 from spacy.tokens import Doc
 
 from spacy_uwd.core.native import as_ints
-from spacy_uwd.engine.alignment import Spread, spread, visible_tokens
+from spacy_uwd.engine.alignment import AlignedTokens, tags_to_original, tokens_from_original
 from spacy_uwd.lexicon.tagsets import TagSet
-from spacy_uwd.text.offsets import OffsetMap
+from spacy_uwd.text.normalized import Text
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.containers import IntMap
     from spacy_uwd.core.native import Flag, Int, Ints, all_bytes_of, mix
-    from spacy_uwd.engine.merged import Merged
+    from spacy_uwd.engine.words import OutputTokens
     from spacy_uwd.lexicon.constants import Reserved
     from spacy_uwd.stages.segmentation.tokens import Tokens
 
@@ -54,44 +54,34 @@ class DocMaker:
         for tag in range(len(self.tags)):
             self.tag_ids.put(self.tags[tag] & _KEY_BITS, tag)
 
-    def pieces(self, tokens: Tokens) -> Doc:
-        """Without tags."""
-        raw, starts, ends = tokens.text.visible, tokens.starts, tokens.ends
-        if tokens.gaps is not None:
-            placed = spread(tokens.gaps, starts, ends)
-            raw, starts, ends = tokens.gaps.original, placed.starts, placed.ends
-        doc: Doc = self._make(raw, starts, ends)
+    def untagged(self, tokens: OutputTokens) -> Doc:
+        doc: Doc = self._make(tokens.text, tokens.starts, tokens.ends)
         return doc
 
-    def words(self, tokens: Tokens, merged: Merged) -> Doc:
-        if tokens.gaps is None:
-            doc: Doc = self._make(tokens.text.visible, merged.starts, merged.ends)
-            self._write_tags(doc, merged.starts, merged.tags, merged.claimed)
-        else:
-            placed = spread(tokens.gaps, merged.starts, merged.ends)
-            doc = self._make(tokens.gaps.original, placed.starts, placed.ends)
-            starts = placed.column(merged.starts, -1)
-            self._write_tags(doc, starts, placed.column(merged.tags, Reserved.EDGE), merged.claimed)
+    def tagged(self, tokens: OutputTokens) -> Doc:
+        doc: Doc = self._make(tokens.text, tokens.starts, tokens.ends)
+        self._write_tags(doc, tokens.starts, tokens.tags, tokens.user_tags)
         return doc
 
     def write_tags(self, doc: Doc, tokens: Tokens) -> None:
-        starts, tags = tokens.starts, tokens.tags
-        if tokens.gaps is not None:
-            placed = _as_placed(doc, tokens.gaps)[1]
-            starts, tags = placed.column(starts, -1), placed.column(tags, Reserved.EDGE)
-        self._write_tags(doc, starts, tags, tokens.claimed)
+        starts, tags, user_tags = tokens.starts, tokens.tags, tokens.claimed
+        if tokens.text.offsets is not None:
+            aligned = _align(doc, tokens.text)[1]
+            starts, tags = aligned.starts, aligned.with_blanks(tags)
+            user_tags = tags_to_original(tokens.text, user_tags)
+        self._write_tags(doc, starts, tags, user_tags)
 
     def has_tokens(self, doc: Any, tokens: Tokens) -> Flag:
-        """Whether they are still the Doc's. Its text never changes, so their starts tell."""
-        starts = doc.to_array(IDX) if tokens.gaps is None else _as_placed(doc, tokens.gaps)[0]
+        """Whether the Doc still has these tokens. Its text never changes, so the starts tell."""
+        starts = doc.to_array(IDX) if tokens.text.offsets is None else _align(doc, tokens.text)[0]
         return bool(bytes(starts) == bytes(tokens.starts))
 
     def read_tags(self, doc: Any, tokens: Tokens) -> Flag:
         """Give the tokens the Doc's tags. Return False if they are not the Doc's tokens."""
         table = doc.to_array([IDX, TAG])
-        if tokens.gaps is not None:
-            starts, placed = _as_placed(doc, tokens.gaps)
-            table = table[placed.is_visible]
+        if tokens.text.offsets is not None:
+            starts, aligned = _align(doc, tokens.text)
+            table = table[aligned.is_visible]
             table[:, 0] = starts
         if len(table) != tokens.size:
             return False
@@ -152,9 +142,14 @@ class DocMaker:
         return 0
 
 
-def _as_placed(doc: Any, gaps: OffsetMap) -> tuple[Any, Spread]:
-    """The starts of the Doc's visible tokens in the visible text, and all its tokens."""
-    firsts, lengths = doc.to_array([IDX, LENGTH]).T
-    starts, ends = as_ints(firsts), as_ints(firsts + lengths)
-    visible_starts, _, is_visible = visible_tokens(gaps, starts, ends)
-    return visible_starts, Spread(starts, ends, is_visible)
+def token_spans(doc: Any) -> tuple[Any, Any]:
+    """The starts and the ends of a Doc's tokens."""
+    starts, lengths = doc.to_array([IDX, LENGTH]).reshape(-1, 2).T
+    return as_ints(starts), as_ints(starts + lengths)
+
+
+def _align(doc: Any, text: Text) -> tuple[Any, AlignedTokens]:
+    """Return the starts of the Doc's visible tokens in the visible text, and all its tokens."""
+    starts, ends = token_spans(doc)
+    visible_starts, _, is_visible = tokens_from_original(text, starts, ends)
+    return visible_starts, AlignedTokens(starts, ends, is_visible)

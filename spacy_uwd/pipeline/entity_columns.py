@@ -8,6 +8,8 @@ import cython
 import numpy as np
 from spacy.attrs import ENT_IOB, ENT_TYPE, IDX
 
+from spacy_uwd.engine.records import EntitySpan
+
 if not cython.compiled:
     from spacy_uwd.core.native import Flag, Int, Ints
 
@@ -25,10 +27,10 @@ _OUTSIDE = cython.declare(cython.longlong, 2)
 _BEGINS = cython.declare(cython.longlong, 3)
 
 
-def write_entities(doc: Any, found: list[tuple[int, int, int]], labels: list[int]) -> None:
-    """Each takes the tokens that cover it, unless one of them is in an entity or is blocked.
+def write_entities(doc: Any, found: list[EntitySpan], labels: dict[str, int]) -> None:
+    """An entity takes the tokens that cover it, unless one is in an entity already or is blocked.
 
-    `labels` has spaCy's numbers for the labels, which as its own symbols are small.
+    `labels` has spaCy's numbers for the labels, which are small, as they are its own symbols.
     """
     size: Int = len(doc)
     if not size:

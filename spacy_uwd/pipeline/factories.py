@@ -1,29 +1,37 @@
 """The entry points. spaCy imports this for every pipeline, so the stages are imported on use."""
 
 from collections.abc import Callable
+from dataclasses import asdict
+from pathlib import Path
 from typing import Any
 
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.util import registry
 
+from spacy_uwd.engine.settings import (
+    DEFAULT_PIPELINE,
+    STAGED_TOKENIZER,
+    WORD_TOKENIZER,
+    DetectorSettings,
+    ExtractorSettings,
+    TokenizerSettings,
+    VerifierSettings,
+)
+
 _Component = Callable[[Doc], Doc]
-STAGED_TOKENIZER = "spacy_uwd.Tokenizer.v1"
-WORD_TOKENIZER = "spacy_uwd.WordTokenizer.v1"
-STAGE_FACTORIES = ("uwd_tagger", "uwd_detector", "uwd_extractor", "uwd_verifier", "uwd_merger")
 _EXTRACTION_SCORES = ("extract_p", "extract_r", "extract_f", "unknown_tag_acc")
 
 
 @registry.tokenizers(STAGED_TOKENIZER)  # type: ignore[untyped-decorator]
 def make_tokenizer(
-    path_scorer: str = "characters",
+    path_scorer: str = TokenizerSettings.path_scorer,
     dictionaries: list[str] | None = None,
     protected: list[str] | None = None,
     rules: str | None = None,
     suggestions: list[str] | None = None,
 ) -> Callable[[Language], Any]:
     def create(nlp: Language) -> Any:
-        from spacy_uwd.engine.settings import TokenizerSettings
         from spacy_uwd.pipeline.tokenizer import Tokenizer
 
         settings = TokenizerSettings(path_scorer, dictionaries, protected, rules, suggestions)
@@ -34,7 +42,7 @@ def make_tokenizer(
 
 @registry.tokenizers(WORD_TOKENIZER)  # type: ignore[untyped-decorator]
 def make_word_tokenizer(
-    pipeline: str = "ckip",
+    pipeline: str = DEFAULT_PIPELINE,
     threshold: float | None = None,
     path_scorer: str | None = None,
     dictionaries: list[str] | None = None,
@@ -47,8 +55,9 @@ def make_word_tokenizer(
 
     def create(nlp: Language) -> Any:
         from spacy_uwd.engine.loading import changes_of
-        from spacy_uwd.pipeline.one_step import WordTokenizer
+        from spacy_uwd.pipeline.one_step import WordTokenizer, accept_ready_made_docs
 
+        accept_ready_made_docs(nlp)
         return WordTokenizer(nlp.vocab, pipeline, changes_of(section))
 
     return create
@@ -57,10 +66,9 @@ def make_word_tokenizer(
 @Language.factory(
     "uwd_finder",
     default_config={
-        "pipeline": "ckip",
+        "pipeline": DEFAULT_PIPELINE,
         "merge": False,
-        **dict.fromkeys(["threshold", "path_scorer", "rules", "components"]),
-        **dict.fromkeys(["dictionaries", "suggestions", "protected"]),
+        **dict.fromkeys(["threshold", "components", *asdict(TokenizerSettings())]),
     },
     assigns=["doc._.unknown_words", "token._.is_unknown", "token._.improper", "doc.spans"],
     default_score_weights=dict.fromkeys(_EXTRACTION_SCORES, 0.0),
@@ -96,7 +104,7 @@ def make_tagger(nlp: Language, name: str) -> _Component:
 
 @Language.factory(
     "uwd_detector",
-    default_config={"accuracy": 0.98, "applicability": 3, "decide_by": "rules", "threshold": 0.5},
+    default_config=asdict(DetectorSettings()),
     requires=["token.tag"],
     assigns=["token._.improper", "token._.improper_prob", "token._.proper_rule"],
     default_score_weights={"detect_p": 0.0, "detect_r": 0.0},
@@ -104,7 +112,6 @@ def make_tagger(nlp: Language, name: str) -> _Component:
 def make_detector(
     nlp: Language, name: str, accuracy: float, applicability: int, decide_by: str, threshold: float
 ) -> _Component:
-    from spacy_uwd.engine.settings import DetectorSettings
     from spacy_uwd.pipeline.stages import DetectorComponent
 
     settings = DetectorSettings(accuracy, applicability, decide_by, threshold)
@@ -113,11 +120,7 @@ def make_detector(
 
 @Language.factory(
     "uwd_extractor",
-    default_config={
-        "sources": ["characters", "names", "formation", "runs", "statistics", "recurrence"],
-        "rules": None,
-        "least_pair_count": 2,
-    },
+    default_config=asdict(ExtractorSettings()) | {"sources": list(ExtractorSettings.sources)},
     requires=["token.tag", "token._.improper"],
     assigns=["doc._.uwd_candidates"],
     default_score_weights={"candidate_r": 0.0},
@@ -125,7 +128,6 @@ def make_detector(
 def make_extractor(
     nlp: Language, name: str, sources: list[str], rules: str | None, least_pair_count: int
 ) -> _Component:
-    from spacy_uwd.engine.settings import ExtractorSettings
     from spacy_uwd.pipeline.stages import ExtractorComponent
 
     settings = ExtractorSettings(sources, rules, least_pair_count)
@@ -134,13 +136,12 @@ def make_extractor(
 
 @Language.factory(
     "uwd_verifier",
-    default_config={"threshold": 0.4, "method": "model"},
+    default_config=asdict(VerifierSettings()),
     requires=["doc._.uwd_candidates"],
     assigns=["doc._.unknown_words", "token._.is_unknown", "doc.spans"],
     default_score_weights=dict.fromkeys(_EXTRACTION_SCORES, 0.0),
 )
 def make_verifier(nlp: Language, name: str, threshold: float, method: str) -> _Component:
-    from spacy_uwd.engine.settings import VerifierSettings
     from spacy_uwd.pipeline.stages import VerifierComponent
 
     return VerifierComponent(_tokenizer_of(nlp), name, VerifierSettings(threshold, method))
@@ -189,14 +190,20 @@ def make_proofreader(
     keep_words: bool,
     model: str | None,
 ) -> _Component:
+    from spacy_uwd.engine.typos import TypoFinder
     from spacy_uwd.pipeline.proofreading import ProofreaderComponent
-    from spacy_uwd.proofreading.proofreader import THRESHOLD
+    from spacy_uwd.proofreading.pairs import HouseRules
 
-    least = THRESHOLD if threshold is None else threshold
-    return ProofreaderComponent(nlp, name, least, pairs or {}, ignore or (), keep_words, model)
+    finder = TypoFinder(
+        TypoFinder.threshold if threshold is None else threshold,
+        HouseRules(pairs or {}, ignore or ()),
+        keep_words,
+        Path(model) if model else TypoFinder.model_path,
+    )
+    return ProofreaderComponent(nlp, name, finder)
 
 
 def _tokenizer_of(nlp: Language) -> Any:
-    from spacy_uwd.pipeline.loading import tokenizer_of
+    from spacy_uwd.pipeline.tokenizer import tokenizer_of
 
     return tokenizer_of(nlp)

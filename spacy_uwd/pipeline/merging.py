@@ -16,7 +16,7 @@ from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.pipeline.constants import TokenColumn
 from spacy_uwd.pipeline.spans import SPAN_KEY, WordSpans, span_over, write_spans
 from spacy_uwd.pipeline.token_table import TokenTable, used_columns
-from spacy_uwd.stages.verification.verifier import Word
+from spacy_uwd.stages.verification.records import UnknownWord
 
 _ATTRIBUTES = [getattr(attrs, column.name) for column in TokenColumn]
 _ENTITY = [TokenColumn.ENT_IOB, TokenColumn.ENT_TYPE, TokenColumn.ENT_ID, TokenColumn.ENT_KB_ID]
@@ -24,7 +24,7 @@ _INSIDE, _BEGINS = 1, 3
 
 
 def merge_words(
-    doc: Doc, words: Sequence[Word], tagset: TagSet, cutting: bool
+    doc: Doc, words: Sequence[UnknownWord], tagset: TagSet, cutting: bool
 ) -> tuple[Doc, list[int]]:
     """Return the Doc, and the offsets where tokens were joined."""
     old, used = _read_columns(doc)

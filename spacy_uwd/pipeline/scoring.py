@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import regex
 from spacy.tokens import Doc
@@ -13,6 +14,7 @@ from spacy.training import Example
 from spacy_uwd.engine.constants import PROPOSAL_WIDTH, ProposalField
 from spacy_uwd.engine.results import numbers
 from spacy_uwd.pipeline.results import results_of
+from spacy_uwd.pipeline.spans import SPAN_KEY
 from spacy_uwd.text.characters import fold
 from spacy_uwd.text.numbers import is_number
 
@@ -22,7 +24,7 @@ _HAN = regex.compile(r"\p{Han}+")
 
 
 @dataclass
-class Tally:
+class MatchCounts:
     right: int = 0
     found: int = 0
     true: int = 0
@@ -105,7 +107,7 @@ def count_detection(examples: Iterable[Example], known: Container[str]) -> Count
 
 
 def score_candidates(examples: Iterable[Example], known: Container[str]) -> Scores:
-    tally = Tally()
+    tally = MatchCounts()
     for example in examples:
         rows = numbers(results_of(example.predicted).get("proposals", b""))
         starts, ends = (rows[at::PROPOSAL_WIDTH] for at in (ProposalField.START, ProposalField.END))
@@ -116,7 +118,7 @@ def score_candidates(examples: Iterable[Example], known: Container[str]) -> Scor
 
 def score_extraction(examples: Iterable[Example], known: Container[str]) -> Scores:
     """As Chen and Ma do: over the distinct unknown words of each document."""
-    tally, tagged = Tally(), []
+    tally, tagged, examples = MatchCounts(), [], list(examples)
     for example in examples:
         true, tags = true_unknown(example.reference, known), word_tags(example.reference)
         words = example.predicted._.unknown_words
@@ -125,12 +127,26 @@ def score_extraction(examples: Iterable[Example], known: Container[str]) -> Scor
         tagged += [
             tag == tags[span] for span, tag in guesses.items() if span in true and tags[span]
         ]
-    return tally.scores("extract") | {"unknown_tag_acc": ratio(sum(tagged), len(tagged))}
+    scores = tally.scores("extract") | {"unknown_tag_acc": ratio(sum(tagged), len(tagged))}
+    return scores | _as_span_scores(scores, examples)
+
+
+def _as_span_scores(scores: Scores, examples: list[Example]) -> dict[str, Any]:
+    """`spacy evaluate` prints only the scores that it knows, such as those of a span group.
+
+    It looks for the group "sc", unless --spans-key names another. A span categorizer keeps that.
+    """
+    has_own = any("sc" in example.predicted.spans for example in examples)
+    figures = {name: scores[f"extract_{name}"] for name in "prf"}
+    printed: dict[str, Any] = {f"spans_{SPAN_KEY}_{name}": value for name, value in figures.items()}
+    if not has_own:
+        printed["spans_sc_per_type"] = {SPAN_KEY: {k: v or 0.0 for k, v in figures.items()}}
+    return printed
 
 
 def score_words(examples: Iterable[Example], known: Container[str]) -> Scores:
     """Of all words, and of the occurrences of unknown words."""
-    every, new = Tally(), Tally()
+    every, new = MatchCounts(), MatchCounts()
     for example in examples:
         every.add(set(word_tags(example.predicted)), set(word_tags(example.reference)))
         found, true = (true_unknown(doc, known) for doc in (example.predicted, example.reference))

@@ -10,7 +10,7 @@ from typing import Any
 import srsly
 from spacy.tokens import Doc, Span, SpanGroup
 
-from spacy_uwd.stages.verification.verifier import Word
+from spacy_uwd.stages.verification.records import UnknownWord
 
 SPAN_KEY = "unknown_words"
 # As spaCy stores a span: id, knowledge base id, label, first token, stop, start and end.
@@ -20,11 +20,11 @@ _STORED_SPAN = struct.Struct(">QQQllll")
 class WordSpans(SpanGroup):
     """A SpanGroup keeps token numbers. This one finds them by character offsets.
 
-    Spans are dear to make and seldom read, so they are made when the group is first used.
+    Spans are slow to make and seldom read, so they are made when the group is first used.
     """
 
     # The words that the spans stand for. A span is wider while a token straddles its word's edge.
-    words: Sequence[Word] = ()
+    words: Sequence[UnknownWord] = ()
     is_waiting = False
 
     def __len__(self) -> int:
@@ -88,15 +88,17 @@ class WordSpans(SpanGroup):
     def _fill(self) -> None:
         if self.is_waiting:
             self.is_waiting = False
-            super().extend([span_over(self.doc, a, b, kind) for _, a, b, kind, *_ in self.words])
+            super().extend(
+                [span_over(self.doc, w.start_char, w.end_char, w.kind) for w in self.words]
+            )
 
     def _realign(self) -> None:
         # A user may have added or removed spans.
         words = self.words if len(self) == len(self.words) else ()
         for index, row in enumerate(srsly.msgpack_loads(super().to_bytes())["spans"]):
             span_id, kb_id, label, _, _, start, end = _STORED_SPAN.unpack(row)
-            if words and start <= words[index][1] < words[index][2] <= end:
-                start, end = words[index][1:3]
+            if words and start <= words[index].start_char < words[index].end_char <= end:
+                start, end = words[index].start_char, words[index].end_char
             self[index] = span_over(self.doc, start, end, label, kb_id, span_id)
 
 
@@ -110,7 +112,7 @@ def span_over(
     return Span(doc, first, stop, label, kb_id=kb_id, span_id=span_id)
 
 
-def write_spans(doc: Doc, words: Sequence[Word]) -> WordSpans:
+def write_spans(doc: Doc, words: Sequence[UnknownWord]) -> WordSpans:
     group = doc.spans.data[SPAN_KEY] = WordSpans(doc, name=SPAN_KEY)
     group.words, group.is_waiting = words, True
     return group

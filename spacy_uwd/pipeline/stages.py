@@ -6,22 +6,20 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import ClassVar
 
-from spacy.attrs import IDX, LENGTH
 from spacy.tokens import Doc
 from spacy.training import Example
 
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.core.native import as_ints
 from spacy_uwd.engine import rule_files
 from spacy_uwd.engine.analysis import Analysis
+from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.engine.model import Model, Stage
-from spacy_uwd.engine.recording import record, record_edits
+from spacy_uwd.engine.recording import record_edits
 from spacy_uwd.engine.results import (
     Results,
     edits_of,
     numbers,
     refusing_damage,
-    restore,
     to_numbers,
     words_of,
 )
@@ -30,6 +28,7 @@ from spacy_uwd.engine.stored import Stored, StoredDetector, StoredExtractor, Sto
 from spacy_uwd.pipeline import scoring
 from spacy_uwd.pipeline.cache import recent
 from spacy_uwd.pipeline.component import Component
+from spacy_uwd.pipeline.documents import token_spans
 from spacy_uwd.pipeline.merging import merge_words
 from spacy_uwd.pipeline.results import KEY, require_stage, results_for_writing
 from spacy_uwd.pipeline.saving import Saved
@@ -46,6 +45,7 @@ class StageComponent(Component):
     def __init__(self, tokenizer: Tokenizer, name: str, stored: Stored) -> None:
         self.name = name
         self.stored = stored
+        self._analyzer = Analyzer(stored)
         self._tokenizer = tokenizer
 
     def __call__(self, doc: Doc) -> Doc:
@@ -55,9 +55,7 @@ class StageComponent(Component):
         if stage:
             require_stage(doc, results, _STAGES[stage - 1], self.name)
         analysis = self._analysis(doc, results, model)
-        restore(analysis, stage, results)
-        model.run(analysis, stage, stage)
-        record(analysis, results, stage, stage)
+        self._analyzer.run_stage(stage, analysis, results)
         self._write(doc, analysis)
         return doc
 
@@ -68,12 +66,10 @@ class StageComponent(Component):
         """The Doc's tokens, with the tags that they have now."""
         analysis, maker = recent.get(doc), self._tokenizer.maker
         is_ours = analysis is not None and analysis.tokens.lexicon is model.segmenter.lexicon
-        # Columns are dear to read, and the tagger needs no tags.
+        # Columns are slow to read, and the tagger needs no tags.
         agrees = maker.read_tags if self.STAGE else maker.has_tokens
         if analysis is None or not is_ours or not agrees(doc, analysis.tokens):
-            starts, lengths = doc.to_array([IDX, LENGTH]).T
-            spans = as_ints(starts), as_ints(starts + lengths)
-            analysis = model.segment(doc.text, spans, edits_of(results))
+            analysis = self._analyzer.segment(doc.text, token_spans(doc), edits_of(results))
             maker.read_tags(doc, analysis.tokens)
             record_edits(analysis, results)
             recent.put(doc, analysis)

@@ -7,7 +7,7 @@ from typing import Any
 
 import cython
 
-from spacy_uwd.stages.verification.verifier import Word
+from spacy_uwd.stages.verification.records import UnknownWord
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
@@ -34,7 +34,13 @@ class TokenTable:
     """
 
     def __init__(
-        self, doc: Any, old: Ints, table: Ints, width: Int, words: Sequence[Word], cutting: Flag
+        self,
+        doc: Any,
+        old: Ints,
+        table: Ints,
+        width: Int,
+        words: Sequence[UnknownWord],
+        cutting: Flag,
     ) -> None:
         self.old = old
         self.table = table
@@ -44,14 +50,14 @@ class TokenTable:
         self.origins = ints(len(table) // width)
         self.strings = doc.vocab.strings
         # Each word that is a token now, its number, and the range of old tokens that it touches.
-        self.placed: list[tuple[Word, int, range]] = []
+        self.placed: list[tuple[UnknownWord, int, range]] = []
         self.joints: list[int] = []
         count: Int = len(old) // width
         token: Int = 0
         reached: Int = 0
         for word in words:
-            start: Int = word[1]
-            end: Int = word[2]
+            start: Int = word.start_char
+            end: Int = word.end_char
             while token < count and (self._end(token) <= start or self._start(token) < start):
                 if cutting and self._end(token) > start:
                     self._keep(doc, token, reached, start)
@@ -63,7 +69,7 @@ class TokenTable:
                 stop += 1
             if stop == token:
                 continue
-            text = word[0]
+            text = word.text
             if not cutting and (self._start(token) != start or self._end(stop - 1) != end):
                 start, end, text = self._start(token), self._end(stop - 1), doc[token:stop].text
             self.placed.append((word, self.size, range(token, stop)))
@@ -79,7 +85,7 @@ class TokenTable:
         """`numbers_of` gives spaCy's numbers for a tag and for its Universal POS, or 0."""
         known: dict[str, tuple[int, int]] = {}
         for word, token, _ in self.placed:
-            name = word[4]
+            name = word.tag
             if name:
                 if name not in known:
                     unsigned, universal = numbers_of(name)

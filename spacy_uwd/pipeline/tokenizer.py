@@ -7,7 +7,6 @@ import weakref
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from spacy.attrs import IDX, LENGTH
 from spacy.language import Language
 from spacy.scorer import Scorer
 from spacy.tokens import Doc
@@ -15,28 +14,25 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.core.native import as_ints
-from spacy_uwd.engine.alignment import visible_tokens
-from spacy_uwd.engine.dictionary import DictionaryMethods
+from spacy_uwd.engine.analyzer import Analyzer
+from spacy_uwd.engine.hosts import AnalyzerOwner
 from spacy_uwd.engine.parts import Parts
 from spacy_uwd.engine.recording import new_results, record_edits
-from spacy_uwd.engine.settings import TokenizerSettings
+from spacy_uwd.engine.settings import STAGE_FACTORIES, STAGED_TOKENIZER, TokenizerSettings
 from spacy_uwd.engine.stored import StoredBase
+from spacy_uwd.engine.words import OutputTokens
 from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.pipeline.cache import recent
-from spacy_uwd.pipeline.documents import DocMaker
-from spacy_uwd.pipeline.factories import STAGE_FACTORIES
+from spacy_uwd.pipeline.documents import DocMaker, token_spans
 from spacy_uwd.pipeline.results import KEY, text_length
 from spacy_uwd.pipeline.saving import Saved
 from spacy_uwd.pipeline.setup import prepare_process, prepare_vocab
 from spacy_uwd.stages.segmentation.tokens import Tokens
-from spacy_uwd.text.invisible import find_gaps
-from spacy_uwd.text.normalized import Text
 
 _living: weakref.WeakSet[Tokenizer] = weakref.WeakSet()
 
 
-class Tokenizer(DictionaryMethods, Saved):
+class Tokenizer(AnalyzerOwner, Saved):
     name = "tokenizer"
     stored: StoredBase
     _maker: tuple[TagSet, DocMaker] | None
@@ -46,8 +42,8 @@ class Tokenizer(DictionaryMethods, Saved):
         self.__setstate__({"vocab": vocab, "stored": StoredBase(settings)})
 
     def __call__(self, text: str) -> Doc:
-        analysis = self.stored.model.segment(text)
-        doc = self.maker.pieces(analysis.tokens)
+        analysis = self._analyzer.segment(text)
+        doc = self.maker.untagged(OutputTokens(analysis.tokens))
         results = doc.user_data[KEY] = new_results(text_length(doc))
         # A stage that was sourced from another pipeline cannot ask this one's dictionary.
         record_edits(analysis, results)
@@ -58,8 +54,8 @@ class Tokenizer(DictionaryMethods, Saved):
         return map(self, texts)
 
     @property
-    def base(self) -> StoredBase:
-        return self.stored
+    def analyzer(self) -> Analyzer:
+        return self._analyzer
 
     @property
     def maker(self) -> DocMaker:
@@ -70,13 +66,7 @@ class Tokenizer(DictionaryMethods, Saved):
 
     def tokens_of(self, doc: Doc) -> Tokens:
         """A Doc's tokens and tags as they are now, merged or not."""
-        starts, lengths = doc.to_array([IDX, LENGTH]).reshape(-1, 2).T
-        spans = as_ints(starts), as_ints(starts + lengths)
-        text = doc.text
-        if gaps := find_gaps(text):
-            text, spans = gaps.text, visible_tokens(gaps, *spans)[:2]
-        tokens = Tokens(Text(text), self.stored.lexicon, None, {}).at(*spans)
-        tokens.gaps = gaps
+        tokens = self._analyzer.untagged_tokens(doc.text, token_spans(doc))
         self.maker.read_tags(doc, tokens)
         return tokens
 
@@ -102,6 +92,7 @@ class Tokenizer(DictionaryMethods, Saved):
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.vocab: Vocab = state["vocab"]
         self.stored = state["stored"]
+        self._analyzer = Analyzer(self.stored)
         self._maker = None
         _living.add(self)
         prepare_process()
@@ -110,6 +101,16 @@ class Tokenizer(DictionaryMethods, Saved):
         super()._load(parts)
         # The tags must be in the vocabulary before a stage is sourced or a Doc is read.
         _ = parts.data and self.maker
+
+
+def tokenizer_of(nlp: Language) -> Tokenizer:
+    """The tokenizer that the five stages need."""
+    if not isinstance(nlp.tokenizer, Tokenizer):
+        raise InputError(
+            f"our stages work only after {STAGED_TOKENIZER}; after any other tokenizer, "
+            'replace them by nlp.add_pipe("uwd_finder")'
+        )
+    return nlp.tokenizer
 
 
 def is_staged(vocab: Vocab) -> bool:

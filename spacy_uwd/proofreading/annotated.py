@@ -17,7 +17,7 @@ from spacy_uwd.proofreading.constants import (
     Protection,
 )
 from spacy_uwd.stages.detection.constants import CERTAIN
-from spacy_uwd.stages.verification.verifier import Word
+from spacy_uwd.stages.verification.records import UnknownWord
 from spacy_uwd.text.normalized import Text
 
 _NAMES = ("person", "transliteration", "place", "organization")
@@ -31,11 +31,11 @@ class AnnotatedText:
 
     text: Text
     probabilities: Array
-    words: Sequence[Word]
+    words: Sequence[UnknownWord]
     protected: Iterable[tuple[int, int]] = ()
 
     def mentions(self) -> Counter[str]:
-        return Counter(self.text.folded[start:end] for _, start, end, *_ in self.words)
+        return Counter(self.text.folded[w.start_char : w.end_char] for w in self.words)
 
     def char_annotations(self, mentions: Counter[str]) -> Array:
         """A row for each character."""
@@ -43,8 +43,9 @@ class AnnotatedText:
         char_annotations[: len(self.probabilities), Annotation.PROBABILITY] = (
             self.probabilities // (CERTAIN // _PERCENT)
         )
-        for _, start, end, kind, _, confidence, _ in self.words:
-            is_name = kind in _NAMES
+        for word in self.words:
+            start, end, confidence = word.start_char, word.end_char, word.confidence
+            is_name = word.kind in _NAMES
             char_annotations[start:end, Annotation.CONFIDENCE :] = (
                 _PERCENT * confidence,
                 min(end - start, _PERCENT),

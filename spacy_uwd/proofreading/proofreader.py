@@ -11,7 +11,7 @@ import numpy as np
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.native import Array, array
-from spacy_uwd.core.storage import State, unpack
+from spacy_uwd.core.storage import State, first_use, unpack
 from spacy_uwd.core.trees import Forest
 from spacy_uwd.proofreading.annotated import AnnotatedText
 from spacy_uwd.proofreading.constants import (
@@ -127,9 +127,14 @@ def _is_regional(row: Array) -> bool:
     return bool(is_same_word and is_rare_on_mainland and taiwan[0] - taiwan[1] <= _TAIWAN_RARITY)
 
 
-@lru_cache(2)
 def load_proofreader(path: Path = MODEL_PATH) -> Proofreader:
-    """Once for each process, since it never changes."""
+    """Each model is loaded once in a process, however many threads ask for it."""
+    with first_use:
+        return _load(path)
+
+
+@lru_cache(2)
+def _load(path: Path) -> Proofreader:
     if not path.is_file():
         raise InputError(f"{path} does not exist; name a proofreader's model, or install again")
     return unpack("proofreader", path.read_bytes(), Proofreader, str(path))

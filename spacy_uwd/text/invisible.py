@@ -22,8 +22,8 @@ _COMPATIBILITY_FORM = re.compile("[\u2e80-\u2fdf\uf900-\ufaff\U0002f800-\U0002fa
 _WORD_CHARACTERS = re.compile(f"[{HAN_RANGES}0-9A-Za-z]+")
 
 
-def find_gaps(text: str) -> OffsetMap | None:
-    """The text without the invisible runs that may lie inside a word, if it has any."""
+def remove_invisible(text: str) -> OffsetMap | None:
+    """Remove the invisible characters that may lie inside a word. Return None if there are none."""
     if not _FILTER.may_match(text):
         return None
     removed: list[int] = []

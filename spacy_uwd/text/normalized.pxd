@@ -8,7 +8,11 @@ cdef Int _FIRST_SURROGATE, _LAST_SURROGATE
 
 @cython.final
 cdef class Text:
+    cdef readonly str original
+    cdef readonly object offsets
     cdef readonly str visible
     cdef readonly str folded
     cdef readonly Ints codes
     cdef readonly Ints kinds
+
+cpdef Text normalize(str original)

@@ -50,7 +50,7 @@ def forget_candidates() -> None:
 @lru_cache(maxsize=1)
 def _unpickled(data: bytes) -> Model:
     """The bytes come from the process that started the run, and are never stored."""
-    model: Model = pickle.loads(data).model()
+    model: Model = pickle.loads(data).model
     return model
 
 

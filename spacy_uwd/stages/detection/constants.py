@@ -4,6 +4,8 @@ from enum import IntEnum
 
 # Probabilities are kept as whole multiples of 1 / CERTAIN.
 CERTAIN = 10_000
+# Rules that are less accurate are not stored, so no setting can ask for them.
+MIN_ACCURACY = 0.5
 
 # A rule's pattern has five slots, with its key in the middle. A slot holds 0 for anything,
 # FIRST_TAG + a tag's number, or FIRST_WORD + a word's number in the rule set's vocabulary. The key

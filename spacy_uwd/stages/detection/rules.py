@@ -16,6 +16,7 @@ from spacy_uwd.stages.detection.constants import (
     FIRST_TAG,
     FIRST_WORD,
     KEY,
+    MIN_ACCURACY,
     SLOTS,
 )
 from spacy_uwd.stages.segmentation.constants import Sort
@@ -36,8 +37,6 @@ RULE_TYPES = (
 )
 # Our addition, in which m holds a band.
 _BAND_TYPE = "..m.."
-# The lowest accuracy threshold that a stored rule set serves.
-MIN_ACCURACY = 0.5
 Pattern = tuple[int, ...]
 
 

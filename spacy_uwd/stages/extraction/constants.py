@@ -58,6 +58,9 @@ class Family(IntFlag):
     RECURRENCE = 32
 
 
+FAMILIES = tuple(name.lower() for name in Family.__members__)
+
+
 class CountTable(IntEnum):
     """What the run model counts. Stored counts are addressed by these numbers."""
 

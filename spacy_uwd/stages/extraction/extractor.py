@@ -36,8 +36,6 @@ if not cython.compiled:
     from spacy_uwd.stages.segmentation.crf import Crf
     from spacy_uwd.stages.segmentation.tokens import Tokens
 
-FAMILIES = tuple([name.lower() for name in constants.Family.__members__])
-
 
 class Extractor:
     def __init__(
@@ -45,8 +43,8 @@ class Extractor:
         state: State,
         rules: list[Rule],
         tagset: TagSet,
-        families: Sequence[str] = FAMILIES,
-        least_pair_count: int = 2,
+        families: Sequence[str],
+        least_pair_count: int,
     ) -> None:
         self.families = sum({constants.Family[name.upper()].value for name in families})
         self.long_surnames = int_map(**state["long_surnames"])

@@ -2,6 +2,8 @@
 
 from enum import IntEnum
 
+PATH_SCORERS = ("characters", "unigram", "max_match", "previous_length", "word_tag")
+
 
 class Sort(IntEnum):
     """What a token is. The first two are Chinese, and may be joined."""

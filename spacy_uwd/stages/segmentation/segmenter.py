@@ -12,6 +12,7 @@ from spacy_uwd.core.errors import InputError, require_choice
 from spacy_uwd.lexicon.rules import ATOM_ACTIONS, Rule
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.lexicon.user import NO_EDITS, Edits, UserDictionary, blocked_hashes, fence_own
+from spacy_uwd.stages.segmentation.constants import PATH_SCORERS
 from spacy_uwd.stages.segmentation.model import CharacterModel
 from spacy_uwd.stages.segmentation.paths import LengthModel, WordTagModel, cut_longest_first
 from spacy_uwd.stages.segmentation.soft_matching import match_soft_words, move_cuts, set_edges
@@ -29,7 +30,6 @@ if not cython.compiled:
     from spacy_uwd.text.constants import Cut, Kind
     from spacy_uwd.text.normalized import Text
 
-PATH_SCORERS = ("characters", "unigram", "max_match", "previous_length", "word_tag")
 _MAX_NUMBER_LENGTH = cython.declare(cython.longlong, 32)
 
 
@@ -81,15 +81,14 @@ class Segmenter:
             self.scorer = (WordTagModel if path_scorer == "word_tag" else LengthModel)(lexicon)
 
     def segment(self, raw: str) -> Tokens:
-        return self.read(raw)[0]
+        return self.read(Text(raw))[0]
 
     def read(
-        self, raw: str, spans: tuple[Ints, ...] | None = None, edits: Edits | None = None
+        self, text: Text, spans: tuple[Ints, ...] | None = None, edits: Edits | None = None
     ) -> tuple[Tokens, Edits]:
         """`spans` gives the starts and ends of tokens that are made already, and `edits` what
         the dictionary that made them said.
         """
-        text = Text(raw)
         cuts: Ints = find_cuts(text)
         soft_words: SoftWords = self.user.soft_words
         may_match_soft: Flag = edits is None and not soft_words.is_empty()
@@ -117,7 +116,7 @@ class Segmenter:
             _cut_blocked(lattice, bounds, blocked_hashes(edits), claimed)
         starts = IntList(lattice.size)
         ends = IntList(lattice.size)
-        _find_spans(raw, bounds, claimed, starts, ends)
+        _find_spans(text.visible, bounds, claimed, starts, ends)
         tokens.at(starts.items[: starts.size], ends.items[: ends.size])
         return _with_tags(tokens, edits) if has_soft_matches else tokens, edits
 

@@ -27,7 +27,6 @@ cdef class Tokens:
     cdef readonly Ints token_at
     cdef readonly Ints joints
     cdef readonly Ints probabilities
-    cdef public object gaps
     cdef public Ints tags
     cdef public Ints flags
     cpdef Tokens at(self, Ints starts, Ints ends)

@@ -15,7 +15,6 @@ if not cython.compiled:
     from spacy_uwd.stages.segmentation.crf import Crf
     from spacy_uwd.text.constants import Kind
     from spacy_uwd.text.normalized import Text
-    from spacy_uwd.text.offsets import OffsetMap
 
 _MAX_LOOKBACK = 64
 
@@ -23,8 +22,7 @@ _MAX_LOOKBACK = 64
 class Tokens:
     """The tagger fills `tags`, and the detector `flags` and `probabilities`.
 
-    `crf` is None without a model. Where the user's text has invisible characters, `text` lacks
-    them, and `gaps` says where.
+    `crf` is None if the pipeline has no character model. Offsets count in `text.visible`.
     """
 
     def __init__(
@@ -36,7 +34,6 @@ class Tokens:
         self.lexicon = lexicon
         self.crf = crf
         self.claimed = claimed
-        self.gaps: OffsetMap | None = None
 
     def at(self, starts: Ints, ends: Ints) -> Tokens:
         """Place the tokens. Call this first."""

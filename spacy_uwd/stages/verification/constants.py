@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from enum import IntEnum, IntFlag
 
+METHODS = ("model", "checks", "rules")
+
 # A string that is proposed more than once is weighed from this chance on.
 MIN_PROBABILITY_IF_RECURRING = 0.002
 # A tag bigram is common if the corpus has it this often.

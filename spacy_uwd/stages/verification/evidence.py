@@ -6,14 +6,15 @@ import cython
 
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.stages.verification.constants import GROUPS
+from spacy_uwd.stages.verification.records import UnknownWord
 
 if not cython.compiled:
     from spacy_uwd.core.native import Int, Reals
+    from spacy_uwd.core.records import RecordMaker
     from spacy_uwd.stages.verification.candidates import Candidates
     from spacy_uwd.stages.verification.constants import GROUP_COUNT, Group
 
-# Text, start, end, kind, tag, confidence and evidence.
-Word = tuple[str, int, int, str, str, float, tuple[str, ...]]
+_WORDS: RecordMaker = RecordMaker(UnknownWord)
 # Every line of evidence that a group can give, in halves from -10 to +10.
 _PHRASES = [[f"{group} {half / 2:+.1f}" for half in range(-20, 21)] for group in GROUPS]
 
@@ -25,7 +26,7 @@ def word_of(
     parts: Reals,
     item: Int,
     count: Int,
-) -> Word:
+) -> UnknownWord:
     """`proposers` has a line for each source. `item` is the candidate's row of `parts`, or -1.
 
     `count` is its number of mentions, if the judge weighed those.
@@ -38,7 +39,9 @@ def word_of(
     text: str = candidates.tokens.text.visible[start:end]
     tag: str = candidates.tokens.lexicon.tagset.names[candidates.tags[candidate]]
     kind = KINDS[candidates.kinds[candidate]]
-    return text, start, end, kind, tag, candidates.confidences[candidate], evidence
+    confidence = candidates.confidences[candidate]
+    word: UnknownWord = _WORDS.make((text, start, end, kind, tag, confidence, evidence))
+    return word
 
 
 @cython.cfunc

@@ -9,7 +9,8 @@ import cython
 
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.lexicon.user import LearnedMention
-from spacy_uwd.stages.verification.verifier import Sources, Word
+from spacy_uwd.stages.verification.records import UnknownWord
+from spacy_uwd.stages.verification.verifier import Sources
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
@@ -42,12 +43,15 @@ def _with_source(sources: Sources) -> Sources:
 
 
 def accept_learned(
-    mentions: Sequence[LearnedMention], candidates: Candidates, words: list[Word], threshold: float
-) -> list[Word]:
+    mentions: Sequence[LearnedMention],
+    candidates: Candidates,
+    words: list[UnknownWord],
+    threshold: float,
+) -> list[UnknownWord]:
     """Return the words, with the learned ones in place of those that they overlap and beat."""
     tokens: Tokens = candidates.tokens
     tagset = tokens.lexicon.tagset
-    by_start = {word[1]: word for word in words}
+    by_start = {word.start_char: word for word in words}
     ends = {mention[0]: mention[1] for mention in mentions}
     numbers = {}
     # For each token, one more than the accepted candidate that holds it.
@@ -76,10 +80,10 @@ def accept_learned(
             candidates.reasons[candidate] = Reason.UNLIKELY
         elif was_accepted or _displace(candidates, candidate, owners, by_start):
             line = f"learned from a corpus, where it occurs {count} time{'s' * (count != 1)}"
-            evidence = (line, *by_start[start][6]) if was_accepted else (line,)
+            evidence = (line, *by_start[start].evidence) if was_accepted else (line,)
             text, name = tokens.text.visible[start:end], tagset.names[candidates.tags[candidate]]
             sureness = candidates.confidences[candidate]
-            by_start[start] = (text, start, end, kind, name, sureness, evidence)
+            by_start[start] = UnknownWord(text, start, end, kind, name, sureness, evidence)
     return [by_start[start] for start in sorted(by_start)]
 
 
@@ -99,7 +103,7 @@ def _is_barred(reason: Int) -> Flag:
 
 @cython.cfunc
 def _displace(
-    candidates: Candidates, candidate: Int, owners: Ints, by_start: dict[int, Word]
+    candidates: Candidates, candidate: Int, owners: Ints, by_start: dict[int, UnknownWord]
 ) -> Flag:
     """Accept a candidate in place of those that it overlaps, unless one of them prevails."""
     first: Int = candidates.firsts[candidate]

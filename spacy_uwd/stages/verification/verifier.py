@@ -12,7 +12,7 @@ from spacy_uwd.core.native import as_ints, as_reals
 from spacy_uwd.core.storage import State, require_table
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.stages.verification import constants
-from spacy_uwd.stages.verification.evidence import Word as Word
+from spacy_uwd.stages.verification.records import UnknownWord
 
 if not cython.compiled:
     from math import log
@@ -41,7 +41,6 @@ if not cython.compiled:
     from spacy_uwd.stages.verification.kinds import kind_of
     from spacy_uwd.stages.verification.reranking import RerankerInput
 
-METHODS = ("model", "checks", "rules")
 # The name, kind and action of each source.
 Sources = tuple[tuple[str, str, str], ...]
 
@@ -108,7 +107,7 @@ class Verifier:
         proposals: Proposals,
         sources: Sources,
         blocked: IntMap,
-    ) -> tuple[Candidates, list[Word]]:
+    ) -> tuple[Candidates, list[UnknownWord]]:
         """Return the judged candidates, and the words."""
         tables = self._tables(sources)
         candidates = Candidates(tokens, proposals)

@@ -1,0 +1,142 @@
+"""The Analyzer: every step from a string to words, entities and typos, without spaCy."""
+
+from __future__ import annotations
+
+import warnings
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from spacy_uwd.core import containers
+from spacy_uwd.core.errors import InputError
+from spacy_uwd.core.native import Ints
+from spacy_uwd.engine.alignment import tokens_from_original, words_from_original
+from spacy_uwd.engine.analysis import Analysis
+from spacy_uwd.engine.bundle import ModelBundle
+from spacy_uwd.engine.dictionary import DictionaryMethods
+from spacy_uwd.engine.loading import read_bundle
+from spacy_uwd.engine.merged import Merged
+from spacy_uwd.engine.model import Model, Stage
+from spacy_uwd.engine.recording import new_results, record, record_edits
+from spacy_uwd.engine.records import EntitySpan, Word
+from spacy_uwd.engine.results import ONE_STEP_EDITS, Results, edits_of, restore
+from spacy_uwd.engine.settings import DEFAULT_PIPELINE
+from spacy_uwd.engine.stored import Stored, StoredBase
+from spacy_uwd.engine.words import OutputTokens
+from spacy_uwd.entities.constants import ENTITY_LABELS
+from spacy_uwd.lexicon.user import Edits
+from spacy_uwd.stages.segmentation.tokens import Tokens
+from spacy_uwd.stages.verification.records import UnknownWord
+from spacy_uwd.text.normalized import normalize
+
+if TYPE_CHECKING:
+    from spacy_uwd.engine.typos import TypoFinder
+
+# The starts and the ends of a text's tokens.
+Spans = tuple[Ints, Ints]
+# An enum is slow to give its members, and short texts feel that.
+_TAGGER, _, _, _VERIFIER = Stage
+
+
+class Analyzer(DictionaryMethods):
+    """Gives the words of a pipeline, but builds no Doc and does not import spaCy.
+
+    `pipeline` is the name of a bundled pipeline, a folder or a package. `cut`, `analyze` and the
+    dictionary methods are public. The other methods are the steps that our own components and
+    commands call, in the order in which they run.
+    """
+
+    def __init__(self, pipeline: str | Path | ModelBundle | Stored = DEFAULT_PIPELINE) -> None:
+        if isinstance(pipeline, str | Path):
+            warn_if_uncompiled()
+            pipeline = read_bundle(pipeline, {})
+        elif not isinstance(pipeline, ModelBundle | Stored):
+            raise InputError(
+                f"an Analyzer cannot open a {type(pipeline).__name__}; "
+                'name a bundled pipeline, a folder or a package, as in Analyzer("open")'
+            )
+        # A component of the staged pipeline has only its own stage and those that all share.
+        self.models = pipeline
+
+    def cut(self, text: str) -> list[str]:
+        """Return the words of a text, without white space."""
+        return self.merge(self.find_words(_checked(text))).strings()
+
+    def analyze(self, text: str) -> list[Word]:
+        """Return the same words as `cut`, with their offsets and tags."""
+        analysis = self.find_words(_checked(text))
+        return [w for w in self.merge(analysis).records(analysis.words) if not w.text.isspace()]
+
+    @property
+    def base(self) -> StoredBase:
+        return self.models.base
+
+    @property
+    def model(self) -> Model:
+        return self.models.model
+
+    def segment(
+        self, text: str, spans: Spans | None = None, edits: Edits | None = None
+    ) -> Analysis:
+        """Cut a text into pieces, or take the given tokens. `edits` replaces the dictionary."""
+        return self.models.model.segment(text, spans, edits)
+
+    def run_stage(self, stage: Stage, analysis: Analysis, results: Results) -> None:
+        """Run one stage. Its input comes from `results`, which a user may have changed."""
+        restore(analysis, stage, results)
+        self.models.model.run(analysis, stage, stage)
+        record(analysis, results, stage, stage)
+
+    def find_words(self, text: str, spans: Spans | None = None) -> Analysis:
+        """Segment, tag, detect, extract and verify."""
+        model = self.models.model
+        return model.run(model.segment(text, spans), _TAGGER, _VERIFIER)
+
+    def results(self, analysis: Analysis, length: int) -> Results:
+        """What `find_words` found, as plain data. `length` reaches to the end of the last token."""
+        results = record(analysis, new_results(length))
+        record_edits(analysis, results, ONE_STEP_EDITS)
+        return results
+
+    def merge(self, analysis: Analysis) -> OutputTokens:
+        """Make each unknown word one token."""
+        return OutputTokens(analysis.tokens, Merged(analysis.candidates))
+
+    def repeat_tagging(self, text: str, results: Results) -> Tokens:
+        """The tagged pieces behind some `results`, even if the dictionary has changed since."""
+        analysis = self.segment(text, None, edits_of(results, ONE_STEP_EDITS))
+        return self.model.run(analysis, _TAGGER, _TAGGER).tokens
+
+    def untagged_tokens(self, text: str, spans: Spans) -> Tokens:
+        """Take tokens as they are given, and run no model."""
+        normalized = normalize(text)
+        starts, ends, _ = tokens_from_original(normalized, *spans)
+        return Tokens(normalized, self.base.lexicon, None, {}).at(starts, ends)
+
+    def find_entities(self, tokens: Tokens, words: list[UnknownWord]) -> list[EntitySpan]:
+        """The people, places and organizations among tagged tokens and their unknown words."""
+        text = tokens.text
+        found = self.base.recognizer.find(tokens, words_from_original(text, words))
+        return [
+            EntitySpan(*text.to_original(start, end), ENTITY_LABELS[label])
+            for start, end, label in found
+        ]
+
+    def find_typos(self, text: str, results: Results, finder: TypoFinder) -> None:
+        """Add the typos to a text's results."""
+        finder.find(normalize(text), results, self.model.segmenter)
+
+
+def warn_if_uncompiled() -> None:
+    if not containers.__file__.endswith(".py"):
+        return
+    cure = "install a C compiler, then reinstall spacy_uwd with --no-cache-dir"
+    if (Path(__file__).parents[2] / "setup.py").is_file():
+        cure = "this is its source folder, which `pip install -e .` compiles given a C compiler"
+    message = f"spacy_uwd is not compiled, and runs on its slow path; {cure}"
+    warnings.warn(message, RuntimeWarning, stacklevel=3)
+
+
+def _checked(text: object) -> str:
+    if not isinstance(text, str):
+        raise InputError(f"the text is a {type(text).__name__}; pass one string")
+    return text

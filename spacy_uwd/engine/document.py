@@ -1,0 +1,46 @@
+"""One text as an Analyzer reads it. Each step runs only if its result is asked for."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from spacy_uwd.engine.analyzer import Analyzer
+from spacy_uwd.engine.annotations import typos_of
+from spacy_uwd.engine.records import EntitySpan, Word
+from spacy_uwd.engine.results import Results
+from spacy_uwd.engine.words import OutputTokens
+from spacy_uwd.proofreading.typos import Typo
+from spacy_uwd.stages.verification.records import UnknownWord
+
+if TYPE_CHECKING:
+    from spacy_uwd.engine.typos import TypoFinder
+
+
+class AnalyzedText:
+    def __init__(self, analyzer: Analyzer, text: str) -> None:
+        self.text = text
+        self._analyzer = analyzer
+        self._analysis = analyzer.find_words(text)
+
+    @cached_property
+    def results(self) -> Results:
+        return self._analyzer.results(self._analysis, len(self.text))
+
+    def unknown_words(self) -> list[UnknownWord]:
+        return self._analysis.words
+
+    def pieces(self) -> list[Word]:
+        """The tokens before merging, white space too."""
+        return OutputTokens(self._analysis.tokens).records(self._analysis.words)
+
+    def words(self) -> list[Word]:
+        """The tokens after merging, white space too."""
+        return self._analyzer.merge(self._analysis).records(self._analysis.words)
+
+    def entities(self) -> list[EntitySpan]:
+        return self._analyzer.find_entities(self._analysis.tokens, self._analysis.words)
+
+    def typos(self, finder: TypoFinder) -> list[Typo]:
+        self._analyzer.find_typos(self.text, self.results, finder)
+        return typos_of(self.results)
