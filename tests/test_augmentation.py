@@ -99,7 +99,7 @@ def test_the_models_find_unlisted_names_like_the_listed_ones():
         trained = train_with_folds(samples, [], [], stage_settings, settings, names)
         assert [document.sample for document in trained.documents] == samples
         analyses = (trained.held_out.model(0).analyze(f"记者{name}表示") for name in unseen)
-        return len({text for each in analyses for text, *_ in each.words} & set(unseen))
+        return len({word.text for each in analyses for word in each.words} & set(unseen))
 
     listed = [name for name in JAPANESE if name not in unseen]
     assert found({"japanese": listed}) > max(found({}), 0.8 * len(unseen))

@@ -41,7 +41,7 @@ def strict():
 def extracted(trained, text):
     model = trained.held_out.model(0)
     verifier = Verifier(trained.states["verifier"], model.tagger, 0.0, "rules")
-    return [word for word, *_ in replace(model, verifier=verifier).analyze(text).words]
+    return [word.text for word in replace(model, verifier=verifier).analyze(text).words]
 
 
 def test_a_rule_stops_firing_where_it_was_imprecise(strict):

@@ -19,4 +19,4 @@ def test_a_held_out_model_finds_the_names_of_its_own_fold():
         names = {word for word, tag in words if tag == "nr"}
         analysis = trained.held_out.model(document.fold).analyze(sample.text)
         # A model that had seen the fold would know them all, and report none.
-        assert len(names & {text for text, *_ in analysis.words}) > len(names) / 2
+        assert len(names & {word.text for word in analysis.words}) > len(names) / 2

@@ -11,7 +11,7 @@ from typing import Any
 
 from spacy_uwd.core.errors import InputError, require_choice, require_fraction
 from spacy_uwd.stages.detection.constants import MIN_ACCURACY
-from spacy_uwd.stages.extraction.constants import FAMILIES
+from spacy_uwd.stages.extraction.constants import DEFAULT_MIN_PAIR_COUNT, FAMILIES
 from spacy_uwd.stages.segmentation.constants import PATH_SCORERS
 from spacy_uwd.stages.verification.constants import METHODS
 
@@ -53,7 +53,7 @@ class DetectorSettings:
 class ExtractorSettings:
     sources: Sequence[str] = FAMILIES
     rules: str | None = None
-    least_pair_count: int = 2
+    least_pair_count: int = DEFAULT_MIN_PAIR_COUNT
 
     def __post_init__(self) -> None:
         for family in self.sources:

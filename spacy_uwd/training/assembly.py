@@ -10,9 +10,9 @@ from spacy.language import Language
 from spacy_uwd.core.errors import InputError, require_choice
 from spacy_uwd.engine.parts import stamped_parts
 from spacy_uwd.lexicon.rules import BUNDLED_RULES, read_rules
-from spacy_uwd.pipeline.loading import tokenizer_of
 from spacy_uwd.pipeline.saving import Saved
 from spacy_uwd.pipeline.stages import DetectorComponent, ExtractorComponent, StageComponent
+from spacy_uwd.pipeline.tokenizer import tokenizer_of
 from spacy_uwd.training.data.corpus import read_samples
 from spacy_uwd.training.data.extras import Extras
 from spacy_uwd.training.data.word_lists import read_word_list
@@ -38,7 +38,7 @@ def train_pipeline(
         read_samples(corpus),
         read_samples(helper) if helper else [],
         [read_word_list(name, **options) for name, options in word_lists.items()],
-        usage_of(nlp),
+        stage_settings_of(nlp),
         TrainingSettings(**settings),
         extras,
     )
@@ -49,19 +49,23 @@ def train_pipeline(
             stage.stored.install(trained)
 
 
-def usage_of(nlp: Language) -> StageSettings:
+def stage_settings_of(nlp: Language) -> StageSettings:
     tokenizer = tokenizer_of(nlp).stored.settings
-    usage = StageSettings(read_rules(tokenizer.rules or BUNDLED_RULES), tokenizer.path_scorer)
+    stage_settings = StageSettings(
+        read_rules(tokenizer.rules or BUNDLED_RULES), tokenizer.path_scorer
+    )
     for _, stage in nlp.components:
         if isinstance(stage, DetectorComponent):
             detector = stage.stored.settings
-            usage = replace(usage, accuracy=detector.accuracy, applicability=detector.applicability)
+            stage_settings = replace(
+                stage_settings, accuracy=detector.accuracy, applicability=detector.applicability
+            )
         if isinstance(stage, ExtractorComponent):
             extractor = stage.stored.settings
-            usage = replace(
-                usage,
-                rules=read_rules(extractor.rules) if extractor.rules else usage.rules,
+            stage_settings = replace(
+                stage_settings,
+                rules=read_rules(extractor.rules) if extractor.rules else stage_settings.rules,
                 families=tuple(extractor.sources),
                 least_pair_count=extractor.least_pair_count,
             )
-    return usage
+    return stage_settings

@@ -13,8 +13,8 @@ from spacy.language import Language
 from spacy.training import Example
 
 from spacy_uwd.core.storage import replacing, write_file
-from spacy_uwd.pipeline.loading import tokenizer_of
 from spacy_uwd.pipeline.scoring import Scores, score_extraction, word_tags
+from spacy_uwd.pipeline.tokenizer import tokenizer_of
 from spacy_uwd.training.data.corpus import read_samples, reference_doc
 
 THRESHOLDS = (0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95)

@@ -63,4 +63,4 @@ def _whole_model(states: dict[str, State], stage_settings: StageSettings) -> Mod
         ExtractorSettings(stage_settings.families, None, stage_settings.least_pair_count),
         VerifierSettings(stage_settings.threshold),
     )
-    return assemble(dict.fromkeys(STAGES, Parts("the trained pipeline", packed)), settings).model()
+    return assemble(dict.fromkeys(STAGES, Parts("the trained pipeline", packed)), settings).model

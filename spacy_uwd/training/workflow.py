@@ -128,7 +128,7 @@ def package(name: str) -> None:
 
 @app.command()
 def bundle(name: str) -> None:
-    from spacy_uwd.engine.loading import BUNDLED
+    from spacy_uwd.engine.settings import BUNDLED
 
     if name not in BUNDLED:
         raise InputError(f"only {', '.join(BUNDLED)} are bundled; run the package step instead")
@@ -160,7 +160,7 @@ def fit_agents(recipe: str, corpus: str = "", layout: str = "auto", encoding: st
 
 @app.command()
 def proofreader(local: str = "") -> None:
-    from spacy_uwd.pipeline.loading import bundle_of, load
+    from spacy_uwd.engine.analyzer import Analyzer
     from spacy_uwd.training.proofreading.fitting import train_proofreader
     from spacy_uwd.training.proofreading.sources import read_sources
 
@@ -169,7 +169,7 @@ def proofreader(local: str = "") -> None:
         print(f"{asset.name} ({asset.license})", flush=True)
         asset.fetch(local)
     # The proofreader learns from a pipeline's output, and only this pipeline uses only open data.
-    state, scores = train_proofreader(read_sources(roles), bundle_of(load("open")).model())
+    state, scores = train_proofreader(read_sources(roles), Analyzer("open").model)
     write_file(Path("spacy_uwd", "data", "proofreader.bin"), pack("proofreader", state))
     Path("metrics").mkdir(exist_ok=True)
     report = srsly.json_dumps({"version": FORMAT_VERSION, "sources": scores}, indent=2)

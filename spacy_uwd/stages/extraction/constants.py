@@ -23,6 +23,7 @@ PLACES = 10
 RUN_UNIT = 1000
 
 # The statistical rules' limits.
+DEFAULT_MIN_PAIR_COUNT = 2
 MAX_MERGE_LENGTH = 8
 MAX_ROUNDS = 8
 

@@ -44,7 +44,7 @@ class Extractor:
         rules: list[Rule],
         tagset: TagSet,
         families: Sequence[str],
-        least_pair_count: int,
+        least_pair_count: int = constants.DEFAULT_MIN_PAIR_COUNT,
     ) -> None:
         self.families = sum({constants.Family[name.upper()].value for name in families})
         self.long_surnames = int_map(**state["long_surnames"])

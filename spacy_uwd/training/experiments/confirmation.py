@@ -16,12 +16,12 @@ from spacy_uwd.discovery.confirmation import COMPOUND_CODES, Confirmer
 from spacy_uwd.discovery.count_pass import SAMPLES
 from spacy_uwd.discovery.max_match import ambiguous_clauses
 from spacy_uwd.discovery.statistics import count_in_process
+from spacy_uwd.engine.hosts import bundle_of
 from spacy_uwd.engine.model import Model
 from spacy_uwd.files.corpora.samples import Sample
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.lexicon.user import UserDictionary
-from spacy_uwd.pipeline.loading import bundle_of
-from spacy_uwd.pipeline.scoring import Tally, is_scored
+from spacy_uwd.pipeline.scoring import MatchCounts, is_scored
 from spacy_uwd.stages.segmentation.segmenter import Segmenter
 from spacy_uwd.text.characters import fold
 from spacy_uwd.text.normalized import Text
@@ -66,7 +66,10 @@ def confirmation_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
         for system, accepts in _SYSTEMS.items():
             row: dict[str, Any] = {"strings": strings, "system": system}
             for min_count in MIN_COUNTS:
-                frequent, tally = {text for text in chosen if counts[text] >= min_count}, Tally()
+                frequent, tally = (
+                    {text for text in chosen if counts[text] >= min_count},
+                    MatchCounts(),
+                )
                 tally.add({text for text in frequent if accepts(votes[text])}, frequent & true)
                 row[f"accepted_{min_count}"] = tally.found
                 row[f"precision_{min_count}"] = percent(tally.right, tally.found)
@@ -77,8 +80,8 @@ def confirmation_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
 
 def _collect_votes(nlp: Language, texts: list[str]) -> tuple[dict[str, int], dict[str, _Votes]]:
     """Return the count of each candidate n-gram, and the agents' votes on it."""
-    whole = bundle_of(nlp)
-    model, rules = whole.model(), whole.base.parts.rules(whole.base.lexicon.state)
+    bundle = bundle_of(nlp)
+    model, rules = bundle.model, bundle.base.parts.rules(bundle.base.lexicon.state)
     evidence = count_in_process(model, texts, is_scored)
     clauses = _CLAUSE.findall(fold("\n".join(texts)))
     counts = dict(zip(evidence.texts, evidence.corpus_counts.counts.tolist(), strict=True))
@@ -86,7 +89,7 @@ def _collect_votes(nlp: Language, texts: list[str]) -> tuple[dict[str, int], dic
     votes = {}
     for number, text in progress(frequent, "confirmation"):
         # As in the paper, a known word is first removed from the dictionary.
-        lexicon = _without(whole.base.lexicon, text)
+        lexicon = _without(bundle.base.lexicon, text)
         segmenter = Segmenter(lexicon, None, rules, "unigram", UserDictionary())
         sampled = list(islice((clause for clause in clauses if text in clause), SAMPLES))
         cohesion = cohesion_verdict(evidence.cohesion(text), evidence.variety(number))
@@ -116,5 +119,5 @@ def _ambiguous(lexicon: Lexicon, clauses: list[str]) -> list[int]:
 def _is_extracted(model: Model, text: str, clauses: list[str]) -> bool:
     """Return whether the pipeline extracts the string in at least half of its occurrences."""
     document = "\n".join(clauses)
-    taken = sum(word == text for word, *_ in model.analyze(document).words)
+    taken = sum(word.text == text for word in model.analyze(document).words)
     return 2 * taken >= document.count(text) > 0

@@ -11,8 +11,8 @@ import spacy
 from spacy.tokens import Doc
 from spacy.training import Example
 
-from spacy_uwd.pipeline.loading import tokenizer_of
 from spacy_uwd.pipeline.scoring import count_detection, single_characters, true_unknown, word_tags
+from spacy_uwd.pipeline.tokenizer import tokenizer_of
 from spacy_uwd.training.evaluation import percent, predict
 
 ACCURACIES = (55, 60, 65, 70, 75, 80, 85, 90, 95, 98)

@@ -11,11 +11,12 @@ from spacy.language import Language
 
 from spacy_uwd.core.storage import State
 from spacy_uwd.engine.bundle import ModelBundle
+from spacy_uwd.engine.hosts import bundle_of
 from spacy_uwd.engine.model import Model, Stage
 from spacy_uwd.files.corpora.samples import Sample
 from spacy_uwd.lexicon.rules import Rule, read_rules
-from spacy_uwd.pipeline.loading import bundle_of, tokenizer_of
-from spacy_uwd.pipeline.scoring import Tally, is_scored
+from spacy_uwd.pipeline.scoring import MatchCounts, is_scored
+from spacy_uwd.pipeline.tokenizer import tokenizer_of
 from spacy_uwd.stages.extraction.extractor import Extractor
 from spacy_uwd.stages.verification.verifier import Verifier
 from spacy_uwd.training.evaluation import percent
@@ -32,34 +33,36 @@ _Rows = list[dict[str, Any]]
 
 
 def extraction_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
-    whole = bundle_of(nlp)
-    state = whole.extractor.parts.read("extractor", dict)
-    rules = whole.extractor.parts.rules(whole.base.lexicon.state)
-    models = {name: _model(whole, state, rules, families) for name, families in _SYSTEMS.items()}
-    models["both, loose rules"] = _loose(whole, rules)
+    bundle = bundle_of(nlp)
+    state = bundle.extractor.parts.read("extractor", dict)
+    rules = bundle.extractor.parts.rules(bundle.base.lexicon.state)
+    models = {name: _model(bundle, state, rules, families) for name, families in _SYSTEMS.items()}
+    models["both, loose rules"] = _loose(bundle, rules)
     true = [_unknown_words(sample, tokenizer_of(nlp).lexicon) for sample in samples]
     found = {name: [_found(model, sample) for sample in samples] for name, model in models.items()}
     rows = [row for name in models for row in _score(name, samples, found[name], true)]
-    matching = _model(whole, unconstrained(whole), rules, _BOTH)
+    matching = _model(bundle, unconstrained(bundle), rules, _BOTH)
     return {"extraction": rows} | _errors(matching, samples, found["both"], true)
 
 
-def unconstrained(whole: ModelBundle) -> State:
+def unconstrained(bundle: ModelBundle) -> State:
     """Return the extractor's state without the learned constraints on its rules."""
-    state: State = whole.extractor.parts.read("extractor", dict)
+    state: State = bundle.extractor.parts.read("extractor", dict)
     return {name: value for name, value in state.items() if name != "constraints"}
 
 
-def _model(whole: ModelBundle, state: State, rules: list[Rule], families: tuple[str, ...]) -> Model:
-    tagset, min_count = whole.base.lexicon.tagset, whole.extractor.settings.least_pair_count
-    return replace(whole.model(), extractor=Extractor(state, rules, tagset, families, min_count))
+def _model(
+    bundle: ModelBundle, state: State, rules: list[Rule], families: tuple[str, ...]
+) -> Model:
+    tagset, min_count = bundle.base.lexicon.tagset, bundle.extractor.settings.least_pair_count
+    return replace(bundle.model, extractor=Extractor(state, rules, tagset, families, min_count))
 
 
-def _loose(whole: ModelBundle, rules: list[Rule]) -> Model:
+def _loose(bundle: ModelBundle, rules: list[Rule]) -> Model:
     """Return a model with the bundled pipelines' rules, which checks every candidate."""
     pairs = read_rules(PAIR_RULES_FILE)
-    model = _model(whole, unconstrained(whole), [r for r in rules if r not in pairs], _BOTH)
-    state = whole.verifier.parts.read("verifier", dict)
+    model = _model(bundle, unconstrained(bundle), [r for r in rules if r not in pairs], _BOTH)
+    state = bundle.verifier.parts.read("verifier", dict)
     return replace(model, verifier=Verifier(state, model.tagger, 0.0, "checks"))
 
 
@@ -70,11 +73,11 @@ def _unknown_words(sample: Sample, known: Container[str]) -> _Words:
 
 def _found(model: Model, sample: Sample) -> _Words:
     words = model.analyze(sample.text).words
-    return {text: (start, end) for text, start, end, *_ in words if is_scored(text)}
+    return {w.text: (w.start_char, w.end_char) for w in words if is_scored(w.text)}
 
 
 def _score(system: str, samples: list[Sample], found: list[_Words], true: list[_Words]) -> _Rows:
-    tallies = {"all": Tally(), "frequent": Tally(), "rare": Tally()}
+    tallies = {"all": MatchCounts(), "frequent": MatchCounts(), "rare": MatchCounts()}
     for sample, words, right in zip(samples, map(set, found), map(set, true), strict=True):
         frequent = {word for word in right | words if sample.text.count(word) >= _FREQUENT}
         tallies["all"].add(words, right)

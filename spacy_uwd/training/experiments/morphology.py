@@ -8,10 +8,10 @@ from typing import Any
 
 from spacy.language import Language
 
+from spacy_uwd.engine.hosts import bundle_of
 from spacy_uwd.engine.model import Model, Stage
 from spacy_uwd.files.corpora.samples import Sample
 from spacy_uwd.lexicon.user import UserDictionary
-from spacy_uwd.pipeline.loading import bundle_of
 from spacy_uwd.stages.extraction.extractor import Extractor
 from spacy_uwd.stages.segmentation.constants import Sort
 from spacy_uwd.stages.segmentation.segmenter import Segmenter
@@ -35,9 +35,9 @@ _Spans = set[tuple[int, int]]
 
 
 def morphology_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
-    whole = bundle_of(nlp)
-    lexicon, tagger = whole.base.lexicon, whole.base.model.tagger
-    rules, state = whole.base.parts.rules(lexicon.state), unconstrained(whole)
+    bundle = bundle_of(nlp)
+    lexicon, tagger = bundle.base.lexicon, bundle.base.model.tagger
+    rules, state = bundle.base.parts.rules(lexicon.state), unconstrained(bundle)
     stages, wrong_words = [], []
     for name, path_scorer, actions, families in _STAGES:
         chosen = [rule for rule in rules if rule.action in actions]
@@ -60,7 +60,7 @@ def morphology_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
         {"baseline": name, "cut": percent(wrong - wrong_words[-1], wrong)}
         for (name, *_), wrong in zip(_STAGES[:_BASELINES], wrong_words, strict=False)
     ]
-    selection = whole.base.parts.read("rules", dict)["selection"]
+    selection = bundle.base.parts.read("rules", dict)["selection"]
     return {"stages": stages, "error_cuts": cuts, "selection": selection}
 
 

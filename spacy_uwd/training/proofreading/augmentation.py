@@ -62,8 +62,8 @@ class TypoAugmenter:
     def _in_terms(self, text: str, folded: str) -> dict[int, str]:
         """Return typos for some recurring unknown words, in one mention of each."""
         mentions = defaultdict(list)
-        for _, start, end, *_ in self._model.analyze(text).words:
-            mentions[folded[start:end]].append(start)
+        for word in self._model.analyze(text).words:
+            mentions[folded[word.start_char : word.end_char]].append(word.start_char)
         changes = {}
         for term, starts in mentions.items():
             if len(starts) > 2 and self._random.random() < _TERM_TYPO_RATE:

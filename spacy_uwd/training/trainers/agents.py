@@ -16,9 +16,9 @@ from spacy_uwd.core.storage import State
 from spacy_uwd.discovery import agents
 from spacy_uwd.discovery.confirmation import Confirmer
 from spacy_uwd.discovery.statistics import count_in_process
+from spacy_uwd.engine.hosts import bundle_of
 from spacy_uwd.engine.model import Model
 from spacy_uwd.files.corpora.samples import Sample
-from spacy_uwd.pipeline.loading import bundle_of
 from spacy_uwd.pipeline.scoring import is_scored
 from spacy_uwd.stages.recurrence.constants import MIN_MENTIONS
 from spacy_uwd.training.folds import HeldOut
@@ -42,7 +42,7 @@ def collect_examples(nlp: Language, samples: list[Sample], known: set[str]) -> l
     """Return an example for each frequent candidate that is not in `known`."""
     size = len(samples) // _PARTS
     parts = (samples[at * size : (at + 1) * size] for at in range(_PARTS))
-    return [case for part in parts for case in _cases(bundle_of(nlp).model(), part, known)]
+    return [case for part in parts for case in _cases(bundle_of(nlp).model, part, known)]
 
 
 def fit_to_folds(documents: list[Document], held_out: HeldOut) -> State:
