@@ -1,4 +1,4 @@
-"""Gathering the words and the recurring n-grams of a shard, from the analyses of its blocks."""
+"""Collecting the words and the recurring n-grams of a shard, from the analyses of its blocks."""
 
 from __future__ import annotations
 
@@ -9,17 +9,17 @@ if not cython.compiled:
     from spacy_uwd.core.containers import IntList, IntMap, hash_codes
     from spacy_uwd.core.native import Flag, Int, Ints, mix
     from spacy_uwd.discovery.constants import (
-        ALWAYS_FROM,
+        AMPLE_NGRAM_COUNT,
         KNOWN_CONFIDENCE,
         MAX_NGRAM_LENGTH,
         MAX_NGRAM_TOKENS,
         MIN_NGRAM_SHARE,
-        NGRAM_LOOKAHEAD,
         ROW_WIDTH,
         MentionField,
     )
     from spacy_uwd.stages.recurrence.constants import MIN_CONFIDENCE
-    from spacy_uwd.stages.segmentation.constants import Sort
+    from spacy_uwd.stages.recurrence.ngrams import NgramFinder
+    from spacy_uwd.stages.segmentation.constants import Joint, Sort
     from spacy_uwd.stages.segmentation.tokens import Tokens
     from spacy_uwd.stages.verification.candidates import Candidates
     from spacy_uwd.text.normalized import Text
@@ -29,21 +29,21 @@ if not cython.compiled:
 @cython.cclass
 class Collector:
     text: Text
-    # Of every token so far, by offset in the shard.
+    # The offsets in the shard, and the `Joint`, of every token so far.
     starts: IntList
     ends: IntList
-    joinable: IntList
-    # Where the fields of each `MentionField` are.
-    places: IntMap
+    joints: IntList
+    # For each string, tag and kind: where its row of `MentionField` starts in `rows`.
+    row_starts: IntMap
     rows: IntList
 
     def __init__(self, text: Text) -> None:
         self.text = text
-        self.starts, self.ends, self.joinable = IntList(), IntList(), IntList()
-        self.places, self.rows = IntMap(), IntList()
+        self.starts, self.ends, self.joints = IntList(), IntList(), IntList()
+        self.row_starts, self.rows = IntMap(), IntList()
 
     def add(self, candidates: Candidates, offset: Int) -> None:
-        """Take the block that starts at an offset: its known words and its likelier candidates."""
+        """Add the known words and likely candidates of the block that starts at `offset`."""
         tokens: Tokens = candidates.tokens
         if not 0 <= offset <= len(self.text.codes) - len(tokens.codes):
             raise ValueError("a block lies outside its shard")
@@ -52,95 +52,64 @@ class Collector:
             if candidates.confidences[each] >= MIN_CONFIDENCE:
                 start, end = offset + candidates.start(each), offset + candidates.end(each)
                 thousandths: Int = int(1000 * candidates.confidences[each] + 0.5)
-                self._mention(
+                self._add_mention(
                     start, end, candidates.tags[each], candidates.kinds[each], thousandths
                 )
         joined: Ints = candidates.joined()
         for token in range(tokens.size):
             start, end, sort = tokens.starts[token], tokens.ends[token], tokens.sorts[token]
-            self.starts.append(offset + start)
-            self.ends.append(offset + end)
             is_short_atom: Flag = sort <= Sort.LATIN and end - start <= 2
-            self.joinable.append(sort <= Sort.WORD or is_short_atom)
-            goes_on: Flag = token + 1 < tokens.size and joined[token + 1] != 0
-            is_piece: Flag = joined[token] != 0 or goes_on
+            self._add_token(offset + start, offset + end, sort <= Sort.WORD or is_short_atom)
+            is_continued: Flag = token + 1 < tokens.size and joined[token + 1] != 0
+            is_piece: Flag = joined[token] != 0 or is_continued
             if (sort == Sort.WORD or sort == Sort.OWN) and end - start > 1 and not is_piece:
                 probability: float = KNOWN_CONFIDENCE
                 if tokens.crf is not None:
                     probability = tokens.crf.word_probability(start, end)
                 thousandths = int(1000 * probability)
-                self._mention(offset + start, offset + end, tokens.tags[token], 0, thousandths)
+                self._add_mention(offset + start, offset + end, tokens.tags[token], 0, thousandths)
 
     def words(self) -> list[tuple[str, int, int, int, int]]:
-        """Rows of text, tag, kind, mentions and their confidences' sum in thousandths."""
+        """Return rows of text, tag, kind, mentions and summed confidence in thousandths."""
         rows: Ints = self.rows.items
         words = []
         for row in range(self.rows.size // ROW_WIDTH):
             at = ROW_WIDTH * row
             text = self.text.folded[rows[at + MentionField.START] : rows[at + MentionField.END]]
             tag, kind = rows[at + MentionField.TAG], rows[at + MentionField.KIND]
-            words.append(
-                (
-                    text,
-                    tag,
-                    kind,
-                    rows[at + MentionField.MENTIONS],
-                    rows[at + MentionField.THOUSANDTHS],
-                )
-            )
+            mentions = rows[at + MentionField.MENTIONS]
+            words.append((text, tag, kind, mentions, rows[at + MentionField.THOUSANDTHS]))
         return words
 
     def ngrams(self, min_count: Int) -> list[str]:
-        """The n-gram extractor: recurring runs of tokens, with no punctuation."""
+        """Return the n-grams of tokens that recur in the shard and contain no punctuation."""
         size = self.starts.size
-        singles = IntMap()
+        starts: Ints = self.starts.items
+        ends: Ints = self.ends.items
+        counts = IntMap()
+        hashes: Ints = ints(size)
         frequency: Ints = ints(size)
-        # By a run's first token: its characters' hash, and the frequency of its rarest token.
-        keys: Ints = ints(size)
-        rarest: Ints = ints(size)
         for token in range(size):
-            keys[token] = self._extended(0, token)
-            singles.add(keys[token], 1)
-        firsts = IntList(size)
+            hashes[token] = hash_codes(self.text.codes, starts[token], ends[token])
+            counts.add(hashes[token], 1)
         for token in range(size):
-            frequency[token] = rarest[token] = singles.get(keys[token], 0)
-            if self.joinable.items[token]:
-                firsts.append(token)
-        found: list[str] = []
-        for more in range(1, MAX_NGRAM_TOKENS):
-            counts = IntMap(firsts.size)
-            kept: Int = 0
-            for item in range(firsts.size):
-                first = firsts.items[item]
-                if self._goes_on(first, first + more):
-                    keys[first] = self._extended(keys[first], first + more)
-                    rarest[first] = min(rarest[first], frequency[first + more])
-                    firsts.items[kept] = first
-                    kept += 1
-            for item in range(kept):
-                counts.prefetch(keys[firsts.items[min(item + NGRAM_LOOKAHEAD, kept - 1)]])
-                counts.add(keys[firsts.items[item]], 1)
-            seen = IntMap()
-            firsts.size = 0
-            for item in range(kept):
-                counts.prefetch(keys[firsts.items[min(item + NGRAM_LOOKAHEAD, kept - 1)]])
-                first = firsts.items[item]
-                count = counts.get(keys[first], 0)
-                if count < min_count:
-                    continue
-                firsts.append(first)
-                is_common: Flag = count >= ALWAYS_FROM or count >= MIN_NGRAM_SHARE * rarest[first]
-                if seen.add(keys[first], 1) == 1 and is_common:
-                    start, end = self.starts.items[first], self.ends.items[first + more]
-                    found.append(self.text.folded[start:end])
-        return found
+            frequency[token] = counts.get(hashes[token], 0)
+        finder = NgramFinder(
+            min_count, MIN_NGRAM_SHARE, AMPLE_NGRAM_COUNT, MAX_NGRAM_TOKENS, MAX_NGRAM_LENGTH, True
+        )
+        found = finder.find(self.text.codes, starts, ends, hashes, frequency, self.joints.items)
+        ngrams = []
+        for item in range(found.size // 2):
+            first, stop = found.items[2 * item], found.items[2 * item + 1]
+            ngrams.append(self.text.folded[starts[first] : ends[stop - 1]])
+        return ngrams
 
     @cython.cfunc
-    def _mention(self, start: Int, end: Int, tag: Int, kind: Int, thousandths: Int) -> Int:
+    def _add_mention(self, start: Int, end: Int, tag: Int, kind: Int, thousandths: Int) -> Int:
         key = mix(mix(hash_codes(self.text.codes, start, end), tag), kind)
-        at = self.places.get(key, -1)
+        at = self.row_starts.get(key, -1)
         if at < 0:
-            at = self.places.put(key, self.rows.size)
+            at = self.row_starts.put(key, self.rows.size)
             for _ in range(ROW_WIDTH):
                 self.rows.append(0)
             self.rows.items[at + MentionField.START] = start
@@ -152,14 +121,11 @@ class Collector:
         return 0
 
     @cython.cfunc
-    def _goes_on(self, first: Int, last: Int) -> Flag:
-        if last >= self.starts.size or not self.joinable.items[last]:
-            return False
-        touches: Flag = self.starts.items[last] == self.ends.items[last - 1]
-        return touches and self.ends.items[last] - self.starts.items[first] <= MAX_NGRAM_LENGTH
-
-    @cython.cfunc
-    def _extended(self, key: Int, token: Int) -> Int:
-        for at in range(self.starts.items[token], self.ends.items[token]):
-            key = mix(key, self.text.codes[at])
-        return key
+    def _add_token(self, start: Int, end: Int, is_joinable: Flag) -> Int:
+        joint: Int = Joint.CLOSED
+        if is_joinable:
+            touches: Flag = self.ends.size > 0 and self.ends.items[self.ends.size - 1] == start
+            joint = Joint.CONTINUING if touches else Joint.JOINABLE
+        self.starts.append(start)
+        self.ends.append(end)
+        return self.joints.append(joint)

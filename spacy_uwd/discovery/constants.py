@@ -1,20 +1,18 @@
-"""What a survey takes for a word or an n-gram, and the layout of its sums."""
+"""What the candidate pass takes for a word or an n-gram, and the layout of its sums."""
 
 from enum import IntEnum
 
-# Of a known word, where no character model can say.
+# The confidence of a known word, if the pipeline has no character model.
 KNOWN_CONFIDENCE = 0.97
 MAX_NGRAM_TOKENS = 6
 MAX_NGRAM_LENGTH = 10
-# An n-gram must take this share of the occurrences of its rarest token, or be this frequent.
+# An n-gram must have this share of the occurrences of its rarest token, or reach the ample count.
 MIN_NGRAM_SHARE = 0.08
-ALWAYS_FROM = 20
-# How many n-grams ahead their counts are fetched into the cache.
-NGRAM_LOOKAHEAD = 8
+AMPLE_NGRAM_COUNT = 20
 
 
 class MentionField(IntEnum):
-    """The mentions of one string with one tag and kind, and where the first of them stands."""
+    """A row sums the mentions of one string with one tag and kind. The offsets are the first's."""
 
     START = 0
     END = 1

@@ -1,4 +1,4 @@
-"""Longest-word-first segmentation from both ends, as Tsai, Sung and Hsu (2003) use it."""
+"""Forward and backward maximum matching, as Tsai, Sung and Hsu (2003) use it."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ _FROM_LEFT, _FROM_RIGHT = 1, 2
 
 @cython.cfunc
 def _bounds(lattice: Lattice) -> Ints:
-    """For each place, which of the two directions cut there."""
+    """Return, for each offset, which of the two directions cut there."""
     size = lattice.size
     longest_from: Ints = ints(size + 1)
     longest_to: Ints = ints(size + 1)
@@ -49,7 +49,10 @@ def _bounds(lattice: Lattice) -> Ints:
 
 
 def segment_longest(lexicon: Lexicon, word: str) -> list[str]:
-    """The folded words of the direction with the greater product of lengths; else the right's."""
+    """Return the folded words of the direction with the greater product of word lengths.
+
+    Backward matching wins a tie.
+    """
     text = Text(word)
     bounds: Ints = _bounds(Lattice(lexicon, text).within(find_cuts(text)))
     ways = []
@@ -64,7 +67,7 @@ def _product_of_lengths(words: list[str]) -> int:
 
 
 def ambiguous_clauses(lexicon: Lexicon, text: Text) -> Ints:
-    """For each character, 1 if the two directions cut its clause differently."""
+    """Return, for each character, 1 if the two directions cut its clause differently."""
     lattice = Lattice(lexicon, text).within(find_cuts(text))
     bounds: Ints = _bounds(lattice)
     ambiguous: Ints = ints(lattice.size)

@@ -22,19 +22,19 @@ cdef class TypoCandidates:
     cdef Int size
     cdef Ints cells
     cdef Ints written
-    cdef Int viewed
+    cdef Int written_at
     cdef IntMap nearby
     cpdef Int add_term(self, Int place, Int meant, Int length, Int mentions, Int offset) except -1
     cpdef Ints finish(self)
-    cdef Int _sift(self, Int at, IntList passed) except -1
-    cdef Int _weigh(self, Int at, Int meant, Int confusion_cost, Flag is_certain) except -2
+    cdef Int _prefilter(self, Int at, IntList passed) except -1
+    cdef Int _add_row(self, Int at, Int meant, Int confusion_cost, Flag always_keep) except -2
     cdef Int _describe(self, Int at, Int meant, Int row) except -1
     cdef Int _count_nearby(self, Int at, Ints cells, Int row, Int own) noexcept
-    cdef Int _compare(self) except -1
+    cdef Int _add_leads(self) except -1
     cdef Int _free_row(self) except -1
     cdef inline Int _mentions(self, Int start, Int end) noexcept
-    cdef inline Int _annotation(self, Int at, Int note) noexcept
+    cdef inline Int _annotation(self, Int at, Int field) noexcept
     cdef inline Int _written(self, Int field) noexcept
     cdef Flag _may_be_no_name(self, Int at, Int meant) except -1
     cdef Int _count_as_near(self, Int row, Int length, Int mentions, Int offset) noexcept
-    cdef inline Int _raise(self, Int cell, Int least) noexcept
+    cdef inline Int _raise_to(self, Int cell, Int minimum) noexcept

@@ -1,4 +1,4 @@
-"""The corrections worth weighing in one stretch of text, each as a row of features."""
+"""The candidate corrections in one window of text, each as a row of features."""
 
 from __future__ import annotations
 
@@ -29,18 +29,21 @@ if not cython.compiled:
     from spacy_uwd.proofreading.paths import Paths
     from spacy_uwd.proofreading.similarity import Similarity
 
-# In parts of UNIT: what a correction must gain by its two pairs alone, and then by both models,
-# net of the slip. Hardly any below these would reach the threshold.
-_MIN_BY_PAIRS = cython.declare(cython.longlong, -68)
-_MIN_PROMISE = cython.declare(cython.longlong, -54)
+# The gains that a correction needs, after the confusion cost, in units of 1 / UNIT nats: first by
+# its two bigrams alone, and then by both models. Almost none below these reaches the threshold.
+_MIN_BIGRAM_GAIN = cython.declare(cython.longlong, -68)
+_MIN_NET_GAIN = cython.declare(cython.longlong, -54)
 _NEARLY_SAME_SHAPE = cython.declare(cython.longlong, 8)
-# For each character of a word.
+# An everyday word costs at most this much for each of its characters.
 _EVERYDAY_COST = cython.declare(cython.longlong, 48)
 _NO_RIVAL = cython.declare(cython.longlong, -200)
 
 
 class TypoCandidates:
-    """`letters` has a margin on each side, and `char_annotations` a row of `Annotation` for each of them."""
+    """Finds the candidate corrections of a window, and computes their features.
+
+    `letters` has a margin on each side. `char_annotations` has a row of `Annotation` per letter.
+    """
 
     def __init__(
         self,
@@ -59,21 +62,21 @@ class TypoCandidates:
         self.char_annotations = char_annotations
         self.size: Int = 0
         self.cells: Ints = ints(16 * ROW_WIDTH)
-        # The written view of the place that was weighed last.
+        # The features of the text as written at `written_at`. All corrections there share them.
         self.written: Ints = ints(WORD_FEATURES)
-        self.viewed: Int = 0
+        self.written_at: Int = 0
         self.nearby = IntMap(3 * len(letters))
         for end in range(MARGIN, len(letters)):
             for length in range(1, 4):
                 self.nearby.add(key_of(letters, end - length, end), 1)
 
     def add_term(self, place: Int, meant: Int, length: Int, mentions: Int, offset: Int) -> Int:
-        """Weigh the correction toward a term. Call it before `finish`."""
+        """Add the correction that would complete a term. Call this before `finish`."""
         at = place + MARGIN
         is_open: Flag = self._annotation(at, Annotation.PROTECTION) != Protection.FULL
         is_rarer: Flag = 2 * self._annotation(at, Annotation.MENTIONS) <= mentions
         if is_open and is_rarer and self.similarity.is_alike(self.letters[at], meant):
-            row = self._weigh(at, meant, self.confusions.cost(self.letters[at], meant), True)
+            row = self._add_row(at, meant, self.confusions.cost(self.letters[at], meant), True)
             self.cells[row + TypoFeature.TERM_LENGTH] = length
             self.cells[row + TypoFeature.TERM_MENTIONS] = mentions
             self.cells[row + TypoFeature.TERM_OFFSET] = offset
@@ -81,7 +84,7 @@ class TypoCandidates:
         return 0
 
     def finish(self) -> Ints:
-        """Add the corrections that the pairs of characters suggest, and return all rows."""
+        """Add the corrections that the confusion set suggests, and return all rows."""
         toward_terms = IntMap(self.size)
         for number in range(self.size):
             row = number * ROW_WIDTH
@@ -95,64 +98,70 @@ class TypoCandidates:
             protection = self._annotation(at, Annotation.PROTECTION)
             if protection == Protection.FULL:
                 continue
-            self._sift(at, passed)
+            self._prefilter(at, passed)
             for number in range(passed.size):
                 item = passed.items[number]
                 meant: Int = self.confusions.meant[item]
                 if protection == Protection.NAME and not self._may_be_no_name(at, meant):
                     continue
                 if not toward_terms.get((at - MARGIN) * LETTERS + meant, 0):
-                    self._weigh(at, meant, self.confusions.costs[item], False)
-        self._compare()
+                    self._add_row(at, meant, self.confusions.costs[item], False)
+        self._add_leads()
         return self.cells[: self.size * ROW_WIDTH]
 
     def _may_be_no_name(self, at: Int, meant: Int) -> Flag:
-        """Names pun on the sound of common words, but not on their shape."""
+        """Return whether a character of a name may be a typo all the same.
+
+        Names often sound like common words on purpose, but they seldom look like them.
+        """
         if self.confusions.seen_in_context(self.letters, at, meant):
             return True
         if self.similarity.shape(self.letters[at], meant) < _NEARLY_SAME_SHAPE:
             return False
         row = self._free_row()
         written, self.letters[at] = self.letters[at], meant
-        self.paths.view(at, self.cells, row)
+        self.paths.write_features(at, self.cells, row)
         self.letters[at] = written
         length = self.cells[row + WordFeature.WORD_LENGTH]
         return length > 1 and self.cells[row + WordFeature.WORD_COST] <= _EVERYDAY_COST * length
 
-    def _sift(self, at: Int, passed: IntList) -> Int:
-        """Most of the time goes here, so it reads only two rows of bytes."""
+    def _prefilter(self, at: Int, passed: IntList) -> Int:
+        """Fill `passed` with the confusions that fit both neighbours well enough.
+
+        This is the hottest loop, so it reads only two rows of bytes.
+        """
         written = self.letters[at]
         before = self.letters[at - 1] if self.letters[at - 1] < COMMON else Letter.RARE
         after = self.letters[at + 1] if self.letters[at + 1] < COMMON else Letter.RARE
         own = self.language.affinity(before, written) + self.language.affinity(written, after)
-        least = own - self.language.rarity[written] + _MIN_BY_PAIRS + 2 * NEUTRAL
+        minimum = own - self.language.rarity[written] + _MIN_BIGRAM_GAIN + 2 * NEUTRAL
         passed.size = 0
         for item in range(self.confusions.offsets[written], self.confusions.offsets[written + 1]):
             meant: Int = self.confusions.meant[item]
             fit: Int = self.language.following[before * COMMON + meant]
             fit += self.language.preceding[after * COMMON + meant]
-            if fit - self.language.rarity[meant] - self.confusions.costs[item] >= least:
+            if fit - self.language.rarity[meant] - self.confusions.costs[item] >= minimum:
                 passed.append(item)
         return 0
 
-    def _weigh(self, at: Int, meant: Int, confusion_cost: Int, is_certain: Flag) -> Int:
-        """Add a row if the correction has promise, and return where it starts; or -1."""
+    def _add_row(self, at: Int, meant: Int, confusion_cost: Int, always_keep: Flag) -> Int:
+        """Add a row if the correction gains enough. Return where the row starts, or -1."""
         row = self._free_row()
-        if self.viewed != at:
-            self.viewed = at
+        if self.written_at != at:
+            self.written_at = at
             self.language.prefetch(self.letters, at)
-            self.language.view(self.letters, at, self.written, 0)
-            self.paths.view(at, self.written, 0)
+            self.language.write_features(self.letters, at, self.written, 0)
+            self.paths.write_features(at, self.written, 0)
             self._count_nearby(at, self.written, 0, 1)
         written, self.letters[at] = self.letters[at], meant
         self.language.prefetch(self.letters, at)
         self.paths.prefetch(at)
-        self.language.view(self.letters, at, self.cells, row + MEANT)
-        self.paths.view(at, self.cells, row + MEANT)
+        self.language.write_features(self.letters, at, self.cells, row + MEANT)
+        self.paths.write_features(at, self.cells, row + MEANT)
         language_gain = self._written(WordFeature.COST) - self.cells[row + MEANT + WordFeature.COST]
         word_gain = self._written(WordFeature.PATH) - self.cells[row + MEANT + WordFeature.PATH]
-        promise = (2 * language_gain + word_gain) // 3 - confusion_cost
-        is_kept: Flag = is_certain or promise >= _MIN_PROMISE
+        net_gain = (2 * language_gain + word_gain) // 3 - confusion_cost
+        is_kept: Flag = always_keep or net_gain >= _MIN_NET_GAIN
         if is_kept:
             self._count_nearby(at, self.cells, row + MEANT, 0)
         self.letters[at] = written
@@ -160,7 +169,7 @@ class TypoCandidates:
             return -1
         self.cells[row + TypoFeature.LANGUAGE_GAIN] = language_gain
         self.cells[row + TypoFeature.WORD_GAIN] = word_gain
-        self.cells[row + TypoFeature.PROMISE] = promise
+        self.cells[row + TypoFeature.NET_GAIN] = net_gain
         self.cells[row + TypoFeature.CONFUSION_COST] = confusion_cost
         self._describe(at, meant, row)
         self.size += 1
@@ -209,17 +218,17 @@ class TypoCandidates:
         return 0
 
     def _count_as_near(self, row: Int, length: Int, mentions: Int, offset: Int) -> Int:
-        """A term speaks as if its mentions were nearby, wherever they are."""
-        self._raise(row + WordFeature.LOCAL_CHARACTER, mentions)
-        self._raise(row + WordFeature.LOCAL_LEFT_PAIR, mentions if offset else 0)
-        self._raise(row + WordFeature.LOCAL_RIGHT_PAIR, mentions if offset + 1 < length else 0)
-        return self._raise(row + WordFeature.LOCAL_TRIPLE, mentions if length > 2 else 0)
+        """Count a term's mentions as nearby, wherever they are in the document."""
+        self._raise_to(row + WordFeature.LOCAL_CHARACTER, mentions)
+        self._raise_to(row + WordFeature.LOCAL_LEFT_PAIR, mentions if offset else 0)
+        self._raise_to(row + WordFeature.LOCAL_RIGHT_PAIR, mentions if offset + 1 < length else 0)
+        return self._raise_to(row + WordFeature.LOCAL_TRIPLE, mentions if length > 2 else 0)
 
-    def _raise(self, cell: Int, least: Int) -> Int:
-        self.cells[cell] = max(self.cells[cell], least)
+    def _raise_to(self, cell: Int, minimum: Int) -> Int:
+        self.cells[cell] = max(self.cells[cell], minimum)
         return 0
 
-    def _compare(self) -> Int:
+    def _add_leads(self) -> Int:
         """Give each correction its lead over its best rivals."""
         best: Ints = ints(len(self.letters))
         second: Ints = ints(len(self.letters))
@@ -227,18 +236,18 @@ class TypoCandidates:
             best[at] = second[at] = _NO_RIVAL
         for number in range(self.size):
             at = self.cells[number * ROW_WIDTH + TypoFeature.PLACE] + MARGIN
-            promise = self.cells[number * ROW_WIDTH + TypoFeature.PROMISE]
-            second[at] = max(second[at], min(best[at], promise))
-            best[at] = max(best[at], promise)
+            net_gain = self.cells[number * ROW_WIDTH + TypoFeature.NET_GAIN]
+            second[at] = max(second[at], min(best[at], net_gain))
+            best[at] = max(best[at], net_gain)
         for number in range(self.size):
             row = number * ROW_WIDTH
-            at, promise = (
+            at, net_gain = (
                 self.cells[row + TypoFeature.PLACE] + MARGIN,
-                self.cells[row + TypoFeature.PROMISE],
+                self.cells[row + TypoFeature.NET_GAIN],
             )
-            rival = second[at] if promise == best[at] else best[at]
-            self.cells[row + TypoFeature.LEAD_HERE] = promise - rival
-            self.cells[row + TypoFeature.LEAD_BESIDE] = promise - max(best[at - 1], best[at + 1])
+            rival = second[at] if net_gain == best[at] else best[at]
+            self.cells[row + TypoFeature.LEAD_HERE] = net_gain - rival
+            self.cells[row + TypoFeature.LEAD_BESIDE] = net_gain - max(best[at - 1], best[at + 1])
         return 0
 
     def _free_row(self) -> Int:
@@ -255,5 +264,5 @@ class TypoCandidates:
     def _written(self, field: Int) -> Int:
         return self.written[field]
 
-    def _annotation(self, at: Int, note: Int) -> Int:
-        return self.char_annotations[at * ANNOTATION_WIDTH + note]
+    def _annotation(self, at: Int, field: Int) -> Int:
+        return self.char_annotations[at * ANNOTATION_WIDTH + field]

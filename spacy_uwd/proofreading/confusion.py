@@ -1,4 +1,4 @@
-"""Which characters people write for which, and how often."""
+"""The confusion set: which characters people write for which, and how often."""
 
 from __future__ import annotations
 
@@ -19,12 +19,15 @@ if not cython.compiled:
 
 
 def confusion_key(before: Int, written: Int, meant: Int, after: Int) -> Int:
-    """A neighbour that does not count is 0."""
+    """Return the key of a confusion in its context. Pass 0 for a neighbour to ignore it."""
     return ((before << LETTER_BITS | written) << LETTER_BITS | meant) << LETTER_BITS | after
 
 
 class ConfusionSet:
-    """For each written letter, from its offset on: what it may stand for, and that slip's cost."""
+    """For each written letter, the letters that may have been meant, and the cost of each.
+
+    `offsets` says where a letter's items start in `meant` and `costs`.
+    """
 
     def __init__(self, state: State) -> None:
         self.offsets: Packed = state["offsets"]
@@ -45,7 +48,7 @@ class ConfusionSet:
         return UNLISTED_CONFUSION
 
     def seen_in_context(self, letters: Ints, at: Int, meant: Int) -> Int:
-        """How often people made this slip beside one of its neighbours."""
+        """Return how often this typo was seen with the same left or right neighbour."""
         after_left = self.seen.get(confusion_key(letters[at - 1], letters[at], meant, 0))
         return max(after_left, self.seen.get(confusion_key(0, letters[at], meant, letters[at + 1])))
 

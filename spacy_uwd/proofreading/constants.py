@@ -4,7 +4,7 @@ from enum import IntEnum
 
 
 class Letter(IntEnum):
-    """The models number characters. Those of the alphabet follow these, commonest first."""
+    """A letter is a character's number. The alphabet starts at FIRST, most frequent first."""
 
     EDGE = 1
     DIGIT = 2
@@ -14,11 +14,11 @@ class Letter(IntEnum):
 
 
 class Sound(IntEnum):
-    """How two characters sound to each other, closest last."""
+    """How alike two characters sound, from least to most."""
 
     UNLIKE = 0
     ONE_LETTER_OFF = 1
-    # As many speakers merge z and zh, or in and ing.
+    # Sounds that many speakers merge, such as z and zh, or in and ing.
     MERGED = 2
     SAME_IN_ANOTHER_READING = 3
     SAME_BUT_FOR_TONE = 4
@@ -39,14 +39,17 @@ class CharacterProperty(IntEnum):
 
 
 class WordFeature(IntEnum):
-    """How the text reads with one character in a place. A row has this twice, before `TypoFeature`."""
+    """Features of the text with a given character at one position.
+
+    A row has them for the written character, then for the meant one, and then the `TypoFeature`s.
+    """
 
     # The language model's costs of that character and the next two, and their sum.
     COST_HERE = 0
     COST_NEXT = 1
     COST_AFTER = 2
     COST = 3
-    # Counts of the strings that hold it.
+    # Counts of the bigrams and trigrams that contain it.
     LEFT_PAIR = 4
     RIGHT_PAIR = 5
     LEFT_TRIPLE = 6
@@ -55,20 +58,20 @@ class WordFeature(IntEnum):
     RARITY = 9
     LEFT_AFFINITY = 10
     RIGHT_AFFINITY = 11
-    # The cheapest way to cut the text into listed words, and the word that then holds the place.
+    # The cost of the best segmentation into listed words, and its word at this position.
     PATH = 12
     WORD_LENGTH = 13
     WORD_OFFSET = 14
     WORD_COST = 15
     WORD_IS_HEADWORD = 16
     WORD_CLASS = 17
-    # The cost of that word in Taiwan, less its cost on the mainland.
+    # The cost of that word in Taiwan, minus its cost on the mainland.
     WORD_LEAN = 18
     BEFORE_LENGTH = 19
     BEFORE_CLASS = 20
     AFTER_LENGTH = 21
     AFTER_CLASS = 22
-    # Mentions nearby, this one left out.
+    # The number of other mentions in the window.
     LOCAL_CHARACTER = 23
     LOCAL_LEFT_PAIR = 24
     LOCAL_RIGHT_PAIR = 25
@@ -81,7 +84,7 @@ MEANT = WORD_FEATURES
 
 
 class TypoFeature(IntEnum):
-    """The rest of a row. A gain is the written character's cost less the meant one's."""
+    """The rest of a row. A gain is the written character's cost minus the meant one's."""
 
     PLACE = 54
     LETTER = 55
@@ -89,14 +92,16 @@ class TypoFeature(IntEnum):
     GAIN_HERE = 57
     GAIN_NEXT = 58
     WORD_GAIN = 59
-    # Both gains, less the cost of the slip; and its lead over other corrections here and beside.
-    PROMISE = 60
+    # The weighted mean of both gains, minus the confusion cost. Then its lead over the other
+    # corrections at this position, and at the two beside it.
+    NET_GAIN = 60
     LEAD_HERE = 61
     LEAD_BESIDE = 62
     CONFUSION_COST = 63
     SOUND = 64
     SHAPE = 65
-    # Real typos: of this pair, with either neighbour, and for each thousand uses of a character.
+    # Counts of real typos: of this pair, of this pair with the same neighbour, and per thousand
+    # uses of each character.
     SEEN = 66
     SEEN_IN_CONTEXT = 67
     WRITTEN_WRONG_RATE = 68
@@ -105,7 +110,7 @@ class TypoFeature(IntEnum):
     RIGHT_RARITY = 71
     # The language model's costs of the characters around the three that the place affects.
     SURROUNDING_COST = 72
-    # The detector's chances, and the unknown word that holds the place.
+    # The detector's probabilities, and the unknown word at this position.
     IMPROPER = 73
     IMPROPER_BESIDE = 74
     UNKNOWN_CONFIDENCE = 75
@@ -134,7 +139,7 @@ class Annotation(IntEnum):
 
 class Protection(IntEnum):
     NONE = 0
-    # A sure name may still be a slip for a term, or for an everyday word.
+    # A confident name may be corrected only to a term or an everyday word.
     NAME = 1
     FULL = 2
 
@@ -143,32 +148,32 @@ ANNOTATION_WIDTH = len(Annotation)
 PROPERTY_WIDTH = len(CharacterProperty)
 LETTER_BITS = 13
 LETTERS = 1 << LETTER_BITS
-# Only so many of the commonest are offered as corrections, unless a term holds a rarer one.
+# Only this many of the most frequent letters are offered as corrections, except within terms.
 COMMON = 4096
-# Edges on each side of a text's letters, so that no window needs a check.
+# A text's letters are padded with this many edges on each side, so no look-up needs a check.
 MARGIN = 4
 WORD_LENGTH_CAP = 4
-# Costs are negative natural logarithms, in these parts.
+# Costs are negative natural logarithms, multiplied by this.
 UNIT = 8
-# A byte holds an affinity, with this for none.
+# An affinity is stored in a byte, with this added.
 NEUTRAL = 128
 TONE_BITS = 3
 CANGJIE_BITS = 5
 CORNER_BITS = 4
-# A shape's likeness runs from 0 to 10.
+# Shape similarity runs from 0 to 10. Two characters look alike from this value on.
 ALIKE_SHAPE = 6
-# For a pair that no list of confusions holds.
+# The cost of a pair that is not in the confusion set.
 UNLISTED_CONFUSION = 14 * UNIT
-# A user's word counts as so many mentions, and a document's as no more.
+# A user's word counts as this many mentions, and a document's word as this many at most.
 MAX_MENTIONS = 5
 
-# A stored string's value in a `CompactMap`.
+# The size of a value in a `CompactMap`.
 VALUE_BITS = 40
-# That of a character string: its count, and the kinds and the total count of what follows it.
+# An n-gram's value: its count, the number of different characters after it, and their total count.
 COUNT_BITS = 12
 FOLLOWER_BITS = 12
 TOTAL_BITS = 16
-# That of a word: its cost on the mainland and in Taiwan, whether it is a headword, and its class.
+# A word's value: its mainland cost, its Taiwan cost, whether it is a headword, and its class.
 COST_BITS = 8
 TAIWAN_SHIFT = 8
 HEADWORD_SHIFT = 16

@@ -28,17 +28,17 @@ from spacy_uwd.proofreading.paths import Paths, mainland_cost
 from spacy_uwd.proofreading.scripts import Scripts
 from spacy_uwd.proofreading.similarity import Similarity
 from spacy_uwd.proofreading.table import CompactMap
-from spacy_uwd.proofreading.terms import Miss, Terms
+from spacy_uwd.proofreading.terms import NearMiss, Terms
 from spacy_uwd.text.sentences import pieces
 
-# The stretch within which mentions count as near. Training saw none longer.
-STRETCH = 800
+# The window within which mentions count as near. Training saw none longer.
+WINDOW_LENGTH = 800
 _MIN_MENTIONS = 2
 # About once in a million words.
 _COMMON_COST = 14 * UNIT
 
 
-class Stretch(NamedTuple):
+class Window(NamedTuple):
     start: int
     end: int
     is_traditional: bool
@@ -69,7 +69,7 @@ class CandidateGenerator:
     def is_common(self, word: str) -> bool:
         return 0 < mainland_cost(self._entry(word)) <= _COMMON_COST
 
-    def are_twins(self, written: str, word: str) -> bool:
+    def is_variant_spelling(self, written: str, word: str) -> bool:
         """Whether a string that is no headword both sounds and looks like a common word."""
         if self._entry(written) >> HEADWORD_SHIFT & 1 or not self.is_common(word):
             return False
@@ -91,14 +91,14 @@ class CandidateGenerator:
             key = key << LETTER_BITS | self.alphabet.letter(character)
         return self._words.get(key)
 
-    def generate(self, reading: AnnotatedText, terms: Sequence[Terms] = ()) -> Iterator[Stretch]:
+    def generate(self, reading: AnnotatedText, terms: Sequence[Terms] = ()) -> Iterator[Window]:
         """The document's recurring unknown words serve as terms too."""
         text, mentions = reading.text, reading.mentions()
         char_annotations = reading.char_annotations(mentions)
         recurring = {w: min(n, MAX_MENTIONS) for w, n in mentions.items() if n >= _MIN_MENTIONS}
         terms = [*terms, Terms(recurring)] if recurring else terms
         whole_lean = self.scripts.lean(text.visible)
-        for start, end in pieces(text.visible, STRETCH):
+        for start, end in pieces(text.visible, WINDOW_LENGTH):
             is_whole = end - start == len(text.visible)
             lean = (
                 whole_lean if is_whole else self.scripts.lean(text.visible[start:end]) or whole_lean
@@ -109,7 +109,7 @@ class CandidateGenerator:
                 Paths(self._words, letters, lean > 0),
                 with_margins(char_annotations[start:end]),
             )
-            suspects = TypoCandidates(
+            candidates = TypoCandidates(
                 self._language, self._confusions, self._similarity, paths, letters, own
             )
             misses = (
@@ -117,13 +117,13 @@ class CandidateGenerator:
             )
             for place, offset, term, count in misses:
                 meant = self.alphabet.letter(term[offset])
-                suspects.add_term(place, meant, len(term), count, offset)
-            yield Stretch(start, end, lean > 0, suspects.finish())
+                candidates.add_term(place, meant, len(term), count, offset)
+            yield Window(start, end, lean > 0, candidates.finish())
 
 
 def _best_misses(
     terms: Sequence[Terms], folded: str, codes: Ints, char_annotations: Array
-) -> Iterable[Miss]:
+) -> Iterable[NearMiss]:
     """Where several terms ask for one correction, the longest and best attested speaks."""
     places = as_ints(
         (char_annotations[:, Annotation.PROTECTION] != Protection.FULL.value).nonzero()[0]

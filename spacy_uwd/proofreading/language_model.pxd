@@ -24,6 +24,6 @@ cdef class LanguageModel:
     cpdef Int affinity(self, Int first, Int second) noexcept
     cpdef Int cost_at(self, Ints letters, Int at) noexcept
     cpdef Int prefetch(self, Ints letters, Int at) noexcept
-    cpdef Int view(self, Ints letters, Int at, Ints cells, Int row) noexcept
+    cpdef Int write_features(self, Ints letters, Int at, Ints cells, Int row) noexcept
     cdef inline Int _triple(self, Ints letters, Int at, Int context, Int pair) noexcept
     cdef inline Int _cost(self, Ints letters, Int at, Int context, Int pair, Int triple) noexcept

@@ -1,4 +1,4 @@
-"""A Kneser-Ney model of character triples. Only counts are stored, since they compress best."""
+"""A Kneser-Ney model of character trigrams. Only counts are stored, since they compress best."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ _DISCOUNT = cython.declare(cython.double, 0.85)
 
 
 def key_of(letters: Ints, start: Int, end: Int) -> Int:
-    """Of up to four letters."""
+    """Pack up to four letters into one key."""
     key: Int = 0
     for at in range(start, end):
         key = key << LETTER_BITS | letters[at]
@@ -49,7 +49,10 @@ def _total(value: Int) -> Int:
 
 
 class LanguageModel:
-    """A pair's count is that of the different characters before it, and of the words with it."""
+    """Gives the cost of a character after the two before it.
+
+    A pair's count is the number of different characters before it, plus that of the words with it.
+    """
 
     def __init__(self, state: State) -> None:
         for name, limit in (("pair", LETTERS * LETTERS), ("triple", LETTERS * LETTERS * LETTERS)):
@@ -70,7 +73,7 @@ class LanguageModel:
         self.rarity: Ints = as_ints(np.rint(-UNIT * np.log(single)))
         lifts = (counts - _DISCOUNT) / totals[firsts] / single[seconds] + spare[firsts]
         following = _affinities(firsts, seconds, lifts, spare)
-        # Both ways round, so that all that may follow or precede a letter lies in one row.
+        # The table is also kept transposed, so that both look-ups read a single row.
         self.following: Octets = following.ravel().data
         self.preceding: Octets = np.ascontiguousarray(following.T).ravel().data
         triples, triple_counts = array(state["triples"]), array(state["triple_counts"])
@@ -80,7 +83,7 @@ class LanguageModel:
         self.triples = CompactMap(as_ints(triples), as_ints(triple_counts))
 
     def affinity(self, first: Int, second: Int) -> Int:
-        """How much likelier a letter is after another than anywhere."""
+        """Return the log-ratio of the probability of `second` after `first` to that anywhere."""
         if first >= COMMON or second >= COMMON:
             return 0
         return self.following[first * COMMON + second] - NEUTRAL
@@ -91,13 +94,13 @@ class LanguageModel:
         return self._cost(letters, at, context, pair, self._triple(letters, at, context, pair))
 
     def prefetch(self, letters: Ints, at: Int) -> Int:
-        """Start loading what `view` reads into the cache."""
+        """Start loading what `write_features` reads into the cache."""
         for end in range(at + 1, at + 4):
             self.pairs.prefetch(key_of(letters, end - 2, end))
             self.triples.prefetch(key_of(letters, end - 3, end))
         return 0
 
-    def view(self, letters: Ints, at: Int, cells: Ints, row: Int) -> Int:
+    def write_features(self, letters: Ints, at: Int, cells: Ints, row: Int) -> Int:
         """Write the language model's part of a `WordFeature`."""
         context = self.pairs.get(key_of(letters, at - 2, at))
         cells[row + WordFeature.COST] = 0
@@ -141,7 +144,7 @@ def _affinities(firsts: Array, seconds: Array, lifts: Array, spare: Array) -> Ar
 
 
 def _contexts(pairs: Array, triples: Array, counts: Array) -> Array:
-    """For each pair, the fields that say what follows it."""
+    """Return, for each pair, the packed number and total count of the letters that follow it."""
     bounds = np.searchsorted(triples, np.stack([pairs, pairs + 1]) << LETTER_BITS)
     sums = np.concatenate([[0], np.cumsum(counts, dtype=np.int64)])
     followers = np.minimum(bounds[1] - bounds[0], (1 << FOLLOWER_BITS) - 1)

@@ -23,6 +23,6 @@ cdef class Paths:
     cdef Ints starting
     cdef Ints found
     cpdef Int prefetch(self, Int at) noexcept
-    cpdef Int view(self, Int at, Ints cells, Int row) noexcept
+    cpdef Int write_features(self, Int at, Ints cells, Int row) noexcept
     cdef inline Int _word(self, Int start, Int length) noexcept
     cdef inline Int _cost(self, Int word, Int length) noexcept

@@ -1,4 +1,4 @@
-"""The cheapest way to cut a text into listed words, and what one other character makes of it."""
+"""The cheapest segmentation of a text into listed words, and how a correction changes it."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ def _taiwan_cost(word: Int) -> Int:
 
 
 class Paths:
-    """For each place between letters: the cost up to it and from it, and the words that meet."""
+    """Stores, for each offset, the best cost up to it and from it, and the words that meet there."""
 
     def __init__(self, words: CompactMap, letters: Ints, is_traditional: Flag) -> None:
         size: Int = len(letters)
@@ -66,25 +66,25 @@ class Paths:
                     self.up_to[end], self.ending[end] = cost + self.up_to[end - length], length
 
     def prefetch(self, at: Int) -> Int:
-        """Start loading what `view` reads into the cache."""
+        """Start loading what `write_features` reads into the cache."""
         for start in range(at - WORD_LENGTH_CAP + 1, at + 1):
             for end in range(at + 1, start + WORD_LENGTH_CAP + 1):
                 self.words.prefetch(key_of(self.letters, start, end))
         return 0
 
-    def view(self, at: Int, cells: Ints, row: Int) -> Int:
+    def write_features(self, at: Int, cells: Ints, row: Int) -> Int:
         """Write the words' part of a `WordFeature`, for the letter that now stands at a place."""
-        least: Int = _NEVER
+        best_cost: Int = _NEVER
         best: Int = 0
         first, stop = at, at + 1
         for start in range(max(at - WORD_LENGTH_CAP + 1, self.first), at + 1):
             for end in range(at + 1, min(start + WORD_LENGTH_CAP, self.stop) + 1):
                 word = self.words.get(key_of(self.letters, start, end))
                 cost = self.up_to[start] + self._cost(word, end - start) + self.onward[end]
-                if cost < least:
-                    least, best, first, stop = cost, word, start, end
+                if cost < best_cost:
+                    best_cost, best, first, stop = cost, word, start, end
         before, after = self.ending[first], self.starting[stop]
-        cells[row + WordFeature.PATH] = least - self.onward[self.first]
+        cells[row + WordFeature.PATH] = best_cost - self.onward[self.first]
         cells[row + WordFeature.WORD_LENGTH] = stop - first
         cells[row + WordFeature.WORD_OFFSET] = at - first
         cells[row + WordFeature.WORD_COST] = self._cost(best, 1)

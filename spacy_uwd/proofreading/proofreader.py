@@ -1,4 +1,4 @@
-"""From suspects to typos: weighing them, choosing among them, and spelling the corrections."""
+"""From candidates to typos: weighing them, choosing among them, and spelling the corrections."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ from spacy_uwd.proofreading.constants import (
     TypoFeature,
     WordFeature,
 )
-from spacy_uwd.proofreading.generator import STRETCH, CandidateGenerator, Stretch
+from spacy_uwd.proofreading.generator import WINDOW_LENGTH, CandidateGenerator, Window
 from spacy_uwd.proofreading.terms import Terms
 from spacy_uwd.proofreading.typos import Typo, evidence_of, without_overlaps
 from spacy_uwd.text.characters import fold
@@ -52,28 +52,28 @@ class Proofreader:
         self, reading: AnnotatedText, terms: Sequence[Terms] = (), threshold: float = THRESHOLD
     ) -> list[Typo]:
         """In the order of the text."""
-        stretches = self.generator.generate(reading, terms)
-        found = [typo for each in stretches for typo in self._weigh(each, reading.text, threshold)]
+        windows = self.generator.generate(reading, terms)
+        found = [typo for each in windows for typo in self._weigh(each, reading.text, threshold)]
         return without_overlaps(_without_usage(found, reading.text))
 
-    def _weigh(self, stretch: Stretch, text: Text, threshold: float) -> Iterator[Typo]:
-        if not len(stretch.rows):
+    def _weigh(self, window: Window, text: Text, threshold: float) -> Iterator[Typo]:
+        if not len(window.rows):
             return
-        scores = array(self._forest.scores(stretch.rows, _HOPELESS))
+        scores = array(self._forest.scores(window.rows, _HOPELESS))
         probabilities = 1 / (1 + np.exp(-self._slope * scores - self._bias))
-        rows, taken = array(stretch.rows, ROW_WIDTH), set[int]()
+        rows, taken = array(window.rows, ROW_WIDTH), set[int]()
         (likely,) = (probabilities >= threshold).nonzero()
         for number in sorted(likely.tolist(), key=lambda number: -probabilities[number]):
             row = rows[number]
-            place = stretch.start + int(row[TypoFeature.PLACE])
+            place = window.start + int(row[TypoFeature.PLACE])
             # Each correction was weighed with its neighbours as they are written.
             if taken.isdisjoint((place - 1, place, place + 1)):
                 taken.add(place)
-                if not (stretch.is_traditional and _is_regional(row)):
-                    yield self._typo(row, place, stretch, text, float(probabilities[number]))
+                if not (window.is_traditional and _is_regional(row)):
+                    yield self._typo(row, place, window, text, float(probabilities[number]))
 
     def _typo(
-        self, row: Array, place: int, stretch: Stretch, text: Text, probability: float
+        self, row: Array, place: int, window: Window, text: Text, probability: float
     ) -> Typo:
         """It covers the word that the correction makes."""
         offset, length = int(row[TypoFeature.TERM_OFFSET]), int(row[TypoFeature.TERM_LENGTH])
@@ -86,7 +86,7 @@ class Proofreader:
         start, folded, scripts = place - offset, text.folded, self.generator.scripts
         end, meant = start + length, self.generator.alphabet.characters[row[TypoFeature.LETTER]]
         word = folded[start:place] + meant + folded[place + 1 : end]
-        script = scripts.traditional if stretch.is_traditional else scripts.simplified
+        script = scripts.traditional if window.is_traditional else scripts.simplified
         spelt = script.spell(word, offset, folded[start - 1 : start], folded[end : end + 1])
         if not is_term:
             first, stop = self.generator.headword_in(word, offset)
@@ -103,7 +103,7 @@ def _without_usage(typos: list[Typo], text: Text) -> list[Typo]:
     The trees see only the mentions nearby.
     """
     doubtful = [typo for typo in typos if len(typo.text) > 1 and typo.confidence < _SURE]
-    if not doubtful or len(text.visible) <= STRETCH:
+    if not doubtful or len(text.visible) <= WINDOW_LENGTH:
         return typos
     strings = {fold(string) for typo in doubtful for string in (typo.text, typo.correction)}
     counts = Counter(text.folded[start:end] for start, end in Strings(strings).spans_in(text))
@@ -116,12 +116,12 @@ def _is_regional(row: Array) -> bool:
     written, meant = row[WRITTEN:], row[MEANT:]
     is_same_word = written[WordFeature.WORD_LENGTH] == meant[WordFeature.WORD_LENGTH] > 1
     mainland = [
-        view[WordFeature.WORD_COST] - min(view[WordFeature.WORD_LEAN], 0)
-        for view in (written, meant)
+        write_features[WordFeature.WORD_COST] - min(write_features[WordFeature.WORD_LEAN], 0)
+        for write_features in (written, meant)
     ]
     taiwan = [
-        view[WordFeature.WORD_COST] + max(view[WordFeature.WORD_LEAN], 0)
-        for view in (written, meant)
+        write_features[WordFeature.WORD_COST] + max(write_features[WordFeature.WORD_LEAN], 0)
+        for write_features in (written, meant)
     ]
     is_rare_on_mainland = mainland[0] - mainland[1] >= _MAINLAND_RARITY
     return bool(is_same_word and is_rare_on_mainland and taiwan[0] - taiwan[1] <= _TAIWAN_RARITY)

@@ -25,7 +25,7 @@ if not cython.compiled:
 
 
 class Similarity:
-    """`properties` has a row for each letter, and `nearness` a `Sound` for each two syllables."""
+    """`properties` has a row for each letter, and `nearness` a `Sound` per pair of syllables."""
 
     def __init__(self, state: State) -> None:
         self.properties: Packed = state["traits"]
@@ -57,7 +57,7 @@ class Similarity:
         return closest
 
     def shape(self, one: Int, other: Int) -> Int:
-        """From 0 to 10, by Cangjie codes, corners and a shared phonetic component."""
+        """Return 0 to 10, by Cangjie codes, four-corner codes and a shared phonetic component."""
         strokes = _shared_ends(
             self._property(one, CharacterProperty.CANGJIE),
             self._property(other, CharacterProperty.CANGJIE),
@@ -76,7 +76,7 @@ class Similarity:
         return min(strokes + corners + (4 if has_same_part else 0), 10)
 
     def to_all(self, one: Int, count: Int) -> Ints:
-        """Rows of the sound and the shape of a letter beside each of the first `count`."""
+        """Return a letter's sound and shape similarity to each of the first `count` letters."""
         cells: Ints = ints(2 * count)
         for other in range(count):
             cells[2 * other], cells[2 * other + 1] = self.sound(one, other), self.shape(one, other)
@@ -87,7 +87,7 @@ class Similarity:
 
 
 def _shared_ends(one: Int, other: Int) -> Int:
-    """The share of two codes that their common start and end make up, from 0 to 5."""
+    """Return how much of two codes their common prefix and suffix cover, from 0 to 5."""
     if not (one and other):
         return 0
     mask: Int = (1 << CANGJIE_BITS) - 1

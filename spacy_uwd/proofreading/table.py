@@ -16,7 +16,7 @@ _LOOKAHEAD = cython.declare(cython.longlong, 16)
 
 
 class CompactMap:
-    """Values are from 1 up, and 0 is none. About one absent key in a million finds a value."""
+    """Values are positive, and 0 means absent. About one absent key in a million gets a value."""
 
     def __init__(self, keys: Ints, values: Ints) -> None:
         count: Int = len(keys)
@@ -48,7 +48,7 @@ class CompactMap:
         return 0
 
     def _home(self, hashed: Int) -> Int:
-        """The hash's top 30 bits, as a share of the table."""
+        """Return the first slot to try: the hash's top 30 bits, scaled to the table's size."""
         return (hashed >> 32) * self.size >> 30
 
 

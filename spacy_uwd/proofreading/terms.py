@@ -1,4 +1,4 @@
-"""Words that are known to be spelt right, and the places where a text misses one by a character."""
+"""Words with a trusted spelling, and the places where a text differs from one by a character."""
 
 from __future__ import annotations
 
@@ -11,14 +11,14 @@ if not cython.compiled:
     from spacy_uwd.core.containers import IntList, IntMap
     from spacy_uwd.core.native import Int, Ints, mix
 
-# The offsets of two neighbours by which a place finds the terms that it may lie in.
+# Each position in a term is indexed by two of its neighbours. These are their relative offsets.
 _LEFT = (-1, -2, 1, -1, 1)
 _RIGHT = (1, -1, 2, -1, 1)
 _NO_TERM = cython.declare(cython.longlong, -1)
 
 
-class Miss(NamedTuple):
-    """The text has the term but for the character at `place`, which is `offset` into it."""
+class NearMiss(NamedTuple):
+    """The text matches the term except at `place`, which is at `offset` in the term."""
 
     place: int
     offset: int
@@ -27,12 +27,12 @@ class Miss(NamedTuple):
 
 
 class Terms:
-    """`mentions` has each folded term of two or more characters, and how well it is attested."""
+    """An index of terms. `mentions` maps each folded term, of two or more characters, to a count."""
 
     def __init__(self, mentions: Mapping[str, int]) -> None:
         self.words: list[str] = list(mentions)
         self.mentions: list[int] = list(mentions.values())
-        # Chains of links, each a term and a place in it, by the key of that place's neighbours.
+        # A linked list for each key of neighbours. Each link is a term and a position in it.
         self.heads = IntMap(3 * len(self.words))
         self.terms = IntList()
         self.places = IntList()
@@ -45,9 +45,9 @@ class Terms:
                 self.places.append(place)
                 self.heads.put(key, self.others.append(self.heads.get(key, _NO_TERM)))
 
-    def near_misses(self, folded: str, codes: Ints, places: Ints) -> list[Miss]:
-        """At some places of a text."""
-        found: list[Miss] = []
+    def near_misses(self, folded: str, codes: Ints, places: Ints) -> list[NearMiss]:
+        """Return the near misses whose differing character is at one of `places`."""
+        found: list[NearMiss] = []
         size: Int = len(codes)
         left: Int
         right: Int
@@ -62,7 +62,7 @@ class Terms:
                 while link != _NO_TERM:
                     term, place = self.terms.items[link], self.places.items[link]
                     if _differs_only_at(self.words[term], place, folded, at):
-                        found.append(Miss(at, place, self.words[term], self.mentions[term]))
+                        found.append(NearMiss(at, place, self.words[term], self.mentions[term]))
                     link = self.others.items[link]
         return found
 

@@ -1,1 +1,1 @@
-"""What the mentions of a string say together, in one document or in a corpus."""
+"""Statistics over all the mentions of a string, in one document or in a corpus."""

@@ -1,22 +1,24 @@
-"""What is noted of each character, summed for each string, and shown to the judge."""
+"""The layouts of character annotations, string statistics and the rerankers' features."""
 
 from enum import IntEnum
 
 # A string recurs in a document from this count on.
 MIN_MENTIONS = 3
-# Of a run of tokens that is proposed because it recurs.
+# Limits on an n-gram that is proposed because it recurs in a document.
 MAX_PIECES = 4
 MAX_CHARACTERS = 6
-# It must take this share of the occurrences of its rarest piece.
+# It must have this share of the occurrences of its rarest piece.
 MIN_SHARE = 0.25
-# Unless the character model gives it this chance, it has no function word at either end.
+# If it starts or ends with a function word, the character model must give it this probability.
 MIN_PROBABILITY_WITH_FUNCTION = 0.002
-# Most such runs are phrases. The judge gives up on one that falls below these log-odds.
+# Most n-grams are phrases, so the reranker stops scoring one that falls below these log-odds.
 HOPELESS_ODDS = -3.5
+# The count of an n-gram is prefetched this many n-grams ahead.
+NGRAM_LOOKAHEAD = 8
 
 
-class Part(IntEnum):
-    """What a token does, whatever the tag set."""
+class CoarseTag(IntEnum):
+    """A coarse part of speech that is the same for every tag set."""
 
     # Punctuation and white space.
     BREAK = 0
@@ -27,34 +29,39 @@ class Part(IntEnum):
     ADJECTIVE = 5
     NOUN = 6
     # Names, bound morphemes and Latin words.
-    STRANGE = 7
+    NAME_OR_FOREIGN = 7
 
 
-PARTS = len(Part)
+COARSE_TAGS = len(CoarseTag)
 
-# A character's note holds, from its lowest bit: the binary log-odds of a cut before it, whether a
-# token and whether a final word starts there, whether it is flagged, its token's Part, and the
-# cost in nats of the token that it starts.
+# A character annotation holds these fields, from its lowest bit:
+# - the base-2 log-odds of a cut before the character, plus MAX_ODDS;
+# - whether a piece starts there, whether a final word does, and whether the detector flagged it;
+# - the CoarseTag of its token;
+# - the cost in nats of the token that it starts.
 ODDS_BITS = 6
 MAX_ODDS = (1 << ODDS_BITS - 1) - 1
 STARTS_PIECE = 1 << ODDS_BITS
 STARTS_WORD = STARTS_PIECE << 1
 IS_FLAGGED = STARTS_WORD << 1
-PART_SHIFT = ODDS_BITS + 3
-NATS_SHIFT = PART_SHIFT + 3
-# From these binary log-odds on, a cut can be moved to a string's edge.
+COARSE_TAG_SHIFT = ODDS_BITS + 3
+NATS_SHIFT = COARSE_TAG_SHIFT + 3
+# A string's edge could be a word boundary if a cut there has at least these base-2 log-odds.
 MOVABLE_ODDS = -7
-# Up to these, a cut inside a string is in doubt.
+# A cut inside a string is doubtful if it has at most these log-odds.
 DOUBTFUL_ODDS = 3
-# Han neighbours are counted in this many classes, which is enough to tell variety from none.
-NEIGHBOUR_KINDS = 16
+# Neighbours are hashed into 16 buckets, which is enough to tell whether they vary.
+NEIGHBOUR_BITS = 4
+NEIGHBOUR_BUCKETS = 1 << NEIGHBOUR_BITS
+# A mention has a neighbour on its left and one on its right.
+SIDES = 2
 
 
 class Statistic(IntEnum):
-    """A string's tally: sums over its occurrences, so that those of shards add up."""
+    """The statistics of a string. Each is a sum over occurrences, so shards can be added."""
 
     OCCURRENCES = 0
-    # It could be a word there: it is inside none, and its edges are cuts or could be.
+    # An occurrence is free if it is not inside a word, and both its edges could be word boundaries.
     FREE = 1
     ON_PIECES = 2
     ON_WORDS = 3
@@ -64,7 +71,8 @@ class Statistic(IntEnum):
     CUTS_RIGHT = 7
     ODDS_BEFORE = 8
     ODDS_AFTER = 9
-    # The rest are over the free occurrences. First the odds of the surest inner cut, and of all.
+    # The rest are sums over the free occurrences.
+    # The log-odds of the likeliest inner cut, and the sum of all positive ones.
     STRONGEST_CUT = 10
     ALL_CUTS = 11
     IN_DOUBT = 12
@@ -74,25 +82,25 @@ class Statistic(IntEnum):
     NATS = 16
     # The pipeline's confidences, in thousandths.
     SUPPORT = 17
-    # Each opens a run of PARTS counts.
-    FIRST_PART = 18
-    LAST_PART = 26
-    PART_BEFORE = 34
-    PART_AFTER = 42
-    # Each opens a run of NEIGHBOUR_KINDS counts.
+    # Each is the first of COARSE_TAGS counts.
+    FIRST_TAG = 18
+    LAST_TAG = 26
+    TAG_BEFORE = 34
+    TAG_AFTER = 42
+    # Each is the first of NEIGHBOUR_BUCKETS counts.
     NEIGHBOUR_BEFORE = 50
     NEIGHBOUR_AFTER = 66
 
 
-STATISTICS_WIDTH = Statistic.NEIGHBOUR_AFTER + NEIGHBOUR_KINDS
+STATISTICS_WIDTH = Statistic.NEIGHBOUR_AFTER + NEIGHBOUR_BUCKETS
 
 
 class DocumentStatistic(IntEnum):
     """Sums over a whole text."""
 
-    # Those that are no surer than MIN_DOUBT either way.
+    # The cuts whose probability is between MIN_DOUBT and 1 - MIN_DOUBT.
     DOUBTFUL_CUTS = 0
-    # The candidates with MIN_CONFIDENCE, and their confidences in thousandths.
+    # The number of candidates that reach MIN_CONFIDENCE, and their confidences in thousandths.
     WEIGHED = 1
     CONFIDENCE = 2
 
@@ -100,17 +108,17 @@ class DocumentStatistic(IntEnum):
 DOCUMENT_STATISTICS = len(DocumentStatistic)
 MIN_DOUBT = 0.08
 MIN_CONFIDENCE = 0.1
-# A sign is a whole multiple of 1 / FEATURE_UNIT.
+# A feature's value is a whole multiple of 1 / FEATURE_UNIT.
 FEATURE_UNIT = 256
 
 
 class RerankerFeature(IntEnum):
-    """The judge's features. Stored trees are addressed by these numbers: add new ones last."""
+    """The rerankers' features. Stored trees refer to these numbers, so add new ones last."""
 
     LENGTH = 0
     LOG_COUNT = 1
     LOG_RATE = 2
-    # How much commoner it is than its pieces' frequencies in the training text would make it.
+    # How much more frequent it is than the training frequencies of its pieces predict.
     SURPRISE = 3
 
     # Shares of its occurrences.
@@ -122,7 +130,7 @@ class RerankerFeature(IntEnum):
     LEFT_CUT_SHARE = 9
     RIGHT_CUT_SHARE = 10
 
-    # The pipeline's view of it, as means.
+    # Means of the character annotations over its occurrences.
     MEAN_ODDS_BEFORE = 11
     MEAN_ODDS_AFTER = 12
     MEAN_STRONGEST_CUT = 13
@@ -134,11 +142,12 @@ class RerankerFeature(IntEnum):
     MEAN_NATS = 19
     MEAN_SUPPORT = 20
 
-    # At its weakest joint: mutual information, and its share of the rarer and the commoner side.
+    # At its weakest split: the PMI, and its share of the occurrences of each of the two parts.
     COHESION = 21
     SHARE_OF_RARER = 22
     SHARE_OF_COMMONER = 23
-    # Its share of the occurrences of all but its last character, and so on.
+    # Its share of the occurrences of its head (all but the last character), its tail (all but the
+    # first), its first character and its last.
     SHARE_OF_HEAD = 24
     SHARE_OF_TAIL = 25
     SHARE_OF_FIRST = 26
@@ -150,7 +159,7 @@ class RerankerFeature(IntEnum):
     TOP_BEFORE = 30
     TOP_AFTER = 31
 
-    # What the lexicon says of it, of all but one character, and of its first and last.
+    # The lexicon's data on the string, its head, its tail, and its first and last characters.
     OWN_COST = 32
     LISTS_WITH_IT = 33
     LISTED_BAND = 34
@@ -167,17 +176,17 @@ class RerankerFeature(IntEnum):
     HAS_NUMERAL = 45
     IS_DOUBLED = 46
 
-    # Of the whole text: the share of its cuts that are in doubt, and its candidates' confidence.
+    # Document statistics: the rate of doubtful cuts, and the mean confidence of the candidates.
     DOUBT_RATE = 47
     MEAN_CONFIDENCE = 48
 
-    # Of one mention, in a document.
+    # These describe one mention. Only the document reranker has them.
     OWN_CONFIDENCE = 49
     OWN_ODDS_BEFORE = 50
     OWN_ODDS_AFTER = 51
 
-    # Opens the shares of the four runs of parts in a tally.
-    PART_SHARES = 52
+    # The first of 4 * COARSE_TAGS shares, in the order of Statistic.FIRST_TAG to TAG_AFTER.
+    TAG_SHARES = 52
 
 
-RERANKER_FEATURES = RerankerFeature.PART_SHARES + 4 * PARTS
+RERANKER_FEATURES = RerankerFeature.TAG_SHARES + 4 * COARSE_TAGS

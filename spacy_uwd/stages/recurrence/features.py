@@ -1,5 +1,5 @@
 # cython: cdivision=True
-"""From a string's tally to the judge's features. None names a word or depends on a tag set."""
+"""The rerankers' features of a string. None depends on a particular word or tag set."""
 
 from __future__ import annotations
 
@@ -22,20 +22,23 @@ if not cython.compiled:
     from spacy_uwd.lexicon.store import Lexicon, band_of
     from spacy_uwd.stages.recurrence.constants import (
         FEATURE_UNIT,
-        NEIGHBOUR_KINDS,
-        PARTS,
+        COARSE_TAGS,
         RERANKER_FEATURES,
         STATISTICS_WIDTH,
         DocumentStatistic,
         RerankerFeature,
         Statistic,
     )
+    from spacy_uwd.stages.recurrence.cohesion import Cohesion
+    from spacy_uwd.stages.recurrence.neighbours import same_neighbour_rate, top_neighbour_share
     from spacy_uwd.text.constants import Kind
     from spacy_uwd.text.normalized import Text
 
 
 class RerankerFeatures:
-    """`text` holds the strings. `counts` has, by hash, how often each of their prefixes and
+    """Turns the statistics of strings into rows of features.
+
+    `text` contains the strings. `counts` has, by hash, how often each of their prefixes and
     suffixes occurs among `size` characters.
     """
 
@@ -44,15 +47,17 @@ class RerankerFeatures:
         self.text = text
         self.counts = counts
         self.size: float = max(size, 2)
+        self.cohesion = Cohesion(counts, self.size, 1)
 
     def prepare(self, statistics: Ints, strings: Int, document_statistics: Ints) -> Int:
+        """Take the statistics, and make an empty row for each string."""
         row: Int = 0
         self.doubt_rate: float = (
             100.0 * document_statistics[row + DocumentStatistic.DOUBTFUL_CUTS] / self.size
         )
-        # A text with few candidates is taken to be like any other.
+        # The mean is smoothed toward 2/3, since a short text has few candidates.
         weighed: float = document_statistics[row + DocumentStatistic.WEIGHED] + 3
-        self.sureness: float = (
+        self.mean_confidence: float = (
             document_statistics[row + DocumentStatistic.CONFIDENCE] / 1000.0 + 2
         ) / weighed
         self.statistics = statistics
@@ -64,9 +69,9 @@ class RerankerFeatures:
         self.row = string * RERANKER_FEATURES
         self.offset = string * STATISTICS_WIDTH
         self._put(RerankerFeature.DOUBT_RATE, self.doubt_rate)
-        self._put(RerankerFeature.MEAN_CONFIDENCE, self.sureness)
+        self._put(RerankerFeature.MEAN_CONFIDENCE, self.mean_confidence)
         self._describe_mentions(end - start)
-        self._describe_joints(start, end)
+        self._describe_cohesion(start, end)
         self._describe_neighbours(
             Statistic.NEIGHBOUR_BEFORE, RerankerFeature.SAME_BEFORE, RerankerFeature.TOP_BEFORE
         )
@@ -87,7 +92,7 @@ class RerankerFeatures:
         return max(self.counts.get(hash_codes(self.text.codes, start, end), 0), 1)
 
     def _nats(self, start: Int, end: Int) -> float:
-        """How rare a word is in the training text."""
+        """Return a word's negative log-probability in the training text."""
         slot = self.lexicon.slot(hash_codes(self.text.codes, start, end))
         cost: float = self.lexicon.cost_at(slot) or STRAY_COST
         return cost / COST_UNIT
@@ -120,23 +125,16 @@ class RerankerFeatures:
         self._put(
             RerankerFeature.MEAN_SUPPORT, min(self._sum(Statistic.SUPPORT) / free / 1000, 1.0)
         )
-        for part in range(4 * PARTS):
-            self._put(
-                RerankerFeature.PART_SHARES + part, self._sum(Statistic.FIRST_PART + part) / free
-            )
+        for tag in range(4 * COARSE_TAGS):
+            self._put(RerankerFeature.TAG_SHARES + tag, self._sum(Statistic.FIRST_TAG + tag) / free)
         return 0
 
-    def _describe_joints(self, start: Int, end: Int) -> Int:
+    def _describe_cohesion(self, start: Int, end: Int) -> Int:
         together: float = max(self._sum(Statistic.OCCURRENCES), 1.0)
-        apart: float = 0.0
-        for joint in range(start + 1, end):
-            left: float = self._count(start, joint)
-            right: float = self._count(joint, end)
-            if left * right > apart:
-                apart = left * right
-                self._put(RerankerFeature.SHARE_OF_RARER, together / min(left, right))
-                self._put(RerankerFeature.SHARE_OF_COMMONER, together / max(left, right))
-        self._put(RerankerFeature.COHESION, log(together * self.size / apart))
+        cohesion: Cohesion = self.cohesion
+        self._put(RerankerFeature.COHESION, cohesion.pmi(self.text.codes, start, end, together))
+        self._put(RerankerFeature.SHARE_OF_RARER, together / min(cohesion.left, cohesion.right))
+        self._put(RerankerFeature.SHARE_OF_COMMONER, together / max(cohesion.left, cohesion.right))
         self._put(RerankerFeature.SHARE_OF_HEAD, together / self._count(start, end - 1))
         self._put(RerankerFeature.SHARE_OF_TAIL, together / self._count(start + 1, end))
         self._put(RerankerFeature.SHARE_OF_FIRST, together / self._count(start, start + 1))
@@ -144,14 +142,8 @@ class RerankerFeatures:
 
     def _describe_neighbours(self, field: Int, same: Int, top: Int) -> Int:
         free: float = max(self._sum(Statistic.FREE), 2.0)
-        pairs: float = 0.0
-        most: float = 0.0
-        for kind in range(NEIGHBOUR_KINDS):
-            count: float = self._sum(field + kind)
-            pairs += count * (count - 1)
-            most = max(most, count)
-        self._put(same, pairs / (free * (free - 1)))
-        return self._put(top, most / free)
+        self._put(same, same_neighbour_rate(self.statistics, self.offset + field, free))
+        return self._put(top, top_neighbour_share(self.statistics, self.offset + field, free))
 
     def _describe_form(self, start: Int, end: Int) -> Int:
         lexicon: Lexicon = self.lexicon

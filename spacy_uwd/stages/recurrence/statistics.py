@@ -1,6 +1,6 @@
-"""Noting what the pipeline made of each character, and summing the notes for each string.
+"""Annotating each character with the pipeline's results, and summing them for each string.
 
-Notes are plain numbers, so a corpus can be tallied again without running the pipeline.
+Annotations are plain numbers, so a corpus can be counted again without running the pipeline.
 """
 
 from __future__ import annotations
@@ -13,7 +13,7 @@ if not cython.compiled:
     from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.constants import OCCURRENCE_WIDTH, Occurrence
     from spacy_uwd.core.containers import IntList
-    from spacy_uwd.core.native import Flag, Int, Ints, mix
+    from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.lexicon.constants import COST_UNIT, STRAY_COST, Role
     from spacy_uwd.stages.recurrence.constants import (
         DOUBTFUL_ODDS,
@@ -21,15 +21,15 @@ if not cython.compiled:
         MAX_ODDS,
         MOVABLE_ODDS,
         NATS_SHIFT,
-        NEIGHBOUR_KINDS,
-        PART_SHIFT,
-        PARTS,
+        COARSE_TAG_SHIFT,
+        COARSE_TAGS,
         STARTS_PIECE,
         STARTS_WORD,
         STATISTICS_WIDTH,
-        Part,
+        CoarseTag,
         Statistic,
     )
+    from spacy_uwd.stages.recurrence.neighbours import han_bucket
     from spacy_uwd.stages.segmentation.constants import LABELS, Label, Sort
     from spacy_uwd.stages.segmentation.tokens import Tokens
     from spacy_uwd.text.constants import Kind
@@ -37,33 +37,36 @@ if not cython.compiled:
 
 
 def annotate_characters(tokens: Tokens, joined: Ints) -> Ints:
-    """One for each character, and one for the end. `joined` marks the inner pieces of words."""
-    char_annotations: Ints = ints(len(tokens.codes) + 1)
-    annotate_range(tokens, joined, 0, tokens.size, char_annotations)
-    return char_annotations
+    """Return an annotation for each character, and one for the end of the text.
+
+    `joined` marks each token that continues an unknown word.
+    """
+    annotations: Ints = ints(len(tokens.codes) + 1)
+    annotate_range(tokens, joined, 0, tokens.size, annotations)
+    return annotations
 
 
 def annotate_range(
-    tokens: Tokens, joined: Ints, first: Int, stop: Int, char_annotations: Ints
+    tokens: Tokens, joined: Ints, first: Int, stop: Int, annotations: Ints
 ) -> Int:
-    """Note some tokens, and the place after them."""
+    """Annotate the tokens from `first` to `stop`, and the position after them."""
     for token in range(max(first, 0), min(stop, tokens.size)):
         start, end = tokens.starts[token], tokens.ends[token]
-        shared = (_part(tokens, token) << PART_SHIFT) + (IS_FLAGGED if tokens.flags[token] else 0)
+        shared = (_coarse_tag(tokens, token) << COARSE_TAG_SHIFT) + (IS_FLAGGED if tokens.flags[token] else 0)
         nats = (tokens.lexicon.cost_at(tokens.slots[token]) or STRAY_COST) // COST_UNIT
         opening = STARTS_PIECE + (0 if joined[token] else STARTS_WORD) + (nats << NATS_SHIFT)
-        char_annotations[start] = shared + opening + MAX_ODDS + _odds(tokens, start, True)
+        annotations[start] = shared + opening + MAX_ODDS + _odds(tokens, start, True)
         for at in range(start + 1, end):
-            char_annotations[at] = shared + MAX_ODDS + _odds(tokens, at, False)
+            annotations[at] = shared + MAX_ODDS + _odds(tokens, at, False)
         # A space that belongs to no token, or the end of the text.
         if not tokens.token_at[end]:
-            char_annotations[end] = STARTS_PIECE + STARTS_WORD + 2 * MAX_ODDS
+            annotations[end] = STARTS_PIECE + STARTS_WORD + 2 * MAX_ODDS
     return 0
 
 
 @cython.cfunc
 def _odds(tokens: Tokens, at: Int, is_cut: Flag) -> Int:
-    """Without a character model, the tokens' edges are all that is known."""
+    """Return the base-2 log-odds of a cut. Without a character model, they follow `is_cut`."""
     if tokens.crf is None:
         return DOUBTFUL_ODDS if is_cut else -MAX_ODDS
     cell = LABELS * at
@@ -73,27 +76,27 @@ def _odds(tokens: Tokens, at: Int, is_cut: Flag) -> Int:
     )
     if min(cut, uncut) < 1e-9:
         return MAX_ODDS if cut > uncut else -MAX_ODDS
-    # Shifted, so that it rounds to the nearest.
+    # The value is made positive first, so that `int` rounds it to the nearest.
     bits: Int = int(log(cut / uncut) * 1.442695 + MAX_ODDS + 0.5)
     return bits - MAX_ODDS
 
 
 @cython.cfunc
-def _part(tokens: Tokens, token: Int) -> Int:
+def _coarse_tag(tokens: Tokens, token: Int) -> Int:
     sort, roles = tokens.sorts[token], tokens.lexicon.roles[tokens.tags[token]]
     if sort == Sort.PUNCTUATION or sort == Sort.BLANK:
-        return Part.BREAK
+        return CoarseTag.BREAK
     if roles & (Role.NAME | Role.BOUND_MORPHEME | Role.FOREIGN):
-        return Part.STRANGE
+        return CoarseTag.NAME_OR_FOREIGN
     if roles & (Role.NUMBER | Role.CLASSIFIER):
-        return Part.QUANTITY
+        return CoarseTag.QUANTITY
     if roles & Role.ADVERB:
-        return Part.ADVERB
+        return CoarseTag.ADVERB
     if roles & Role.FUNCTION:
-        return Part.FUNCTION
+        return CoarseTag.FUNCTION
     if roles & Role.ADJECTIVE:
-        return Part.ADJECTIVE
-    return Part.VERB if roles & Role.VERB else Part.NOUN
+        return CoarseTag.ADJECTIVE
+    return CoarseTag.VERB if roles & Role.VERB else CoarseTag.NOUN
 
 
 def odds_in(annotation: Int) -> Int:
@@ -101,50 +104,53 @@ def odds_in(annotation: Int) -> Int:
 
 
 @cython.cfunc
-def _part_in(annotation: Int) -> Int:
-    return (annotation >> PART_SHIFT) & (PARTS - 1)
+def _tag_in(annotation: Int) -> Int:
+    return (annotation >> COARSE_TAG_SHIFT) & (COARSE_TAGS - 1)
 
 
 def add_statistics(
-    text: Text, char_annotations: Ints, found: IntList, strings: Int, statistics: Ints
+    text: Text, annotations: Ints, found: IntList, strings: Int, statistics: Ints
 ) -> Ints:
-    """Add the occurrences of the first `strings`. Return whether each is free."""
+    """Add up the statistics of the strings whose number is below `strings`.
+
+    Return, for each occurrence in `found`, whether it is free.
+    """
     count = found.size // OCCURRENCE_WIDTH
     free: Ints = ints(count)
-    if len(char_annotations) <= len(text.codes) or len(statistics) < strings * STATISTICS_WIDTH:
-        raise ValueError("the notes are of another text")
+    if len(annotations) <= len(text.codes) or len(statistics) < strings * STATISTICS_WIDTH:
+        raise ValueError("the annotations belong to another text")
     for item in range(count):
         string = found.items[OCCURRENCE_WIDTH * item + Occurrence.STRING]
         if string < strings:
             start = found.items[OCCURRENCE_WIDTH * item + Occurrence.START]
             end = found.items[OCCURRENCE_WIDTH * item + Occurrence.END]
             free[item] = _add(
-                text, char_annotations, start, end, statistics, string * STATISTICS_WIDTH
+                text, annotations, start, end, statistics, string * STATISTICS_WIDTH
             )
     return free
 
 
 @cython.cfunc
-def _add(text: Text, char_annotations: Ints, start: Int, end: Int, sums: Ints, row: Int) -> Flag:
+def _add(text: Text, annotations: Ints, start: Int, end: Int, sums: Ints, row: Int) -> Flag:
     pieces: Int = 1
     words: Int = 1
     strongest: Int = -MAX_ODDS
-    against: Int = 0
-    flagged: Int = char_annotations[start] & IS_FLAGGED != 0
-    nats = char_annotations[start] >> NATS_SHIFT
+    all_cuts: Int = 0
+    flagged: Int = annotations[start] & IS_FLAGGED != 0
+    nats = annotations[start] >> NATS_SHIFT
     for at in range(start + 1, end):
-        pieces += char_annotations[at] & STARTS_PIECE != 0
-        words += char_annotations[at] & STARTS_WORD != 0
-        strongest = max(strongest, odds_in(char_annotations[at]))
-        against += max(odds_in(char_annotations[at]), 0)
-        flagged += char_annotations[at] & IS_FLAGGED != 0
-        nats += char_annotations[at] >> NATS_SHIFT
-    opens: Flag = char_annotations[start] & STARTS_WORD != 0
-    closes: Flag = char_annotations[end] & STARTS_WORD != 0
-    before, after = odds_in(char_annotations[start]), odds_in(char_annotations[end])
+        pieces += annotations[at] & STARTS_PIECE != 0
+        words += annotations[at] & STARTS_WORD != 0
+        strongest = max(strongest, odds_in(annotations[at]))
+        all_cuts += max(odds_in(annotations[at]), 0)
+        flagged += annotations[at] & IS_FLAGGED != 0
+        nats += annotations[at] >> NATS_SHIFT
+    opens: Flag = annotations[start] & STARTS_WORD != 0
+    closes: Flag = annotations[end] & STARTS_WORD != 0
+    before, after = odds_in(annotations[start]), odds_in(annotations[end])
     sums[row + Statistic.OCCURRENCES] += 1
     sums[row + Statistic.ON_PIECES] += (
-        char_annotations[start] & char_annotations[end] & STARTS_PIECE != 0
+        annotations[start] & annotations[end] & STARTS_PIECE != 0
     )
     sums[row + Statistic.ON_WORDS] += opens and closes
     sums[row + Statistic.AS_WORD] += opens and closes and words == 1
@@ -159,23 +165,18 @@ def _add(text: Text, char_annotations: Ints, start: Int, end: Int, sums: Ints, r
         return False
     sums[row + Statistic.FREE] += 1
     sums[row + Statistic.STRONGEST_CUT] += strongest
-    sums[row + Statistic.ALL_CUTS] += against
+    sums[row + Statistic.ALL_CUTS] += all_cuts
     sums[row + Statistic.IN_DOUBT] += strongest <= DOUBTFUL_ODDS
     sums[row + Statistic.PIECES] += pieces
     sums[row + Statistic.WORDS] += words
     sums[row + Statistic.FLAGGED] += flagged
     sums[row + Statistic.NATS] += nats
-    sums[row + Statistic.FIRST_PART + _part_in(char_annotations[start])] += 1
-    sums[row + Statistic.LAST_PART + _part_in(char_annotations[end - 1])] += 1
-    sums[row + Statistic.PART_BEFORE + (_part_in(char_annotations[start - 1]) if start else 0)] += 1
-    sums[row + Statistic.PART_AFTER + _part_in(char_annotations[end])] += 1
+    sums[row + Statistic.FIRST_TAG + _tag_in(annotations[start])] += 1
+    sums[row + Statistic.LAST_TAG + _tag_in(annotations[end - 1])] += 1
+    sums[row + Statistic.TAG_BEFORE + (_tag_in(annotations[start - 1]) if start else 0)] += 1
+    sums[row + Statistic.TAG_AFTER + _tag_in(annotations[end])] += 1
     if start and text.kinds[start - 1] <= Kind.COUNTING:
-        sums[row + Statistic.NEIGHBOUR_BEFORE + _neighbour_kind(text.codes[start - 1])] += 1
+        sums[row + Statistic.NEIGHBOUR_BEFORE + han_bucket(text.codes[start - 1])] += 1
     if end < len(text.codes) and text.kinds[end] <= Kind.COUNTING:
-        sums[row + Statistic.NEIGHBOUR_AFTER + _neighbour_kind(text.codes[end])] += 1
+        sums[row + Statistic.NEIGHBOUR_AFTER + han_bucket(text.codes[end])] += 1
     return True
-
-
-@cython.cfunc
-def _neighbour_kind(code: Int) -> Int:
-    return (mix(mix(0, code), 0) >> 40) & (NEIGHBOUR_KINDS - 1)

@@ -39,7 +39,7 @@ _OTHER_WEIGHT, _SYNTHETIC_WEIGHT = 0.5, 0.3
 # Easy negative examples are downsampled, and those that are kept get more weight.
 _EASY_BELOW, _DOWNSAMPLING = -3 * UNIT, 4
 _MONOTONE_CONSTRAINTS: dict[int, int] = {
-    **dict.fromkeys([TypoFeature.PROMISE, TypoFeature.TERM_LENGTH, TypoFeature.TERM_MENTIONS], 1),
+    **dict.fromkeys([TypoFeature.NET_GAIN, TypoFeature.TERM_LENGTH, TypoFeature.TERM_MENTIONS], 1),
     MEANT + WordFeature.LOCAL_TRIPLE: 1,
     TypoFeature.UNKNOWN_MENTIONS: -1,
 }
@@ -79,7 +79,7 @@ def _fit(examples: Sequence[TypoExample], weights_by_source: dict[str, float]) -
     sizes = [len(example.rows) for example in examples]
     weights = np.repeat([weights_by_source[example.source] for example in examples], sizes)
     is_easy = (
-        (rows[:, TypoFeature.PROMISE] < _EASY_BELOW)
+        (rows[:, TypoFeature.NET_GAIN] < _EASY_BELOW)
         & ~labels
         & (rows[:, TypoFeature.TERM_LENGTH] == 0)
     )
