@@ -10,8 +10,9 @@ from document_files import WRITERS, docx, epub, pdf, xlsx
 
 from spacy_uwd import InputError
 from spacy_uwd.files import reader
-from spacy_uwd.files.documents import markdown, passages
+from spacy_uwd.files.documents import passages
 from spacy_uwd.files.documents.reader import DocumentReader
+from spacy_uwd.files.documents.readers import markdown
 
 LINES = ["经理陈柏勋表示，新产品下个月上市。", "记者周雨桐从现场发回报道。"]
 PROSE = (

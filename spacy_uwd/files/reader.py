@@ -6,58 +6,36 @@ import gzip
 import re
 import sys
 import zlib
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass
-from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import IO, Any
 
 from spacy_uwd.core.errors import InputError, bad_line
 from spacy_uwd.files import encodings
-from spacy_uwd.files.documents.archives import Gunzipped
+from spacy_uwd.files.compression import Gunzipped
+from spacy_uwd.files.paths import STANDARD_INPUT, list_files, missing_path_error, name_of
 from spacy_uwd.text.characters import fold_all
 from spacy_uwd.text.tables import bundled_table, table_items
 
-STANDARD_INPUT = "-"
+__all__ = [
+    "MAX_LINE_CHARACTERS",
+    "STANDARD_INPUT",
+    "Reader",
+    "byte_chunks",
+    "list_files",
+    "name_of",
+    "numbered_lines",
+    "read_table",
+]
+
 MAX_LINE_CHARACTERS = 50_000_000
 _CHUNK_BYTES = 1 << 20
 _GZIP_MARK = b"\x1f\x8b"
 _LINE_END = re.compile(r"\r\n?")
 # Byte-order marks, also those of concatenated files, and the DOS end-of-file mark.
 _FILE_MARKS = re.compile(r"(?m)^\ufeff+|\x1a\Z")
-_SYSTEM_FILES = ("thumbs.db", "desktop.ini", "__macosx")
-
-
-def list_files(
-    paths: Iterable[str | Path], include: Sequence[str] = (), exclude: Sequence[str] = ()
-) -> list[Path]:
-    """Expand folders, in order of name, leaving out hidden files. Patterns choose within them."""
-    files = []
-    for path in map(Path, paths):
-        if path.is_dir():
-            inside = [p for p in sorted(path.rglob("*")) if _is_visible(p.relative_to(path))]
-            found = [p for p in inside if p.is_file()]
-            if not found:
-                raise InputError(f"{path}: the folder has no files; check the path")
-            chosen = [p for p in found if _is_chosen(p.relative_to(path), include, exclude)]
-            if not chosen:
-                raise InputError(f"{path}: no file is left; check --include and --exclude")
-            files += chosen
-        elif path.exists() or str(path) == STANDARD_INPUT:
-            files.append(path)
-        else:
-            raise _missing(path)
-    return files
-
-
-def suffix_of(path: Path) -> str:
-    """The ending that tells a file's format: `.csv` for `a.CSV.gz`."""
-    return Path(path.name.lower().removesuffix(".gz")).suffix
-
-
-def name_of(path: str | Path) -> str:
-    return "standard input" if str(path) == STANDARD_INPUT else str(path)
 
 
 @dataclass(frozen=True)
@@ -150,27 +128,8 @@ def byte_chunks(path: Path) -> Iterator[tuple[bytes, bool]]:
                 yield data, not following
                 data = following
     except FileNotFoundError:
-        raise _missing(path) from None
+        raise missing_path_error(path) from None
     except (EOFError, zlib.error, gzip.BadGzipFile):
         raise InputError(f"{name_of(path)} is a damaged gzip file; get it again") from None
     except OSError as error:
         raise InputError(f"{name_of(path)}: {error.strerror}; name a readable file") from None
-
-
-def _is_visible(path: Path) -> bool:
-    return not any(p.startswith((".", "~$")) or p.lower() in _SYSTEM_FILES for p in path.parts)
-
-
-def _is_chosen(path: Path, include: Sequence[str], exclude: Sequence[str]) -> bool:
-    """A pattern may match the file or a folder above it, by name or by path, in any case."""
-    places = [path, *path.parents][:-1]
-    names = [name.lower() for place in places for name in (place.name, place.as_posix())]
-
-    def matches(patterns: Sequence[str]) -> bool:
-        return any(fnmatchcase(n, Path(p).as_posix().lower()) for p in patterns for n in names)
-
-    return (not include or matches(include)) and not matches(exclude)
-
-
-def _missing(path: Path) -> InputError:
-    return InputError(f"{path}: no such file or folder; check the path")

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, Any
 
-from spacy_uwd.files.documents.archives import open_archive, parsed, parsing
+from spacy_uwd.files.archives import open_archive
+from spacy_uwd.files.parser_errors import parsed, parsing
 
 _LAST_ROW = 1 << 20
 Rows = Iterator[tuple[int, list[str]]]

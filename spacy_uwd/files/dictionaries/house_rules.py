@@ -8,7 +8,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from spacy_uwd.core.errors import InputError, bad_line, excerpt
-from spacy_uwd.files.reader import Reader, name_of
+from spacy_uwd.files.paths import name_of
+from spacy_uwd.files.reader import Reader
 from spacy_uwd.text.words import check_word
 
 # As a spreadsheet saves two columns.

@@ -9,9 +9,13 @@ from contextlib import closing, suppress
 from typing import IO, Any
 
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.files.documents.archives import unpacking_limit, unpacks_too_far
-from spacy_uwd.files.documents.printed import PrintedLine, running_text
+from spacy_uwd.files.compression import unpacking_limit, unpacks_too_far
+from spacy_uwd.files.documents.builder import PassageBuilder
+from spacy_uwd.files.documents.input_file import InputFile
+from spacy_uwd.files.documents.passages import Passage
+from spacy_uwd.files.documents.readers.pdf_layout import PrintedLine, running_text
 from spacy_uwd.files.encodings import NoText
+from spacy_uwd.files.parser_errors import parsing
 
 _STREAM = re.compile(rb"(?<!end)stream\r?\n")
 _IMAGE = re.compile(rb"/Subtype\s*/Image")
@@ -21,7 +25,13 @@ _NOT_TEXT = re.compile("[\x00-\x08\ufffe\uffff]")
 _STEP = 1 << 12
 
 
-def pdf_text(file: IO[bytes], source: str) -> tuple[str, list[int]]:
+def read_pdf(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
+    with file.open_binary("PDF") as stream, parsing(file.source, "PDF"):
+        text, wraps = _extract_text(stream, file.source)
+    return builder.from_wrapped_text(text, wraps, file.source)
+
+
+def _extract_text(file: IO[bytes], source: str) -> tuple[str, list[int]]:
     """The lines as they are printed, and the offsets of the breaks at the right margin."""
     import pypdfium2
 

@@ -9,13 +9,24 @@ from urllib.parse import unquote
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.files import encodings
-from spacy_uwd.files.documents.archives import open_archive
-from spacy_uwd.files.documents.webpages import html_prose
+from spacy_uwd.files.archives import open_archive
+from spacy_uwd.files.documents.builder import PassageBuilder
+from spacy_uwd.files.documents.input_file import InputFile
+from spacy_uwd.files.documents.masks import Masked
+from spacy_uwd.files.documents.passages import Passage
+from spacy_uwd.files.documents.readers.webpages import html_prose
+from spacy_uwd.files.parser_errors import parsed
 
 _LOCKS = "META-INF/encryption.xml"
 
 
-def epub_text(file: IO[bytes], source: str) -> Iterator[str]:
+def read_epub(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
+    with file.open_binary("EPUB") as stream:
+        texts = parsed(_extract_text(stream, file.source), file.source, "EPUB")
+        yield from builder.from_text(map(Masked, texts), file.source, lines_are_paragraphs=True)
+
+
+def _extract_text(file: IO[bytes], source: str) -> Iterator[str]:
     """In the order of reading, a paragraph a line."""
     from defusedxml.ElementTree import fromstring
 

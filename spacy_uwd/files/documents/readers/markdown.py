@@ -8,8 +8,11 @@ from collections.abc import Iterable, Iterator
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
+from spacy_uwd.files.documents.builder import PassageBuilder
+from spacy_uwd.files.documents.input_file import InputFile
 from spacy_uwd.files.documents.masks import Masked, MaskWriter
-from spacy_uwd.files.documents.webpages import NOT_PROSE, html_prose
+from spacy_uwd.files.documents.passages import Passage
+from spacy_uwd.files.documents.readers.webpages import NOT_PROSE, html_prose
 from spacy_uwd.text.characters import HAN_RANGES
 
 _FRONT_MATTER = re.compile(r"(---|\+\+\+) *\n(?=[\w-]+ *[:=])(?:.*\n){1,200}?\1 *\n", re.ASCII)
@@ -25,6 +28,10 @@ _WIDEST_GAP = 2_000
 SECTION_CHARACTERS = 10_000
 _SECTION_END = re.compile(r"\n\n(?=\S)|\Z")
 _LINK_DEFINITION = re.compile(r"(?m)^ {0,3}\[[^\[\]\n]+\]:.*")
+
+
+def read_markdown(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
+    return builder.from_text([markdown_prose(file.markup())], file.source)
 
 
 def markdown_prose(text: str) -> Masked:

@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from html.parser import HTMLParser
 
+from spacy_uwd.files.documents.builder import PassageBuilder
+from spacy_uwd.files.documents.input_file import InputFile
 from spacy_uwd.files.documents.masks import Masked, MaskWriter
+from spacy_uwd.files.documents.passages import Passage
 
 _CODE = {"code", "kbd", "samp"}
 _READINGS = {"rt", "rp"}
@@ -22,6 +26,10 @@ _BLOCKS = {
 }
 _RUN = re.compile(r"([ \t\n\f]+)|[^ \t\n\f]+")
 _FIRST_WIDE = "\u2e80"
+
+
+def read_html(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
+    return builder.from_text([html_prose(file.markup())], file.source, lines_are_paragraphs=True)
 
 
 def html_prose(page: str) -> Masked:

@@ -5,7 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import IO
 
-from spacy_uwd.files.documents.archives import open_archive
+from spacy_uwd.files.archives import open_archive
+from spacy_uwd.files.documents.builder import PassageBuilder
+from spacy_uwd.files.documents.input_file import InputFile
+from spacy_uwd.files.documents.masks import Masked
+from spacy_uwd.files.documents.passages import Passage
+from spacy_uwd.files.parser_errors import parsed
 
 _NOTES = ("word/footnotes.xml", "word/endnotes.xml")
 # Text that was moved away, readings above characters, tab stops, formulas, and the copy of a
@@ -14,7 +19,13 @@ _NOT_PROSE = {"moveFrom", "del", "rt", "pPr", "oMath", "Fallback"}
 _CHARACTERS = {"tab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 
 
-def word_text(file: IO[bytes], source: str) -> Iterator[str]:
+def read_docx(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
+    with file.open_binary("Word") as stream:
+        texts = parsed(_extract_text(stream, file.source), file.source, "Word")
+        yield from builder.from_text(map(Masked, texts), file.source, lines_are_paragraphs=True)
+
+
+def _extract_text(file: IO[bytes], source: str) -> Iterator[str]:
     """A paragraph a line: the body with its tables and text boxes, and then the notes."""
     from defusedxml.ElementTree import XMLParser, fromstring
 

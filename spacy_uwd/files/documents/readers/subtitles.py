@@ -3,13 +3,21 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from itertools import pairwise
 
+from spacy_uwd.files.documents.builder import PassageBuilder
+from spacy_uwd.files.documents.input_file import InputFile
 from spacy_uwd.files.documents.masks import Masked, MaskWriter
+from spacy_uwd.files.documents.passages import Passage
 
 TIMES = re.compile(r"[ \t]*\d+:\d+[\d:.,]*[ \t]*-{1,2}>")
 _LINE = re.compile(r".*\n?")
 _MARKUP = re.compile(r"<rt>[^<]*|</?[A-Za-z][^<>]*>|<[\d:.]+>|\{\\[^{}]*\}")
+
+
+def read_subtitles(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
+    return builder.from_text([subtitle_prose(file.markup())], file.source)
 
 
 def subtitle_prose(text: str) -> Masked:

@@ -1,13 +1,13 @@
-"""The texts in one column of a table."""
+"""Find the column of a table that holds the text, and read it."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import chain, islice
 
 from spacy_uwd.core.errors import InputError, bad_line
-from spacy_uwd.files.documents.fields import (
+from spacy_uwd.files.documents.readers.text_fields import (
     HAN,
     SAMPLED_RECORDS,
     OnGuess,
@@ -17,51 +17,13 @@ from spacy_uwd.files.documents.fields import (
     prose_field,
 )
 from spacy_uwd.files.spreadsheets import Rows
-from spacy_uwd.files.tabular import guess_delimiter, read_rows
 
-_ROWS_ABOVE_HEADER = 10
-_SAMPLED_LINES = 30
+HEADER_SEARCH_ROWS = 10
 _DIGIT = re.compile(r"\d")
 
 
 class NoColumn(InputError):
     """A table does not say where its text is."""
-
-
-def delimited_rows(
-    lines: Iterable[tuple[int, str]], source: str, field: str | None, usual: str
-) -> Rows:
-    """`usual` is the delimiter that the file's name promises. Another one needs evidence."""
-    rest = iter(lines)
-    head = list(islice(rest, _SAMPLED_LINES))
-    texts = [line for _, line in head if line.strip()]
-    delimiter = guess_delimiter("".join(texts), usual)
-    if usual == "\t" and any("\t" in line for line in texts):
-        delimiter = usual
-    if delimiter not in (usual, "\t") and _is_one_column(texts, delimiter, field):
-        delimiter = usual
-    return read_rows(chain(head, rest), source, delimiter)
-
-
-def _is_one_column(lines: list[str], delimiter: str, field: str | None) -> bool:
-    """Whether the delimiter is only punctuation of the text."""
-    rows = [[cell.strip('" \n') for cell in line.split(delimiter)] for line in lines]
-    headers = [row for row in rows[:_ROWS_ABOVE_HEADER] if find_field(row, field) is not None]
-    if field and field.isdecimal():
-        if field != "1":
-            return False
-    elif headers:
-        return max(map(len, headers)) == 1
-    parted = [row for row in rows if len(row) > 1]
-    if not all(
-        HAN.search(cell) for row in parted[1:] or parted for cell in row[:1] + row[-1:] if cell
-    ):
-        return False
-    is_even = len({len(row) for row in parted}) == 1
-    has_header = len(parted) > 1 and not any(map(is_prose, parted[0]))
-    has_numbers = all(any(cell and not HAN.search(cell) for cell in row) for row in parted[1:])
-    is_headed_prose = has_header and all(any(map(is_prose, row)) for row in parted[1:])
-    return not (is_even and len(parted) > 1 and (has_numbers or is_headed_prose))
 
 
 def column_texts(
@@ -73,7 +35,7 @@ def column_texts(
     if not (is_delimited or field or any(HAN.search(cell) for _, row in head for cell in row)):
         raise NoColumn(f"{source} has no Chinese; name a column with --text-field")
     header, column = _locate(head, source, field, on_guess)
-    top = head[header : header + 1] if header >= 0 else head[:_ROWS_ABOVE_HEADER]
+    top = head[header : header + 1] if header >= 0 else head[:HEADER_SEARCH_ROWS]
     width = max(len(row) for _, row in top)
     for number, row in chain(head[header + 1 :], rows):
         if is_delimited and any(cell.strip() for cell in row[width:]):
@@ -85,7 +47,7 @@ def _locate(
     head: list[tuple[int, list[str]]], source: str, field: str | None, on_guess: OnGuess
 ) -> tuple[int, int]:
     """The header's place among the rows, or -1, and the text's column."""
-    top = [row for _, row in head[:_ROWS_ABOVE_HEADER]]
+    top = [row for _, row in head[:HEADER_SEARCH_ROWS]]
     width = max(map(len, top))
     if field and field.isdecimal():
         if not 0 < int(field[:9]) <= width:

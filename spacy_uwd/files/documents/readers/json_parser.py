@@ -1,21 +1,14 @@
-"""The records of JSON and JSON Lines files, and their texts."""
+"""Parse JSON and JSON Lines as a stream of records, each with its line number."""
 
 from __future__ import annotations
 
 import json
 import re
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from itertools import chain
 from typing import Any
 
 from spacy_uwd.core.errors import InputError, bad_line
-from spacy_uwd.files.documents.fields import (
-    SAMPLED_RECORDS,
-    OnGuess,
-    find_field,
-    no_field,
-    prose_field,
-)
 from spacy_uwd.files.reader import MAX_LINE_CHARACTERS
 
 MAX_DEPTH = 100
@@ -129,64 +122,3 @@ def _shallow(record: Any, source: str, number: int) -> Any:
             return record
         level = list(chain.from_iterable(nested))
     raise _too_deep(source, number)
-
-
-def record_texts(
-    records: Records, source: str, field: str | None, on_guess: OnGuess
-) -> Iterator[tuple[int, str]]:
-    guessed = None
-    while item := next(records, None):
-        number, record = item
-        values = _own_text(record, field)
-        if values is None:
-            if not (field or guessed):
-                ahead = list(islice(records, SAMPLED_RECORDS))
-                guessed = _guess_field([record, *(later for _, later in ahead)])
-                records = chain(ahead, records)
-                if guessed:
-                    on_guess(guessed)
-            values = _nested_texts(record, field or guessed)
-        if not values and record:
-            names = list(dict.fromkeys(path[-1] for path, _ in _leaves(record)))
-            raise bad_line(source, number, no_field(names, field or guessed))
-        for value in values:
-            try:
-                yield number, "" if value is None else str(value).encode().decode()
-            except UnicodeError:
-                problem = "a \\u escape is half a character; remove it"
-                raise bad_line(source, number, problem) from None
-
-
-def _own_text(record: Any, field: str | None) -> list[Any] | None:
-    """The record itself, or a field at its top."""
-    if isinstance(record, dict) and (at := find_field(list(record), field)) is not None:
-        record = list(record.values())[at]
-    return None if isinstance(record, dict | list) else [record]
-
-
-def _nested_texts(record: Any, field: str | None) -> list[Any]:
-    """A field is named by the end of its path: `content`, or `replies.content`."""
-    ending = f".{field}".casefold()
-    named = ((".".join(("", *path)).casefold(), value) for path, value in _leaves(record))
-    return [value for name, value in named if field and name.endswith(ending)]
-
-
-def _guess_field(records: list[Any]) -> str | None:
-    columns: dict[str, list[str]] = {}
-    for path, value in chain.from_iterable(map(_leaves, records)):
-        if path and isinstance(value, str):
-            columns.setdefault(path[-1], []).append(value)
-    usual = find_field(list(columns), None)
-    return prose_field(columns) or (None if usual is None else list(columns)[usual])
-
-
-def _leaves(value: Any, path: tuple[str, ...] = ()) -> Iterator[tuple[tuple[str, ...], Any]]:
-    """A list's items share its path, except that a record which is a list has numbered fields."""
-    if isinstance(value, dict):
-        for name, inner in value.items():
-            yield from _leaves(inner, (*path, name))
-    elif isinstance(value, list):
-        for place, inner in enumerate(value or [None], 1):
-            yield from _leaves(inner, path or (str(place),))
-    else:
-        yield path, value

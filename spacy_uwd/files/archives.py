@@ -1,0 +1,40 @@
+"""What the binary formats share: the limit on unpacking, and their libraries' errors."""
+
+from __future__ import annotations
+
+import copy
+import zipfile
+from pathlib import Path
+from typing import IO
+
+from spacy_uwd.core.errors import InputError
+from spacy_uwd.files.compression import unpacking_limit, unpacks_too_far
+
+MAX_ARCHIVE_BYTES = 2_000_000_000
+_OLD_OFFICE_MARK = b"\xd0\xcf\x11\xe0"
+
+
+def open_archive(file: IO[bytes], source: str | Path) -> zipfile.ZipFile:
+    """A zip file whose members are within the limit. Call it while `parsing`."""
+    if file.read(len(_OLD_OFFICE_MARK)) == _OLD_OFFICE_MARK:
+        raise InputError(
+            f"{source} has a password or an old Office format; save it anew without a password"
+        )
+    limit = min(unpacking_limit(file.seek(0, 2)), MAX_ARCHIVE_BYTES)
+    archive = zipfile.ZipFile(file)
+    if sum(member.file_size for member in archive.infolist()) > limit:
+        raise unpacks_too_far(source, limit)
+    for member in archive.infolist():
+        _require_stated_size(archive, member)
+    return archive
+
+
+def _require_stated_size(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> None:
+    """`ZipFile.read` unpacks all there is before it cuts that to the stated size."""
+    if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise zipfile.BadZipFile("no document is packed in this way")
+    longer = copy.copy(member)
+    longer.file_size += 1
+    with archive.open(longer) as stream:
+        if sum(map(len, iter(lambda: stream.read(1 << 20), b""))) != member.file_size:
+            raise zipfile.BadZipFile("a member's size is misstated")

@@ -1,0 +1,35 @@
+"""Detect the delimiter of a dictionary whose file name does not tell it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from spacy_uwd.files.dictionaries.fields import NUMERIC, TAG
+from spacy_uwd.files.dictionaries.tables import (
+    find_header,
+)
+
+
+def detect_delimiter(lines: Sequence[str]) -> str | None:
+    """What parts the fields, if the lines are like `word,count,tag` in a file not named .csv."""
+    if any("\t" in line for line in lines):
+        return None
+    for mark in ",，;|":
+        rows = [[cell.strip(' "') for cell in line.split(mark)] for line in lines]
+        columns = find_header(rows, may_be_lone=False)[1]
+        entries = [row for row in rows if _is_entry(row)]
+        is_usual = 2 * len(entries) > len(rows) - bool(columns)
+        has_chinese = any(not row[0].isascii() for row in entries)
+        if (columns and columns.known > 1) or (is_usual and (has_chinese or columns)):
+            return mark
+    return None
+
+
+def _is_entry(row: list[str]) -> bool:
+    """A tag in Chinese needs a count beside it, or every proverb would be a word and a tag."""
+    fields = [cell for cell in row[1:] if cell]
+    counts = [cell for cell in fields if NUMERIC.match(cell)]
+    tags = [cell for cell in fields if TAG.fullmatch(cell) and (counts or cell.isascii())]
+    # In `雾岭糕 1,200` the comma is the count's.
+    is_word = not row[0].rpartition(" ")[2].isdecimal() or " " not in row[0]
+    return len(row) > 1 and is_word and len(counts) + len(tags) == len(fields)

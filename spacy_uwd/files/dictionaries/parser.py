@@ -1,0 +1,127 @@
+"""Detect a dictionary's format, and split each of its rows into fields."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, islice
+from typing import TypeVar
+
+from spacy_uwd.core.errors import InputError, bad_line
+from spacy_uwd.files.dictionaries.checks import Notices
+from spacy_uwd.files.dictionaries.delimiters import detect_delimiter
+from spacy_uwd.files.dictionaries.fields import DictionaryEntry, Fields
+from spacy_uwd.files.dictionaries.lines import LineStyle, plain_entry
+from spacy_uwd.files.dictionaries.rime import is_rime, read_rime
+from spacy_uwd.files.dictionaries.tables import (
+    columns_of,
+    find_header,
+    has_counts_second,
+    margin_of,
+    split_cells,
+)
+from spacy_uwd.files.tabular import read_rows, unguard_cell
+from spacy_uwd.text.invisible import visible
+
+# How many lines are looked at to tell the layout.
+SAMPLED_ROWS = 300
+_STRAY_TAB = "the tab makes the number a part of the word; if it is a count, remove the tab"
+_Row = TypeVar("_Row")
+_Lines = Iterator[tuple[int, str]]
+# An entry is sound as it is. Fields are still to be checked.
+_Read = Fields | DictionaryEntry
+ParsedRows = Iterator[tuple[int, _Read]]
+
+
+def parse_text(lines: _Lines, suffix: str, notices: Notices) -> ParsedRows:
+    source, head = notices.source, list(islice(lines, SAMPLED_ROWS))
+    lines = chain(head, lines)
+    content = [line.rstrip() for _, line in head if _has_content(line)]
+    if is_rime(source, content):
+        return read_rime(lines, notices)
+    style = LineStyle.of(content)
+    has_cells = any(mark in line for line in content for mark in '\t,;|"')
+    if suffix in (".csv", ".tsv") and (has_cells or not style.has_counts):
+        has_tabs = suffix == ".tsv" and any("\t" in line for line in content)
+        rows = read_rows(lines, source, "\t" if has_tabs else None)
+    elif mark := detect_delimiter(content):
+        rows = read_rows(lines, source, mark)
+    else:
+        return _split_lines(((n, line) for n, line in lines if _has_content(line)), source, style)
+    plain = ((number, [unguard_cell(cell.strip()) for cell in row]) for number, row in rows)
+    return parse_table(plain, source, may_be_lone=suffix in (".csv", ".tsv"))
+
+
+def parse_table(
+    rows: Iterable[tuple[int, list[str]]], source: str, may_be_lone: bool
+) -> ParsedRows:
+    cleaned = ((n, [visible(cell).strip() for cell in row]) for n, row in rows)
+    rest = ((n, row) for n, row in cleaned if any(row) and not _is_comment(row[0]))
+    head = list(islice(rest, SAMPLED_ROWS))
+    cells = [row for _, row in head]
+    taken, columns = find_header(cells, may_be_lone)
+    margin = margin_of(cells)
+    is_counted = has_counts_second([row[margin:] for row in cells])
+    split = columns.split if columns else lambda row: split_cells(row[margin:], is_counted)
+    return _each(split, chain(head[taken:], rest), source)
+
+
+def _split_lines(lines: _Lines, source: str, style: LineStyle) -> ParsedRows:
+    """Each line has its fields apart by tabs or else by spaces."""
+    head = list(islice(lines, SAMPLED_ROWS))
+    cells = [_cells(line) if "\t" in line else _headings(line) for _, line in head]
+    taken, columns = find_header(cells, may_be_lone=False)
+    margin = margin_of(cells)
+    is_counted = has_counts_second([row[margin:] for row in cells])
+    # Under `word count tag`, a word may still hold spaces.
+    is_usual = not columns or (
+        columns.word == 0 and {columns.frequency, columns.tag} >= set(range(1, columns.width))
+    )
+
+    def split(line: str) -> _Read:
+        if is_usual and (entry := plain_entry(line)):
+            return entry
+        if "\t" in line.lstrip():
+            if columns:
+                return columns.split(_cells(line))
+            row = _cells(line)[margin:] if margin else _cells(line.lstrip())
+            fields = split_cells(row, is_counted)
+            is_bare = style.has_counts and not (fields.frequency or fields.tag)
+            if is_bare and style.split(fields.word).frequency:
+                return fields._replace(doubt=_STRAY_TAB)
+            return fields
+        if columns and not is_usual:
+            return columns.split(line.split(None, columns.width))
+        return style.split(line.strip())
+
+    return _each(split, chain(head[taken:], lines), source)
+
+
+def _each(
+    split: Callable[[_Row], _Read], rows: Iterable[tuple[int, _Row]], source: str
+) -> ParsedRows:
+    for number, row in rows:
+        try:
+            yield number, split(row)
+        except InputError as error:
+            raise bad_line(source, number, str(error)) from None
+
+
+def _cells(line: str) -> list[str]:
+    return [cell.strip() for cell in line.split("\t")]
+
+
+def _headings(line: str) -> list[str]:
+    """One known heading makes no header where spaces part the fields: `Word Pad` is a word."""
+    parts = line.split(None, SAMPLED_ROWS)
+    columns = columns_of(parts) if len(parts) > 1 else None
+    return parts if columns and columns.known > 1 else [line.strip()]
+
+
+def _has_content(line: str) -> bool:
+    stripped = line.strip()
+    return bool(stripped) and not _is_comment(stripped)
+
+
+def _is_comment(line: str) -> bool:
+    """`#话题#` is a word. A list pasted from a chat may still have its code fence."""
+    return (line.startswith("#") and not line[1:2].strip()) or line.startswith("```")

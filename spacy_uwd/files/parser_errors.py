@@ -1,0 +1,44 @@
+"""Turn the errors of third-party parsers into an `InputError` that names the file."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TypeVar
+
+from spacy_uwd.core.errors import InputError
+
+_Item = TypeVar("_Item")
+
+
+@contextmanager
+def parsing(source: str | Path, kind: str) -> Iterator[None]:
+    """A library may fail on a damaged file in any way, and warns of parts that we never read."""
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            yield
+    except InputError:
+        raise
+    except ImportError:
+        raise InputError(
+            f"{source}: reading {kind} files needs an extra; pip install 'spacy_uwd[documents]'"
+        ) from None
+    except Exception as error:
+        if isinstance(error, OSError) and error.filename:
+            raise InputError(f"{source}: {error.strerror}; name a readable file") from None
+        raise InputError(f"{source} is a damaged {kind} file; save it again") from error
+
+
+def parsed(items: Iterable[_Item], source: str | Path, kind: str) -> Iterator[_Item]:
+    """Guard each step of a lazy parser, and not what the caller does between them."""
+    rest = iter(items)
+    while True:
+        with parsing(source, kind):
+            try:
+                item = next(rest)
+            except StopIteration:
+                return
+        yield item
