@@ -41,9 +41,11 @@ def workbook(*sheets):
     return stream.getvalue()
 
 
-def exported(layout, texts, tag=""):
+def exported(export_format, texts, tag=""):
     stream = io.StringIO()
-    write_entries(stream, layout, [Entry(t, 3, 1, 0.9, "other", tag, (), (), 1.0) for t in texts])
+    write_entries(
+        stream, export_format, [Entry(t, 3, 1, 0.9, "other", tag, (), (), 1.0) for t in texts]
+    )
     return stream.getvalue()
 
 
@@ -97,7 +99,7 @@ def exported(layout, texts, tag=""):
         ("proverb.txt", "人心齐，泰山移\n", [("人心齐，泰山移", 0, "")]),
     ],
 )
-def test_layouts(read, name, content, expected):
+def test_formats(read, name, content, expected):
     assert read(content, name) == (expected, [])
 
 
@@ -217,7 +219,7 @@ def test_a_count_of_0_cuts(fresh, save, tmp_path, mode):
     assert {"经理", "表示"} & set(words(nlp(text))) == {"表示"}
 
 
-def test_the_commands_read_every_layout(cli, save):
+def test_the_commands_read_every_format(cli, save):
     reviews = save("reviews.txt", "\n".join(corpus("雾岭糕", "岚溪酥")))
     glossary = save("a.xlsx", workbook([["序号", "术语", "释义"], [1, "雾岭糕", "点心"]]))
     known = ("--known", glossary, "--known", save("a.txt", "岚溪酥 0\n"))
@@ -247,11 +249,11 @@ def test_ik_gets_words_as_it_sees_the_text():
     ]
 
 
-@pytest.mark.parametrize("layout", ["jieba", "ik", "list"])
-def test_exports_are_read_back_and_say_what_their_tool_cuts(read, layout):
+@pytest.mark.parametrize("export_format", ["jieba", "ik", "list"])
+def test_exports_are_read_back_and_say_what_their_tool_cuts(read, export_format):
     texts = ["windows 11", "ipad mini", "约翰·岚溪", "术语", "云栖茶"]
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        content = exported(layout, texts, "n")
-    assert ["will cut 3 of" in str(w.message) for w in caught] == [True] * (layout != "list")
+        content = exported(export_format, texts, "n")
+    assert ["will cut 3 of" in str(w.message) for w in caught] == [True] * (export_format != "list")
     assert [entry.word for entry in read(content)[0]] == sorted(texts)

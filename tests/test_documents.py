@@ -58,7 +58,9 @@ def test_standard_input(cli, suffix, options):
 @pytest.mark.parametrize("suffix", ["json", "html", "md", "srt", "csv"])
 def test_text_reads_a_format_raw(read, suffix):
     data = WRITERS[suffix](LINES)
-    assert read(f"a.{suffix}", data, unit="file", input_format="text") == [data.decode().rstrip("\n")]
+    assert read(f"a.{suffix}", data, unit="file", input_format="text") == [
+        data.decode().rstrip("\n")
+    ]
 
 
 @pytest.mark.parametrize(

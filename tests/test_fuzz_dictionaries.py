@@ -95,9 +95,9 @@ def test_workbooks(small, save, rows, data):
     st.sampled_from(["jieba", "list"]),
     st.sampled_from(["", "n", "Na"]),
 )
-def test_exports_are_read_back(save, parts, gap, layout, tag):
+def test_exports_are_read_back(save, parts, gap, export_format, tag):
     texts = sorted({gap.join(word) for word in parts})
-    entries = read_dictionary(save("a.txt", exported(layout, texts, tag)), Reader("utf-8"))
+    entries = read_dictionary(save("a.txt", exported(export_format, texts, tag)), Reader("utf-8"))
     assert [entry.word for entry in entries] == texts
 
 

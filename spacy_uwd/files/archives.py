@@ -8,22 +8,22 @@ from pathlib import Path
 from typing import IO
 
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.files.compression import unpacking_limit, unpacks_too_far
+from spacy_uwd.files.compression import decompression_limit, decompression_limit_error
 
 MAX_ARCHIVE_BYTES = 2_000_000_000
-_OLD_OFFICE_MARK = b"\xd0\xcf\x11\xe0"
+_OLD_OFFICE_MAGIC_BYTES = b"\xd0\xcf\x11\xe0"
 
 
 def open_archive(file: IO[bytes], source: str | Path) -> zipfile.ZipFile:
     """A zip file whose members are within the limit. Call it while `parsing`."""
-    if file.read(len(_OLD_OFFICE_MARK)) == _OLD_OFFICE_MARK:
+    if file.read(len(_OLD_OFFICE_MAGIC_BYTES)) == _OLD_OFFICE_MAGIC_BYTES:
         raise InputError(
             f"{source} has a password or an old Office format; save it anew without a password"
         )
-    limit = min(unpacking_limit(file.seek(0, 2)), MAX_ARCHIVE_BYTES)
+    limit = min(decompression_limit(file.seek(0, 2)), MAX_ARCHIVE_BYTES)
     archive = zipfile.ZipFile(file)
     if sum(member.file_size for member in archive.infolist()) > limit:
-        raise unpacks_too_far(source, limit)
+        raise decompression_limit_error(source, limit)
     for member in archive.infolist():
         _require_stated_size(archive, member)
     return archive

@@ -16,7 +16,7 @@ from spacy_uwd.core.errors import InputError, bad_line
 WordCoverage = Callable[[str], int]
 
 ERROR_HANDLER = "spacy_uwd.extensions"
-_MARKS = (
+_BOMS = (
     (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -24,11 +24,11 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     ("\ufeff".encode("gb18030"), "gb18030"),
 )
-_UNMARKED = ("gb18030", "big5", "utf-16-le", "utf-16-be")
+_CANDIDATE_ENCODINGS = ("gb18030", "big5", "utf-16-le", "utf-16-be")
 # Files that are called by these names often use the extensions too.
 _SUPERSETS = {"gbk": "gb18030", "gb2312": "gb18030"}
 # Pictures, zip files and old Office files, which a named encoding might otherwise let pass.
-_BINARY_MARKS = (
+_BINARY_MAGIC_BYTES = (
     b"\x89PNG\r\n",
     b"\xff\xd8\xff",
     b"GIF87a",
@@ -37,27 +37,27 @@ _BINARY_MARKS = (
     b"\xd0\xcf\x11\xe0",
 )
 # Most Big5 comes from Windows, which reads these signs in its own way.
-_WINDOWS_SIGNS = str.maketrans("•､‾∼♁☉¥¢£￭", "‧﹑¯～⊕⊙￥￠￡▓")
-_FOREIGN = "\u0400-\u04ff\u3041-\u30ff"
+_WINDOWS_SYMBOLS = str.maketrans("•､‾∼♁☉¥¢£￭", "‧﹑¯～⊕⊙￥￠￡▓")
+_CYRILLIC_AND_KANA = "\u0400-\u04ff\u3041-\u30ff"
 # Bare radicals, and a lone kana or Cyrillic letter other than の.
 _UNLIKELY = re.compile(
-    f"[丶丿亅亠冂冖冫勹匸卩厶夊宀巛⼳广彐彡攴疒辵¨ˆ]|(?<![{_FOREIGN}])(?!の)[{_FOREIGN}](?![{_FOREIGN}])"
+    f"[丶丿亅亠冂冖冫勹匸卩厶夊宀巛⼳广彐彡攴疒辵¨ˆ]|(?<![{_CYRILLIC_AND_KANA}])(?!の)[{_CYRILLIC_AND_KANA}](?![{_CYRILLIC_AND_KANA}])"
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 _SAMPLE_CHARACTERS = 20_000
 _MIN_SCORE = 0.25
-_MIN_LEAD = 0.2
+_MIN_SCORE_MARGIN = 0.2
 
 
-class NoText(InputError):
+class NoTextError(InputError):
     """A file holds nothing to read, so a folder can do without it."""
 
-    def __init__(self, cause: str, cure: str = "") -> None:
-        super().__init__(f"{cause}; {cure}" if cure else cause)
+    def __init__(self, cause: str, remedy: str = "") -> None:
+        super().__init__(f"{cause}; {remedy}" if remedy else cause)
         self.cause = cause
 
 
-def _read_extension(error: UnicodeError) -> tuple[str, int]:
+def _decode_extension(error: UnicodeError) -> tuple[str, int]:
     """Hong Kong's additions to Big5, and Windows' euro sign."""
     if isinstance(error, UnicodeDecodeError):
         pair = bytes(error.object[error.start : error.start + 2])
@@ -71,10 +71,10 @@ def _read_extension(error: UnicodeError) -> tuple[str, int]:
     raise error
 
 
-codecs.register_error(ERROR_HANDLER, _read_extension)
+codecs.register_error(ERROR_HANDLER, _decode_extension)
 
 
-def named_encoding(name: str) -> str:
+def canonical_encoding(name: str) -> str:
     try:
         "".encode(name)
         canonical = codecs.lookup(name).name
@@ -85,30 +85,30 @@ def named_encoding(name: str) -> str:
     return _SUPERSETS.get(canonical, canonical)
 
 
-def marked_encoding(head: bytes) -> str | None:
-    return next((name for mark, name in _MARKS if head.startswith(mark)), None)
+def encoding_from_bom(head: bytes) -> str | None:
+    return next((name for bom, name in _BOMS if head.startswith(bom)), None)
 
 
 def is_binary(head: bytes, encoding: str | None) -> bool:
     """Whether a file's first bytes are no text, whichever encoding was named."""
     is_narrow = encoding is not None and not encoding.startswith(("utf-16", "utf-32"))
-    return head.startswith(_BINARY_MARKS) or (is_narrow and b"\0" in head)
+    return head.startswith(_BINARY_MAGIC_BYTES) or (is_narrow and b"\0" in head)
 
 
 def decoder_for(
     encoding: str, sample: bytes, coverage: WordCoverage | None = None
 ) -> Callable[[bytes, bool], str]:
     """Decodes chunk after chunk. The first one settles what the encoding's name leaves open."""
-    if encoding in ("utf-16", "utf-32") and not marked_encoding(sample):
-        readings = {n: _decode(sample, n, False) for n in (f"{encoding}-le", f"{encoding}-be")}
-        scores = {name: _score(text, coverage) if text else -1 for name, text in readings.items()}
+    if encoding in ("utf-16", "utf-32") and not encoding_from_bom(sample):
+        decodings = {n: _decode(sample, n, False) for n in (f"{encoding}-le", f"{encoding}-be")}
+        scores = {name: _score(text, coverage) if text else -1 for name, text in decodings.items()}
         encoding = max(scores, key=lambda name: scores[name])
     if encoding != "big5":
         return codecs.getincrementaldecoder(encoding)(ERROR_HANDLER).decode
     if _has_old_kana(sample):
         return decoder_for("cp950", sample)
     decode = decoder_for("big5hkscs", sample)
-    return lambda data, last: decode(data, last).translate(_WINDOWS_SIGNS)
+    return lambda data, last: decode(data, last).translate(_WINDOWS_SYMBOLS)
 
 
 def _has_old_kana(sample: bytes) -> bool:
@@ -120,15 +120,15 @@ def _has_old_kana(sample: bytes) -> bool:
 
 
 def detect_encoding(
-    sample: bytes, source: str, first_line: int, coverage: WordCoverage | None, whole: bool
+    sample: bytes, source: str, first_line: int, coverage: WordCoverage | None, is_complete: bool
 ) -> str:
     """Name the encoding of unmarked bytes, or refuse. `whole` says that no more follow."""
-    utf8 = _decode(sample, "utf-8", whole)
+    utf8 = _decode(sample, "utf-8", is_complete)
     # Legacy pairs pass as two-byte UTF-8 now and then, but hardly as longer sequences.
     if utf8 is not None and max(utf8, default="") >= "\u0800":
         return "utf-8"
-    readings = {name: _decode(sample, name, whole) for name in _UNMARKED}
-    scores = {name: _score(text, coverage) for name, text in readings.items() if text}
+    decodings = {name: _decode(sample, name, is_complete) for name in _CANDIDATE_ENCODINGS}
+    scores = {name: _score(text, coverage) for name, text in decodings.items() if text}
     if utf8 is not None:
         scores = {name: score for name, score in scores.items() if score > 0.9}
         if not scores or len(utf8) > 200:
@@ -137,7 +137,7 @@ def detect_encoding(
         scores["utf-8"] = _score(sample.decode("utf-8", "replace"), coverage)
     ranked = sorted(scores, key=lambda name: -scores[name])
     if b"\0" in sample and (not ranked or scores[ranked[0]] < _MIN_SCORE):
-        raise binary_file(source)
+        raise binary_file_error(source)
     if scores[ranked[0]] < _MIN_SCORE:
         line = first_line + sample.decode("utf-8", "replace").partition("\ufffd")[0].count("\n")
         raise bad_line(
@@ -146,19 +146,21 @@ def detect_encoding(
             "this is not UTF-8, and reads as Chinese in no other encoding; "
             "if the file is text and not binary, name its encoding with --encoding",
         )
-    if len(ranked) > 1 and scores[ranked[0]] - scores[ranked[1]] < _MIN_LEAD:
+    if len(ranked) > 1 and scores[ranked[0]] - scores[ranked[1]] < _MIN_SCORE_MARGIN:
         first, second = ranked[:2]
         raise InputError(f"{source} could be {first} or {second}; say which with --encoding")
     return ranked[0]
 
 
-def binary_file(source: str) -> NoText:
-    return NoText(f"{source} is a binary file", "save it as plain text, or name its --encoding")
+def binary_file_error(source: str) -> NoTextError:
+    return NoTextError(
+        f"{source} is a binary file", "save it as plain text, or name its --encoding"
+    )
 
 
-def _decode(sample: bytes, encoding: str, whole: bool) -> str | None:
+def _decode(sample: bytes, encoding: str, is_complete: bool) -> str | None:
     try:
-        text = decoder_for(encoding, sample)(sample, whole)
+        text = decoder_for(encoding, sample)(sample, is_complete)
     except UnicodeError:
         return None
     return None if "\0" in text else text
@@ -182,11 +184,11 @@ def _score(text: str, coverage: WordCoverage | None) -> float:
     text = text[start : start + _SAMPLE_CHARACTERS]
     if len(_CONTROL.findall(text)) > len(text) / 50:
         return 0.0
-    wide = [character for character in text if character > "\x7f"]
-    if not wide:
+    non_ascii = [character for character in text if character > "\x7f"]
+    if not non_ascii:
         return 1.0
     common = _common_characters()
-    share = sum(character in common for character in wide) / len(wide)
+    share = sum(character in common for character in non_ascii) / len(non_ascii)
     if coverage is None:
         return share * share
-    return (share * share + min(1.0, 1.3 * coverage(text) / len(wide))) / 2
+    return (share * share + min(1.0, 1.3 * coverage(text) / len(non_ascii))) / 2

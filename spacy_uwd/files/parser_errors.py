@@ -14,7 +14,7 @@ _Item = TypeVar("_Item")
 
 
 @contextmanager
-def parsing(source: str | Path, kind: str) -> Iterator[None]:
+def parser_errors(source: str | Path, format_label: str) -> Iterator[None]:
     """A library may fail on a damaged file in any way, and warns of parts that we never read."""
     try:
         with warnings.catch_warnings():
@@ -24,19 +24,21 @@ def parsing(source: str | Path, kind: str) -> Iterator[None]:
         raise
     except ImportError:
         raise InputError(
-            f"{source}: reading {kind} files needs an extra; pip install 'spacy_uwd[documents]'"
+            f"{source}: reading {format_label} files needs an extra; pip install 'spacy_uwd[documents]'"
         ) from None
     except Exception as error:
         if isinstance(error, OSError) and error.filename:
             raise InputError(f"{source}: {error.strerror}; name a readable file") from None
-        raise InputError(f"{source} is a damaged {kind} file; save it again") from error
+        raise InputError(f"{source} is a damaged {format_label} file; save it again") from error
 
 
-def parsed(items: Iterable[_Item], source: str | Path, kind: str) -> Iterator[_Item]:
+def with_parser_errors(
+    items: Iterable[_Item], source: str | Path, format_label: str
+) -> Iterator[_Item]:
     """Guard each step of a lazy parser, and not what the caller does between them."""
     rest = iter(items)
     while True:
-        with parsing(source, kind):
+        with parser_errors(source, format_label):
             try:
                 item = next(rest)
             except StopIteration:

@@ -49,8 +49,10 @@ def _is_visible(path: Path) -> bool:
 
 def _is_chosen(path: Path, include: Sequence[str], exclude: Sequence[str]) -> bool:
     """A pattern may match the file or a folder above it, by name or by path, in any case."""
-    places = [path, *path.parents][:-1]
-    names = [name.lower() for place in places for name in (place.name, place.as_posix())]
+    candidates = [path, *path.parents][:-1]
+    names = [
+        name.lower() for candidate in candidates for name in (candidate.name, candidate.as_posix())
+    ]
 
     def matches(patterns: Sequence[str]) -> bool:
         return any(fnmatchcase(n, Path(p).as_posix().lower()) for p in patterns for n in names)

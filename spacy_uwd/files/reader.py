@@ -14,7 +14,7 @@ from typing import IO, Any
 
 from spacy_uwd.core.errors import InputError, bad_line
 from spacy_uwd.files import encodings
-from spacy_uwd.files.compression import Gunzipped
+from spacy_uwd.files.compression import LimitedGzipReader
 from spacy_uwd.files.paths import STANDARD_INPUT, list_files, missing_path_error, name_of
 from spacy_uwd.text.characters import fold_all
 from spacy_uwd.text.tables import bundled_table, table_items
@@ -32,10 +32,10 @@ __all__ = [
 
 MAX_LINE_CHARACTERS = 50_000_000
 _CHUNK_BYTES = 1 << 20
-_GZIP_MARK = b"\x1f\x8b"
+_GZIP_MAGIC_BYTES = b"\x1f\x8b"
 _LINE_END = re.compile(r"\r\n?")
 # Byte-order marks, also those of concatenated files, and the DOS end-of-file mark.
-_FILE_MARKS = re.compile(r"(?m)^\ufeff+|\x1a\Z")
+_BOM_OR_EOF = re.compile(r"(?m)^\ufeff+|\x1a\Z")
 
 
 @dataclass(frozen=True)
@@ -59,13 +59,13 @@ class Reader:
     def chunks(self, path: Path) -> Iterator[str]:
         """The text, about a megabyte at a time."""
         source, line, carried = name_of(path), 1, ""
-        encoding = encodings.named_encoding(self.encoding) if self.encoding else None
+        encoding = encodings.canonical_encoding(self.encoding) if self.encoding else None
         decoder = None
         for index, (data, last) in enumerate(byte_chunks(path)):
             if index == 0:
-                encoding = encodings.marked_encoding(data) or encoding
+                encoding = encodings.encoding_from_bom(data) or encoding
                 if encodings.is_binary(data, encoding):
-                    raise encodings.binary_file(source)
+                    raise encodings.binary_file_error(source)
             # Plain ASCII reads the same in every encoding, so the choice can wait.
             if encoding is None and (not data.isascii() or b"\0" in data):
                 encoding = encodings.detect_encoding(data, source, line, self.coverage, last)
@@ -78,30 +78,30 @@ class Reader:
                 problem = f"this is not valid {encoding}; mend it, or name the right --encoding"
                 raise bad_line(source, line + read.count("\n"), problem) from None
             if "\0" in text:
-                raise encodings.binary_file(source)
+                raise encodings.binary_file_error(source)
             if self.on_chunk:
                 self.on_chunk(data, text[len(carried) :], encoding)
             # A carriage return may be half of a line end.
             carried = "\r" if text.endswith("\r") and not last else ""
-            text = _FILE_MARKS.sub("", _LINE_END.sub("\n", text.removesuffix(carried)))
+            text = _BOM_OR_EOF.sub("", _LINE_END.sub("\n", text.removesuffix(carried)))
             line += text.count("\n")
             yield text
 
 
 def numbered_lines(chunks: Iterable[str], source: str) -> Iterator[tuple[int, str]]:
-    number, held, held_size = 1, list[str](), 0
+    number, pending, pending_size = 1, list[str](), 0
     for chunk in chunks:
         *ended, rest = chunk.split("\n")
-        if held_size + len(ended[0] if ended else rest) > MAX_LINE_CHARACTERS:
+        if pending_size + len(ended[0] if ended else rest) > MAX_LINE_CHARACTERS:
             problem = f"over {MAX_LINE_CHARACTERS:,} characters; break it into shorter lines"
             raise bad_line(source, number, problem)
         for line in ended:
-            yield number, "".join([*held, line, "\n"]) if held else line + "\n"
-            number, held, held_size = number + 1, [], 0
-        held.append(rest)
-        held_size += len(rest)
-    if held_size:
-        yield number, "".join(held)
+            yield number, "".join([*pending, line, "\n"]) if pending else line + "\n"
+            number, pending, pending_size = number + 1, [], 0
+        pending.append(rest)
+        pending_size += len(rest)
+    if pending_size:
+        yield number, "".join(pending)
 
 
 def read_table(name: str, path: str | Path | None = None) -> list[str]:
@@ -117,8 +117,10 @@ def byte_chunks(path: Path) -> Iterator[tuple[bytes, bool]]:
         with ExitStack() as stack:
             is_input = str(path) == STANDARD_INPUT
             raw: Any = sys.stdin.buffer if is_input else stack.enter_context(path.open("rb"))
-            zipped = hasattr(raw, "peek") and raw.peek(2).startswith(_GZIP_MARK)
-            stream: IO[bytes] | Gunzipped = Gunzipped(raw, name_of(path)) if zipped else raw
+            zipped = hasattr(raw, "peek") and raw.peek(2).startswith(_GZIP_MAGIC_BYTES)
+            stream: IO[bytes] | LimitedGzipReader = (
+                LimitedGzipReader(raw, name_of(path)) if zipped else raw
+            )
             data = stream.read(_CHUNK_BYTES)
             while data:
                 following = stream.read(_CHUNK_BYTES)

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import IO, Any
 
 from spacy_uwd.files.archives import open_archive
-from spacy_uwd.files.parser_errors import parsed, parsing
+from spacy_uwd.files.parser_errors import parser_errors, with_parser_errors
 
-_LAST_ROW = 1 << 20
+_MAX_ROWS = 1 << 20
 Rows = Iterator[tuple[int, list[str]]]
 
 
@@ -18,21 +18,21 @@ def read_sheets(path: Path) -> Iterator[tuple[str, Rows]]:
 
     Read a sheet's rows before asking for the next. A formula gives its saved value.
     """
-    with parsing(path, "Excel"):
+    with parser_errors(path, "Excel"):
         file = path.open("rb")
     with file:
-        yield from sheets_of(file, str(path))
+        yield from read_sheets_from(file, str(path))
 
 
-def sheets_of(file: IO[bytes], source: str) -> Iterator[tuple[str, Rows]]:
-    with parsing(source, "Excel"):
+def read_sheets_from(file: IO[bytes], source: str) -> Iterator[tuple[str, Rows]]:
+    with parser_errors(source, "Excel"):
         from openpyxl import load_workbook
 
         open_archive(file, source)
         book = load_workbook(file, read_only=True, data_only=True, keep_links=False)
     for sheet in book.worksheets:
         if sheet.sheet_state == "visible":
-            yield sheet.title, parsed(_rows(sheet), source, "Excel")
+            yield sheet.title, with_parser_errors(_rows(sheet), source, "Excel")
 
 
 def _rows(sheet: Any) -> Rows:
@@ -41,16 +41,16 @@ def _rows(sheet: Any) -> Rows:
     # Some programs state a wrong size, which would hide rows.
     sheet.reset_dimensions()
     for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
-        if number > _LAST_ROW:
+        if number > _MAX_ROWS:
             raise ValueError("a row lies outside the sheet")
-        cells = ["" if value is None else _text(value, unescape) for value in values]
+        cells = ["" if value is None else _cell_text(value, unescape) for value in values]
         while cells and not cells[-1].strip():
             cells.pop()
         if cells:
             yield number, cells
 
 
-def _text(value: object, unescape: Any) -> str:
+def _cell_text(value: object, unescape: Any) -> str:
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
     # Excel writes a carriage return as _x000D_.

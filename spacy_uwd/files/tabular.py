@@ -30,7 +30,7 @@ def read_rows(
         delimiter, head = declared[1], head[1:]
     delimiter = delimiter or guess_delimiter("".join(line for _, line in head))
     csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE_CHARACTERS))
-    source_lines = _Lines(chain(head, rest))
+    source_lines = _PeekableLines(chain(head, rest))
     for number, line in source_lines:
         row = _quoted_row(line, source_lines, delimiter) if '"' in line else None
         # Most programs write TSV without quoting, so there a mark may be part of the text.
@@ -42,7 +42,7 @@ def read_rows(
             yield number, row
 
 
-class _Lines:
+class _PeekableLines:
     """Lines that can be looked at before they are taken."""
 
     def __init__(self, lines: Iterator[tuple[int, str]]) -> None:
@@ -64,16 +64,16 @@ class _Lines:
             self._seen.popleft()
 
 
-def _quoted_row(line: str, lines: _Lines, delimiter: str) -> list[str] | None:
+def _quoted_row(line: str, lines: _PeekableLines, delimiter: str) -> list[str] | None:
     """The row that starts with this line, if its quotation marks are in order."""
     # Spaces belong to a cell, unless they stand before its opening mark.
     is_padded = any(
         cell.startswith(" ") and cell.lstrip(" ").startswith('"') for cell in line.split(delimiter)
     )
-    for skips in (True, False) if is_padded else (False,):
+    for skip_spaces in (True, False) if is_padded else (False,):
         ahead = islice(lines.ahead(), _MAX_LINES_IN_TSV_ROW if delimiter == "\t" else None)
         rows = csv.reader(
-            chain([line], ahead), delimiter=delimiter, skipinitialspace=skips, strict=True
+            chain([line], ahead), delimiter=delimiter, skipinitialspace=skip_spaces, strict=True
         )
         with suppress(csv.Error):
             row = next(rows)
@@ -94,7 +94,7 @@ def unguard_cell(text: str) -> str:
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
 
-def guess_delimiter(head: str, usual: str = ",") -> str:
+def guess_delimiter(head: str, default: str = ",") -> str:
     """The one that gives most lines the same number of cells."""
     lines = _QUOTED.sub("", head).splitlines()
 
@@ -103,4 +103,4 @@ def guess_delimiter(head: str, usual: str = ",") -> str:
         return max(map(counts.count, counts), default=0)
 
     best = max(_DELIMITERS, key=agreement)
-    return best if 2 * agreement(best) >= max(sum(map(bool, lines)), 1) else usual
+    return best if 2 * agreement(best) >= max(sum(map(bool, lines)), 1) else default

@@ -20,7 +20,7 @@ _BRACKETS = re.compile(r"(?P<word>.+)\((?P<tag>[A-Za-z][\w-]*)\)(?:\[[^\]]*\])?"
 _LINE_NUMBER = re.compile(r"\d{8}-\d\d-\d{3}-\d{3}/m\s+")
 _TREE = re.compile(r"#\S*\[\d+\]|#\d+:")
 _CONLLU_ROW = re.compile(r"\d+[-.\d]*\t[^\t]*\t")
-_OLD_UNIVERSAL = {"CONJ": "CCONJ", "_": ""}
+_UPOS_REPLACEMENTS = {"CONJ": "CCONJ", "_": ""}
 
 
 def read_sentences(
@@ -55,7 +55,7 @@ def _guess_format(lines: list[str]) -> str:
     return "plain"
 
 
-def _tagged(line: str, pattern: re.Pattern[str], form: str) -> Sentence:
+def _parse_tagged(line: str, pattern: re.Pattern[str], form: str) -> Sentence:
     sentence = []
     for item in line.split():
         match = pattern.fullmatch(item)
@@ -70,7 +70,7 @@ def _parse_slash(line: str) -> Sentence:
     numbered = _LINE_NUMBER.match(line)
     sentence: Sentence = []
     after_surname = False
-    for word, tag in _tagged(line[numbered.end() if numbered else 0 :], _SLASH, "word/tag"):
+    for word, tag in _parse_tagged(line[numbered.end() if numbered else 0 :], _SLASH, "word/tag"):
         if after_surname and tag == "nr" and len(word) <= 2:
             sentence[-1] = (sentence[-1][0] + word, tag)
             after_surname = False
@@ -99,14 +99,14 @@ def _read_conllu(path: str | Path, lines: Iterable[tuple[int, str]]) -> Iterator
             yield sentence
             sentence = []
         if fields[0].isdigit():
-            sentence.append((fields[1].strip(), _OLD_UNIVERSAL.get(fields[3], fields[3])))
+            sentence.append((fields[1].strip(), _UPOS_REPLACEMENTS.get(fields[3], fields[3])))
     if sentence:
         yield sentence
 
 
 _PARSERS: dict[str, Callable[[str], Sentence]] = {
     "slash": _parse_slash,
-    "brackets": lambda line: _tagged(line, _BRACKETS, "word(Tag)"),
+    "brackets": lambda line: _parse_tagged(line, _BRACKETS, "word(Tag)"),
     "sinica": _parse_sinica,
     "plain": lambda line: [(word, "") for word in line.split()],
 }

@@ -7,13 +7,13 @@ import warnings
 from collections import Counter
 
 from spacy_uwd.core.errors import excerpt
-from spacy_uwd.files.dictionaries.fields import HAN, TAG, DictionaryEntry, Fields, count_of
+from spacy_uwd.files.dictionaries.fields import HAN, TAG, DictionaryEntry, RawEntry, parse_count
 from spacy_uwd.text.words import check_word
 
-_SHOWN_OF_A_KIND = 3
+_MAX_WARNINGS_PER_KIND = 3
 _PLACEHOLDER = re.compile(f"[{HAN}]##[{HAN}]")
 # Signs that a word has more of its line in it than the word.
-_SIGNS = {
+_SUSPICIOUS_PATTERNS = {
     "a control character or lost text": r"[\x00-\x1f\x7f-\x9f\ufffd]",
     "a space between Chinese characters": rf"[{HAN}]\s+[{HAN}]",
     "a bullet or a number before it": rf"^(?:[-*+•·]\s|\d+(?:[.、)）]\s*|\s+)[{HAN}]|•)",
@@ -22,7 +22,7 @@ _SIGNS = {
     rf"|[{HAN}]\s+\d+\s+\S+\s|[{HAN}]\s+[a-z']+(?:\s|$)",
     "a list or a sentence": r"[、,;；].*[、,;；]|\w[,，、;；。]$",
 }
-_ANY_SIGN = re.compile("|".join(f"({pattern})" for pattern in _SIGNS.values()))
+_SUSPICIOUS = re.compile("|".join(f"({pattern})" for pattern in _SUSPICIOUS_PATTERNS.values()))
 
 
 class Notices:
@@ -35,7 +35,7 @@ class Notices:
 
     def add(self, kind: str, number: int | None, problem: str) -> None:
         self._counts[kind] += 1
-        if self._counts[kind] <= _SHOWN_OF_A_KIND:
+        if self._counts[kind] <= _MAX_WARNINGS_PER_KIND:
             place = self.source if number is None else f"{self.source}, line {number}"
             self._shown.setdefault(kind, []).append(f"{place}: {problem}")
 
@@ -47,7 +47,7 @@ class Notices:
                 warnings.warn(message, stacklevel=2)
 
 
-def checked_entry(fields: Fields, number: int, notices: Notices) -> DictionaryEntry | None:
+def checked_entry(fields: RawEntry, number: int, notices: Notices) -> DictionaryEntry | None:
     """None for a line that is left out."""
     if not fields.word:
         notices.add("empty", number, "the word is missing, so the row is left out")
@@ -57,13 +57,13 @@ def checked_entry(fields: Fields, number: int, notices: Notices) -> DictionaryEn
         if _PLACEHOLDER.fullmatch(word):
             notices.add("placeholder", number, f"HanLP's placeholder {word} is left out")
             return None
-        if fields.doubt:
-            notices.add("doubt", number, fields.doubt)
-        elif sign := _ANY_SIGN.search(word):
-            kind = list(_SIGNS)[(sign.lastindex or 1) - 1]
+        if fields.warning:
+            notices.add("doubt", number, fields.warning)
+        elif match := _SUSPICIOUS.search(word):
+            kind = list(_SUSPICIOUS_PATTERNS)[(match.lastindex or 1) - 1]
             problem = f"{excerpt(word)} is read as one word, but seems to hold {kind}"
             notices.add(kind, number, f"{problem}; write a word a line, with tabs between fields")
-    count = count_of(fields.frequency) if fields.frequency else 0
+    count = parse_count(fields.frequency) if fields.frequency else 0
     if count is None:
         problem = f"{excerpt(fields.frequency)} is no count, so {excerpt(word)} is kept without one"
         notices.add("count", number, problem)

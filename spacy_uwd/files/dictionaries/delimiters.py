@@ -14,14 +14,14 @@ def detect_delimiter(lines: Sequence[str]) -> str | None:
     """What parts the fields, if the lines are like `word,count,tag` in a file not named .csv."""
     if any("\t" in line for line in lines):
         return None
-    for mark in ",，;|":
-        rows = [[cell.strip(' "') for cell in line.split(mark)] for line in lines]
-        columns = find_header(rows, may_be_lone=False)[1]
+    for delimiter in ",，;|":
+        rows = [[cell.strip(' "') for cell in line.split(delimiter)] for line in lines]
+        columns = find_header(rows, allow_single_cell=False)[1]
         entries = [row for row in rows if _is_entry(row)]
-        is_usual = 2 * len(entries) > len(rows) - bool(columns)
+        are_mostly_entries = 2 * len(entries) > len(rows) - bool(columns)
         has_chinese = any(not row[0].isascii() for row in entries)
-        if (columns and columns.known > 1) or (is_usual and (has_chinese or columns)):
-            return mark
+        if (columns and columns.known > 1) or (are_mostly_entries and (has_chinese or columns)):
+            return delimiter
     return None
 
 

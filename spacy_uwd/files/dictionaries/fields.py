@@ -23,7 +23,7 @@ class DictionaryEntry(NamedTuple):
     tag: str = ""
 
 
-class Fields(NamedTuple):
+class RawEntry(NamedTuple):
     """A line as it was split, and not yet checked."""
 
     word: str
@@ -32,10 +32,10 @@ class Fields(NamedTuple):
     # jieba's count of 0.
     is_cut: bool = False
     # What to tell the user, if the line could have been split otherwise.
-    doubt: str = ""
+    warning: str = ""
 
 
-def count_of(text: str) -> int | None:
+def parse_count(text: str) -> int | None:
     """Also as a spreadsheet shows it: 1,200 or 1.2E+03. None if it is no count."""
     if text.isdecimal() and len(text) < 19:
         return int(text)

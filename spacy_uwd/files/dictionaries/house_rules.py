@@ -22,7 +22,7 @@ def read_pairs(
     """Lines of `wrong right`. `check` tidies a pair, or refuses it."""
     pairs: dict[str, str] = {}
     for number, line in _entries(path, reader):
-        with _naming_line(path, number):
+        with _errors_at_line(path, number):
             cells = _CELLS.fullmatch(line)
             fields = cells.groups() if cells else line.split()
             if len(fields) != 2:
@@ -41,7 +41,7 @@ def read_pairs(
 def read_ignored(path: Path, reader: Reader) -> list[str]:
     strings = []
     for number, line in _entries(path, reader):
-        with _naming_line(path, number):
+        with _errors_at_line(path, number):
             strings.append(check_word(line))
     return strings
 
@@ -51,7 +51,7 @@ def _entries(path: Path, reader: Reader) -> Iterator[tuple[int, str]]:
 
 
 @contextmanager
-def _naming_line(path: Path, number: int) -> Iterator[None]:
+def _errors_at_line(path: Path, number: int) -> Iterator[None]:
     try:
         yield
     except InputError as error:

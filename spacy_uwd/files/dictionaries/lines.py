@@ -16,7 +16,7 @@ from spacy_uwd.files.dictionaries.fields import (
     NUMERIC,
     TAG,
     DictionaryEntry,
-    Fields,
+    RawEntry,
     is_known_tag,
 )
 
@@ -56,19 +56,21 @@ class LineStyle:
         tagged = sum(len(row) == 2 and is_known_tag(row[0]) and row[1].isdecimal() for row in rows)
         return cls(*(found > 1 and 2 * found > len(rows) for found in (counted, tagged)))
 
-    def split(self, line: str) -> Fields:
+    def split(self, line: str) -> RawEntry:
         """The line is stripped and not empty."""
         parts = line.rsplit(None, _MAX_PARTS)
         if len(parts) == 1:
-            return Fields(line)
+            return RawEntry(line)
         if "'" in line and (rest := without_pinyin(parts)):
             has_count = len(rest) > 1 and rest[-1].isdecimal()
-            return Fields(" ".join(rest[:-1]), rest[-1]) if has_count else Fields(" ".join(rest))
-        if pairs := self._pairs(parts):
-            return _commonest(line.rsplit(None, len(pairs))[0], pairs)
+            return (
+                RawEntry(" ".join(rest[:-1]), rest[-1]) if has_count else RawEntry(" ".join(rest))
+            )
+        if pairs := self._trailing_tag_counts(parts):
+            return _merge_tag_counts(line.rsplit(None, len(pairs))[0], pairs)
         return self._word_count_tag(line, parts)
 
-    def _pairs(self, parts: list[str]) -> list[str]:
+    def _trailing_tag_counts(self, parts: list[str]) -> list[str]:
         """The `tag count tag count` that end one of HanLP's lines."""
         start = at = len(parts)
         while at > 2 and parts[at - 1].isdecimal() and TAG.fullmatch(parts[at - 2]):
@@ -78,17 +80,19 @@ class LineStyle:
                 start = at
         return parts[start:]
 
-    def _word_count_tag(self, line: str, parts: list[str]) -> Fields:
-        tag = count = doubt = ""
+    def _word_count_tag(self, line: str, parts: list[str]) -> RawEntry:
+        tag = count = warning = ""
         last = parts[-1]
         if _LOWER_TAG.fullmatch(last) or _is_tag_after(parts[-2], last) or self._ends_in_tag(parts):
             tag = parts.pop()
         elif _LABEL.fullmatch(last) and not parts[0][-1].isascii():
-            doubt = f"{excerpt(last)} is read as part of the word; if it is a tag, put a tab before"
+            warning = (
+                f"{excerpt(last)} is read as part of the word; if it is a tag, put a tab before"
+            )
         if len(parts) > 1 and self._is_count(parts[-1], parts[-2], bool(tag)):
             count = parts.pop()
         word = line.rsplit(None, bool(tag) + bool(count))[0] if tag or count else line
-        return Fields(word, count, tag, bool(count) and not count.strip("0"), doubt)
+        return RawEntry(word, count, tag, bool(count) and not count.strip("0"), warning)
 
     def _ends_in_tag(self, parts: list[str]) -> bool:
         """After a count, 饮品 and BRAND are tags. The Pro of `小米 14 Pro` is none."""
@@ -109,16 +113,16 @@ class LineStyle:
         )
 
 
-def commonest_of_pairs(word: str, pairs: list[str]) -> Fields | None:
+def parse_tag_counts(word: str, pairs: list[str]) -> RawEntry | None:
     """None unless these are two or more of HanLP's tags, each with its count."""
     tags, counts = pairs[::2], pairs[1::2]
     are_pairs = len(tags) == len(counts) > 1 and all(map(TAG.fullmatch, tags))
-    return _commonest(word, pairs) if are_pairs and all(map(str.isdecimal, counts)) else None
+    return _merge_tag_counts(word, pairs) if are_pairs and all(map(str.isdecimal, counts)) else None
 
 
-def _commonest(word: str, pairs: list[str]) -> Fields:
+def _merge_tag_counts(word: str, pairs: list[str]) -> RawEntry:
     counts = [int(count[:18]) for count in pairs[1::2]]
-    return Fields(word, str(sum(counts)), pairs[2 * counts.index(max(counts))])
+    return RawEntry(word, str(sum(counts)), pairs[2 * counts.index(max(counts))])
 
 
 def _is_tag_after(before: str, text: str) -> bool:
@@ -129,9 +133,9 @@ def _is_tag_after(before: str, text: str) -> bool:
 def without_pinyin(parts: Sequence[str]) -> list[str]:
     """Sogou writes `'yun'qi'cha 云栖茶`. Others drop the first mark, or put the word first."""
     for at in (0, 1):
-        reading, word = parts[at], parts[1 - at]
-        if "'" in reading and not word.isascii() and _PINYIN.fullmatch(reading):
-            syllables = reading.strip("'").count("'") + 1
-            if reading.startswith("'") or syllables == len(word):
+        pinyin, word = parts[at], parts[1 - at]
+        if "'" in pinyin and not word.isascii() and _PINYIN.fullmatch(pinyin):
+            syllables = pinyin.strip("'").count("'") + 1
+            if pinyin.startswith("'") or syllables == len(word):
                 return [word, *parts[2:]]
     return []

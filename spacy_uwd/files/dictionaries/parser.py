@@ -9,14 +9,14 @@ from typing import TypeVar
 from spacy_uwd.core.errors import InputError, bad_line
 from spacy_uwd.files.dictionaries.checks import Notices
 from spacy_uwd.files.dictionaries.delimiters import detect_delimiter
-from spacy_uwd.files.dictionaries.fields import DictionaryEntry, Fields
+from spacy_uwd.files.dictionaries.fields import DictionaryEntry, RawEntry
 from spacy_uwd.files.dictionaries.lines import LineStyle, plain_entry
 from spacy_uwd.files.dictionaries.rime import is_rime, read_rime
 from spacy_uwd.files.dictionaries.tables import (
-    columns_of,
     find_header,
     has_counts_second,
-    margin_of,
+    leading_columns,
+    parse_header,
     split_cells,
 )
 from spacy_uwd.files.tabular import read_rows, unguard_cell
@@ -28,8 +28,8 @@ _STRAY_TAB = "the tab makes the number a part of the word; if it is a count, rem
 _Row = TypeVar("_Row")
 _Lines = Iterator[tuple[int, str]]
 # An entry is sound as it is. Fields are still to be checked.
-_Read = Fields | DictionaryEntry
-ParsedRows = Iterator[tuple[int, _Read]]
+_ParsedRow = RawEntry | DictionaryEntry
+ParsedRows = Iterator[tuple[int, _ParsedRow]]
 
 
 def parse_text(lines: _Lines, suffix: str, notices: Notices) -> ParsedRows:
@@ -39,65 +39,65 @@ def parse_text(lines: _Lines, suffix: str, notices: Notices) -> ParsedRows:
     if is_rime(source, content):
         return read_rime(lines, notices)
     style = LineStyle.of(content)
-    has_cells = any(mark in line for line in content for mark in '\t,;|"')
+    has_cells = any(delimiter in line for line in content for delimiter in '\t,;|"')
     if suffix in (".csv", ".tsv") and (has_cells or not style.has_counts):
         has_tabs = suffix == ".tsv" and any("\t" in line for line in content)
         rows = read_rows(lines, source, "\t" if has_tabs else None)
-    elif mark := detect_delimiter(content):
-        rows = read_rows(lines, source, mark)
+    elif delimiter := detect_delimiter(content):
+        rows = read_rows(lines, source, delimiter)
     else:
-        return _split_lines(((n, line) for n, line in lines if _has_content(line)), source, style)
+        return _parse_lines(((n, line) for n, line in lines if _has_content(line)), source, style)
     plain = ((number, [unguard_cell(cell.strip()) for cell in row]) for number, row in rows)
-    return parse_table(plain, source, may_be_lone=suffix in (".csv", ".tsv"))
+    return parse_table(plain, source, allow_single_cell=suffix in (".csv", ".tsv"))
 
 
 def parse_table(
-    rows: Iterable[tuple[int, list[str]]], source: str, may_be_lone: bool
+    rows: Iterable[tuple[int, list[str]]], source: str, allow_single_cell: bool
 ) -> ParsedRows:
     cleaned = ((n, [visible(cell).strip() for cell in row]) for n, row in rows)
     rest = ((n, row) for n, row in cleaned if any(row) and not _is_comment(row[0]))
     head = list(islice(rest, SAMPLED_ROWS))
     cells = [row for _, row in head]
-    taken, columns = find_header(cells, may_be_lone)
-    margin = margin_of(cells)
-    is_counted = has_counts_second([row[margin:] for row in cells])
-    split = columns.split if columns else lambda row: split_cells(row[margin:], is_counted)
-    return _each(split, chain(head[taken:], rest), source)
+    header_rows, columns = find_header(cells, allow_single_cell)
+    skipped = leading_columns(cells)
+    has_count_column = has_counts_second([row[skipped:] for row in cells])
+    split = columns.split if columns else lambda row: split_cells(row[skipped:], has_count_column)
+    return _parse_each(split, chain(head[header_rows:], rest), source)
 
 
-def _split_lines(lines: _Lines, source: str, style: LineStyle) -> ParsedRows:
+def _parse_lines(lines: _Lines, source: str, style: LineStyle) -> ParsedRows:
     """Each line has its fields apart by tabs or else by spaces."""
     head = list(islice(lines, SAMPLED_ROWS))
     cells = [_cells(line) if "\t" in line else _headings(line) for _, line in head]
-    taken, columns = find_header(cells, may_be_lone=False)
-    margin = margin_of(cells)
-    is_counted = has_counts_second([row[margin:] for row in cells])
+    header_rows, columns = find_header(cells, allow_single_cell=False)
+    skipped = leading_columns(cells)
+    has_count_column = has_counts_second([row[skipped:] for row in cells])
     # Under `word count tag`, a word may still hold spaces.
-    is_usual = not columns or (
+    has_default_order = not columns or (
         columns.word == 0 and {columns.frequency, columns.tag} >= set(range(1, columns.width))
     )
 
-    def split(line: str) -> _Read:
-        if is_usual and (entry := plain_entry(line)):
+    def split(line: str) -> _ParsedRow:
+        if has_default_order and (entry := plain_entry(line)):
             return entry
         if "\t" in line.lstrip():
             if columns:
                 return columns.split(_cells(line))
-            row = _cells(line)[margin:] if margin else _cells(line.lstrip())
-            fields = split_cells(row, is_counted)
+            row = _cells(line)[skipped:] if skipped else _cells(line.lstrip())
+            fields = split_cells(row, has_count_column)
             is_bare = style.has_counts and not (fields.frequency or fields.tag)
             if is_bare and style.split(fields.word).frequency:
-                return fields._replace(doubt=_STRAY_TAB)
+                return fields._replace(warning=_STRAY_TAB)
             return fields
-        if columns and not is_usual:
+        if columns and not has_default_order:
             return columns.split(line.split(None, columns.width))
         return style.split(line.strip())
 
-    return _each(split, chain(head[taken:], lines), source)
+    return _parse_each(split, chain(head[header_rows:], lines), source)
 
 
-def _each(
-    split: Callable[[_Row], _Read], rows: Iterable[tuple[int, _Row]], source: str
+def _parse_each(
+    split: Callable[[_Row], _ParsedRow], rows: Iterable[tuple[int, _Row]], source: str
 ) -> ParsedRows:
     for number, row in rows:
         try:
@@ -113,7 +113,7 @@ def _cells(line: str) -> list[str]:
 def _headings(line: str) -> list[str]:
     """One known heading makes no header where spaces part the fields: `Word Pad` is a word."""
     parts = line.split(None, SAMPLED_ROWS)
-    columns = columns_of(parts) if len(parts) > 1 else None
+    columns = parse_header(parts) if len(parts) > 1 else None
     return parts if columns and columns.known > 1 else [line.strip()]
 
 

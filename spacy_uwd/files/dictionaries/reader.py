@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from spacy_uwd.core.errors import InputError, bad_line
 from spacy_uwd.files.dictionaries.checks import Notices, checked_entry
-from spacy_uwd.files.dictionaries.fields import DictionaryEntry, Fields
+from spacy_uwd.files.dictionaries.fields import DictionaryEntry, RawEntry
 from spacy_uwd.files.dictionaries.parser import SAMPLED_ROWS, ParsedRows, parse_table, parse_text
 from spacy_uwd.files.dictionaries.tables import (
     find_header,
@@ -21,7 +21,7 @@ from spacy_uwd.files.spreadsheets import read_sheets
 from spacy_uwd.text.invisible import visible
 
 MAX_ENTRIES = 10_000_000
-_UNREAD = {
+_UNSUPPORTED_FORMATS = {
     ".scel": "export it from Sogou's input method as text",
     ".xls": "save it as .xlsx or .csv",
     ".json": "write a word a line, or save it as .csv",
@@ -44,15 +44,15 @@ def read_dictionary(path: str | Path, reader: Reader) -> Iterator[DictionaryEntr
 def read_instructions(path: str | Path, reader: Reader) -> Iterator[Instruction]:
     """Warns of doubtful lines once they are all read."""
     count = 0
-    for notices, rows in _parts(path, reader):
-        for number, read in rows:
+    for notices, rows in _parse_file(path, reader):
+        for number, parsed in rows:
             if (count := count + 1) > MAX_ENTRIES:
                 problem = f"over {MAX_ENTRIES:,} entries; keep the commoner words"
                 raise bad_line(notices.source, number, problem)
-            if isinstance(read, DictionaryEntry):
-                yield Instruction(read, False, number)
-            elif entry := _checked(read, number, notices):
-                yield Instruction(entry, read.is_cut, number)
+            if isinstance(parsed, DictionaryEntry):
+                yield Instruction(parsed, False, number)
+            elif entry := _checked(parsed, number, notices):
+                yield Instruction(entry, parsed.is_cut, number)
         notices.warn()
     if not count:
         warnings.warn(
@@ -60,35 +60,39 @@ def read_instructions(path: str | Path, reader: Reader) -> Iterator[Instruction]
         )
 
 
-def _checked(fields: Fields, number: int, notices: Notices) -> DictionaryEntry | None:
+def _checked(fields: RawEntry, number: int, notices: Notices) -> DictionaryEntry | None:
     try:
         return checked_entry(fields, number, notices)
     except InputError as error:
         raise bad_line(notices.source, number, str(error)) from None
 
 
-def _parts(path: str | Path, reader: Reader) -> Iterator[tuple[Notices, ParsedRows]]:
+def _parse_file(path: str | Path, reader: Reader) -> Iterator[tuple[Notices, ParsedRows]]:
     """A workbook has a part for each sheet. Any other file has one."""
     source, suffix = name_of(path), suffix_of(Path(path))
-    if suffix in _UNREAD:
-        raise InputError(f"{source}: a {suffix} file cannot be a dictionary; {_UNREAD[suffix]}")
+    if suffix in _UNSUPPORTED_FORMATS:
+        raise InputError(
+            f"{source}: a {suffix} file cannot be a dictionary; {_UNSUPPORTED_FORMATS[suffix]}"
+        )
     if suffix in (".xlsx", ".xlsm"):
-        yield from _sheets(Path(path))
+        yield from _parse_workbook(Path(path))
     else:
         notices = Notices(source)
         lines = ((number, visible(line)) for number, line in reader.lines(path))
         yield notices, parse_text(lines, suffix, notices)
 
 
-def _sheets(path: Path) -> Iterator[tuple[Notices, ParsedRows]]:
+def _parse_workbook(path: Path) -> Iterator[tuple[Notices, ParsedRows]]:
     """Beside a sheet with a header, one without is likely to hold notes."""
     heads = {
         title: [row for _, row in islice(rows, SAMPLED_ROWS)] for title, rows in read_sheets(path)
     }
-    headed = {title for title, head in heads.items() if find_header(head, may_be_lone=True)[1]}
+    with_header = {
+        title for title, head in heads.items() if find_header(head, allow_single_cell=True)[1]
+    }
     for title, rows in read_sheets(path):
         notices = Notices(f"{path}, sheet {title}")
-        if heads[title] and headed and title not in headed:
+        if heads[title] and with_header and title not in with_header:
             notices.add("sheet", None, "it is left out; to load it, head its words' column word")
             rows = iter(())
-        yield notices, parse_table(rows, notices.source, may_be_lone=True)
+        yield notices, parse_table(rows, notices.source, allow_single_cell=True)

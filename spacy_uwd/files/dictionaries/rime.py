@@ -11,12 +11,12 @@ import srsly
 
 from spacy_uwd.core.errors import InputError, excerpt
 from spacy_uwd.files.dictionaries.checks import Notices
-from spacy_uwd.files.dictionaries.fields import Fields
-from spacy_uwd.files.dictionaries.tables import Columns
+from spacy_uwd.files.dictionaries.fields import RawEntry
+from spacy_uwd.files.dictionaries.tables import HeaderColumns
 
 _MAX_HEADER_LINES = 5000
 _MAX_HEADER_CHARACTERS = 200_000
-_USUAL_COLUMNS = ["text", "code", "weight"]
+_DEFAULT_COLUMNS = ["text", "code", "weight"]
 
 
 def is_rime(name: str, lines: Sequence[str]) -> bool:
@@ -25,7 +25,7 @@ def is_rime(name: str, lines: Sequence[str]) -> bool:
     return has_header or name.lower().removesuffix(".gz").endswith(".dict.yaml")
 
 
-def read_rime(lines: Iterator[tuple[int, str]], notices: Notices) -> Iterator[tuple[int, Fields]]:
+def read_rime(lines: Iterator[tuple[int, str]], notices: Notices) -> Iterator[tuple[int, RawEntry]]:
     """A word has a row for each of its readings. Each row gives the sum of the weights so far."""
     columns = _read_header(lines, notices)
     weights: dict[str, int] = {}
@@ -38,24 +38,24 @@ def read_rime(lines: Iterator[tuple[int, str]], notices: Notices) -> Iterator[tu
             if weight.isdecimal() and len(weight) < 16:
                 weights[word] = weights.get(word, 0) + int(weight)
             elif weight and not weight.endswith("%"):
-                yield number, Fields(word, weight)
+                yield number, RawEntry(word, weight)
                 continue
-            yield number, Fields(word, str(weights.get(word, "")))
+            yield number, RawEntry(word, str(weights.get(word, "")))
 
 
-def _read_header(lines: Iterator[tuple[int, str]], notices: Notices) -> Columns:
-    header = _parse(lines, notices.source)
-    names = header.get("columns") or _USUAL_COLUMNS
+def _read_header(lines: Iterator[tuple[int, str]], notices: Notices) -> HeaderColumns:
+    header = _parse_yaml_header(lines, notices.source)
+    names = header.get("columns") or _DEFAULT_COLUMNS
     if not isinstance(names, list) or "text" not in names:
         raise InputError(f"{notices.source}: the header's columns have no text; add it to them")
     if isinstance(tables := header.get("import_tables"), list) and tables:
         listed = excerpt(", ".join(name for name in tables if isinstance(name, str)), 120)
         notices.add("imports", None, f"its import_tables, {listed}, are not read; name them too")
     weight = names.index("weight") if "weight" in names else None
-    return Columns(names.index("text"), weight, None, len(names), len(names))
+    return HeaderColumns(names.index("text"), weight, None, len(names), len(names))
 
 
-def _parse(lines: Iterator[tuple[int, str]], source: str) -> dict[Any, Any]:
+def _parse_yaml_header(lines: Iterator[tuple[int, str]], source: str) -> dict[Any, Any]:
     kept = []
     for _, line in islice(lines, _MAX_HEADER_LINES):
         if line.strip() == "...":

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from spacy_uwd.core.errors import InputError, excerpt
-from spacy_uwd.files.dictionaries.fields import COUNT, NUMERIC, TAG, Fields, is_known_tag
-from spacy_uwd.files.dictionaries.lines import LineStyle, commonest_of_pairs, without_pinyin
+from spacy_uwd.files.dictionaries.fields import COUNT, NUMERIC, TAG, RawEntry, is_known_tag
+from spacy_uwd.files.dictionaries.lines import LineStyle, parse_tag_counts, without_pinyin
 from spacy_uwd.text.characters import fold
 
 # Of two headings in a row, the one listed earlier wins.
@@ -26,13 +26,13 @@ _RANKS = {
 }
 # As in 术语（中文） and 词语*.
 _REMARK = re.compile(r"[(*:].*|\s", re.DOTALL)
-_READING = re.compile(r"'?[a-z]{1,6}(?:[ '][a-z]{1,6})+")
-_MAX_TITLES = 5
+_PINYIN = re.compile(r"'?[a-z]{1,6}(?:[ '][a-z]{1,6})+")
+_MAX_TITLE_ROWS = 5
 _MAX_HEADING_LENGTH = 40
 
 
 @dataclass(frozen=True)
-class Columns:
+class HeaderColumns:
     """Where a header has the word, the count and the tag."""
 
     word: int
@@ -42,37 +42,41 @@ class Columns:
     # How many of its headings we know.
     known: int
 
-    def split(self, row: Sequence[str]) -> Fields:
-        places = (self.word, self.frequency, self.tag)
-        word, count, tag = ("" if at is None or at >= len(row) else row[at] for at in places)
-        return Fields(word, count, tag)
+    def split(self, row: Sequence[str]) -> RawEntry:
+        indexes = (self.word, self.frequency, self.tag)
+        word, count, tag = ("" if at is None or at >= len(row) else row[at] for at in indexes)
+        return RawEntry(word, count, tag)
 
 
-def columns_of(row: Sequence[str]) -> Columns | None:
+def parse_header(row: Sequence[str]) -> HeaderColumns | None:
     """None if the row is no header."""
     names = [_REMARK.sub("", fold(cell[:_MAX_HEADING_LENGTH]).lower()) for cell in row]
     known = sorted((*_RANKS[name], at) for at, name in enumerate(names) if name in _RANKS)
-    places = {field: at for field, _, at in reversed(known)}
+    indexes = {field: at for field, _, at in reversed(known)}
     # `术语 12` and `术语 n` are entries.
     is_entry = any(COUNT.fullmatch(c) or (is_known_tag(c) and len(known) < 2) for c in row[1:])
-    if "word" not in places or is_entry or row[0].isdecimal():
+    if "word" not in indexes or is_entry or row[0].isdecimal():
         return None
-    return Columns(places["word"], places.get("count"), places.get("tag"), len(row), len(known))
+    return HeaderColumns(
+        indexes["word"], indexes.get("count"), indexes.get("tag"), len(row), len(known)
+    )
 
 
-def find_header(rows: Sequence[Sequence[str]], may_be_lone: bool) -> tuple[int, Columns | None]:
+def find_header(
+    rows: Sequence[Sequence[str]], allow_single_cell: bool
+) -> tuple[int, HeaderColumns | None]:
     """How many rows the header and the titles above it take, and its columns."""
-    for at, row in enumerate(rows[: _MAX_TITLES + 1]):
-        columns, is_lone = columns_of(row), sum(map(bool, row)) == 1
-        if columns and not is_lone:
+    for at, row in enumerate(rows[: _MAX_TITLE_ROWS + 1]):
+        columns, is_single_cell = parse_header(row), sum(map(bool, row)) == 1
+        if columns and not is_single_cell:
             return at + 1, columns
-        if not is_lone:
+        if not is_single_cell:
             break
-    columns = columns_of(rows[0]) if rows and may_be_lone else None
+    columns = parse_header(rows[0]) if rows and allow_single_cell else None
     return (1, columns) if columns else (0, None)
 
 
-def margin_of(rows: Sequence[Sequence[str]]) -> int:
+def leading_columns(rows: Sequence[Sequence[str]]) -> int:
     """Without a header: how many columns before the words are empty, or number the rows."""
     for at, cells in enumerate(zip(*rows, strict=False)):
         if not all(cell.isdecimal() or not cell for cell in cells):
@@ -85,10 +89,10 @@ def has_counts_second(rows: Sequence[Sequence[str]]) -> bool:
     return counted > 1 and 2 * counted > len(rows)
 
 
-def split_cells(row: Sequence[str], is_counted: bool) -> Fields:
+def split_cells(row: Sequence[str], has_count_column: bool) -> RawEntry:
     """Without a header: the word, then a count and a tag in either order.
 
-    `is_counted` says that the second column holds counts, so that a NaN there is a faulty one.
+    `has_count_column` says that the second column holds counts, so that a NaN there is a faulty one.
     """
     word, *rest = (len(row) > 1 and without_pinyin(row)) or row or [""]
     cells = [cell for cell in rest if cell]
@@ -97,23 +101,27 @@ def split_cells(row: Sequence[str], is_counted: bool) -> Fields:
     if not cells:
         # One of jieba's lines may have been pasted into a cell.
         pasted = LineStyle().split(word)
-        return pasted if pasted.frequency and is_known_tag(pasted.tag) else Fields(word)
+        return pasted if pasted.frequency and is_known_tag(pasted.tag) else RawEntry(word)
     parts = " ".join(cells).split()
-    if len(parts) > 2 and (paired := commonest_of_pairs(word, parts)):
+    if len(parts) > 2 and (paired := parse_tag_counts(word, parts)):
         return paired
     if len(parts) == 2 and any(map(is_known_tag, parts)) and any(map(str.isdecimal, parts)):
         cells = parts
     count = tag = ""
-    if is_counted and rest[0] and not (is_known_tag(rest[0]) or any(map(NUMERIC.match, cells))):
+    if (
+        has_count_column
+        and rest[0]
+        and not (is_known_tag(rest[0]) or any(map(NUMERIC.match, cells)))
+    ):
         count, *cells = cells
     for cell in cells:
         if not count and NUMERIC.match(cell):
             count = cell
         elif not tag and TAG.fullmatch(cell):
             tag = cell
-        elif not _READING.fullmatch(cell):
+        elif not _PINYIN.fullmatch(cell):
             raise InputError(
                 f"cannot read {excerpt(cell)}; after the word, write at most a count and a tag, "
                 "or add a header in which the words' column is named word"
             )
-    return Fields(word, count, tag)
+    return RawEntry(word, count, tag)

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 
 from spacy_uwd.core.errors import excerpt
-from spacy_uwd.files.documents.masks import Masked
-from spacy_uwd.files.documents.passages import Passage, blocks, cut, cut_record
+from spacy_uwd.files.documents.masks import MaskedText
+from spacy_uwd.files.documents.passages import Passage, make_blocks, split_record, split_text
 from spacy_uwd.files.documents.repair import repair
 
 
@@ -24,24 +24,28 @@ class PassageBuilder:
         self._reported: set[str] = set()
 
     def from_text(
-        self, parts: Iterable[Masked], source: str, lines_are_paragraphs: bool = False
+        self, parts: Iterable[MaskedText], source: str, lines_are_paragraphs: bool = False
     ) -> Iterator[Passage]:
         """Build passages from the consecutive parts of one file's text.
 
         A blank line ends a paragraph. With `lines_are_paragraphs`, every line break does.
         """
         unit = "line" if lines_are_paragraphs and self._unit == "paragraph" else self._unit
-        repaired = (self._repair(block, source) for block in blocks(parts))
-        return cut(repaired, source, unit, self._limit)
+        repaired = (self._repair(block, source) for block in make_blocks(parts))
+        return split_text(repaired, source, unit, self._limit)
 
     def from_wrapped_text(self, text: str, wraps: Sequence[int], source: str) -> Iterator[Passage]:
         """Build passages from a text whose hard wraps are known. `wraps` has their offsets."""
-        return cut([self._repair(Masked(text), source, wraps)], source, self._unit, self._limit)
+        return split_text(
+            [self._repair(MaskedText(text), source, wraps)], source, self._unit, self._limit
+        )
 
     def from_records(self, texts: Iterable[tuple[int, str]], source: str) -> Iterator[Passage]:
         """Build passages from pairs of a line number and a text. Each text is one document."""
         for number, text in texts:
-            yield from cut_record(self._repair(Masked(text), source), source, number, self._limit)
+            yield from split_record(
+                self._repair(MaskedText(text), source), source, number, self._limit
+            )
 
     def report_guessed_field(self, source: str, name: str) -> None:
         """Tell the user which field was guessed to hold the text, once for each name."""
@@ -49,7 +53,7 @@ class PassageBuilder:
             self._reported.add(choice)
             self.notify(f"{choice}, first in {source}; --text-field names another")
 
-    def _repair(self, text: Masked, source: str, wraps: Sequence[int] = ()) -> Masked:
+    def _repair(self, text: MaskedText, source: str, wraps: Sequence[int] = ()) -> MaskedText:
         """Hide stray spaces and hard wraps, and report each kind of repair the first time."""
         if not self._repairs or not ((repaired := repair(text.text)).removed or wraps):
             return text

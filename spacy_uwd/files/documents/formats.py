@@ -22,7 +22,7 @@ from spacy_uwd.files.documents.readers.json_records import read_json, read_json_
 from spacy_uwd.files.documents.readers.markdown import read_markdown
 from spacy_uwd.files.documents.readers.pdf import read_pdf
 from spacy_uwd.files.documents.readers.plain_text import read_plain_text
-from spacy_uwd.files.documents.readers.subtitles import TIMES, read_subtitles
+from spacy_uwd.files.documents.readers.subtitles import CUE_TIMING, read_subtitles
 from spacy_uwd.files.documents.readers.webpages import read_html
 from spacy_uwd.files.documents.readers.word import read_docx
 from spacy_uwd.files.paths import STANDARD_INPUT, suffix_of
@@ -69,7 +69,7 @@ _TABLE = (
         start_pattern=r"(?i)(?:<\?xml[^>]*>\s*)?<(?:!doctype html|html)\b",
     ),
     DocumentFormat("markdown", (".md", ".markdown"), read_markdown),
-    DocumentFormat("srt", (".srt",), read_subtitles, start_pattern=rf"\d+ *\n{TIMES.pattern}"),
+    DocumentFormat("srt", (".srt",), read_subtitles, start_pattern=rf"\d+ *\n{CUE_TIMING.pattern}"),
     DocumentFormat("vtt", (".vtt",), read_subtitles, start_pattern=r"WEBVTT\b"),
 )
 FORMATS = {row.name: row for row in _TABLE}

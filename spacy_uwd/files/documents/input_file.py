@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import IO
 
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.files.parser_errors import parsing
+from spacy_uwd.files.parser_errors import parser_errors
 from spacy_uwd.files.paths import name_of
 from spacy_uwd.files.reader import MAX_LINE_CHARACTERS, Reader, byte_chunks, numbered_lines
 
@@ -62,7 +62,7 @@ class InputFile:
     def open_binary(self, format_label: str) -> IO[bytes]:
         """Open the bytes as a seekable stream. `format_label` names the format in errors."""
         if self.path.is_file() and self.path.suffix.lower() != ".gz":
-            with parsing(self.path, format_label):
+            with parser_errors(self.path, format_label):
                 return self.path.open("rb")
         # A pipe or a gzip stream cannot seek, so it is read into memory.
         return io.BytesIO(b"".join(data for data, _ in byte_chunks(self.path)))

@@ -16,7 +16,7 @@ _FILLER = re.compile(f"[{_HIDDEN}{_TAIL}]+")
 _ENTITY = re.compile(r"&(?:#[0-9]{1,8}|#[xX][0-9a-fA-F]{1,8}|[A-Za-z][A-Za-z0-9]{1,31});?")
 
 
-class Masked:
+class MaskedText:
     """`mask` is as long as `original`, with fillers for markup and for what a repair removed."""
 
     def __init__(self, original: str, mask: str | None = None) -> None:
@@ -28,44 +28,44 @@ class Masked:
         """Where `text[start:end]` lies in `original`."""
         if len(self.text) == len(self.original):
             return start, end
-        start, end = self._shortened.span(start, end)
+        start, end = self._offset_map.span(start, end)
         while self.mask.startswith(_TAIL, end):
             end += 1
         return start, end
 
-    def part(self, start: int, end: int) -> Masked:
+    def part(self, start: int, end: int) -> MaskedText:
         """By offsets in `original`."""
         if end - start == len(self.original):
             return self
-        return Masked(self.original[start:end], self.mask[start:end])
+        return MaskedText(self.original[start:end], self.mask[start:end])
 
-    def without(self, offsets: Iterable[int]) -> Masked:
+    def without(self, offsets: Iterable[int]) -> MaskedText:
         """Also hide the characters at these offsets in `text`."""
         mask = list(self.mask)
         for offset in offsets:
             start, end = self.span(offset, offset + 1)
             mask[start:end] = _HIDDEN * (end - start)
-        return Masked(self.original, "".join(mask))
+        return MaskedText(self.original, "".join(mask))
 
     @cached_property
-    def _shortened(self) -> OffsetMap:
+    def _offset_map(self) -> OffsetMap:
         runs = _FILLER.finditer(self.mask)
         return OffsetMap(self.mask, [at for run in runs for at in range(*run.span())])
 
 
-def joined(parts: list[Masked]) -> Masked:
+def concatenate(parts: list[MaskedText]) -> MaskedText:
     if len(parts) == 1:
         return parts[0]
-    return Masked("".join(p.original for p in parts), "".join(p.mask for p in parts))
+    return MaskedText("".join(p.original for p in parts), "".join(p.mask for p in parts))
 
 
 class MaskWriter:
     """Is told what to read, from left to right, and hides the rest."""
 
-    def __init__(self, original: str, keeps_lines: bool = False) -> None:
+    def __init__(self, original: str, keep_line_breaks: bool = False) -> None:
         self.original = original
         self.position = 0
-        self._keeps_lines = keeps_lines
+        self._keeps_lines = keep_line_breaks
         self._parts: list[str] = []
 
     def hide_to(self, end: int) -> None:
@@ -91,6 +91,6 @@ class MaskWriter:
             start = entity.end()
         self.keep(start, end)
 
-    def finish(self) -> Masked:
+    def finish(self) -> MaskedText:
         self.hide_to(len(self.original))
-        return Masked(self.original, "".join(self._parts))
+        return MaskedText(self.original, "".join(self._parts))

@@ -13,10 +13,10 @@ from spacy_uwd.files.encodings import decoder_for
 from spacy_uwd.text.offsets import OffsetMap
 
 # What the reader drops: half of each CRLF, byte-order marks and the DOS end-of-file mark.
-_UNREAD = re.compile(r"\r(?=\n)|(?<![^\r\n])\ufeff+|\x1a\Z")
+_DROPPED_BY_READER = re.compile(r"\r(?=\n)|(?<![^\r\n])\ufeff+|\x1a\Z")
 _ENCODERS = {"big5": ("cp950", "big5hkscs")}
 # With shift states, a character's bytes do not stand alone.
-_SHIFTING = ("hz", "iso2022", "utf-7")
+_STATEFUL_ENCODINGS = ("hz", "iso2022", "utf-7")
 
 
 class Patch(NamedTuple):
@@ -54,29 +54,29 @@ class Original:
 
     def __init__(self, source: str, data: bytes, text: str, encoding: str) -> None:
         self.source, self.data, self.encoding = source, data, encoding
-        if encoding.startswith(_SHIFTING):
-            raise self._unpatchable()
-        self._read = OffsetMap(
-            text, [at for m in _UNREAD.finditer(text) for at in range(*m.span())]
+        if encoding.startswith(_STATEFUL_ENCODINGS):
+            raise self._unpatchable_error()
+        self._offset_map = OffsetMap(
+            text, [at for m in _DROPPED_BY_READER.finditer(text) for at in range(*m.span())]
         )
-        self._text = self._read.text.replace("\r", "\n")
-        self._line_starts = [0, *(feed.end() for feed in re.finditer("\n", self._text))]
+        self._text = self._offset_map.text.replace("\r", "\n")
+        self._line_starts = [0, *(newline.end() for newline in re.finditer("\n", self._text))]
         self._passage_start = self._passage_end = 0
         self._decode = decoder_for(encoding, data)
         self._characters = self._bytes = 0
 
     def enter(self, passage: Passage) -> None:
         """Passages skip what has no prose, and know only the line that they start on."""
-        least = max(self._passage_end, self._line_starts[passage.line - 1])
-        self._passage_start = self._text.find(passage.original, least)
+        min_start = max(self._passage_end, self._line_starts[passage.line - 1])
+        self._passage_start = self._text.find(passage.original, min_start)
         if self._passage_start < 0:
-            raise self._unpatchable()
+            raise self._unpatchable_error()
         self._passage_end = self._passage_start + len(passage.original)
 
     def patch(self, start: int, end: int, character: str) -> Patch:
         """Replace one character, which lies at this range of the last passage's `original`."""
-        start, end = self._read.span(self._passage_start + start, self._passage_start + end)
-        old = self._read.original[start:end]
+        start, end = self._offset_map.span(self._passage_start + start, self._passage_start + end)
+        old = self._offset_map.original[start:end]
         # A page that escapes its characters may declare an encoding that lacks them.
         new = f"&#{ord(character)};" if len(old) > 1 and old[0] == "&" else character
         return Patch(self._byte_offset(start), self._byte_offset(end), self._encoded(new))
@@ -105,7 +105,7 @@ class Original:
             "save the file as UTF-8 first"
         )
 
-    def _unpatchable(self) -> InputError:
+    def _unpatchable_error(self) -> InputError:
         return InputError(
             f"{self.source} cannot be corrected character by character; save it as UTF-8 first"
         )

@@ -13,7 +13,7 @@ from spacy_uwd.files.documents.builder import PassageBuilder
 from spacy_uwd.files.documents.formats import FORMATS, INPUT_FORMATS, detect_format
 from spacy_uwd.files.documents.input_file import InputFile
 from spacy_uwd.files.documents.passages import UNITS, Passage
-from spacy_uwd.files.encodings import NoText
+from spacy_uwd.files.encodings import NoTextError
 from spacy_uwd.files.paths import list_files, suffix_of
 from spacy_uwd.files.reader import Reader
 
@@ -21,7 +21,7 @@ __all__ = ["DocumentReader", "Passage"]
 
 # They lie beside a saved web page, and are text but no prose.
 _PAGE_ASSETS = (".css", ".js", ".svg")
-_MAX_NAMED_SKIPS = 5
+_MAX_SKIP_NOTICES = 5
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ class DocumentReader:
             for path in map(Path, paths)
             for files in [list_files([path], self.include, self.exclude)]
         ]
-        return _numbered(chain.from_iterable(given))
+        return _number_documents(chain.from_iterable(given))
 
     def _read_folder(self, folder: Path, files: list[Path]) -> Iterator[Passage]:
         skipped = 0
@@ -61,19 +61,19 @@ class DocumentReader:
                     and self.input_format == "auto"
                     and not self.include
                 ):
-                    raise NoText(f"{path} is code", "name it to read it")
+                    raise NoTextError(f"{path} is code", "name it to read it")
                 for passage in self._read_file(path):
                     has_text = True
                     yield passage
-            except NoText as error:
+            except NoTextError as error:
                 if has_text:
                     raise
                 skipped += 1
-                if skipped <= _MAX_NAMED_SKIPS:
+                if skipped <= _MAX_SKIP_NOTICES:
                     self.notify(f"{error.cause}, and was skipped")
         if skipped == len(files):
             raise InputError(f"{folder}: no file in the folder holds text; check the path")
-        if skipped > _MAX_NAMED_SKIPS:
+        if skipped > _MAX_SKIP_NOTICES:
             self.notify(f"{folder}: {skipped:,} files without text were skipped in all")
 
     def _read_file(self, path: Path) -> Iterator[Passage]:
@@ -88,7 +88,7 @@ class DocumentReader:
         return PassageBuilder(self.unit, self.limit, self.repairs, self.notify)
 
 
-def _numbered(passages: Iterable[Passage]) -> Iterator[Passage]:
+def _number_documents(passages: Iterable[Passage]) -> Iterator[Passage]:
     document = 0
     for passage in passages:
         document += passage.offset == 0

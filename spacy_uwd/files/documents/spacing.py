@@ -10,48 +10,52 @@ from spacy_uwd.text.characters import HAN_RANGES
 _SPACE = "[ \u00a0\u3000]"
 _WIDE = f"[{HAN_RANGES}\u2014-\u2026\u3001-\u303f\uff01-\uff5e]"
 # It opens with the space, which is the rarer and so the quicker to look for.
-_APART = re.compile(f"{_SPACE}(?<=[{HAN_RANGES}].){_SPACE}?(?=[{HAN_RANGES}])")
+_SPACED_PAIR = re.compile(f"{_SPACE}(?<=[{HAN_RANGES}].){_SPACE}?(?=[{HAN_RANGES}])")
 _ANY_SPACE = re.compile(_SPACE)
-_TOGETHER = re.compile(f"[{HAN_RANGES}](?=[{HAN_RANGES}])")
+_ADJACENT_PAIR = re.compile(f"[{HAN_RANGES}](?=[{HAN_RANGES}])")
 # A row of surnames or of radicals has neither punctuation nor function words.
 _PROSE = re.compile("[，。！？；：,的了是在不我他]")
 _GAP = re.compile(rf"(?<=\S){_SPACE}+(?=\S)")
 _WIDE_CHARACTER = re.compile(_WIDE)
 _LINE = re.compile(r"[^\r\n]+")
 # Pairs of characters that must be apart. Segmented text seldom has so many single words in a row.
-_MIN_IN_TEXT = 6
-_MIN_IN_LINE = 12
+_MIN_SPACED_IN_TEXT = 6
+_MIN_SPACED_IN_LINE = 12
 # OCR misses a space now and then. In segmented text four pairs in ten are together.
-_MAX_TOGETHER = 0.1
+_MAX_ADJACENT_RATIO = 0.1
 
 
-def stray_spaces(text: str) -> list[int]:
+def find_stray_spaces(text: str) -> list[int]:
     """Their offsets, in order."""
-    all_apart = len(_APART.findall(text))
-    if all_apart < _MIN_IN_TEXT:
+    total_spaced = len(_SPACED_PAIR.findall(text))
+    if total_spaced < _MIN_SPACED_IN_TEXT:
         return []
     lines = [
-        (line, len(_APART.findall(line[0])))
+        (line, len(_SPACED_PAIR.findall(line[0])))
         for line in _LINE.finditer(text)
         if _ANY_SPACE.search(line[0])
     ]
-    if _has_at_most(text, _MAX_TOGETHER * all_apart) and _PROSE.search(text):
-        chosen = [line for line, apart in lines if _has_at_most(line[0], apart)]
+    if _has_few_adjacent(text, _MAX_ADJACENT_RATIO * total_spaced) and _PROSE.search(text):
+        chosen = [line for line, spaced in lines if _has_few_adjacent(line[0], spaced)]
     else:
-        chosen, other_apart = [], all_apart
-        for line, apart in lines:
-            if apart >= _MIN_IN_LINE and _has_at_most(line[0], 0) and _PROSE.search(line[0]):
+        chosen, other_spaced = [], total_spaced
+        for line, spaced in lines:
+            if (
+                spaced >= _MIN_SPACED_IN_LINE
+                and _has_few_adjacent(line[0], 0)
+                and _PROSE.search(line[0])
+            ):
                 chosen.append(line)
-                other_apart -= apart
-        is_segmented = other_apart > 0 and _has_at_most(text, 2 * other_apart - 1)
+                other_spaced -= spaced
+        is_segmented = other_spaced > 0 and _has_few_adjacent(text, 2 * other_spaced - 1)
         if is_segmented:
             return []
     return [line.start() + at for line in chosen for at in _spaces_in(line[0])]
 
 
-def _has_at_most(text: str, together: float) -> bool:
+def _has_few_adjacent(text: str, limit: float) -> bool:
     """Whether no more pairs of Chinese characters touch. Ordinary text gives a quick no."""
-    return next(islice(_TOGETHER.finditer(text), int(together), None), None) is None
+    return next(islice(_ADJACENT_PAIR.finditer(text), int(limit), None), None) is None
 
 
 def _spaces_in(line: str) -> list[int]:
@@ -62,11 +66,11 @@ def _spaces_in(line: str) -> list[int]:
         if end - start > 2:
             # A space of the text's own, with a stray one on each side.
             found += [start, end - 1]
-        elif _WIDE_CHARACTER.search(around) or _parts_letters(line, start, end):
+        elif _WIDE_CHARACTER.search(around) or _separates_single_characters(line, start, end):
             found += range(start, end)
     return found
 
 
-def _parts_letters(line: str, start: int, end: int) -> bool:
+def _separates_single_characters(line: str, start: int, end: int) -> bool:
     """As in `2 0 2 4`, but not in `iPhone 15`."""
     return not (line[max(start - 2, 0) : start - 1] + line[end + 1 : end + 2]).strip()

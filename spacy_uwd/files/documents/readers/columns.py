@@ -12,9 +12,9 @@ from spacy_uwd.files.documents.readers.text_fields import (
     SAMPLED_RECORDS,
     OnGuess,
     find_field,
+    guess_text_field,
     is_prose,
-    no_field,
-    prose_field,
+    missing_field_message,
 )
 from spacy_uwd.files.spreadsheets import Rows
 
@@ -22,7 +22,7 @@ HEADER_SEARCH_ROWS = 10
 _DIGIT = re.compile(r"\d")
 
 
-class NoColumn(InputError):
+class NoColumnError(InputError):
     """A table does not say where its text is."""
 
 
@@ -33,8 +33,8 @@ def column_texts(
     if not head:
         return
     if not (is_delimited or field or any(HAN.search(cell) for _, row in head for cell in row)):
-        raise NoColumn(f"{source} has no Chinese; name a column with --text-field")
-    header, column = _locate(head, source, field, on_guess)
+        raise NoColumnError(f"{source} has no Chinese; name a column with --text-field")
+    header, column = _find_text_column(head, source, field, on_guess)
     top = head[header : header + 1] if header >= 0 else head[:HEADER_SEARCH_ROWS]
     width = max(len(row) for _, row in top)
     for number, row in chain(head[header + 1 :], rows):
@@ -43,7 +43,7 @@ def column_texts(
         yield number, row[column] if column < len(row) else ""
 
 
-def _locate(
+def _find_text_column(
     head: list[tuple[int, list[str]]], source: str, field: str | None, on_guess: OnGuess
 ) -> tuple[int, int]:
     """The header's place among the rows, or -1, and the text's column."""
@@ -51,7 +51,7 @@ def _locate(
     width = max(map(len, top))
     if field and field.isdecimal():
         if not 0 < int(field[:9]) <= width:
-            raise NoColumn(f"{source} has no column {field}; give a number from 1 to {width}")
+            raise NoColumnError(f"{source} has no column {field}; give a number from 1 to {width}")
         return -1, int(field[:9]) - 1
     for at, row in enumerate(top):
         if (named := find_field(row, field)) is not None:
@@ -61,10 +61,12 @@ def _locate(
     # A title fills fewer cells than the header does.
     first = next((at for at, row in enumerate(top) if sum(map(bool, row)) > 1), 0)
     body = [row for _, row in head[first + 1 :]] or [top[first]]
-    column = prose_field({at: [row[at] for row in body if at < len(row)] for at in range(width)})
+    column = guess_text_field(
+        {at: [row[at] for row in body if at < len(row)] for at in range(width)}
+    )
     if field or column is None:
-        problem = no_field(top[first], field) + ", or give the column's number"
-        raise NoColumn(str(bad_line(source, head[first][0], problem)))
+        problem = missing_field_message(top[first], field) + ", or give the column's number"
+        raise NoColumnError(str(bad_line(source, head[first][0], problem)))
     header = first if _is_header(top[first], body) else -1
     is_named = header >= 0 and column < len(top[header])
     on_guess(top[header][column] if is_named else str(column + 1))

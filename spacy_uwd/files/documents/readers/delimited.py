@@ -22,7 +22,7 @@ _SAMPLED_LINES = 30
 
 
 def read_csv(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
-    rows = delimited_rows(file.lines(), file.source, file.text_field, ",")
+    rows = _read_delimited_rows(file.lines(), file.source, file.text_field, ",")
     return _read_column(rows, file, builder)
 
 
@@ -30,7 +30,7 @@ def read_tsv(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
     if file.is_format_explicit:
         rows = read_rows(file.lines(), file.source, "\t")
     else:
-        rows = delimited_rows(file.lines(), file.source, file.text_field, "\t")
+        rows = _read_delimited_rows(file.lines(), file.source, file.text_field, "\t")
     return _read_column(rows, file, builder)
 
 
@@ -40,18 +40,18 @@ def _read_column(rows: Rows, file: InputFile, builder: PassageBuilder) -> Iterat
     return builder.from_records(texts, file.source)
 
 
-def delimited_rows(
-    lines: Iterable[tuple[int, str]], source: str, field: str | None, usual: str
+def _read_delimited_rows(
+    lines: Iterable[tuple[int, str]], source: str, field: str | None, default: str
 ) -> Rows:
     """`usual` is the delimiter that the file's name promises. Another one needs evidence."""
     rest = iter(lines)
     head = list(islice(rest, _SAMPLED_LINES))
     texts = [line for _, line in head if line.strip()]
-    delimiter = guess_delimiter("".join(texts), usual)
-    if usual == "\t" and any("\t" in line for line in texts):
-        delimiter = usual
-    if delimiter not in (usual, "\t") and _is_one_column(texts, delimiter, field):
-        delimiter = usual
+    delimiter = guess_delimiter("".join(texts), default)
+    if default == "\t" and any("\t" in line for line in texts):
+        delimiter = default
+    if delimiter not in (default, "\t") and _is_one_column(texts, delimiter, field):
+        delimiter = default
     return read_rows(chain(head, rest), source, delimiter)
 
 
@@ -64,13 +64,16 @@ def _is_one_column(lines: list[str], delimiter: str, field: str | None) -> bool:
             return False
     elif headers:
         return max(map(len, headers)) == 1
-    parted = [row for row in rows if len(row) > 1]
+    split_rows = [row for row in rows if len(row) > 1]
     if not all(
-        HAN.search(cell) for row in parted[1:] or parted for cell in row[:1] + row[-1:] if cell
+        HAN.search(cell)
+        for row in split_rows[1:] or split_rows
+        for cell in row[:1] + row[-1:]
+        if cell
     ):
         return False
-    is_even = len({len(row) for row in parted}) == 1
-    has_header = len(parted) > 1 and not any(map(is_prose, parted[0]))
-    has_numbers = all(any(cell and not HAN.search(cell) for cell in row) for row in parted[1:])
-    is_headed_prose = has_header and all(any(map(is_prose, row)) for row in parted[1:])
-    return not (is_even and len(parted) > 1 and (has_numbers or is_headed_prose))
+    is_even = len({len(row) for row in split_rows}) == 1
+    has_header = len(split_rows) > 1 and not any(map(is_prose, split_rows[0]))
+    has_numbers = all(any(cell and not HAN.search(cell) for cell in row) for row in split_rows[1:])
+    is_headed_prose = has_header and all(any(map(is_prose, row)) for row in split_rows[1:])
+    return not (is_even and len(split_rows) > 1 and (has_numbers or is_headed_prose))

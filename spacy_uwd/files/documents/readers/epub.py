@@ -12,18 +12,18 @@ from spacy_uwd.files import encodings
 from spacy_uwd.files.archives import open_archive
 from spacy_uwd.files.documents.builder import PassageBuilder
 from spacy_uwd.files.documents.input_file import InputFile
-from spacy_uwd.files.documents.masks import Masked
+from spacy_uwd.files.documents.masks import MaskedText
 from spacy_uwd.files.documents.passages import Passage
-from spacy_uwd.files.documents.readers.webpages import html_prose
-from spacy_uwd.files.parser_errors import parsed
+from spacy_uwd.files.documents.readers.webpages import extract_html_text
+from spacy_uwd.files.parser_errors import with_parser_errors
 
-_LOCKS = "META-INF/encryption.xml"
+_ENCRYPTION_FILE = "META-INF/encryption.xml"
 
 
 def read_epub(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
     with file.open_binary("EPUB") as stream:
-        texts = parsed(_extract_text(stream, file.source), file.source, "EPUB")
-        yield from builder.from_text(map(Masked, texts), file.source, lines_are_paragraphs=True)
+        texts = with_parser_errors(_extract_text(stream, file.source), file.source, "EPUB")
+        yield from builder.from_text(map(MaskedText, texts), file.source, lines_are_paragraphs=True)
 
 
 def _extract_text(file: IO[bytes], source: str) -> Iterator[str]:
@@ -41,16 +41,16 @@ def _extract_text(file: IO[bytes], source: str) -> Iterator[str]:
     }
     spine = (pages.get(item.get("idref")) for item in package.iterfind(".//{*}itemref"))
     chapters = dict.fromkeys(name for name in spine if name)
-    if _LOCKS in archive.namelist():
-        locked = fromstring(archive.read(_LOCKS)).iterfind(".//{*}CipherReference")
-        if any(unquote(item.get("URI", "")) in chapters for item in locked):
+    if _ENCRYPTION_FILE in archive.namelist():
+        encrypted = fromstring(archive.read(_ENCRYPTION_FILE)).iterfind(".//{*}CipherReference")
+        if any(unquote(item.get("URI", "")) in chapters for item in encrypted):
             raise InputError(f"{source} is copy-protected; get a copy without DRM")
     for name in chapters:
         data = archive.read(name)
-        encoding = encodings.marked_encoding(data) or encodings.detect_encoding(
+        encoding = encodings.encoding_from_bom(data) or encodings.detect_encoding(
             data, f"{source} ({name})", 1, None, True
         )
         page = encodings.decoder_for(encoding, data)(data, True).replace("\r\n", "\n")
         # The head repeats the title of the book or the chapter.
-        text = html_prose(page[max(page.find("<body"), 0) :]).text.strip("\ufeff\n")
+        text = extract_html_text(page[max(page.find("<body"), 0) :]).text.strip("\ufeff\n")
         yield text + "\n" if text else ""

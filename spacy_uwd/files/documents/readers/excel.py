@@ -8,15 +8,15 @@ from functools import partial
 from spacy_uwd.files.documents.builder import PassageBuilder
 from spacy_uwd.files.documents.input_file import InputFile
 from spacy_uwd.files.documents.passages import Passage
-from spacy_uwd.files.documents.readers.columns import NoColumn, column_texts
-from spacy_uwd.files.spreadsheets import sheets_of
+from spacy_uwd.files.documents.readers.columns import NoColumnError, column_texts
+from spacy_uwd.files.spreadsheets import read_sheets_from
 
 
 def read_xlsx(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
     """Read every sheet that has a text column. Other sheets, such as totals, are skipped."""
-    errors, has_text = list[NoColumn](), False
+    errors, has_text = list[NoColumnError](), False
     with file.open_binary("Excel") as stream:
-        for index, (title, rows) in enumerate(sheets_of(stream, file.source)):
+        for index, (title, rows) in enumerate(read_sheets_from(stream, file.source)):
             sheet = f"{file.source}#{title}" if index else file.source
             try:
                 on_guess = partial(builder.report_guessed_field, sheet)
@@ -24,7 +24,7 @@ def read_xlsx(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
                 for passage in builder.from_records(texts, sheet):
                     has_text = True
                     yield passage
-            except NoColumn as error:
+            except NoColumnError as error:
                 errors.append(error)
     if errors and not has_text:
         raise errors[0]

@@ -14,25 +14,27 @@ from spacy_uwd.files.reader import MAX_LINE_CHARACTERS
 MAX_DEPTH = 100
 Records = Iterator[tuple[int, Any]]
 _DECODER = json.JSONDecoder(strict=False)
-_FILLED = re.compile(r"\S")
+_NON_SPACE = re.compile(r"\S")
 # A value or an error this near the end of what was read may come from the cut.
-_MARGIN = 32
+_TRUNCATION_MARGIN = 32
 
 
-def line_records(lines: Iterable[tuple[int, str]], source: str) -> Records:
+def parse_json_lines(lines: Iterable[tuple[int, str]], source: str) -> Records:
     for number, line in lines:
         if line.strip():
             try:
                 record = _DECODER.decode(line.strip())
             except (ValueError, RecursionError) as error:
-                raise _refusal(error, source, number, "write one whole object a line") from None
+                raise _syntax_error(
+                    error, source, number, "write one whole object a line"
+                ) from None
             may_be_deep = line.count("[") + line.count("{") > MAX_DEPTH
-            yield number, _shallow(record, source, number) if may_be_deep else record
+            yield number, _check_depth(record, source, number) if may_be_deep else record
 
 
-def stream_records(chunks: Iterator[str], source: str) -> Records:
+def parse_json(chunks: Iterator[str], source: str) -> Records:
     """The items of an array, or objects that follow one another, however the lines break."""
-    stream = _Stream(chunks, source)
+    stream = _JsonStream(chunks, source)
     while stream.peek():
         if not stream.skip("["):
             yield stream.value()
@@ -43,7 +45,7 @@ def stream_records(chunks: Iterator[str], source: str) -> Records:
                 raise bad_line(source, stream.line, "this is not JSON; add the missing , or ]")
 
 
-class _Stream:
+class _JsonStream:
     """Holds little more than one record."""
 
     def __init__(self, chunks: Iterator[str], source: str) -> None:
@@ -53,7 +55,7 @@ class _Stream:
 
     def peek(self) -> str:
         """The next character that is no space, or nothing at the end."""
-        while not (found := _FILLED.search(self._text, self._at)):
+        while not (found := _NON_SPACE.search(self._text, self._at)):
             self._move_to(len(self._text))
             if not self._read_more():
                 return ""
@@ -72,16 +74,18 @@ class _Stream:
             try:
                 record, end = _DECODER.raw_decode(self._text, self._at)
             except json.JSONDecodeError as error:
-                is_cut = error.pos > len(self._text) - _MARGIN or "Unterminated" in error.msg
-                if not (is_cut and self._read_more()):
+                is_truncated = (
+                    error.pos > len(self._text) - _TRUNCATION_MARGIN or "Unterminated" in error.msg
+                )
+                if not (is_truncated and self._read_more()):
                     self._move_to(error.pos)
-                    raise _refusal(error, self._source, self.line, "mend it") from None
+                    raise _syntax_error(error, self._source, self.line, "mend it") from None
             except (ValueError, RecursionError) as error:
-                raise _refusal(error, self._source, line, "mend it") from None
+                raise _syntax_error(error, self._source, line, "mend it") from None
             else:
-                if end <= len(self._text) - _MARGIN or not self._read_more():
+                if end <= len(self._text) - _TRUNCATION_MARGIN or not self._read_more():
                     self._move_to(end)
-                    return line, _shallow(record, self._source, line)
+                    return line, _check_depth(record, self._source, line)
 
     def _move_to(self, at: int) -> None:
         self.line += self._text.count("\n", self._at, at)
@@ -89,36 +93,36 @@ class _Stream:
 
     def _read_more(self) -> bool:
         """At least as much again, so that a long record is parsed only a few times."""
-        held, added, parts = len(self._text) - self._at, 0, []
-        if held > MAX_LINE_CHARACTERS:
+        buffered, added, parts = len(self._text) - self._at, 0, []
+        if buffered > MAX_LINE_CHARACTERS:
             problem = f"a record has over {MAX_LINE_CHARACTERS:,} characters; write JSON Lines"
             raise bad_line(self._source, self.line, problem)
         for chunk in self._chunks:
             parts.append(chunk)
             added += len(chunk)
-            if added > min(3 * held, MAX_LINE_CHARACTERS - held):
+            if added > min(3 * buffered, MAX_LINE_CHARACTERS - buffered):
                 break
         if added:
             self._text, self._at = "".join([self._text[self._at :], *parts]), 0
         return bool(added)
 
 
-def _refusal(error: Exception, source: str, number: int, cure: str) -> InputError:
+def _syntax_error(error: Exception, source: str, number: int, remedy: str) -> InputError:
     if isinstance(error, RecursionError):
-        return _too_deep(source, number)
+        return _depth_error(source, number)
     cause = getattr(error, "msg", "a number is too long")
-    return bad_line(source, number, f"this is not JSON ({cause}); {cure}")
+    return bad_line(source, number, f"this is not JSON ({cause}); {remedy}")
 
 
-def _too_deep(source: str, number: int) -> InputError:
+def _depth_error(source: str, number: int) -> InputError:
     return bad_line(source, number, f"JSON is nested over {MAX_DEPTH} deep; write flat records")
 
 
-def _shallow(record: Any, source: str, number: int) -> Any:
+def _check_depth(record: Any, source: str, number: int) -> Any:
     level = [record]
     for _ in range(MAX_DEPTH + 1):
         nested = [v.values() if type(v) is dict else v for v in level if type(v) in (dict, list)]
         if not nested:
             return record
         level = list(chain.from_iterable(nested))
-    raise _too_deep(source, number)
+    raise _depth_error(source, number)

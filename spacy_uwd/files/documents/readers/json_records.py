@@ -12,42 +12,42 @@ from spacy_uwd.core.errors import bad_line
 from spacy_uwd.files.documents.builder import PassageBuilder
 from spacy_uwd.files.documents.input_file import InputFile
 from spacy_uwd.files.documents.passages import Passage
-from spacy_uwd.files.documents.readers.json_parser import Records, line_records, stream_records
+from spacy_uwd.files.documents.readers.json_parser import Records, parse_json, parse_json_lines
 from spacy_uwd.files.documents.readers.text_fields import (
     SAMPLED_RECORDS,
     OnGuess,
     find_field,
-    no_field,
-    prose_field,
+    guess_text_field,
+    missing_field_message,
 )
 
 _MULTILINE_JSON = re.compile(r"\s*(?:\[\s*\{|[\[{] *\n)")
 
 
 def read_json(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
-    return _read_records(stream_records(file.chunks(), file.source), file, builder)
+    return _read_records(parse_json(file.chunks(), file.source), file, builder)
 
 
 def read_json_lines(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
     # A file named .jsonl may really hold an array or indented JSON.
     if not file.is_format_explicit and _MULTILINE_JSON.match(file.head):
         return read_json(file, builder)
-    return _read_records(line_records(file.lines(), file.source), file, builder)
+    return _read_records(parse_json_lines(file.lines(), file.source), file, builder)
 
 
 def _read_records(records: Records, file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
     on_guess = partial(builder.report_guessed_field, file.source)
-    texts = record_texts(records, file.source, file.text_field, on_guess)
+    texts = _record_texts(records, file.source, file.text_field, on_guess)
     return builder.from_records(texts, file.source)
 
 
-def record_texts(
+def _record_texts(
     records: Records, source: str, field: str | None, on_guess: OnGuess
 ) -> Iterator[tuple[int, str]]:
     guessed = None
     while item := next(records, None):
         number, record = item
-        values = _own_text(record, field)
+        values = _top_level_text(record, field)
         if values is None:
             if not (field or guessed):
                 ahead = list(islice(records, SAMPLED_RECORDS))
@@ -58,7 +58,7 @@ def record_texts(
             values = _nested_texts(record, field or guessed)
         if not values and record:
             names = list(dict.fromkeys(path[-1] for path, _ in _leaves(record)))
-            raise bad_line(source, number, no_field(names, field or guessed))
+            raise bad_line(source, number, missing_field_message(names, field or guessed))
         for value in values:
             try:
                 yield number, "" if value is None else str(value).encode().decode()
@@ -67,7 +67,7 @@ def record_texts(
                 raise bad_line(source, number, problem) from None
 
 
-def _own_text(record: Any, field: str | None) -> list[Any] | None:
+def _top_level_text(record: Any, field: str | None) -> list[Any] | None:
     """The record itself, or a field at its top."""
     if isinstance(record, dict) and (at := find_field(list(record), field)) is not None:
         record = list(record.values())[at]
@@ -86,8 +86,8 @@ def _guess_field(records: list[Any]) -> str | None:
     for path, value in chain.from_iterable(map(_leaves, records)):
         if path and isinstance(value, str):
             columns.setdefault(path[-1], []).append(value)
-    usual = find_field(list(columns), None)
-    return prose_field(columns) or (None if usual is None else list(columns)[usual])
+    default = find_field(list(columns), None)
+    return guess_text_field(columns) or (None if default is None else list(columns)[default])
 
 
 def _leaves(value: Any, path: tuple[str, ...] = ()) -> Iterator[tuple[tuple[str, ...], Any]]:
@@ -96,7 +96,7 @@ def _leaves(value: Any, path: tuple[str, ...] = ()) -> Iterator[tuple[tuple[str,
         for name, inner in value.items():
             yield from _leaves(inner, (*path, name))
     elif isinstance(value, list):
-        for place, inner in enumerate(value or [None], 1):
-            yield from _leaves(inner, path or (str(place),))
+        for position, inner in enumerate(value or [None], 1):
+            yield from _leaves(inner, path or (str(position),))
     else:
         yield path, value

@@ -10,13 +10,13 @@ from markdown_it.token import Token
 
 from spacy_uwd.files.documents.builder import PassageBuilder
 from spacy_uwd.files.documents.input_file import InputFile
-from spacy_uwd.files.documents.masks import Masked, MaskWriter
+from spacy_uwd.files.documents.masks import MaskedText, MaskWriter
 from spacy_uwd.files.documents.passages import Passage
-from spacy_uwd.files.documents.readers.webpages import NOT_PROSE, html_prose
+from spacy_uwd.files.documents.readers.webpages import SKIPPED_TAGS, extract_html_text
 from spacy_uwd.text.characters import HAN_RANGES
 
 _FRONT_MATTER = re.compile(r"(---|\+\+\+) *\n(?=[\w-]+ *[:=])(?:.*\n){1,200}?\1 *\n", re.ASCII)
-_TARGET = re.compile(r"\](?:\((?:[^()]|\([^()]*\))*\)|\[[^\[\]]*\])?")
+_LINK_TARGET = re.compile(r"\](?:\((?:[^()]|\([^()]*\))*\)|\[[^\[\]]*\])?")
 _FOOTNOTE = re.compile(r"\[\^[^\s\[\]]+\]:?")
 _TAG = re.compile(r"<(/?)(\w+)")
 # CommonMark leaves the stars of `**注意：**正文` in the text.
@@ -24,23 +24,23 @@ _PIECE = re.compile(r"\*{2,}|[^\s|*]+|.")
 _LINE = re.compile(r"\S.*")
 _HAN = re.compile(f"[{HAN_RANGES}]")
 # Between two tokens lie only marks and indents. Seeking further would take quadratic time.
-_WIDEST_GAP = 2_000
+_MAX_TOKEN_GAP = 2_000
 SECTION_CHARACTERS = 10_000
 _SECTION_END = re.compile(r"\n\n(?=\S)|\Z")
 _LINK_DEFINITION = re.compile(r"(?m)^ {0,3}\[[^\[\]\n]+\]:.*")
 
 
 def read_markdown(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
-    return builder.from_text([markdown_prose(file.markup())], file.source)
+    return builder.from_text([_extract_text(file.markup())], file.source)
 
 
-def markdown_prose(text: str) -> Masked:
+def _extract_text(text: str) -> MaskedText:
     front = _FRONT_MATTER.match(text)
     body = "\n" * front[0].count("\n") + text[front.end() :] if front else text
     # CommonMark has no footnotes, and would take a Chinese one for a link's address.
     body = _FOOTNOTE.sub("<footnote>", body)
-    starts = [0, *(feed.end() for feed in re.finditer("\n", text)), len(text)]
-    writer, end = MaskWriter(text, keeps_lines=True), 0
+    starts = [0, *(newline.end() for newline in re.finditer("\n", text)), len(text)]
+    writer, end = MaskWriter(text, keep_line_breaks=True), 0
     for line_count, token in _tokens(body):
         if token.map:
             writer.hide_to(starts[line_count + token.map[0]])
@@ -48,9 +48,9 @@ def markdown_prose(text: str) -> Masked:
         if token.type == "inline":
             _keep_inline(writer, token.children or (), end)
         elif token.type in ("td_close", "th_close"):
-            _read_as(writer, "|", "\t", end)
+            _replace_next(writer, "|", "\t", end)
         elif token.type == "html_block":
-            writer.put(writer.position, end, html_prose(text[writer.position : end]).mask)
+            writer.put(writer.position, end, extract_html_text(text[writer.position : end]).mask)
         elif token.type == "code_block":
             # Chinese paragraphs are often indented with four spaces, which Markdown takes for code.
             for line in _LINE.finditer(text, writer.position, end):
@@ -89,20 +89,22 @@ def _keep_inline(writer: MaskWriter, tokens: Iterable[Token], end: int) -> None:
     for token in tokens:
         if token.type == "text":
             for piece in _PIECE.findall(token.content):
-                _read_as(writer, piece, "" if skipped or piece.startswith("**") else piece, end)
+                _replace_next(
+                    writer, piece, "" if skipped or piece.startswith("**") else piece, end
+                )
         elif token.type == "text_special":
-            _read_as(writer, token.markup, "" if skipped else token.content, end)
+            _replace_next(writer, token.markup, "" if skipped else token.content, end)
         elif token.type in ("softbreak", "hardbreak"):
-            _read_as(writer, "\n", "\n", end)
+            _replace_next(writer, "\n", "\n", end)
         elif token.type == "code_inline":
-            _read_as(writer, token.markup, " ", end)
-            _read_as(writer, token.markup, "", end)
+            _replace_next(writer, token.markup, " ", end)
+            _replace_next(writer, token.markup, "", end)
         elif token.markup == "autolink":
             skipped = "autolink" if token.type == "link_open" else ""
         elif token.type in ("link_close", "image"):
             if token.type == "image":
-                _read_as(writer, "![", " ", end)
-            target = _TARGET.search(writer.original, writer.position, end)
+                _replace_next(writer, "![", " ", end)
+            target = _LINK_TARGET.search(writer.original, writer.position, end)
             writer.hide_to(target.end() if target else 0)
         elif token.content == "<footnote>":
             mark = _FOOTNOTE.search(writer.original, writer.position, end)
@@ -110,15 +112,15 @@ def _keep_inline(writer: MaskWriter, tokens: Iterable[Token], end: int) -> None:
         elif token.type == "html_inline":
             tag = _TAG.match(token.content.lower())
             closes, name = tag.groups() if tag else ("", "")
-            _read_as(writer, token.content, " " if name in ("br", "img", "code") else "", end)
-            if name in NOT_PROSE or name == "ruby":
-                skipped = name if name in NOT_PROSE and not closes else ""
+            _replace_next(writer, token.content, " " if name in ("br", "img", "code") else "", end)
+            if name in SKIPPED_TAGS or name == "ruby":
+                skipped = name if name in SKIPPED_TAGS and not closes else ""
 
 
-def _read_as(writer: MaskWriter, written: str, read: str, end: int) -> None:
-    reach = writer.position + len(written) + _WIDEST_GAP
-    at = writer.original.find(written, writer.position, min(end, reach))
-    if at >= 0 and read:
-        writer.put(at, at + len(written), read)
+def _replace_next(writer: MaskWriter, markup: str, replacement: str, end: int) -> None:
+    search_end = writer.position + len(markup) + _MAX_TOKEN_GAP
+    at = writer.original.find(markup, writer.position, min(end, search_end))
+    if at >= 0 and replacement:
+        writer.put(at, at + len(markup), replacement)
     elif at >= 0:
-        writer.hide_to(at + len(written))
+        writer.hide_to(at + len(markup))

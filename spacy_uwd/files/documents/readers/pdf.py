@@ -9,24 +9,24 @@ from contextlib import closing, suppress
 from typing import IO, Any
 
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.files.compression import unpacking_limit, unpacks_too_far
+from spacy_uwd.files.compression import decompression_limit, decompression_limit_error
 from spacy_uwd.files.documents.builder import PassageBuilder
 from spacy_uwd.files.documents.input_file import InputFile
 from spacy_uwd.files.documents.passages import Passage
-from spacy_uwd.files.documents.readers.pdf_layout import PrintedLine, running_text
-from spacy_uwd.files.encodings import NoText
-from spacy_uwd.files.parser_errors import parsing
+from spacy_uwd.files.documents.readers.pdf_layout import PrintedLine, join_pages
+from spacy_uwd.files.encodings import NoTextError
+from spacy_uwd.files.parser_errors import parser_errors
 
 _STREAM = re.compile(rb"(?<!end)stream\r?\n")
 _IMAGE = re.compile(rb"/Subtype\s*/Image")
 _LINE = re.compile(r"\S(?:[^\r\n]*\S)?")
 # PDFium's marks for a hyphen at a line's end, and glyphs that stand for no character.
 _NOT_TEXT = re.compile("[\x00-\x08\ufffe\uffff]")
-_STEP = 1 << 12
+_DECOMPRESSION_CHUNK_BYTES = 1 << 12
 
 
 def read_pdf(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
-    with file.open_binary("PDF") as stream, parsing(file.source, "PDF"):
+    with file.open_binary("PDF") as stream, parser_errors(file.source, "PDF"):
         text, wraps = _extract_text(stream, file.source)
     return builder.from_wrapped_text(text, wraps, file.source)
 
@@ -49,8 +49,8 @@ def _extract_text(file: IO[bytes], source: str) -> tuple[str, list[int]]:
             with closing(page), closing(page.get_textpage()) as layer:
                 pages.append(list(_lines(layer, page.get_width())))
     if not any(pages):
-        raise NoText(f"{source} has no text layer", "run OCR on it first")
-    return running_text(pages)
+        raise NoTextError(f"{source} has no text layer", "run OCR on it first")
+    return join_pages(pages)
 
 
 def _lines(layer: Any, width: float) -> Iterator[PrintedLine]:
@@ -66,31 +66,31 @@ def _lines(layer: Any, width: float) -> Iterator[PrintedLine]:
     text, counted, index = layer.get_text_range(), 0, 0
     for line in _LINE.finditer(text):
         # PDFium counts in UTF-16.
-        index += _units(text[counted : line.start()])
+        index += _utf16_length(text[counted : line.start()])
         counted = line.start()
-        if own := _NOT_TEXT.sub("", line[0]).strip():
-            (left, second), (last, right) = edges(index), edges(index + _units(line[0][:-1]))
-            yield PrintedLine(own, left, 1 - right, max(second - left, right - last))
+        if content := _NOT_TEXT.sub("", line[0]).strip():
+            (left, second), (last, right) = edges(index), edges(index + _utf16_length(line[0][:-1]))
+            yield PrintedLine(content, left, 1 - right, max(second - left, right - last))
 
 
-def _units(text: str) -> int:
+def _utf16_length(text: str) -> int:
     return len(text.encode("utf-16-le")) // 2
 
 
 def _require_within_limit(data: bytes, source: str) -> None:
     """PDFium unpacks a stream whole. Pictures pack far better than text, and are never read."""
-    limit, unpacked, end = unpacking_limit(len(data)), 0, 0
+    limit, unpacked, end = decompression_limit(len(data)), 0, 0
     while stream := _STREAM.search(data, end):
         is_image = _IMAGE.search(
             data, max(data.rfind(b" obj", end, stream.start()), end), stream.start()
         )
         end = data.find(b"endstream", stream.end())
         end = len(data) if end < 0 else end
-        unpacker = zlib.decompressobj()
+        decompressor = zlib.decompressobj()
         with suppress(zlib.error):
-            for at in () if is_image else range(stream.end(), end, _STEP):
-                unpacked += len(unpacker.decompress(data[at : at + _STEP]))
+            for at in () if is_image else range(stream.end(), end, _DECOMPRESSION_CHUNK_BYTES):
+                unpacked += len(decompressor.decompress(data[at : at + _DECOMPRESSION_CHUNK_BYTES]))
                 if unpacked > limit:
-                    raise unpacks_too_far(source, limit)
-                if unpacker.eof:
+                    raise decompression_limit_error(source, limit)
+                if decompressor.eof:
                     break

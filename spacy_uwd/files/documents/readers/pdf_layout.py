@@ -15,12 +15,12 @@ _PAGE_NUMBER = re.compile(
 _NUMBER = re.compile(r"\d+")
 _HAN = re.compile(f"[{HAN_RANGES}]")
 _CELL_GAP = re.compile(rf"[{HAN_RANGES}]\s+[{HAN_RANGES}]")
-_PAUSE = re.compile("[，。！？；、]")
+_PUNCTUATION = re.compile("[，。！？；、]")
 _MIN_REPEATS = 3
 # In characters: punctuation that may not open a line takes the character before it along.
-_SLACK = 2.5
+_TOLERANCE = 2.5
 # Centred verse has even margins too, but wider ones.
-_WIDEST_MARGIN = 0.2
+_MAX_MARGIN = 0.2
 
 
 class PrintedLine(NamedTuple):
@@ -32,50 +32,50 @@ class PrintedLine(NamedTuple):
     size: float
 
 
-def running_text(pages: list[list[PrintedLine]]) -> tuple[str, list[int]]:
+def join_pages(pages: list[list[PrintedLine]]) -> tuple[str, list[int]]:
     """The pages' own lines, and the offsets of the line feeds that only the margin caused."""
     # A header and a footer may both come first, or last.
-    pages = _without_furniture(_without_furniture(pages))
+    pages = _strip_headers_and_footers(_strip_headers_and_footers(pages))
     lines = list(chain.from_iterable(pages))
     wraps, offset = [], 0
     for line, following in pairwise(lines):
         offset += len(line.text) + 1
-        if _is_full(line, following) and _goes_on(line, following):
+        if _is_full(line, following) and _continues(line, following):
             wraps.append(offset - 1)
     return "".join(line.text + "\n" for line in lines), wraps
 
 
 def _is_full(line: PrintedLine, following: PrintedLine) -> bool:
     """The right margin is about as wide as the left one, where the next line starts."""
-    return line.right <= min(following.left, _WIDEST_MARGIN) + _SLACK * line.size
+    return line.right <= min(following.left, _MAX_MARGIN) + _TOLERANCE * line.size
 
 
-def _goes_on(line: PrintedLine, following: PrintedLine) -> bool:
+def _continues(line: PrintedLine, following: PrintedLine) -> bool:
     return bool(
         _HAN.match(line.text[-1])
         and _HAN.match(following.text)
-        and _PAUSE.search(line.text + following.text)
+        and _PUNCTUATION.search(line.text + following.text)
         and not _CELL_GAP.search(line.text)
         and following.left <= line.left + line.size / 2
         and abs(following.size - line.size) <= line.size / 10
     )
 
 
-def _without_furniture(pages: list[list[PrintedLine]]) -> list[list[PrintedLine]]:
+def _strip_headers_and_footers(pages: list[list[PrintedLine]]) -> list[list[PrintedLine]]:
     """Page numbers and running heads would stand in the middle of a sentence."""
     edges = Counter(
         shape
         for lines in pages
         for shape in {_NUMBER.sub("0", line.text) for line in lines[:1] + lines[-1:]}
     )
-    least = max(_MIN_REPEATS, len(pages) / 3)
+    min_repeats = max(_MIN_REPEATS, len(pages) / 3)
 
-    def is_furniture(line: PrintedLine) -> bool:
-        repeats = edges[_NUMBER.sub("0", line.text)] >= least and "。" not in line.text
+    def is_header_or_footer(line: PrintedLine) -> bool:
+        repeats = edges[_NUMBER.sub("0", line.text)] >= min_repeats and "。" not in line.text
         return repeats or bool(_PAGE_NUMBER.fullmatch(line.text))
 
     return [
-        lines[is_furniture(lines[0]) : len(lines) - is_furniture(lines[-1])]
+        lines[is_header_or_footer(lines[0]) : len(lines) - is_header_or_footer(lines[-1])]
         if len(lines) > 1
         else lines
         for lines in pages

@@ -6,21 +6,21 @@ from collections.abc import Iterable, Iterator
 
 from spacy_uwd.files.documents.builder import PassageBuilder
 from spacy_uwd.files.documents.input_file import InputFile
-from spacy_uwd.files.documents.masks import Masked
+from spacy_uwd.files.documents.masks import MaskedText
 from spacy_uwd.files.documents.passages import Passage
 
 
 def read_plain_text(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
-    return builder.from_text(map(Masked, _batches(file.lines())), file.source)
+    return builder.from_text(map(MaskedText, _batches(file.lines())), file.source)
 
 
 def _batches(lines: Iterable[tuple[int, str]]) -> Iterator[str]:
     """Lines are handled faster some thousand characters at a time."""
-    held, size = list[str](), 0
+    batch, size = list[str](), 0
     for _, line in lines:
-        held.append(line)
+        batch.append(line)
         size += len(line)
         if size > 10_000:
-            yield "".join(held)
-            held, size = [], 0
-    yield "".join(held)
+            yield "".join(batch)
+            batch, size = [], 0
+    yield "".join(batch)

@@ -11,8 +11,8 @@ from spacy_uwd.text.characters import HAN_RANGES
 
 SAMPLED_RECORDS = 200
 HAN = re.compile(f"[{HAN_RANGES}]")
-_USUAL_FIELDS = ("text", "content", "body", "文本", "正文", "内容", "內容", "內文")
-_PAUSE = re.compile(rf"[{HAN_RANGES}][，。！？；…,!?;]")
+_DEFAULT_FIELDS = ("text", "content", "body", "文本", "正文", "内容", "內容", "內文")
+_PUNCTUATED_HAN = re.compile(rf"[{HAN_RANGES}][，。！？；…,!?;]")
 # Names, places and labels are shorter.
 _MIN_PROSE_CHARACTERS = 9
 _MIN_PROSE_SHARE = 0.3
@@ -26,20 +26,22 @@ def find_field(names: list[str], field: str | None) -> int | None:
     if field in names:
         return names.index(field)
     plain = [name.strip().casefold() for name in names]
-    wanted = [field.strip().casefold()] if field else _USUAL_FIELDS
+    wanted = [field.strip().casefold()] if field else _DEFAULT_FIELDS
     return next((plain.index(name) for name in wanted if name in plain), None)
 
 
-def no_field(names: list[str], field: str | None) -> str:
+def missing_field_message(names: list[str], field: str | None) -> str:
     choices = ", ".join(excerpt(name, 20) for name in names[:12])
     return f"there is no field {field or 'text'!r}; name one of {choices} with --text-field"
 
 
 def is_prose(cell: str) -> bool:
-    return bool(_PAUSE.search(cell)) or len(HAN.findall(cell[:200])) >= _MIN_PROSE_CHARACTERS
+    return (
+        bool(_PUNCTUATED_HAN.search(cell)) or len(HAN.findall(cell[:200])) >= _MIN_PROSE_CHARACTERS
+    )
 
 
-def prose_field(columns: Mapping[_Key, Sequence[str]]) -> _Key | None:
+def guess_text_field(columns: Mapping[_Key, Sequence[str]]) -> _Key | None:
     """The only one with Chinese in it, or else the only one with sentences."""
     chinese = {key: found for key, c in columns.items() if (found := list(filter(HAN.search, c)))}
     prose = [

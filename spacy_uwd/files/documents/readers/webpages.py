@@ -8,17 +8,17 @@ from html.parser import HTMLParser
 
 from spacy_uwd.files.documents.builder import PassageBuilder
 from spacy_uwd.files.documents.input_file import InputFile
-from spacy_uwd.files.documents.masks import Masked, MaskWriter
+from spacy_uwd.files.documents.masks import MaskedText, MaskWriter
 from spacy_uwd.files.documents.passages import Passage
 
-_CODE = {"code", "kbd", "samp"}
-_READINGS = {"rt", "rp"}
-NOT_PROSE = {
-    *_CODE,
-    *_READINGS,
+_CODE_TAGS = {"code", "kbd", "samp"}
+_RUBY_TAGS = {"rt", "rp"}
+SKIPPED_TAGS = {
+    *_CODE_TAGS,
+    *_RUBY_TAGS,
     *("script", "style", "template", "noscript", "svg", "math", "nav", "select", "textarea"),
 }
-_BLOCKS = {
+_BLOCK_TAGS = {
     *("address", "article", "aside", "blockquote", "body", "br", "button", "caption", "center"),
     *("dd", "details", "div", "dl", "dt", "fieldset", "figcaption", "figure", "footer", "form"),
     *("h1", "h2", "h3", "h4", "h5", "h6", "header", "hr", "label", "legend", "li", "main", "nav"),
@@ -29,11 +29,13 @@ _FIRST_WIDE = "\u2e80"
 
 
 def read_html(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
-    return builder.from_text([html_prose(file.markup())], file.source, lines_are_paragraphs=True)
+    return builder.from_text(
+        [extract_html_text(file.markup())], file.source, lines_are_paragraphs=True
+    )
 
 
-def html_prose(page: str) -> Masked:
-    parser = _Prose(page)
+def extract_html_text(page: str) -> MaskedText:
+    parser = _HtmlTextExtractor(page)
     # Without `&`, each piece of data has its length in the page. The parser fails on some
     # sections that open with `<![`, which browsers take as comments.
     parser.feed(page.replace("&", "_").replace("<![", "<!_"))
@@ -41,11 +43,11 @@ def html_prose(page: str) -> Masked:
     return parser.writer.finish()
 
 
-class _Prose(HTMLParser):
+class _HtmlTextExtractor(HTMLParser):
     def __init__(self, page: str) -> None:
         super().__init__()
         self.writer = MaskWriter(page)
-        self._line_starts = [0, *(feed.end() for feed in re.finditer("\n", page))]
+        self._line_starts = [0, *(newline.end() for newline in re.finditer("\n", page))]
         self._skipped, self._skipped_depth = "", 0
         self._is_preformatted = False
         self._last = "\n"
@@ -53,25 +55,25 @@ class _Prose(HTMLParser):
         self._space: tuple[int, bool] | None = None
 
     def handle_starttag(self, tag: str, attrs: object) -> None:
-        if self._skipped in _READINGS and tag in ("rb", *_READINGS):
+        if self._skipped in _RUBY_TAGS and tag in ("rb", *_RUBY_TAGS):
             self._skipped = ""
         if self._skipped:
             self._skipped_depth += tag == self._skipped
             return
-        self._part_at(tag)
+        self._separate_at(tag)
         self._is_preformatted |= tag == "pre"
-        if tag in NOT_PROSE:
+        if tag in SKIPPED_TAGS:
             self._skipped, self._skipped_depth = tag, 1
 
     def handle_endtag(self, tag: str) -> None:
         self._skipped_depth -= tag == self._skipped
-        is_left_open = (self._skipped in _READINGS and tag == "ruby") or (
-            self._skipped in _CODE and tag in ("p", "pre", "li", "td")
+        is_left_open = (self._skipped in _RUBY_TAGS and tag == "ruby") or (
+            self._skipped in _CODE_TAGS and tag in ("p", "pre", "li", "td")
         )
         if is_left_open or not self._skipped_depth:
             self._skipped = ""
         if not self._skipped:
-            self._part_at(tag)
+            self._separate_at(tag)
             self._is_preformatted &= tag != "pre"
 
     def handle_data(self, data: str) -> None:
@@ -89,12 +91,12 @@ class _Prose(HTMLParser):
             self.writer.keep_unescaped(*run.span())
             self._last, self._space = run[0][-1], None
 
-    def _part_at(self, tag: str) -> None:
+    def _separate_at(self, tag: str) -> None:
         at = self._offset()
-        if tag in _BLOCKS and self._last != "\n":
+        if tag in _BLOCK_TAGS and self._last != "\n":
             self.writer.put(at, at + 1, "\n")
             self._last, self._space = "\n", None
-        elif tag in ("img", "svg", "math", *_CODE):
+        elif tag in ("img", "svg", "math", *_CODE_TAGS):
             self._space = (at, False)
 
     def _offset(self) -> int:

@@ -8,21 +8,21 @@ from typing import IO
 from spacy_uwd.files.archives import open_archive
 from spacy_uwd.files.documents.builder import PassageBuilder
 from spacy_uwd.files.documents.input_file import InputFile
-from spacy_uwd.files.documents.masks import Masked
+from spacy_uwd.files.documents.masks import MaskedText
 from spacy_uwd.files.documents.passages import Passage
-from spacy_uwd.files.parser_errors import parsed
+from spacy_uwd.files.parser_errors import with_parser_errors
 
-_NOTES = ("word/footnotes.xml", "word/endnotes.xml")
+_NOTE_FILES = ("word/footnotes.xml", "word/endnotes.xml")
 # Text that was moved away, readings above characters, tab stops, formulas, and the copy of a
 # text box that is kept for old programs.
-_NOT_PROSE = {"moveFrom", "del", "rt", "pPr", "oMath", "Fallback"}
+_SKIPPED_ELEMENTS = {"moveFrom", "del", "rt", "pPr", "oMath", "Fallback"}
 _CHARACTERS = {"tab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 
 
 def read_docx(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
     with file.open_binary("Word") as stream:
-        texts = parsed(_extract_text(stream, file.source), file.source, "Word")
-        yield from builder.from_text(map(Masked, texts), file.source, lines_are_paragraphs=True)
+        texts = with_parser_errors(_extract_text(stream, file.source), file.source, "Word")
+        yield from builder.from_text(map(MaskedText, texts), file.source, lines_are_paragraphs=True)
 
 
 def _extract_text(file: IO[bytes], source: str) -> Iterator[str]:
@@ -32,8 +32,8 @@ def _extract_text(file: IO[bytes], source: str) -> Iterator[str]:
     archive = open_archive(file, source)
     links = fromstring(archive.read("_rels/.rels"))
     (body,) = (n.get("Target") for n in links if n.get("Type", "").endswith("/officeDocument"))
-    for name in (body.lstrip("/"), *(name for name in _NOTES if name in archive.namelist())):
-        paragraphs = _Paragraphs()
+    for name in (body.lstrip("/"), *(name for name in _NOTE_FILES if name in archive.namelist())):
+        paragraphs = _ParagraphCollector()
         parser = XMLParser(target=paragraphs)
         with archive.open(name) as part:
             while data := part.read(1 << 20):
@@ -43,7 +43,7 @@ def _extract_text(file: IO[bytes], source: str) -> Iterator[str]:
         yield paragraphs.take()
 
 
-class _Paragraphs:
+class _ParagraphCollector:
     """The XML parser's target. A text box's paragraphs lie within another one."""
 
     def __init__(self) -> None:
@@ -54,7 +54,7 @@ class _Paragraphs:
 
     def start(self, tag: str, attributes: object) -> None:
         name = tag.rpartition("}")[2]
-        if self._skipped_depth or name in _NOT_PROSE:
+        if self._skipped_depth or name in _SKIPPED_ELEMENTS:
             self._skipped_depth += 1
         elif name == "p":
             self._open.append([])
