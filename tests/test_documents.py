@@ -1,4 +1,4 @@
-"""Each format gives its prose, and each word's place is that in the file."""
+"""Each format's text is extracted, and word offsets point into the original file."""
 
 import gzip
 import json
@@ -11,6 +11,7 @@ from document_files import WRITERS, docx, epub, pdf, xlsx
 from spacy_uwd import InputError
 from spacy_uwd.files import reader
 from spacy_uwd.files.documents import passages
+from spacy_uwd.files.documents.formats import INPUT_FORMATS, is_binary_format
 from spacy_uwd.files.documents.reader import DocumentReader
 from spacy_uwd.files.documents.readers import markdown
 
@@ -34,6 +35,10 @@ def read(pku, save):
 
 def found(run):
     return [json.loads(line) for line in run.out.splitlines()]
+
+
+def test_the_table_says_which_formats_are_binary():
+    assert set(filter(is_binary_format, INPUT_FORMATS)) == {"docx", "epub", "pdf", "xlsx"}
 
 
 @pytest.mark.parametrize("suffix", WRITERS)

@@ -1,4 +1,4 @@
-"""Wrapped lines and spaced characters are repaired, and what is meant so is left alone."""
+"""Wrapped lines and spaced characters are repaired, unless they are intentional."""
 
 import pytest
 from texts import corpus, unknown

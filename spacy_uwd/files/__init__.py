@@ -1,1 +1,1 @@
-"""What users bring: encodings, tables, documents, dictionaries and corpora."""
+"""Read users' files: documents, dictionaries and corpora, in any supported encoding."""

@@ -1,4 +1,4 @@
-"""What the binary formats share: the limit on unpacking, and their libraries' errors."""
+"""Open zip archives, such as Word, Excel and EPUB files, within the decompression limit."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ _OLD_OFFICE_MAGIC_BYTES = b"\xd0\xcf\x11\xe0"
 
 
 def open_archive(file: IO[bytes], source: str | Path) -> zipfile.ZipFile:
-    """A zip file whose members are within the limit. Call it while `parsing`."""
+    """Open a zip file and check the sizes of its members. Call it inside `parser_errors`."""
     if file.read(len(_OLD_OFFICE_MAGIC_BYTES)) == _OLD_OFFICE_MAGIC_BYTES:
         raise InputError(
             f"{source} has a password or an old Office format; save it anew without a password"
@@ -30,7 +30,11 @@ def open_archive(file: IO[bytes], source: str | Path) -> zipfile.ZipFile:
 
 
 def _require_stated_size(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> None:
-    """`ZipFile.read` unpacks all there is before it cuts that to the stated size."""
+    """Raise if a member's real size differs from the size that the archive states.
+
+    `ZipFile.read` decompresses all the data before it truncates it, so a false size could fill the
+    memory.
+    """
     if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         raise zipfile.BadZipFile("no document is packed in this way")
     longer = copy.copy(member)

@@ -8,12 +8,14 @@ from typing import IO, cast
 
 from spacy_uwd.core.errors import InputError
 
-# Prose packs to a third of its size, and office XML to a twentieth.
+# Prose compresses to about a third of its size, and Office XML to a twentieth.
 MAX_COMPRESSION_RATIO = 100
+# Any file may expand to this size, however small it is.
 MIN_LIMIT_BYTES = 32_000_000
 
 
 def decompression_limit(compressed_size: int) -> int:
+    """Return how many bytes a compressed file of this size may expand to."""
     return max(MIN_LIMIT_BYTES, MAX_COMPRESSION_RATIO * compressed_size)
 
 
@@ -25,11 +27,11 @@ def decompression_limit_error(source: str | Path, limit: int) -> InputError:
 
 
 class LimitedGzipReader:
-    """A gzip stream, refused once it has unpacked to too much for what was read of it."""
+    """Reads a gzip stream, and raises if it expands too much for the bytes read so far."""
 
     def __init__(self, file: IO[bytes], source: str) -> None:
         if file.seekable():
-            # Refuse before the first megabytes are analysed, which would take far longer.
+            # Check the start of the file first, since analysing it would take far longer.
             start = file.tell()
             self._open(file, source)
             while self._unpacked <= MIN_LIMIT_BYTES and self.read(1 << 20):

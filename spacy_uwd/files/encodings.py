@@ -1,6 +1,7 @@
-"""Telling which encoding a file's bytes are in.
+"""Detect a file's encoding.
 
-Byte statistics cannot tell a few words of Big5 from GBK, so each reading is judged as Chinese.
+Byte statistics cannot tell a few words of Big5 from GBK. So the bytes are decoded in each candidate
+encoding, and the result that looks most like Chinese wins.
 """
 
 from __future__ import annotations
@@ -12,7 +13,7 @@ from functools import cache
 
 from spacy_uwd.core.errors import InputError, bad_line
 
-# How many characters of a text lie in known words of two characters or more.
+# Counts the characters of a text that are in known words of two or more characters.
 WordCoverage = Callable[[str], int]
 
 ERROR_HANDLER = "spacy_uwd.extensions"
@@ -25,9 +26,9 @@ _BOMS = (
     ("\ufeff".encode("gb18030"), "gb18030"),
 )
 _CANDIDATE_ENCODINGS = ("gb18030", "big5", "utf-16-le", "utf-16-be")
-# Files that are called by these names often use the extensions too.
+# Files labelled with these encodings often use characters of the superset too.
 _SUPERSETS = {"gbk": "gb18030", "gb2312": "gb18030"}
-# Pictures, zip files and old Office files, which a named encoding might otherwise let pass.
+# Images, zip files and old Office files. With --encoding, they might decode without an error.
 _BINARY_MAGIC_BYTES = (
     b"\x89PNG\r\n",
     b"\xff\xd8\xff",
@@ -36,10 +37,10 @@ _BINARY_MAGIC_BYTES = (
     b"PK\3\4",
     b"\xd0\xcf\x11\xe0",
 )
-# Most Big5 comes from Windows, which reads these signs in its own way.
+# Most Big5 files come from Windows, which maps these symbols to other code points.
 _WINDOWS_SYMBOLS = str.maketrans("•､‾∼♁☉¥¢£￭", "‧﹑¯～⊕⊙￥￠￡▓")
 _CYRILLIC_AND_KANA = "\u0400-\u04ff\u3041-\u30ff"
-# Bare radicals, and a lone kana or Cyrillic letter other than の.
+# These suggest a wrong encoding: bare radicals, and a lone kana or Cyrillic letter (except の).
 _UNLIKELY = re.compile(
     f"[丶丿亅亠冂冖冫勹匸卩厶夊宀巛⼳广彐彡攴疒辵¨ˆ]|(?<![{_CYRILLIC_AND_KANA}])(?!の)[{_CYRILLIC_AND_KANA}](?![{_CYRILLIC_AND_KANA}])"
 )
@@ -50,7 +51,7 @@ _MIN_SCORE_MARGIN = 0.2
 
 
 class NoTextError(InputError):
-    """A file holds nothing to read, so a folder can do without it."""
+    """A file has no text to read. When a folder is read, such a file is skipped."""
 
     def __init__(self, cause: str, remedy: str = "") -> None:
         super().__init__(f"{cause}; {remedy}" if remedy else cause)
@@ -58,7 +59,7 @@ class NoTextError(InputError):
 
 
 def _decode_extension(error: UnicodeError) -> tuple[str, int]:
-    """Hong Kong's additions to Big5, and Windows' euro sign."""
+    """Handle a decoding error caused by Hong Kong's additions to Big5, or Windows' euro sign."""
     if isinstance(error, UnicodeDecodeError):
         pair = bytes(error.object[error.start : error.start + 2])
         if error.encoding == "gb18030" and pair[0] == 0x80:
@@ -75,6 +76,7 @@ codecs.register_error(ERROR_HANDLER, _decode_extension)
 
 
 def canonical_encoding(name: str) -> str:
+    """Return the codec to use for an encoding that the user named."""
     try:
         "".encode(name)
         canonical = codecs.lookup(name).name
@@ -86,11 +88,12 @@ def canonical_encoding(name: str) -> str:
 
 
 def encoding_from_bom(head: bytes) -> str | None:
+    """Return the encoding that the byte-order mark shows, or None if there is no mark."""
     return next((name for bom, name in _BOMS if head.startswith(bom)), None)
 
 
 def is_binary(head: bytes, encoding: str | None) -> bool:
-    """Whether a file's first bytes are no text, whichever encoding was named."""
+    """Return whether a file's first bytes show that it is not text."""
     is_narrow = encoding is not None and not encoding.startswith(("utf-16", "utf-32"))
     return head.startswith(_BINARY_MAGIC_BYTES) or (is_narrow and b"\0" in head)
 
@@ -98,7 +101,10 @@ def is_binary(head: bytes, encoding: str | None) -> bool:
 def decoder_for(
     encoding: str, sample: bytes, coverage: WordCoverage | None = None
 ) -> Callable[[bytes, bool], str]:
-    """Decodes chunk after chunk. The first one settles what the encoding's name leaves open."""
+    """Return an incremental decoder, which takes a chunk and whether it is the last one.
+
+    `sample` is used to choose the byte order of UTF-16 and UTF-32, and the variant of Big5.
+    """
     if encoding in ("utf-16", "utf-32") and not encoding_from_bom(sample):
         decodings = {n: _decode(sample, n, False) for n in (f"{encoding}-le", f"{encoding}-be")}
         scores = {name: _score(text, coverage) if text else -1 for name, text in decodings.items()}
@@ -112,7 +118,7 @@ def decoder_for(
 
 
 def _has_old_kana(sample: bytes) -> bool:
-    """Big5 has two layouts of kana and circled numbers: that of HKSCS, and Python's."""
+    """Return whether Big5 text has its kana and circled numbers at cp950's codes, not HKSCS's."""
     old, usual = (sample.decode(name, "replace") for name in ("cp950", "big5hkscs"))
     has_hong_kong_characters = old.count("\ufffd") > usual.count("\ufffd")
     is_likelier = len(_UNLIKELY.findall(old)) < len(_UNLIKELY.findall(usual))
@@ -122,9 +128,12 @@ def _has_old_kana(sample: bytes) -> bool:
 def detect_encoding(
     sample: bytes, source: str, first_line: int, coverage: WordCoverage | None, is_complete: bool
 ) -> str:
-    """Name the encoding of unmarked bytes, or refuse. `whole` says that no more follow."""
+    """Return the encoding of bytes that have no byte-order mark, or raise if it is unclear.
+
+    `is_complete` is true if the sample reaches the end of the file.
+    """
     utf8 = _decode(sample, "utf-8", is_complete)
-    # Legacy pairs pass as two-byte UTF-8 now and then, but hardly as longer sequences.
+    # GBK or Big5 is sometimes valid as two-byte UTF-8, but almost never as longer sequences.
     if utf8 is not None and max(utf8, default="") >= "\u0800":
         return "utf-8"
     decodings = {name: _decode(sample, name, is_complete) for name in _CANDIDATE_ENCODINGS}
@@ -168,7 +177,7 @@ def _decode(sample: bytes, encoding: str, is_complete: bool) -> str | None:
 
 @cache
 def _common_characters() -> frozenset[str]:
-    """The first levels of GB 2312 and Big5, and Chinese punctuation."""
+    """Return the frequent (level 1) characters of GB 2312 and Big5, and Chinese punctuation."""
     gb = (bytes((a, b)) for a in range(0xB0, 0xD8) for b in range(0xA1, 0xFF))
     big5 = (bytes((a, b)) for a in range(0xA4, 0xC6) for b in range(0x40, 0xFF))
     common = {pair.decode("gb2312", "ignore") for pair in gb}
@@ -178,7 +187,7 @@ def _common_characters() -> frozenset[str]:
 
 
 def _score(text: str, coverage: WordCoverage | None) -> float:
-    """About 1 for Chinese prose, 0.5 for common characters in no order, 0 for noise."""
+    """Score a text: about 1 for Chinese prose, 0.5 for random common characters, 0 for noise."""
     first = re.search(r"[^\x00-\x7f]", text)
     start = first.start() if first else 0
     text = text[start : start + _SAMPLE_CHARACTERS]

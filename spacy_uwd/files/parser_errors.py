@@ -15,7 +15,11 @@ _Item = TypeVar("_Item")
 
 @contextmanager
 def parser_errors(source: str | Path, format_label: str) -> Iterator[None]:
-    """A library may fail on a damaged file in any way, and warns of parts that we never read."""
+    """Turn any error in the block into an `InputError`, and hide warnings.
+
+    A library can raise any exception on a damaged file. Its warnings are about parts of the file
+    that we do not read.
+    """
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
@@ -24,7 +28,8 @@ def parser_errors(source: str | Path, format_label: str) -> Iterator[None]:
         raise
     except ImportError:
         raise InputError(
-            f"{source}: reading {format_label} files needs an extra; pip install 'spacy_uwd[documents]'"
+            f"{source}: reading {format_label} files needs an extra; "
+            "pip install 'spacy_uwd[documents]'"
         ) from None
     except Exception as error:
         if isinstance(error, OSError) and error.filename:
@@ -35,7 +40,10 @@ def parser_errors(source: str | Path, format_label: str) -> Iterator[None]:
 def with_parser_errors(
     items: Iterable[_Item], source: str | Path, format_label: str
 ) -> Iterator[_Item]:
-    """Guard each step of a lazy parser, and not what the caller does between them."""
+    """Yield the items of a lazy parser, and run each of its steps inside `parser_errors`.
+
+    Errors in the caller's own code, between the steps, are not changed.
+    """
     rest = iter(items)
     while True:
         with parser_errors(source, format_label):

@@ -15,7 +15,10 @@ _SYSTEM_FILES = ("thumbs.db", "desktop.ini", "__macosx")
 def list_files(
     paths: Iterable[str | Path], include: Sequence[str] = (), exclude: Sequence[str] = ()
 ) -> list[Path]:
-    """Expand folders, in order of name, leaving out hidden files. Patterns choose within them."""
+    """Replace each folder with its files, sorted by name and without hidden files.
+
+    The patterns `include` and `exclude` apply only to files inside a folder.
+    """
     files = []
     for path in map(Path, paths):
         if path.is_dir():
@@ -35,11 +38,12 @@ def list_files(
 
 
 def suffix_of(path: Path) -> str:
-    """The ending that tells a file's format: `.csv` for `a.CSV.gz`."""
+    """Return the suffix that shows a file's format: `.csv` for `a.CSV.gz`."""
     return Path(path.name.lower().removesuffix(".gz")).suffix
 
 
 def name_of(path: str | Path) -> str:
+    """Return the name of a file as messages show it."""
     return "standard input" if str(path) == STANDARD_INPUT else str(path)
 
 
@@ -48,7 +52,7 @@ def _is_visible(path: Path) -> bool:
 
 
 def _is_chosen(path: Path, include: Sequence[str], exclude: Sequence[str]) -> bool:
-    """A pattern may match the file or a folder above it, by name or by path, in any case."""
+    """Apply the patterns to the names and paths of the file and its folders, ignoring case."""
     candidates = [path, *path.parents][:-1]
     names = [
         name.lower() for candidate in candidates for name in (candidate.name, candidate.as_posix())

@@ -1,4 +1,4 @@
-"""The one reader of users' files: documents, corpora, dictionaries and rules."""
+"""Read a text file as a stream. Documents, corpora, dictionaries and rules all use this."""
 
 from __future__ import annotations
 
@@ -40,24 +40,25 @@ _BOM_OR_EOF = re.compile(r"(?m)^\ufeff+|\x1a\Z")
 
 @dataclass(frozen=True)
 class Reader:
-    """Reads any supported encoding, gzipped or not, with any line ends, as a stream."""
+    """Reads text in any supported encoding, gzipped or not, and normalizes its line ends."""
 
     encoding: str | None = None
     coverage: encodings.WordCoverage | None = None
-    # Hears each chunk's bytes, its text before line ends are evened out, and the encoding so far.
+    # Called with each chunk's bytes, its text with the original line ends, and the encoding if it
+    # is known yet.
     on_chunk: Callable[[bytes, str, str | None], object] | None = None
 
     def lines(self, path: str | Path) -> Iterator[tuple[int, str]]:
-        """Numbered lines. Each but perhaps the last ends with a line feed."""
+        """Return the numbered lines. Each ends with a line feed, except perhaps the last."""
         return numbered_lines(self.chunks(Path(path)), name_of(path))
 
     def content_lines(self, path: str | Path) -> Iterator[tuple[int, str]]:
-        """Numbered lines, stripped, without the blank ones."""
+        """Return the numbered lines, stripped, without the blank ones."""
         stripped = ((number, line.strip()) for number, line in self.lines(path))
         return ((number, line) for number, line in stripped if line)
 
     def chunks(self, path: Path) -> Iterator[str]:
-        """The text, about a megabyte at a time."""
+        """Yield the text, about a megabyte at a time."""
         source, line, carried = name_of(path), 1, ""
         encoding = encodings.canonical_encoding(self.encoding) if self.encoding else None
         decoder = None
@@ -81,7 +82,7 @@ class Reader:
                 raise encodings.binary_file_error(source)
             if self.on_chunk:
                 self.on_chunk(data, text[len(carried) :], encoding)
-            # A carriage return may be half of a line end.
+            # The line feed of a CRLF may be in the next chunk.
             carried = "\r" if text.endswith("\r") and not last else ""
             text = _BOM_OR_EOF.sub("", _LINE_END.sub("\n", text.removesuffix(carried)))
             line += text.count("\n")
@@ -89,6 +90,7 @@ class Reader:
 
 
 def numbered_lines(chunks: Iterable[str], source: str) -> Iterator[tuple[int, str]]:
+    """Split chunks of text into lines, and yield each with its number."""
     number, pending, pending_size = 1, list[str](), 0
     for chunk in chunks:
         *ended, rest = chunk.split("\n")
@@ -105,14 +107,14 @@ def numbered_lines(chunks: Iterable[str], source: str) -> Iterator[tuple[int, st
 
 
 def read_table(name: str, path: str | Path | None = None) -> list[str]:
-    """The folded items of a bundled table, or of the user's file that replaces it."""
+    """Return the folded items of a bundled table, or of the user's file that replaces it."""
     if path is None:
         return fold_all(bundled_table(name))
     return fold_all(table_items(line for _, line in Reader().content_lines(path)))
 
 
 def byte_chunks(path: Path) -> Iterator[tuple[bytes, bool]]:
-    """Each chunk comes with whether it is the last."""
+    """Yield each chunk of bytes, and whether it is the last. A gzip file is decompressed."""
     try:
         with ExitStack() as stack:
             is_input = str(path) == STANDARD_INPUT
@@ -124,7 +126,7 @@ def byte_chunks(path: Path) -> Iterator[tuple[bytes, bool]]:
             data = stream.read(_CHUNK_BYTES)
             while data:
                 following = stream.read(_CHUNK_BYTES)
-                # The first wide characters need enough company to be judged.
+                # Encoding detection needs enough bytes after the first non-ASCII one.
                 if not data.isascii() and data[: -(1 << 14)].isascii() and following:
                     data, following = data + following, stream.read(_CHUNK_BYTES)
                 yield data, not following

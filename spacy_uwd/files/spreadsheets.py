@@ -1,4 +1,4 @@
-"""Excel workbooks, as rows of strings."""
+"""Read Excel workbooks as rows of strings."""
 
 from __future__ import annotations
 
@@ -14,9 +14,9 @@ Rows = Iterator[tuple[int, list[str]]]
 
 
 def read_sheets(path: Path) -> Iterator[tuple[str, Rows]]:
-    """Each visible sheet's name and its numbered rows, without the empty ones.
+    """Yield each visible sheet's name and its numbered rows, without the empty rows.
 
-    Read a sheet's rows before asking for the next. A formula gives its saved value.
+    Read a sheet's rows before asking for the next sheet. A formula gives its saved value.
     """
     with parser_errors(path, "Excel"):
         file = path.open("rb")
@@ -25,6 +25,7 @@ def read_sheets(path: Path) -> Iterator[tuple[str, Rows]]:
 
 
 def read_sheets_from(file: IO[bytes], source: str) -> Iterator[tuple[str, Rows]]:
+    """Do the same as `read_sheets`, for a file that is already open."""
     with parser_errors(source, "Excel"):
         from openpyxl import load_workbook
 

@@ -1,4 +1,4 @@
-"""CSV and TSV as spreadsheets save them."""
+"""Read CSV and TSV as spreadsheets save them, and escape cells that look like formulas."""
 
 from __future__ import annotations
 
@@ -15,14 +15,14 @@ from spacy_uwd.files.reader import MAX_LINE_CHARACTERS
 _DELIMITERS = "\t,;|"
 _MAX_LINES_IN_TSV_ROW = 10_000
 _QUOTED = re.compile(r'"[^"]*"')
-# What a spreadsheet would run as a formula, also behind the apostrophes that guard it.
+# A cell that a spreadsheet would run as a formula. It may already be escaped with apostrophes.
 _FORMULA = re.compile(r"'*[=+\-@\t\r＝＋－＠]")
 
 
 def read_rows(
     lines: Iterable[tuple[int, str]], source: str, delimiter: str | None = None
 ) -> Iterator[tuple[int, list[str]]]:
-    """Rows that are not blank, each with the number of its first line."""
+    """Yield the rows that are not blank, each with the number of its first line."""
     rest = iter(lines)
     head = list(islice(rest, 30))
     declared = re.fullmatch(r'"?sep=(.)"?\s*', head[0][1]) if head else None
@@ -33,7 +33,7 @@ def read_rows(
     source_lines = _PeekableLines(chain(head, rest))
     for number, line in source_lines:
         row = _quoted_row(line, source_lines, delimiter) if '"' in line else None
-        # Most programs write TSV without quoting, so there a mark may be part of the text.
+        # Most programs write TSV without quoting, so a quotation mark may be part of the text.
         if row is None and '"' in line and delimiter != "\t":
             problem = 'a quotation mark is unmatched; quote the whole cell, and write " as "" in it'
             raise bad_line(source, number, problem)
@@ -43,7 +43,7 @@ def read_rows(
 
 
 class _PeekableLines:
-    """Lines that can be looked at before they are taken."""
+    """An iterator over numbered lines that can look ahead without consuming them."""
 
     def __init__(self, lines: Iterator[tuple[int, str]]) -> None:
         self._lines = lines
@@ -65,8 +65,8 @@ class _PeekableLines:
 
 
 def _quoted_row(line: str, lines: _PeekableLines, delimiter: str) -> list[str] | None:
-    """The row that starts with this line, if its quotation marks are in order."""
-    # Spaces belong to a cell, unless they stand before its opening mark.
+    """Parse the row that starts at this line. Return None if its quoting is invalid."""
+    # Spaces belong to a cell, unless they come before its opening quotation mark.
     is_padded = any(
         cell.startswith(" ") and cell.lstrip(" ").startswith('"') for cell in line.split(delimiter)
     )
@@ -77,7 +77,7 @@ def _quoted_row(line: str, lines: _PeekableLines, delimiter: str) -> list[str] |
         )
         with suppress(csv.Error):
             row = next(rows)
-            # Two stray marks would make one cell of the rows between them.
+            # Two stray quotation marks would merge the rows between them into one cell.
             if delimiter == "\t" and any("\t" in cell and "\n" in cell for cell in row):
                 return None
             lines.drop(rows.line_num - 1)
@@ -86,16 +86,17 @@ def _quoted_row(line: str, lines: _PeekableLines, delimiter: str) -> list[str] |
 
 
 def guard_cell(text: str) -> str:
-    """Keep a spreadsheet from running a cell."""
+    """Escape a cell, so that a spreadsheet does not run it as a formula."""
     return "'" + text if _FORMULA.match(text) else text
 
 
 def unguard_cell(text: str) -> str:
+    """Undo `guard_cell`."""
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
 
 def guess_delimiter(head: str, default: str = ",") -> str:
-    """The one that gives most lines the same number of cells."""
+    """Return the delimiter that gives most lines the same number of cells, or else `default`."""
     lines = _QUOTED.sub("", head).splitlines()
 
     def agreement(delimiter: str) -> int:

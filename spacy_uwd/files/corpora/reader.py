@@ -1,4 +1,4 @@
-"""Segmented corpora, in the formats that people have them in."""
+"""Read segmented corpora in the common formats."""
 
 from __future__ import annotations
 
@@ -66,7 +66,7 @@ def _parse_tagged(line: str, pattern: re.Pattern[str], form: str) -> Sentence:
 
 
 def _parse_slash(line: str) -> Sentence:
-    """People's Daily tags a surname and a given name apart; they become one word."""
+    """Parse `word/tag` items. Join a surname and a given name, which People's Daily splits."""
     numbered = _LINE_NUMBER.match(line)
     sentence: Sentence = []
     after_surname = False

@@ -16,7 +16,7 @@ SAMPLE_CHARACTERS = 600
 
 @dataclass
 class Sample:
-    """A text and its true words. Line breaks are words too, with the tag `_SP`."""
+    """A text and its gold words. Line breaks are words too, with the tag `_SP`."""
 
     text: str = ""
     starts: list[int] = field(default_factory=list)
@@ -36,7 +36,7 @@ class Sample:
         return [folded[start:end] for start, end in zip(self.starts, self.ends, strict=True)]
 
     def word_ends(self) -> Array:
-        """For each character, the end of the word that starts there; or 0."""
+        """Return for each offset the end of the word that starts there, or 0 if none does."""
         ends = np.zeros(len(self.text) + 1, np.int64)
         ends[self.starts] = self.ends
         return ends
@@ -47,7 +47,8 @@ def make_samples(sentences: Iterable[Sentence]) -> Iterator[Sample]:
     for number, sentence in enumerate(sentences):
         for word, tag in sentence:
             sample.append(word, tag)
-        # Some corpora have a clause a line, and real text comes both ways.
+        # Some corpora have one clause per line. Real text has clauses with and without a line break
+        # after them, so half of these breaks are kept.
         if sentence and (number % 2 or not sample.text.endswith(("，", "；", "："))):
             sample.append("\n", "_SP")
         if len(sample.text) >= SAMPLE_CHARACTERS:

@@ -1,4 +1,4 @@
-"""The Sinica Treebank's leaves, as the words and tags of the Sinica balanced corpus."""
+"""Convert Sinica Treebank trees to the words and tags of the Sinica balanced corpus."""
 
 from __future__ import annotations
 
@@ -8,14 +8,14 @@ from spacy_uwd.text.characters import fold
 
 _LEAF = re.compile(r":([^:()|]+):([^:()|]+)(?=[|)])")
 _FINAL_PUNCTUATION = re.compile(r"#\s*(\S+)\(([A-Z]+)\)\s*$")
-# A fine tag reduces to its longest prefix here, and otherwise to its first two letters.
+# A fine tag is mapped by its longest prefix in this table, or else cut to its first two letters.
 _COARSE_TAGS = {
     **{tag: tag for tag in ("A", "I", "P", "T", "D", "DE", "DM", "Da", "Dfa", "Dfb", "Di", "Dk")},
     **{tag: tag for tag in ("Caa", "Cab", "Ncd", "Nep", "Neqa", "Neqb", "Nes", "Neu", "V_2")},
     **{"Cb": "Cbb", "Cbab": "Cba", "VA2": "VAC", "VC1": "VCL", "VH16": "VHC", "VH22": "VHC"},
     **{"V_1": "SHI", "Str": "D", "EXCLANATION": "EXCLAMATIONCATEGORY"},
 }
-# The parts of a determiner-measure compound, over folded characters.
+# Patterns for the parts of a determiner-measure compound. They match folded text.
 _NUMBER = "[\\d.·〇零一二两三四五六七八九十廿卅百千万亿兆几数]"
 _PREFIX_PATTERNS = (
     (re.compile("有(?=.{2})"), "V_2"),

@@ -1,4 +1,4 @@
-"""Checks a dictionary's fields, and warns of the lines that are unlikely to do what was meant."""
+"""Validate a dictionary's entries, and warn about lines that are probably mistakes."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from spacy_uwd.text.words import check_word
 
 _MAX_WARNINGS_PER_KIND = 3
 _PLACEHOLDER = re.compile(f"[{HAN}]##[{HAN}]")
-# Signs that a word has more of its line in it than the word.
+# These suggest that other parts of the line were read as part of the word.
 _SUSPICIOUS_PATTERNS = {
     "a control character or lost text": r"[\x00-\x1f\x7f-\x9f\ufffd]",
     "a space between Chinese characters": rf"[{HAN}]\s+[{HAN}]",
@@ -26,7 +26,7 @@ _SUSPICIOUS = re.compile("|".join(f"({pattern})" for pattern in _SUSPICIOUS_PATT
 
 
 class Notices:
-    """One file's warnings. A fault that fills the file takes a few lines."""
+    """Collects the warnings about one file. Only the first few of each kind are shown."""
 
     def __init__(self, source: str) -> None:
         self.source = source
@@ -48,7 +48,7 @@ class Notices:
 
 
 def checked_entry(fields: RawEntry, number: int, notices: Notices) -> DictionaryEntry | None:
-    """None for a line that is left out."""
+    """Validate a raw entry. Return None if its line is skipped."""
     if not fields.word:
         notices.add("empty", number, "the word is missing, so the row is left out")
         return None

@@ -11,7 +11,7 @@ from spacy_uwd.files.dictionaries.tables import (
 
 
 def detect_delimiter(lines: Sequence[str]) -> str | None:
-    """What parts the fields, if the lines are like `word,count,tag` in a file not named .csv."""
+    """Return the delimiter if the lines look like `word,count,tag`, or else None."""
     if any("\t" in line for line in lines):
         return None
     for delimiter in ",，;|":
@@ -26,10 +26,14 @@ def detect_delimiter(lines: Sequence[str]) -> str | None:
 
 
 def _is_entry(row: list[str]) -> bool:
-    """A tag in Chinese needs a count beside it, or every proverb would be a word and a tag."""
+    """Return whether the row is a word followed only by counts and tags.
+
+    A Chinese tag is accepted only with a count. Otherwise a proverb with a comma would be read as a
+    word and a tag.
+    """
     fields = [cell for cell in row[1:] if cell]
     counts = [cell for cell in fields if NUMERIC.match(cell)]
     tags = [cell for cell in fields if TAG.fullmatch(cell) and (counts or cell.isascii())]
-    # In `雾岭糕 1,200` the comma is the count's.
+    # In `雾岭糕 1,200` the comma is part of the count.
     is_word = not row[0].rpartition(" ")[2].isdecimal() or " " not in row[0]
     return len(row) > 1 and is_word and len(counts) + len(tags) == len(fields)

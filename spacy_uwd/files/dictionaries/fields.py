@@ -1,4 +1,4 @@
-"""A dictionary's entry, and what its counts and tags look like."""
+"""Dictionary entries, and the syntax of their counts and tags."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ COUNT = re.compile(
     r"(\d{1,18}(?:[,.' \u00a0\u202f]\d{3}(?!\d)){0,5})(?:[.,](\d{1,20}))?(?:[eE]([+-]?\d\d?))?"
 )
 TAG = re.compile(r"[^\W\d_][\w-]{0,23}")
-# What was meant for a count, whether or not it is one.
+# Matches a field that is meant as a count, even an invalid one.
 NUMERIC = re.compile(r"[-+]?\d")
 
 
@@ -24,19 +24,19 @@ class DictionaryEntry(NamedTuple):
 
 
 class RawEntry(NamedTuple):
-    """A line as it was split, and not yet checked."""
+    """The fields of one line, as strings that are not yet validated."""
 
     word: str
     frequency: str = ""
     tag: str = ""
-    # jieba's count of 0.
+    # True for a count of 0, which in jieba means that the string must be split.
     is_cut: bool = False
-    # What to tell the user, if the line could have been split otherwise.
+    # A warning for the user, if the line is ambiguous.
     warning: str = ""
 
 
 def parse_count(text: str) -> int | None:
-    """Also as a spreadsheet shows it: 1,200 or 1.2E+03. None if it is no count."""
+    """Parse a count, also in forms such as 1,200 and 1.2E+03. Return None if it is invalid."""
     if text.isdecimal() and len(text) < 19:
         return int(text)
     match = COUNT.fullmatch(text)

@@ -1,4 +1,4 @@
-"""A user's files of corrections, and of strings that are never typos."""
+"""Read a user's proofreading rules: corrections, and strings that are never typos."""
 
 from __future__ import annotations
 
@@ -12,14 +12,14 @@ from spacy_uwd.files.paths import name_of
 from spacy_uwd.files.reader import Reader
 from spacy_uwd.text.words import check_word
 
-# As a spreadsheet saves two columns.
+# Two cells of a CSV row.
 _CELLS = re.compile(r'"?([^\s",;，]+)"?\s*[,;，]\s*"?([^\s",;，]+)"?[,;]*')
 
 
 def read_pairs(
     path: Path, reader: Reader, check: Callable[[str, str], tuple[str, str]]
 ) -> dict[str, str]:
-    """Lines of `wrong right`. `check` tidies a pair, or refuses it."""
+    """Read lines of the form `wrong right`. `check` normalizes a pair, or raises."""
     pairs: dict[str, str] = {}
     for number, line in _entries(path, reader):
         with _errors_at_line(path, number):

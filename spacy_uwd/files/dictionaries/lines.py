@@ -1,7 +1,7 @@
-"""Lines whose fields are apart by spaces: jieba's, HanLP's and those of input methods.
+"""Parse lines whose fields are separated by spaces, as in jieba, HanLP and input methods.
 
-A word may hold spaces too. jieba's reading holds, except where its word would end in a tag or a
-count, and so could never match.
+A word may contain spaces too. A line is split as jieba splits it, unless the word would then end in
+a tag or a count. Such a word could never match any text.
 """
 
 from __future__ import annotations
@@ -23,7 +23,7 @@ from spacy_uwd.files.dictionaries.fields import (
 _LOWER_TAG = re.compile("[a-z]{1,24}")
 _LABEL = re.compile("[A-Z][A-Z_-]{2,23}")
 _PINYIN = re.compile(r"'?[a-z]{1,6}(?:'[a-z]{1,6})*'?")
-# No model number has a sign or so many digits.
+# A number with a minus sign or five digits is a count, and not part of a product's name.
 _BAD_COUNT = re.compile(r"-\d|\d{5}")
 _MAX_PARTS = 200
 _PLAIN = re.compile(
@@ -34,7 +34,10 @@ _PLAIN = re.compile(
 
 
 def plain_entry(line: str) -> DictionaryEntry | None:
-    """Nearly all lines of a large dictionary can be read in only one way, and need no checks."""
+    """Parse a simple, unambiguous line, or return None.
+
+    This is the fast path. Nearly all lines of a large dictionary take it, and need no validation.
+    """
     match = _PLAIN.fullmatch(line)
     if not match:
         return None
@@ -44,7 +47,7 @@ def plain_entry(line: str) -> DictionaryEntry | None:
 
 @dataclass(frozen=True)
 class LineStyle:
-    """What most of a file's first lines have. It settles the lines that could be read two ways."""
+    """The fields that most of a file's first lines have. They decide the ambiguous lines."""
 
     has_counts: bool = False
     has_tags_first: bool = False
@@ -57,7 +60,7 @@ class LineStyle:
         return cls(*(found > 1 and 2 * found > len(rows) for found in (counted, tagged)))
 
     def split(self, line: str) -> RawEntry:
-        """The line is stripped and not empty."""
+        """Split a line into its fields. The line must be stripped and not empty."""
         parts = line.rsplit(None, _MAX_PARTS)
         if len(parts) == 1:
             return RawEntry(line)
@@ -71,7 +74,7 @@ class LineStyle:
         return self._word_count_tag(line, parts)
 
     def _trailing_tag_counts(self, parts: list[str]) -> list[str]:
-        """The `tag count tag count` that end one of HanLP's lines."""
+        """Return the `tag count tag count` parts at the end of a HanLP line."""
         start = at = len(parts)
         while at > 2 and parts[at - 1].isdecimal() and TAG.fullmatch(parts[at - 2]):
             at -= 2
@@ -95,7 +98,7 @@ class LineStyle:
         return RawEntry(word, count, tag, bool(count) and not count.strip("0"), warning)
 
     def _ends_in_tag(self, parts: list[str]) -> bool:
-        """After a count, 饮品 and BRAND are tags. The Pro of `小米 14 Pro` is none."""
+        """Return whether a tag follows a count: 饮品 or BRAND, but not the Pro of `小米 14 Pro`."""
         last = parts[-1]
         if len(parts) < 3 or not COUNT.fullmatch(parts[-2]) or not TAG.fullmatch(last):
             return False
@@ -103,7 +106,7 @@ class LineStyle:
         return is_label or is_known_tag(last) or not last.isascii() or "_" in last
 
     def _is_count(self, part: str, before: str, has_tag: bool) -> bool:
-        """A faulty count is one too. `Web 2.0` and `小米 5s` are words."""
+        """Return whether the part is meant as a count. In `Web 2.0` and `小米 5s` it is not."""
         if part.isdecimal():
             return True
         if before[-1].isascii() or not NUMERIC.match(part):
@@ -114,24 +117,31 @@ class LineStyle:
 
 
 def parse_tag_counts(word: str, pairs: list[str]) -> RawEntry | None:
-    """None unless these are two or more of HanLP's tags, each with its count."""
+    """Parse two or more of HanLP's `tag count` pairs. Return None for anything else."""
     tags, counts = pairs[::2], pairs[1::2]
     are_pairs = len(tags) == len(counts) > 1 and all(map(TAG.fullmatch, tags))
     return _merge_tag_counts(word, pairs) if are_pairs and all(map(str.isdecimal, counts)) else None
 
 
 def _merge_tag_counts(word: str, pairs: list[str]) -> RawEntry:
+    """Return an entry with the sum of the counts and the most frequent tag."""
     counts = [int(count[:18]) for count in pairs[1::2]]
     return RawEntry(word, str(sum(counts)), pairs[2 * counts.index(max(counts))])
 
 
 def _is_tag_after(before: str, text: str) -> bool:
-    """After a Latin word, a tag has no capital: `Windows NT` is a word."""
+    """Return whether `text` is a tag.
+
+    After a Latin word, a tag must be in lower case, so that `Windows NT` stays one word.
+    """
     return is_known_tag(text) and (text == text.lower() or not before[-1].isascii())
 
 
 def without_pinyin(parts: Sequence[str]) -> list[str]:
-    """Sogou writes `'yun'qi'cha 云栖茶`. Others drop the first mark, or put the word first."""
+    """Return the parts without their pinyin, or an empty list if they have none.
+
+    Sogou writes `'yun'qi'cha 云栖茶`. Other tools omit the first apostrophe, or put the word first.
+    """
     for at in (0, 1):
         pinyin, word = parts[at], parts[1 - at]
         if "'" in pinyin and not word.isascii() and _PINYIN.fullmatch(pinyin):

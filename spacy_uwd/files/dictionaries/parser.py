@@ -22,17 +22,18 @@ from spacy_uwd.files.dictionaries.tables import (
 from spacy_uwd.files.tabular import read_rows, unguard_cell
 from spacy_uwd.text.invisible import visible
 
-# How many lines are looked at to tell the layout.
+# How many rows are used to detect the format.
 SAMPLED_ROWS = 300
 _STRAY_TAB = "the tab makes the number a part of the word; if it is a count, remove the tab"
 _Row = TypeVar("_Row")
 _Lines = Iterator[tuple[int, str]]
-# An entry is sound as it is. Fields are still to be checked.
+# A `DictionaryEntry` is already valid. A `RawEntry` must still be validated.
 _ParsedRow = RawEntry | DictionaryEntry
 ParsedRows = Iterator[tuple[int, _ParsedRow]]
 
 
 def parse_text(lines: _Lines, suffix: str, notices: Notices) -> ParsedRows:
+    """Detect the format of a text file from its first lines, and parse its rows."""
     source, head = notices.source, list(islice(lines, SAMPLED_ROWS))
     lines = chain(head, lines)
     content = [line.rstrip() for _, line in head if _has_content(line)]
@@ -54,6 +55,7 @@ def parse_text(lines: _Lines, suffix: str, notices: Notices) -> ParsedRows:
 def parse_table(
     rows: Iterable[tuple[int, list[str]]], source: str, allow_single_cell: bool
 ) -> ParsedRows:
+    """Parse rows of cells, with or without a header."""
     cleaned = ((n, [visible(cell).strip() for cell in row]) for n, row in rows)
     rest = ((n, row) for n, row in cleaned if any(row) and not _is_comment(row[0]))
     head = list(islice(rest, SAMPLED_ROWS))
@@ -66,13 +68,13 @@ def parse_table(
 
 
 def _parse_lines(lines: _Lines, source: str, style: LineStyle) -> ParsedRows:
-    """Each line has its fields apart by tabs or else by spaces."""
+    """Parse lines whose fields are separated by tabs, or else by spaces."""
     head = list(islice(lines, SAMPLED_ROWS))
     cells = [_cells(line) if "\t" in line else _headings(line) for _, line in head]
     header_rows, columns = find_header(cells, allow_single_cell=False)
     skipped = leading_columns(cells)
     has_count_column = has_counts_second([row[skipped:] for row in cells])
-    # Under `word count tag`, a word may still hold spaces.
+    # With the header `word count tag`, a word may still contain spaces.
     has_default_order = not columns or (
         columns.word == 0 and {columns.frequency, columns.tag} >= set(range(1, columns.width))
     )
@@ -111,7 +113,7 @@ def _cells(line: str) -> list[str]:
 
 
 def _headings(line: str) -> list[str]:
-    """One known heading makes no header where spaces part the fields: `Word Pad` is a word."""
+    """Split a line at spaces if it has two or more known headings. `Word Pad` has only one."""
     parts = line.split(None, SAMPLED_ROWS)
     columns = parse_header(parts) if len(parts) > 1 else None
     return parts if columns and columns.known > 1 else [line.strip()]
@@ -123,5 +125,5 @@ def _has_content(line: str) -> bool:
 
 
 def _is_comment(line: str) -> bool:
-    """`#话题#` is a word. A list pasted from a chat may still have its code fence."""
+    """Return whether the line is a comment or a Markdown code fence. `#话题#` is a word."""
     return (line.startswith("#") and not line[1:2].strip()) or line.startswith("```")

@@ -1,4 +1,4 @@
-"""Dictionary files: tells the layout, and reads the entries."""
+"""Read the entries of a dictionary file."""
 
 from __future__ import annotations
 
@@ -30,19 +30,21 @@ _UNSUPPORTED_FORMATS = {
 
 
 class Instruction(NamedTuple):
+    """What one line of a dictionary asks for: to add a word, or to split a string."""
+
     entry: DictionaryEntry
-    # Whether the string is to be cut, and is no word: jieba's count of 0.
+    # True for a count of 0, which in jieba means that the string must be split.
     is_cut: bool
     line: int
 
 
 def read_dictionary(path: str | Path, reader: Reader) -> Iterator[DictionaryEntry]:
-    """The words of a file, without the strings that it wants cut."""
+    """Return the words of a file, without the strings that it asks to split."""
     return (entry for entry, is_cut, _ in read_instructions(path, reader) if not is_cut)
 
 
 def read_instructions(path: str | Path, reader: Reader) -> Iterator[Instruction]:
-    """Warns of doubtful lines once they are all read."""
+    """Yield an instruction for each entry. Warnings come at the end of each file or sheet."""
     count = 0
     for notices, rows in _parse_file(path, reader):
         for number, parsed in rows:
@@ -68,7 +70,7 @@ def _checked(fields: RawEntry, number: int, notices: Notices) -> DictionaryEntry
 
 
 def _parse_file(path: str | Path, reader: Reader) -> Iterator[tuple[Notices, ParsedRows]]:
-    """A workbook has a part for each sheet. Any other file has one."""
+    """Yield the warnings and rows of each sheet of a workbook, or once for any other file."""
     source, suffix = name_of(path), suffix_of(Path(path))
     if suffix in _UNSUPPORTED_FORMATS:
         raise InputError(
@@ -83,7 +85,7 @@ def _parse_file(path: str | Path, reader: Reader) -> Iterator[tuple[Notices, Par
 
 
 def _parse_workbook(path: Path) -> Iterator[tuple[Notices, ParsedRows]]:
-    """Beside a sheet with a header, one without is likely to hold notes."""
+    """Parse each sheet. If some sheets have a header, skip the others, which are likely notes."""
     heads = {
         title: [row for _, row in islice(rows, SAMPLED_ROWS)] for title, rows in read_sheets(path)
     }

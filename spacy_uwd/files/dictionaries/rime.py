@@ -20,13 +20,16 @@ _DEFAULT_COLUMNS = ["text", "code", "weight"]
 
 
 def is_rime(name: str, lines: Sequence[str]) -> bool:
-    """`lines` are the first that are neither blank nor comments."""
+    """Return whether this is a Rime file. `lines` are its first, without blanks and comments."""
     has_header = any(line.startswith("name:") for line in lines) and "..." in map(str.strip, lines)
     return has_header or name.lower().removesuffix(".gz").endswith(".dict.yaml")
 
 
 def read_rime(lines: Iterator[tuple[int, str]], notices: Notices) -> Iterator[tuple[int, RawEntry]]:
-    """A word has a row for each of its readings. Each row gives the sum of the weights so far."""
+    """Yield an entry for each row.
+
+    A word has one row for each pronunciation. Each entry has the sum of the word's weights so far.
+    """
     columns = _read_header(lines, notices)
     weights: dict[str, int] = {}
     has_comments = True
@@ -60,7 +63,7 @@ def _parse_yaml_header(lines: Iterator[tuple[int, str]], source: str) -> dict[An
     for _, line in islice(lines, _MAX_HEADER_LINES):
         if line.strip() == "...":
             break
-        # Rime takes tabs before a comment, and YAML does not.
+        # Rime allows tabs before a comment, but YAML does not.
         kept.append("" if line.strip() == "---" else line.replace("\t", " ").rstrip())
     else:
         raise InputError(f"{source}: Rime's header has no end; put a line of ... after it")
@@ -69,7 +72,7 @@ def _parse_yaml_header(lines: Iterator[tuple[int, str]], source: str) -> dict[An
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             header = srsly.yaml_loads(text) if len(text) <= _MAX_HEADER_CHARACTERS else None
-    # The parser has errors of many classes.
+    # The YAML parser raises many different exception classes.
     except Exception:
         header = None
     if not isinstance(header, dict):

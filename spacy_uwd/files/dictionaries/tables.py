@@ -11,7 +11,7 @@ from spacy_uwd.files.dictionaries.fields import COUNT, NUMERIC, TAG, RawEntry, i
 from spacy_uwd.files.dictionaries.lines import LineStyle, parse_tag_counts, without_pinyin
 from spacy_uwd.text.characters import fold
 
-# Of two headings in a row, the one listed earlier wins.
+# If a row has two headings for one field, the one listed first here is used.
 _HEADINGS = {
     "word": "word words term terms 词 词语 词条 单词 词汇 术语 新词 词目 中文术语 术语名称 "
     "text entry keyword keywords phrase 关键词 关键字 中文名称 中文名 中文 名称 名词",
@@ -24,7 +24,7 @@ _RANKS = {
     for field, names in _HEADINGS.items()
     for rank, name in enumerate(names.split())
 }
-# As in 术语（中文） and 词语*.
+# A remark after a heading, as in 术语（中文） and 词语*.
 _REMARK = re.compile(r"[(*:].*|\s", re.DOTALL)
 _PINYIN = re.compile(r"'?[a-z]{1,6}(?:[ '][a-z]{1,6})+")
 _MAX_TITLE_ROWS = 5
@@ -33,13 +33,13 @@ _MAX_HEADING_LENGTH = 40
 
 @dataclass(frozen=True)
 class HeaderColumns:
-    """Where a header has the word, the count and the tag."""
+    """The indexes of the columns that hold the word, the count and the tag."""
 
     word: int
     frequency: int | None
     tag: int | None
     width: int
-    # How many of its headings we know.
+    # The number of headings that were recognised.
     known: int
 
     def split(self, row: Sequence[str]) -> RawEntry:
@@ -49,7 +49,7 @@ class HeaderColumns:
 
 
 def parse_header(row: Sequence[str]) -> HeaderColumns | None:
-    """None if the row is no header."""
+    """Return the columns that the row names, or None if it is not a header."""
     names = [_REMARK.sub("", fold(cell[:_MAX_HEADING_LENGTH]).lower()) for cell in row]
     known = sorted((*_RANKS[name], at) for at, name in enumerate(names) if name in _RANKS)
     indexes = {field: at for field, _, at in reversed(known)}
@@ -65,7 +65,11 @@ def parse_header(row: Sequence[str]) -> HeaderColumns | None:
 def find_header(
     rows: Sequence[Sequence[str]], allow_single_cell: bool
 ) -> tuple[int, HeaderColumns | None]:
-    """How many rows the header and the titles above it take, and its columns."""
+    """Return the number of rows up to and including the header, and the header's columns.
+
+    Title rows may come before the header. `allow_single_cell` accepts a first row with only one
+    cell as a header.
+    """
     for at, row in enumerate(rows[: _MAX_TITLE_ROWS + 1]):
         columns, is_single_cell = parse_header(row), sum(map(bool, row)) == 1
         if columns and not is_single_cell:
@@ -77,7 +81,7 @@ def find_header(
 
 
 def leading_columns(rows: Sequence[Sequence[str]]) -> int:
-    """Without a header: how many columns before the words are empty, or number the rows."""
+    """Count the columns before the words that are empty or hold row numbers."""
     for at, cells in enumerate(zip(*rows, strict=False)):
         if not all(cell.isdecimal() or not cell for cell in cells):
             return 0 if all(cell.isascii() for cell in cells) else at
@@ -85,14 +89,16 @@ def leading_columns(rows: Sequence[Sequence[str]]) -> int:
 
 
 def has_counts_second(rows: Sequence[Sequence[str]]) -> bool:
+    """Return whether most rows have a count in their second column."""
     counted = sum(len(row) > 1 and bool(COUNT.fullmatch(row[1])) for row in rows)
     return counted > 1 and 2 * counted > len(rows)
 
 
 def split_cells(row: Sequence[str], has_count_column: bool) -> RawEntry:
-    """Without a header: the word, then a count and a tag in either order.
+    """Parse a row of a table without a header: the word, then a count and a tag in any order.
 
-    `has_count_column` says that the second column holds counts, so that a NaN there is a faulty one.
+    `has_count_column` says that the second column holds counts. A value such as NaN there is then
+    an invalid count, and not a tag.
     """
     word, *rest = (len(row) > 1 and without_pinyin(row)) or row or [""]
     cells = [cell for cell in rest if cell]

@@ -1,4 +1,4 @@
-"""A file's own text beside what is read of it, character for character."""
+"""Hide markup and other characters of a text, and keep the offsets of the original."""
 
 from __future__ import annotations
 
@@ -9,15 +9,19 @@ from functools import cached_property
 
 from spacy_uwd.text.offsets import OffsetMap
 
-# Lone surrogates, which no decoded text holds. One stands for a character that is not read,
-# and the other for the rest of an escape such as `&amp;`.
+# The fillers are lone surrogates, which never occur in decoded text. `_HIDDEN` replaces a hidden
+# character. `_TAIL` pads a short replacement, as when `&amp;` becomes `&`.
 _HIDDEN, _TAIL = "\ud800", "\ud801"
 _FILLER = re.compile(f"[{_HIDDEN}{_TAIL}]+")
 _ENTITY = re.compile(r"&(?:#[0-9]{1,8}|#[xX][0-9a-fA-F]{1,8}|[A-Za-z][A-Za-z0-9]{1,31});?")
 
 
 class MaskedText:
-    """`mask` is as long as `original`, with fillers for markup and for what a repair removed."""
+    """A file's text, and the part of it that is analysed.
+
+    `mask` is as long as `original`, and has fillers in place of markup and of characters that a
+    repair removed. `text` is the mask without the fillers.
+    """
 
     def __init__(self, original: str, mask: str | None = None) -> None:
         self.original = original
@@ -25,7 +29,7 @@ class MaskedText:
         self.text = self.mask.replace(_HIDDEN, "").replace(_TAIL, "")
 
     def span(self, start: int, end: int) -> tuple[int, int]:
-        """Where `text[start:end]` lies in `original`."""
+        """Return the range of `original` that corresponds to `text[start:end]`."""
         if len(self.text) == len(self.original):
             return start, end
         start, end = self._offset_map.span(start, end)
@@ -34,13 +38,13 @@ class MaskedText:
         return start, end
 
     def part(self, start: int, end: int) -> MaskedText:
-        """By offsets in `original`."""
+        """Return the slice between two offsets of `original`."""
         if end - start == len(self.original):
             return self
         return MaskedText(self.original[start:end], self.mask[start:end])
 
     def without(self, offsets: Iterable[int]) -> MaskedText:
-        """Also hide the characters at these offsets in `text`."""
+        """Return a copy that also hides the characters at these offsets of `text`."""
         mask = list(self.mask)
         for offset in offsets:
             start, end = self.span(offset, offset + 1)
@@ -60,7 +64,7 @@ def concatenate(parts: list[MaskedText]) -> MaskedText:
 
 
 class MaskWriter:
-    """Is told what to read, from left to right, and hides the rest."""
+    """Builds a mask from left to right. Whatever is not kept or replaced is hidden."""
 
     def __init__(self, original: str, keep_line_breaks: bool = False) -> None:
         self.original = original
@@ -76,7 +80,7 @@ class MaskWriter:
             self.position = end
 
     def put(self, start: int, end: int, text: str) -> None:
-        """Read the range as `text`, which is no longer than it."""
+        """Replace the range with `text`, which must not be longer than the range."""
         self.hide_to(start)
         self._parts.append(text.ljust(end - start, _TAIL))
         self.position = end
@@ -85,6 +89,7 @@ class MaskWriter:
         self.put(start, end, self.original[start:end])
 
     def keep_unescaped(self, start: int, end: int) -> None:
+        """Keep the range, and decode the HTML entities in it."""
         for entity in _ENTITY.finditer(self.original, start, end):
             self.keep(start, entity.start())
             self.put(*entity.span(), html.unescape(entity[0]))

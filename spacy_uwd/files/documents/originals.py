@@ -1,4 +1,4 @@
-"""A text file as it is on disk, so that single characters can be replaced and nothing else."""
+"""Replace single characters in a text file, and leave all its other bytes unchanged."""
 
 from __future__ import annotations
 
@@ -15,12 +15,12 @@ from spacy_uwd.text.offsets import OffsetMap
 # What the reader drops: half of each CRLF, byte-order marks and the DOS end-of-file mark.
 _DROPPED_BY_READER = re.compile(r"\r(?=\n)|(?<![^\r\n])\ufeff+|\x1a\Z")
 _ENCODERS = {"big5": ("cp950", "big5hkscs")}
-# With shift states, a character's bytes do not stand alone.
+# In these encodings, a character's bytes depend on the bytes before it.
 _STATEFUL_ENCODINGS = ("hz", "iso2022", "utf-7")
 
 
 class Patch(NamedTuple):
-    """Bytes to put in place of a range of the file's."""
+    """New bytes for a range of the file's bytes."""
 
     start: int
     end: int
@@ -41,7 +41,7 @@ class Recorder:
     def original(self, source: str) -> Original:
         data = b"".join(data for data, _ in self._chunks)
         text, encoding = "".join(text for _, text in self._chunks), self._encoding
-        # These codecs drop a mark when they read, and add one when they write.
+        # These codecs drop the byte-order mark when they decode, and add one when they encode.
         if encoding in ("utf-16", "utf-32"):
             little = data.decode(f"{encoding}-le", "replace")
             encoding += "-le" if little in (text, "\ufeff" + text) else "-be"
@@ -50,7 +50,11 @@ class Recorder:
 
 
 class Original:
-    """It is told of passages, and then of the replacements in each, in the order of the file."""
+    """A file's original bytes, and the means to patch them.
+
+    Call `enter` for each passage, and then `patch` for each replacement in it. All calls must
+    follow the order of the file.
+    """
 
     def __init__(self, source: str, data: bytes, text: str, encoding: str) -> None:
         self.source, self.data, self.encoding = source, data, encoding
@@ -66,7 +70,11 @@ class Original:
         self._characters = self._bytes = 0
 
     def enter(self, passage: Passage) -> None:
-        """Passages skip what has no prose, and know only the line that they start on."""
+        """Find the passage in the file, and make it the current one.
+
+        A search is needed, because a passage knows only its first line, and text between passages
+        may have been skipped.
+        """
         min_start = max(self._passage_end, self._line_starts[passage.line - 1])
         self._passage_start = self._text.find(passage.original, min_start)
         if self._passage_start < 0:
@@ -74,7 +82,7 @@ class Original:
         self._passage_end = self._passage_start + len(passage.original)
 
     def patch(self, start: int, end: int, character: str) -> Patch:
-        """Replace one character, which lies at this range of the last passage's `original`."""
+        """Return a patch for the character at this range of the current passage's `original`."""
         start, end = self._offset_map.span(self._passage_start + start, self._passage_start + end)
         old = self._offset_map.original[start:end]
         # A page that escapes its characters may declare an encoding that lacks them.
@@ -89,7 +97,11 @@ class Original:
         return b"".join([*parts, self.data[kept:]])
 
     def _byte_offset(self, offset: int) -> int:
-        """By decoding, since Big5 and GBK do not always encode back to the same bytes."""
+        """Convert a character offset to a byte offset.
+
+        This decodes the bytes, because Big5 and GBK text does not always encode back to the same
+        bytes.
+        """
         while self._characters < offset and self._bytes < len(self.data):
             end = self._bytes + max(1, (offset - self._characters) // 2)
             self._characters += len(self._decode(self.data[self._bytes : end], False))

@@ -1,4 +1,4 @@
-"""Cutting a text into documents, and those into passages that know their place in the file."""
+"""Split a text into documents, and long documents into passages."""
 
 from __future__ import annotations
 
@@ -18,10 +18,10 @@ _Numbered = Iterable[tuple[int, MaskedText]]
 
 
 class Passage(NamedTuple):
-    """A document, or a part of a long one.
+    """A document, or a part of a long one, with its position in the file.
 
-    `offset` is the place of `original` within the document. With the unit `file`, the originals
-    of a plain or marked-up file's passages add up to its whole text.
+    `offset` is the start of `original` within the document. For plain text and markup with the unit
+    `file`, joining the `original` of all passages gives the file's whole text.
     """
 
     content: MaskedText
@@ -33,7 +33,7 @@ class Passage(NamedTuple):
 
     @property
     def text(self) -> str:
-        """The prose, repaired."""
+        """The text to analyse: repaired, and without markup."""
         return self.content.text
 
     @property
@@ -42,12 +42,15 @@ class Passage(NamedTuple):
         return self.content.original
 
     def span(self, start: int, end: int) -> tuple[int, int]:
-        """Where `text[start:end]` lies in `original`."""
+        """Return the range of `original` that corresponds to `text[start:end]`."""
         return self.content.span(start, end)
 
 
 def make_blocks(parts: Iterable[MaskedText]) -> Iterator[MaskedText]:
-    """Whole lines, enough of them to judge a layout by, ending with a sentence where one does."""
+    """Regroup the text into blocks of whole lines, long enough to detect hard wrapping.
+
+    A block ends at the end of a sentence where possible.
+    """
     pending, size = list[MaskedText](), 0
     for part in parts:
         pending.append(part)
@@ -74,7 +77,7 @@ def make_blocks(parts: Iterable[MaskedText]) -> Iterator[MaskedText]:
 def split_text(
     texts: Iterable[MaskedText], source: str, unit: str, limit: int
 ) -> Iterator[Passage]:
-    """`texts` are the blocks of one file."""
+    """Split the blocks of one file into passages. `unit` says what one document is."""
     if unit == "file":
         yield from _split_document(_with_line_numbers(texts), source, limit)
         return
@@ -88,6 +91,7 @@ def split_text(
 
 
 def split_record(text: MaskedText, source: str, line: int, limit: int) -> Iterator[Passage]:
+    """Split the text of one record into passages of at most `limit` characters."""
     for start, end in pieces(text.mask, limit) if text.text.strip() else ():
         yield Passage(text.part(start, end), source, line, offset=start, is_record=True)
 

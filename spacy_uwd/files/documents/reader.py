@@ -1,4 +1,4 @@
-"""Documents from users' files and folders, in any of the formats."""
+"""Read documents from files and folders, in any input format."""
 
 from __future__ import annotations
 
@@ -19,14 +19,14 @@ from spacy_uwd.files.reader import Reader
 
 __all__ = ["DocumentReader", "Passage"]
 
-# They lie beside a saved web page, and are text but no prose.
+# A saved web page comes with these files. They are text, but not prose.
 _PAGE_ASSETS = (".css", ".js", ".svg")
 _MAX_SKIP_NOTICES = 5
 
 
 @dataclass(frozen=True)
 class DocumentReader:
-    """`notify` hears of what was skipped, chosen or repaired."""
+    """Reads files as passages. `notify` is told what was skipped, guessed or repaired."""
 
     reader: Reader
     unit: str = "file"
@@ -43,7 +43,7 @@ class DocumentReader:
         require_choice("--input-format", self.input_format, INPUT_FORMATS)
 
     def read(self, paths: Iterable[str | Path]) -> Iterator[Passage]:
-        """Passages of at most `limit` characters. A missing path is refused at once."""
+        """Return passages of at most `limit` characters. A missing path raises at once."""
         given = [
             self._read_folder(path, files) if path.is_dir() else self._read_file(path)
             for path in map(Path, paths)

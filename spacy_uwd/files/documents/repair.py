@@ -1,4 +1,4 @@
-"""Undoing what PDF and OCR do to a text: spaces between all characters, and wrapped lines."""
+"""Repair text from PDF and OCR: remove spaces between characters, and join wrapped lines."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ class Repaired(OffsetMap):
 
 
 def repair(text: str) -> Repaired:
-    """Close up spaced characters and join hard-wrapped lines, where the text shows it has them."""
+    """Remove spaces between characters and join hard-wrapped lines, if the text has them."""
     if not isinstance(text, str):
         raise InputError(f"repair takes one string, not {type(text).__name__}")
     unspaced = OffsetMap(text, find_stray_spaces(text))

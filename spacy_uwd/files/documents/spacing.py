@@ -9,7 +9,7 @@ from spacy_uwd.text.characters import HAN_RANGES
 
 _SPACE = "[ \u00a0\u3000]"
 _WIDE = f"[{HAN_RANGES}\u2014-\u2026\u3001-\u303f\uff01-\uff5e]"
-# It opens with the space, which is the rarer and so the quicker to look for.
+# The pattern starts with the space, because spaces are rarer and the search is then faster.
 _SPACED_PAIR = re.compile(f"{_SPACE}(?<=[{HAN_RANGES}].){_SPACE}?(?=[{HAN_RANGES}])")
 _ANY_SPACE = re.compile(_SPACE)
 _ADJACENT_PAIR = re.compile(f"[{HAN_RANGES}](?=[{HAN_RANGES}])")
@@ -18,15 +18,16 @@ _PROSE = re.compile("[，。！？；：,的了是在不我他]")
 _GAP = re.compile(rf"(?<=\S){_SPACE}+(?=\S)")
 _WIDE_CHARACTER = re.compile(_WIDE)
 _LINE = re.compile(r"[^\r\n]+")
-# Pairs of characters that must be apart. Segmented text seldom has so many single words in a row.
+# How many pairs of characters must have a space between them. Segmented text rarely has so many
+# one-character words in a row.
 _MIN_SPACED_IN_TEXT = 6
 _MIN_SPACED_IN_LINE = 12
-# OCR misses a space now and then. In segmented text four pairs in ten are together.
+# OCR sometimes misses a space. In segmented text, four pairs in ten have no space.
 _MAX_ADJACENT_RATIO = 0.1
 
 
 def find_stray_spaces(text: str) -> list[int]:
-    """Their offsets, in order."""
+    """Return the offsets of the spaces to remove, in order."""
     total_spaced = len(_SPACED_PAIR.findall(text))
     if total_spaced < _MIN_SPACED_IN_TEXT:
         return []
@@ -54,7 +55,7 @@ def find_stray_spaces(text: str) -> list[int]:
 
 
 def _has_few_adjacent(text: str, limit: float) -> bool:
-    """Whether no more pairs of Chinese characters touch. Ordinary text gives a quick no."""
+    """Return whether at most `limit` pairs of Chinese characters have no space between them."""
     return next(islice(_ADJACENT_PAIR.finditer(text), int(limit), None), None) is None
 
 
@@ -64,7 +65,7 @@ def _spaces_in(line: str) -> list[int]:
         start, end = gap.span()
         around = line[start - 1] + line[end]
         if end - start > 2:
-            # A space of the text's own, with a stray one on each side.
+            # This is a real space, with a stray one on each side.
             found += [start, end - 1]
         elif _WIDE_CHARACTER.search(around) or _separates_single_characters(line, start, end):
             found += range(start, end)
@@ -72,5 +73,5 @@ def _spaces_in(line: str) -> list[int]:
 
 
 def _separates_single_characters(line: str, start: int, end: int) -> bool:
-    """As in `2 0 2 4`, but not in `iPhone 15`."""
+    """Return whether the gap is between single characters, as in `2 0 2 4` but not `iPhone 15`."""
     return not (line[max(start - 2, 0) : start - 1] + line[end + 1 : end + 2]).strip()

@@ -1,7 +1,8 @@
-"""Finding the line breaks that a page's width put into prose.
+"""Find hard wraps: line breaks that exist only because a line reached the page's margin.
 
-Wrapped lines are equally wide and stop in mid-sentence. Verse is equally wide too, but has its
-punctuation in the same places or none; lists and reviews are not equally wide.
+Wrapped lines are equally wide and stop in mid-sentence. Lines of verse are equally wide too, but
+their punctuation is absent or always in the same positions. Lines of lists and reviews differ in
+width.
 """
 
 from __future__ import annotations
@@ -25,15 +26,18 @@ _LIST_ITEM = re.compile(
     r"|[一二三四五六七八九十]{1,3}、|第[\d一二三四五六七八九十百]{1,6}[章节節条條回]\s"
 )
 _LETTERS = re.compile("[A-Za-z,.;:][A-Za-z0-9]|[0-9][A-Za-z]")
-# In characters.
+# The range of plausible page widths, in characters.
 _MIN_WIDTH, _MAX_WIDTH = 8, 120
-# A full line may fall short by an indent, or by punctuation that may not open the next line.
+# A full line can be a little short, because of an indent or because punctuation cannot start the
+# next line.
 _TOLERANCE, _TOLERANCE_SHARE = 2.5, 0.07
-# Of the characters in unfinished lines; the rest are headings, captions and tables.
+# The share of the unfinished lines' characters that must be in full lines. The rest are headings,
+# captions and tables.
 _MIN_FULL_SHARE = 0.7
 _MAX_OVERLONG_SHARE = 0.1
 _MAX_SENTENCE_LENGTH = 300
-# How many full and unfinished lines it takes: in a whole text, and amid lines of another kind.
+# How many full, unfinished lines prove wrapping: in a whole text, and in a run of lines inside a
+# text that is not wrapped elsewhere.
 _MIN_LINES_IN_TEXT, _MIN_LINES_IN_RUN = 2, 5
 _DOUBLE_SPACED_SHARE = 0.9
 
@@ -43,21 +47,21 @@ class _TextLine(NamedTuple):
     start: int
     end: int
     indent: int
-    # Whether it stops in mid-sentence, with a next line to go on in.
+    # True if the line stops in mid-sentence and another line follows it.
     is_unfinished: bool
 
 
 def _display_width(text: str) -> float:
-    """In Chinese characters: others are half as wide."""
+    """Return the width in Chinese characters. An ASCII character counts as half."""
     return len(text) - len(text.encode("ascii", "ignore")) / 2
 
 
-# Pages wrap by width, and programs often by count.
+# Printed pages wrap by display width, but programs often wrap by character count.
 _MEASURES: tuple[Callable[[str], float], ...] = (_display_width, len)
 
 
 def find_hard_wraps(text: str) -> list[tuple[int, int]]:
-    """Each with the white space around it, in order."""
+    """Return the range of each hard wrap, with the white space around it, in order."""
     if text.count("\n") < _MIN_LINES_IN_TEXT:
         return []
     lines = _read_lines(text)
@@ -95,11 +99,11 @@ def _read_lines(text: str) -> list[_TextLine]:
 
 
 def _full_lines(lines: Sequence[_TextLine], min_lines: int) -> set[int]:
-    """The starts of the unfinished lines that reach the margin, if these are wrapped prose."""
+    """Return the starts of the unfinished lines that reach the margin of wrapped prose."""
     unfinished = [line for line in lines if line.is_unfinished]
     if len(unfinished) < min_lines:
         return set()
-    # Headings and the cells of tables seldom hold a pause.
+    # Headings and table cells rarely have punctuation.
     typical = [line for line in unfinished if _PUNCTUATION.search(line.text)] or unfinished
     full: dict[int, _TextLine] = {}
     for measure in _MEASURES:
@@ -124,12 +128,12 @@ def _full_lines(lines: Sequence[_TextLine], min_lines: int) -> set[int]:
 
 
 def _are_nearly_equal(widths: Sequence[float]) -> bool:
-    """A few short lines are nearly as wide by chance, so these must agree closely."""
+    """Return whether the widths agree closely. A few short lines may be similar by chance."""
     return max(widths) - min(widths) <= _TOLERANCE_SHARE * max(widths)
 
 
 def _is_prose(aligned: Sequence[_TextLine], lines: Sequence[_TextLine]) -> bool:
-    """Whether its punctuation falls anywhere in the line."""
+    """Return whether the punctuation is at varied positions in the lines, unlike in verse."""
     marks = [_PUNCTUATION.search(line.text[:-1]) for line in aligned]
     positions = Counter(mark.start() for mark in marks if mark)
     max_count = 0.6 * len(aligned)
@@ -154,7 +158,8 @@ def _equal_width_runs(lines: Sequence[_TextLine]) -> Iterator[Sequence[_TextLine
 
 
 def _continues(line: _TextLine, following: _TextLine) -> bool:
-    """A break between Latin words stands for a space, so it stays."""
+    """Return whether the next line continues this one, so that the break can be removed."""
+    # A break between Latin words stands for a space, so it is kept.
     is_latin = _LETTERS.match(line.text[-1] + following.text[0])
     is_item = _LIST_ITEM.match(following.text)
     return following.indent <= line.indent + 1 and not is_item and not is_latin

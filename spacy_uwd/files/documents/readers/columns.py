@@ -23,12 +23,13 @@ _DIGIT = re.compile(r"\d")
 
 
 class NoColumnError(InputError):
-    """A table does not say where its text is."""
+    """The column that holds a table's text cannot be found."""
 
 
 def column_texts(
     rows: Rows, source: str, field: str | None, on_guess: OnGuess, is_delimited: bool = True
 ) -> Iterator[tuple[int, str]]:
+    """Yield the row number and the text of each row below the header."""
     head = list(islice(rows, SAMPLED_RECORDS))
     if not head:
         return
@@ -46,7 +47,7 @@ def column_texts(
 def _find_text_column(
     head: list[tuple[int, list[str]]], source: str, field: str | None, on_guess: OnGuess
 ) -> tuple[int, int]:
-    """The header's place among the rows, or -1, and the text's column."""
+    """Return the index of the header row (-1 if there is none) and of the text column."""
     top = [row for _, row in head[:HEADER_SEARCH_ROWS]]
     width = max(map(len, top))
     if field and field.isdecimal():
@@ -74,7 +75,7 @@ def _find_text_column(
 
 
 def _is_header(row: list[str], body: list[list[str]]) -> bool:
-    """It has neither numbers nor sentences, and the rows below it have."""
+    """Return whether the row is a header: unlike the rows below, it has no numbers or sentences."""
 
     def has_values(cells: list[str]) -> bool:
         return any(_DIGIT.match(cell.strip()) or is_prose(cell) for cell in cells)

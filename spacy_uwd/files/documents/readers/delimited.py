@@ -1,4 +1,4 @@
-"""The texts in one column of a table."""
+"""Read the texts in CSV and TSV files."""
 
 from __future__ import annotations
 
@@ -43,7 +43,7 @@ def _read_column(rows: Rows, file: InputFile, builder: PassageBuilder) -> Iterat
 def _read_delimited_rows(
     lines: Iterable[tuple[int, str]], source: str, field: str | None, default: str
 ) -> Rows:
-    """`usual` is the delimiter that the file's name promises. Another one needs evidence."""
+    """Return the rows, split at `default` unless the first lines show another delimiter."""
     rest = iter(lines)
     head = list(islice(rest, _SAMPLED_LINES))
     texts = [line for _, line in head if line.strip()]
@@ -56,7 +56,7 @@ def _read_delimited_rows(
 
 
 def _is_one_column(lines: list[str], delimiter: str, field: str | None) -> bool:
-    """Whether the delimiter is only punctuation of the text."""
+    """Return whether the delimiter is only punctuation inside the text."""
     rows = [[cell.strip('" \n') for cell in line.split(delimiter)] for line in lines]
     headers = [row for row in rows[:HEADER_SEARCH_ROWS] if find_field(row, field) is not None]
     if field and field.isdecimal():

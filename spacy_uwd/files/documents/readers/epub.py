@@ -1,4 +1,4 @@
-"""The chapters of EPUB books."""
+"""Read the chapters of EPUB books."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ def read_epub(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
 
 
 def _extract_text(file: IO[bytes], source: str) -> Iterator[str]:
-    """In the order of reading, a paragraph a line."""
+    """Yield the chapters in reading order, with one paragraph per line."""
     from defusedxml.ElementTree import fromstring
 
     archive = open_archive(file, source)

@@ -15,7 +15,7 @@ MAX_DEPTH = 100
 Records = Iterator[tuple[int, Any]]
 _DECODER = json.JSONDecoder(strict=False)
 _NON_SPACE = re.compile(r"\S")
-# A value or an error this near the end of what was read may come from the cut.
+# A value or an error this close to the end of the buffer may be caused by a truncated record.
 _TRUNCATION_MARGIN = 32
 
 
@@ -33,7 +33,7 @@ def parse_json_lines(lines: Iterable[tuple[int, str]], source: str) -> Records:
 
 
 def parse_json(chunks: Iterator[str], source: str) -> Records:
-    """The items of an array, or objects that follow one another, however the lines break."""
+    """Yield the items of an array, or a sequence of objects. Line breaks may be anywhere."""
     stream = _JsonStream(chunks, source)
     while stream.peek():
         if not stream.skip("["):
@@ -46,7 +46,7 @@ def parse_json(chunks: Iterator[str], source: str) -> Records:
 
 
 class _JsonStream:
-    """Holds little more than one record."""
+    """Parses JSON values one by one, and keeps little more than one record in memory."""
 
     def __init__(self, chunks: Iterator[str], source: str) -> None:
         self.line = 1
@@ -54,7 +54,7 @@ class _JsonStream:
         self._text, self._at = "", 0
 
     def peek(self) -> str:
-        """The next character that is no space, or nothing at the end."""
+        """Skip white space and return the next character, or an empty string at the end."""
         while not (found := _NON_SPACE.search(self._text, self._at)):
             self._move_to(len(self._text))
             if not self._read_more():
@@ -92,7 +92,10 @@ class _JsonStream:
         self._at = at
 
     def _read_more(self) -> bool:
-        """At least as much again, so that a long record is parsed only a few times."""
+        """Extend the buffer, and return whether there was more text.
+
+        The buffer grows by a multiple of its size, so a long record is parsed only a few times.
+        """
         buffered, added, parts = len(self._text) - self._at, 0, []
         if buffered > MAX_LINE_CHARACTERS:
             problem = f"a record has over {MAX_LINE_CHARACTERS:,} characters; write JSON Lines"
@@ -119,6 +122,7 @@ def _depth_error(source: str, number: int) -> InputError:
 
 
 def _check_depth(record: Any, source: str, number: int) -> Any:
+    """Return the record, or raise if it is nested too deeply."""
     level = [record]
     for _ in range(MAX_DEPTH + 1):
         nested = [v.values() if type(v) is dict else v for v in level if type(v) in (dict, list)]

@@ -1,4 +1,4 @@
-"""The records of JSON and JSON Lines files, and their texts."""
+"""Read the texts in the records of JSON and JSON Lines files."""
 
 from __future__ import annotations
 
@@ -68,14 +68,14 @@ def _record_texts(
 
 
 def _top_level_text(record: Any, field: str | None) -> list[Any] | None:
-    """The record itself, or a field at its top."""
+    """Return the text if it is the record itself or a top-level field, or else None."""
     if isinstance(record, dict) and (at := find_field(list(record), field)) is not None:
         record = list(record.values())[at]
     return None if isinstance(record, dict | list) else [record]
 
 
 def _nested_texts(record: Any, field: str | None) -> list[Any]:
-    """A field is named by the end of its path: `content`, or `replies.content`."""
+    """Return the values whose path ends with `field`, such as `content` or `replies.content`."""
     ending = f".{field}".casefold()
     named = ((".".join(("", *path)).casefold(), value) for path, value in _leaves(record))
     return [value for name, value in named if field and name.endswith(ending)]
@@ -91,7 +91,11 @@ def _guess_field(records: list[Any]) -> str | None:
 
 
 def _leaves(value: Any, path: tuple[str, ...] = ()) -> Iterator[tuple[tuple[str, ...], Any]]:
-    """A list's items share its path, except that a record which is a list has numbered fields."""
+    """Yield each scalar value with its path of keys.
+
+    The items of a list have the list's path. If the record itself is a list, their keys are 1, 2, 3
+    and so on.
+    """
     if isinstance(value, dict):
         for name, inner in value.items():
             yield from _leaves(inner, (*path, name))

@@ -1,4 +1,4 @@
-"""The prose of Markdown, line for line."""
+"""Read the text of Markdown files, and keep their line breaks."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ _TAG = re.compile(r"<(/?)(\w+)")
 _PIECE = re.compile(r"\*{2,}|[^\s|*]+|.")
 _LINE = re.compile(r"\S.*")
 _HAN = re.compile(f"[{HAN_RANGES}]")
-# Between two tokens lie only marks and indents. Seeking further would take quadratic time.
+# Only markup and indents lie between two tokens. An unlimited search would take quadratic time.
 _MAX_TOKEN_GAP = 2_000
 SECTION_CHARACTERS = 10_000
 _SECTION_END = re.compile(r"\n\n(?=\S)|\Z")
@@ -60,7 +60,10 @@ def _extract_text(text: str) -> MaskedText:
 
 
 def _tokens(text: str) -> Iterator[tuple[int, Token]]:
-    """Each with the number of lines before its section. A whole book's tokens would fill memory."""
+    """Yield each token with the number of lines before its section.
+
+    The text is parsed in sections, because the tokens of a whole book would fill the memory.
+    """
     parser = MarkdownIt("commonmark", {"maxNesting": 60})
     parser.enable(["table", "strikethrough"]).disable("text_join")
     links: dict[str, object] = {}
@@ -70,7 +73,7 @@ def _tokens(text: str) -> Iterator[tuple[int, Token]]:
     while start < len(text):
         end = next(_SECTION_END.finditer(text, min(start + size, len(text)))).end()
         tokens, lines = parser.parse(text[start:end], links), text.count("\n", start, end)
-        # Only code and HTML go on past an empty line and an unindented one.
+        # Only a code fence or an HTML block can continue past the end of a section.
         last = tokens[-1] if tokens and tokens[-1].type in ("fence", "html_block") else None
         if end < len(text) and last and last.map and last.map[1] == lines:
             size = 2 * (end - start)
@@ -84,7 +87,7 @@ def _is_mostly_chinese(line: str) -> bool:
 
 
 def _keep_inline(writer: MaskWriter, tokens: Iterable[Token], end: int) -> None:
-    """Tokens know only their lines, so each is sought from where the last one ended."""
+    """Keep the text of inline tokens. They have no offsets, so each is found by a search."""
     skipped = ""
     for token in tokens:
         if token.type == "text":
@@ -118,6 +121,7 @@ def _keep_inline(writer: MaskWriter, tokens: Iterable[Token], end: int) -> None:
 
 
 def _replace_next(writer: MaskWriter, markup: str, replacement: str, end: int) -> None:
+    """Replace the next occurrence of `markup` before `end`. An empty replacement hides it."""
     search_end = writer.position + len(markup) + _MAX_TOKEN_GAP
     at = writer.original.find(markup, writer.position, min(end, search_end))
     if at >= 0 and replacement:

@@ -1,4 +1,4 @@
-"""The text layer of PDF files."""
+"""Read the text layer of PDF files."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ def read_pdf(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
 
 
 def _extract_text(file: IO[bytes], source: str) -> tuple[str, list[int]]:
-    """The lines as they are printed, and the offsets of the breaks at the right margin."""
+    """Return the lines as they are printed, and the offsets of the hard wraps."""
     import pypdfium2
 
     data = file.read()
@@ -78,7 +78,11 @@ def _utf16_length(text: str) -> int:
 
 
 def _require_within_limit(data: bytes, source: str) -> None:
-    """PDFium unpacks a stream whole. Pictures pack far better than text, and are never read."""
+    """Raise if the file's streams expand beyond the decompression limit.
+
+    PDFium decompresses a whole stream at once, so this must be checked first. Images are not
+    counted: they compress far better than text, and are never read.
+    """
     limit, unpacked, end = decompression_limit(len(data)), 0, 0
     while stream := _STREAM.search(data, end):
         is_image = _IMAGE.search(

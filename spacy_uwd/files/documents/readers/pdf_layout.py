@@ -1,4 +1,4 @@
-"""What a printed page adds to a text: line breaks at its margin, page numbers and running heads."""
+"""Remove the page layout from PDF text: hard wraps, page numbers, headers and footers."""
 
 from __future__ import annotations
 
@@ -17,14 +17,15 @@ _HAN = re.compile(f"[{HAN_RANGES}]")
 _CELL_GAP = re.compile(rf"[{HAN_RANGES}]\s+[{HAN_RANGES}]")
 _PUNCTUATION = re.compile("[，。！？；、]")
 _MIN_REPEATS = 3
-# In characters: punctuation that may not open a line takes the character before it along.
+# How many characters short a full line may be. Punctuation cannot start a line, so it moves to the
+# next line together with the character before it.
 _TOLERANCE = 2.5
-# Centred verse has even margins too, but wider ones.
+# Centred verse has equal margins too, but they are wider than this share of the page.
 _MAX_MARGIN = 0.2
 
 
 class PrintedLine(NamedTuple):
-    """The space on each side, and the type size, as shares of the page's width."""
+    """A line of a page. Its margins and font size are fractions of the page's width."""
 
     text: str
     left: float
@@ -33,8 +34,8 @@ class PrintedLine(NamedTuple):
 
 
 def join_pages(pages: list[list[PrintedLine]]) -> tuple[str, list[int]]:
-    """The pages' own lines, and the offsets of the line feeds that only the margin caused."""
-    # A header and a footer may both come first, or last.
+    """Return the text without headers and footers, and the offsets of its hard wraps."""
+    # Strip twice, because the header and the footer may both come first, or both last.
     pages = _strip_headers_and_footers(_strip_headers_and_footers(pages))
     lines = list(chain.from_iterable(pages))
     wraps, offset = [], 0
@@ -46,7 +47,7 @@ def join_pages(pages: list[list[PrintedLine]]) -> tuple[str, list[int]]:
 
 
 def _is_full(line: PrintedLine, following: PrintedLine) -> bool:
-    """The right margin is about as wide as the left one, where the next line starts."""
+    """Return whether the line's right margin is about as narrow as the next line's left margin."""
     return line.right <= min(following.left, _MAX_MARGIN) + _TOLERANCE * line.size
 
 
@@ -62,7 +63,7 @@ def _continues(line: PrintedLine, following: PrintedLine) -> bool:
 
 
 def _strip_headers_and_footers(pages: list[list[PrintedLine]]) -> list[list[PrintedLine]]:
-    """Page numbers and running heads would stand in the middle of a sentence."""
+    """Remove page numbers and repeated lines from the top and bottom of each page."""
     edges = Counter(
         shape
         for lines in pages

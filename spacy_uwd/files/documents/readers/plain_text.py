@@ -15,7 +15,7 @@ def read_plain_text(file: InputFile, builder: PassageBuilder) -> Iterator[Passag
 
 
 def _batches(lines: Iterable[tuple[int, str]]) -> Iterator[str]:
-    """Lines are handled faster some thousand characters at a time."""
+    """Join lines into batches, which are faster to process than single lines."""
     batch, size = list[str](), 0
     for _, line in lines:
         batch.append(line)

@@ -1,4 +1,4 @@
-"""What is said in SubRip and WebVTT subtitles."""
+"""Read the spoken text of SubRip and WebVTT subtitles."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ def read_subtitles(file: InputFile, builder: PassageBuilder) -> Iterator[Passage
 
 
 def _extract_text(text: str) -> MaskedText:
-    """A cue is a paragraph."""
+    """Return the text of the cues. Each cue becomes a paragraph."""
     writer = MaskWriter(text)
     # Outside its cues WebVTT has a header, notes, styles and the cues' names.
     is_webvtt = text.lstrip().startswith("WEBVTT")

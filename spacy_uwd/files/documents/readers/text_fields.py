@@ -1,4 +1,4 @@
-"""Telling which field of a record, or column of a table, holds the text."""
+"""Find the field of a record, or the column of a table, that holds the text."""
 
 from __future__ import annotations
 
@@ -13,16 +13,16 @@ SAMPLED_RECORDS = 200
 HAN = re.compile(f"[{HAN_RANGES}]")
 _DEFAULT_FIELDS = ("text", "content", "body", "文本", "正文", "内容", "內容", "內文")
 _PUNCTUATED_HAN = re.compile(rf"[{HAN_RANGES}][，。！？；…,!?;]")
-# Names, places and labels are shorter.
+# Names, places and labels are shorter than this.
 _MIN_PROSE_CHARACTERS = 9
 _MIN_PROSE_SHARE = 0.3
-# Hears the name of a field that was chosen for what it holds.
+# Called with the field's name when the field was guessed from its content.
 OnGuess = Callable[[str], object]
 _Key = TypeVar("_Key")
 
 
 def find_field(names: list[str], field: str | None) -> int | None:
-    """The place of the user's field, or else of a usual one."""
+    """Return the index of `field`, or of a default name such as `text` if `field` is None."""
     if field in names:
         return names.index(field)
     plain = [name.strip().casefold() for name in names]
@@ -42,7 +42,7 @@ def is_prose(cell: str) -> bool:
 
 
 def guess_text_field(columns: Mapping[_Key, Sequence[str]]) -> _Key | None:
-    """The only one with Chinese in it, or else the only one with sentences."""
+    """Return the only field with Chinese, or else the only one with sentences, or else None."""
     chinese = {key: found for key, c in columns.items() if (found := list(filter(HAN.search, c)))}
     prose = [
         key

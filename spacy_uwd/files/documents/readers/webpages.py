@@ -1,4 +1,4 @@
-"""The prose of HTML, a paragraph a line."""
+"""Read the text of HTML pages, with one paragraph per line."""
 
 from __future__ import annotations
 
@@ -36,10 +36,10 @@ def read_html(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
 
 def extract_html_text(page: str) -> MaskedText:
     parser = _HtmlTextExtractor(page)
-    # Without `&`, each piece of data has its length in the page. The parser fails on some
-    # sections that open with `<![`, which browsers take as comments.
+    # `&` is replaced so that the parser decodes no entities, which would change offsets. `<![` is
+    # replaced because the parser fails on some such sections. Browsers treat them as comments.
     parser.feed(page.replace("&", "_").replace("<![", "<!_"))
-    # It is never closed: that takes quadratic time, over a tag or comment that has no end.
+    # `close` is not called, because it takes quadratic time on an unfinished tag or comment.
     return parser.writer.finish()
 
 
@@ -51,7 +51,8 @@ class _HtmlTextExtractor(HTMLParser):
         self._skipped, self._skipped_depth = "", 0
         self._is_preformatted = False
         self._last = "\n"
-        # White space waits for the next character: its offset, and whether it only wraps a line.
+        # Pending white space: its offset, and whether it has a line break. The next character
+        # decides whether it is kept.
         self._space: tuple[int, bool] | None = None
 
     def handle_starttag(self, tag: str, attrs: object) -> None:

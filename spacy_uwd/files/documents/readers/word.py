@@ -1,4 +1,4 @@
-"""The paragraphs of Word documents."""
+"""Read the paragraphs of Word documents."""
 
 from __future__ import annotations
 
@@ -13,8 +13,8 @@ from spacy_uwd.files.documents.passages import Passage
 from spacy_uwd.files.parser_errors import with_parser_errors
 
 _NOTE_FILES = ("word/footnotes.xml", "word/endnotes.xml")
-# Text that was moved away, readings above characters, tab stops, formulas, and the copy of a
-# text box that is kept for old programs.
+# Moved and deleted text, ruby annotations, tab stops, formulas, and the copy of a text box that is
+# kept for old programs.
 _SKIPPED_ELEMENTS = {"moveFrom", "del", "rt", "pPr", "oMath", "Fallback"}
 _CHARACTERS = {"tab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 
@@ -26,7 +26,7 @@ def read_docx(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
 
 
 def _extract_text(file: IO[bytes], source: str) -> Iterator[str]:
-    """A paragraph a line: the body with its tables and text boxes, and then the notes."""
+    """Yield one paragraph per line: the body with its tables and text boxes, then the notes."""
     from defusedxml.ElementTree import XMLParser, fromstring
 
     archive = open_archive(file, source)
@@ -44,7 +44,7 @@ def _extract_text(file: IO[bytes], source: str) -> Iterator[str]:
 
 
 class _ParagraphCollector:
-    """The XML parser's target. A text box's paragraphs lie within another one."""
+    """Collects paragraphs from the XML parser. They can nest, because of text boxes."""
 
     def __init__(self) -> None:
         self._open: list[list[str]] = []
