@@ -1,10 +1,10 @@
-"""Undoing what PDF and OCR do to a text: spaces between all characters, and wrapped lines."""
+"""Repair text from PDF and OCR: remove spaces between characters, and join wrapped lines."""
 
 from __future__ import annotations
 
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.files.documents.spacing import stray_spaces
-from spacy_uwd.files.documents.wrapping import wrapping_breaks
+from spacy_uwd.files.documents.spacing import find_stray_spaces
+from spacy_uwd.files.documents.wrapping import find_hard_wraps
 from spacy_uwd.text.offsets import OffsetMap
 
 
@@ -18,10 +18,10 @@ class Repaired(OffsetMap):
 
 
 def repair(text: str) -> Repaired:
-    """Close up spaced characters and join hard-wrapped lines, where the text shows it has them."""
+    """Remove spaces between characters and join hard-wrapped lines, if the text has them."""
     if not isinstance(text, str):
         raise InputError(f"repair takes one string, not {type(text).__name__}")
-    closed = OffsetMap(text, stray_spaces(text))
-    breaks = wrapping_breaks(closed.text)
-    joined = [closed.span(at, at + 1)[0] for start, end in breaks for at in range(start, end)]
-    return Repaired(text, sorted([*closed.removed, *joined]), len(closed.removed), len(breaks))
+    unspaced = OffsetMap(text, find_stray_spaces(text))
+    breaks = find_hard_wraps(unspaced.text)
+    joined = [unspaced.span(at, at + 1)[0] for start, end in breaks for at in range(start, end)]
+    return Repaired(text, sorted([*unspaced.removed, *joined]), len(unspaced.removed), len(breaks))
