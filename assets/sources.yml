@@ -306,7 +306,7 @@ names:
 entities: [uner-train.iob2, uner-dev.iob2, uner-test.iob2]
 
 # The corpora of each config in configs/, and the share that is held out from training. `fields`
-# are texts far from the corpus, from which the judges of recurring strings learn. `use` goes into
+# are texts far from the corpus, from which the rerankers of recurring strings learn. `use` goes into
 # meta.json.
 recipes:
   pku:

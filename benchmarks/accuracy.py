@@ -11,7 +11,7 @@ from gold import CHAPTER_CHARACTERS, MIN_COUNT, read_gold
 from spacy.tokens import Doc
 
 import spacy_uwd
-from spacy_uwd.engine.settings import BUNDLED
+from spacy_uwd.engine.defaults import BUNDLED
 from spacy_uwd.pipeline import scoring
 from spacy_uwd.training.evaluation import predict
 

@@ -17,9 +17,9 @@ import spacy_uwd
 from spacy_uwd import InputError
 from spacy_uwd.core.native import as_packed
 from spacy_uwd.core.storage import pack, unpack
+from spacy_uwd.engine.defaults import BUNDLED
 from spacy_uwd.engine.loading import pipeline_folder, read_bundle
 from spacy_uwd.engine.parts import STAMP
-from spacy_uwd.engine.settings import BUNDLED
 from spacy_uwd.files.corpora.samples import make_samples
 from spacy_uwd.lexicon.rules import BUNDLED_RULES, read_rules
 from spacy_uwd.training.data.extras import Entity, Extras, Labelled

@@ -3,6 +3,8 @@ import json
 import shutil
 import subprocess
 import sys
+from collections import Counter
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
@@ -12,6 +14,10 @@ import spacy_uwd
 from spacy_uwd.core import containers
 
 PACKAGE = Path(spacy_uwd.__file__).parent
+MODULES = {
+    ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts): path
+    for path in PACKAGE.glob("*/**/*.py")
+}
 LAYERS = [
     *("core", "text", "files", "lexicon", "stages", "entities", "proofreading", "engine"),
     *("discovery", "pipeline", "training", "cli"),
@@ -30,14 +36,34 @@ for name in ("ckip", "pku"):
 """
 
 
-def test_imports_point_one_way_and_stages_know_no_spacy():
-    for path in PACKAGE.glob("*/**/*.py"):
-        layer = LAYERS.index(path.relative_to(PACKAGE).parts[0])
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(node, ast.Import | ast.ImportFrom):
-                top, *rest = (getattr(node, "module", None) or node.names[0].name).split(".")
-                assert top != "spacy" or layer >= LAYERS.index("pipeline"), path
-                assert top != "spacy_uwd" or LAYERS.index(rest[0]) <= layer, path
+def imports_of(path):
+    """The modules that a file imports anywhere, also inside functions."""
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            for alias in node.names:
+                is_module = f"{node.module}.{alias.name}" in MODULES
+                yield f"{node.module}.{alias.name}" if is_module else node.module
+
+
+def test_imports_point_one_way_and_only_adapters_and_training_know_spacy():
+    for module, path in MODULES.items():
+        layer = LAYERS.index(module.split(".")[1])
+        for top, *rest in (name.split(".") for name in imports_of(path)):
+            assert top != "spacy" or layer >= LAYERS.index("pipeline"), path
+            assert top != "spacy_uwd" or not rest or LAYERS.index(rest[0]) <= layer, path
+
+
+def test_no_modules_import_each_other_in_a_cycle():
+    graph = {module: set(imports_of(path)) & MODULES.keys() for module, path in MODULES.items()}
+    assert len(list(TopologicalSorter(graph).static_order())) == len(MODULES)
+
+
+def test_no_two_classes_share_a_name():
+    nodes = (n for path in MODULES.values() for n in ast.walk(ast.parse(path.read_text("utf-8"))))
+    names = Counter(node.name.lstrip("_") for node in nodes if isinstance(node, ast.ClassDef))
+    assert [name for name, count in names.items() if count > 1] == []
 
 
 def test_bundled_pipelines_are_small_and_state_their_terms(nlp):

@@ -4,7 +4,7 @@ import shutil
 from dataclasses import replace
 
 import pytest
-from playwright.sync_api import prefetch, sync_playwright
+from playwright.sync_api import expect, sync_playwright
 from spacy import displacy
 from texts import NEWS, corpus
 
@@ -248,7 +248,7 @@ def test_review_keeps_ticks_and_edits_for_each_list(review):
     other = page.context.new_page()
     other.goto(page.url)
     press(other, "n")
-    prefetch(page.locator("#tally")).to_have_text("3 of 3 shown, 0 ticked")
+    expect(page.locator("#tally")).to_have_text("3 of 3 shown, 0 ticked")
     page.evaluate("localStorage.setItem(localStorage.key(0), '{')")
     page.reload()
     assert (len(listed(page)), page.locator("#forgetful").is_hidden()) == (3, True)
@@ -285,10 +285,10 @@ def test_review_draws_only_the_rows_in_view(review, pku):
     texts = ["雾" + chr(0x4E00 + number) for number in range(20_000)]
     page = review([replace(ENTRIES[0], text=text) for text in texts])
     page.locator("#list").evaluate("list => list.scrollTop = list.scrollHeight / 2")
-    prefetch(page.get_by_role("checkbox", name=texts[10_002])).to_be_in_viewport()
+    expect(page.get_by_role("checkbox", name=texts[10_002])).to_be_in_viewport()
     assert len(listed(page)) < 50
     press(page, "End")
-    prefetch(page.get_by_role("checkbox", name=texts[-1])).to_be_in_viewport(ratio=1)
+    expect(page.get_by_role("checkbox", name=texts[-1])).to_be_in_viewport(ratio=1)
     press(page, "a")
     page.reload()
     assert [entry.word for entry in saved(page, pku)] == texts

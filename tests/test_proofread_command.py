@@ -5,7 +5,7 @@ import json
 import os
 
 import pytest
-from playwright.sync_api import prefetch
+from playwright.sync_api import expect
 from test_pages import MARKUP, browser, page  # noqa: F401
 
 WRONG = "𠮷先生的帐号丢了。\n\n\n  请重新登陆，再改帐号。"
@@ -154,11 +154,11 @@ def test_the_page_saves_what_was_accepted(run, corrected, save, page, tmp_path):
     data = text.encode("gb18030")
     run(save("a.txt", data), "-f", "html", "-o", tmp_path / "a.html")
     page.goto((tmp_path / "a.html").as_uri())
-    prefetch(page.locator("td.line").first).to_have_text("</script><i>𠮷先生的帐号丢了。")
+    expect(page.locator("td.line").first).to_have_text("</script><i>𠮷先生的帐号丢了。")
     assert saved() == data
     for key in ("x", "Enter"):
         page.keyboard.press(key)
-    prefetch(page.locator("#tally")).to_have_text("1 accepted, 1 rejected, 1 undecided")
+    expect(page.locator("#tally")).to_have_text("1 accepted, 1 rejected, 1 undecided")
     assert saved() == text.replace("登陆", "登录").encode("gb18030")
     page.get_by_role("button", name="Confidence").click()
     page.get_by_role("button", name="Accept all").click()
@@ -167,4 +167,4 @@ def test_the_page_saves_what_was_accepted(run, corrected, save, page, tmp_path):
     assert saved() == data
     page.keyboard.press("u")
     page.get_by_role("button", name="Reject", exact=True).last.click()
-    prefetch(page.locator("#tally")).to_have_text("2 accepted, 1 rejected, 0 undecided")
+    expect(page.locator("#tally")).to_have_text("2 accepted, 1 rejected, 0 undecided")

@@ -16,7 +16,7 @@ from typer import Argument, Option
 
 from spacy_uwd.cli.pipelines import CommandPipeline, open_analyzer
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.engine.settings import DEFAULT_PIPELINE
+from spacy_uwd.engine.defaults import DEFAULT_PIPELINE
 from spacy_uwd.files.documents.formats import INPUT_FORMATS
 from spacy_uwd.files.documents.reader import DocumentReader
 from spacy_uwd.files.reader import Reader, list_files

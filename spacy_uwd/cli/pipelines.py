@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING, Protocol
 
+from spacy_uwd.core.errors import InputError
 from spacy_uwd.engine.analyzer import Analyzer, warn_if_uncompiled
 from spacy_uwd.engine.document import AnalyzedText
 from spacy_uwd.engine.hosts import Host
@@ -78,7 +81,18 @@ class CommandPipeline:
 
 def open_analyzer(name: str, threshold: float | None) -> CommandPipeline | None:
     """Return None if the pipeline needs spaCy."""
-    if not runs_without_spacy(read_config(pipeline_folder(name))):
+    folder = pipeline_folder(name)
+    _require_whole_copy(folder)
+    if not runs_without_spacy(read_config(folder)):
         return None
     warn_if_uncompiled()
     return CommandPipeline(Analyzer(read_bundle(name, changes_of({"threshold": threshold}))))
+
+
+def _require_whole_copy(folder: Path) -> None:
+    """Only spaCy reads these files, but the user should learn of a broken copy at once."""
+    for path in (folder / "meta.json", folder / "vocab" / "strings.json"):
+        try:
+            json.loads(path.read_bytes())
+        except (FileNotFoundError, ValueError):
+            raise InputError(f"{path} is damaged or missing; copy the pipeline again") from None

@@ -17,14 +17,13 @@ from spacy_uwd.cli.options import Inputs, with_inputs
 from spacy_uwd.cli.output import RECORD_FORMATS, opened
 from spacy_uwd.core.errors import InputError, require_choice, require_fraction
 from spacy_uwd.files.dictionaries.house_rules import read_ignored, read_pairs
-from spacy_uwd.files.documents.formats import format_by_name
+from spacy_uwd.files.documents.formats import format_by_name, is_binary_format
 from spacy_uwd.files.documents.originals import Recorder
 from spacy_uwd.files.documents.passages import Passage
 from spacy_uwd.files.reader import STANDARD_INPUT, list_files, name_of
 from spacy_uwd.proofreading.pairs import checked_pair
 
 _REWRITERS = {"html": corrections.write_choices, "text": corrections.write_corrected}
-_BINARY_FORMATS = ("docx", "epub", "pdf", "xlsx")
 
 
 @with_inputs()
@@ -108,7 +107,9 @@ def _require_one_text_file(paths: list[Path], input_format: str, output_format: 
         raise InputError(
             f"--format {output_format} corrects one file, not {len(paths):,}; run it once for each"
         )
-    if (format_by_name(paths[0]) if input_format == "auto" else input_format) in _BINARY_FORMATS:
+    if is_binary_format(
+        format_by_name(paths[0]) or "text" if input_format == "auto" else input_format
+    ):
         raise InputError(
             f"--format {output_format} cannot rewrite {name_of(paths[0])} without losing its layout; "
             "list the typos with --format table or csv, or save it as plain text"

@@ -12,6 +12,7 @@ from spacy.tokens import Doc
 from spacy_uwd.cli.pipelines import CommandPipeline, TextResults
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.engine.annotations import typos_of
+from spacy_uwd.engine.defaults import WORD_TOKENIZER
 from spacy_uwd.engine.hosts import owner_of, owners_of
 from spacy_uwd.engine.loading import (
     Section,
@@ -22,7 +23,6 @@ from spacy_uwd.engine.loading import (
 )
 from spacy_uwd.engine.records import EntitySpan, Word
 from spacy_uwd.engine.results import Results, words_of
-from spacy_uwd.engine.settings import WORD_TOKENIZER
 from spacy_uwd.engine.typos import TypoFinder
 from spacy_uwd.pipeline.loading import load, runs_in_one_step
 from spacy_uwd.pipeline.results import results_of
@@ -31,7 +31,7 @@ from spacy_uwd.proofreading.typos import Typo
 from spacy_uwd.stages.verification.records import UnknownWord
 
 # spaCy's errors for a component, and for any other function, that nothing has registered.
-_UNREGISTERED = re.compile(r"\[E002\][^']*'([^']*)'|\[E893\][^']*'([^']*)'")
+_UNREGISTERED = re.compile(r"\[E(?:002|893)\].*? (?:for|function) '([^']*)'")
 
 
 class SpacyPipeline(CommandPipeline):
@@ -109,7 +109,7 @@ def open_in_spacy(name: str, threshold: float | None, *, as_saved: bool) -> Spac
     except (OSError, ValueError) as error:
         if missing := _UNREGISTERED.search(str(error)):
             raise InputError(
-                f"the pipeline {name} needs {missing[1] or missing[2]}, which nothing has "
+                f"the pipeline {name} needs {missing[1]}, which nothing has "
                 "registered; name the Python file that registers it with --code"
             ) from None
         cause = " ".join(str(error).split())[:120]

@@ -12,6 +12,7 @@ from spacy_uwd.core.native import Ints
 from spacy_uwd.engine.alignment import tokens_from_original, words_from_original
 from spacy_uwd.engine.analysis import Analysis
 from spacy_uwd.engine.bundle import ModelBundle
+from spacy_uwd.engine.defaults import DEFAULT_PIPELINE
 from spacy_uwd.engine.dictionary import DictionaryMethods
 from spacy_uwd.engine.loading import read_bundle
 from spacy_uwd.engine.merged import Merged
@@ -19,7 +20,6 @@ from spacy_uwd.engine.model import Model, Stage
 from spacy_uwd.engine.recording import new_results, record, record_edits
 from spacy_uwd.engine.records import EntitySpan, Word
 from spacy_uwd.engine.results import ONE_STEP_EDITS, Results, edits_of, restore
-from spacy_uwd.engine.settings import DEFAULT_PIPELINE
 from spacy_uwd.engine.stored import Stored, StoredBase
 from spacy_uwd.engine.words import OutputTokens
 from spacy_uwd.entities.constants import ENTITY_LABELS

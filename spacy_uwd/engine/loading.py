@@ -14,17 +14,15 @@ from confection import Config
 
 from spacy_uwd.core.errors import InputError, excerpt
 from spacy_uwd.engine.bundle import STAGES, ModelBundle, assemble, bundle_from_bytes
-from spacy_uwd.engine.parts import parts_from_folder
-from spacy_uwd.engine.settings import (
+from spacy_uwd.engine.defaults import (
     BUNDLED,
     DEFAULT_PIPELINE,
     STAGE_FACTORIES,
     STAGED_TOKENIZER,
     WORD_TOKENIZER,
-    Changes,
-    Settings,
-    TokenizerSettings,
 )
+from spacy_uwd.engine.parts import parts_from_folder
+from spacy_uwd.engine.settings import Changes, Settings, TokenizerSettings
 from spacy_uwd.text.tables import DATA
 
 MODEL_FILE = "model.bin"

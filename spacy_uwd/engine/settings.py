@@ -1,7 +1,4 @@
-"""What a pipeline's config may set, and the defaults. docs/interface.md explains each setting.
-
-spaCy imports this module for every pipeline, so it must import only constants.
-"""
+"""What a pipeline's config may set. docs/interface.md explains each setting."""
 
 from __future__ import annotations
 
@@ -10,22 +7,16 @@ from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from spacy_uwd.core.errors import InputError, require_choice, require_fraction
+from spacy_uwd.engine.defaults import DETECTOR, EXTRACTOR, PATH_SCORER, VERIFIER
 from spacy_uwd.stages.detection.constants import MIN_ACCURACY
-from spacy_uwd.stages.extraction.constants import DEFAULT_MIN_PAIR_COUNT, FAMILIES
+from spacy_uwd.stages.extraction.constants import FAMILIES
 from spacy_uwd.stages.segmentation.constants import PATH_SCORERS
 from spacy_uwd.stages.verification.constants import METHODS
-
-BUNDLED = ("ckip", "pku", "open")
-DEFAULT_PIPELINE = BUNDLED[0]
-# The names under which spaCy knows our tokenizers and our stages.
-STAGED_TOKENIZER = "spacy_uwd.Tokenizer.v1"
-WORD_TOKENIZER = "spacy_uwd.WordTokenizer.v1"
-STAGE_FACTORIES = ("uwd_tagger", "uwd_detector", "uwd_extractor", "uwd_verifier", "uwd_merger")
 
 
 @dataclass(frozen=True)
 class TokenizerSettings:
-    path_scorer: str = "characters"
+    path_scorer: str = PATH_SCORER
     dictionaries: Sequence[str] | None = None
     protected: Sequence[str] | None = None
     rules: str | None = None
@@ -37,10 +28,10 @@ class TokenizerSettings:
 
 @dataclass(frozen=True)
 class DetectorSettings:
-    accuracy: float = 0.98
-    applicability: int = 3
-    decide_by: str = "rules"
-    threshold: float = 0.5
+    accuracy: float = DETECTOR["accuracy"]
+    applicability: int = DETECTOR["applicability"]
+    decide_by: str = DETECTOR["decide_by"]
+    threshold: float = DETECTOR["threshold"]
 
     def __post_init__(self) -> None:
         if not MIN_ACCURACY <= self.accuracy <= 1:
@@ -51,9 +42,9 @@ class DetectorSettings:
 
 @dataclass(frozen=True)
 class ExtractorSettings:
-    sources: Sequence[str] = FAMILIES
+    sources: Sequence[str] = tuple(EXTRACTOR["sources"])
     rules: str | None = None
-    least_pair_count: int = DEFAULT_MIN_PAIR_COUNT
+    least_pair_count: int = EXTRACTOR["least_pair_count"]
 
     def __post_init__(self) -> None:
         for family in self.sources:
@@ -62,8 +53,8 @@ class ExtractorSettings:
 
 @dataclass(frozen=True)
 class VerifierSettings:
-    threshold: float = 0.4
-    method: str = "model"
+    threshold: float = VERIFIER["threshold"]
+    method: str = VERIFIER["method"]
 
     def __post_init__(self) -> None:
         require_fraction("threshold", self.threshold)

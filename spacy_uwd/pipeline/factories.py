@@ -1,7 +1,6 @@
 """The entry points. spaCy imports this for every pipeline, so the stages are imported on use."""
 
 from collections.abc import Callable
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -9,14 +8,14 @@ from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.util import registry
 
-from spacy_uwd.engine.settings import (
+from spacy_uwd.engine.defaults import (
     DEFAULT_PIPELINE,
+    DETECTOR,
+    EXTRACTOR,
+    PATH_SCORER,
     STAGED_TOKENIZER,
+    VERIFIER,
     WORD_TOKENIZER,
-    DetectorSettings,
-    ExtractorSettings,
-    TokenizerSettings,
-    VerifierSettings,
 )
 
 _Component = Callable[[Doc], Doc]
@@ -25,13 +24,14 @@ _EXTRACTION_SCORES = ("extract_p", "extract_r", "extract_f", "unknown_tag_acc")
 
 @registry.tokenizers(STAGED_TOKENIZER)  # type: ignore[untyped-decorator]
 def make_tokenizer(
-    path_scorer: str = TokenizerSettings.path_scorer,
+    path_scorer: str = PATH_SCORER,
     dictionaries: list[str] | None = None,
     protected: list[str] | None = None,
     rules: str | None = None,
     suggestions: list[str] | None = None,
 ) -> Callable[[Language], Any]:
     def create(nlp: Language) -> Any:
+        from spacy_uwd.engine.settings import TokenizerSettings
         from spacy_uwd.pipeline.tokenizer import Tokenizer
 
         settings = TokenizerSettings(path_scorer, dictionaries, protected, rules, suggestions)
@@ -68,7 +68,8 @@ def make_word_tokenizer(
     default_config={
         "pipeline": DEFAULT_PIPELINE,
         "merge": False,
-        **dict.fromkeys(["threshold", "components", *asdict(TokenizerSettings())]),
+        **dict.fromkeys(["threshold", "path_scorer", "rules", "components"]),
+        **dict.fromkeys(["dictionaries", "suggestions", "protected"]),
     },
     assigns=["doc._.unknown_words", "token._.is_unknown", "token._.improper", "doc.spans"],
     default_score_weights=dict.fromkeys(_EXTRACTION_SCORES, 0.0),
@@ -104,7 +105,7 @@ def make_tagger(nlp: Language, name: str) -> _Component:
 
 @Language.factory(
     "uwd_detector",
-    default_config=asdict(DetectorSettings()),
+    default_config=DETECTOR,
     requires=["token.tag"],
     assigns=["token._.improper", "token._.improper_prob", "token._.proper_rule"],
     default_score_weights={"detect_p": 0.0, "detect_r": 0.0},
@@ -112,6 +113,7 @@ def make_tagger(nlp: Language, name: str) -> _Component:
 def make_detector(
     nlp: Language, name: str, accuracy: float, applicability: int, decide_by: str, threshold: float
 ) -> _Component:
+    from spacy_uwd.engine.settings import DetectorSettings
     from spacy_uwd.pipeline.stages import DetectorComponent
 
     settings = DetectorSettings(accuracy, applicability, decide_by, threshold)
@@ -120,7 +122,7 @@ def make_detector(
 
 @Language.factory(
     "uwd_extractor",
-    default_config=asdict(ExtractorSettings()) | {"sources": list(ExtractorSettings.sources)},
+    default_config=EXTRACTOR,
     requires=["token.tag", "token._.improper"],
     assigns=["doc._.uwd_candidates"],
     default_score_weights={"candidate_r": 0.0},
@@ -128,6 +130,7 @@ def make_detector(
 def make_extractor(
     nlp: Language, name: str, sources: list[str], rules: str | None, least_pair_count: int
 ) -> _Component:
+    from spacy_uwd.engine.settings import ExtractorSettings
     from spacy_uwd.pipeline.stages import ExtractorComponent
 
     settings = ExtractorSettings(sources, rules, least_pair_count)
@@ -136,12 +139,13 @@ def make_extractor(
 
 @Language.factory(
     "uwd_verifier",
-    default_config=asdict(VerifierSettings()),
+    default_config=VERIFIER,
     requires=["doc._.uwd_candidates"],
     assigns=["doc._.unknown_words", "token._.is_unknown", "doc.spans"],
     default_score_weights=dict.fromkeys(_EXTRACTION_SCORES, 0.0),
 )
 def make_verifier(nlp: Language, name: str, threshold: float, method: str) -> _Component:
+    from spacy_uwd.engine.settings import VerifierSettings
     from spacy_uwd.pipeline.stages import VerifierComponent
 
     return VerifierComponent(_tokenizer_of(nlp), name, VerifierSettings(threshold, method))

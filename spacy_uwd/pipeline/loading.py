@@ -11,19 +11,19 @@ from spacy import util
 from spacy.language import Language
 
 from spacy_uwd.core.errors import InputError
+from spacy_uwd.engine.defaults import (
+    BUNDLED,
+    DEFAULT_PIPELINE,
+    STAGE_FACTORIES,
+    STAGED_TOKENIZER,
+    WORD_TOKENIZER,
+)
 from spacy_uwd.engine.loading import (
     Section,
     enabled_factories,
     names_by_factory,
     pipeline_folder,
     stage_settings,
-)
-from spacy_uwd.engine.settings import (
-    BUNDLED,
-    DEFAULT_PIPELINE,
-    STAGE_FACTORIES,
-    STAGED_TOKENIZER,
-    WORD_TOKENIZER,
 )
 from spacy_uwd.pipeline.one_step import WordTokenizer
 

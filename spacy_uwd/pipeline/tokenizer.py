@@ -15,10 +15,11 @@ from spacy.vocab import Vocab
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.engine.analyzer import Analyzer
+from spacy_uwd.engine.defaults import STAGE_FACTORIES, STAGED_TOKENIZER
 from spacy_uwd.engine.hosts import AnalyzerOwner
 from spacy_uwd.engine.parts import Parts
 from spacy_uwd.engine.recording import new_results, record_edits
-from spacy_uwd.engine.settings import STAGE_FACTORIES, STAGED_TOKENIZER, TokenizerSettings
+from spacy_uwd.engine.settings import TokenizerSettings
 from spacy_uwd.engine.stored import StoredBase
 from spacy_uwd.engine.words import OutputTokens
 from spacy_uwd.lexicon.tagsets import TagSet

@@ -128,7 +128,7 @@ def package(name: str) -> None:
 
 @app.command()
 def bundle(name: str) -> None:
-    from spacy_uwd.engine.settings import BUNDLED
+    from spacy_uwd.engine.defaults import BUNDLED
 
     if name not in BUNDLED:
         raise InputError(f"only {', '.join(BUNDLED)} are bundled; run the package step instead")

@@ -1,0 +1,96 @@
+"""The Analyzer gives a pipeline's words without spaCy."""
+
+import pickle
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+import spacy
+from texts import NEWS, RELEASES, corpus
+
+import spacy_uwd
+from spacy_uwd import Analyzer, InputError, Word
+
+TEXTS = [
+    NEWS,
+    "",
+    " ",
+    "Nova Pad  於1998年3月\n售出7.5%👍🏽 ",
+    "经理陈\u200b柏勋\u200b\u200b表示，雾岭\u00ad糕和编号AB-12很好。",
+]
+
+
+def as_words(doc):
+    tokens = (token for token in doc if not token.is_space)
+    return [Word(t.text, t.idx, t.idx + len(t), t.tag_, t.pos_, t._.is_unknown) for t in tokens]
+
+
+def without_spacy(code, *arguments):
+    script = f"import sys\n{code}\nassert 'spacy' not in sys.modules"
+    run = subprocess.run(
+        [sys.executable, "-X", "utf8", "-c", script, *arguments], capture_output=True
+    )
+    assert run.returncode == 0, run.stderr.decode()
+    return run.stdout.decode()
+
+
+@pytest.mark.parametrize("name", ["ckip", "pku", "open"])
+def test_the_words_are_the_pipelines_also_with_a_dictionary(name):
+    analyzer, nlp = Analyzer(name), spacy_uwd.load(name)
+    for edited in (False, True):
+        for own in (analyzer, nlp.tokenizer) if edited else ():
+            own.add_word("雾岭糕", "mine")
+            own.suggest_word("Nova Pad")
+            own.block_word("表示")
+            own.protect(r"AB-\d+")
+        for text in TEXTS:
+            expected = as_words(nlp(text))
+            assert analyzer.analyze(text) == expected
+            assert analyzer.cut(text) == [word.text for word in expected]
+    assert "mine" in [word.tag for word in analyzer.analyze(TEXTS[-1])]
+
+
+def test_cutting_and_mining_import_no_spacy(open_pipeline):
+    code = """
+import spacy_uwd
+analyzer = spacy_uwd.Analyzer("open")
+print(*analyzer.cut(sys.argv[1]))
+print(spacy_uwd.discover(sys.argv[2:], analyzer)[0].text)
+"""
+    cut, mined = without_spacy(code, NEWS, *corpus("雾岭糕")).splitlines()
+    assert cut.split() == [word.text for word in as_words(open_pipeline(NEWS))]
+    assert mined == spacy_uwd.discover(corpus("雾岭糕"), open_pipeline)[0].text
+
+
+@pytest.mark.parametrize("command", ["find --entities", "segment --marks", "proofread", "explain"])
+def test_commands_import_no_spacy(command, save, cli):
+    arguments = [*command.split(), str(save("news.txt", NEWS))]
+    code = "from spacy_uwd.cli.main import app\napp(sys.argv[1:], standalone_mode=False)"
+    assert without_spacy(code, *arguments).split() == cli(*arguments).out.split()
+
+
+@pytest.mark.parametrize("folder", ["1/pipeline", "2/pipeline", "2/adapted", "2/finder"])
+def test_any_saved_pipeline_opens(folder):
+    text = "记者黄澈璇表示，产品很好。"
+    found = [word.text for word in Analyzer(RELEASES / folder).analyze(text) if word.is_unknown]
+    assert (
+        found == [word.text for word in spacy.load(RELEASES / folder)(text)._.unknown_words] != []
+    )
+
+
+def test_a_pickled_analyzer_keeps_its_words_and_serves_threads():
+    analyzer = Analyzer("pku")
+    analyzer.add_word("海和")
+    copy = pickle.loads(pickle.dumps(analyzer))
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(copy.cut, ["上海和南京"] * 8)) == [["上", "海和", "南京"]] * 8
+
+
+def test_misuse_names_the_cure(pku):
+    with pytest.raises(InputError, match="there is no pipeline 'nothing'"):
+        Analyzer("nothing")
+    with pytest.raises(InputError, match=r'Analyzer\("open"\)'):
+        Analyzer(pku)
+    with pytest.raises(InputError, match="pass one string"):
+        Analyzer(RELEASES / "1" / "pipeline").cut(["文本"])
