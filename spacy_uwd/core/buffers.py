@@ -1,8 +1,8 @@
 """Zeroed arrays for the hot loops.
 
-Making a buffer costs far more than a short text's work on it. So compiled code cuts small ones
-from a shared block. Once none of them is in use, it starts again on the same memory, which the
-processor still has in its cache.
+Allocating a buffer costs far more than processing a short text. So compiled code slices small
+buffers from a shared block. When none of them is in use, it reuses the block, which is still in
+the processor's cache.
 """
 
 from __future__ import annotations
@@ -25,7 +25,7 @@ if not cython.compiled:
 
 _BLOCK = 1 << 13
 _SMALL = 1 << 11
-# From this size on NumPy is the cheaper, since the system zeroes its memory.
+# From this size on NumPy is faster, because the system zeroes its memory.
 _LARGE = 1 << 15
 
 

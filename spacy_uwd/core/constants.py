@@ -1,4 +1,4 @@
-"""The layouts of the containers' records, and of the small additive models' entries."""
+"""The layouts of the containers' records, and of the linear models' entries."""
 
 from enum import IntEnum
 
@@ -23,7 +23,7 @@ MAP_WIDTH = len(MapField)
 OCCURRENCE_WIDTH = len(Occurrence)
 HASH_BITS = 62
 OPENING_ROWS = 32
-# A larger set of strings outgrows the cache, so a scan fetches its slots some places ahead.
+# A larger set of strings does not fit in the cache, so a scan prefetches its slots.
 CACHED_STRINGS = 4096
 SCAN_LOOKAHEAD = 12
 FILTER_SLOTS = 1 << 16
@@ -32,5 +32,5 @@ FILTER_SLOTS = 1 << 16
 FRACTION_BITS = 10
 AMOUNT_BITS = 16
 SLOT_BITS = 20
-# So many entries are gathered before their weights are read, so that the reads overlap.
+# This many entries are gathered before their weights are read, so that the reads overlap.
 ENTRY_BATCH = 128

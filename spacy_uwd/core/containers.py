@@ -26,7 +26,7 @@ def hash_codes(codes: Ints, start: Int, end: Int) -> Int:
 
 
 def hash_text(text: str) -> int:
-    """What `hash_codes` gives for the code points of `text`."""
+    """Return what `hash_codes` gives for the code points of `text`."""
     value: Int = 0
     for character in text:
         value = mix(value, ord(character))
@@ -34,7 +34,7 @@ def hash_text(text: str) -> int:
 
 
 class IntList:
-    """Only the first `size` of `items` are in use."""
+    """A growing list of integers. Only the first `size` of `items` are in use."""
 
     def __init__(self, capacity: Int = 64) -> None:
         self.items = ints(max(capacity, 1))
@@ -59,7 +59,7 @@ class IntList:
 
 
 class IntMap:
-    """Open addressing over keys from 0 to 2**62."""
+    """A hash table with open addressing, for keys from 0 to 2**62."""
 
     def __init__(self, capacity: Int = 32) -> None:
         self._allocate(capacity)
@@ -110,7 +110,7 @@ class IntMap:
     def _claim(self, key: Int) -> Int:
         at = self._slot(key)
         if self.slots[at + MapField.KEY] == 0:
-            # Half full.
+            # Grow when half full.
             if 2 * MAP_WIDTH * self.size > self.mask:
                 self._grow()
                 at = self._slot(key)
@@ -128,7 +128,7 @@ class IntMap:
         return 0
 
     def columns(self) -> dict[str, memoryview]:
-        """The keys in order and their values: the arguments of `int_map`."""
+        """Return the sorted keys and their values, as the arguments of `int_map`."""
         keys, values = array(self.slots, MAP_WIDTH).T
         used = keys.nonzero()[0]
         used = used[keys[used].argsort()]

@@ -1,4 +1,4 @@
-"""Features and scores of the small additive models: the detector's and the verifier's."""
+"""Features and scores of the two linear models: the detector's and the verifier's."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ NO_WEIGHTS = as_shorts([])
 
 
 def logit(probability: float) -> float:
-    """Log-odds, kept within about 9 either way."""
+    """Return the log-odds, limited to about -9 to 9."""
     return log((probability + 0.0001) / (1.0001 - min(probability, 1.0)))
 
 
@@ -38,7 +38,7 @@ def sigmoid(score: float) -> float:
 
 
 def odds_band(odds: float) -> Int:
-    """What `logit` gives, as a whole number from 0 to 19."""
+    """Round the result of `logit` to an integer from 0 to 19."""
     band: Int = int(odds + 10)
     return band
 
@@ -53,7 +53,7 @@ def bit_length(count: Int) -> Int:
 
 
 def spread_weights(state: State, slots: int) -> Shorts:
-    """The table that `state` holds the used slots of."""
+    """Expand the sparse weights in `state` to a dense table of this many slots."""
     require_table(state["slots"], len(state["weights"]), 0, slots - 1)
     require_table(state["weights"], len(state["slots"]), -MAX_WEIGHT, MAX_WEIGHT)
     table = on_large_pages(slots, np.int16)
@@ -61,14 +61,14 @@ def spread_weights(state: State, slots: int) -> Shorts:
     return as_shorts(table)
 
 
-def used_weights(table: Array, least: float) -> State:
-    slots = np.flatnonzero(abs(table) >= least)
+def used_weights(table: Array, min_weight: float) -> State:
+    slots = np.flatnonzero(abs(table) >= min_weight)
     weights = np.clip(np.rint(table[slots]), -MAX_WEIGHT, MAX_WEIGHT)
     return {"slots": as_packed(slots), "weights": as_packed(weights)}
 
 
 class Features:
-    """Sparse rows. A feature's hash is its weight's slot, so look-ups never branch.
+    """A sparse feature matrix. A feature's hash is the slot of its weight.
 
     An entry packs a cell (one group of one row), a slot and an amount.
     """
@@ -90,15 +90,15 @@ class Features:
         return 0
 
     def mark(self, feature: Int, value: Int) -> Int:
-        """Add a feature that has a weight for each of its values."""
+        """Add a categorical feature, which has a weight for each value."""
         return self._add(feature, mix(feature, value), 1.0)
 
     def weigh(self, feature: Int, amount: float) -> Int:
-        """Add a feature that has a size, between -32 and 32."""
+        """Add a numeric feature. The amount must be between -32 and 32."""
         return self._add(feature, feature, amount)
 
     def weigh_by(self, feature: Int, value: Int, amount: float) -> Int:
-        """Add a feature that has a size, and a weight for each of its values."""
+        """Add a numeric feature that has a separate weight for each `value`."""
         return self._add(feature, mix(feature, value), amount)
 
     def _add(self, feature: Int, key: Int, amount: float) -> Int:
@@ -106,11 +106,11 @@ class Features:
         slot = mix(key, 0) >> (HASH_BITS - SLOT_BITS)
         if cython.compiled and len(self.weights):
             prefetch(cython.address(self.weights[slot]))
-        whole: Int = int(amount * (1 << FRACTION_BITS))
+        fixed_point: Int = int(amount * (1 << FRACTION_BITS))
         # A call into another module would not be inlined.
         if self.entries.size == len(self.entries.items):
-            return self.entries.append(_entry(cell, slot, whole))
-        self.entries.items[self.entries.size] = _entry(cell, slot, whole)
+            return self.entries.append(_entry(cell, slot, fixed_point))
+        self.entries.items[self.entries.size] = _entry(cell, slot, fixed_point)
         self.entries.size += 1
         return 0
 
@@ -122,7 +122,7 @@ class Features:
         return self.rows
 
     def contributions(self, weights: Shorts) -> Reals:
-        """What each group of each row adds to the row's log-odds."""
+        """Return what each group of each row adds to the row's log-odds."""
         sums: Reals = self.sums if len(self.weights) else reals(self.rows * self.groups)
         self._sum_into(sums, weights)
         if len(self.weights):
@@ -138,7 +138,7 @@ class Features:
         return 0
 
     def columns(self) -> tuple[Array, Array, Array]:
-        """Each entry's row, slot and amount."""
+        """Return each entry's row, slot and amount."""
         size = self.entries.size
         table: Ints = ints(3 * size)
         for item in range(size):

@@ -1,6 +1,6 @@
-"""The types of the hot loops, as plain Python sees them; native.pxd gives their C twins.
+"""The types of the hot loops in plain Python. native.pxd gives their C equivalents.
 
-Arrays travel as buffers. Compiled code reads those at C speed, and plain Python gets
+Arrays are passed as buffers. Compiled code reads them at C speed, and plain Python gets
 unbounded integers from them where NumPy's scalars would overflow.
 """
 
@@ -29,7 +29,7 @@ def mix(left: Int, right: Int) -> Int:
 
 
 def prefetch(address: object) -> None:
-    """Compiled code starts loading memory into the cache."""
+    """Start loading memory into the cache. This does nothing in plain Python."""
 
 
 def _is_only_view(view: object) -> Flag:
@@ -41,7 +41,7 @@ are_only_ints = are_only_packed = are_only_reals = _is_only_view
 
 
 def bytes_of(view: Packed, count: Int) -> bytes:
-    """Of its first numbers."""
+    """Return the bytes of the first `count` numbers."""
     return bytes(view[:count])
 
 
@@ -54,7 +54,7 @@ def text_of(points: Packed) -> str:
 
 
 def on_large_pages(size: int, dtype: DTypeLike) -> Array:
-    """Zeros for a table that is read at random. NumPy asks for large pages from 4 MB on."""
+    """Return zeros aligned to large pages, for random access. NumPy uses those from 4 MB on."""
     length = size * np.dtype(dtype).itemsize
     block = np.zeros(length + 2 * _LARGE_PAGE, np.uint8)
     start = -block.ctypes.data % _LARGE_PAGE
@@ -79,6 +79,6 @@ def as_reals(values: ArrayLike) -> Reals:
 
 
 def array(view: Ints | Reals, columns: int = 0) -> Array:
-    """NumPy's view of the same memory; a table if `columns` is given."""
+    """Return a NumPy view of the same memory, in two dimensions if `columns` is given."""
     flat = np.asarray(view)
     return flat.reshape(-1, columns) if columns else flat

@@ -20,10 +20,10 @@ _EMPTY: IntMap = IntMap(0)
 
 
 class CharacterFilter:
-    """Tells that a text has none of some characters, far faster than a regular expression."""
+    """A quick test that a text has none of some characters. It is far faster than a regex."""
 
     def __init__(self, characters: str) -> None:
-        # Characters with the same last bits share a place, so a few others pass too.
+        # Characters with the same low bits share a slot, so there are a few false positives.
         self.places: Octets = memoryview(bytearray(FILTER_SLOTS))
         for character in characters:
             self.places[ord(character) & (FILTER_SLOTS - 1)] = 1
@@ -39,9 +39,9 @@ class StringSet:
     """Strings of 2 to 60 codes, numbered as they are added."""
 
     def __init__(self) -> None:
-        # By the hash of two codes: a bit for the length of each string that opens so.
+        # For the hash of two codes: a bit for the length of each string that starts with them.
         self.lengths_by_opening = self.ids = _EMPTY
-        # By the last bits of a first code: a bit for the last bits of each second one.
+        # For the low bits of a first code: a bit for the low bits of each second code.
         self.openings = ints(OPENING_ROWS)
 
     def add(self, codes: Ints, start: Int, end: Int) -> Int:
@@ -61,7 +61,7 @@ class StringSet:
         return number
 
     def scan(self, codes: Ints) -> IntList:
-        """The fields of each `Occurrence`, in order of start."""
+        """Return the fields of each `Occurrence`, in order of start."""
         found = IntList(2 * self.ids.size * OCCURRENCE_WIDTH)
         size = len(codes)
         is_large: Flag = self.ids.size > CACHED_STRINGS
@@ -88,7 +88,7 @@ class StringSet:
         return found
 
     def _prefetch(self, codes: Ints, start: Int) -> Int:
-        """Start loading the slots of the two shortest strings from a place."""
+        """Prefetch the slots of the two shortest strings that start here."""
         key = mix(mix(0, codes[start]), codes[start + 1])
         self.lengths_by_opening.prefetch(key)
         self.ids.prefetch(key)

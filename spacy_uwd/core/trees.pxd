@@ -10,4 +10,4 @@ cdef class Forest:
     cdef Int trees
     cdef Int depth
     cdef Int width
-    cpdef double score(self, Ints rows, Int row, double hopeless) except? -1e9
+    cpdef double score(self, Ints rows, Int row, double min_score) except? -1e9

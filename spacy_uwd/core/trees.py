@@ -1,4 +1,4 @@
-"""Boosted decision trees over whole numbers."""
+"""Boosted decision trees over integer features."""
 
 from __future__ import annotations
 
@@ -14,12 +14,12 @@ if not cython.compiled:
 LEAF_UNIT = 4096
 _LEAF_UNIT = cython.declare(cython.double, LEAF_UNIT)
 _MAX_DEPTH = 10
-# After every eighth tree.
-_CHECKED = cython.declare(cython.longlong, 7)
+# A mask: the test for stopping early runs after every eighth tree.
+_CHECK_MASK = cython.declare(cython.longlong, 7)
 
 
 class Forest:
-    """Each tree is complete, so node n leads to 2n + 1 if a value is within its limit, or 2n + 2.
+    """Complete binary trees. Node n leads to 2n + 1 if a value is within its limit, else 2n + 2.
 
     A forest may use only the first of a row's `width` features, so later ones can be added.
     """
@@ -37,8 +37,8 @@ class Forest:
         require(len(self.limits) == nodes, "a tree lacks limits")
         require_table(state["features"], nodes, 0, width - 1)
 
-    def score(self, rows: Ints, row: Int, hopeless: float) -> float:
-        """Stops early if the first trees leave the score below `hopeless`."""
+    def score(self, rows: Ints, row: Int, min_score: float) -> float:
+        """Return a row's score. Stop early if the first trees leave it below `min_score`."""
         one: Int = 1
         inner = (one << self.depth) - 1
         at = row * self.width
@@ -49,12 +49,12 @@ class Forest:
                 split = tree * inner + node
                 node = 2 * node + 1 + (rows[at + self.features[split]] > self.limits[split])
             total += self.leaves[tree * (inner + 1) + node - inner]
-            if tree & _CHECKED == _CHECKED and total < hopeless * _LEAF_UNIT:
+            if tree & _CHECK_MASK == _CHECK_MASK and total < min_score * _LEAF_UNIT:
                 break
         return total / _LEAF_UNIT
 
-    def scores(self, rows: Ints, hopeless: float = -1e9) -> Reals:
+    def scores(self, rows: Ints, min_score: float = -1e9) -> Reals:
         found: Reals = reals(len(rows) // self.width)
         for row in range(len(found)):
-            found[row] = self.score(rows, row, hopeless)
+            found[row] = self.score(rows, row, min_score)
         return found

@@ -1,4 +1,4 @@
-"""The kind and tag of a word that the pipeline cuts, from some of its mentions in the corpus."""
+"""The kind and tag of a discovered word, when the pipeline gave it none."""
 
 from __future__ import annotations
 
@@ -16,7 +16,10 @@ from spacy_uwd.text.characters import fold
 
 
 def name_by_contexts(model: Model, mentions: Iterable[tuple[str, str]]) -> tuple[str, str] | None:
-    """Each mention is a spelling and its context. None if they do not tell."""
+    """Return a word's kind and tag, or None if no mention can be classified.
+
+    Each mention is a spelling and its context.
+    """
     classifier = model.verifier and model.verifier.classifier
     sums, tags, choices = ints(NAME_KINDS), Counter[int](), Choices(model.tagger.count)
     for spelling, context in mentions if classifier else ():

@@ -1,1 +1,1 @@
-"""People, places and organizations among a text's final words. It knows no spaCy."""
+"""Recognition of people, places and organizations among a text's final words."""

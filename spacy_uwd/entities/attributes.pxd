@@ -11,7 +11,7 @@ from spacy_uwd.lexicon.store cimport Lexicon, band_of, hint_of
 from spacy_uwd.stages.segmentation.tokens cimport Tokens
 from spacy_uwd.text.constants cimport Kind
 
-cdef Int _LONGEST
+cdef Int _LENGTH_CAP
 
 @cython.final
 cdef class WordAttributes:
@@ -29,11 +29,11 @@ cdef class WordAttributes:
     cdef Lexicon lexicon
     cdef Int _gather(self, list unknown) except -1
     cdef Int _add(self, Int start, Int end, Int tag, Int key, Int slot) except -1
-    cpdef Int look_closer(self, Int word) except -1
-    cdef Int _note_brackets(self) except -1
-    cdef Int _note_lists(self, Int word) except -1
-    cdef Int _note_pair(self, Int word) except -1
-    cdef Int _note_characters(self, Int word) except -1
+    cpdef Int complete(self, Int word) except -1
+    cdef Int _set_brackets(self) except -1
+    cdef Int _set_list_attributes(self, Int word) except -1
+    cdef Int _set_pair_hints(self, Int word) except -1
+    cdef Int _set_character_attributes(self, Int word) except -1
     cdef Int _hints(self, Int slot) noexcept
     cpdef Ints rows(self, Ints cells)
     cpdef Int attribute(self, Int word, Int attribute) noexcept

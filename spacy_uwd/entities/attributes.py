@@ -1,4 +1,4 @@
-"""A text's final words, and what the entity model notes of each."""
+"""A text's final words, and the attributes that the entity model reads from each."""
 
 from __future__ import annotations
 
@@ -27,12 +27,12 @@ if not cython.compiled:
     from spacy_uwd.stages.segmentation.tokens import Tokens
     from spacy_uwd.text.constants import Kind
 
-# Longer words are alike in their length.
-_LONGEST = 5
+# Longer words count as having this length.
+_LENGTH_CAP = 5
 
 
 class WordAttributes:
-    """The tokens, with each unknown word made one. The tokens may be merged already."""
+    """The tokens, with each unknown word merged into one. The tokens may be merged already."""
 
     def __init__(self, tokens: Tokens, unknown: list[UnknownWord], similarity: Packed) -> None:
         self.tokens = tokens
@@ -44,23 +44,23 @@ class WordAttributes:
         self.unknown = ints(tokens.size)
         self.attributes = ints(_cell(tokens.size + REACH))
         self.slots = ints(tokens.size)
-        # The first words whose characters, and whose pairs, `look_closer` has not come to.
+        # The first words whose character attributes, and whose pair attributes, are not yet set.
         self.reached: Int = 0
         self.paired: Int = 0
         self.sums = ints(NAME_CLASSES)
         self._gather(unknown)
-        self._note_brackets()
+        self._set_brackets()
 
-    def look_closer(self, word: Int) -> Int:
-        """Note the dear traits that a word's features read. Call it for words in their order."""
+    def complete(self, word: Int) -> Int:
+        """Compute the costly attributes that a word's features read. Call it in word order."""
         for near in range(max(word - 1, self.reached), min(word + 2, self.size)):
             if self.tokens.kinds[self.starts[near]] <= Kind.COUNTING:
-                self._note_characters(near)
+                self._set_character_attributes(near)
             self.reached = near + 1
-        self._note_lists(word)
+        self._set_list_attributes(word)
         for near in range(max(word - 1, self.paired), word + 1):
             if not self.is_blank(near):
-                self._note_pair(near)
+                self._set_pair_hints(near)
         self.paired = word + 1
         return 0
 
@@ -71,17 +71,17 @@ class WordAttributes:
         return self.tokens.kinds[self.starts[word]] == Kind.SPACE
 
     def row(self, word: Int, feature: Int, first: Int, second: Int) -> Int:
-        """Where a feature's weights are. `features.cells_of` gives its two cells."""
+        """Return the row of a feature's weights. `features.cells_of` gives its two cells."""
         own: Int = _cell(word)
         salted: Int = self.attributes[own + first] ^ (feature << FEATURE_SHIFT)
         return mix(salted, self.attributes[own + second]) >> (HASH_BITS - ROW_BITS)
 
     def rows(self, cells: Ints) -> Ints:
-        """Of each feature of each word."""
+        """Return the row of each feature of each word."""
         features: Int = len(cells) // JOINED
         rows: Ints = ints(self.size * features)
         for word in range(self.size):
-            self.look_closer(word)
+            self.complete(word)
             for feature in range(features):
                 first: Int = cells[JOINED * feature]
                 second: Int = cells[JOINED * feature + 1]
@@ -91,7 +91,7 @@ class WordAttributes:
     def _gather(self, unknown: list[UnknownWord]) -> Int:
         tokens: Tokens = self.tokens
         ids = self.lexicon.tagset.ids
-        # For each token, one more than the unknown word that it opens.
+        # For each token, the number of the unknown word that starts there, plus one.
         opened: Ints = ints(tokens.size)
         for number in range(len(unknown)):
             start: Int = unknown[number].start_char
@@ -133,11 +133,11 @@ class WordAttributes:
         self.attributes[at + WordAttribute.LAST] = self.tokens.codes[end - 1]
         kind: Int = self.tokens.kinds[start]
         is_capital: Flag = kind == Kind.LETTER and self.tokens.text.visible[start].isupper()
-        shape: Int = mix(mix(min(end - start, _LONGEST), kind), self.tokens.kinds[end - 1])
+        shape: Int = mix(mix(min(end - start, _LENGTH_CAP), kind), self.tokens.kinds[end - 1])
         self.attributes[at + WordAttribute.SHAPE] = mix(shape, 2 * is_capital + self.unknown[word])
         return 0
 
-    def _note_lists(self, word: Int) -> Int:
+    def _set_list_attributes(self, word: Int) -> Int:
         at: Int = _cell(word)
         start: Int = self.starts[word]
         end: Int = self.ends[word]
@@ -150,7 +150,7 @@ class WordAttributes:
             self.attributes[at + WordAttribute.STEM_HINTS] = self._hints(stem)
         return 0
 
-    def _note_pair(self, word: Int) -> Int:
+    def _set_pair_hints(self, word: Int) -> Int:
         if word + 1 < self.size and self.tokens.kinds[self.starts[word + 1]] <= Kind.COUNTING:
             slot: Int = self.lexicon.slot(self.tokens.hash(self.starts[word], self.ends[word + 1]))
             self.attributes[_cell(word) + WordAttribute.PAIR_HINTS] = self._hints(slot)
@@ -163,12 +163,12 @@ class WordAttributes:
             hints = mix(hints, hint_of(facts, each) + (band_of(facts, each) > 0))
         return hints
 
-    def _note_characters(self, word: Int) -> Int:
+    def _set_character_attributes(self, word: Int) -> Int:
         tokens: Tokens = self.tokens
         start: Int = self.starts[word]
         end: Int = self.ends[word]
         at: Int = _cell(word)
-        length: Int = min(end - start, _LONGEST)
+        length: Int = min(end - start, _LENGTH_CAP)
         if end - start > 2:
             self.attributes[at + WordAttribute.SECOND] = tokens.codes[start + 1]
             self.attributes[at + WordAttribute.LAST_BUT_ONE] = tokens.codes[end - 2]
@@ -198,7 +198,7 @@ class WordAttributes:
         self.attributes[at + WordAttribute.SIMILARITY] = mix(best, _band(self.sums[best]))
         return 0
 
-    def _note_brackets(self) -> Int:
+    def _set_brackets(self) -> Int:
         bracket: Int = 0
         for word in range(self.size):
             mark: Int = self.tokens.codes[self.starts[word]]
@@ -220,7 +220,7 @@ class WordAttributes:
 
 
 def _cell(word: Int) -> Int:
-    """Where a word's traits start. Empty rows lie before the first word, and after the last."""
+    """Return where a word's attributes start. Empty rows pad both ends of the text."""
     return (word + REACH) * ATTRIBUTES
 
 

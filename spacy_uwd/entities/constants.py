@@ -1,4 +1,4 @@
-"""What the entity model sees and says. Stored pipelines depend on these numbers."""
+"""The entity model's labels, attributes and layout. Stored pipelines depend on them."""
 
 from enum import IntEnum
 
@@ -23,7 +23,7 @@ ANY_STATE = -1
 
 
 class WordAttribute(IntEnum):
-    """What is noted of each word. All are 0 for white space and beyond either end of a text."""
+    """The attributes of a word. All are 0 for white space and outside the text."""
 
     NOTHING = 0
     WORD = 1
@@ -41,7 +41,7 @@ class WordAttribute(IntEnum):
     # How its characters suit each of the first three classes, and each of the others.
     PERSON_SIMILARITY = 10
     OTHER_SIMILARITY = 11
-    # What all lists hint of it, of it without its last character, and of it with the next word.
+    # The word lists' hints for the word, for its stem, and for it joined to the next word.
     HINTS = 12
     STEM_HINTS = 13
     PAIR_HINTS = 14
@@ -57,18 +57,18 @@ class WordAttribute(IntEnum):
 
 
 ATTRIBUTES = len(WordAttribute)
-# A feature joins JOINED traits of the words up to REACH away.
+# A feature combines JOINED attributes of words that are up to REACH away.
 JOINED = 2
 REACH = 2
 MAX_FEATURES = 64
-# A feature's number enters its hash this far up, where no character or tag reaches.
+# A feature's number is shifted by this before hashing, above every character and tag.
 FEATURE_SHIFT = 40
 
 # A character has a cost in each class of names, as a word's first, middle and last.
 NAME_CLASSES = 6
 PERSON_CLASSES = 3
 POSITIONS = 3
-# Costs are this many times a negative natural logarithm, less that in everyday words.
+# A cost is this many times a negative log-probability, relative to that in everyday words.
 SIMILARITY_UNIT = 4
 MAX_SIMILARITY = 64
 
@@ -83,5 +83,5 @@ LANE_BITS = 16
 LANE_MASK = (1 << LANE_BITS) - 1
 LANES = 4
 ROW_WIDTH = 4
-# The score of a link that cannot be.
+# The score of an impossible transition.
 NEVER = -(1 << 40)

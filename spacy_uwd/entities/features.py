@@ -6,15 +6,15 @@ from spacy_uwd.core.native import Ints, as_ints
 from spacy_uwd.core.storage import require
 from spacy_uwd.entities.constants import ATTRIBUTES, JOINED, MAX_FEATURES, REACH, WordAttribute
 
-# Each part is a trait, and how far from the word it is read.
+# Each part is an attribute, and the offset of the word that it is read from.
 Feature = list[tuple[int, int]]
 
-# The gate comes before `WordAttributes.look_closer`, and so can read none of the traits which that notes.
-_OF_THE_GATE = """
+# The gate runs before `WordAttributes.complete`, so it cannot read the attributes set there.
+_GATE_TEMPLATES = """
     WORD, TAG SHAPE, TAG-1 TAG, TAG TAG+1, HINTS, HINTS-1, HINTS+1, LAST, LAST+1, FIRST
     SHAPE-1 SHAPE+1, TAG-2 TAG-1
 """
-_OF_THE_CRF = """
+_CRF_TEMPLATES = """
     NOTHING, WORD, WORD-1, WORD+1, WORD-2, WORD+2, WORD-1 TAG, TAG WORD+1
     TAG SHAPE, TAG-1, TAG+1, TAG-1 TAG, TAG TAG+1, TAG+1 TAG+2, TAG-2 TAG-1
     FIRST, SECOND, LAST_BUT_ONE, LAST, LAST TAG, LAST SHAPE, LAST_BUT_ONE LAST
@@ -38,12 +38,12 @@ def _features(written: str) -> list[Feature]:
     return [[_part(part) for part in feature.split()] for feature in features]
 
 
-GATE_FEATURES = _features(_OF_THE_GATE)
-FEATURES = _features(_OF_THE_CRF)
+GATE_FEATURES = _features(_GATE_TEMPLATES)
+FEATURES = _features(_CRF_TEMPLATES)
 
 
 def cells_of(features: list[Feature]) -> Ints:
-    """For each part of each feature, how far its trait lies from the word's own first one."""
+    """Return, for each part of each feature, its attribute's offset from the word's first cell."""
     require(0 < len(features) <= MAX_FEATURES, "too many features")
     cells = []
     for parts in features:

@@ -31,8 +31,8 @@ cdef class Recognizer:
     cdef Ints source_offsets
     cdef Ints transitions
     cdef Ints _best_states(self, WordAttributes words)
-    cdef Flag _passes(self, WordAttributes words, Int word) noexcept
+    cdef Flag _passes_gate(self, WordAttributes words, Int word) noexcept
     cdef Int _score(self, WordAttributes words, Int word, _Work work) noexcept
     cdef Int _step(self, Int step, _Work work, Int states) noexcept
 
-cdef Int _spread(WordAttributes words, Ints states) except -1
+cdef Int _propagate_labels(WordAttributes words, Ints states) except -1

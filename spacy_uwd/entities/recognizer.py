@@ -38,7 +38,7 @@ if not cython.compiled:
     from spacy_uwd.lexicon.store import Lexicon
     from spacy_uwd.stages.segmentation.tokens import Tokens
 
-# Its start and end in characters, and its place in ENTITY_LABELS.
+# An entity's start and end in characters, and its index in ENTITY_LABELS.
 Found = tuple[int, int, int]
 
 
@@ -57,17 +57,17 @@ class Recognizer:
         self.similarity: Packed = state["likeness"]
         self.cells = cells_of(state["features"])
         self.weights = _in_lanes(state["weights"])
-        # For each state, those that may come before it, and the scores of those links.
+        # For each state, the states that may come before it, and the scores of those transitions.
         targets, sources = possible_transitions().T.nonzero()
         self.sources = as_ints(sources)
         self.source_offsets = as_ints(targets.searchsorted(np.arange(STATES + 1)))
         self.transitions = as_ints(array(state["links"], STATES)[sources, targets])
 
     def find(self, tokens: Tokens, unknown: list[UnknownWord]) -> list[Found]:
-        """The entities among tagged tokens and their unknown words, in order."""
+        """Return the entities among tagged tokens and their unknown words, in order."""
         words: WordAttributes = WordAttributes(tokens, unknown, self.similarity)
         states: Ints = self._best_states(words)
-        _spread(words, states)
+        _propagate_labels(words, states)
         found = []
         start: Int = 0
         for word in range(words.size):
@@ -80,16 +80,16 @@ class Recognizer:
         return found
 
     def _best_states(self, words: WordAttributes) -> Ints:
-        """Viterbi, over each run of words that pass the gate."""
+        """Run Viterbi over each run of words that pass the gate."""
         states: Ints = ints(words.size + 1)
         work: _Work = _Work(len(self.cells) // JOINED, words.size)
         first: Int = 0
         for word in range(words.size + 1):
-            if word < words.size and not words.is_blank(word) and self._passes(words, word):
+            if word < words.size and not words.is_blank(word) and self._passes_gate(words, word):
                 if word == first:
                     for state in range(STATES):
                         work.totals[state] = 0 if state == OUTSIDE else NEVER
-                words.look_closer(word)
+                words.complete(word)
                 self._score(words, word, work)
                 self._step(word - first, work, STATES)
                 continue
@@ -101,8 +101,8 @@ class Recognizer:
             first = word + 1
         return states
 
-    def _passes(self, words: WordAttributes, word: Int) -> Flag:
-        """Most words are plainly in no entity, and a few features suffice to tell."""
+    def _passes_gate(self, words: WordAttributes, word: Int) -> Flag:
+        """Whether a word passes the gate: a cheap model that rules out most words."""
         total: Int = self.gate_bias
         for feature in range(len(self.gate_cells) // JOINED):
             first: Int = self.gate_cells[JOINED * feature]
@@ -142,7 +142,7 @@ class Recognizer:
 
 
 class _Work:
-    """One call's arrays, since threads share the recognizer."""
+    """The scratch arrays of one call. Threads share the recognizer, so it cannot own them."""
 
     def __init__(self, features: Int, words: Int) -> None:
         self.rows = ints(features)
@@ -152,7 +152,7 @@ class _Work:
 
 
 def _in_lanes(weights: Packed) -> Ints:
-    """No weight is negative and no sum fills its lane, so lanes never carry into each other."""
+    """Pack the weights into lanes. None is negative and no sum overflows, so nothing carries."""
     table = on_large_pages(ROW_WIDTH << ROW_BITS, np.longlong)
     by_state = array(weights, STATES)
     for state in range(STATES):
@@ -161,8 +161,8 @@ def _in_lanes(weights: Packed) -> Ints:
     return table.data
 
 
-def _spread(words: WordAttributes, states: Ints) -> Int:
-    """An unknown word that is an entity once is one wherever else it lies outside any."""
+def _propagate_labels(words: WordAttributes, states: Ints) -> Int:
+    """If an unknown word is an entity once, label its mentions outside other entities too."""
     named: IntMap = IntMap()
     for word in range(words.size):
         is_alone: Flag = (

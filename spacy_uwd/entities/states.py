@@ -9,7 +9,7 @@ from spacy_uwd.entities.constants import PLACES, STATES, EntityPosition
 
 
 def states_of(label: int, length: int) -> list[int]:
-    """Of the words of one entity."""
+    """Return the states of the words of one entity."""
     places = [
         EntityPosition.OPENING,
         *[EntityPosition.INSIDE] * (length - 2),
@@ -21,7 +21,7 @@ def states_of(label: int, length: int) -> list[int]:
 
 
 def possible_transitions() -> Array:
-    """A table by a state and the next. A text starts and ends as if beside a word outside."""
+    """Return whether each state may follow each other. A text starts and ends in OUTSIDE."""
     labels, places = np.divmod(np.arange(STATES) - 1, PLACES)
     is_open = (labels >= 0) & np.isin(places, (EntityPosition.OPENING, EntityPosition.INSIDE))
     goes_on = (labels >= 0) & np.isin(places, (EntityPosition.INSIDE, EntityPosition.CLOSING))

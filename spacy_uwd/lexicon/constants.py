@@ -1,4 +1,4 @@
-"""What a lexicon says of tags, characters and words. Stored pipelines depend on these numbers."""
+"""The layout of a lexicon's tags, characters and words. Stored pipelines depend on it."""
 
 from enum import IntEnum, IntFlag
 
@@ -7,7 +7,7 @@ MAX_TAGS = 240
 # A cost is this many times a negative natural logarithm.
 COST_UNIT = 16
 RAREST_COST = 17 * COST_UNIT
-# What a character or an atom costs where it is no word.
+# The cost of a character or an atom that is not a known word.
 STRAY_COST = RAREST_COST + COST_UNIT
 # The training corpus is the first word list, and a helper corpus, if any, the second.
 CORPUS_LIST = 0
@@ -50,8 +50,8 @@ class Mark(IntFlag):
     TRANSLITERATING = 2
 
 
-# A character's marks hold its Mark, and above that two affinities: how readily it is a suffix,
-# and how readily a prefix.
+# A character's marks pack its Mark and two affinities: how often it is a suffix, and how often a
+# prefix.
 MARK_BITS = len(Mark)
 MARK_MASK = (1 << MARK_BITS) - 1
 AFFINITY_BITS = 4
@@ -80,8 +80,8 @@ class SlotField(IntEnum):
 
 SLOT_WIDTH = len(SlotField)
 
-# A summary holds, from its lowest bit: whether a longer word starts so, the cost, the entry,
-# and enough of the hash to check it.
+# A summary packs, from its lowest bit: whether the string is a prefix of a longer word, the cost,
+# the entry, and some bits of the hash as a check.
 GOES_ON = 1
 COST_SHIFT = 1
 ENTRY_SHIFT = COST_SHIFT + 9

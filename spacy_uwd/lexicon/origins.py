@@ -1,4 +1,4 @@
-"""Which file gave which of a user's words, so that a file's words can be taken back."""
+"""Track which file gave each user word, so that a file's words can be removed again."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ class Origins:
         # The latest origin comes last.
         self._words: dict[str, dict[str, Given]] = {}
 
-    def note(self, origin: str, words: Iterable[tuple[str, Given]]) -> None:
+    def record(self, origin: str, words: Iterable[tuple[str, Given]]) -> None:
         self._words[origin] = self._words.pop(origin, {})
         self._words[origin].update(words)
 
@@ -27,13 +27,13 @@ class Origins:
             words.pop(word, None)
 
     def drop(self, origin: str) -> Iterator[tuple[str, Given | None]]:
-        """Yield each of its words, with what another origin still says of it."""
+        """Remove an origin. Yield each of its words, with another origin's entry for it or None."""
         for word in self._words.pop(origin, {}):
             others = (words[word] for words in reversed(self._words.values()) if word in words)
             yield word, next(others, None)
 
     def state(self) -> State:
-        """Empty if every word came by hand."""
+        """Return the state to store. It is empty if no word came from a file."""
         if not self._words.keys() - {BY_HAND}:
             return {}
         return {origin: to_columns(words) for origin, words in self._words.items()}

@@ -23,9 +23,9 @@ ACTIONS = ("propose", "regular", "force", "forbid", "number", "date")
 ATOM_ACTIONS = ("number", "date")
 MAX_SLOTS = 5
 _MAX_SHAPE = 8
-# In place of a condition's roles: the letters spell no known word, or any.
+# Special values for a condition's roles: the letters must spell a new word, or a known one.
 NEW, KNOWN = -1, -2
-_STANDINGS = {"new": NEW, "known": KNOWN}
+_SPECIAL_CONDITIONS = {"new": NEW, "known": KNOWN}
 # A token is a flagged single character, an unflagged one, or a longer word.
 STATES = "?sp"
 _SLOT = re.compile(r"(?:<(?P<roles>[a-z|]+)>|(?P<words>[^<>:=]+))(?::(?P<states>[?sp]+))?")
@@ -67,9 +67,9 @@ def read_rules(path: str | Path = BUNDLED_RULES, reader: Reader | None = None) -
 
 
 def kept_rules(rules: list[Rule], selection: State, has_model: bool) -> list[Rule]:
-    """The rules that selection did not drop, in its order.
+    """Return the rules that rule selection kept, in the selected order.
 
-    A character model decides on each date by itself, so it keeps every date rule.
+    With a character model all date rules are kept, because the model decides on each date.
     """
     ranks = {name: rank for rank, name in enumerate(selection["order"])}
     droppable = ("regular",) if has_model else ("regular", "date")
@@ -128,5 +128,5 @@ def _conditions(shape: str, items: list[str]) -> dict[str, int]:
         match = _CONDITION.fullmatch(item)
         if not match or not set(match[1]) <= set(shape):
             raise ValueError(f"cannot read {excerpt(item)}; use the shape's letters, as in AB=verb")
-        conditions[match[1]] = _STANDINGS.get(match[2]) or role_bits(match[2].split("|"))
+        conditions[match[1]] = _SPECIAL_CONDITIONS.get(match[2]) or role_bits(match[2].split("|"))
     return conditions

@@ -1,4 +1,4 @@
-"""Words that need not win: those that a user suggested, and those learned from a corpus."""
+"""Soft words, which match only where the context allows: suggested and learned words."""
 
 from __future__ import annotations
 
@@ -16,12 +16,12 @@ if not cython.compiled:
     from spacy_uwd.core.containers import IntList, IntMap
     from spacy_uwd.core.native import Int, Ints, mix
 
-# What the stored formats can hold.
+# The largest count that the stored formats can hold.
 MAX_COUNT = (1 << 63) - 1
 
 
 class Learned(NamedTuple):
-    """What discovery said of a word. It holds no sentence, since pipelines are passed on."""
+    """Discovery's record of a word. It holds no sentence, because users share pipelines."""
 
     spelling: str
     occurrences: int
@@ -39,7 +39,7 @@ class SoftWords:
         # Each word's tag and count; empty and 0 where none was given.
         self.suggested: dict[str, tuple[str, int]] = {}
         self.learned: dict[str, Learned] = {}
-        # These only grow: the hash of each word, and the longest word for each first two codes.
+        # These never shrink: each word's hash, and the longest length for each first two codes.
         self._hashes = IntMap(1)
         self._longest = IntMap(1)
 
@@ -52,7 +52,7 @@ class SoftWords:
         self._index(word)
 
     def learn(self, word: str, learned: Learned) -> None:
-        """Counts add up, and the larger corpus has the larger say in the rest."""
+        """Add a word. If it exists, counts are summed, and the larger count decides the rest."""
         old = self.learned.get(word)
         if old is not None:
             total = old.occurrences + learned.occurrences
@@ -70,7 +70,7 @@ class SoftWords:
         return any([self.suggested.pop(word, None), self.learned.pop(word, None)])
 
     def scan(self, codes: Ints) -> IntList:
-        """The start and end of each string that is or was a word, by start and then by end."""
+        """Return the start and end of each current or removed word, sorted by start and end."""
         found = IntList()
         size: Int = len(codes)
         start: Int
@@ -98,7 +98,7 @@ class SoftWords:
         return self._hashes.put(key, 1)
 
     def state(self) -> State:
-        """Empty if there are no words."""
+        """Return the state to store. It is empty if there are no words."""
         state: State = {}
         if self.suggested:
             state["suggested"] = to_columns(self.suggested)
@@ -121,7 +121,7 @@ class SoftWords:
 
 
 def require_mention(kind: object, tag: object, confidence: object, count: object) -> None:
-    """Check what a stored pipeline or Doc says of a learned word."""
+    """Check the fields of a learned word from a stored pipeline or Doc."""
     require(kind in KINDS and type(tag) is str, "a word has no kind or no tag")
     require(isinstance(confidence, float) and 0 <= confidence <= 1, "a bad confidence")
     require(isinstance(count, int) and count > 0, "a bad count")

@@ -47,12 +47,12 @@ _LOOKAHEAD = 16
 
 
 def band_of(facts: Int, word_list: Int) -> Int:
-    """0 if the list lacks the word; otherwise the bit length of its count."""
+    """Return the bit length of the word's count in a list, or 0 if the list lacks it."""
     return (facts >> (FACT_BITS * word_list)) & MAX_BAND
 
 
 def hint_of(facts: Int, word_list: Int) -> Int:
-    """The rank of the word's tag among the list's tags; 0 for none, or a rare one."""
+    """Return the rank of the word's tag among the list's tags, or 0 for no tag or a rare one."""
     return (facts >> (FACT_BITS * word_list + BAND_BITS)) & MAX_HINT
 
 
@@ -109,7 +109,7 @@ class Lexicon:
         return low if self.labels[low] == code else 0
 
     def _index(self) -> Int:
-        """Hash every node, so that a string takes one probe of memory, and not one a character."""
+        """Hash every node, so that a look-up takes one memory access, not one per character."""
         nodes = len(self.labels)
         slot_bits = (3 * nodes // 2).bit_length()
         self.shift = HASH_BITS - slot_bits
@@ -140,7 +140,7 @@ class Lexicon:
         return 0
 
     def slot(self, key: Int) -> Int:
-        """Where the string with this hash is in `slots`; or 0, which stays empty."""
+        """Return the slot of the string with this hash, or 0, which is always empty."""
         at = self._home(key)
         while self.slots[at + SlotField.SUMMARY] or at == 0:
             if self.slots[at + SlotField.SUMMARY] >> CHECK_SHIFT == key & CHECK_MASK:
@@ -149,14 +149,14 @@ class Lexicon:
         return 0
 
     def facts_at(self, slot: Int) -> Int:
-        """What the word lists say of a slot's string; `band_of` and `hint_of` read it."""
+        """Return the word lists' facts about a slot's string. See `band_of` and `hint_of`."""
         return self.slots[slot + SlotField.FACTS]
 
     def entry_at(self, slot: Int) -> Int:
         return entry_in(self.slots[slot + SlotField.SUMMARY])
 
     def cost_at(self, slot: Int) -> Int:
-        """0 unless the slot's string is a known word."""
+        """Return the cost of the slot's string, or 0 if it is not a known word."""
         return cost_in(self.slots[slot + SlotField.SUMMARY])
 
     def entry(self, folded: str) -> Int:
@@ -168,7 +168,7 @@ class Lexicon:
         return node
 
     def marks_of(self, code: Int) -> Int:
-        """A character's `Mark` bits."""
+        """Return a character's `Mark` bits."""
         if code < _BASIC_PLANE:
             return self.basic_marks[code]
         return self.marks[self.child(0, code)] & MARK_MASK

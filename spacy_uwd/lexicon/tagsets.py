@@ -1,4 +1,4 @@
-"""Tag sets. Rules speak of roles, so that tag names appear only in the tag set tables."""
+"""Tag sets. Rules refer to roles, so that tag names appear only in the tag set tables."""
 
 from __future__ import annotations
 
@@ -48,7 +48,7 @@ class TagSet:
         )
         require(set(universal) <= set(UNIVERSAL), "a tag has no Universal POS")
         self.names = names
-        # For Docs, which share it.
+        # An immutable copy, which Docs share.
         self.fixed_names = tuple(names)
         self.universal = universal
         self.roles: Ints = as_ints(roles)
@@ -70,7 +70,7 @@ def role_bits(names: Iterable[str]) -> int:
 
 
 def choose_tagset(tags: Counter[str], table: str | None = None) -> TagSet:
-    """The named table, or the bundled one that fits best. Tags it lacks get no role."""
+    """Return the named table, or the bundled one that fits best. Tags it lacks get no role."""
     if table is None:
         tables = [_read_table(name) for name in _BUNDLED]
         rows = max(tables, key=lambda rows: sum(tags[row.name] for row in rows))

@@ -29,17 +29,17 @@ LearnedMention = tuple[int, int, str, str, float, int]
 
 
 class Edits(NamedTuple):
-    """All that a user's dictionary says of one text. A Doc carries it from stage to stage."""
+    """The user dictionary's matches in one text. A Doc carries them from stage to stage."""
 
     # The start, end and tag of each match that must be one token.
     own: Sequence[tuple[int, int, str]] = ()
     # The blocked strings that occur, folded.
     blocked: Sequence[str] = ()
-    # The start, end and tag of each suggested word that is taken.
+    # The start, end and tag of each accepted mention of a suggested word.
     suggested: Sequence[tuple[int, int, str]] = ()
-    # The suggested words that occur and that the lexicon lacks, folded. Taken or not, none is new.
+    # The suggested words in the text that the lexicon lacks, folded. None counts as unknown.
     known: Sequence[str] = ()
-    # The learned words that are taken.
+    # The accepted mentions of learned words.
     learned: Sequence[LearnedMention] = ()
 
 
@@ -79,7 +79,7 @@ class UserDictionary:
         self.added_from = Origins()
         self.suggested_from = Origins()
         self.blocked_from = Origins()
-        # Rises whenever the words change, so that what is derived from them can be kept.
+        # This increases whenever the words change, so that derived data can be cached.
         self.revision = 0
 
     def add_all(self, entries: Iterable[tuple[str, str]], origin: str = BY_HAND) -> None:
@@ -87,7 +87,7 @@ class UserDictionary:
         pairs = list(entries)
         self.revision += 1
         words = fold_all([word for word, _ in pairs])
-        self.added_from.note(origin, zip(words, [(tag, 0) for _, tag in pairs], strict=True))
+        self.added_from.record(origin, zip(words, [(tag, 0) for _, tag in pairs], strict=True))
         for word, (_, tag) in zip(words, pairs, strict=True):
             self.tags[word] = tag
             self._lengths[word[0]] = self._lengths.get(word[0], 0) | _bit(len(word))
@@ -99,19 +99,19 @@ class UserDictionary:
         rows = list(entries)
         self.revision += 1
         words = fold_all([row[0] for row in rows])
-        self.suggested_from.note(origin, zip(words, [row[1:] for row in rows], strict=True))
+        self.suggested_from.record(origin, zip(words, [row[1:] for row in rows], strict=True))
         for word, (_, tag, count) in zip(words, rows, strict=True):
             self.soft_words.suggest(word, tag, count)
             self.blocked.discard(word)
 
     def learn(self, word: str, learned: Learned) -> None:
-        """Of a folded word. One that the user gave stays as it is."""
+        """Learn a folded word, unless the user has added or suggested it."""
         if word not in self.tags and word not in self.soft_words.suggested:
             self.revision += 1
             self.soft_words.learn(word, learned)
 
     def drop(self, origin: str) -> None:
-        """Take back a file's words, but for those that came from elsewhere too."""
+        """Remove a file's words, except those that also came from elsewhere."""
         self.revision += 1
         for word, given in self.added_from.drop(origin):
             if given is None:
@@ -135,7 +135,7 @@ class UserDictionary:
         self._remove(text.folded)
         if text.folded not in self.blocked:
             self.blocked_from.forget(text.folded)
-        self.blocked_from.note(origin, [(text.folded, ("", 0))])
+        self.blocked_from.record(origin, [(text.folded, ("", 0))])
         self.blocked.add(text.folded)
         first: str = text.folded[:1]
         self._blocked_lengths[first] = self._blocked_lengths.get(first, 0) | _bit(len(text.visible))
@@ -161,7 +161,7 @@ class UserDictionary:
         return any([self.tags.pop(word, None) is not None, self.soft_words.forget(word)])
 
     def edits_in(self, text: Text, cuts: Ints) -> Edits:
-        """Changes `cuts` as `fence_own` does."""
+        """Return the matches in a text. This changes `cuts` as `fence_own` does."""
         own = self._claim(text, cuts) if self.tags or self.patterns else ()
         blocked = self._blocked_in(text.folded) if self.blocked else ()
         return Edits(own, blocked) if own or blocked else NO_EDITS
@@ -189,7 +189,7 @@ class UserDictionary:
                     taken[start:end] = b"\1" * (end - start)
                     claimed.append((start, end, tag))
                     _fence(cuts, start, end)
-        # Fences keep words from ending in a protected match; this keeps them from covering one.
+        # `cuts` keeps a word from ending inside a protected match. This keeps it from covering one.
         free_until: Int = -1
         at: Int = 0
         while at < len(folded):
@@ -231,11 +231,11 @@ def restore_dictionary(state: State) -> UserDictionary:
     words = [visible(word) or word for word in state["words"]]
     dictionary.add_all(zip(words, state["tags"], strict=True))
     dictionary.soft_words.restore(state)
-    dictionary.suggested_from.note(BY_HAND, dictionary.soft_words.suggested.items())
+    dictionary.suggested_from.record(BY_HAND, dictionary.soft_words.suggested.items())
     dictionary.added_from.restore(state.get("added_from", {}))
     dictionary.suggested_from.restore(state.get("suggested_from", {}))
     for word in state["blocked"]:
-        # Without them, what format 1 blocked may be one character, which needs no blocking.
+        # A word blocked in format 1 may have only one visible character, and cannot be cut.
         if _can_be_cut(Text(visible(word).strip())):
             dictionary.block(word)
     dictionary.blocked_from.restore(state.get("blocked_from", {}))

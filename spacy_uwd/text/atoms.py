@@ -48,7 +48,7 @@ def _short_atom_length(run: str) -> int:
 
 @cython.cfunc
 def _atom_length(folded: str, start: Int, end: Int) -> Int:
-    # Years and small numbers come again and again.
+    # Short runs are cached, because years and small numbers recur.
     if end - start <= _MAX_CACHED_LENGTH:
         return _short_atom_length(folded[start:end])
     match = _ATOM.match(folded, start, end, concurrent=False)
@@ -86,7 +86,7 @@ def _mark_capital_numbers(folded: str, cuts: Ints) -> Int:
 
 
 def find_cuts(text: Text) -> Ints:
-    """Where the text must be cut, where it may be, and where it never is."""
+    """Return the `Cut` at each position: where the text must, may or must not be cut."""
     kinds: Ints = text.kinds
     size = len(kinds)
     cuts: Ints = ints(size + 1)

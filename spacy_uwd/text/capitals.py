@@ -1,7 +1,7 @@
 """Numbers in the capital numerals of cheques and contracts. Each function takes folded text.
 
 Several of these numerals also spell names and words (陆, 伍佰, 收拾), so a run of them is a number
-only if it is well formed and something in or after it leaves no doubt.
+only if it is well formed, and a character in or after it rules out other readings.
 """
 
 from __future__ import annotations
@@ -10,18 +10,18 @@ import re
 
 from spacy_uwd.core.strings import CharacterFilter
 
-# These are hardly ever anything else.
-_SURE = "壹贰叁叄柒捌玖"
+# These characters are almost always numerals.
+_PLAIN = "壹贰叁叄柒捌玖"
 _UNITS = "拾佰仟"
 # Traditional 參 is three, and folds to 参.
-_DIGIT = f"[{_SURE}肆伍陆参]"
+_DIGIT = f"[{_PLAIN}肆伍陆参]"
 _MONEY = "[元圆角]"
-_ANY = f"{_SURE}肆伍陆{_UNITS}"
+_ANY = f"{_PLAIN}肆伍陆{_UNITS}"
 _FILTER = CharacterFilter(_ANY)
-# Every such number holds one of these, and the whole expression is slow.
-_OPENING = re.compile(f"[{_ANY}参](?:(?<=[{_SURE}{_UNITS}])|[十百千万亿])")
+# A quick first test: every such number contains a match, and the full expression is slow.
+_OPENING = re.compile(f"[{_ANY}参](?:(?<=[{_PLAIN}{_UNITS}])|[十百千万亿])")
 # A last digit follows the tens or a zero, or else begins the next word: 壹万 伍先生.
-_ONES = rf"(?:(?<=[拾十零])[{_SURE}肆伍陆]|{_DIGIT}(?=[万亿]|{_MONEY}))"
+_ONES = rf"(?:(?<=[拾十零])[{_PLAIN}肆伍陆]|{_DIGIT}(?=[万亿]|{_MONEY}))"
 _GROUP = (
     rf"(?={_DIGIT}|拾)(?:{_DIGIT}[仟千]零?)?(?:{_DIGIT}[佰百]零?)?(?:{_DIGIT}[拾十]|拾)?{_ONES}?"
 )
@@ -30,25 +30,25 @@ _WORD_END = (
     "(?<=[大内登着水海])陆|(?<=[队入退落行])伍|(?<=[大放])肆|(?<=[人海党丹])参|(?<=[收捡])拾"
 )
 _NUMBER = re.compile(
-    rf"[{_SURE}][{_SURE}肆伍陆零〇]{{2,15}}(?![{_UNITS}十百千万亿])"
+    rf"[{_PLAIN}][{_PLAIN}肆伍陆零〇]{{2,15}}(?![{_UNITS}十百千万亿])"
     rf"|(?!{_WORD_END}){_GROUP}(?:(?<={_DIGIT}|[{_UNITS}十百千])(?:万?亿|万)(?:零?{_GROUP})?){{0,3}}"
 )
-_BEYOND_DOUBT = re.compile(f"[{_SURE}]|[{_UNITS}].*[{_UNITS}万亿]|[万亿].*[{_UNITS}]")
+_UNAMBIGUOUS = re.compile(f"[{_PLAIN}]|[{_UNITS}].*[{_UNITS}万亿]|[万亿].*[{_UNITS}]")
 _BEFORE_MONEY = re.compile(_MONEY)
 
 
 def find_capital_numbers(folded: str) -> list[tuple[int, int]]:
-    """The start and end of each that has two characters or more."""
+    """Return the start and end of each capital number of two or more characters."""
     if not (_FILTER.may_match(folded) and _OPENING.search(folded)):
         return []
     return [
         match.span()
         for match in _NUMBER.finditer(folded)
         if len(match[0]) > 1
-        and (_BEYOND_DOUBT.search(match[0]) or _BEFORE_MONEY.match(folded, match.end()))
+        and (_UNAMBIGUOUS.search(match[0]) or _BEFORE_MONEY.match(folded, match.end()))
     ]
 
 
 def is_capital_number(folded: str) -> bool:
-    """For a token, whose edges are settled: 壹万贰仟, 伍拾."""
+    """Whether a whole token is a capital number, such as 壹万贰仟 or 伍拾."""
     return len(folded) > 1 and find_capital_numbers(folded + "元") == [(0, len(folded))]

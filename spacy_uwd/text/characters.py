@@ -1,4 +1,4 @@
-"""Folding (script, width, case; one for one) and the kinds of character."""
+"""Character kinds, and folding: one-to-one normalization of script, width and case."""
 
 from __future__ import annotations
 
@@ -39,7 +39,7 @@ _KIND_PATTERNS = (
 
 @cache
 def compatibility_forms() -> dict[int, int]:
-    """The code points that PDF files give for the characters that they look like."""
+    """Map the radicals and variants found in PDF files to the characters that they look like."""
     pairs = [chr(c) + unicodedata.normalize("NFKC", chr(c)) for run in _DECOMPOSING for c in run]
     return {ord(p[0]): ord(p[1]) for p in (*pairs, *bundled_table("radicals")) if p[0] != p[1]}
 
@@ -89,8 +89,8 @@ def _code_points(text: str) -> Array:
 
 
 def fold(text: str) -> str:
-    """The form in which a string is looked up. It has the same length."""
-    # NumPy is quicker by the character, but slow to start.
+    """Return the normalized form that is used for look-ups. It has the same length."""
+    # NumPy is faster per character, but each call has a high fixed cost.
     if len(text) <= _SHORT and text.isprintable():
         return text.translate(folding_table().data)
     return folding_table().take(_code_points(text)).astype("<i4").tobytes().decode("utf-32-le")

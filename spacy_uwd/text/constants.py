@@ -1,10 +1,10 @@
-"""The kinds of character, and what may happen between two characters."""
+"""The kinds of character and of word, and the cuts allowed between two characters."""
 
 from enum import IntEnum
 
 
 class Kind(IntEnum):
-    """Stored weights depend on these numbers. The first three are Han, and the first five text."""
+    """A character's kind. Stored weights depend on these numbers. The first three are Han."""
 
     HAN = 0
     NUMERAL = 1
@@ -22,7 +22,7 @@ class Kind(IntEnum):
 
 
 class Cut(IntEnum):
-    """What may happen before a character. A text of n characters has n + 1 such places."""
+    """Whether the text may be cut before a character. n characters have n + 1 such positions."""
 
     FREE = 0
     MUST = 1

@@ -13,7 +13,7 @@ _ALWAYS = (
     "\u00ad\u200b\u200e\u200f\u202a\u202b\u202c\u202d\u202e"
     "\u2060\u2061\u2062\u2063\u2064\u2066\u2067\u2068\u2069\ufeff"
 )
-# These shape emoji and other scripts, so only Chinese and Latin words lose them.
+# Emoji and other scripts need these, so they are removed only from Chinese and Latin words.
 _JOINERS = "\u034f\u200c\u200d"
 _RUN = re.compile(f"[{_ALWAYS}{_JOINERS}]+")
 _FILTER = CharacterFilter(_ALWAYS + _JOINERS)
@@ -30,29 +30,29 @@ def remove_invisible(text: str) -> OffsetMap | None:
     for run in _RUN.finditer(text):
         start, end = run.span()
         around = text[start - 1 : start] + text[end : end + 1]
-        if len(around.strip()) == 2 and _is_idle(run[0], around):
+        if len(around.strip()) == 2 and _is_removable(run[0], around):
             removed += range(start, end)
     return OffsetMap(text, removed) if removed else None
 
 
 def visible(text: str) -> str:
-    """Without any invisible character, at its edges either."""
+    """Return the text without invisible characters, including those at its edges."""
     if not _FILTER.may_match(str.__str__(text)):
         return str.__str__(text)
 
     def replace(run: re.Match[str]) -> str:
         around = text[run.start() - 1 : run.start()] + text[run.end() : run.end() + 1]
-        return "" if _is_idle(run[0], around) else run[0]
+        return "" if _is_removable(run[0], around) else run[0]
 
     return _RUN.sub(replace, text)
 
 
 def as_seen(text: str) -> str:
-    """The visible text, with a character for each radical that stands for one."""
+    """Return the visible text, with each radical replaced by the character it looks like."""
     return _COMPATIBILITY_FORM.sub(
         lambda found: found[0].translate(compatibility_forms()), visible(text)
     )
 
 
-def _is_idle(run: str, around: str) -> bool:
+def _is_removable(run: str, around: str) -> bool:
     return not _JOINER.search(run) or bool(_WORD_CHARACTERS.fullmatch(around))

@@ -1,4 +1,4 @@
-"""What a number is. Each function takes folded text."""
+"""Tests for numbers and dates. Each function takes folded text."""
 
 from __future__ import annotations
 
@@ -7,10 +7,10 @@ import re
 from spacy_uwd.text.capitals import is_capital_number
 
 NUMERALS = "〇零一二两三四五六七八九十廿卅百千万亿兆几"
-# With the forms written on cheques. Those also spell names, so capitals.py has their rules.
+# This adds the capital numerals of cheques. They also spell names: see capitals.py.
 CHINESE_DIGITS = NUMERALS + "壹贰叁肆伍陆柒捌玖拾"
 _ORDINAL, _LINKS, _DATE_UNITS = "第", "点分之多余", "年月日时"
-# What stands among numerals in ordinals, fractions, estimates, dates and times.
+# The characters that occur among numerals in ordinals, fractions, estimates, dates and times.
 COUNTING = _ORDINAL + _LINKS + _DATE_UNITS + "号秒"
 
 _DIGIT = re.compile(rf"[\d{NUMERALS}]")
@@ -24,10 +24,10 @@ _VALUE = re.compile(
 )
 # After a letter, a digit or a closing mark, a dash is a hyphen or joins a range: 3-5, 5%-8%.
 _JOINING = re.compile(rf"[\da-z{SIGNS}%‰°℃)\]）」』》_/.—]")
-# So it is after a number and its unit: 3月-5月, 3 -5.
+# The same holds after a number and its unit: 3月-5月, 3 -5.
 _RANGE_START = re.compile(rf"[\d{NUMERALS}][%‰°℃]?[^\W\d为是至到]{{0,3}} ?\Z")
 _RANGE_REACH = 6
-# After any other word it may be part of a model's name, as in 歼-20, unless a quantity follows.
+# After other words, a dash may be part of a name, as in 歼-20, unless a quantity follows.
 _BEFORE_QUANTITY = "为是至到达约于在从有了得温率值额长降减加乘以和与或即共计仅"
 _QUANTITY = re.compile(r"\d[\d,]{0,20}(?:\.\d|[%‰°℃度元万亿分])")
 
@@ -44,23 +44,23 @@ def is_sign(folded: str, at: int) -> bool:
 
 
 def is_value(folded: str) -> bool:
-    """What `like_num` means: 两, 3.5万, -3.2%, 三分之一, 壹佰."""
+    """Whether the text is a number for `like_num`: 两, 3.5万, -3.2%, 三分之一, 壹佰."""
     return bool(_VALUE.fullmatch(folded)) or is_capital_number(folded)
 
 
 def is_number(folded: str) -> bool:
-    """A cardinal, ordinal or fraction, with one unit of a date at most: 三十多, 第五, 十二月."""
+    """Match a cardinal, ordinal or fraction, with at most one date unit: 三十多, 第五, 十二月."""
     return bool(_NUMBER.fullmatch(folded))
 
 
 def is_numeric(folded: str) -> bool:
-    """A number, or any other run of digits and units: 3月5日, 19世纪, 两点半.
+    """Match a number, or any other run of digits and units: 3月5日, 19世纪, 两点半.
 
-    Everyday words like 一度 and 之一 fit too, so this suits only strings that no lexicon has.
+    Everyday words like 一度 and 之一 match too, so use this only on strings that no lexicon has.
     """
     return bool(_NUMERIC.fullmatch(folded) and _DIGIT.search(folded))
 
 
 def is_digits(folded: str) -> bool:
-    """Digits of any kind and their separators, with no unit: 1,500, 叁拾."""
+    """Match digits of any kind and their separators, with no unit: 1,500, 叁拾."""
     return not folded.strip(CHINESE_DIGITS + "0123456789.,")

@@ -1,4 +1,4 @@
-"""A text without some of its characters, and the way between its offsets and the original's."""
+"""Map offsets between a text with some characters removed and the original."""
 
 from __future__ import annotations
 
@@ -15,18 +15,18 @@ class OffsetMap:
         self.removed = removed
         edges = pairwise([-1, *removed, len(original)])
         self.text = "".join([original[gone + 1 : stop] for gone, stop in edges])
-        # For each removed character, how many that were kept lie before it.
+        # For each removed character, the number of kept characters before it.
         self._places = [offset - count for count, offset in enumerate(removed)]
 
     def span(self, start: int, end: int) -> tuple[int, int]:
-        """Where `text[start:end]` lies in the original, with nothing removed at either edge."""
+        """Map a range of `text` to the original, without removed characters at its edges."""
         first = start + bisect_right(self._places, start)
         return first, max(first, end + bisect_left(self._places, end))
 
     def span_of(self, start: int, end: int) -> tuple[int, int]:
-        """Where what is left of `original[start:end]` lies in `text`."""
+        """Map a range of the original to `text`."""
         return self.offset_of(start), self.offset_of(end)
 
     def offset_of(self, original_offset: int) -> int:
-        """The place in `text` of a place in the original."""
+        """Map an offset in the original to `text`."""
         return original_offset - bisect_left(self.removed, original_offset)

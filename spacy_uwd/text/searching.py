@@ -23,7 +23,7 @@ def string_set(strings: list[str]) -> StringSet:
 
 
 class Strings:
-    """Of any length."""
+    """A set of strings of any length to search for."""
 
     def __init__(self, strings: Iterable[str]) -> None:
         every = list(strings)

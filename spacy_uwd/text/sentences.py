@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-# Best first. Each finds the last such place in a window.
+# The kinds of break, best first. Each pattern finds the last such break in a window.
 _BREAKS = [
     re.compile(rf"(?s).*{end}")
     for end in (r"(?:\n|[。！？][」』”’）]*)", r"[，；、\s]", r"[\u4e00-\u9fff](?=[\u4e00-\u9fff])")
@@ -27,7 +27,7 @@ def pieces(text: str, limit: int) -> Iterator[tuple[int, int]]:
 
 
 def context(text: str, start: int, end: int) -> str:
-    """A word with a little of its sentence, on one line."""
+    """Return a word with a little of its sentence, on one line."""
     before = _SENTENCE_END.split(text[max(start - _CONTEXT, 0) : start])[-1]
     after = _SENTENCE_END.split(text[end : end + _CONTEXT])[0]
     return " ".join((before + text[start:end] + after).split())

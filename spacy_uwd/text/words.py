@@ -1,4 +1,4 @@
-"""What a user may give as a word."""
+"""Check the words that a user gives."""
 
 from __future__ import annotations
 

@@ -1,1 +1,1 @@
-"""Improper characters, after Chen and Bai (1998)."""
+"""Detection of improper characters (pieces of unknown words), after Chen and Bai (1998)."""

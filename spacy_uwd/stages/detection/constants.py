@@ -1,4 +1,4 @@
-"""The layout of a detection rule, and the features of the chance that a character is improper."""
+"""The layout of a detection rule, and the features of the detector's linear model."""
 
 from enum import IntEnum
 
@@ -9,16 +9,16 @@ MIN_ACCURACY = 0.5
 
 # A rule's pattern has five slots, with its key in the middle. A slot holds 0 for anything,
 # FIRST_TAG + a tag's number, or FIRST_WORD + a word's number in the rule set's vocabulary. The key
-# may also hold FIRST_BAND + a band of the character model's chance that it stands alone.
+# may also hold FIRST_BAND + a band of the CRF's probability that the character is a word.
 SLOTS = 5
 KEY = 2
 FIRST_TAG = 1
 FIRST_BAND = 248
 FIRST_WORD = 256
-# The least chance of each band, in thousandths.
+# The minimum probability of each band, in thousandths.
 BANDS = (997, 990, 980, 950, 900, 800)
 HOLDS_BITS = 2
-# A set of shapes has so many bits. Further shapes share them.
+# The number of bits in a set of shapes. If there are more shapes, some share a bit.
 SHAPE_BITS = 62
 
 
@@ -32,7 +32,7 @@ class Holds(IntEnum):
 
 
 class DetectorFeature(IntEnum):
-    """Stored weights are addressed by these numbers, so each keeps its own."""
+    """The features. Stored weights depend on these numbers, so never change or reuse one."""
 
     OWN_TAG = 1
     CHARACTER = 2
@@ -41,6 +41,6 @@ class DetectorFeature(IntEnum):
     # Without a character model.
     CHARACTER_AND_TOKEN_BEFORE = 5
     CHARACTER_AND_TOKEN_AFTER = 6
-    # With one.
+    # With a character model.
     ODDS_OF_STANDING_ALONE = 7
     BAND_OF_ODDS = 8

@@ -1,4 +1,4 @@
-"""Telling which single characters are probably pieces of unknown words."""
+"""The detector flags single characters that are probably pieces of unknown words."""
 
 from __future__ import annotations
 
@@ -44,7 +44,7 @@ class Detector:
     rules: RuleSet
     tagset: TagSet
     shapes: Ints
-    # A bit for each shape that has a rule for this key, so that most need not be tried.
+    # For each word, a bit for each shape that has a rule for it. Other shapes are skipped.
     shapes_by_word: IntMap
     shapes_for_any_word: Int
     bands: Ints
@@ -111,7 +111,7 @@ class Detector:
 
     @cython.cfunc
     def _first_match(self, tokens: Tokens, token: Int, window: Ints, keys: Ints) -> Int:
-        """`window` is room for what is in each slot, and `keys` for a key of each shape."""
+        """Return the first rule that matches, or -1. `window` and `keys` are scratch arrays."""
         for slot in range(SLOTS):
             at = token - KEY + slot
             is_there: Flag = 0 <= at < tokens.size
@@ -143,7 +143,7 @@ class Detector:
 
     @cython.cfunc
     def _band(self, tokens: Tokens, token: Int) -> Int:
-        """Counted from FIRST_TAG, as a tag's number is; 0 for none."""
+        """Return the token's probability band, counted from FIRST_TAG like a tag, or 0 for none."""
         if tokens.crf is not None:
             probability: float = tokens.crf.word_probability(
                 tokens.starts[token], tokens.ends[token]
@@ -154,7 +154,7 @@ class Detector:
         return 0
 
     def weigh(self, tokens: Tokens) -> None:
-        """Fill `tokens.probabilities`: for each single character, that it is no word there."""
+        """Fill `tokens.probabilities` with the probability that each character is improper."""
         scores: Reals = describe_singles(tokens, self.weights).contributions(self.weights)
         row: Int = 0
         for token in range(tokens.size):
@@ -166,7 +166,7 @@ class Detector:
 
 @cython.ccall
 def describe_singles(tokens: Tokens, weights: Shorts) -> Features:
-    """One row for each single character. No rule is used, so no threshold matters."""
+    """Return a row of features for each single character. They do not depend on the rules."""
     features = Features(1)
     features.prepare(_ONE_GROUP, tokens.size, weights)
     for token in range(tokens.size):
@@ -196,7 +196,7 @@ def describe_singles(tokens: Tokens, weights: Shorts) -> Features:
 
 @cython.cfunc
 def _neighbour(tokens: Tokens, token: Int) -> Int:
-    """Its tag, and whether it is a single character."""
+    """Encode a token's tag, and whether it is a single character."""
     single: Flag = 0 <= token < tokens.size and tokens.sorts[token] == Sort.SINGLE
     return 2 * tokens.tag(token) + single
 
@@ -212,11 +212,11 @@ def _in_window(slot: Int, holds: Int) -> Int:
 
 
 def _shapes(patterns: Array) -> tuple[Ints, ...]:
-    """Each rule's shape, and the distinct shapes in the order to try them."""
+    """Return each rule's shape, and the distinct shapes in the order to try them."""
     by_range = np.array([Holds.ANYTHING, Holds.TAG, Holds.BAND, Holds.WORD])
     holds = by_range[np.digitize(patterns, [FIRST_TAG, FIRST_BAND, FIRST_WORD])]
     shape_of = (holds << HOLDS_BITS * np.arange(SLOTS)).sum(axis=1)
     shapes, first = np.unique(shape_of, return_index=True)
-    # Trying short rules first amounts to screening. A band explains least, so it is last.
+    # Trying short rules first has the effect of screening. Bands explain least, so they go last.
     lengths = np.where(holds == Holds.BAND, 9, holds != Holds.ANYTHING)[first].sum(axis=1)
     return as_ints(shape_of), as_ints(shapes[np.argsort(lengths, kind="stable")])

@@ -34,7 +34,7 @@ _ITEM = re.compile(
     r"\{\s?\((?P<key>[^(){}]+)\)\s?\}|\{(?P<bare_key>[^(){}]+)\}|\((?P<context>[^(){}]+)\)|(?P<word>[^(){}\s]+)|\s"
 )
 _TAG_LIKE = re.compile(r"[A-Za-z_]\w*", re.ASCII)
-_BAND_NAMES = [f"ALONE{least}" for least in BANDS]
+_BAND_NAMES = [f"ALONE{minimum}" for minimum in BANDS]
 _MAX_LINE_LENGTH = 2000
 _MAX_EXPANSION = 20_000
 
@@ -77,7 +77,7 @@ def format_rules(rules: RuleSet, tagset: TagSet) -> str:
 def read_written(
     path: str | Path, reader: Reader, tagset: TagSet, vocabulary: list[str]
 ) -> list[WrittenRule]:
-    """New words are appended to `vocabulary`."""
+    """Read rules from a file. New words are appended to `vocabulary`."""
     ids = {word: FIRST_WORD + number for number, word in enumerate(vocabulary)}
     written = []
     for number, line in reader.content_lines(path):
@@ -94,7 +94,7 @@ def read_written(
 
 
 def expand(scored: Iterable[tuple[WrittenRule, tuple[int, int]]], base: RuleSet) -> RuleSet:
-    """Add to `base` a rule for each combination of alternatives, with the counts of the whole."""
+    """Add to `base` a rule for each combination of alternatives. Each gets its source's counts."""
     rows = [
         (*pattern, *counts) for rule, counts in scored for pattern in product(*rule.alternatives)
     ]

@@ -35,7 +35,7 @@ RULE_TYPES = (
     "ttw..",
     "..wtt",
 )
-# Our addition, in which m holds a band.
+# Our own rule type, in which m holds a probability band.
 _BAND_TYPE = "..m.."
 Pattern = tuple[int, ...]
 
@@ -55,17 +55,17 @@ class RuleSet:
         return RuleSet(self.vocabulary, self.patterns[rows], self.matches[rows], self.errors[rows])
 
     def selected(self, accuracy: float, applicability: int) -> Array:
-        """The rows that pass both thresholds."""
+        """Return the rows that pass both thresholds."""
         passes = (self.accuracies >= accuracy - 1e-9) & (self.matches >= applicability)
         return np.flatnonzero(passes)
 
     def screened(self, accuracy: float, applicability: int) -> RuleSet:
-        """The selected rules, less those that a shorter selected rule subsumes."""
+        """Return the selected rules, except those that a shorter selected rule subsumes."""
         rules = self.take(self.selected(accuracy, applicability))
         return rules.take(np.flatnonzero(rules.best_subsuming() < 0))
 
     def best_subsuming(self) -> Array:
-        """For each rule, the top accuracy among the rules that are part of it; or -1."""
+        """Return, for each rule, the best accuracy of the rules that subsume it, or -1."""
         patterns = list(map(tuple, self.patterns.tolist()))
         accuracy = dict(zip(patterns, self.accuracies.tolist(), strict=True))
         parts = ([accuracy.get(part, -1.0) for part in _parts(pattern)] for pattern in patterns)
@@ -104,7 +104,7 @@ def restore_rules(state: State, tag_count: int) -> RuleSet:
 
 
 def _parts(pattern: Pattern) -> Iterator[Pattern]:
-    """The shorter patterns around the same key."""
+    """Yield the shorter patterns around the same key."""
     filled = [slot for slot, value in enumerate(pattern) if value]
     for low in range(min(filled, default=KEY), KEY + 1):
         for high in range(KEY, max(filled, default=KEY) + 1):
@@ -114,18 +114,20 @@ def _parts(pattern: Pattern) -> Iterator[Pattern]:
 
 
 def _band(tokens: Tokens, token: int) -> int:
-    """The slot value of a token's band, or 0."""
+    """Return the slot value of a token's band, or 0."""
     if tokens.crf is None:
         return 0
     probability = 1000 * tokens.crf.word_probability(tokens.starts[token], tokens.ends[token])
-    return next((FIRST_BAND + band for band, least in enumerate(BANDS) if probability >= least), 0)
+    return next(
+        (FIRST_BAND + band for band, minimum in enumerate(BANDS) if probability >= minimum), 0
+    )
 
 
 class Instances:
     """The single characters of a corpus, with their contexts and whether each is improper."""
 
     def __init__(self, texts: Iterable[tuple[Tokens, Array]], vocabulary: list[str]) -> None:
-        """Each text comes with which of its tokens are right. `vocabulary` is extended."""
+        """Each text has a mask of its correctly segmented tokens. `vocabulary` is extended."""
         ids = {word: FIRST_WORD + number for number, word in enumerate(vocabulary)}
         words, tags = [np.zeros((0, SLOTS), np.int64)], [np.zeros((0, SLOTS), np.int64)]
         improper, bands = [np.zeros(0, bool)], list[int]()
@@ -149,10 +151,10 @@ class Instances:
         self.bands = np.outer(np.array(bands, np.int64), np.arange(SLOTS) == KEY)
 
     def learn(self, applicability: int, sure_bands: int = 0) -> RuleSet:
-        """Every rule that some accuracy threshold would keep.
+        """Return every rule that some accuracy threshold would keep.
 
-        The characters of the first `sure_bands` bands count for no rule but their band's. They
-        would flatter a rule that is often wrong where it alone decides.
+        Characters in the first `sure_bands` bands count only for their band's rule. They are easy
+        cases, and would make other rules look more accurate than they are.
         """
         is_sure = np.isin(self.bands[:, KEY], FIRST_BAND + np.arange(sure_bands))
         tables = []
@@ -172,7 +174,7 @@ class Instances:
         return rules.take(np.flatnonzero(rules.best_subsuming() < rules.accuracies))
 
     def score(self, alternatives: list[list[int]]) -> tuple[int, int]:
-        """The matches and errors of a pattern whose slots each list what may stand there."""
+        """Count the matches and errors of a pattern that lists the alternatives for each slot."""
         matched = np.ones(len(self.improper), bool)
         for slot, values in enumerate(alternatives):
             if values != [0]:

@@ -1,18 +1,18 @@
-"""Who proposes words, within what limits, and the layout of each proposer's tables."""
+"""The proposers of words, their limits, and the layouts of their tables."""
 
 from enum import IntEnum, IntFlag
 
 MAX_LENGTH = 20
-# By the character model. Below it, no other evidence lifts a span over any useful threshold.
+# The CRF's probability of a span. Below this, no other evidence can get the span accepted.
 MIN_WORD_PROBABILITY = 0.08
-# From this chance on, a proposal's other mentions are proposed too.
+# If a proposal has at least this probability, its other mentions are proposed too.
 MIN_PROBABILITY_TO_RECUR = 0.3
 PATTERNS_PER_MATCHER = 60
 
 # The run model's limits, in characters.
 WORD_LENGTH_CAP = 4
 MAX_RUN_LENGTH = 12
-# Where there is a character model, what it rules out is not worth scoring.
+# Spans below this probability under the CRF are not scored.
 MIN_PROBABILITY_IN_RUN = 0.04
 # An event of the run model packs a context, a table and an outcome.
 TABLE_BITS = 3
@@ -80,17 +80,17 @@ class CountTable(IntEnum):
 
 
 class Outcome(IntEnum):
-    """Of the run model's events, beside tags, lengths and places."""
+    """The outcomes of the run model's events, other than tags, lengths and places."""
 
     ALONE = 0
-    # Two words stood side by side as two.
+    # Two adjacent tokens were separate words.
     APART = 99
     # The total of a context's outcomes.
     ANY = 999
 
 
 class Factor(IntEnum):
-    """What the run model weighs in a word. Stored weights are in this order."""
+    """The features of a word in the run model. Stored weights are in this order."""
 
     # The log-odds of its tags, and of its characters' places.
     TAG_ODDS = 0
@@ -116,7 +116,7 @@ class Status(IntEnum):
 
 
 class Asks(IntFlag):
-    """What a statistical rule asks of a pair."""
+    """The conditions that a statistical rule sets on a pair."""
 
     NOTHING = 0
     FREQUENT = 1
@@ -150,7 +150,7 @@ class Unit(IntEnum):
     HASH = 2
     STATUS = 3
     SOURCE = 4
-    # Of the pair that it begins, if that pair is eligible.
+    # These describe the pair that the unit begins, if that pair is eligible.
     PAIR_COUNT = 5
     PAIR_SOURCE = 6
     WIDTH = 7

@@ -18,8 +18,8 @@ from spacy_uwd.stages.extraction.patterns import status_of
 from spacy_uwd.stages.extraction.proposals import Proposals
 from spacy_uwd.stages.segmentation.tokens import Tokens
 
-# The actions of the sources that may be constrained. The others leave no doubt, or name no word.
-_DOUBTFUL = ("propose", "regular", "statistic")
+# Only sources with these actions are constrained. The others are certain, or propose no word.
+_CONSTRAINED_ACTIONS = ("propose", "regular", "statistic")
 _FLAGGED, _SINGLE = STATES[0], STATES[:2]
 # The state of a token that cannot be joined, and of what lies beyond the text.
 _CLOSED = "-"
@@ -30,7 +30,7 @@ _Sources = tuple[tuple[str, str, str], ...]
 
 
 class RuleMatch(NamedTuple):
-    """A proposal that a flagged character set off, and the conditions that it meets."""
+    """A proposal that contains a flagged character, and the conditions that it meets."""
 
     row: int
     rule: str
@@ -53,7 +53,7 @@ class Constraints:
         }
         kept = Proposals()
         for row, (first, stop, source) in enumerate(_rows(found)):
-            if row in allowed or sources[source][2] not in _DOUBTFUL:
+            if row in allowed or sources[source][2] not in _CONSTRAINED_ACTIONS:
                 kept.add(first, stop, source)
         return kept
 
@@ -65,7 +65,7 @@ def describe_matches(
     for row, (first, stop, source) in enumerate(_rows(found)):
         rule, _, action = sources[source]
         first, stop = first + _MARGIN, stop + _MARGIN
-        if action in _DOUBTFUL and _FLAGGED in context.states[first:stop]:
+        if action in _CONSTRAINED_ACTIONS and _FLAGGED in context.states[first:stop]:
             text = "".join(context.words[first:stop])
             yield RuleMatch(row, rule, text, context.conditions(first, stop))
 
@@ -149,7 +149,7 @@ class _TokenContext:
         return [f"mentions {min(mentions, _MAX_MENTIONS)}", *["fixed neighbour"] * is_part]
 
     def _count(self, first: int, stop: int) -> int:
-        """How often the document has this run of words."""
+        """Count this run of words in the document."""
         size, words = stop - first, self.words
         if size not in self._runs_by_size:
             self._runs_by_size[size] = Counter(words[at : at + size] for at in range(len(words)))

@@ -1,4 +1,4 @@
-"""Gathering the proposals of every rule and model."""
+"""The extractor gathers the proposals of every rule and model."""
 
 from __future__ import annotations
 
@@ -44,18 +44,18 @@ class Extractor:
         rules: list[Rule],
         tagset: TagSet,
         families: Sequence[str],
-        least_pair_count: int = constants.DEFAULT_MIN_PAIR_COUNT,
+        min_pair_count: int = constants.DEFAULT_MIN_PAIR_COUNT,
     ) -> None:
         self.families = sum({constants.Family[name.upper()].value for name in families})
         self.long_surnames = int_map(**state["long_surnames"])
         self.after_names = int_map(**state["after_names"])
         self.runs = RunModel(state["runs"], len(tagset.names))
-        self.statistics = StatisticalRules(least_pair_count)
+        self.statistics = StatisticalRules(min_pair_count)
         self.constraints = Constraints(state["constraints"]) if "constraints" in state else None
         written = [Source(rule.name, rule.kind, rule.action) for rule in rules]
         # Plain tuples, since Docs carry them.
         every = [*BUILT_IN, *dict.fromkeys(written)]
-        # Only a verifier with a judge can weigh mere repeats.
+        # Only a verifier with a reranker can score plain repeats.
         self.repeat_source = len(every) if state.get("repeats") else 0
         self.sources = tuple([source[:] for source in every + [REPEAT] * bool(self.repeat_source)])
         numbers = {source: number for number, source in enumerate(self.sources)}

@@ -1,4 +1,4 @@
-"""What a corpus tells the strict rules: which characters bind, and which words stand apart."""
+"""Morpheme statistics for the strict rules: which characters bind, and which words stay apart."""
 
 from __future__ import annotations
 
@@ -12,14 +12,14 @@ from spacy_uwd.core.containers import IntMap, hash_text, int_map
 from spacy_uwd.core.storage import State
 
 # Rare words show best how new ones are formed.
-_RARE = 3
+_MAX_RARE_COUNT = 3
 _BAND_RATIO = 3
-_LAST_BAND = 4
+_MAX_BAND = 4
 _MAX_TIMES_APART = 2
 
 
 class Binding(NamedTuple):
-    """Bands of the rare words that have a character there, over the times that it stood alone."""
+    """How often a character is in rare words, relative to standing alone, as a band per position."""
 
     opening: int = 0
     closing: int = 0
@@ -27,12 +27,12 @@ class Binding(NamedTuple):
 
 
 def count_morphemes(texts: Iterable[list[str]]) -> State:
-    """Each text is its true words, folded."""
+    """Return the statistics to store. Each text is a list of its gold words, folded."""
     counts, pairs = Counter[str](), Counter[str]()
     for words in texts:
         counts.update(words)
         pairs.update(a + b for a, b in pairwise(words) if len(a) == 1 or len(b) == 1)
-    rare = [word for word, count in counts.items() if len(word) > 1 and count <= _RARE]
+    rare = [word for word, count in counts.items() if len(word) > 1 and count <= _MAX_RARE_COUNT]
     places = (
         Counter(word[0] for word in rare),
         Counter(word[-1] for word in rare),
@@ -50,7 +50,7 @@ def count_morphemes(texts: Iterable[list[str]]) -> State:
 
 def _band(bound: int, alone: int) -> int:
     band = round(math.log((bound + 1) / (alone + 1), _BAND_RATIO))
-    return max(-_LAST_BAND, min(band, _LAST_BAND))
+    return max(-_MAX_BAND, min(band, _MAX_BAND))
 
 
 class MorphemeStatistics:
@@ -62,5 +62,5 @@ class MorphemeStatistics:
         return self._bindings.get(character, Binding())
 
     def times_apart(self, left: str, right: str) -> int:
-        """Up to 2. Only pairs with a single character were counted."""
+        """Return how often the words were adjacent, up to 2. One must be a single character."""
         return int(self._apart.get(hash_text(left + right), 0))

@@ -70,7 +70,7 @@ def _row_of_three(surname_flagged: Flag, second_flagged: Flag) -> Int:
 
 @cython.cfunc
 def _resolve_ends(tokens: Tokens, cases: IntList, after_names: IntMap, found: Proposals) -> Int:
-    """Row 6: is the unflagged third character the name's? The document speaks first."""
+    """Row 6: decide whether an unflagged third character is in the name. Counts come first."""
     strings = StringSet()
     numbers = IntList()
     for item in range(cases.size // 2):

@@ -95,7 +95,7 @@ class Shape:
         self.source = source
         letters = [at for at in range(len(shape) - 1) if "A" <= shape[at] <= "Z"]
         self.doubled_at = min([at for at in letters if shape[at] == shape[at + 1]])
-        # For each place, its character; or minus one minus the first place of its letter.
+        # For each position: its character, or -1 minus the first position of its letter.
         self.places = as_ints([-1 - shape.index(c) if "A" <= c <= "Z" else ord(c) for c in shape])
         # For each condition: its roles, how many letters it has, and their places.
         conditions = []
@@ -131,7 +131,7 @@ def propose_shapes(tokens: Tokens, shapes: list[Shape], found: Proposals) -> Int
     size = len(tokens.codes)
     doubled = IntList(8)
     for at in range(size - 1):
-        # Three alike are repetition, and no formation.
+        # Three equal characters are repetition, not word formation.
         thrice: Flag = at + 2 < size and tokens.codes[at] == tokens.codes[at + 2]
         if tokens.codes[at] == tokens.codes[at + 1] and not thrice:
             doubled.append(at)

@@ -40,9 +40,9 @@ if not cython.compiled:
     from spacy_uwd.stages.segmentation.constants import Sort
     from spacy_uwd.stages.segmentation.tokens import Tokens
 
-# For a pipeline that stores none: the weight of each Factor, and the least log-odds of a run.
+# Defaults for a pipeline that stores none: each Factor's weight, and a run's minimum log-odds.
 _DEFAULT_WEIGHTS = as_ints([250, 1000, -4000, -500, -500, -1000])
-_DEFAULT_LEAST_ODDS = -2.0
+_DEFAULT_MIN_ODDS = -2.0
 
 
 @cython.cfunc
@@ -57,7 +57,7 @@ def _outcome_in(event: Int) -> Int:
 
 @cython.cfunc
 def _total_of(event: Int) -> Int:
-    """The event that counts every outcome of the same context."""
+    """Return the event that counts every outcome of the same context."""
     return event - _outcome_in(event) + Outcome.ANY
 
 
@@ -95,7 +95,7 @@ def _run_stop(tokens: Tokens, first: Int) -> Int:
 
 @cython.cfunc
 def _word_events(tokens: Tokens, first: Int, stop: Int, events: IntList) -> Int:
-    """The factors of equation 14."""
+    """Write the events of equation 14 to `events`."""
     length = stop - first
     events.size = 0
     events.append(_event(CountTable.LENGTH, 0, length))
@@ -109,14 +109,14 @@ def _word_events(tokens: Tokens, first: Int, stop: Int, events: IntList) -> Int:
 
 @cython.cfunc
 def _apart(tokens: Tokens, token: Int) -> Int:
-    """The event that a token and the next stand apart."""
+    """Return the event that a token and the next are separate words."""
     # Shortened, to leave room for the table and the outcome.
     words = mix(mix(tokens.word(token), tokens.word(token + 1)), 0) >> 28
     return _event(CountTable.PLACE, words, Outcome.APART)
 
 
 def count_runs(texts: Iterable[tuple[Tokens, Ints]]) -> State:
-    """Train. Each text comes with, for each token, the stop of the true word that it opens."""
+    """Train the run model. Each text gives, for each token, the stop of the gold word it starts."""
     counts = IntMap()
     seen = IntMap()
     tokens: Tokens
@@ -148,7 +148,7 @@ def _count_words(
             _word_events(tokens, token, covered, events)
             for item in range(events.size):
                 _count(counts, events.items[item])
-            # One much-repeated name must not speak for all words.
+            # Count a word at most twice, so that one frequent name does not dominate.
             if seen.add(tokens.hash(tokens.starts[token], tokens.ends[covered - 1]), 1) <= 2:
                 for item in range(covered - token):
                     _count_place(counts, tokens, token + item, _first_place(covered - token) + item)
@@ -195,7 +195,7 @@ class RunModel:
         weights = state.get("weights", _DEFAULT_WEIGHTS)
         require_table(weights, Factor.FACTORS, -1000 * RUN_UNIT, 1000 * RUN_UNIT)
         self.weights = as_reals([weight / RUN_UNIT for weight in weights])
-        self.min_odds = float(state.get("least_odds", _DEFAULT_LEAST_ODDS))
+        self.min_odds = float(state.get("least_odds", _DEFAULT_MIN_ODDS))
         self.counts = int_map(state["keys"], state["values"])
         self.tags = tags
         # Log-odds of an unknown word: by the tag before the run, and added by each tag bigram.
@@ -231,7 +231,7 @@ class RunModel:
         return 0
 
     def _holds_word(self, tokens: Tokens, first: Int, stop: Int) -> Flag:
-        """Equation 11. The paper asks for log-odds above 0; here the second step can decline."""
+        """Equation 11. The paper's threshold is 0. Ours is lower, as step two can still reject."""
         odds: float = self.openings[tokens.tag(first - 1)]
         for token in range(first, stop + 1):
             odds += self.bigrams[tokens.tag(token - 1) * self.tags + tokens.tag(token)]
@@ -246,9 +246,9 @@ class RunModel:
         return (0.8 * here + 0.2 * anywhere + 3) / (alone / self.alone + 3)
 
     def _score(self, tokens: Tokens, first: Int, stop: Int, events: IntList) -> float:
-        """Log-odds of a word against its characters alone, so that lengths compare.
+        """Return the log-odds that the characters are one word rather than separate words.
 
-        The factors overlap, so each has a weight.
+        The factors are not independent, so each has a weight.
         """
         _word_events(tokens, first, stop, events)
         by_tags: float = 1.0
@@ -280,7 +280,7 @@ class RunModel:
     def _propose_words(
         self, tokens: Tokens, first: Int, stop: Int, events: IntList, found: Proposals
     ) -> Int:
-        """Propose the best word, and then those of what it leaves on either side."""
+        """Propose the best word, and then search the characters on each side of it."""
         best: float = 0.0
         best_first: Int = first
         best_stop: Int = first

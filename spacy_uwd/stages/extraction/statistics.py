@@ -34,7 +34,7 @@ _LETTERS = "?spU"
 class StatisticalRules:
     def __init__(self, min_count: Int) -> None:
         self.min_count = min_count
-        # By a pair's statuses: its rule's source, or 0, and what that rule asks.
+        # For a pair's statuses: its rule's source, or 0, and that rule's conditions.
         self.sources = ints(Status.STATUSES * Status.STATUSES)
         self.asks = ints(len(self.sources))
         for number, (pair, asks) in enumerate(PAIR_RULES.items()):
@@ -85,7 +85,7 @@ class StatisticalRules:
         return 0
 
     def _find_eligible(self, units: Ints, covered: IntList, counts: IntMap) -> Int:
-        """`counts` has the units."""
+        """Find the pairs that satisfy a rule. `counts` has the count of each unit."""
         pairs = IntMap(covered.size)
         for item in range(covered.size):
             pairs.add(_pair(units, _next_pair(units, covered, item, pairs)), 1)
@@ -102,7 +102,7 @@ class StatisticalRules:
         return 0
 
     def _rule(self, left: Int, right: Int, together: Int, lefts: Int, rights: Int) -> Int:
-        """The source of the first rule that a pair satisfies, or 0."""
+        """Return the source of the first rule that a pair satisfies, or 0."""
         left_likely: Flag = 5 * together >= 4 * rights
         right_likely: Flag = 5 * together >= 4 * lefts
         both_likely: Flag = left_likely and right_likely
@@ -127,7 +127,7 @@ def _both(left: Int, right: Int) -> Int:
 
 @cython.cfunc
 def _first_status(tokens: Tokens, token: Int) -> Int:
-    """Only flagged characters and content words merge."""
+    """Return a token's initial Status. Only flagged characters and content words may merge."""
     status = status_of(tokens, token)
     content: Int = Role.BOUND_MORPHEME | Role.NOUN | Role.VERB | Role.ADJECTIVE
     merges: Flag = (
@@ -143,7 +143,7 @@ def _pair(units: Ints, at: Int) -> Int:
 
 @cython.cfunc
 def _next_pair(units: Ints, covered: IntList, item: Int, pairs: IntMap) -> Int:
-    """Also start loading a later pair's count, since a long text's do not fit in the cache."""
+    """Return a pair's position, and prefetch the count of a later pair."""
     ahead = covered.items[min(item + 8, covered.size - 1)]
     pairs.prefetch(_pair(units, ahead))
     return covered.items[item]
@@ -151,7 +151,7 @@ def _next_pair(units: Ints, covered: IntList, item: Int, pairs: IntMap) -> Int:
 
 @cython.cfunc
 def _merge(tokens: Tokens, units: Ints, size: Int, counts: IntMap) -> Int:
-    """Return how many units remain."""
+    """Merge the eligible pairs. Return how many units remain."""
     kept: Int = 0
     unit: Int = 0
     waiting: Int = 0

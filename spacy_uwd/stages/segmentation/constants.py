@@ -20,7 +20,7 @@ class Sort(IntEnum):
 
 
 class Joint(IntEnum):
-    """How a token may be joined to others."""
+    """Whether a token may be joined to others."""
 
     CLOSED = 0
     JOINABLE = 1
@@ -41,7 +41,7 @@ EDGE_WIDTH = len(EdgeField)
 
 
 class Label(IntEnum):
-    """Where a character stands in its word."""
+    """A character's position in its word: the BMES label."""
 
     BEGIN = 0
     MIDDLE = 1
@@ -50,7 +50,7 @@ class Label(IntEnum):
 
 
 class Onward(IntEnum):
-    """The chance of the next label, given the present one."""
+    """The probability of the next label, given the current one."""
 
     MIDDLE_AFTER_BEGIN = 0
     MIDDLE_AFTER_MIDDLE = 1
@@ -60,8 +60,8 @@ class Onward(IntEnum):
 LABELS = len(Label)
 ONWARD_WIDTH = len(Onward)
 
-# The odds that belong to no feature: of two transitions, and of a word that is clear elsewhere.
-# They are no enum, since Cython takes no bare member as an index.
+# The weights that belong to no feature: two transitions, and the boost for a recurring word. They
+# are not an enum, because Cython cannot use a bare member as an index.
 GLOBAL_WEIGHTS = 3
 MIDDLE_TRANSITION, ALONE_TRANSITION, RECURRENCE_BOOST = range(GLOBAL_WEIGHTS)
 
@@ -89,7 +89,7 @@ class Template(IntEnum):
     # On the dictionary's path: the label, and the lengths of this word and its neighbours.
     LABEL_AND_LENGTHS = 3
     PLACE_AND_AFFINITIES = 4
-    # The label on each list's own path.
+    # The label on each word list's own best path.
     LABEL_BY_LIST = 5
 
 
@@ -105,7 +105,7 @@ class ListTemplate(IntEnum):
 
 
 class FeatureColumn(IntEnum):
-    """The order of a character's features in training. Some names open a run of columns."""
+    """The order of a character's features in training. Some names start a range of columns."""
 
     CHARACTERS = 0
     PAIRS = 5
@@ -120,7 +120,7 @@ class FeatureColumn(IntEnum):
 
 
 class PathPosition(IntEnum):
-    """A character's place on the dictionary's path. Below these, it is the character's Label."""
+    """A character's position on the dictionary's path. Smaller values are its Label."""
 
     # Six places, by the lengths of the words on either side.
     BETWEEN_WORDS = 3
@@ -129,7 +129,7 @@ class PathPosition(IntEnum):
 
 
 class ListMatch(IntEnum):
-    """What a word list has at a character: its longest words there, and its path's next word."""
+    """A word list's matches at a character: the longest words, and the next word on its path."""
 
     BEGINNING = 0
     COVERING = 1
@@ -149,21 +149,21 @@ PAIRS_IN_WINDOW = WINDOW - 1
 NODE_BITS = 21
 PAIR_KEYS = 1 << 2 * NODE_BITS
 KIND_VALUES = 10
-# Features tell lengths apart up to these.
+# Features treat longer lengths as equal to these.
 WORD_LENGTH_CAP = 4
 MAX_NEIGHBOUR_LENGTH = 3
 MAX_NUMERALS_LENGTH = 4
 MAX_MATCH_LENGTH = 6
 
-# A little over a power of two, so that the templates do not crowd the same lines of the cache.
+# Not a power of two, so that the templates do not compete for the same cache lines.
 TEMPLATE_ROWS = 4200
-# Before it is room for the templates of six lists.
+# The rows of characters start here, after the templates of six lists.
 CHARACTER_REGION = (SHARED_TEMPLATES + 6 * LIST_TEMPLATES) * TEMPLATE_ROWS
-# A row for each place in the window, and then for each Place.
+# A row for each place in the window, and then one for each PathPosition.
 ROWS_PER_CHARACTER = WINDOW + PathPosition.AFTER_NUMERALS + MAX_NUMERALS_LENGTH
 
-# A step on a list's path holds, from its highest bits: the path's cost, by how much the word is
-# shorter than HORIZON - 1, and the word's fact. So the least step is cheapest, and then longest.
+# A step on a list's path packs, from its highest bits: the path's cost, HORIZON - 1 minus the
+# word's length, and the word's fact. So the smallest step is the cheapest, and then the longest.
 HORIZON = 32
 STEP_COST_SHIFT = 15
 STEP_WORD_MASK = (1 << STEP_COST_SHIFT) - 1
@@ -172,28 +172,28 @@ BAND_CEILING = 25
 UNLISTED_CHARACTER_COST = BAND_CEILING + 2
 PROHIBITIVE = 1 << 40
 
-# How many characters ahead a loop starts loading what it will need.
+# How many characters ahead a loop prefetches.
 LOOKAHEAD = 12
 
-# The log-odds of a mention of a suggested or learned word: see favouring.py.
-# Those of a word of two characters and the usual count, if the model has nothing against it.
+# The log-odds of a mention of a suggested or learned word: see soft_matching.py. These are the base
+# values, for a word of two characters with the usual count.
 SUGGESTED_ODDS = 4.0
 LEARNED_ODDS = 2.0
-# The weights of the model's log-probabilities: of the two edges, and of no cut between them.
-# Dictionaries hold many phrases, while discovery has already heard the model on the inside.
+# The weights of the CRF's log-probabilities of a cut at both edges, and of no cut inside. The
+# inside counts less for a learned word, because discovery has already used that evidence.
 EDGE_WEIGHT = 1.2
 SUGGESTED_INSIDE_WEIGHT = 0.7
 LEARNED_INSIDE_WEIGHT = 0.2
-# Being a word is little reason to cut a longer one, since 心电图 holds 心电 either way.
+# A word inside a longer word gets at most these log-odds: 心电 should not cut 心电图.
 MAX_NESTED_ODDS = 2.0
-# Each further character makes a suggestion's match by chance less likely, up to a point.
+# Each further character makes an accidental match less likely, up to MAX_CREDITED_LENGTH.
 LENGTH_ODDS = 2.0
 MAX_CREDITED_LENGTH = 6
 # A word without a count has the usual one. The cap keeps a huge count from forcing a word.
 COUNT_WEIGHT = 0.5
 USUAL_COUNT = 10.0
 MAX_COUNTED = 1000.0
-# Discovery is never taken to be surer than this, and from here on the model is sure.
+# Discovery's confidence is capped at this. Above it, the CRF counts as certain.
 MAX_CONFIDENCE = 0.99
 # Smaller probabilities are lost in rounding.
 MIN_PROBABILITY = 1e-15

@@ -26,15 +26,15 @@ class Crf:
         self.onward = reals(ONWARD_WIDTH * size)
 
     def set_transitions(self, transitions: Reals) -> Int:
-        """Take the odds of two transitions: MIDDLE_TRANSITION and ALONE_TRANSITION. Call this first.
+        """Set the odds of MIDDLE_TRANSITION and ALONE_TRANSITION. Call this first.
 
-        The other six transitions need no weights: the labels' own can express them.
+        The other six transitions need no weights, because the labels' weights can express them.
         """
         self.transitions = transitions
         return 0
 
     def weigh(self, at: Int, cut: Int, begin: float, middle: float, end: float) -> Int:
-        """Set a character's odds against standing alone, and what may happen before it."""
+        """Set a character's potentials, relative to ALONE. `cut` rules out some labels."""
         cell = LABELS * at
         self.potentials[cell + Label.BEGIN] = 0.0 if cut == Cut.NEVER else begin
         self.potentials[cell + Label.MIDDLE] = 0.0 if cut == Cut.MUST else middle
@@ -43,7 +43,7 @@ class Crf:
         return 0
 
     def forward_backward(self, start: Int, stop: Int) -> Int:
-        """Compute the marginals of a range that has a certain cut at either end."""
+        """Compute the marginals of a range that has a forced cut at both ends."""
         middle_transition: float = self.transitions[MIDDLE_TRANSITION]
         alone_transition: float = self.transitions[ALONE_TRANSITION]
         begin: float = 0.0
@@ -68,7 +68,7 @@ class Crf:
                 begin + alone,
                 begin + alone_transition * alone,
             )
-        # Forward: the chance of each label, given those before.
+        # Forward: the probability of each label, given those before.
         begin, middle, end, alone = 0.0, 0.0, 1.0, 0.0
         for at in range(start, stop):
             cell = LABELS * at
@@ -101,7 +101,7 @@ class Crf:
         return self.marginals[cell + Label.BEGIN] + self.marginals[cell + Label.ALONE]
 
     def word_probability(self, start: Int, end: Int) -> float:
-        """The chance that exactly these characters are one word."""
+        """Return the probability that exactly these characters are one word."""
         if end - start == 1:
             return self.marginals[LABELS * start + Label.ALONE]
         probability: float = self.marginals[LABELS * start + Label.BEGIN]

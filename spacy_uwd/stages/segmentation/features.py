@@ -68,7 +68,7 @@ _NO_WEIGHTS: Ints = as_ints([])
 
 
 def row_width(lexicon: Lexicon) -> Int:
-    """How many features a character has."""
+    """Return how many features a character has."""
     return FeatureColumn.LISTS + LIST_TEMPLATES * lexicon.lists
 
 
@@ -77,7 +77,7 @@ def table_size(lexicon: Lexicon, pairs: Int) -> Int:
 
 
 class Sink:
-    """Holds the sum of each character's weights; and, for training, its rows."""
+    """Collects the sum of each character's weights. For training, it also records their rows."""
 
     def __init__(self, lattice: Lattice, recording: Flag) -> None:
         self.weights = _NO_WEIGHTS
@@ -92,17 +92,17 @@ class Sink:
         return self.weights[row]
 
     def shared(self, at: Int, column: Int, template: Int, value: Int) -> Int:
-        """The weight of a `Template` with this value."""
+        """Return the weight of a `Template` with this value."""
         return self.weight(at, column, TEMPLATE_ROWS * template + value)
 
     def listed(self, at: Int, word_list: Int, template: Int, value: Int) -> Int:
-        """The weight of a list's `ListTemplate` with this value."""
+        """Return the weight of a list's `ListTemplate` with this value."""
         number = LIST_TEMPLATES * word_list + template
         return self.shared(at, FeatureColumn.LISTS + number, SHARED_TEMPLATES + number, value)
 
 
 def symbols(lattice: Lattice) -> Ints:
-    """Each character's node, between padding. All digits are one symbol, as are all letters."""
+    """Return each character's trie node, padded. All digits share a node, as do all letters."""
     lexicon: Lexicon = lattice.lexicon
     found: Ints = ints(lattice.size + 2 * REACH)
     for at in range(REACH):
@@ -116,7 +116,7 @@ def symbols(lattice: Lattice) -> Ints:
 
 
 def emit_features(lattice: Lattice, bigrams: IntMap, weights: Ints, sink: Sink) -> Int:
-    """The weights must be a table of `table_size` rows."""
+    """Send every character's features to `sink`. `weights` must have `table_size` rows."""
     sink.weights = weights
     nodes: Ints = symbols(lattice)
     _emit_window(lattice, nodes, bigrams, sink)
@@ -141,15 +141,19 @@ def _emit_window(lattice: Lattice, nodes: Ints, bigrams: IntMap, sink: Sink) -> 
             prefetch(cython.address(sink.weights[pair_rows[at]]))
             prefetch(cython.address(sink.weights[_character_row(nodes[at], 0)]))
             prefetch(cython.address(sink.weights[_character_row(nodes[at], WINDOW + Label.ALONE)]))
-    # Of the window's characters: their marks, and which equal the next, or the next but one.
+    # Bit fields over the window: marks, and which characters repeat at distance one and two.
     marks: Int = 0
-    doubles: Int = 0
-    echoes: Int = 0
+    adjacent_repeats: Int = 0
+    skip_repeats: Int = 0
     for last in range(size + WINDOW - 1):
         node = nodes[last]
         marks = _shifted_in(marks, lexicon.marks[node] & MARK_MASK, MARK_BITS, WINDOW)
-        doubles = _shifted_in(doubles, last > 0 and node == nodes[last - 1], 1, PAIRS_IN_WINDOW)
-        echoes = _shifted_in(echoes, last > 1 and node == nodes[last - 2], 1, WINDOW - 2)
+        adjacent_repeats = _shifted_in(
+            adjacent_repeats, last > 0 and node == nodes[last - 1], 1, PAIRS_IN_WINDOW
+        )
+        skip_repeats = _shifted_in(
+            skip_repeats, last > 1 and node == nodes[last - 2], 1, WINDOW - 2
+        )
         at = last - (WINDOW - 1)
         if at < 0:
             continue
@@ -159,7 +163,7 @@ def _emit_window(lattice: Lattice, nodes: Ints, bigrams: IntMap, sink: Sink) -> 
             total += sink.weight(at, FeatureColumn.CHARACTERS + place, row)
         for place in range(PAIRS_IN_WINDOW):
             total += sink.weight(at, FeatureColumn.PAIRS + place, pair_rows[at + place] + place)
-        repeats = (doubles << WINDOW - 2) + echoes
+        repeats = (adjacent_repeats << WINDOW - 2) + skip_repeats
         before = lattice.kinds[at - 1] if at else Kind.SPACE
         after = lattice.kinds[at + 1] if at + 1 < size else Kind.SPACE
         kinds: Int = (before * KIND_VALUES + lattice.kinds[at]) * KIND_VALUES + after
@@ -172,14 +176,14 @@ def _emit_window(lattice: Lattice, nodes: Ints, bigrams: IntMap, sink: Sink) -> 
 @cython.cfunc
 @cython.inline
 def _shifted_in(fields: Int, field: Int, bits: Int, count: Int) -> Int:
-    """The last `count` fields, with one more."""
+    """Append a field, and keep only the last `count` fields."""
     one: Int = 1
     return ((fields << bits) + field) & ((one << bits * count) - 1)
 
 
 @cython.cfunc
 def _emit_dictionary_path(lattice: Lattice, nodes: Ints, sink: Sink) -> Int:
-    """Where the dictionary alone puts each character: a single after a word may be its suffix."""
+    """Emit each character's position on the dictionary's best path, which reveals suffixes."""
     size = lattice.size
     lattice.find_cheapest(0, size, None)
     before: Int = 0
@@ -220,11 +224,11 @@ def _emit_dictionary_path(lattice: Lattice, nodes: Ints, sink: Sink) -> Int:
 
 @cython.cfunc
 def _match_lists(lattice: Lattice) -> Packed:
-    """For each character and list, the fields of a `ListMatch`."""
+    """Return the `ListMatch` fields for each character and word list."""
     lists = lattice.lexicon.lists
     width = MATCH_WIDTH * lists
     found: Packed = packed(width * lattice.size)
-    # Each list's best step from here; and from the places ahead, only the cost of that step.
+    # Each list's best step from here. For later positions, only the step's cost is kept.
     steps: Ints = ints(HORIZON * MAX_LISTS)
     for at in range(lattice.size - 1, -1, -1):
         row = width * at
@@ -260,7 +264,7 @@ def _match_lists(lattice: Lattice) -> Packed:
 @cython.cfunc
 def _emit_lists(lattice: Lattice, found: Packed, sink: Sink) -> Int:
     lists = lattice.lexicon.lists
-    # Of the current word on each list's path.
+    # The start and end of the current word on each list's path.
     starts: Ints = ints(lists)
     ends: Ints = ints(lists)
     for at in range(lattice.size):
@@ -301,7 +305,7 @@ def _pair_key(first: Int, second: Int) -> Int:
 
 
 def _label(is_first: Int, is_last: Int) -> Int:
-    """The `Label`, without a branch."""
+    """Return the `Label`, without a branch."""
     return Label.END * is_last + (is_first == is_last)
 
 
@@ -326,10 +330,10 @@ def _step(cost: Int, length: Int, fact: Int) -> Int:
 
 
 def _step_length(step: Int) -> Int:
-    """Of a step without its cost."""
+    """Return the word's length. The step's cost must have been removed."""
     return HORIZON - 1 - (step >> FACT_BITS)
 
 
 def _ring(at: Int) -> Int:
-    """Where a place's steps are kept. No word is as long as HORIZON, so places take turns."""
+    """Return a position's index in the ring buffer of steps. No word is as long as HORIZON."""
     return MAX_LISTS * (at & (HORIZON - 1))

@@ -63,7 +63,7 @@ class Lattice:
                 edges[used + EdgeField.SUMMARY] = summary
                 edges[used + EdgeField.FACTS] = facts = lexicon.slots[slot + SlotField.FACTS]
                 edges[used + EdgeField.COST] = (summary >> COST_SHIFT) & MAX_COST
-                # Written in any case and kept by arithmetic, since a branch would be mispredicted.
+                # Always write the edge, and keep it by arithmetic: a branch would be mispredicted.
                 used += EDGE_WIDTH * (cuts[end] != Cut.NEVER) * (facts != 0)
                 goes_on = (
                     summary & GOES_ON != 0
@@ -75,7 +75,7 @@ class Lattice:
         return self
 
     def _prefetch(self, start: Int) -> Int:
-        """Start loading the slots of the three shortest strings from a place."""
+        """Prefetch the slots of the three shortest strings that start here."""
         key: Int = 0
         for at in range(start, min(start + 3, self.size)):
             key = mix(key, self.codes[at])
@@ -89,7 +89,7 @@ class Lattice:
         return entry_in(self.edges[EDGE_WIDTH * edge + EdgeField.SUMMARY])
 
     def cost_of(self, edge: Int) -> Int:
-        """0 for a word that is listed but not known."""
+        """Return the edge's cost, or 0 for a word that is listed but not known."""
         return self.edges[EDGE_WIDTH * edge + EdgeField.COST]
 
     def is_known(self, start: Int, end: Int) -> Flag:

@@ -15,4 +15,4 @@ from spacy_uwd.stages.segmentation.constants cimport (
 from spacy_uwd.stages.segmentation.features cimport Sink, emit_features
 from spacy_uwd.stages.segmentation.lattice cimport Lattice
 
-cdef double _SURE
+cdef double _CONFIDENT

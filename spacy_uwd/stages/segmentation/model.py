@@ -1,4 +1,4 @@
-"""The character model: a linear chain that gives the probability of every cut and every word."""
+"""The character model: a linear-chain CRF that gives the probability of each cut and word."""
 
 from __future__ import annotations
 
@@ -40,8 +40,8 @@ if not cython.compiled:
     from spacy_uwd.stages.segmentation.lattice import Lattice
     from spacy_uwd.text.constants import Cut, Kind
 
-# A mention is clear if it is this likely to be a word.
-_SURE = 0.8
+# A mention is confident if it is this likely to be a word.
+_CONFIDENT = 0.8
 
 
 @cython.final
@@ -51,7 +51,7 @@ class CharacterModel:
     bigrams: IntMap
     transitions: Reals
     odds: Reals
-    echo: float
+    recurrence_boost: float
 
     def __init__(self, state: State, lexicon: Lexicon) -> None:
         pairs = len(state["pairs"])
@@ -66,10 +66,8 @@ class CharacterModel:
             table += lane
         self.weights = table.data
         self.bigrams = int_map(state["pairs"], as_ints(np.arange(1, pairs + 1)))
-        self.transitions = as_reals(
-            [exp(set_transitions / WEIGHT_UNIT) for set_transitions in state["links"]]
-        )
-        self.echo = self.transitions[RECURRENCE_BOOST]
+        self.transitions = as_reals([exp(weight / WEIGHT_UNIT) for weight in state["links"]])
+        self.recurrence_boost = self.transitions[RECURRENCE_BOOST]
         self.odds = reals(2 * MAX_SCORE + 1)
         unit: float = WEIGHT_UNIT
         for score in range(2 * MAX_SCORE + 1):
@@ -87,7 +85,7 @@ class CharacterModel:
             middle: float = self._odds(lanes, Label.MIDDLE)
             crf.weigh(at, lattice.cuts[at], begin, middle, self._odds(lanes, Label.END))
         crf.forward_backward(0, lattice.size)
-        if self.echo > 1.0:
+        if self.recurrence_boost > 1.0:
             self._boost_recurring_words(lattice, crf)
         return crf
 
@@ -98,11 +96,11 @@ class CharacterModel:
 
     @cython.cfunc
     def _boost_recurring_words(self, lattice: Lattice, crf: Crf) -> Int:
-        """Favour an unknown word wherever it recurs, if one of its mentions is clear.
+        """Boost every mention of an unknown word that has one confident mention.
 
-        This keeps a dictionary word from taking the end of a name that is plain elsewhere.
+        This keeps a dictionary word from taking the end of a name that is clear elsewhere.
         """
-        sure = StringSet()
+        confident = StringSet()
         start: Int = 0
         end: Int
         for end in range(1, lattice.size + 1):
@@ -111,32 +109,32 @@ class CharacterModel:
                     2 <= end - start <= MAX_WORD_LENGTH and lattice.kinds[start] == Kind.HAN
                 )
                 unknown: Flag = fits and not lattice.is_known(start, end)
-                if unknown and crf.word_probability(start, end) > _SURE:
-                    sure.add(lattice.codes, start, end)
+                if unknown and crf.word_probability(start, end) > _CONFIDENT:
+                    confident.add(lattice.codes, start, end)
                 start = end
-        found: IntList = sure.scan(lattice.codes)
+        found: IntList = confident.scan(lattice.codes)
         doubtful = IntList()
         for item in range(found.size // OCCURRENCE_WIDTH):
             first = found.items[OCCURRENCE_WIDTH * item + Occurrence.START]
             stop = found.items[OCCURRENCE_WIDTH * item + Occurrence.END]
-            if crf.word_probability(first, stop) <= _SURE:
-                crf.potentials[LABELS * first + Label.BEGIN] *= self.echo
-                crf.potentials[LABELS * (stop - 1) + Label.END] *= self.echo
+            if crf.word_probability(first, stop) <= _CONFIDENT:
+                crf.potentials[LABELS * first + Label.BEGIN] *= self.recurrence_boost
+                crf.potentials[LABELS * (stop - 1) + Label.END] *= self.recurrence_boost
                 doubtful.append(first)
         return _recompute_around(doubtful, lattice, crf)
 
 
 @cython.cfunc
 def _recompute_around(places: IntList, lattice: Lattice, crf: Crf) -> Int:
-    """Settle again, once, each stretch between certain cuts that holds one of the sorted places."""
-    settled: Int = 0
+    """Rerun forward-backward between the forced cuts around the sorted places, once per range."""
+    done_until: Int = 0
     for item in range(places.size):
-        if places.items[item] >= settled:
-            first = settled = places.items[item]
+        if places.items[item] >= done_until:
+            first = done_until = places.items[item]
             while lattice.cuts[first] != Cut.MUST:
                 first -= 1
-            settled += 1
-            while lattice.cuts[settled] != Cut.MUST:
-                settled += 1
-            crf.forward_backward(first, settled)
+            done_until += 1
+            while lattice.cuts[done_until] != Cut.MUST:
+                done_until += 1
+            crf.forward_backward(first, done_until)
     return 0

@@ -36,7 +36,7 @@ def cut_longest_first(lattice: Lattice, bounds: Ints) -> None:
 
 @cython.cfunc
 def _steps(lattice: Lattice, at: Int) -> list[tuple[int, int]]:
-    """The (end, entry) of each known word from here, and of the bare character or atom."""
+    """Return the (end, entry) of each known word from here, and of the character or atom."""
     unit_end = at + 1
     while lattice.cuts[unit_end] == Cut.NEVER:
         unit_end += 1
@@ -111,14 +111,14 @@ def _cost_of(path: _Path) -> float:
 
 
 class WordTagModel:
-    """Equation 9: of the ten best segmentations, the one whose best tagging is likeliest."""
+    """Equation 9: choose among the ten best segmentations by the probability of their tags."""
 
     def __init__(self, lexicon: Lexicon) -> None:
         self.lengths = LengthModel(lexicon)
         pairs = array(lexicon.state["tag_pairs"], len(lexicon.tagset.names)) + _TAG_PAIR_SMOOTHING
         self.totals: list[float] = pairs.sum(axis=0).tolist()
         self.transitions: list[list[float]] = (-np.log(pairs / pairs.sum(axis=1)[:, None])).tolist()
-        # A word without tags is taken for the commonest noun tag.
+        # A word without tags gets the most common noun tag.
         self.untagged = lexicon.tagset.first_with("noun")
 
     def cut(self, lattice: Lattice, bounds: Ints) -> None:

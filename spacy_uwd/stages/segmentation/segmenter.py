@@ -1,4 +1,4 @@
-"""From a string to known words, atoms and single characters."""
+"""The segmenter cuts a text into known words, atoms and single characters."""
 
 from __future__ import annotations
 
@@ -44,7 +44,7 @@ def _atom_test(rules: list[Rule], actions: tuple[str, ...]) -> Callable[[str], b
 
 
 def word_coverage(lexicon: Lexicon, raw: str) -> int:
-    """How many characters lie in known words of two or more: high only for real Chinese."""
+    """Count the characters in known words of two or more. Only real Chinese has many."""
     text = Text(raw)
     lattice: Lattice = Lattice(lexicon, text).within(find_cuts(text))
     covered: Int = 0
@@ -86,8 +86,10 @@ class Segmenter:
     def read(
         self, text: Text, spans: tuple[Ints, ...] | None = None, edits: Edits | None = None
     ) -> tuple[Tokens, Edits]:
-        """`spans` gives the starts and ends of tokens that are made already, and `edits` what
-        the dictionary that made them said.
+        """Segment a text. Return the tokens, and the user dictionary's matches.
+
+        If the tokens exist already, `spans` gives their starts and ends, and `edits` gives the
+        matches of the dictionary that made them.
         """
         cuts: Ints = find_cuts(text)
         soft_words: SoftWords = self.user.soft_words
@@ -98,7 +100,7 @@ class Segmenter:
         lattice = Lattice(self.lexicon, text)
         lattice.within(cuts)
         crf = self.model.read(lattice) if self.model is not None else None
-        # Given tokens need no bounds, unless it is still to be seen which words fit.
+        # Given tokens need no bounds, unless soft words must still be matched.
         needs_bounds: Flag = spans is None or may_match_soft
         bounds: Ints = _bounds(self, lattice, crf, text.folded) if needs_bounds else ints(1)
         if may_match_soft:
@@ -123,7 +125,7 @@ class Segmenter:
 
 @cython.cfunc
 def _with_tags(tokens: Tokens, edits: Edits) -> Tokens:
-    """Claim the tags of suggested words. The tokens are sorted by now, so these may still merge."""
+    """Set the tags of suggested words. Their Sort is already set, so they may still merge."""
     start: Int
     for start, end, tag in edits.suggested:
         token: Int = tokens.token_at[start] - 1

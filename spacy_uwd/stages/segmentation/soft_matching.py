@@ -1,8 +1,8 @@
-"""Taking suggested and learned words where they fit.
+"""Match suggested and learned words where the context allows them.
 
-A mention's log-odds weigh what the character model makes of it against what is known of the word.
-The model is trusted far more on the edges than on the inside: it cuts a new word of common
-characters with great confidence, but it is seldom wrong that 服务 has no cut.
+A mention's log-odds combine the CRF's probabilities with what is known of the word. The CRF is
+trusted far more on the edges than on the inside. It confidently cuts a new word made of common
+characters, but it is seldom wrong that 服务 has no cut.
 """
 
 from __future__ import annotations
@@ -51,7 +51,7 @@ def match_soft_words(
     folded: str,
     bounds: Ints,
 ) -> Edits:
-    """Add the mentions that are taken. `bounds` marks the cuts that are made without them."""
+    """Return `edits` with the accepted mentions. `bounds` has the cuts made without them."""
     found: IntList = soft_words.scan(lattice.codes)
     if not found.size:
         return edits
@@ -71,7 +71,7 @@ def match_soft_words(
     suggested, learned, known = [], [], set()
     for item in range(size):
         start, end = found.items[2 * item], found.items[2 * item + 1]
-        if own[start] < own[end] or not _may_stand(lattice, bounds, start, end):
+        if own[start] < own[end] or not _may_match(lattice, bounds, start, end):
             continue
         odds[item] = _odds(soft_words, folded[start:end], crf, bounds, start)
     chosen: Ints = _choose(found, odds, lattice.size)
@@ -98,13 +98,13 @@ def match_soft_words(
 
 @cython.cfunc
 def _odds(soft_words: SoftWords, word: str, crf: Crf | None, bounds: Ints, start: Int) -> float:
-    """The log-odds of a mention; 0 for a word that was taken back."""
+    """Return the log-odds of a mention, or 0 for a word that was removed."""
     suggestion, record = soft_words.suggested.get(word), soft_words.learned.get(word)
     if suggestion is None and record is None:
         return 0.0
     end: Int = start + len(word)
     if end - start == 1:
-        # A single character outweighs no word. Where it may be a piece, its tag would mislead.
+        # One character never beats a word. If it may be a piece of one, its tag would mislead.
         is_alone: Flag = crf is None or crf.word_probability(start, end) > MAX_CONFIDENCE
         return MIN_PROBABILITY if is_alone else 0.0
     inside: float = _inside(crf, bounds, start, end)
@@ -115,14 +115,14 @@ def _odds(soft_words: SoftWords, word: str, crf: Crf | None, bounds: Ints, start
         odds += LENGTH_ODDS * (min(end - start, MAX_CREDITED_LENGTH) - 2)
     elif record is not None:
         odds = LEARNED_ODDS + LEARNED_INSIDE_WEIGHT * inside
-        odds += _count_odds(record.occurrences) + _sureness(record.confidence)
+        odds += _count_odds(record.occurrences) + _confidence_odds(record.confidence)
     if _is_nested(crf, bounds, start, end):
         odds = min(odds, MAX_NESTED_ODDS)
     return odds + EDGE_WEIGHT * _edges(crf, bounds, start, end)
 
 
 @cython.cfunc
-def _may_stand(lattice: Lattice, bounds: Ints, start: Int, end: Int) -> Flag:
+def _may_match(lattice: Lattice, bounds: Ints, start: Int, end: Int) -> Flag:
     if end - start == 1:
         return bounds[start] != 0 and bounds[end] != 0
     return _may_cut(lattice, bounds, start) and _may_cut(lattice, bounds, end)
@@ -130,7 +130,7 @@ def _may_stand(lattice: Lattice, bounds: Ints, start: Int, end: Int) -> Flag:
 
 @cython.cfunc
 def _may_cut(lattice: Lattice, bounds: Ints, at: Int) -> Flag:
-    """Not inside an atom, nor inside a number in Chinese numerals."""
+    """Whether a cut is allowed: not inside an atom or a number in Chinese numerals."""
     if bounds[at] or lattice.cuts[at] == Cut.NEVER:
         return bounds[at] != 0
     return lattice.kinds[at - 1] != Kind.NUMERAL or lattice.kinds[at] != Kind.NUMERAL
@@ -150,18 +150,18 @@ def _count_odds(count: float) -> float:
 
 
 @cython.cfunc
-def _sureness(confidence: float) -> float:
+def _confidence_odds(confidence: float) -> float:
     confidence = min(max(confidence, 1 - MAX_CONFIDENCE), MAX_CONFIDENCE)
     return log(confidence / (1 - confidence))
 
 
 @cython.cfunc
 def _inside(crf: Crf | None, bounds: Ints, start: Int, end: Int) -> float:
-    """The log-probability that the mention has no cut, given its edges."""
+    """Return the log-probability that the mention has no cut inside, given its edges."""
     if crf is not None and crf.word_probability(start, end) > 0.0:
         edges: float = _edges(crf, bounds, start, end)
         return min(_log(crf.word_probability(start, end)) - edges, 0.0)
-    # The model also has nothing to say of a word with a space or punctuation in it.
+    # The CRF also gives no probability to a word that contains a space or punctuation.
     joints: Int = 0
     for at in range(start + 1, end):
         joints += bounds[at]
@@ -170,7 +170,7 @@ def _inside(crf: Crf | None, bounds: Ints, start: Int, end: Int) -> float:
 
 @cython.cfunc
 def _edges(crf: Crf | None, bounds: Ints, start: Int, end: Int) -> float:
-    """The log-probability of a cut at both ends."""
+    """Return the log-probability of a cut at both ends."""
     if crf is None:
         return UNMODELLED_EDGE * (2 - bounds[start] - bounds[end])
     return _log(crf.cut_probability(start)) + _log(crf.cut_probability(end))
@@ -197,9 +197,9 @@ def _log(probability: float) -> float:
 
 @cython.cfunc
 def _choose(found: IntList, odds: Reals, length: Int) -> Ints:
-    """Mark the mentions that do not overlap, and cover most characters with most certainty."""
+    """Mark the non-overlapping mentions with the largest sum of log-odds times length."""
     totals: Reals = reals(length + 1)
-    # For each place, one more than the mention that the best path takes from there.
+    # For each position, the number of the mention that the best path takes, plus one.
     steps: Ints = ints(length + 1)
     item: Int = len(odds) - 1
     start: Int
@@ -224,28 +224,28 @@ def _choose(found: IntList, odds: Reals, length: Int) -> Ints:
 
 
 def move_cuts(edits: Edits, lattice: Lattice, crf: Crf) -> Flag:
-    """Tell the model of each taken edge that it doubts. Return whether there was one.
+    """Force a cut in the CRF at each accepted edge that it doubts. Return whether there was one.
 
-    It learns nothing else, so a longer word around a taken one keeps the chance that it had.
+    Nothing else changes, so a longer word around an accepted one keeps its probability.
     """
     doubted = set()
     at: Int
-    for at in _taken_edges(edits):
+    for at in _accepted_edges(edits):
         if lattice.cuts[at] == Cut.FREE and crf.cut_probability(at) <= 0.5:
             doubted.add(at)
     for at in doubted:
         crf.potentials[LABELS * at + Label.MIDDLE] = 0.0
         crf.potentials[LABELS * at + Label.END] = 0.0
-    settled: Int = 0
+    done_until: Int = 0
     for at in sorted(doubted):
-        if at > settled:
+        if at > done_until:
             first: Int = at
-            settled = at
+            done_until = at
             while lattice.cuts[first] != Cut.MUST:
                 first -= 1
-            while lattice.cuts[settled] != Cut.MUST:
-                settled += 1
-            crf.forward_backward(first, settled)
+            while lattice.cuts[done_until] != Cut.MUST:
+                done_until += 1
+            crf.forward_backward(first, done_until)
     return len(doubted) > 0
 
 
@@ -254,7 +254,7 @@ def set_edges(edits: Edits, lattice: Lattice, bounds: Ints) -> None:
     start: Int
     end: Int
     at: Int
-    for at in _taken_edges(edits):
+    for at in _accepted_edges(edits):
         _split(lattice, bounds, at)
     for start, end, _ in edits.suggested:
         for at in range(start + 1, end):
@@ -262,7 +262,7 @@ def set_edges(edits: Edits, lattice: Lattice, bounds: Ints) -> None:
 
 
 @cython.cfunc
-def _taken_edges(edits: Edits) -> list[int]:
+def _accepted_edges(edits: Edits) -> list[int]:
     edges = [at for mention in edits.suggested for at in mention[:2]]
     return edges + [at for mention in edits.learned for at in mention[:2]]
 

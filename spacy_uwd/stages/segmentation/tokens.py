@@ -36,7 +36,7 @@ class Tokens:
         self.claimed = claimed
 
     def at(self, starts: Ints, ends: Ints) -> Tokens:
-        """Place the tokens. Call this first."""
+        """Set the tokens' offsets. Call this first."""
         lexicon: Lexicon = self.lexicon
         has_own: Flag = len(self.claimed) > 0
         self.size = size = len(starts)
@@ -49,7 +49,7 @@ class Tokens:
         self.flags = ints(size)
         self.probabilities = ints(size)
         self.joints = ints(size)
-        # For each character, one more than the token that starts there; or 0.
+        # For each character, the number of the token that starts there plus one, or 0.
         self.token_at = ints(len(self.codes) + 1)
         for token in range(size):
             start = starts[token]
@@ -88,25 +88,25 @@ class Tokens:
         return sort
 
     def hash(self, start: Int, end: Int) -> Int:
-        """Of a range of folded characters."""
+        """Return the hash of a range of folded characters."""
         value: Int = 0
         for at in range(start, end):
             value = mix(value, self.codes[at])
         return value
 
     def facts(self, start: Int, end: Int) -> Int:
-        """What the word lists say of a range of characters."""
+        """Return the word lists' facts about a range of characters."""
         return self.lexicon.facts_at(self.lexicon.slot(self.hash(start, end)))
 
     def length(self, token: Int) -> Int:
         return self.ends[token] - self.starts[token]
 
     def tag(self, token: Int) -> Int:
-        """EDGE beyond either end, as for white space."""
+        """Return a token's tag. White space and positions outside the text have EDGE."""
         return self.tags[token] if 0 <= token < self.size else Reserved.EDGE
 
     def word(self, token: Int) -> Int:
-        """The folded word's hash; 0 for white space and beyond either end."""
+        """Return the folded word's hash, or 0 for white space and outside the text."""
         return (
             self.hashes[token] if 0 <= token < self.size and self.sorts[token] != Sort.BLANK else 0
         )
@@ -120,7 +120,7 @@ class Tokens:
         return 0 < token < self.size and self.joints[token] == Joint.CONTINUING
 
     def stop_at(self, end: Int) -> Int:
-        """How many tokens lie before `end`, if one ends there; or -1."""
+        """Return the index after the token that ends at `end`, or -1 if none does."""
         if not 0 < end < len(self.token_at):
             return -1
         start = end - 1

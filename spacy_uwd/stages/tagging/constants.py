@@ -5,20 +5,20 @@ from enum import IntEnum
 # A score is this many times a natural logarithm.
 SCORE_UNIT = 32
 NO_SCORE = -(1 << 60)
-# A word keeps so many tags, none further than this behind its best.
+# A word keeps at most BEAM tags, and only those within MAX_TRAIL of its best score.
 BEAM = 4
 MAX_TRAIL = 5 * SCORE_UNIT
 
 KEY_BITS = 22
-# A key is the slot of its first tag's weight, and the other tags' follow.
+# A key is the slot of the first tag's weight. The other tags' weights follow it.
 WEIGHT_SLOTS = (1 << KEY_BITS) + 256
 # Training keeps a weight below this, so that it fits 16 bits.
 WEIGHT_LIMIT = 32_000
 MAX_KEYS = 40
-# The first keys of a form, which morpheme-category association uses.
+# Morpheme-category association uses only this many of a form's first keys.
 MORPHEME_KEYS = 3
 
-# An item of a shortlist is how far a tag trails the best, in steps, and its number plus one.
+# An item of a shortlist packs a tag's distance from the best score, and its number plus one.
 TAG_BITS = 8
 TRAIL_BITS = 6
 TRAIL_STEP = 4
@@ -26,13 +26,14 @@ ITEM_BITS = TAG_BITS + TRAIL_BITS
 
 
 class Key(IntEnum):
-    """The features. Stored weights are addressed by these numbers, so each keeps its own.
+    """The features. Stored weights depend on these numbers, so never change or reuse one.
 
-    A word's head and tail are the two characters at either end, short of the whole, and its stem
-    is all but the last. A string's category is the first tag that any list gives it.
+    A word's head is its first two characters and its tail its last two, but never the whole word.
+    Its stem is all but the last character. A string's category is the first tag that a list gives
+    it.
     """
 
-    # Of a rare or new word's form.
+    # The form of a rare or new word.
     FIRST_CHARACTER = 1
     LAST_CHARACTER = 2
     KINDS_AT_ENDS = 3
@@ -52,14 +53,14 @@ class Key(IntEnum):
     STEM_AND_ENDING = 17
     MAKEUP_AND_HINT = 18
     TAIL_AND_ENDING = 19
-    # Of any word's context.
+    # The context of any word.
     CATEGORY_AND_WORD_BEFORE = 20
     CATEGORY_AND_WORD_AFTER = 21
     THREE_CATEGORIES = 22
-    # Of a known word's.
+    # The context of a known word.
     WORD_AND_CATEGORY_BEFORE = 23
     WORD_AND_CATEGORY_AFTER = 24
-    # Of a new word's.
+    # The context of a new word.
     WORD_BEFORE = 25
     WORD_AFTER = 26
     SECOND_WORD_BEFORE = 27
@@ -72,7 +73,7 @@ class Cell(IntEnum):
     """The fields of one tag of one token, in Viterbi's table."""
 
     TAG = 0
-    # Of the best path that ends here.
+    # The score of the best path that ends here.
     SCORE = 1
     BACK = 2
     WIDTH = 3

@@ -1,4 +1,4 @@
-"""The tagger's features. Each is the slot of its first tag's weight; the other tags' follow."""
+"""The tagger's features. Each gives a key: the start of a row with a weight for each tag."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ if not cython.compiled:
 
 
 def describe_form(tokens: Tokens, start: Int, end: Int, facts: Int, keys: Ints) -> Int:
-    """What the characters of a rare or unseen word say. Return how many keys there are."""
+    """Write the keys for the characters of a rare or unseen word. Return how many there are."""
     lexicon: Lexicon = tokens.lexicon
     length = min(end - start, 5)
     first_kind = tokens.kinds[start]
@@ -50,7 +50,7 @@ def describe_form(tokens: Tokens, start: Int, end: Int, facts: Int, keys: Ints) 
     keys[at + 2] = _key(Key.HEAD_AND_LAST, head, last)
     keys[at + 3] = _key(Key.TAIL_AND_LENGTH, tail, length)
     keys[at + 4] = _key(Key.HEAD_AND_LENGTH, head, length)
-    # The last list is the largest, so it has an opinion of most characters and stems.
+    # The last list is the largest, so it has a tag for most characters and stems.
     largest = lexicon.lists - 1
     first_hint = hint_of(tokens.facts(start, start + 1), largest)
     end_hints = _with_hint(first_hint, hint_of(last_facts, largest))
@@ -70,7 +70,7 @@ def describe_form(tokens: Tokens, start: Int, end: Int, facts: Int, keys: Ints) 
 
 
 def describe_context(tokens: Tokens, first: Int, stop: Int, facts: Int, keys: Ints, at: Int) -> Int:
-    """Add keys from `at` on, and return how many there are then."""
+    """Write the context's keys from index `at` on. Return the new number of keys."""
     lexicon: Lexicon = tokens.lexicon
     before = tokens.word(first - 1)
     after = tokens.word(stop)
@@ -101,7 +101,7 @@ def _key(feature: Int, first: Int, second: Int) -> Int:
 
 @cython.cfunc
 def _category(lexicon: Lexicon, facts: Int) -> Int:
-    """The first tag that the corpus or a word list gives a word, and which list that is."""
+    """Encode the first tag that the corpus or a word list gives a word, and which list it is."""
     for word_list in range(lexicon.lists if facts else 0):
         hint = hint_of(facts, word_list)
         if hint:

@@ -31,7 +31,7 @@ cdef class Tagger:
     cdef readonly Int count
     cdef public Lexicon lexicon
     cdef public Int handicap
-    cdef Ints remembered
+    cdef Ints shortlists
     cdef Ints priors
     cdef Ints open_priors
     cdef Ints open_tags
@@ -43,10 +43,10 @@ cdef class Tagger:
     cpdef Int choose(self, Tokens tokens, Int token, Choices choices) except -1
     cpdef Int guess(self, Tokens tokens, Int first, Int stop, Int slot, Choices choices) except -1
     cdef Int _token_shortlist(self, Tokens tokens, Int token, Choices choices) except -1
-    cdef inline Int _remembered_at(self, Tokens tokens, Int token) noexcept
+    cdef inline Int _cache_index(self, Tokens tokens, Int token) noexcept
     cdef Int _shortlist(self, Tokens tokens, Int start, Int end, Int slot, Choices choices) except -1
-    cdef Int _weigh_all(self, Choices choices) noexcept
-    cdef inline Int _weigh(self, Choices choices, Int tag, Int first_key) noexcept
+    cdef Int _score_all_tags(self, Choices choices) noexcept
+    cdef inline Int _score_tag(self, Choices choices, Int tag, Int first_key) noexcept
     cdef Int _prepare(self, Tokens tokens, Int token, Choices choices) except -1
     cdef Int _describe_context(self, Tokens tokens, Int first, Int stop, Int slot, Choices choices) except -1
     cdef Int _in_context(self, Choices choices) except -1

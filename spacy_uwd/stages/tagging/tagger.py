@@ -1,7 +1,7 @@
 """Tag bigrams with Viterbi: a hidden Markov model, with feature weights added to its scores.
 
-A word's counts and form give a shortlist of tags, and its context weighs those. A shortlist
-is one integer, with its best tag lowest, so that each word's can be remembered.
+A word's counts and form give a shortlist of tags, which its context then scores. A shortlist is
+one integer, with the best tag in the lowest bits, so that it can be cached for each word.
 """
 
 from __future__ import annotations
@@ -73,19 +73,19 @@ class Tagger:
         self.weights = spread_weights(state, WEIGHT_SLOTS)
         self.transitions = state["links"]
         self.priors = state["priors"]
-        # For the tags that a new word may have, how likely; 0 for the others.
+        # The score of each tag that a new word may have, and 0 for the others.
         self.open_priors = state["open"]
         self.open_tags = as_ints(np.flatnonzero(array(state["open"])))
         require(len(self.open_tags), "no tag is open to new words")
         self.rare = state["rare"]
         self.helped = state["helped"]
         self.ids = tagset.ids
-        # The shortlists of this lexicon's entries, filled as they are met.
+        # A cache of the shortlists of this lexicon's entries.
         self.lexicon: Lexicon | None = lexicon
-        self.remembered = on_large_pages(len(lexicon.facts), np.longlong).data
-        # Training takes this from the tags that the tokens have, so that they must win clearly.
+        self.shortlists = on_large_pages(len(lexicon.facts), np.longlong).data
+        # Training subtracts this from the gold tags' scores, so that they must win by a margin.
         self.handicap = 0
-        # The tag of a token that the corpus lacks, where its sort settles it.
+        # The tag of a token that the corpus lacks, if its Sort decides the tag.
         roles = {Sort.LATIN: "foreign", Sort.PUNCTUATION: "punctuation"}
         self.by_sort = ints(Sort.OWN + 1)
         sort: Int
@@ -103,7 +103,7 @@ class Tagger:
         return self._describe_context(tokens, token, token + 1, tokens.slots[token], choices)
 
     def guess(self, tokens: Tokens, first: Int, stop: Int, slot: Int, choices: Choices) -> Int:
-        """The tag of several tokens taken as one word, between the tags around them."""
+        """Return the best tag for a range of tokens taken as one word, given the tags around it."""
         start, end = tokens.starts[first], tokens.ends[stop - 1]
         choices.shortlist = self._shortlist(tokens, start, end, slot, choices)
         self._describe_context(tokens, first, stop, slot, choices)
@@ -131,7 +131,7 @@ class Tagger:
             return _only(Reserved.EDGE)
         if tokens.claimed and tokens.claimed.get(tokens.starts[token]) in self.ids:
             return _only(self.ids[tokens.claimed[tokens.starts[token]]])
-        # Corpora have too few signs and capital numerals for their forms to tell the tag.
+        # Corpora have too few signed numbers and capital numerals to learn their tag.
         if sort == Sort.NUMBER and tokens.kinds[tokens.starts[token]] in (Kind.SYMBOL, Kind.HAN):
             return _only(self.number_tag)
         if not band_of(facts, CORPUS_LIST):
@@ -139,16 +139,16 @@ class Tagger:
                 return _only(self.by_sort[sort])
             if sort == Sort.SINGLE and not (self.helped and band_of(facts, HELPER_LIST)):
                 return _only(Reserved.BOUND)
-        entry = self._remembered_at(tokens, token)
-        if self.remembered[entry]:
-            return self.remembered[entry]
+        entry = self._cache_index(tokens, token)
+        if self.shortlists[entry]:
+            return self.shortlists[entry]
         shortlist = self._shortlist(tokens, tokens.starts[token], tokens.ends[token], slot, choices)
         if entry:
-            self.remembered[entry] = shortlist
+            self.shortlists[entry] = shortlist
         return shortlist
 
-    def _remembered_at(self, tokens: Tokens, token: Int) -> Int:
-        """The token's entry; or 0, where nothing is remembered."""
+    def _cache_index(self, tokens: Tokens, token: Int) -> Int:
+        """Return the token's index in the cache, or 0 if it cannot be cached."""
         return tokens.lexicon.entry_at(tokens.slots[token]) if tokens.lexicon is self.lexicon else 0
 
     def _shortlist(self, tokens: Tokens, start: Int, end: Int, slot: Int, choices: Choices) -> Int:
@@ -167,7 +167,7 @@ class Tagger:
         for key in range(choices.key_count if cython.compiled else 0):
             prefetch(cython.address(self.weights[choices.keys[key]]))
             prefetch(cython.address(self.weights[choices.keys[key] + 32]))
-        self._weigh_all(choices)
+        self._score_all_tags(choices)
         for item in range(low, high):
             seen: Int = int(SCORE_UNIT * log(lexicon.tag_counts[item]))
             choices.offer(lexicon.tag_ids[item], seen + choices.sums[lexicon.tag_ids[item]])
@@ -185,8 +185,8 @@ class Tagger:
                 shortlist = _pushed(shortlist, choices.tags[choice], trail)
         return shortlist
 
-    def _weigh_all(self, choices: Choices) -> Int:
-        """Whole rows, which the compiler adds several tags at a time."""
+    def _score_all_tags(self, choices: Choices) -> Int:
+        """Sum the weights for all tags. Whole rows let the compiler vectorize the loop."""
         sums: Packed = choices.sums
         weights: Shorts = self.weights
         count: Int = self.count
@@ -198,7 +198,7 @@ class Tagger:
                 sums[tag] += weights[row + tag]
         return 0
 
-    def _weigh(self, choices: Choices, tag: Int, first_key: Int) -> Int:
+    def _score_tag(self, choices: Choices, tag: Int, first_key: Int) -> Int:
         total: Int = 0
         for key in range(first_key, choices.key_count):
             total += self.weights[choices.keys[key] + tag]
@@ -207,7 +207,7 @@ class Tagger:
     def _describe_context(
         self, tokens: Tokens, first: Int, stop: Int, slot: Int, choices: Choices
     ) -> Int:
-        """Add the context's keys if there is a choice, and start loading their weights."""
+        """Add the context's keys if the word has several tags, and prefetch their weights."""
         choices.form_keys = forms = choices.key_count
         if _rest(choices.shortlist):
             facts = tokens.lexicon.facts_at(slot)
@@ -225,7 +225,7 @@ class Tagger:
             choices.tags[choices.size] = tag = _first_tag(shortlist)
             trail = _first_trail(shortlist)
             choices.values[choices.size] = (
-                self._weigh(choices, tag, forms) - trail - self.priors[tag]
+                self._score_tag(choices, tag, forms) - trail - self.priors[tag]
             )
             choices.size += 1
             shortlist = _rest(shortlist)
@@ -233,7 +233,7 @@ class Tagger:
 
     def tag(self, tokens: Tokens) -> Int:
         """Fill `tokens.tags`."""
-        # The next token is prepared before this one is weighed, while its weights load.
+        # Prepare the next token before scoring this one, so that its weights load meanwhile.
         choices, following = Choices(self.count), Choices(self.count)
         if tokens.size:
             self._prepare(tokens, 0, following)
@@ -244,7 +244,7 @@ class Tagger:
         used: Int = Cell.WIDTH
         for token in range(tokens.size + 1):
             if cython.compiled and token + 6 < tokens.size:
-                prefetch(cython.address(self.remembered[self._remembered_at(tokens, token + 6)]))
+                prefetch(cython.address(self.shortlists[self._cache_index(tokens, token + 6)]))
             choices, following = following, choices
             if token + 1 < tokens.size:
                 self._prepare(tokens, token + 1, following)
@@ -279,7 +279,7 @@ class Tagger:
 
 @cython.cfunc
 def _pushed(shortlist: Int, tag: Int, trail: Int) -> Int:
-    """The shortlist with another tag in front."""
+    """Return the shortlist with another tag in front."""
     return (shortlist << ITEM_BITS) + (trail // TRAIL_STEP << TAG_BITS) + tag + 1
 
 

@@ -37,4 +37,4 @@ cdef class Candidates:
     cpdef Int start(self, Int candidate) except -1
     cpdef Int end(self, Int candidate) except -1
     cpdef Ints joined(self)
-    cdef Int _screen(self, Int candidate, double least, IntMap blocked, IntMap forbidden) except -1
+    cdef Int _screen(self, Int candidate, double min_probability, IntMap blocked, IntMap forbidden) except -1

@@ -1,4 +1,4 @@
-"""The distinct spans among a text's proposals, less those that cannot be unknown words."""
+"""Candidates: the distinct proposed spans. Those that cannot be unknown words are rejected."""
 
 from __future__ import annotations
 
@@ -39,7 +39,7 @@ class Candidates:
         self.probabilities = reals(rows)
         self.confidences = reals(rows)
         self.size = 0
-        # Whether any was proposed because it recurs.
+        # Whether any candidate was proposed because it recurs.
         self.repeats = False
         self.live = IntList(rows)
         self.string_set = StringSet()
@@ -51,9 +51,9 @@ class Candidates:
         return self
 
     def _gather(self, actions: Ints) -> IntMap:
-        """Make a candidate of each distinct span. Return the tokens that may not join leftwards."""
+        """Make a candidate of each distinct span. Return the tokens that a rule forbids to join."""
         proposals: Proposals = self.proposals
-        # The candidates that start at a token are linked, by their numbers plus one.
+        # The candidates that start at a token form a linked list. A link is a number plus one.
         heads: Ints = ints(self.tokens.size)
         links: Ints = ints(proposals.size)
         forbidden = IntMap(8)
@@ -83,7 +83,7 @@ class Candidates:
         return forbidden
 
     def _find_live(self, blocked: IntMap, forbidden: IntMap) -> Int:
-        """Give each candidate a reason, or else a place in `live` and a string."""
+        """Reject each candidate with a reason, or add it to `live` and number its string."""
         repeats = IntMap(self.size)
         keys: Ints = ints(self.size)
         for candidate in range(self.size):
@@ -95,8 +95,10 @@ class Candidates:
             repeats.prefetch(keys[min(candidate + 8, self.size - 1)])
             recurs: Flag = repeats.get(keys[candidate], 0) > 1
             recurs = recurs and self.actions[candidate] != Action.REPEAT
-            least: float = MIN_PROBABILITY_IF_RECURRING if recurs else MIN_WORD_PROBABILITY
-            self.reasons[candidate] = self._screen(candidate, least, blocked, forbidden)
+            min_probability: float = (
+                MIN_PROBABILITY_IF_RECURRING if recurs else MIN_WORD_PROBABILITY
+            )
+            self.reasons[candidate] = self._screen(candidate, min_probability, blocked, forbidden)
             if self.reasons[candidate] == Reason.ACCEPTED:
                 self.live.append(candidate)
                 start, end = self.start(candidate), self.end(candidate)
@@ -110,7 +112,7 @@ class Candidates:
         return self.tokens.ends[self.stops[candidate] - 1]
 
     def joined(self) -> Ints:
-        """For each token, whether an accepted word joins it to the one before."""
+        """Return, for each token, whether an accepted word joins it to the one before."""
         joined: Ints = ints(self.tokens.size)
         for candidate in range(self.size):
             if self.reasons[candidate] == Reason.ACCEPTED:
@@ -118,7 +120,9 @@ class Candidates:
                     joined[token] = 1
         return joined
 
-    def _screen(self, candidate: Int, least: float, blocked: IntMap, forbidden: IntMap) -> Int:
+    def _screen(
+        self, candidate: Int, min_probability: float, blocked: IntMap, forbidden: IntMap
+    ) -> Int:
         tokens: Tokens = self.tokens
         start = self.start(candidate)
         end = self.end(candidate)
@@ -135,9 +139,9 @@ class Candidates:
         unlikely: Int = Reason.ACCEPTED
         if tokens.crf is not None:
             self.probabilities[candidate] = tokens.crf.word_probability(start, end)
-            if self.probabilities[candidate] < least and not forced:
+            if self.probabilities[candidate] < min_probability and not forced:
                 unlikely = Reason.RULED_OUT
-        # The judge may overrule the character model, but none of the other reasons.
+        # The reranker may overrule the character model, but none of the other reasons.
         if unlikely and not self.actions[candidate] & Action.REPEAT:
             return unlikely
         self.slots[candidate] = slot = tokens.lexicon.slot(tokens.hash(start, end))
@@ -172,7 +176,7 @@ def _screen_characters(kinds: Ints, start: Int, end: Int) -> Int:
 
 @cython.cfunc
 def _is_repetition(codes: Ints, start: Int, end: Int) -> Flag:
-    """Three or more of one character, or two or more of a longer string."""
+    """Whether the span is one character three times or more, or a longer string repeated."""
     length = end - start
     for period in range(1, length // 2 + 1 if length > 2 else 0):
         at = start + period

@@ -17,9 +17,9 @@ if not cython.compiled:
 
 
 class Mentions:
-    """For each candidate string: its occurrences, and the sum of the character model's chances.
+    """Each candidate string's count, and the sum of its word probabilities under the CRF.
 
-    `lefts` and `rights` hold the one Han character that is always beside it, or -1.
+    `lefts` and `rights` hold the Han character that is beside every mention, or -1 if none is.
     """
 
     def __init__(self, candidates: Candidates) -> None:
@@ -55,7 +55,7 @@ def _han_at(tokens: Tokens, at: Int) -> Int:
 
 
 def has_valid_structure(candidates: Candidates, candidate: Int) -> Flag:
-    """No piece is a function word that the detector let pass."""
+    """Whether the candidate is free of unflagged function words."""
     tokens: Tokens = candidates.tokens
     for token in range(candidates.firsts[candidate], candidates.stops[candidate]):
         if tokens.lexicon.roles[tokens.tags[token]] & Role.FUNCTION and not tokens.flags[token]:
@@ -64,7 +64,7 @@ def has_valid_structure(candidates: Candidates, candidate: Int) -> Flag:
 
 
 def strands_a_character(candidates: Candidates, candidate: Int) -> Flag:
-    """It cuts a run of flagged characters, and leaves just one of them outside."""
+    """Whether the candidate cuts a run of flagged characters and leaves just one outside."""
     tokens: Tokens = candidates.tokens
     first = candidates.firsts[candidate]
     stop = candidates.stops[candidate]
@@ -74,12 +74,12 @@ def strands_a_character(candidates: Candidates, candidate: Int) -> Flag:
 
 @cython.cfunc
 def _both_flagged(tokens: Tokens, token: Int) -> Flag:
-    """The token, and the one that it touches on its left."""
+    """Whether the token touches the one before it, and both are flagged."""
     return tokens.continues(token) and tokens.flags[token - 1] != 0 and tokens.flags[token] != 0
 
 
 def fits_context(candidates: Candidates, candidate: Int) -> Flag:
-    """The guessed category makes a common bigram with either neighbour."""
+    """Whether the candidate's tag makes a common bigram with each neighbour's tag."""
     tokens: Tokens = candidates.tokens
     count = len(tokens.lexicon.roles)
     tag = candidates.tags[candidate]
@@ -89,7 +89,7 @@ def fits_context(candidates: Candidates, candidate: Int) -> Flag:
 
 
 def is_consistent(candidates: Candidates, candidate: Int, mentions: Mentions) -> Flag:
-    """It is not a one-off extension of a candidate that recurs, as 張明正 is of 張明."""
+    """Return False if the candidate extends a more frequent one, as 張明正 may extend 張明."""
     tokens: Tokens = candidates.tokens
     first = candidates.firsts[candidate]
     stop = candidates.stops[candidate]
@@ -106,7 +106,7 @@ def is_consistent(candidates: Candidates, candidate: Int, mentions: Mentions) ->
 
 
 def failed_check(candidates: Candidates, candidate: Int, mentions: Mentions) -> Int:
-    """For loose rules: the Reason of the first check that it fails, whatever proposed it."""
+    """Return the Reason of the first check that fails. Used with loose rules."""
     if candidates.actions[candidate] & Action.REGULAR:
         return Reason.ACCEPTED
     if not has_valid_structure(candidates, candidate):
@@ -121,8 +121,10 @@ def failed_check(candidates: Candidates, candidate: Int, mentions: Mentions) -> 
 
 
 def failed_own_check(candidates: Candidates, candidate: Int, mentions: Mentions) -> Int:
-    """As the paper divides them. A morphological rule has seen to structure and context already,
-    and a statistical one to the counts.
+    """Return the Reason of the first check that fails, among those that the paper applies.
+
+    A morphological rule has already checked structure and context, and a statistical rule has
+    already checked the counts.
     """
     actions = candidates.actions[candidate]
     if actions & (Action.PROPOSE | Action.REGULAR):

@@ -1,4 +1,4 @@
-"""Telling a word's kind by its characters, and by the contexts of all its mentions."""
+"""The classifier that scores a word's kind from its characters and its mentions' contexts."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ if not cython.compiled:
 
 
 class KindClassifier:
-    """Multinomial logistic regression. A cue has a weight for each kind of name."""
+    """Multinomial logistic regression. A feature has a weight for each kind of name."""
 
     def __init__(self, state: State) -> None:
         self.weights: Shorts = spread_weights(state, NAME_KINDS << KIND_FEATURE_BITS)
@@ -47,13 +47,13 @@ class KindClassifier:
         return 0
 
     def classify(self, candidates: Candidates, source_kinds: Ints) -> Int:
-        """Set the kinds of the candidates that may be words. A rule that forces has its way."""
+        """Set the kinds of the candidates that may be words. A forcing rule keeps its own kind."""
         tokens: Tokens = candidates.tokens
         chosen = IntList(candidates.size)
         for candidate in range(candidates.size):
             is_likely = candidates.confidences[candidate] >= MIN_CONFIDENCE
             is_word = is_likely or candidates.reasons[candidate] == Reason.ACCEPTED
-            # Without a tag it was never more than a repeat.
+            # A candidate without a tag is a repeat that the reranker did not accept.
             if is_word and candidates.tags[candidate]:
                 chosen.append(candidate)
         if not chosen.size:

@@ -6,16 +6,16 @@ from enum import IntEnum, IntFlag
 
 METHODS = ("model", "checks", "rules")
 
-# A string that is proposed more than once is weighed from this chance on.
+# A string that is proposed more than once is scored if it has at least this probability.
 MIN_PROBABILITY_IF_RECURRING = 0.002
 # A tag bigram is common if the corpus has it this often.
 COMMON_BIGRAM = 5
-# A mention below these log-odds has its context against it, and is judged alone.
+# A mention below these log-odds is not pooled, because its context speaks against it.
 MIN_ODDS_TO_POOL = -2.0
 
 
 class Group(IntEnum):
-    """The shares in which a decision is explained. The last is the same for every candidate."""
+    """The groups of features that explain a decision. PRIOR is the same for every candidate."""
 
     CHARACTER_MODEL = 0
     RECURRENCE = 1
@@ -31,7 +31,7 @@ GROUP_COUNT = len(GROUPS)
 
 
 class VerifierFeature(IntEnum):
-    """Stored weights are addressed by these numbers, so each keeps its number and meaning."""
+    """The features. Stored weights depend on these numbers, so never change or reuse one."""
 
     group: Group
     line: str
@@ -92,7 +92,7 @@ GROUP_OF = [
 
 
 class Reason(IntEnum):
-    """Why a candidate was rejected. Stored Docs hold the lines, so the numbers may change."""
+    """Why a candidate was rejected. Stored Docs hold the text, so the numbers may change."""
 
     line: str
 
@@ -130,7 +130,7 @@ class Action(IntFlag):
     REGULAR = 4
     FORCE = 8
     FORBID = 16
-    # The string recurs, so the judge has the last word.
+    # The string recurs, so the reranker decides.
     REPEAT = 32
 
 
@@ -147,7 +147,7 @@ class WordKind(IntEnum):
 
 
 class Pooled(IntEnum):
-    """What the mentions of a string have together."""
+    """The fields of a candidate's score, pooled over the mentions of its string."""
 
     MEAN_ODDS = 0
     LOG_COUNT = 1
@@ -165,7 +165,7 @@ KIND_WEIGHT_UNIT = 64
 class KindFeature(IntEnum):
     """The features of a word's kind. Stored weights are addressed by these numbers."""
 
-    # Its spelling, which lists of names teach too.
+    # The word's spelling. Lists of names also train these.
     SPELLED_LENGTH = 1
     OPENING = 2
     CLOSING = 3
@@ -176,14 +176,14 @@ class KindFeature(IntEnum):
     OPENING_AND_LENGTH = 8
     CLOSING_AND_LENGTH = 9
     FOREIGN_SHARE = 10
-    # What the pipeline makes of it.
+    # The results of earlier stages.
     IN_TEXT = 20
     GUESSED_TAG = 21
     LIST_HINT = 22
     STEM_HINT = 23
     PIECE_LENGTHS = 24
     LAST_PIECE_TAG = 25
-    # Its context.
+    # The word's context.
     WORD_ON_LEFT = 30
     WORD_ON_RIGHT = 31
     SECOND_ON_LEFT = 32

@@ -1,4 +1,4 @@
-"""An accepted candidate as plain data, with its evidence in words."""
+"""Build the record of an accepted candidate, with readable evidence."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ if not cython.compiled:
     from spacy_uwd.stages.verification.constants import GROUP_COUNT, Group
 
 _WORDS: RecordMaker = RecordMaker(UnknownWord)
-# Every line of evidence that a group can give, in halves from -10 to +10.
+# Each group's possible lines of evidence, from -10 to +10 in steps of 0.5.
 _PHRASES = [[f"{group} {half / 2:+.1f}" for half in range(-20, 21)] for group in GROUPS]
 
 
@@ -27,9 +27,10 @@ def word_of(
     item: Int,
     count: Int,
 ) -> UnknownWord:
-    """`proposers` has a line for each source. `item` is the candidate's row of `parts`, or -1.
+    """Return the record of an accepted candidate.
 
-    `count` is its number of mentions, if the judge weighed those.
+    `proposers` has a line for each source. `item` is the candidate's row of `parts`, or -1.
+    `count` is its number of mentions if the reranker scored it, and otherwise 0.
     """
     evidence = _evidence(candidates, candidate, proposers, parts, item)
     if count:
@@ -48,7 +49,7 @@ def word_of(
 def _evidence(
     candidates: Candidates, candidate: Int, proposers: list[str], parts: Reals, item: Int
 ) -> tuple[str, ...]:
-    """The three groups that counted most, in log-odds, and then who proposed the word."""
+    """Return the three groups with the largest log-odds, and then the word's proposers."""
     lines = []
     at = GROUP_COUNT * item
     used: Int = 0

@@ -1,4 +1,4 @@
-"""The strings that a user's dictionary keeps from being unknown words."""
+"""The strings that cannot be unknown words because of the user's dictionary."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ _NONE = IntMap(1)
 
 
 def exclusions(edits: Edits) -> IntMap:
-    """The Reason for each, by its hash."""
+    """Map the hash of each excluded string to its Reason."""
     if not (edits.blocked or edits.known):
         return _NONE
     reasons = IntMap(len(edits.blocked) + len(edits.known))

@@ -31,7 +31,7 @@ _GROUP_OF: Ints = as_ints(GROUP_OF)
 def describe(
     candidates: Candidates, mentions: Mentions, tagger: Tagger, source_keys: Ints, weights: Shorts
 ) -> Features:
-    """One row for each live candidate. Also fills in the candidates' tags."""
+    """Return a row of features for each live candidate, and fill in the candidates' tags."""
     tokens: Tokens = candidates.tokens
     features = Features(GROUP_COUNT)
     features.prepare(_GROUP_OF, candidates.live.size, weights)
@@ -60,7 +60,7 @@ def describe(
             row = candidates.next_row[row]
         features.mark(VerifierFeature.VALID_STRUCTURE, has_valid_structure(candidates, candidate))
         features.mark(VerifierFeature.TAG_AND_LENGTH, _with_length(tag, length))
-        features.mark(VerifierFeature.TAG_AND_ITS_LEAD, _with_lead(tag, choices))
+        features.mark(VerifierFeature.TAG_AND_ITS_LEAD, _with_margin(tag, choices))
         features.mark(VerifierFeature.TAG_AND_TAG_BEFORE, _with_tag(tag, tokens.tag(first - 1)))
         features.mark(VerifierFeature.TAG_AND_TAG_AFTER, _with_tag(tag, tokens.tag(stop)))
         features.mark(VerifierFeature.FITS_CONTEXT, fits_context(candidates, candidate))
@@ -122,7 +122,7 @@ def _describe_lists(candidates: Candidates, candidate: Int, length: Int, feature
             hint = _with_fact(word_list, hint_of(facts, word_list))
             features.mark(VerifierFeature.HINT, hint)
             features.mark(VerifierFeature.HINT_AND_TAG, _with_tag(hint, candidates.tags[candidate]))
-            # A string nearly as common as its rarest piece is more than their chance meeting.
+            # A string that is nearly as common as its rarest piece is probably a word.
             rarest: Int = MAX_BAND
             for token in range(candidates.firsts[candidate], candidates.stops[candidate]):
                 rarest = min(rarest, band_of(lexicon.facts_at(tokens.slots[token]), word_list))
@@ -137,25 +137,25 @@ def _describe_lists(candidates: Candidates, candidate: Int, length: Int, feature
 def _describe_overlaps(
     candidates: Candidates, candidate: Int, length: Int, features: Features
 ) -> Int:
-    """The listed words that it holds, and those that straddle its edges."""
+    """Add features for the listed words inside the candidate, and for those across its edges."""
     tokens: Tokens = candidates.tokens
     start = candidates.start(candidate)
     end = candidates.end(candidate)
     features.mark(
-        VerifierFeature.WITHOUT_LAST, _with_length(_standing(tokens, start, end - 1), length)
+        VerifierFeature.WITHOUT_LAST, _with_length(_listing(tokens, start, end - 1), length)
     )
     features.mark(
-        VerifierFeature.WITHOUT_FIRST, _with_length(_standing(tokens, start + 1, end), length)
+        VerifierFeature.WITHOUT_FIRST, _with_length(_listing(tokens, start + 1, end), length)
     )
-    across_start = _standing(tokens, start - 1, start + 1)
-    across_end = _standing(tokens, end - 1, end + 1)
+    across_start = _listing(tokens, start - 1, start + 1)
+    across_end = _listing(tokens, end - 1, end + 1)
     features.mark(VerifierFeature.ACROSS_START, _with_length(across_start, length))
     return features.mark(VerifierFeature.ACROSS_END, _with_length(across_end, length))
 
 
 @cython.cfunc
 def _prefetch_overlaps(candidates: Candidates, candidate: Int) -> Int:
-    """Start loading the lexicon's slots for those strings."""
+    """Prefetch the lexicon slots that `_describe_overlaps` will read."""
     tokens: Tokens = candidates.tokens
     start = candidates.start(candidate)
     end = candidates.end(candidate)
@@ -166,8 +166,8 @@ def _prefetch_overlaps(candidates: Candidates, candidate: Int) -> Int:
 
 
 @cython.cfunc
-def _standing(tokens: Tokens, start: Int, end: Int) -> Int:
-    """How common the last list has a string, and whether the corpus has it."""
+def _listing(tokens: Tokens, start: Int, end: Int) -> Int:
+    """Encode a string's frequency in the last word list, and whether the corpus has it."""
     facts: Int = tokens.facts(start, end) if start >= 0 and end <= len(tokens.codes) else 0
     rough_band = min(band_of(facts, tokens.lexicon.lists - 1), 6) >> 1
     return _pack(rough_band, band_of(facts, CORPUS_LIST) > 0, 2)
@@ -205,7 +205,7 @@ def _is_flagged(tokens: Tokens, token: Int) -> Flag:
 
 @cython.cfunc
 def _pack(value: Int, field: Int, field_values: Int) -> Int:
-    """One number for a value and a further field. Stored weights depend on each field's size."""
+    """Pack a value and a field into one number. Stored weights depend on each field's size."""
     return value * field_values + field
 
 
@@ -220,8 +220,8 @@ def _with_length(value: Int, length: Int) -> Int:
 
 
 @cython.cfunc
-def _with_lead(value: Int, choices: Choices) -> Int:
-    """The band of how far the best tag leads the next."""
+def _with_margin(value: Int, choices: Choices) -> Int:
+    """Pack a value with the band of the margin between the two best tags."""
     return _pack(value, bit_length(choices.margin // SCORE_UNIT), 16)
 
 

@@ -45,7 +45,7 @@ def add_spelling(lexicon: Lexicon, text: Text, start: Int, end: Int, features: I
 
 
 def add_mention(tokens: Tokens, first: Int, stop: Int, tag: Int, features: IntList) -> Int:
-    """All the cues of some tokens that are taken as one word with this tag."""
+    """Add all features of a range of tokens, taken as one word with this tag."""
     start, end = tokens.starts[first], tokens.ends[stop - 1]
     add_spelling(tokens.lexicon, tokens.text, start, end, features)
     _add(features, KindFeature.IN_TEXT, 0, 0)

@@ -38,7 +38,7 @@ def kind_of(candidates: Candidates, candidate: Int, source_kinds: Ints) -> Int:
             return WordKind.PERSON if chinese and length == 2 else WordKind.TRANSLITERATION
         if roles & Role.PERSON and _has_other_names(tokens):
             return WordKind.PERSON if chinese or length <= 3 else WordKind.OTHER
-        # The tag covers every proper name, so the characters must tell.
+        # This tag covers every proper name, so the characters must decide.
         if as_place and not as_person:
             return WordKind.PLACE
         return WordKind.PERSON if roles & Role.PERSON and chinese else WordKind.OTHER
@@ -46,7 +46,7 @@ def kind_of(candidates: Candidates, candidate: Int, source_kinds: Ints) -> Int:
 
 
 def proposed_kinds(candidates: Candidates, candidate: Int, source_kinds: Ints) -> Int:
-    """A bit for each kind that a source proposed it as."""
+    """Return a bit for each kind that a source proposed the candidate as."""
     proposed: Int = 0
     row = candidates.first_row[candidate]
     while row >= 0:

@@ -1,4 +1,4 @@
-"""Proposing the learned words that the tokenizer took, and settling them with the verifier's."""
+"""Propose the learned words that the tokenizer matched, and merge them with the verifier's words."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ _SOURCE = ("learned word", "other", "statistic")
 def propose_learned(
     mentions: Sequence[LearnedMention], tokens: Tokens, proposals: Proposals, sources: Sources
 ) -> Sources:
-    """Return the sources, with one more."""
+    """Propose each mention. Return the sources, with one added for learned words."""
     for mention in mentions:
         start: Int = mention[0]
         first: Int = tokens.token_at[start] - 1
@@ -38,7 +38,7 @@ def propose_learned(
 
 @lru_cache(maxsize=16)
 def _with_source(sources: Sources) -> Sources:
-    """The same tuple each time, which spares the verifier its tables."""
+    """Return the same tuple object each time, so that the verifier can reuse its tables."""
     return (*sources, _SOURCE)
 
 
@@ -48,13 +48,13 @@ def accept_learned(
     words: list[UnknownWord],
     threshold: float,
 ) -> list[UnknownWord]:
-    """Return the words, with the learned ones in place of those that they overlap and beat."""
+    """Return the words with the learned ones added. A learned word replaces those it beats."""
     tokens: Tokens = candidates.tokens
     tagset = tokens.lexicon.tagset
     by_start = {word.start_char: word for word in words}
     ends = {mention[0]: mention[1] for mention in mentions}
     numbers = {}
-    # For each token, one more than the accepted candidate that holds it.
+    # For each token, the number of the accepted candidate that covers it, plus one.
     owners: Ints = ints(tokens.size)
     is_live: Ints = ints(candidates.size)
     candidate: Int
@@ -68,7 +68,7 @@ def accept_learned(
                 owners[token] = candidate + 1
     for start, end, kind, tag, confidence, count in mentions:
         candidate = numbers.get(start, -1)
-        if candidate < 0 or _is_barred(candidates.reasons[candidate]):
+        if candidate < 0 or _is_final(candidates.reasons[candidate]):
             continue
         if not is_live[candidate]:
             candidates.live.append(candidate)
@@ -82,14 +82,14 @@ def accept_learned(
             line = f"learned from a corpus, where it occurs {count} time{'s' * (count != 1)}"
             evidence = (line, *by_start[start].evidence) if was_accepted else (line,)
             text, name = tokens.text.visible[start:end], tagset.names[candidates.tags[candidate]]
-            sureness = candidates.confidences[candidate]
-            by_start[start] = UnknownWord(text, start, end, kind, name, sureness, evidence)
+            probability = candidates.confidences[candidate]
+            by_start[start] = UnknownWord(text, start, end, kind, name, probability, evidence)
     return [by_start[start] for start in sorted(by_start)]
 
 
 @cython.cfunc
-def _is_barred(reason: Int) -> Flag:
-    """A corpus overrules the judgement of one text, but no rule and no edit of the user's."""
+def _is_final(reason: Int) -> Flag:
+    """Whether the rejection is final. A learned word overrules scores, but not rules or users."""
     return reason in (
         Reason.KNOWN,
         Reason.NOT_CHINESE,
@@ -105,11 +105,11 @@ def _is_barred(reason: Int) -> Flag:
 def _displace(
     candidates: Candidates, candidate: Int, owners: Ints, by_start: dict[int, UnknownWord]
 ) -> Flag:
-    """Accept a candidate in place of those that it overlaps, unless one of them prevails."""
+    """Accept a candidate in place of those that it overlaps, unless one of them beats it."""
     first: Int = candidates.firsts[candidate]
     stop: Int = candidates.stops[candidate]
     for token in range(first, stop):
-        if owners[token] and _prevails(candidates, owners[token] - 1, candidate):
+        if owners[token] and _beats(candidates, owners[token] - 1, candidate):
             candidates.reasons[candidate] = Reason.OVERLAPPED
             return False
     for token in range(first, stop):
@@ -125,8 +125,8 @@ def _displace(
 
 
 @cython.cfunc
-def _prevails(candidates: Candidates, rival: Int, learned: Int) -> Flag:
-    """Whether a rule forces the rival, or it holds the learned word and is as likely."""
+def _beats(candidates: Candidates, rival: Int, learned: Int) -> Flag:
+    """Whether a rule forces the rival, or it contains the learned word and is as likely."""
     holds: Flag = (
         candidates.firsts[rival] <= candidates.firsts[learned]
         and candidates.stops[learned] <= candidates.stops[rival]

@@ -1,4 +1,4 @@
-"""The judge's features for the candidates that recur within one document."""
+"""The reranker's features for the candidates that recur within one document."""
 
 from __future__ import annotations
 
@@ -29,29 +29,29 @@ if not cython.compiled:
 
 
 def document_statistics_of(candidates: Candidates) -> Ints:
-    """How much a text puzzles the pipeline, which tells how far it is from the training text."""
+    """Measure the pipeline's uncertainty on a text, which is high outside the training domain."""
     tokens: Tokens = candidates.tokens
     doubtful: Int = 0
     for at in range(len(tokens.codes) if tokens.crf is not None else 0):
         assert tokens.crf is not None
         doubtful += MIN_DOUBT < tokens.crf.cut_probability(at) < 1 - MIN_DOUBT
-    weighed: Int = 0
+    likely: Int = 0
     confidence: float = 0.0
     for candidate in range(candidates.size):
         if candidates.confidences[candidate] >= MIN_CONFIDENCE:
-            weighed += 1
+            likely += 1
             confidence += candidates.confidences[candidate]
     thousandths: Int = int(1000 * confidence)
     sums: Ints = ints(DOCUMENT_STATISTICS)
     row: Int = 0
     sums[row + DocumentStatistic.DOUBTFUL_CUTS] = doubtful
-    sums[row + DocumentStatistic.WEIGHED] = weighed
+    sums[row + DocumentStatistic.WEIGHED] = likely
     sums[row + DocumentStatistic.CONFIDENCE] = thousandths
     return sums
 
 
 class RerankerInput:
-    """`members` are the candidates to judge again. They must have their first verdicts."""
+    """The reranker's feature rows. `members` are the candidates to rerank, already scored once."""
 
     def __init__(self, candidates: Candidates) -> None:
         self.candidates = candidates
@@ -76,7 +76,7 @@ class RerankerInput:
             self._describe(wanted)
 
     def show(self, member: Int) -> Int:
-        """Put a member's own signs in its string's row, and return the row's number."""
+        """Write a member's own features into its string's row, and return the row's number."""
         candidates: Candidates = self.candidates
         candidate = self.members.items[member]
         row = RERANKER_FEATURES * self.strings.items[member]
@@ -124,21 +124,21 @@ class RerankerInput:
         return 0
 
     def _annotate(self, found: IntList) -> Int:
-        """Only around the strings, since notes are dear."""
+        """Annotate only the characters around the strings, because annotation is slow."""
         tokens: Tokens = self.candidates.tokens
         joined: Ints = self.candidates.joined()
         self.char_annotations = ints(len(tokens.codes) + 1)
-        noted: Int = 0
+        annotated: Int = 0
         for item in range(found.size // OCCURRENCE_WIDTH):
             if found.items[OCCURRENCE_WIDTH * item + Occurrence.STRING] < self.examples.size:
                 start = found.items[OCCURRENCE_WIDTH * item + Occurrence.START]
                 end = found.items[OCCURRENCE_WIDTH * item + Occurrence.END]
-                while noted < tokens.size and tokens.ends[noted] < start:
-                    noted += 1
-                first = noted
-                while noted < tokens.size and tokens.starts[noted] <= end:
-                    noted += 1
-                annotate_range(tokens, joined, first, noted, self.char_annotations)
+                while annotated < tokens.size and tokens.ends[annotated] < start:
+                    annotated += 1
+                first = annotated
+                while annotated < tokens.size and tokens.starts[annotated] <= end:
+                    annotated += 1
+                annotate_range(tokens, joined, first, annotated, self.char_annotations)
         return 0
 
     def _count_parts(self, wanted: StringSet, found: IntList) -> IntMap:

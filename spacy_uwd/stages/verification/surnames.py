@@ -15,5 +15,5 @@ def _long_surnames() -> frozenset[str]:
 
 
 def has_long_surname(folded_name: str) -> bool:
-    """Whether a person's name is a Chinese one like 欧阳修, whatever its given name."""
+    """Whether a name starts with a two-character surname, like 欧阳修."""
     return len(folded_name) <= _MAX_NAME_LENGTH and folded_name[:2] in _long_surnames()

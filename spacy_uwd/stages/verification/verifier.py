@@ -1,4 +1,4 @@
-"""Weighing the evidence for each candidate, and choosing words that do not overlap."""
+"""The verifier scores each candidate, and selects words that do not overlap."""
 
 from __future__ import annotations
 
@@ -46,7 +46,7 @@ Sources = tuple[tuple[str, str, str], ...]
 
 
 def source_tables(sources: Sources) -> tuple[Ints, ...]:
-    """Each source's Action, feature key and WordKind."""
+    """Return each source's Action, feature key and WordKind."""
     actions = {name.lower(): action for name, action in constants.Action.__members__.items()}
     return (
         as_ints([actions.get(action, 0) for _, _, action in sources]),
@@ -108,7 +108,7 @@ class Verifier:
         sources: Sources,
         blocked: IntMap,
     ) -> tuple[Candidates, list[UnknownWord]]:
-        """Return the judged candidates, and the words."""
+        """Return the scored candidates and the accepted words."""
         tables = self._tables(sources)
         candidates = Candidates(tokens, proposals)
         candidates.screened(tables.actions, blocked)
@@ -148,7 +148,7 @@ class Verifier:
     def _rerank(
         self, reranker: Forest, candidates: Candidates, gains: Reals, recurring: Ints, kinds: Ints
     ) -> Int:
-        """Let the judge set the confidence of each candidate that recurs, and note its count."""
+        """Rerank each candidate that recurs, and write its count to `recurring`."""
         reranker_input = RerankerInput(candidates)
         choices = Choices(self.tagger.count)
         for member in range(reranker_input.members.size):
@@ -171,7 +171,7 @@ class Verifier:
 
     @cython.cfunc
     def _tables(self, sources: Sources) -> _SourceTables:
-        """Nearly every text has the same tuple, and hashing it costs more than a short text."""
+        """Return the sources' tables. The last tuple is compared first, as hashing it is slow."""
         known, tables = self.latest
         if sources is not known:
             tables = _tables_of(sources)
@@ -180,7 +180,7 @@ class Verifier:
 
     @cython.cfunc
     def _confidence(self, pooled: Reals, item: Int) -> float:
-        """Calibrated, and rounded to thousandths."""
+        """Return the calibrated probability, rounded to thousandths."""
         at = Pooled.WIDTH * item
         score: float = self.calibration[0] + self.calibration[1] * pooled[at + Pooled.MEAN_ODDS]
         score += self.calibration[2] * pooled[at + Pooled.LOG_COUNT]
@@ -189,7 +189,7 @@ class Verifier:
 
     @cython.cfunc
     def _decide(self, candidates: Candidates, candidate: Int, mentions: Mentions | None) -> float:
-        """Set the candidate's reason, and return what choosing it would gain."""
+        """Set the candidate's reason, and return the gain from selecting it."""
         actions = candidates.actions[candidate]
         length = candidates.end(candidate) - candidates.start(candidate)
         candidates.reasons[candidate] = Reason.OVERLAPPED
@@ -214,7 +214,7 @@ class Verifier:
 
 @cython.ccall
 def pool(candidates: Candidates, parts: Reals) -> Reals:
-    """For each live candidate: the mean log-odds of its string's mentions, and their log count."""
+    """Return each live candidate's mean log-odds over its string's mentions, and log count."""
     live: IntList = candidates.live
     pooled: Reals = reals(Pooled.WIDTH * live.size)
     sums: Reals = reals(candidates.string_set.ids.size)
@@ -239,9 +239,9 @@ def pool(candidates: Candidates, parts: Reals) -> Reals:
 
 @cython.cfunc
 def _select(candidates: Candidates, gains: Reals) -> IntList:
-    """The path through the lattice of candidates that gains most, last word first."""
+    """Return the non-overlapping candidates with the largest total gain, last word first."""
     size = candidates.tokens.size
-    # The candidates that stop at a token are linked, by their numbers plus one.
+    # The candidates that stop at a token form a linked list. A link is a number plus one.
     heads: Ints = ints(size + 1)
     links: Ints = ints(candidates.size)
     for candidate in range(candidates.size):
