@@ -4,8 +4,11 @@ import pytest
 from texts import RELEASES, corpus, tagged_corpus
 
 import spacy_uwd
+from spacy_uwd.discovery.kinds import known_word_kind
 from spacy_uwd.files.corpora.samples import make_samples
-from spacy_uwd.stages.verification.constants import WordKind
+from spacy_uwd.lexicon.constants import Role
+from spacy_uwd.lexicon.rules import NAME_KIND_NAMES
+from spacy_uwd.text.constants import WordKind
 from spacy_uwd.training.data.extras import Entity, Extras, Labelled, read_labelled, read_names
 from spacy_uwd.training.folds import HeldOut
 from spacy_uwd.training.trainers.kinds import train_kinds
@@ -90,3 +93,20 @@ def test_lists_and_labelled_text_are_read(save):
     assert read_names(names) == ["东城区", "阿部公江"]
     text = save("a.iob2", "# one\n1\t台北\tB-LOC\n2\t市\tI-LOC\n3\t好\tO\n\n1\t他\tO\n")
     assert list(read_labelled(text)) == [(["台北", "市", "好"], [(0, 2, "LOC")]), (["他"], [])]
+
+
+def test_the_kinds_of_names():
+    assert NAME_KIND_NAMES == ("person", "transliteration", "place", "organization")
+
+
+@pytest.mark.parametrize(
+    ("roles", "kind"),
+    [
+        (Role.NOUN, "other"),
+        (Role.NAME | Role.PLACE, "place"),
+        (Role.NAME | Role.PLACE | Role.PERSON, "person"),
+        (Role.NAME | Role.PERSON | Role.ORGANIZATION, "organization"),
+    ],
+)
+def test_a_known_word_gets_its_kind_from_its_tag(roles, kind):
+    assert known_word_kind(roles) == kind

@@ -9,7 +9,6 @@ from texts import NEWS, unknown, words
 import spacy_uwd
 from spacy_uwd import Candidate, InputError, UnknownWord
 from spacy_uwd.core.native import as_ints
-from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.lexicon.tagsets import choose_tagset
 from spacy_uwd.stages.detection.constants import FIRST_TAG
 from spacy_uwd.stages.detection.detector import Detector
@@ -17,7 +16,7 @@ from spacy_uwd.stages.detection.rules import RuleSet
 from spacy_uwd.stages.extraction.constants import Proposer
 from spacy_uwd.stages.extraction.proposals import BUILT_IN
 from spacy_uwd.stages.extraction.runs import RunModel
-from spacy_uwd.stages.verification.constants import Feature, WordKind
+from spacy_uwd.stages.verification.constants import VerifierFeature
 
 
 @pytest.mark.parametrize(
@@ -126,11 +125,10 @@ def test_one_token_that_opens_a_text_is_weighed(nlp):
 
 
 def test_numbers_agree_with_the_tables_that_name_them():
-    assert tuple(kind.name.lower() for kind in WordKind) == KINDS
     assert BUILT_IN[Proposer.NAME_THIRD_CLEARED].name == "personal name 6"
     assert BUILT_IN[Proposer.FIRST_PAIR_RULE].name == "statistical ? ?"
     assert BUILT_IN[Proposer.RULE_R2].name == "statistical R2"
-    assert len(Feature) == len(Feature.__members__), "two features share a number"
+    assert len(VerifierFeature) == len(VerifierFeature.__members__), "two features share a number"
 
 
 def test_stored_tags_must_be_in_the_tag_set():

@@ -9,10 +9,14 @@ from spacy_uwd.core.buffers import ints
 from spacy_uwd.engine.model import Model, Stage
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.stages.tagging.tagger import Choices
-from spacy_uwd.stages.verification.classifier import best_kind
-from spacy_uwd.stages.verification.constants import NAME_KINDS
-from spacy_uwd.stages.verification.kinds import common_kind
+from spacy_uwd.stages.verification.kinds import kind_by_roles, kind_by_scores
 from spacy_uwd.text.characters import fold
+from spacy_uwd.text.constants import NAME_KINDS
+
+
+def known_word_kind(roles: int) -> str:
+    """Return the kind of a known word from the roles of its tag."""
+    return KINDS[kind_by_roles(roles)]
 
 
 def name_by_contexts(model: Model, mentions: Iterable[tuple[str, str]]) -> tuple[str, str] | None:
@@ -33,5 +37,5 @@ def name_by_contexts(model: Model, mentions: Iterable[tuple[str, str]]) -> tuple
     if not tags:
         return None
     tag, tagset = tags.most_common(1)[0][0], model.segmenter.lexicon.tagset
-    kind = best_kind(sums, 0, fold(spelling)) or common_kind(tagset.roles[tag], 0)
+    kind = kind_by_scores(sums, 0, fold(spelling), tagset.roles[tag], 0)
     return KINDS[kind], tagset.names[tag]

@@ -14,11 +14,13 @@ from spacy_uwd.core.storage import State
 from spacy_uwd.files.reader import Reader
 from spacy_uwd.lexicon.tagsets import role_bits
 from spacy_uwd.text.characters import fold
+from spacy_uwd.text.constants import NAME_KINDS, WordKind
 from spacy_uwd.text.numbers import NUMERALS
 from spacy_uwd.text.tables import DATA
 
 BUNDLED_RULES = DATA / "rules" / "formation.txt"
-KINDS = ("other", "person", "transliteration", "place", "organization", "compound", "derived")
+KINDS = tuple(kind.name.lower() for kind in WordKind)
+NAME_KIND_NAMES = KINDS[1 : NAME_KINDS + 1]
 ACTIONS = ("propose", "regular", "force", "forbid", "number", "date")
 ATOM_ACTIONS = ("number", "date")
 MAX_SLOTS = 5

@@ -27,3 +27,22 @@ class Cut(IntEnum):
     FREE = 0
     MUST = 1
     NEVER = 2
+
+
+class WordKind(IntEnum):
+    """The kinds of unknown word. This is the only list of them: add a new kind at the end.
+
+    Users see the names in lower case, as in `lexicon.rules.KINDS`.
+    """
+
+    OTHER = 0
+    PERSON = 1
+    TRANSLITERATION = 2
+    PLACE = 3
+    ORGANIZATION = 4
+    COMPOUND = 5
+    DERIVED = 6
+
+
+# The kinds from 1 to this are names. Stored classifiers have one weight per feature for each.
+NAME_KINDS = WordKind.ORGANIZATION.value

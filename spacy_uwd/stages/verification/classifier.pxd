@@ -6,15 +6,14 @@ from spacy_uwd.stages.recurrence.constants cimport MIN_CONFIDENCE
 from spacy_uwd.stages.segmentation.tokens cimport Tokens
 from spacy_uwd.stages.verification.candidates cimport Candidates
 from spacy_uwd.stages.verification.constants cimport (
-    KIND_FEATURE_BITS, MAX_KIND_FEATURES, NAME_KINDS, Action, Reason, WordKind,
+    KIND_FEATURE_BITS, MAX_KIND_FEATURES, Action, Reason,
 )
 from spacy_uwd.stages.verification.kind_features cimport add_mention
-from spacy_uwd.stages.verification.kinds cimport common_kind, proposed_kinds
+from spacy_uwd.stages.verification.kinds cimport kind_by_scores, proposed_kinds
+from spacy_uwd.text.constants cimport NAME_KINDS
 
 @cython.final
 cdef class KindClassifier:
     cdef Shorts weights
     cpdef Int add_scores(self, Tokens tokens, Int first, Int stop, Int tag, Ints sums, Int row) except -1
     cpdef Int classify(self, Candidates candidates, Ints source_kinds) except -1
-
-cpdef Int best_kind(Ints sums, Int row, str folded) except -1

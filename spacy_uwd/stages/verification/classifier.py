@@ -6,7 +6,6 @@ import cython
 
 from spacy_uwd.core.linear import spread_weights
 from spacy_uwd.core.storage import State
-from spacy_uwd.stages.verification.surnames import has_long_surname
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
@@ -18,13 +17,12 @@ if not cython.compiled:
     from spacy_uwd.stages.verification.constants import (
         KIND_FEATURE_BITS,
         MAX_KIND_FEATURES,
-        NAME_KINDS,
         Action,
         Reason,
-        WordKind,
     )
     from spacy_uwd.stages.verification.kind_features import add_mention
-    from spacy_uwd.stages.verification.kinds import common_kind, proposed_kinds
+    from spacy_uwd.stages.verification.kinds import kind_by_scores, proposed_kinds
+    from spacy_uwd.text.constants import NAME_KINDS
 
 
 class KindClassifier:
@@ -73,18 +71,8 @@ class KindClassifier:
                 roles = tokens.lexicon.roles[candidates.tags[candidate]]
                 proposed = proposed_kinds(candidates, candidate, source_kinds)
                 start, end = candidates.start(candidate), candidates.end(candidate)
-                kind = best_kind(sums, rows[item], tokens.text.folded[start:end])
-                candidates.kinds[candidate] = kind or common_kind(roles, proposed)
+                folded = tokens.text.folded[start:end]
+                candidates.kinds[candidate] = kind_by_scores(
+                    sums, rows[item], folded, roles, proposed
+                )
         return 0
-
-
-def best_kind(sums: Ints, row: Int, folded: str) -> Int:
-    """A kind of name, or OTHER."""
-    best: Int = WordKind.OTHER
-    most: Int = 0
-    for kind in range(NAME_KINDS):
-        if sums[NAME_KINDS * row + kind] > most:
-            best, most = kind + 1, sums[NAME_KINDS * row + kind]
-    if best == WordKind.TRANSLITERATION and has_long_surname(folded):
-        return WordKind.PERSON
-    return best

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from enum import IntEnum, IntFlag
+from typing import Any
 
 METHODS = ("model", "checks", "rules")
 
@@ -134,18 +135,6 @@ class Action(IntFlag):
     REPEAT = 32
 
 
-class WordKind(IntEnum):
-    """The places of the names in `lexicon.rules.KINDS`."""
-
-    OTHER = 0
-    PERSON = 1
-    TRANSLITERATION = 2
-    PLACE = 3
-    ORGANIZATION = 4
-    COMPOUND = 5
-    DERIVED = 6
-
-
 class Pooled(IntEnum):
     """The fields of a candidate's score, pooled over the mentions of its string."""
 
@@ -154,8 +143,7 @@ class Pooled(IntEnum):
     WIDTH = 2
 
 
-# The classifier of kinds has a score for each kind of name, against being no name.
-NAME_KINDS = WordKind.ORGANIZATION.value
+# The classifier of kinds hashes each feature to this many bits.
 KIND_FEATURE_BITS = 18
 MAX_KIND_FEATURES = 64
 # Its weights are whole multiples of 1 / KIND_WEIGHT_UNIT.
@@ -192,3 +180,12 @@ class KindFeature(IntEnum):
     TAG_ON_RIGHT = 35
     CHARACTER_ON_LEFT = 36
     CHARACTER_ON_RIGHT = 37
+
+
+def __getattr__(name: str) -> Any:
+    """Offer `WordKind` here too. The import is lazy, because the build runs this file alone."""
+    if name != "WordKind":
+        raise AttributeError(name)
+    from spacy_uwd.text.constants import WordKind
+
+    return WordKind

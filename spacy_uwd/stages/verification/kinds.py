@@ -1,19 +1,52 @@
-"""A word's kind by rule: of a word that is no name, and of any in a pipeline with no classifier."""
+"""Every choice of a word's kind.
+
+`kind_by_scores` decides from the classifier's scores, `kind_by_rules` decides without a classifier,
+and `kind_by_roles` decides for a known word.
+"""
 
 from __future__ import annotations
 
 import cython
+
+from spacy_uwd.stages.verification.surnames import has_long_surname
 
 if not cython.compiled:
     from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.lexicon.constants import Mark, Role
     from spacy_uwd.stages.segmentation.tokens import Tokens
     from spacy_uwd.stages.verification.candidates import Candidates
-    from spacy_uwd.stages.verification.constants import WordKind
-    from spacy_uwd.text.constants import Kind
+    from spacy_uwd.text.constants import NAME_KINDS, Kind, WordKind
 
 
-def kind_of(candidates: Candidates, candidate: Int, source_kinds: Ints) -> Int:
+def kind_by_scores(sums: Ints, row: Int, folded: str, roles: Int, proposed: Int) -> Int:
+    """Return the kind of name with the best positive score, or else a kind of common word.
+
+    `sums` holds the classifier's scores, `roles` those of the word's tag, and `proposed` the
+    result of `proposed_kinds`.
+    """
+    best: Int = WordKind.OTHER
+    best_score: Int = 0
+    for kind in range(NAME_KINDS):
+        if sums[NAME_KINDS * row + kind] > best_score:
+            best, best_score = kind + 1, sums[NAME_KINDS * row + kind]
+    if best == WordKind.TRANSLITERATION and has_long_surname(folded):
+        return WordKind.PERSON
+    return best or _common_kind(roles, proposed)
+
+
+def kind_by_roles(roles: Int) -> Int:
+    """Return the kind of a known word from the roles of its tag."""
+    if roles & Role.ORGANIZATION:
+        return WordKind.ORGANIZATION
+    if roles & Role.PERSON:
+        return WordKind.PERSON
+    if roles & Role.PLACE:
+        return WordKind.PLACE
+    return WordKind.OTHER
+
+
+def kind_by_rules(candidates: Candidates, candidate: Int, source_kinds: Ints) -> Int:
+    """Return a candidate's kind from its tag, its characters and its sources."""
     tokens: Tokens = candidates.tokens
     roles = tokens.lexicon.roles[candidates.tags[candidate]]
     proposed = proposed_kinds(candidates, candidate, source_kinds)
@@ -42,7 +75,7 @@ def kind_of(candidates: Candidates, candidate: Int, source_kinds: Ints) -> Int:
         if as_place and not as_person:
             return WordKind.PLACE
         return WordKind.PERSON if roles & Role.PERSON and chinese else WordKind.OTHER
-    return common_kind(roles, proposed)
+    return _common_kind(roles, proposed)
 
 
 def proposed_kinds(candidates: Candidates, candidate: Int, source_kinds: Ints) -> Int:
@@ -55,8 +88,10 @@ def proposed_kinds(candidates: Candidates, candidate: Int, source_kinds: Ints) -
     return proposed
 
 
-def common_kind(roles: Int, proposed: Int) -> Int:
-    # Such as a brand or a title.
+@cython.cfunc
+def _common_kind(roles: Int, proposed: Int) -> Int:
+    """Return the kind of a word that names no person, place or organization."""
+    # Another proper name, such as a brand or a title.
     if roles & Role.NAME:
         return WordKind.OTHER
     if _has(proposed, WordKind.DERIVED):

@@ -11,7 +11,7 @@ from spacy_uwd.stages.recurrence.constants cimport HOPELESS_ODDS, RERANKER_FEATU
 from spacy_uwd.stages.verification.reranking cimport RerankerInput
 from spacy_uwd.stages.verification.candidates cimport Candidates
 from spacy_uwd.stages.verification.checks cimport Mentions, failed_check, failed_own_check
-from spacy_uwd.stages.verification.kinds cimport kind_of
+from spacy_uwd.stages.verification.kinds cimport kind_by_rules
 from spacy_uwd.stages.verification.constants cimport GROUP_COUNT, MIN_ODDS_TO_POOL, Action, Pooled
 from spacy_uwd.stages.verification.constants cimport Reason
 from spacy_uwd.stages.verification.features cimport describe

@@ -38,7 +38,7 @@ if not cython.compiled:
     )
     from spacy_uwd.stages.verification.evidence import word_of
     from spacy_uwd.stages.verification.features import describe
-    from spacy_uwd.stages.verification.kinds import kind_of
+    from spacy_uwd.stages.verification.kinds import kind_by_rules
     from spacy_uwd.stages.verification.reranking import RerankerInput
 
 # The name, kind and action of each source.
@@ -125,7 +125,7 @@ class Verifier:
             candidate = live.items[item]
             item_of[candidate] = item + 1
             candidates.confidences[candidate] = self._confidence(pooled, item)
-            candidates.kinds[candidate] = kind_of(candidates, candidate, tables.kinds)
+            candidates.kinds[candidate] = kind_by_rules(candidates, candidate, tables.kinds)
             gains[candidate] = self._decide(candidates, candidate, mentions)
         chosen: IntList = _select(candidates, gains)
         recurring: Ints = ints(candidates.size)
@@ -165,7 +165,7 @@ class Verifier:
                 slot = candidates.slots[candidate]
                 tag = self.tagger.guess(candidates.tokens, first, stop, slot, choices)
                 candidates.tags[candidate] = tag
-                candidates.kinds[candidate] = kind_of(candidates, candidate, kinds)
+                candidates.kinds[candidate] = kind_by_rules(candidates, candidate, kinds)
             gains[candidate] = self._decide(candidates, candidate, None)
         return 0
 

@@ -32,12 +32,11 @@ from spacy_uwd.lexicon.tagsets import choose_tagset
 from spacy_uwd.stages.verification.constants import (
     KIND_FEATURE_BITS,
     KIND_WEIGHT_UNIT,
-    NAME_KINDS,
     Reason,
-    WordKind,
 )
 from spacy_uwd.stages.verification.kind_features import add_mention, add_spelling
 from spacy_uwd.text.characters import fold
+from spacy_uwd.text.constants import NAME_KINDS, WordKind
 from spacy_uwd.text.normalized import Text
 from spacy_uwd.training.data.extras import Extras, Labelled
 from spacy_uwd.training.data.word_lists import WordList
