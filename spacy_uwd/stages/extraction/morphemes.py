@@ -19,7 +19,7 @@ _MAX_TIMES_APART = 2
 
 
 class Binding(NamedTuple):
-    """How often a character is in rare words, relative to standing alone, as a band per position."""
+    """For each position, a band of how often a character is in rare words rather than alone."""
 
     opening: int = 0
     closing: int = 0

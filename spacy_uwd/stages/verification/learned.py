@@ -1,4 +1,4 @@
-"""Propose the learned words that the tokenizer matched, and merge them with the verifier's words."""
+"""Propose the learned words that the tokenizer matched, and add them to the accepted words."""
 
 from __future__ import annotations
 
