@@ -8,6 +8,7 @@ from spacy_uwd.discovery.kinds import known_word_kind
 from spacy_uwd.files.corpora.samples import make_samples
 from spacy_uwd.lexicon.constants import Role
 from spacy_uwd.lexicon.rules import NAME_KIND_NAMES
+from spacy_uwd.stages.verification.constants import KindFeature
 from spacy_uwd.text.constants import WordKind
 from spacy_uwd.training.data.extras import Entity, Extras, Labelled, read_labelled, read_names
 from spacy_uwd.training.folds import HeldOut
@@ -85,7 +86,9 @@ def test_training_needs_names_and_entities():
     ]
     extras = Extras(names={"chinese": ["陈柏勋"], "term": ["雾岭糕"]}, entities=labelled)
     assert train_kinds(documents, held_out, [], Extras()) == {}
-    assert max(train_kinds(documents, held_out, [], extras)["kinds"]["weights"]) > 0
+    state = train_kinds(documents, held_out, [], extras)["kinds"]
+    assert max(state["weights"]) > 0
+    assert state["features"] == sorted(KindFeature)
 
 
 def test_lists_and_labelled_text_are_read(save):

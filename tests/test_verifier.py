@@ -1,22 +1,32 @@
 from collections import Counter
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
 import pytest
 from spacy.tokens import Doc
-from texts import NEWS, unknown, words
+from texts import NEWS, tagged_corpus, unknown, words
 
 import spacy_uwd
 from spacy_uwd import Candidate, InputError, UnknownWord
-from spacy_uwd.core.native import as_ints
+from spacy_uwd.core.constants import HASH_BITS, SLOT_BITS
+from spacy_uwd.core.native import array, as_ints, mix
+from spacy_uwd.core.storage import unpack
+from spacy_uwd.files.corpora.samples import make_samples
+from spacy_uwd.lexicon.rules import read_rules
 from spacy_uwd.lexicon.tagsets import choose_tagset
-from spacy_uwd.stages.detection.constants import FIRST_TAG
+from spacy_uwd.stages.detection.constants import FIRST_TAG, DetectorFeature
 from spacy_uwd.stages.detection.detector import Detector
-from spacy_uwd.stages.detection.rules import RuleSet
+from spacy_uwd.stages.detection.rules import RuleSet, restore_rules
 from spacy_uwd.stages.extraction.constants import Proposer
 from spacy_uwd.stages.extraction.proposals import BUILT_IN
 from spacy_uwd.stages.extraction.runs import RunModel
-from spacy_uwd.stages.verification.constants import VerifierFeature
+from spacy_uwd.stages.tagging.constants import Key
+from spacy_uwd.stages.tagging.tagger import Tagger
+from spacy_uwd.stages.verification.constants import ORIGINAL_FEATURES, VerifierFeature
+from spacy_uwd.stages.verification.verifier import Verifier
+from spacy_uwd.training.settings import StageSettings, TrainingSettings
+from spacy_uwd.training.stages import train_with_folds
 
 
 @pytest.mark.parametrize(
@@ -140,3 +150,67 @@ def test_stored_tags_must_be_in_the_tag_set():
     rules = RuleSet([], np.array([[0, 0, FIRST_TAG + tag, 0, 0]]), np.array([9]), np.array([0]))
     with pytest.raises(ValueError, match="no tag"):
         Detector(rules, {"slots": none, "weights": none}, tagset, 0.9, 1)
+
+
+@pytest.fixture(scope="module")
+def analyze_with(pku):
+    """Return a function that analyzes a text after changing fields of one model's state."""
+    model = spacy_uwd.Analyzer("pku").model
+    lexicon = model.segmenter.lexicon
+    tags, detector, verifier = (
+        stored_state(pku, part)
+        for part in ("tokenizer/tags", "uwd_detector/detector", "uwd_verifier/verifier")
+    )
+
+    def analyze(name, fields):
+        if name == "tagger":
+            changed = replace(model, tagger=Tagger(tags | fields, lexicon))
+        elif name == "detector":
+            rules = restore_rules(detector["rules"], len(lexicon.tagset.names))
+            weights = detector["weights"] | fields
+            changed = replace(model, detector=Detector(rules, weights, lexicon.tagset, 0.9, 3))
+        else:
+            fields = {"kinds": verifier["kinds"] | fields} if name == "kinds" else fields
+            changed = replace(
+                model, verifier=Verifier(verifier | fields, model.tagger, 0.1, "model")
+            )
+        analysis = changed.analyze(NEWS)
+        changed.detector.weigh(analysis.tokens)
+        return list(analysis.tokens.tags), list(analysis.tokens.probabilities), analysis.words
+
+    return analyze
+
+
+def stored_state(nlp, part):
+    return unpack(part.split("/")[1], (nlp.path / f"{part}.bin").read_bytes(), dict, part)
+
+
+@pytest.mark.parametrize("name", ["tagger", "detector", "verifier", "kinds"])
+def test_features_that_a_model_does_not_list_have_no_weight(analyze_with, name):
+    no_weights = analyze_with(name, {"slots": as_ints([]), "weights": as_ints([])})
+    assert analyze_with(name, {"features": []}) == no_weights != analyze_with(name, {})
+
+
+def test_one_unlisted_feature_leaves_the_others_alone(analyze_with, pku):
+    state = stored_state(pku, "uwd_verifier/verifier")
+    slot = mix(mix(VerifierFeature.BIAS, 0), 0) >> (HASH_BITS - SLOT_BITS)
+    weights = as_ints(array(state["weights"]) * (array(state["slots"]) != slot))
+    others = [n for n in state.get("features", ORIGINAL_FEATURES) if n != VerifierFeature.BIAS]
+    unlisted = analyze_with("verifier", {"features": others})
+    assert (
+        unlisted == analyze_with("verifier", {"weights": weights}) != analyze_with("verifier", {})
+    )
+
+
+@pytest.mark.parametrize("name", ["tagger", "detector", "verifier", "kinds"])
+def test_a_model_with_a_newer_feature_is_refused(analyze_with, name):
+    with pytest.raises(InputError, match="upgrade spacy_uwd"):
+        analyze_with(name, {"features": [1, 999]})
+
+
+def test_trained_models_list_all_features():
+    samples, stages = list(make_samples(tagged_corpus())), StageSettings(read_rules(), "unigram")
+    states = train_with_folds(samples, [], [], stages, TrainingSettings(epochs=0)).states
+    assert states["tags"]["features"] == sorted(Key)
+    assert states["detector"]["weights"]["features"] == sorted(DetectorFeature)
+    assert states["verifier"]["features"] == sorted(VerifierFeature)

@@ -14,11 +14,12 @@ cpdef Int bit_length(Int count) noexcept
 cdef class Features:
     cdef readonly IntList entries
     cdef Ints group_of
+    cdef Ints mask
     cdef Shorts weights
     cdef Reals sums
     cdef readonly Int rows
     cdef readonly Int groups
-    cpdef Int prepare(self, Ints group_of, Int max_rows, Shorts weights) except -1
+    cpdef Int prepare(self, Ints group_of, Ints mask, Int max_rows, Shorts weights) except -1
     cpdef Int mark(self, Int feature, Int value) except -1
     cpdef Int weigh(self, Int feature, double amount) except -1
     cpdef Int weigh_by(self, Int feature, Int value, double amount) except -1

@@ -52,11 +52,11 @@ def bit_length(count: Int) -> Int:
     return bits
 
 
-def spread_weights(state: State, slots: int) -> Shorts:
-    """Expand the sparse weights in `state` to a dense table of this many slots."""
+def spread_weights(state: State, slots: int, padding: int = 0) -> Shorts:
+    """Expand the sparse weights in `state` to a dense table, followed by `padding` zeros."""
     require_table(state["slots"], len(state["weights"]), 0, slots - 1)
     require_table(state["weights"], len(state["slots"]), -MAX_WEIGHT, MAX_WEIGHT)
-    table = on_large_pages(slots, np.int16)
+    table = on_large_pages(slots + padding, np.int16)
     table[array(state["slots"])] = state["weights"]
     return as_shorts(table)
 
@@ -78,13 +78,14 @@ class Features:
         self.rows = 0
         self.groups = groups
 
-    def prepare(self, group_of: Ints, max_rows: Int, weights: Shorts) -> Int:
+    def prepare(self, group_of: Ints, mask: Ints, max_rows: Int, weights: Shorts) -> Int:
         """Call this first: a constructor would pass the arrays as Python objects.
 
-        `group_of` has the group of each feature's number. Given weights, entries are summed and
-        dropped a batch at a time; for training, give none.
+        `group_of` has the group of each feature's number, and `mask` has 0 for a feature to skip.
+        Given weights, entries are summed and dropped a batch at a time. For training, give none.
         """
         self.group_of = group_of
+        self.mask = mask
         self.weights = weights
         self.sums = reals(self.groups * max_rows if len(weights) else 0)
         return 0
@@ -102,6 +103,8 @@ class Features:
         return self._add(feature, mix(feature, value), amount)
 
     def _add(self, feature: Int, key: Int, amount: float) -> Int:
+        if not self.mask[feature]:
+            return 0
         cell = self.rows * self.groups + self.group_of[feature]
         slot = mix(key, 0) >> (HASH_BITS - SLOT_BITS)
         if cython.compiled and len(self.weights):

@@ -44,3 +44,7 @@ class DetectorFeature(IntEnum):
     # With a character model.
     ODDS_OF_STANDING_ALONE = 7
     BAND_OF_ODDS = 8
+
+
+# The features of a stored model that lists none. Never change this.
+ORIGINAL_FEATURES = tuple(range(1, 9))

@@ -7,6 +7,7 @@ import numpy as np
 
 from spacy_uwd.core import linear
 from spacy_uwd.core.containers import hash_text
+from spacy_uwd.core.feature_sets import FeatureSet
 from spacy_uwd.core.native import Array, as_ints
 from spacy_uwd.core.storage import State
 from spacy_uwd.lexicon.tagsets import TagSet
@@ -35,6 +36,7 @@ if not cython.compiled:
     from spacy_uwd.stages.segmentation.constants import Sort
     from spacy_uwd.stages.segmentation.tokens import Tokens
 
+DETECTOR_FEATURES = FeatureSet("detector", constants.DetectorFeature, constants.ORIGINAL_FEATURES)
 _ONE_GROUP: Ints = as_ints([0] * (max(constants.DetectorFeature) + 1))
 
 
@@ -50,6 +52,7 @@ class Detector:
     bands: Ints
     table: IntMap
     weights: Shorts
+    feature_mask: Ints
     spellings: list[str]
 
     def __init__(
@@ -58,6 +61,7 @@ class Detector:
         rules.require_fit(len(tagset.names))
         self.rules = rules = rules.take(rules.selected(accuracy, applicability))
         self.tagset = tagset
+        self.feature_mask = DETECTOR_FEATURES.trained_mask(weights)
         self.weights = linear.spread_weights(weights, linear.SLOTS)
         self.spellings = [""] * len(rules.matches)
         self.bands = as_ints(constants.BANDS)
@@ -155,7 +159,8 @@ class Detector:
 
     def weigh(self, tokens: Tokens) -> None:
         """Fill `tokens.probabilities` with the probability that each character is improper."""
-        scores: Reals = describe_singles(tokens, self.weights).contributions(self.weights)
+        features: Features = describe_singles(tokens, self.feature_mask, self.weights)
+        scores: Reals = features.contributions(self.weights)
         row: Int = 0
         for token in range(tokens.size):
             if tokens.sorts[token] == Sort.SINGLE:
@@ -165,10 +170,10 @@ class Detector:
 
 
 @cython.ccall
-def describe_singles(tokens: Tokens, weights: Shorts) -> Features:
+def describe_singles(tokens: Tokens, mask: Ints, weights: Shorts) -> Features:
     """Return a row of features for each single character. They do not depend on the rules."""
     features = Features(1)
-    features.prepare(_ONE_GROUP, tokens.size, weights)
+    features.prepare(_ONE_GROUP, mask, tokens.size, weights)
     for token in range(tokens.size):
         if tokens.sorts[token] != Sort.SINGLE:
             continue

@@ -11,7 +11,10 @@ MAX_TRAIL = 5 * SCORE_UNIT
 
 KEY_BITS = 22
 # A key is the slot of the first tag's weight. The other tags' weights follow it.
-WEIGHT_SLOTS = (1 << KEY_BITS) + 256
+ROW_SLOTS = 256
+WEIGHT_SLOTS = (1 << KEY_BITS) + ROW_SLOTS
+# The key of a feature that the model was not trained with: a row of zeros after the weights.
+ZERO_KEY = WEIGHT_SLOTS
 # Training keeps a weight below this, so that it fits 16 bits.
 WEIGHT_LIMIT = 32_000
 MAX_KEYS = 40
@@ -67,6 +70,10 @@ class Key(IntEnum):
     SECOND_WORD_AFTER = 28
     LENGTH_AND_CATEGORY_BEFORE = 29
     LENGTH_AND_CATEGORY_AFTER = 30
+
+
+# The features of a stored model that lists none. Never change this.
+ORIGINAL_FEATURES = tuple(range(1, 31))
 
 
 class Cell(IntEnum):

@@ -4,31 +4,36 @@ from __future__ import annotations
 
 import cython
 
+from spacy_uwd.core.feature_sets import FeatureSet
+from spacy_uwd.stages.tagging import constants
+
 if not cython.compiled:
     from spacy_uwd.core.constants import HASH_BITS
     from spacy_uwd.core.native import Flag, Int, Ints, mix
     from spacy_uwd.lexicon.constants import CORPUS_LIST, Mark
     from spacy_uwd.lexicon.store import Lexicon, band_of, hint_of
     from spacy_uwd.stages.segmentation.tokens import Tokens
-    from spacy_uwd.stages.tagging.constants import KEY_BITS, Key
+    from spacy_uwd.stages.tagging.constants import KEY_BITS, ZERO_KEY, Key
     from spacy_uwd.text.constants import Kind
 
+TAGGER_FEATURES = FeatureSet("tagger", constants.Key, constants.ORIGINAL_FEATURES)
 
-def describe_form(tokens: Tokens, start: Int, end: Int, facts: Int, keys: Ints) -> Int:
+
+def describe_form(tokens: Tokens, start: Int, end: Int, facts: Int, mask: Ints, keys: Ints) -> Int:
     """Write the keys for the characters of a rare or unseen word. Return how many there are."""
     lexicon: Lexicon = tokens.lexicon
     length = min(end - start, 5)
     first_kind = tokens.kinds[start]
     opening = tokens.codes[start] if first_kind == Kind.HAN else first_kind
     last = tokens.codes[end - 1]
-    keys[0] = _key(Key.FIRST_CHARACTER, opening, length == 1)
-    keys[1] = _key(Key.LAST_CHARACTER, last, length == 1)
-    keys[2] = _key(Key.KINDS_AT_ENDS, length, _with_kind(first_kind, tokens.kinds[end - 1]))
-    keys[3] = _key(Key.FIRST_AND_LENGTH, opening, length)
-    keys[4] = _key(Key.LAST_AND_LENGTH, last, length)
+    keys[0] = _key(mask, Key.FIRST_CHARACTER, opening, length == 1)
+    keys[1] = _key(mask, Key.LAST_CHARACTER, last, length == 1)
+    keys[2] = _key(mask, Key.KINDS_AT_ENDS, length, _with_kind(first_kind, tokens.kinds[end - 1]))
+    keys[3] = _key(mask, Key.FIRST_AND_LENGTH, opening, length)
+    keys[4] = _key(mask, Key.LAST_AND_LENGTH, last, length)
     for each in range(1, lexicon.lists):
         rough_band = (band_of(facts, each) + 2) // 3
-        keys[4 + each] = _key(Key.HINT_OF_LIST, _list_hint(facts, each), rough_band)
+        keys[4 + each] = _key(mask, Key.HINT_OF_LIST, _list_hint(facts, each), rough_band)
     at = 4 + lexicon.lists
     if length == 1:
         return at
@@ -43,33 +48,35 @@ def describe_form(tokens: Tokens, start: Int, end: Int, facts: Int, keys: Ints) 
     tail = _category(lexicon, tokens.facts(max(end - 2, start + 1), end))
     last_facts = tokens.facts(end - 1, end)
     ending = _category(lexicon, last_facts)
-    keys[at] = _key(Key.MAKEUP, _with_flag(_with_count(length, foreign), surnamed), doubled)
+    keys[at] = _key(mask, Key.MAKEUP, _with_flag(_with_count(length, foreign), surnamed), doubled)
     keys[at + 1] = _key(
-        Key.HEAD_AND_TAIL, _with_count(head, length), tail if length != 3 else ending
+        mask, Key.HEAD_AND_TAIL, _with_count(head, length), tail if length != 3 else ending
     )
-    keys[at + 2] = _key(Key.HEAD_AND_LAST, head, last)
-    keys[at + 3] = _key(Key.TAIL_AND_LENGTH, tail, length)
-    keys[at + 4] = _key(Key.HEAD_AND_LENGTH, head, length)
+    keys[at + 2] = _key(mask, Key.HEAD_AND_LAST, head, last)
+    keys[at + 3] = _key(mask, Key.TAIL_AND_LENGTH, tail, length)
+    keys[at + 4] = _key(mask, Key.HEAD_AND_LENGTH, head, length)
     # The last list is the largest, so it has a tag for most characters and stems.
     largest = lexicon.lists - 1
     first_hint = hint_of(tokens.facts(start, start + 1), largest)
     end_hints = _with_hint(first_hint, hint_of(last_facts, largest))
     stem_hint = hint_of(tokens.facts(start, end - 1), largest)
     makeup = _with_flag(_with_count(foreign, length), surnamed)
-    keys[at + 5] = _key(Key.HINTS_OF_ENDS, _with_count(end_hints, length), 0)
-    keys[at + 6] = _key(Key.STEM_AND_ENDING, _with_count(stem_hint, length), ending)
-    keys[at + 7] = _key(Key.MAKEUP_AND_HINT, makeup, hint_of(facts, largest))
+    keys[at + 5] = _key(mask, Key.HINTS_OF_ENDS, _with_count(end_hints, length), 0)
+    keys[at + 6] = _key(mask, Key.STEM_AND_ENDING, _with_count(stem_hint, length), ending)
+    keys[at + 7] = _key(mask, Key.MAKEUP_AND_HINT, makeup, hint_of(facts, largest))
     if length == 2:
         return at + 8
-    keys[at + 8] = _key(Key.LAST_TWO, tokens.codes[end - 2], last)
-    keys[at + 9] = _key(Key.FIRST_TWO, opening, tokens.codes[start + 1])
-    keys[at + 10] = _key(Key.SECOND_CHARACTER, tokens.codes[start + 1], 0)
-    keys[at + 11] = _key(Key.LAST_BUT_ONE, tokens.codes[end - 2], length)
-    keys[at + 12] = _key(Key.TAIL_AND_ENDING, tail, _with_count(ending, length))
+    keys[at + 8] = _key(mask, Key.LAST_TWO, tokens.codes[end - 2], last)
+    keys[at + 9] = _key(mask, Key.FIRST_TWO, opening, tokens.codes[start + 1])
+    keys[at + 10] = _key(mask, Key.SECOND_CHARACTER, tokens.codes[start + 1], 0)
+    keys[at + 11] = _key(mask, Key.LAST_BUT_ONE, tokens.codes[end - 2], length)
+    keys[at + 12] = _key(mask, Key.TAIL_AND_ENDING, tail, _with_count(ending, length))
     return at + 13
 
 
-def describe_context(tokens: Tokens, first: Int, stop: Int, facts: Int, keys: Ints, at: Int) -> Int:
+def describe_context(
+    tokens: Tokens, first: Int, stop: Int, facts: Int, mask: Ints, keys: Ints, at: Int
+) -> Int:
     """Write the context's keys from index `at` on. Return the new number of keys."""
     lexicon: Lexicon = tokens.lexicon
     before = tokens.word(first - 1)
@@ -77,25 +84,30 @@ def describe_context(tokens: Tokens, first: Int, stop: Int, facts: Int, keys: In
     usual = _category(lexicon, facts)
     usual_before = _category(lexicon, lexicon.facts_at(tokens.slots[first - 1])) if before else 0
     usual_after = _category(lexicon, lexicon.facts_at(tokens.slots[stop])) if after else 0
-    keys[at] = _key(Key.CATEGORY_AND_WORD_BEFORE, before, usual)
-    keys[at + 1] = _key(Key.CATEGORY_AND_WORD_AFTER, after, usual)
-    keys[at + 2] = _key(Key.THREE_CATEGORIES, _with_category(usual, usual_before), usual_after)
+    keys[at] = _key(mask, Key.CATEGORY_AND_WORD_BEFORE, before, usual)
+    keys[at + 1] = _key(mask, Key.CATEGORY_AND_WORD_AFTER, after, usual)
+    keys[at + 2] = _key(
+        mask, Key.THREE_CATEGORIES, _with_category(usual, usual_before), usual_after
+    )
     if stop == first + 1 and band_of(facts, CORPUS_LIST):
-        keys[at + 3] = _key(Key.WORD_AND_CATEGORY_BEFORE, tokens.hashes[first], usual_before)
-        keys[at + 4] = _key(Key.WORD_AND_CATEGORY_AFTER, tokens.hashes[first], usual_after)
+        keys[at + 3] = _key(mask, Key.WORD_AND_CATEGORY_BEFORE, tokens.hashes[first], usual_before)
+        keys[at + 4] = _key(mask, Key.WORD_AND_CATEGORY_AFTER, tokens.hashes[first], usual_after)
         return at + 5
     length = min(tokens.ends[stop - 1] - tokens.starts[first], 4)
-    keys[at + 3] = _key(Key.WORD_BEFORE, before, 0)
-    keys[at + 4] = _key(Key.WORD_AFTER, after, 0)
-    keys[at + 5] = _key(Key.SECOND_WORD_BEFORE, tokens.word(first - 2), 0)
-    keys[at + 6] = _key(Key.SECOND_WORD_AFTER, tokens.word(stop + 1), 0)
-    keys[at + 7] = _key(Key.LENGTH_AND_CATEGORY_BEFORE, usual_before, length)
-    keys[at + 8] = _key(Key.LENGTH_AND_CATEGORY_AFTER, usual_after, length)
+    keys[at + 3] = _key(mask, Key.WORD_BEFORE, before, 0)
+    keys[at + 4] = _key(mask, Key.WORD_AFTER, after, 0)
+    keys[at + 5] = _key(mask, Key.SECOND_WORD_BEFORE, tokens.word(first - 2), 0)
+    keys[at + 6] = _key(mask, Key.SECOND_WORD_AFTER, tokens.word(stop + 1), 0)
+    keys[at + 7] = _key(mask, Key.LENGTH_AND_CATEGORY_BEFORE, usual_before, length)
+    keys[at + 8] = _key(mask, Key.LENGTH_AND_CATEGORY_AFTER, usual_after, length)
     return at + 9
 
 
 @cython.cfunc
-def _key(feature: Int, first: Int, second: Int) -> Int:
+@cython.inline
+def _key(mask: Ints, feature: Int, first: Int, second: Int) -> Int:
+    if not mask[feature]:
+        return ZERO_KEY
     return mix(mix(feature, first), second) >> (HASH_BITS - KEY_BITS)
 
 

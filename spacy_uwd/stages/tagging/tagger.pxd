@@ -9,7 +9,7 @@ from spacy_uwd.stages.tagging.features cimport describe_context, describe_form
 from spacy_uwd.lexicon.constants cimport CORPUS_LIST, HELPER_LIST, Reserved, Role
 from spacy_uwd.stages.segmentation.constants cimport Sort
 from spacy_uwd.stages.tagging.constants cimport BEAM, ITEM_BITS, MAX_KEYS, MAX_TRAIL, NO_SCORE, SCORE_UNIT
-from spacy_uwd.stages.tagging.constants cimport TAG_BITS, TRAIL_BITS, TRAIL_STEP, WEIGHT_SLOTS, Cell
+from spacy_uwd.stages.tagging.constants cimport ROW_SLOTS, TAG_BITS, TRAIL_BITS, TRAIL_STEP, WEIGHT_SLOTS, Cell
 
 @cython.final
 cdef class Choices:
@@ -32,6 +32,7 @@ cdef class Tagger:
     cdef public Lexicon lexicon
     cdef public Int handicap
     cdef Ints shortlists
+    cdef Ints feature_mask
     cdef Ints priors
     cdef Ints open_priors
     cdef Ints open_tags

@@ -12,6 +12,7 @@ import numpy as np
 from spacy_uwd.core.linear import spread_weights
 from spacy_uwd.core.native import array, as_ints, on_large_pages
 from spacy_uwd.core.storage import State, require, require_table
+from spacy_uwd.stages.tagging.features import TAGGER_FEATURES
 
 if not cython.compiled:
     from math import log
@@ -28,6 +29,7 @@ if not cython.compiled:
         MAX_KEYS,
         MAX_TRAIL,
         NO_SCORE,
+        ROW_SLOTS,
         SCORE_UNIT,
         TAG_BITS,
         TRAIL_BITS,
@@ -70,7 +72,8 @@ class Tagger:
         self.count = count = len(tagset.names)
         for name, size in (("links", count * count), ("priors", count), ("open", count)):
             require_table(state[name], size, -(1 << 20), 1 << 20)
-        self.weights = spread_weights(state, WEIGHT_SLOTS)
+        self.feature_mask = TAGGER_FEATURES.trained_mask(state)
+        self.weights = spread_weights(state, WEIGHT_SLOTS, ROW_SLOTS)
         self.transitions = state["links"]
         self.priors = state["priors"]
         # The score of each tag that a new word may have, and 0 for the others.
@@ -161,7 +164,7 @@ class Tagger:
             lexicon.tag_counts[low] < self.rare and tokens.kinds[start] <= Kind.LETTER
         ):
             choices.key_count = describe_form(
-                tokens, start, end, lexicon.facts_at(slot), choices.keys
+                tokens, start, end, lexicon.facts_at(slot), self.feature_mask, choices.keys
             )
         # A row of weights spans two cache lines.
         for key in range(choices.key_count if cython.compiled else 0):
@@ -211,7 +214,9 @@ class Tagger:
         choices.form_keys = forms = choices.key_count
         if _rest(choices.shortlist):
             facts = tokens.lexicon.facts_at(slot)
-            choices.key_count = describe_context(tokens, first, stop, facts, choices.keys, forms)
+            choices.key_count = describe_context(
+                tokens, first, stop, facts, self.feature_mask, choices.keys, forms
+            )
             best, second = _first_tag(choices.shortlist), _first_tag(_rest(choices.shortlist))
             for key in range(forms, choices.key_count if cython.compiled else 0):
                 prefetch(cython.address(self.weights[choices.keys[key] + best]))

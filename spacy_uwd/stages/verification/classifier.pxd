@@ -15,5 +15,6 @@ from spacy_uwd.text.constants cimport NAME_KINDS
 @cython.final
 cdef class KindClassifier:
     cdef Shorts weights
+    cdef Ints feature_mask
     cpdef Int add_scores(self, Tokens tokens, Int first, Int stop, Int tag, Ints sums, Int row) except -1
     cpdef Int classify(self, Candidates candidates, Ints source_kinds) except -1

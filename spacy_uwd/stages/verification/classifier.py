@@ -6,6 +6,7 @@ import cython
 
 from spacy_uwd.core.linear import spread_weights
 from spacy_uwd.core.storage import State
+from spacy_uwd.stages.verification.kind_features import KIND_FEATURES
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
@@ -29,6 +30,7 @@ class KindClassifier:
     """Multinomial logistic regression. A feature has a weight for each kind of name."""
 
     def __init__(self, state: State) -> None:
+        self.feature_mask: Ints = KIND_FEATURES.trained_mask(state)
         self.weights: Shorts = spread_weights(state, NAME_KINDS << KIND_FEATURE_BITS)
 
     def add_scores(
@@ -36,7 +38,7 @@ class KindClassifier:
     ) -> Int:
         """Add a mention's log-odds to a row of `sums`."""
         features = IntList(MAX_KIND_FEATURES)
-        add_mention(tokens, first, stop, tag, features)
+        add_mention(tokens, first, stop, tag, self.feature_mask, features)
         for item in range(features.size):
             for kind in range(NAME_KINDS):
                 sums[NAME_KINDS * row + kind] += self.weights[

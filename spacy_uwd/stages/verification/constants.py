@@ -85,6 +85,17 @@ class VerifierFeature(IntEnum):
     WORD_AFTER = 56, Group.PIECES, "its tag and the word after"
 
 
+# The features of a stored model that lists none. Never change this.
+ORIGINAL_FEATURES = (
+    1,
+    *range(10, 15),
+    *range(20, 24),
+    *range(25, 34),
+    *range(40, 45),
+    *range(50, 57),
+    *range(60, 64),
+)
+
 _GROUPS_BY_NUMBER = {feature.value: feature.group for feature in VerifierFeature}
 # The group of each feature's number.
 GROUP_OF = [
@@ -180,6 +191,10 @@ class KindFeature(IntEnum):
     TAG_ON_RIGHT = 35
     CHARACTER_ON_LEFT = 36
     CHARACTER_ON_RIGHT = 37
+
+
+# The features of a stored model that lists none. Never change this.
+ORIGINAL_KIND_FEATURES = (*range(1, 11), *range(20, 26), *range(30, 38))
 
 
 def __getattr__(name: str) -> Any:

@@ -13,5 +13,5 @@ from spacy_uwd.stages.verification.constants cimport GROUP_COUNT, VerifierFeatur
 cdef Ints _GROUP_OF
 
 cpdef Features describe(
-    Candidates candidates, Mentions mentions, Tagger tagger, Ints source_keys, Shorts weights
+    Candidates candidates, Mentions mentions, Tagger tagger, Ints source_keys, Ints mask, Shorts weights
 )

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import cython
 
+from spacy_uwd.core.feature_sets import FeatureSet
 from spacy_uwd.core.native import as_ints
-from spacy_uwd.stages.verification.constants import GROUP_OF
+from spacy_uwd.stages.verification import constants
 
 if not cython.compiled:
     from spacy_uwd.core.linear import Features, bit_length, logit, odds_band
@@ -25,16 +26,22 @@ if not cython.compiled:
     )
     from spacy_uwd.stages.verification.constants import GROUP_COUNT, VerifierFeature
 
-_GROUP_OF: Ints = as_ints(GROUP_OF)
+VERIFIER_FEATURES = FeatureSet("verifier", constants.VerifierFeature, constants.ORIGINAL_FEATURES)
+_GROUP_OF: Ints = as_ints(constants.GROUP_OF)
 
 
 def describe(
-    candidates: Candidates, mentions: Mentions, tagger: Tagger, source_keys: Ints, weights: Shorts
+    candidates: Candidates,
+    mentions: Mentions,
+    tagger: Tagger,
+    source_keys: Ints,
+    mask: Ints,
+    weights: Shorts,
 ) -> Features:
     """Return a row of features for each live candidate, and fill in the candidates' tags."""
     tokens: Tokens = candidates.tokens
     features = Features(GROUP_COUNT)
-    features.prepare(_GROUP_OF, candidates.live.size, weights)
+    features.prepare(_GROUP_OF, mask, candidates.live.size, weights)
     choices = Choices(tagger.count)
     for item in range(candidates.live.size):
         candidate = candidates.live.items[item]

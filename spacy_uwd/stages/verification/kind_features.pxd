@@ -8,5 +8,5 @@ from spacy_uwd.text.constants cimport Kind
 from spacy_uwd.text.normalized cimport Text
 from spacy_uwd.stages.verification.constants cimport KIND_FEATURE_BITS, KindFeature
 
-cpdef Int add_spelling(Lexicon lexicon, Text text, Int start, Int end, IntList features) except -1
-cpdef Int add_mention(Tokens tokens, Int first, Int stop, Int tag, IntList features) except -1
+cpdef Int add_spelling(Lexicon lexicon, Text text, Int start, Int end, Ints mask, IntList features) except -1
+cpdef Int add_mention(Tokens tokens, Int first, Int stop, Int tag, Ints mask, IntList features) except -1

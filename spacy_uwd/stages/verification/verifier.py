@@ -12,6 +12,7 @@ from spacy_uwd.core.native import as_ints, as_reals
 from spacy_uwd.core.storage import State, require_table
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.stages.verification import constants
+from spacy_uwd.stages.verification.features import VERIFIER_FEATURES
 from spacy_uwd.stages.verification.records import UnknownWord
 
 if not cython.compiled:
@@ -75,6 +76,7 @@ _tables_of = lru_cache(maxsize=16)(_SourceTables)
 @cython.cclass
 class Verifier:
     weights: Shorts
+    feature_mask: Ints
     calibration: Reals
     tagger: Tagger
     threshold: float
@@ -86,6 +88,7 @@ class Verifier:
 
     def __init__(self, state: State, tagger: Tagger, threshold: float, method: str) -> None:
         require_table(state["calibration"], 3, -100 * UNIT, 100 * UNIT)
+        self.feature_mask = VERIFIER_FEATURES.trained_mask(state)
         self.weights = spread_weights(state, SLOTS)
         self.calibration = as_reals([value / UNIT for value in state["calibration"]])
         self.tagger = tagger
@@ -116,7 +119,9 @@ class Verifier:
         if not (live.size or candidates.repeats):
             return candidates, []
         mentions = Mentions(candidates)
-        features: Features = describe(candidates, mentions, self.tagger, tables.keys, self.weights)
+        features: Features = describe(
+            candidates, mentions, self.tagger, tables.keys, self.feature_mask, self.weights
+        )
         parts: Reals = features.contributions(self.weights)
         pooled: Reals = pool(candidates, parts)
         gains: Reals = reals(candidates.size)

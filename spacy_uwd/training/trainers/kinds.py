@@ -34,7 +34,7 @@ from spacy_uwd.stages.verification.constants import (
     KIND_WEIGHT_UNIT,
     Reason,
 )
-from spacy_uwd.stages.verification.kind_features import add_mention, add_spelling
+from spacy_uwd.stages.verification.kind_features import KIND_FEATURES, add_mention, add_spelling
 from spacy_uwd.text.characters import fold
 from spacy_uwd.text.constants import NAME_KINDS, WordKind
 from spacy_uwd.text.normalized import Text
@@ -108,7 +108,7 @@ def fit_kinds(
     matrix = _matrix(labelled)
     fitted = _fit(sparse.hstack([matrix, matrix @ base_weights], "csr"), labelled, sorter)
     table = fitted[: len(base_weights)] + base_weights @ fitted[len(base_weights) :]
-    return used_weights(
+    return KIND_FEATURES.state() | used_weights(
         KIND_WEIGHT_UNIT * (table[:, 1:] - table[:, :1]).ravel(), KIND_WEIGHT_UNIT / 16
     )
 
@@ -156,7 +156,7 @@ def listed_examples(
         usable = [word for word in words if 2 <= len(word) <= _MAX_LISTED_LENGTH]
         for word in random.Random(0).sample(usable, min(len(usable), _MAX_PER_LIST)):
             features = IntList()
-            add_spelling(lexicon, Text(word), 0, len(word), features)
+            add_spelling(lexicon, Text(word), 0, len(word), KIND_FEATURES.full_mask, features)
             yield KindExample(word, list(features.view()), kind)
 
 
@@ -197,7 +197,8 @@ def _accepted_words(model: Model, text: str) -> Iterator[tuple[int, int, list[in
     for candidate in found.live.view():
         if found.reasons[candidate] == Reason.ACCEPTED:
             features, first, stop = IntList(), found.firsts[candidate], found.stops[candidate]
-            add_mention(found.tokens, first, stop, found.tags[candidate], features)
+            tag = found.tags[candidate]
+            add_mention(found.tokens, first, stop, tag, KIND_FEATURES.full_mask, features)
             yield found.start(candidate), found.end(candidate), list(features.view())
 
 

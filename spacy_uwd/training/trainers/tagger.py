@@ -16,7 +16,7 @@ from spacy_uwd.lexicon.store import Lexicon, band_of
 from spacy_uwd.stages.segmentation.constants import Sort
 from spacy_uwd.stages.segmentation.tokens import Tokens
 from spacy_uwd.stages.tagging.constants import MAX_KEYS, MORPHEME_KEYS, SCORE_UNIT, WEIGHT_SLOTS
-from spacy_uwd.stages.tagging.features import describe_form
+from spacy_uwd.stages.tagging.features import TAGGER_FEATURES, describe_form
 from spacy_uwd.stages.tagging.tagger import Tagger
 from spacy_uwd.text.normalized import Text
 from spacy_uwd.training.settings import TrainingSettings
@@ -86,6 +86,7 @@ class TaggerTrainer:
             "weights": as_ints([]),
             "rare": self.settings.rare_below,
             "helped": self.has_helper,
+            **TAGGER_FEATURES.state(),
         }
 
 
@@ -106,6 +107,7 @@ def _associations(texts: list[tuple[Tokens, Array, Array]], open_scores: Array) 
     expected = 4 * np.exp(open_scores / SCORE_UNIT)
     for tokens, tags, new in texts:
         for token in np.flatnonzero(new).tolist():
-            describe_form(tokens, tokens.starts[token], tokens.ends[token], 0, keys)
+            start, end = tokens.starts[token], tokens.ends[token]
+            describe_form(tokens, start, end, 0, TAGGER_FEATURES.full_mask, keys)
             table[array(keys)[:MORPHEME_KEYS] + tags[token]] += 1 / expected[tags[token]]
     return used_weights(_scores(1 + table), 1)

@@ -17,14 +17,14 @@ from spacy_uwd.engine.model import Stage
 from spacy_uwd.files.corpora.samples import Sample
 from spacy_uwd.lexicon.rules import Rule
 from spacy_uwd.lexicon.tagsets import ROLES, TagSet
-from spacy_uwd.stages.detection.detector import Detector, describe_singles
+from spacy_uwd.stages.detection.detector import DETECTOR_FEATURES, Detector, describe_singles
 from spacy_uwd.stages.detection.rules import Instances, RuleSet
 from spacy_uwd.stages.extraction.extractor import Extractor
 from spacy_uwd.stages.extraction.runs import count_runs
 from spacy_uwd.stages.segmentation.constants import Sort
 from spacy_uwd.stages.verification.candidates import Candidates
 from spacy_uwd.stages.verification.checks import Mentions
-from spacy_uwd.stages.verification.features import describe
+from spacy_uwd.stages.verification.features import VERIFIER_FEATURES, describe
 from spacy_uwd.stages.verification.verifier import Verifier, pool, source_tables
 from spacy_uwd.training.folds import GROUPS, Group, HeldOut, progress, train_groups
 from spacy_uwd.training.settings import StageSettings, TrainingSettings
@@ -54,9 +54,12 @@ def train_detector(
     views: list[View], tagset: TagSet, stage_settings: StageSettings, settings: TrainingSettings
 ) -> tuple[State, dict[Group, Detector]]:
     """Train the detector. Only its rules are held out: no later stage uses its probabilities."""
-    features = [describe_singles(view.tokens, NO_WEIGHTS) for view in views]
+    features = [
+        describe_singles(view.tokens, DETECTOR_FEATURES.full_mask, NO_WEIGHTS) for view in views
+    ]
     labels = [~view.right()[array(view.tokens.sorts) == Sort.SINGLE] for view in views]
     weights = Regression(features, labels, [view.helper for view in views]).fit(0.1)
+    weights |= DETECTOR_FEATURES.state()
 
     def learn(group: Group) -> RuleSet:
         # Skip the helper corpus, whose standard differs on which characters stand alone.
@@ -136,7 +139,7 @@ def train_verifier(
         return regression.fit(settings.verifier_strength, [v.fold not in group for v in views])
 
     whole, partial = train_groups("verifier", fit)
-    shared = {"calibration": _calibrate(examples[: len(real)], partial)}
+    shared = VERIFIER_FEATURES.state() | {"calibration": _calibrate(examples[: len(real)], partial)}
     return whole | shared, {
         group: Verifier(
             state | shared, held_out.model(group[0]).tagger, stage_settings.threshold, "model"
@@ -156,7 +159,9 @@ def _example(view: View, held_out: HeldOut) -> _VerifierExample:
     actions, keys, _ = source_tables(analysis.sources)
     found = Candidates(analysis.tokens, analysis.proposals).screened(actions, IntMap())
     tagger = held_out.model(view.fold, view.helper).tagger
-    features = describe(found, Mentions(found), tagger, keys, NO_WEIGHTS)
+    features = describe(
+        found, Mentions(found), tagger, keys, VERIFIER_FEATURES.full_mask, NO_WEIGHTS
+    )
     return _VerifierExample(view, found, features, view.true_candidates(found))
 
 
