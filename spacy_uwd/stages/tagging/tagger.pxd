@@ -9,7 +9,7 @@ from spacy_uwd.stages.tagging.features cimport describe_context, describe_form
 from spacy_uwd.lexicon.constants cimport CORPUS_LIST, HELPER_LIST, Reserved, Role
 from spacy_uwd.stages.segmentation.constants cimport Sort
 from spacy_uwd.stages.tagging.constants cimport BEAM, ITEM_BITS, MAX_KEYS, MAX_TRAIL, NO_SCORE, SCORE_UNIT
-from spacy_uwd.stages.tagging.constants cimport TAG_BITS, TRAIL_BITS, TRAIL_STEP, WEIGHT_SLOTS, Cell
+from spacy_uwd.stages.tagging.constants cimport ROW_SLOTS, TAG_BITS, TRAIL_BITS, TRAIL_STEP, WEIGHT_SLOTS, Cell
 
 @cython.final
 cdef class Choices:
@@ -31,7 +31,8 @@ cdef class Tagger:
     cdef readonly Int count
     cdef public Lexicon lexicon
     cdef public Int handicap
-    cdef Ints remembered
+    cdef Ints shortlists
+    cdef Ints feature_mask
     cdef Ints priors
     cdef Ints open_priors
     cdef Ints open_tags
@@ -43,10 +44,10 @@ cdef class Tagger:
     cpdef Int choose(self, Tokens tokens, Int token, Choices choices) except -1
     cpdef Int guess(self, Tokens tokens, Int first, Int stop, Int slot, Choices choices) except -1
     cdef Int _token_shortlist(self, Tokens tokens, Int token, Choices choices) except -1
-    cdef inline Int _remembered_at(self, Tokens tokens, Int token) noexcept
+    cdef inline Int _cache_index(self, Tokens tokens, Int token) noexcept
     cdef Int _shortlist(self, Tokens tokens, Int start, Int end, Int slot, Choices choices) except -1
-    cdef Int _weigh_all(self, Choices choices) noexcept
-    cdef inline Int _weigh(self, Choices choices, Int tag, Int first_key) noexcept
+    cdef Int _score_all_tags(self, Choices choices) noexcept
+    cdef inline Int _score_tag(self, Choices choices, Int tag, Int first_key) noexcept
     cdef Int _prepare(self, Tokens tokens, Int token, Choices choices) except -1
     cdef Int _describe_context(self, Tokens tokens, Int first, Int stop, Int slot, Choices choices) except -1
     cdef Int _in_context(self, Choices choices) except -1

@@ -1,4 +1,4 @@
-"""Telling a word's kind by its characters, and by the contexts of all its mentions."""
+"""The classifier that scores a word's kind from its characters and its mentions' contexts."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import cython
 
 from spacy_uwd.core.linear import spread_weights
 from spacy_uwd.core.storage import State
-from spacy_uwd.stages.verification.surnames import has_long_surname
+from spacy_uwd.stages.verification.kind_features import KIND_FEATURES
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
@@ -18,19 +18,19 @@ if not cython.compiled:
     from spacy_uwd.stages.verification.constants import (
         KIND_FEATURE_BITS,
         MAX_KIND_FEATURES,
-        NAME_KINDS,
         Action,
         Reason,
-        WordKind,
     )
     from spacy_uwd.stages.verification.kind_features import add_mention
-    from spacy_uwd.stages.verification.kinds import common_kind, proposed_kinds
+    from spacy_uwd.stages.verification.kinds import kind_by_scores, proposed_kinds
+    from spacy_uwd.text.constants import NAME_KINDS
 
 
 class KindClassifier:
-    """Multinomial logistic regression. A cue has a weight for each kind of name."""
+    """Multinomial logistic regression. A feature has a weight for each kind of name."""
 
     def __init__(self, state: State) -> None:
+        self.feature_mask: Ints = KIND_FEATURES.trained_mask(state)
         self.weights: Shorts = spread_weights(state, NAME_KINDS << KIND_FEATURE_BITS)
 
     def add_scores(
@@ -38,7 +38,7 @@ class KindClassifier:
     ) -> Int:
         """Add a mention's log-odds to a row of `sums`."""
         features = IntList(MAX_KIND_FEATURES)
-        add_mention(tokens, first, stop, tag, features)
+        add_mention(tokens, first, stop, tag, self.feature_mask, features)
         for item in range(features.size):
             for kind in range(NAME_KINDS):
                 sums[NAME_KINDS * row + kind] += self.weights[
@@ -47,13 +47,13 @@ class KindClassifier:
         return 0
 
     def classify(self, candidates: Candidates, source_kinds: Ints) -> Int:
-        """Set the kinds of the candidates that may be words. A rule that forces has its way."""
+        """Set the kinds of the candidates that may be words. A forcing rule keeps its own kind."""
         tokens: Tokens = candidates.tokens
         chosen = IntList(candidates.size)
         for candidate in range(candidates.size):
             is_likely = candidates.confidences[candidate] >= MIN_CONFIDENCE
             is_word = is_likely or candidates.reasons[candidate] == Reason.ACCEPTED
-            # Without a tag it was never more than a repeat.
+            # A candidate without a tag is a repeat that the reranker did not accept.
             if is_word and candidates.tags[candidate]:
                 chosen.append(candidate)
         if not chosen.size:
@@ -73,18 +73,8 @@ class KindClassifier:
                 roles = tokens.lexicon.roles[candidates.tags[candidate]]
                 proposed = proposed_kinds(candidates, candidate, source_kinds)
                 start, end = candidates.start(candidate), candidates.end(candidate)
-                kind = best_kind(sums, rows[item], tokens.text.folded[start:end])
-                candidates.kinds[candidate] = kind or common_kind(roles, proposed)
+                folded = tokens.text.folded[start:end]
+                candidates.kinds[candidate] = kind_by_scores(
+                    sums, rows[item], folded, roles, proposed
+                )
         return 0
-
-
-def best_kind(sums: Ints, row: Int, folded: str) -> Int:
-    """A kind of name, or OTHER."""
-    best: Int = WordKind.OTHER
-    most: Int = 0
-    for kind in range(NAME_KINDS):
-        if sums[NAME_KINDS * row + kind] > most:
-            best, most = kind + 1, sums[NAME_KINDS * row + kind]
-    if best == WordKind.TRANSLITERATION and has_long_surname(folded):
-        return WordKind.PERSON
-    return best
