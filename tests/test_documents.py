@@ -1,4 +1,4 @@
-"""Each format gives its prose, and each word's place is that in the file."""
+"""Each format's text is extracted, and word offsets point into the original file."""
 
 import gzip
 import json
@@ -10,8 +10,10 @@ from document_files import WRITERS, docx, epub, pdf, xlsx
 
 from spacy_uwd import InputError
 from spacy_uwd.files import reader
-from spacy_uwd.files.documents import markdown, passages
+from spacy_uwd.files.documents import passages
+from spacy_uwd.files.documents.formats import INPUT_FORMATS, is_binary_format
 from spacy_uwd.files.documents.reader import DocumentReader
+from spacy_uwd.files.documents.readers import markdown
 
 LINES = ["经理陈柏勋表示，新产品下个月上市。", "记者周雨桐从现场发回报道。"]
 PROSE = (
@@ -33,6 +35,10 @@ def read(pku, save):
 
 def found(run):
     return [json.loads(line) for line in run.out.splitlines()]
+
+
+def test_the_table_says_which_formats_are_binary():
+    assert set(filter(is_binary_format, INPUT_FORMATS)) == {"docx", "epub", "pdf", "xlsx"}
 
 
 @pytest.mark.parametrize("suffix", WRITERS)

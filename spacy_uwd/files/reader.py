@@ -1,4 +1,4 @@
-"""The one reader of users' files: documents, corpora, dictionaries and rules."""
+"""Read a text file as a stream. Documents, corpora, dictionaries and rules all use this."""
 
 from __future__ import annotations
 
@@ -6,88 +6,67 @@ import gzip
 import re
 import sys
 import zlib
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass
-from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import IO, Any
 
 from spacy_uwd.core.errors import InputError, bad_line
 from spacy_uwd.files import encodings
-from spacy_uwd.files.documents.archives import Gunzipped
+from spacy_uwd.files.compression import LimitedGzipReader
+from spacy_uwd.files.paths import STANDARD_INPUT, list_files, missing_path_error, name_of
 from spacy_uwd.text.characters import fold_all
 from spacy_uwd.text.tables import bundled_table, table_items
 
-STANDARD_INPUT = "-"
+__all__ = [
+    "MAX_LINE_CHARACTERS",
+    "STANDARD_INPUT",
+    "Reader",
+    "byte_chunks",
+    "list_files",
+    "name_of",
+    "numbered_lines",
+    "read_table",
+]
+
 MAX_LINE_CHARACTERS = 50_000_000
 _CHUNK_BYTES = 1 << 20
-_GZIP_MARK = b"\x1f\x8b"
+_GZIP_MAGIC_BYTES = b"\x1f\x8b"
 _LINE_END = re.compile(r"\r\n?")
 # Byte-order marks, also those of concatenated files, and the DOS end-of-file mark.
-_FILE_MARKS = re.compile(r"(?m)^\ufeff+|\x1a\Z")
-_SYSTEM_FILES = ("thumbs.db", "desktop.ini", "__macosx")
-
-
-def list_files(
-    paths: Iterable[str | Path], include: Sequence[str] = (), exclude: Sequence[str] = ()
-) -> list[Path]:
-    """Expand folders, in order of name, leaving out hidden files. Patterns choose within them."""
-    files = []
-    for path in map(Path, paths):
-        if path.is_dir():
-            inside = [p for p in sorted(path.rglob("*")) if _is_visible(p.relative_to(path))]
-            found = [p for p in inside if p.is_file()]
-            if not found:
-                raise InputError(f"{path}: the folder has no files; check the path")
-            chosen = [p for p in found if _is_chosen(p.relative_to(path), include, exclude)]
-            if not chosen:
-                raise InputError(f"{path}: no file is left; check --include and --exclude")
-            files += chosen
-        elif path.exists() or str(path) == STANDARD_INPUT:
-            files.append(path)
-        else:
-            raise _missing(path)
-    return files
-
-
-def suffix_of(path: Path) -> str:
-    """The ending that tells a file's format: `.csv` for `a.CSV.gz`."""
-    return Path(path.name.lower().removesuffix(".gz")).suffix
-
-
-def name_of(path: str | Path) -> str:
-    return "standard input" if str(path) == STANDARD_INPUT else str(path)
+_BOM_OR_EOF = re.compile(r"(?m)^\ufeff+|\x1a\Z")
 
 
 @dataclass(frozen=True)
 class Reader:
-    """Reads any supported encoding, gzipped or not, with any line ends, as a stream."""
+    """Reads text in any supported encoding, gzipped or not, and normalizes its line ends."""
 
     encoding: str | None = None
     coverage: encodings.WordCoverage | None = None
-    # Hears each chunk's bytes, its text before line ends are evened out, and the encoding so far.
+    # Called with each chunk's bytes, its text with the original line ends, and the encoding if it
+    # is known yet.
     on_chunk: Callable[[bytes, str, str | None], object] | None = None
 
     def lines(self, path: str | Path) -> Iterator[tuple[int, str]]:
-        """Numbered lines. Each but perhaps the last ends with a line feed."""
+        """Return the numbered lines. Each ends with a line feed, except perhaps the last."""
         return numbered_lines(self.chunks(Path(path)), name_of(path))
 
     def content_lines(self, path: str | Path) -> Iterator[tuple[int, str]]:
-        """Numbered lines, stripped, without the blank ones."""
+        """Return the numbered lines, stripped, without the blank ones."""
         stripped = ((number, line.strip()) for number, line in self.lines(path))
         return ((number, line) for number, line in stripped if line)
 
     def chunks(self, path: Path) -> Iterator[str]:
-        """The text, about a megabyte at a time."""
+        """Yield the text, about a megabyte at a time."""
         source, line, carried = name_of(path), 1, ""
-        encoding = encodings.named_encoding(self.encoding) if self.encoding else None
+        encoding = encodings.canonical_encoding(self.encoding) if self.encoding else None
         decoder = None
         for index, (data, last) in enumerate(byte_chunks(path)):
             if index == 0:
-                encoding = encodings.marked_encoding(data) or encoding
+                encoding = encodings.encoding_from_bom(data) or encoding
                 if encodings.is_binary(data, encoding):
-                    raise encodings.binary_file(source)
+                    raise encodings.binary_file_error(source)
             # Plain ASCII reads the same in every encoding, so the choice can wait.
             if encoding is None and (not data.isascii() or b"\0" in data):
                 encoding = encodings.detect_encoding(data, source, line, self.coverage, last)
@@ -100,77 +79,61 @@ class Reader:
                 problem = f"this is not valid {encoding}; mend it, or name the right --encoding"
                 raise bad_line(source, line + read.count("\n"), problem) from None
             if "\0" in text:
-                raise encodings.binary_file(source)
+                raise encodings.binary_file_error(source)
             if self.on_chunk:
                 self.on_chunk(data, text[len(carried) :], encoding)
-            # A carriage return may be half of a line end.
+            # The line feed of a CRLF may be in the next chunk.
             carried = "\r" if text.endswith("\r") and not last else ""
-            text = _FILE_MARKS.sub("", _LINE_END.sub("\n", text.removesuffix(carried)))
+            text = _BOM_OR_EOF.sub("", _LINE_END.sub("\n", text.removesuffix(carried)))
             line += text.count("\n")
             yield text
 
 
 def numbered_lines(chunks: Iterable[str], source: str) -> Iterator[tuple[int, str]]:
-    number, held, held_size = 1, list[str](), 0
+    """Split chunks of text into lines, and yield each with its number."""
+    number, pending, pending_size = 1, list[str](), 0
     for chunk in chunks:
         *ended, rest = chunk.split("\n")
-        if held_size + len(ended[0] if ended else rest) > MAX_LINE_CHARACTERS:
+        if pending_size + len(ended[0] if ended else rest) > MAX_LINE_CHARACTERS:
             problem = f"over {MAX_LINE_CHARACTERS:,} characters; break it into shorter lines"
             raise bad_line(source, number, problem)
         for line in ended:
-            yield number, "".join([*held, line, "\n"]) if held else line + "\n"
-            number, held, held_size = number + 1, [], 0
-        held.append(rest)
-        held_size += len(rest)
-    if held_size:
-        yield number, "".join(held)
+            yield number, "".join([*pending, line, "\n"]) if pending else line + "\n"
+            number, pending, pending_size = number + 1, [], 0
+        pending.append(rest)
+        pending_size += len(rest)
+    if pending_size:
+        yield number, "".join(pending)
 
 
 def read_table(name: str, path: str | Path | None = None) -> list[str]:
-    """The folded items of a bundled table, or of the user's file that replaces it."""
+    """Return the folded items of a bundled table, or of the user's file that replaces it."""
     if path is None:
         return fold_all(bundled_table(name))
     return fold_all(table_items(line for _, line in Reader().content_lines(path)))
 
 
 def byte_chunks(path: Path) -> Iterator[tuple[bytes, bool]]:
-    """Each chunk comes with whether it is the last."""
+    """Yield each chunk of bytes, and whether it is the last. A gzip file is decompressed."""
     try:
         with ExitStack() as stack:
             is_input = str(path) == STANDARD_INPUT
             raw: Any = sys.stdin.buffer if is_input else stack.enter_context(path.open("rb"))
-            zipped = hasattr(raw, "peek") and raw.peek(2).startswith(_GZIP_MARK)
-            stream: IO[bytes] | Gunzipped = Gunzipped(raw, name_of(path)) if zipped else raw
+            zipped = hasattr(raw, "peek") and raw.peek(2).startswith(_GZIP_MAGIC_BYTES)
+            stream: IO[bytes] | LimitedGzipReader = (
+                LimitedGzipReader(raw, name_of(path)) if zipped else raw
+            )
             data = stream.read(_CHUNK_BYTES)
             while data:
                 following = stream.read(_CHUNK_BYTES)
-                # The first wide characters need enough company to be judged.
+                # Encoding detection needs enough bytes after the first non-ASCII one.
                 if not data.isascii() and data[: -(1 << 14)].isascii() and following:
                     data, following = data + following, stream.read(_CHUNK_BYTES)
                 yield data, not following
                 data = following
     except FileNotFoundError:
-        raise _missing(path) from None
+        raise missing_path_error(path) from None
     except (EOFError, zlib.error, gzip.BadGzipFile):
         raise InputError(f"{name_of(path)} is a damaged gzip file; get it again") from None
     except OSError as error:
         raise InputError(f"{name_of(path)}: {error.strerror}; name a readable file") from None
-
-
-def _is_visible(path: Path) -> bool:
-    return not any(p.startswith((".", "~$")) or p.lower() in _SYSTEM_FILES for p in path.parts)
-
-
-def _is_chosen(path: Path, include: Sequence[str], exclude: Sequence[str]) -> bool:
-    """A pattern may match the file or a folder above it, by name or by path, in any case."""
-    places = [path, *path.parents][:-1]
-    names = [name.lower() for place in places for name in (place.name, place.as_posix())]
-
-    def matches(patterns: Sequence[str]) -> bool:
-        return any(fnmatchcase(n, Path(p).as_posix().lower()) for p in patterns for n in names)
-
-    return (not include or matches(include)) and not matches(exclude)
-
-
-def _missing(path: Path) -> InputError:
-    return InputError(f"{path}: no such file or folder; check the path")

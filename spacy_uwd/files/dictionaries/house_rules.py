@@ -1,4 +1,4 @@
-"""A user's files of corrections, and of strings that are never typos."""
+"""Read a user's proofreading rules: corrections, and strings that are never typos."""
 
 from __future__ import annotations
 
@@ -8,20 +8,21 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from spacy_uwd.core.errors import InputError, bad_line, excerpt
-from spacy_uwd.files.reader import Reader, name_of
+from spacy_uwd.files.paths import name_of
+from spacy_uwd.files.reader import Reader
 from spacy_uwd.text.words import check_word
 
-# As a spreadsheet saves two columns.
+# Two cells of a CSV row.
 _CELLS = re.compile(r'"?([^\s",;，]+)"?\s*[,;，]\s*"?([^\s",;，]+)"?[,;]*')
 
 
 def read_pairs(
     path: Path, reader: Reader, check: Callable[[str, str], tuple[str, str]]
 ) -> dict[str, str]:
-    """Lines of `wrong right`. `check` tidies a pair, or refuses it."""
+    """Read lines of the form `wrong right`. `check` normalizes a pair, or raises."""
     pairs: dict[str, str] = {}
     for number, line in _entries(path, reader):
-        with _naming_line(path, number):
+        with _errors_at_line(path, number):
             cells = _CELLS.fullmatch(line)
             fields = cells.groups() if cells else line.split()
             if len(fields) != 2:
@@ -40,7 +41,7 @@ def read_pairs(
 def read_ignored(path: Path, reader: Reader) -> list[str]:
     strings = []
     for number, line in _entries(path, reader):
-        with _naming_line(path, number):
+        with _errors_at_line(path, number):
             strings.append(check_word(line))
     return strings
 
@@ -50,7 +51,7 @@ def _entries(path: Path, reader: Reader) -> Iterator[tuple[int, str]]:
 
 
 @contextmanager
-def _naming_line(path: Path, number: int) -> Iterator[None]:
+def _errors_at_line(path: Path, number: int) -> Iterator[None]:
     try:
         yield
     except InputError as error:

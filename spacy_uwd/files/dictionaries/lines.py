@@ -1,7 +1,7 @@
-"""Lines whose fields are apart by spaces: jieba's, HanLP's and those of input methods.
+"""Parse lines whose fields are separated by spaces, as in jieba, HanLP and input methods.
 
-A word may hold spaces too. jieba's reading holds, except where its word would end in a tag or a
-count, and so could never match.
+A word may contain spaces too. A line is split as jieba splits it, unless the word would then end in
+a tag or a count. Such a word could never match any text.
 """
 
 from __future__ import annotations
@@ -16,14 +16,14 @@ from spacy_uwd.files.dictionaries.fields import (
     NUMERIC,
     TAG,
     DictionaryEntry,
-    Fields,
+    RawEntry,
     is_known_tag,
 )
 
 _LOWER_TAG = re.compile("[a-z]{1,24}")
 _LABEL = re.compile("[A-Z][A-Z_-]{2,23}")
 _PINYIN = re.compile(r"'?[a-z]{1,6}(?:'[a-z]{1,6})*'?")
-# No model number has a sign or so many digits.
+# A number with a minus sign or five digits is a count, and not part of a product's name.
 _BAD_COUNT = re.compile(r"-\d|\d{5}")
 _MAX_PARTS = 200
 _PLAIN = re.compile(
@@ -34,7 +34,10 @@ _PLAIN = re.compile(
 
 
 def plain_entry(line: str) -> DictionaryEntry | None:
-    """Nearly all lines of a large dictionary can be read in only one way, and need no checks."""
+    """Parse a simple, unambiguous line, or return None.
+
+    This is the fast path. Nearly all lines of a large dictionary take it, and need no validation.
+    """
     match = _PLAIN.fullmatch(line)
     if not match:
         return None
@@ -44,7 +47,7 @@ def plain_entry(line: str) -> DictionaryEntry | None:
 
 @dataclass(frozen=True)
 class LineStyle:
-    """What most of a file's first lines have. It settles the lines that could be read two ways."""
+    """The fields that most of a file's first lines have. They decide the ambiguous lines."""
 
     has_counts: bool = False
     has_tags_first: bool = False
@@ -56,20 +59,22 @@ class LineStyle:
         tagged = sum(len(row) == 2 and is_known_tag(row[0]) and row[1].isdecimal() for row in rows)
         return cls(*(found > 1 and 2 * found > len(rows) for found in (counted, tagged)))
 
-    def split(self, line: str) -> Fields:
-        """The line is stripped and not empty."""
+    def split(self, line: str) -> RawEntry:
+        """Split a line into its fields. The line must be stripped and not empty."""
         parts = line.rsplit(None, _MAX_PARTS)
         if len(parts) == 1:
-            return Fields(line)
+            return RawEntry(line)
         if "'" in line and (rest := without_pinyin(parts)):
             has_count = len(rest) > 1 and rest[-1].isdecimal()
-            return Fields(" ".join(rest[:-1]), rest[-1]) if has_count else Fields(" ".join(rest))
-        if pairs := self._pairs(parts):
-            return _commonest(line.rsplit(None, len(pairs))[0], pairs)
+            return (
+                RawEntry(" ".join(rest[:-1]), rest[-1]) if has_count else RawEntry(" ".join(rest))
+            )
+        if pairs := self._trailing_tag_counts(parts):
+            return _merge_tag_counts(line.rsplit(None, len(pairs))[0], pairs)
         return self._word_count_tag(line, parts)
 
-    def _pairs(self, parts: list[str]) -> list[str]:
-        """The `tag count tag count` that end one of HanLP's lines."""
+    def _trailing_tag_counts(self, parts: list[str]) -> list[str]:
+        """Return the `tag count tag count` parts at the end of a HanLP line."""
         start = at = len(parts)
         while at > 2 and parts[at - 1].isdecimal() and TAG.fullmatch(parts[at - 2]):
             at -= 2
@@ -78,20 +83,22 @@ class LineStyle:
                 start = at
         return parts[start:]
 
-    def _word_count_tag(self, line: str, parts: list[str]) -> Fields:
-        tag = count = doubt = ""
+    def _word_count_tag(self, line: str, parts: list[str]) -> RawEntry:
+        tag = count = warning = ""
         last = parts[-1]
         if _LOWER_TAG.fullmatch(last) or _is_tag_after(parts[-2], last) or self._ends_in_tag(parts):
             tag = parts.pop()
         elif _LABEL.fullmatch(last) and not parts[0][-1].isascii():
-            doubt = f"{excerpt(last)} is read as part of the word; if it is a tag, put a tab before"
+            warning = (
+                f"{excerpt(last)} is read as part of the word; if it is a tag, put a tab before"
+            )
         if len(parts) > 1 and self._is_count(parts[-1], parts[-2], bool(tag)):
             count = parts.pop()
         word = line.rsplit(None, bool(tag) + bool(count))[0] if tag or count else line
-        return Fields(word, count, tag, bool(count) and not count.strip("0"), doubt)
+        return RawEntry(word, count, tag, bool(count) and not count.strip("0"), warning)
 
     def _ends_in_tag(self, parts: list[str]) -> bool:
-        """After a count, 饮品 and BRAND are tags. The Pro of `小米 14 Pro` is none."""
+        """Return whether a tag follows a count: 饮品 or BRAND, but not the Pro of `小米 14 Pro`."""
         last = parts[-1]
         if len(parts) < 3 or not COUNT.fullmatch(parts[-2]) or not TAG.fullmatch(last):
             return False
@@ -99,7 +106,7 @@ class LineStyle:
         return is_label or is_known_tag(last) or not last.isascii() or "_" in last
 
     def _is_count(self, part: str, before: str, has_tag: bool) -> bool:
-        """A faulty count is one too. `Web 2.0` and `小米 5s` are words."""
+        """Return whether the part is meant as a count. In `Web 2.0` and `小米 5s` it is not."""
         if part.isdecimal():
             return True
         if before[-1].isascii() or not NUMERIC.match(part):
@@ -109,29 +116,36 @@ class LineStyle:
         )
 
 
-def commonest_of_pairs(word: str, pairs: list[str]) -> Fields | None:
-    """None unless these are two or more of HanLP's tags, each with its count."""
+def parse_tag_counts(word: str, pairs: list[str]) -> RawEntry | None:
+    """Parse two or more of HanLP's `tag count` pairs. Return None for anything else."""
     tags, counts = pairs[::2], pairs[1::2]
     are_pairs = len(tags) == len(counts) > 1 and all(map(TAG.fullmatch, tags))
-    return _commonest(word, pairs) if are_pairs and all(map(str.isdecimal, counts)) else None
+    return _merge_tag_counts(word, pairs) if are_pairs and all(map(str.isdecimal, counts)) else None
 
 
-def _commonest(word: str, pairs: list[str]) -> Fields:
+def _merge_tag_counts(word: str, pairs: list[str]) -> RawEntry:
+    """Return an entry with the sum of the counts and the most frequent tag."""
     counts = [int(count[:18]) for count in pairs[1::2]]
-    return Fields(word, str(sum(counts)), pairs[2 * counts.index(max(counts))])
+    return RawEntry(word, str(sum(counts)), pairs[2 * counts.index(max(counts))])
 
 
 def _is_tag_after(before: str, text: str) -> bool:
-    """After a Latin word, a tag has no capital: `Windows NT` is a word."""
+    """Return whether `text` is a tag.
+
+    After a Latin word, a tag must be in lower case, so that `Windows NT` stays one word.
+    """
     return is_known_tag(text) and (text == text.lower() or not before[-1].isascii())
 
 
 def without_pinyin(parts: Sequence[str]) -> list[str]:
-    """Sogou writes `'yun'qi'cha 云栖茶`. Others drop the first mark, or put the word first."""
+    """Return the parts without their pinyin, or an empty list if they have none.
+
+    Sogou writes `'yun'qi'cha 云栖茶`. Other tools omit the first apostrophe, or put the word first.
+    """
     for at in (0, 1):
-        reading, word = parts[at], parts[1 - at]
-        if "'" in reading and not word.isascii() and _PINYIN.fullmatch(reading):
-            syllables = reading.strip("'").count("'") + 1
-            if reading.startswith("'") or syllables == len(word):
+        pinyin, word = parts[at], parts[1 - at]
+        if "'" in pinyin and not word.isascii() and _PINYIN.fullmatch(pinyin):
+            syllables = pinyin.strip("'").count("'") + 1
+            if pinyin.startswith("'") or syllables == len(word):
                 return [word, *parts[2:]]
     return []

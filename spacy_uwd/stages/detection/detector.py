@@ -1,4 +1,4 @@
-"""Telling which single characters are probably pieces of unknown words."""
+"""The detector flags single characters that are probably pieces of unknown words."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ import numpy as np
 
 from spacy_uwd.core import linear
 from spacy_uwd.core.containers import hash_text
+from spacy_uwd.core.feature_sets import FeatureSet
 from spacy_uwd.core.native import Array, as_ints
 from spacy_uwd.core.storage import State
 from spacy_uwd.lexicon.tagsets import TagSet
@@ -35,6 +36,7 @@ if not cython.compiled:
     from spacy_uwd.stages.segmentation.constants import Sort
     from spacy_uwd.stages.segmentation.tokens import Tokens
 
+DETECTOR_FEATURES = FeatureSet("detector", constants.DetectorFeature, constants.ORIGINAL_FEATURES)
 _ONE_GROUP: Ints = as_ints([0] * (max(constants.DetectorFeature) + 1))
 
 
@@ -44,12 +46,13 @@ class Detector:
     rules: RuleSet
     tagset: TagSet
     shapes: Ints
-    # A bit for each shape that has a rule for this key, so that most need not be tried.
+    # For each word, a bit for each shape that has a rule for it. Other shapes are skipped.
     shapes_by_word: IntMap
     shapes_for_any_word: Int
     bands: Ints
     table: IntMap
     weights: Shorts
+    feature_mask: Ints
     spellings: list[str]
 
     def __init__(
@@ -58,6 +61,7 @@ class Detector:
         rules.require_fit(len(tagset.names))
         self.rules = rules = rules.take(rules.selected(accuracy, applicability))
         self.tagset = tagset
+        self.feature_mask = DETECTOR_FEATURES.trained_mask(weights)
         self.weights = linear.spread_weights(weights, linear.SLOTS)
         self.spellings = [""] * len(rules.matches)
         self.bands = as_ints(constants.BANDS)
@@ -111,7 +115,7 @@ class Detector:
 
     @cython.cfunc
     def _first_match(self, tokens: Tokens, token: Int, window: Ints, keys: Ints) -> Int:
-        """`window` is room for what is in each slot, and `keys` for a key of each shape."""
+        """Return the first rule that matches, or -1. `window` and `keys` are scratch arrays."""
         for slot in range(SLOTS):
             at = token - KEY + slot
             is_there: Flag = 0 <= at < tokens.size
@@ -143,7 +147,7 @@ class Detector:
 
     @cython.cfunc
     def _band(self, tokens: Tokens, token: Int) -> Int:
-        """Counted from FIRST_TAG, as a tag's number is; 0 for none."""
+        """Return the token's probability band, counted from FIRST_TAG like a tag, or 0 for none."""
         if tokens.crf is not None:
             probability: float = tokens.crf.word_probability(
                 tokens.starts[token], tokens.ends[token]
@@ -154,8 +158,9 @@ class Detector:
         return 0
 
     def weigh(self, tokens: Tokens) -> None:
-        """Fill `tokens.probabilities`: for each single character, that it is no word there."""
-        scores: Reals = describe_singles(tokens, self.weights).contributions(self.weights)
+        """Fill `tokens.probabilities` with the probability that each character is improper."""
+        features: Features = describe_singles(tokens, self.feature_mask, self.weights)
+        scores: Reals = features.contributions(self.weights)
         row: Int = 0
         for token in range(tokens.size):
             if tokens.sorts[token] == Sort.SINGLE:
@@ -165,10 +170,10 @@ class Detector:
 
 
 @cython.ccall
-def describe_singles(tokens: Tokens, weights: Shorts) -> Features:
-    """One row for each single character. No rule is used, so no threshold matters."""
+def describe_singles(tokens: Tokens, mask: Ints, weights: Shorts) -> Features:
+    """Return a row of features for each single character. They do not depend on the rules."""
     features = Features(1)
-    features.prepare(_ONE_GROUP, tokens.size, weights)
+    features.prepare(_ONE_GROUP, mask, tokens.size, weights)
     for token in range(tokens.size):
         if tokens.sorts[token] != Sort.SINGLE:
             continue
@@ -196,7 +201,7 @@ def describe_singles(tokens: Tokens, weights: Shorts) -> Features:
 
 @cython.cfunc
 def _neighbour(tokens: Tokens, token: Int) -> Int:
-    """Its tag, and whether it is a single character."""
+    """Encode a token's tag, and whether it is a single character."""
     single: Flag = 0 <= token < tokens.size and tokens.sorts[token] == Sort.SINGLE
     return 2 * tokens.tag(token) + single
 
@@ -212,11 +217,11 @@ def _in_window(slot: Int, holds: Int) -> Int:
 
 
 def _shapes(patterns: Array) -> tuple[Ints, ...]:
-    """Each rule's shape, and the distinct shapes in the order to try them."""
+    """Return each rule's shape, and the distinct shapes in the order to try them."""
     by_range = np.array([Holds.ANYTHING, Holds.TAG, Holds.BAND, Holds.WORD])
     holds = by_range[np.digitize(patterns, [FIRST_TAG, FIRST_BAND, FIRST_WORD])]
     shape_of = (holds << HOLDS_BITS * np.arange(SLOTS)).sum(axis=1)
     shapes, first = np.unique(shape_of, return_index=True)
-    # Trying short rules first amounts to screening. A band explains least, so it is last.
+    # Trying short rules first has the effect of screening. Bands explain least, so they go last.
     lengths = np.where(holds == Holds.BAND, 9, holds != Holds.ANYTHING)[first].sum(axis=1)
     return as_ints(shape_of), as_ints(shapes[np.argsort(lengths, kind="stable")])

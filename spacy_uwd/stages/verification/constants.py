@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from enum import IntEnum, IntFlag
+from typing import Any
 
 METHODS = ("model", "checks", "rules")
 
-# A string that is proposed more than once is weighed from this chance on.
+# A string that is proposed more than once is scored if it has at least this probability.
 MIN_PROBABILITY_IF_RECURRING = 0.002
 # A tag bigram is common if the corpus has it this often.
 COMMON_BIGRAM = 5
-# A mention below these log-odds has its context against it, and is judged alone.
+# A mention below these log-odds is not pooled, because its context speaks against it.
 MIN_ODDS_TO_POOL = -2.0
 
 
 class Group(IntEnum):
-    """The shares in which a decision is explained. The last is the same for every candidate."""
+    """The groups of features that explain a decision. PRIOR is the same for every candidate."""
 
     CHARACTER_MODEL = 0
     RECURRENCE = 1
@@ -31,7 +32,7 @@ GROUP_COUNT = len(GROUPS)
 
 
 class VerifierFeature(IntEnum):
-    """Stored weights are addressed by these numbers, so each keeps its number and meaning."""
+    """The features. Stored weights depend on these numbers, so never change or reuse one."""
 
     group: Group
     line: str
@@ -84,6 +85,17 @@ class VerifierFeature(IntEnum):
     WORD_AFTER = 56, Group.PIECES, "its tag and the word after"
 
 
+# The features of a stored model that lists none. Never change this.
+ORIGINAL_FEATURES = (
+    1,
+    *range(10, 15),
+    *range(20, 24),
+    *range(25, 34),
+    *range(40, 45),
+    *range(50, 57),
+    *range(60, 64),
+)
+
 _GROUPS_BY_NUMBER = {feature.value: feature.group for feature in VerifierFeature}
 # The group of each feature's number.
 GROUP_OF = [
@@ -92,7 +104,7 @@ GROUP_OF = [
 
 
 class Reason(IntEnum):
-    """Why a candidate was rejected. Stored Docs hold the lines, so the numbers may change."""
+    """Why a candidate was rejected. Stored Docs hold the text, so the numbers may change."""
 
     line: str
 
@@ -130,32 +142,19 @@ class Action(IntFlag):
     REGULAR = 4
     FORCE = 8
     FORBID = 16
-    # The string recurs, so the judge has the last word.
+    # The string recurs, so the reranker decides.
     REPEAT = 32
 
 
-class WordKind(IntEnum):
-    """The places of the names in `lexicon.rules.KINDS`."""
-
-    OTHER = 0
-    PERSON = 1
-    TRANSLITERATION = 2
-    PLACE = 3
-    ORGANIZATION = 4
-    COMPOUND = 5
-    DERIVED = 6
-
-
 class Pooled(IntEnum):
-    """What the mentions of a string have together."""
+    """The fields of a candidate's score, pooled over the mentions of its string."""
 
     MEAN_ODDS = 0
     LOG_COUNT = 1
     WIDTH = 2
 
 
-# The classifier of kinds has a score for each kind of name, against being no name.
-NAME_KINDS = WordKind.ORGANIZATION.value
+# The classifier of kinds hashes each feature to this many bits.
 KIND_FEATURE_BITS = 18
 MAX_KIND_FEATURES = 64
 # Its weights are whole multiples of 1 / KIND_WEIGHT_UNIT.
@@ -165,7 +164,7 @@ KIND_WEIGHT_UNIT = 64
 class KindFeature(IntEnum):
     """The features of a word's kind. Stored weights are addressed by these numbers."""
 
-    # Its spelling, which lists of names teach too.
+    # The word's spelling. Lists of names also train these.
     SPELLED_LENGTH = 1
     OPENING = 2
     CLOSING = 3
@@ -176,14 +175,14 @@ class KindFeature(IntEnum):
     OPENING_AND_LENGTH = 8
     CLOSING_AND_LENGTH = 9
     FOREIGN_SHARE = 10
-    # What the pipeline makes of it.
+    # The results of earlier stages.
     IN_TEXT = 20
     GUESSED_TAG = 21
     LIST_HINT = 22
     STEM_HINT = 23
     PIECE_LENGTHS = 24
     LAST_PIECE_TAG = 25
-    # Its context.
+    # The word's context.
     WORD_ON_LEFT = 30
     WORD_ON_RIGHT = 31
     SECOND_ON_LEFT = 32
@@ -192,3 +191,16 @@ class KindFeature(IntEnum):
     TAG_ON_RIGHT = 35
     CHARACTER_ON_LEFT = 36
     CHARACTER_ON_RIGHT = 37
+
+
+# The features of a stored model that lists none. Never change this.
+ORIGINAL_KIND_FEATURES = (*range(1, 11), *range(20, 26), *range(30, 38))
+
+
+def __getattr__(name: str) -> Any:
+    """Offer `WordKind` here too. The import is lazy, because the build runs this file alone."""
+    if name != "WordKind":
+        raise AttributeError(name)
+    from spacy_uwd.text.constants import WordKind
+
+    return WordKind

@@ -1,0 +1,84 @@
+"""Find the column of a table that holds the text, and read it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import chain, islice
+
+from spacy_uwd.core.errors import InputError, bad_line
+from spacy_uwd.files.documents.readers.text_fields import (
+    HAN,
+    SAMPLED_RECORDS,
+    OnGuess,
+    find_field,
+    guess_text_field,
+    is_prose,
+    missing_field_message,
+)
+from spacy_uwd.files.spreadsheets import Rows
+
+HEADER_SEARCH_ROWS = 10
+_DIGIT = re.compile(r"\d")
+
+
+class NoColumnError(InputError):
+    """The column that holds a table's text cannot be found."""
+
+
+def column_texts(
+    rows: Rows, source: str, field: str | None, on_guess: OnGuess, is_delimited: bool = True
+) -> Iterator[tuple[int, str]]:
+    """Yield the row number and the text of each row below the header."""
+    head = list(islice(rows, SAMPLED_RECORDS))
+    if not head:
+        return
+    if not (is_delimited or field or any(HAN.search(cell) for _, row in head for cell in row)):
+        raise NoColumnError(f"{source} has no Chinese; name a column with --text-field")
+    header, column = _find_text_column(head, source, field, on_guess)
+    top = head[header : header + 1] if header >= 0 else head[:HEADER_SEARCH_ROWS]
+    width = max(len(row) for _, row in top)
+    for number, row in chain(head[header + 1 :], rows):
+        if is_delimited and any(cell.strip() for cell in row[width:]):
+            raise bad_line(source, number, "there are too many cells; put the text in quotes")
+        yield number, row[column] if column < len(row) else ""
+
+
+def _find_text_column(
+    head: list[tuple[int, list[str]]], source: str, field: str | None, on_guess: OnGuess
+) -> tuple[int, int]:
+    """Return the index of the header row (-1 if there is none) and of the text column."""
+    top = [row for _, row in head[:HEADER_SEARCH_ROWS]]
+    width = max(map(len, top))
+    if field and field.isdecimal():
+        if not 0 < int(field[:9]) <= width:
+            raise NoColumnError(f"{source} has no column {field}; give a number from 1 to {width}")
+        return -1, int(field[:9]) - 1
+    for at, row in enumerate(top):
+        if (named := find_field(row, field)) is not None:
+            return at, named
+    if width == 1 and not field:
+        return -1, 0
+    # A title fills fewer cells than the header does.
+    first = next((at for at, row in enumerate(top) if sum(map(bool, row)) > 1), 0)
+    body = [row for _, row in head[first + 1 :]] or [top[first]]
+    column = guess_text_field(
+        {at: [row[at] for row in body if at < len(row)] for at in range(width)}
+    )
+    if field or column is None:
+        problem = missing_field_message(top[first], field) + ", or give the column's number"
+        raise NoColumnError(str(bad_line(source, head[first][0], problem)))
+    header = first if _is_header(top[first], body) else -1
+    is_named = header >= 0 and column < len(top[header])
+    on_guess(top[header][column] if is_named else str(column + 1))
+    return header, column
+
+
+def _is_header(row: list[str], body: list[list[str]]) -> bool:
+    """Return whether the row is a header: unlike the rows below, it has no numbers or sentences."""
+
+    def has_values(cells: list[str]) -> bool:
+        return any(_DIGIT.match(cell.strip()) or is_prose(cell) for cell in cells)
+
+    is_latin = not any(map(HAN.search, row))
+    return not has_values(row) and (is_latin or all(map(has_values, body[:3])))
