@@ -12,7 +12,7 @@ import numpy as np
 from spacy_uwd.discovery import agents
 from spacy_uwd.discovery.candidates import CorpusCandidate
 from spacy_uwd.discovery.confirmation import COMPOUND_CODES, Confirmer, Finding
-from spacy_uwd.discovery.kinds import name_by_contexts
+from spacy_uwd.discovery.kinds import known_word_kind, name_by_contexts
 from spacy_uwd.discovery.passes import Passes, Shard
 from spacy_uwd.discovery.reranker import Weights, confidences
 from spacy_uwd.discovery.statistics import CorpusStatistics
@@ -20,7 +20,6 @@ from spacy_uwd.engine.entries import Entry
 from spacy_uwd.engine.model import Model
 from spacy_uwd.lexicon.constants import COST_UNIT, STRAY_COST
 from spacy_uwd.lexicon.rules import KINDS
-from spacy_uwd.lexicon.tagsets import ROLES
 from spacy_uwd.stages.recurrence.constants import STATISTICS_WIDTH, Statistic
 from spacy_uwd.text.sentences import context
 
@@ -34,7 +33,6 @@ _FREQUENT_ONCE_IN = 5000
 # A compound that is asked for never reaches a strict list.
 _MAX_FOR_COMPOUND = 0.85
 _ABOUT_AS_LIKELY = 0.1
-_KINDS_BY_ROLE = ("organization", "person", "place")
 
 
 @dataclass
@@ -124,10 +122,9 @@ class Scorer:
         tag = candidate.tag or tagset.first_with("noun")
         # No stage gives a known word a kind, so its tag must.
         is_known = self.confirmer.lexicon.costs[self.confirmer.lexicon.entry(candidate.text)]
-        named = (kind for kind in _KINDS_BY_ROLE if tagset.roles[tag] & ROLES[kind])
-        return KINDS[candidate.kind] if candidate.kind or not is_known else next(
-            named, "other"
-        ), tagset.names[tag]
+        if is_known and not candidate.kind:
+            return known_word_kind(tagset.roles[tag]), tagset.names[tag]
+        return KINDS[candidate.kind], tagset.names[tag]
 
 
 def find_pieces(

@@ -2,23 +2,22 @@
 
 from __future__ import annotations
 
-import math
 import tempfile
 from collections.abc import Callable
+from functools import cached_property
 from itertools import accumulate, pairwise
 from pathlib import Path
 
-import numpy as np
-
-from spacy_uwd.core.containers import hash_text, int_map
+from spacy_uwd.core.containers import IntMap, hash_text, int_map
 from spacy_uwd.core.native import Array, array, as_ints
 from spacy_uwd.discovery.candidates import CorpusCandidate, select_candidates
-from spacy_uwd.discovery.count_pass import NEIGHBOUR_CLASSES, parts_of
+from spacy_uwd.discovery.count_pass import parts_of
 from spacy_uwd.discovery.executors.resources import Resources
 from spacy_uwd.discovery.passes import Passes, Shard
 from spacy_uwd.discovery.shards import WorkFolder
 from spacy_uwd.engine.model import Model
 from spacy_uwd.lexicon.store import Lexicon
+from spacy_uwd.stages.recurrence.cohesion import Cohesion
 from spacy_uwd.stages.recurrence.constants import (
     MIN_MENTIONS,
     RERANKER_FEATURES,
@@ -26,6 +25,7 @@ from spacy_uwd.stages.recurrence.constants import (
     Statistic,
 )
 from spacy_uwd.stages.recurrence.features import RerankerFeatures
+from spacy_uwd.stages.recurrence.neighbours import branching_entropy
 from spacy_uwd.text.normalized import Text
 
 
@@ -55,16 +55,11 @@ class CorpusStatistics:
 
     def features(self) -> Array:
         """A row of the judge's features for each nominee."""
-        corpus_counts, (codes,) = self.corpus_counts, self.corpus_counts.characters.nonzero()
-        keys = [*map(hash_text, self.ids), *(hash_text(chr(code)) for code in codes)]
-        counts = int_map(
-            as_ints(keys), as_ints([*corpus_counts.occurrences, *corpus_counts.characters[codes]])
-        )
-        texts = self.texts
+        corpus_counts, texts = self.corpus_counts, self.texts
         corpus_counts.statistics[Statistic.SUPPORT :: STATISTICS_WIDTH] = [
             1000 * n.support for n in self.candidates
         ]
-        features = RerankerFeatures(self.lexicon, Text("".join(texts)), counts, self.size)
+        features = RerankerFeatures(self.lexicon, Text("".join(texts)), self._counts, self.size)
         features.prepare(
             corpus_counts.statistics.data, len(texts), corpus_counts.document_statistics.data
         )
@@ -73,23 +68,23 @@ class CorpusStatistics:
         return array(features.rows, RERANKER_FEATURES)
 
     def cohesion(self, text: str) -> float:
-        """Normalised pointwise mutual information at the weakest joint, from -1 to 1."""
-        together = self.occurrences(text)
-        if not together:
-            return -1.0
-        joints = range(1, len(text))
-        apart = max(self.occurrences(text[:at]) * self.occurrences(text[at:]) for at in joints)
-        surprise = max(math.log(self.size / together), 1.0)
-        return min(max(math.log(together * self.size / max(apart, 1)) / surprise, -1.0), 1.0)
+        """Return the normalized pointwise mutual information at the weakest split, from -1 to 1."""
+        codes, count = as_ints([*map(ord, text)]), self.occurrences(text)
+        return Cohesion(self._counts, self.size, 0).normalized_pmi(codes, 0, len(text), count)
 
     def variety(self, number: int) -> float:
-        """Branching entropy on the duller side, as a share of the most that the count allows."""
-        count = int(self.corpus_counts.counts[number])
-        if count < 2:
-            return 0.0
-        shares = self.corpus_counts.neighbours.reshape(-1, 2, NEIGHBOUR_CLASSES)[number] / count
-        entropy = (-shares * np.log(shares + 1e-12)).sum(axis=1).min()
-        return float(min(max(entropy, 0.0) / math.log(min(count, NEIGHBOUR_CLASSES / 2)), 1.0))
+        """Return the branching entropy of a candidate's less varied side, from 0 to 1."""
+        mentions = int(self.corpus_counts.counts[number])
+        return branching_entropy(self.corpus_counts.neighbours.data, number, mentions)
+
+    @cached_property
+    def _counts(self) -> IntMap:
+        """The occurrences of every counted string and character, by hash."""
+        characters = self.corpus_counts.characters
+        (codes,) = characters.nonzero()
+        keys = [*map(hash_text, self.ids), *(hash_text(chr(code)) for code in codes)]
+        counts = [*self.corpus_counts.occurrences, *characters[codes]]
+        return int_map(as_ints(keys), as_ints(counts))
 
 
 def count_in_process(
