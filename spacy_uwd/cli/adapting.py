@@ -13,7 +13,7 @@ from typer import Option
 
 from spacy_uwd.cli import options
 from spacy_uwd.cli.entries import ENTRY_FORMATS, require_order, write_entries
-from spacy_uwd.cli.options import Inputs, with_inputs
+from spacy_uwd.cli.options import Inputs, MiningOptions, with_inputs
 from spacy_uwd.cli.output import opened
 from spacy_uwd.core.errors import InputError, require_choice
 from spacy_uwd.discovery import adaptation
@@ -28,6 +28,7 @@ _OutputFormat = Annotated[str, Option("--format", "-f", help=", ".join(ENTRY_FOR
 @with_inputs(unit="line")
 def adapt(
     inputs: Inputs,
+    mining_options: MiningOptions,
     files: options.Files,
     output: Annotated[Path, Option("--output", "-o", help="The folder for the new pipeline.")],
     output_format: _OutputFormat = "table",
@@ -35,17 +36,6 @@ def adapt(
     block: Annotated[
         list[str] | None, Option(help="A string that must never be a word. May be repeated.")
     ] = None,
-    min_count: Annotated[int, Option(help="The least number of occurrences.")] = 3,
-    threshold: Annotated[float | None, Option(help="The least confidence, from 0 to 1.")] = None,
-    jobs: Annotated[int, Option("--jobs", "-j", help="The number of local processes.")] = 1,
-    scheduler: Annotated[str | None, Option(help="The address of a Dask scheduler.")] = None,
-    memory_limit: Annotated[
-        str, Option(help="As in 800MB or 4GB. A bare number is megabytes.")
-    ] = "2GB",
-    work_dir: Annotated[
-        Path | None, Option(help="Keep finished shards here, so that a run can resume.")
-    ] = None,
-    quiet: Annotated[bool, Option("--quiet", "-q", help="Show no progress.")] = False,
 ) -> None:
     """Save a pipeline that has learned the words of a corpus, and list them."""
     require_choice("--format", output_format, ENTRY_FORMATS)
@@ -60,19 +50,13 @@ def adapt(
     adapted = adaptation.adapt(
         (passage.text for passage in reader.read(files)),
         cast("Language", pipeline.source),
-        min_count=min_count,
-        threshold=threshold,
-        jobs=jobs,
-        scheduler=scheduler,
-        memory_limit=options.megabytes(memory_limit),
-        work_dir=work_dir,
-        progress=not quiet,
+        **mining_options.keywords(),
     )
     _save(adapted, output)
     entries = owner_of(adapted).learned
     with opened(None) as stream:
         write_entries(stream, output_format, entries, sort)
-    if not quiet:
+    if not mining_options.quiet:
         print(f"saved {output}; learned words: {len(entries):,}", file=sys.stderr)
 
 

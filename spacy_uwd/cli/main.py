@@ -21,10 +21,10 @@ from spacy_uwd.cli.entries import (
     write_misspellings,
 )
 from spacy_uwd.cli.explanation import explain_text
-from spacy_uwd.cli.options import Inputs, with_inputs
+from spacy_uwd.cli.options import Inputs, MiningOptions, with_inputs
 from spacy_uwd.cli.output import RECORD_FORMATS, opened, table
 from spacy_uwd.core.errors import require_choice, require_fraction, run_command
-from spacy_uwd.discovery import mining
+from spacy_uwd.discovery import defaults, mining
 from spacy_uwd.files.dictionaries.reader import read_dictionary
 from spacy_uwd.files.documents.reader import DocumentReader
 from spacy_uwd.files.reader import STANDARD_INPUT, list_files
@@ -60,7 +60,7 @@ def find(
     output_format: Annotated[
         str, Option("--format", "-f", help="table, jsonl, csv or html.")
     ] = "table",
-    threshold: Annotated[float | None, Option(help="The least confidence, from 0 to 1.")] = None,
+    threshold: options.Threshold = None,
     entities: Annotated[
         bool, Option("--entities", help="List people, places and organizations, known or not.")
     ] = False,
@@ -138,6 +138,7 @@ def explain(
 @with_inputs(unit="line")
 def discover(
     inputs: Inputs,
+    mining_options: MiningOptions,
     files: options.Files,
     output_format: Annotated[
         str, Option("--format", "-f", help=", ".join(ENTRY_FORMATS) + ".")
@@ -146,24 +147,13 @@ def discover(
     known: Annotated[
         list[str] | None, Option(help="List what this word list lacks. May be repeated.")
     ] = None,
-    min_count: Annotated[int, Option(help="The least number of occurrences.")] = 3,
     strict: Annotated[bool, Option("--strict", help="List only the surest words.")] = False,
-    threshold: Annotated[float | None, Option(help="The least confidence, from 0 to 1.")] = None,
     compounds: options.Compounds = False,
     misspellings: Annotated[
         bool,
         Option("--misspellings", help="List the misspellings instead; --format may be synonyms."),
     ] = False,
     reference: options.References = None,
-    jobs: Annotated[int, Option("--jobs", "-j", help="The number of local processes.")] = 1,
-    scheduler: Annotated[str | None, Option(help="The address of a Dask scheduler.")] = None,
-    memory_limit: Annotated[
-        str, Option(help="As in 800MB or 4GB. A bare number is megabytes.")
-    ] = "2GB",
-    work_dir: Annotated[
-        Path | None, Option(help="Keep finished shards here, so that a run can resume.")
-    ] = None,
-    quiet: Annotated[bool, Option("--quiet", "-q", help="Show no progress.")] = False,
     output: options.Output = None,
 ) -> None:
     """Rank the words of a corpus that a dictionary lacks."""
@@ -183,17 +173,11 @@ def discover(
             _texts(reader, files),
             pipeline.source,
             words if known else None,
-            min_count,
             strict=strict,
-            threshold=threshold,
             compounds=compounds,
             misspellings=misspellings,
             reference=_texts(reader, reference) if reference else None,
-            jobs=jobs,
-            scheduler=scheduler,
-            memory_limit=options.megabytes(memory_limit),
-            work_dir=work_dir,
-            progress=not quiet,
+            **mining_options.keywords(),
         )
         if misspellings:
             write_misspellings(stream, output_format, entries)
@@ -218,7 +202,7 @@ def confirm(
     entry = mining.confirm(
         word, _texts(reader, files or []), pipeline.source, compounds=compounds, reference=sentences
     )
-    answer = "is a word" if entry.confidence >= mining.THRESHOLD else "is not a word"
+    answer = "is a word" if entry.confidence >= defaults.THRESHOLD else "is not a word"
     answer += f", but a misspelling of {entry.correction}" if entry.correction else ""
     with opened(output) as stream:
         stream.write(

@@ -6,7 +6,7 @@ import inspect
 import re
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, is_dataclass
 from functools import wraps
 from importlib.util import module_from_spec, spec_from_file_location
 from pathlib import Path
@@ -16,6 +16,7 @@ from typer import Argument, Option
 
 from spacy_uwd.cli.pipelines import CommandPipeline, open_analyzer
 from spacy_uwd.core.errors import InputError
+from spacy_uwd.discovery import defaults
 from spacy_uwd.engine.defaults import DEFAULT_PIPELINE
 from spacy_uwd.files.documents.formats import INPUT_FORMATS
 from spacy_uwd.files.documents.reader import DocumentReader
@@ -65,6 +66,7 @@ Output = Annotated[Path | None, Option("--output", "-o", help="Write here, once 
 Code = Annotated[
     Path | None, Option(help="A Python file that registers your own agents or components.")
 ]
+Threshold = Annotated[float | None, Option(help="The least confidence, from 0 to 1.")]
 Compounds = Annotated[bool, Option("--compounds", help="Count compounds like 食品公司 as words.")]
 References = Annotated[
     list[str] | None, Option(help="A larger corpus to draw sentences from. May be repeated.")
@@ -132,26 +134,66 @@ class Inputs:
         )
 
 
+@dataclass(frozen=True)
+class MiningOptions:
+    """The options that `discover` and `adapt` share."""
+
+    min_count: Annotated[int, Option(help="The least number of occurrences.")] = defaults.MIN_COUNT
+    threshold: Threshold = None
+    jobs: Annotated[int, Option("--jobs", "-j", help="The number of local processes.")] = (
+        defaults.JOBS
+    )
+    scheduler: Annotated[str | None, Option(help="The address of a Dask scheduler.")] = None
+    memory_limit: Annotated[str, Option(help="As in 800MB or 4GB. A bare number is megabytes.")] = (
+        f"{defaults.MEMORY_MEGABYTES / 1024:g}GB"
+    )
+    work_dir: Annotated[
+        Path | None, Option(help="Keep finished shards here, so that a run can resume.")
+    ] = None
+    quiet: Annotated[bool, Option("--quiet", "-q", help="Show no progress.")] = False
+
+    def keywords(self) -> dict[str, Any]:
+        """Return the options as keyword arguments of the Python functions."""
+        keywords = vars(self) | {"memory_limit": megabytes(self.memory_limit)}
+        keywords["progress"] = not keywords.pop("quiet")
+        return keywords
+
+
 def with_inputs(unit: str = "file") -> Callable[[_Command], _Command]:
-    """Show Typer the fields of `Inputs` in place of a command's first parameter."""
-    shared = dict(inspect.signature(Inputs).parameters)
-    hints = get_type_hints(Inputs, include_extras=True)
-    shared = {name: field.replace(annotation=hints[name]) for name, field in shared.items()}
-    shared["unit"] = shared["unit"].replace(default=unit)
+    """Replace each dataclass parameter of a command, such as `Inputs`, with one option per field.
+
+    These options follow the command's own. `unit` is the default of `--unit`.
+    """
 
     def decorate(command: _Command) -> _Command:
+        declared = inspect.signature(command, eval_str=True).parameters
+        classes: dict[str, Any] = {
+            name: p.annotation for name, p in declared.items() if is_dataclass(p.annotation)
+        }
+        groups = {name: _fields_as_parameters(group) for name, group in classes.items()}
+
         @wraps(command)
         def run(**given: Any) -> None:
-            inputs = Inputs(**{name: given.pop(name) for name in shared})
-            command(inputs, **given)
+            for name, fields in groups.items():
+                given[name] = classes[name](**{field: given.pop(field) for field in fields})
+            command(**given)
 
-        _, *own = inspect.signature(command, eval_str=True).parameters.values()
-        parameters = [*own, *shared.values()]
-        run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-        run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+        parameters = {name: p for name, p in declared.items() if name not in groups}
+        # `Inputs` is the first parameter, but the least specific, so the help lists it last.
+        for fields in reversed(groups.values()):
+            parameters |= fields
+        parameters["unit"] = parameters["unit"].replace(default=unit)
+        run.__signature__ = inspect.Signature([*parameters.values()])  # type: ignore[attr-defined]
+        run.__annotations__ = {name: p.annotation for name, p in parameters.items()}
         return run
 
     return decorate
+
+
+def _fields_as_parameters(group: Any) -> dict[str, inspect.Parameter]:
+    hints = get_type_hints(group, include_extras=True)
+    fields = inspect.signature(group).parameters
+    return {name: field.replace(annotation=hints[name]) for name, field in fields.items()}
 
 
 def _import_file(path: Path) -> None:

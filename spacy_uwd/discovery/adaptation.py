@@ -9,14 +9,13 @@ from typing import TypeVar, cast
 
 import spacy_uwd
 from spacy_uwd.core.errors import InputError
+from spacy_uwd.discovery import defaults
 from spacy_uwd.discovery.mining import discover
 from spacy_uwd.engine.entries import Entry
 from spacy_uwd.engine.hosts import Host, bundle_of, owner_of, owners_of, require_host
 from spacy_uwd.lexicon.soft_words import Learned, SoftWords
 from spacy_uwd.text.characters import fold
 
-# Above that of a list, since no one reads these words, and a wrong one is wrong at every mention.
-THRESHOLD = 0.75
 _Host = TypeVar("_Host", bound=Host)
 
 
@@ -24,11 +23,11 @@ def adapt(
     texts: Iterable[str],
     nlp: _Host | None = None,
     *,
-    min_count: int = 3,
+    min_count: int = defaults.MIN_COUNT,
     threshold: float | None = None,
-    jobs: int = 1,
+    jobs: int = defaults.JOBS,
     scheduler: str | None = None,
-    memory_limit: int = 2048,
+    memory_limit: int = defaults.MEMORY_MEGABYTES,
     work_dir: str | Path | None = None,
     progress: bool = False,
 ) -> _Host:
@@ -44,7 +43,7 @@ def adapt(
         # Words of the lexicon are learned too, since the model cuts some that this corpus favours.
         known=(),
         min_count=min_count,
-        threshold=THRESHOLD if threshold is None else threshold,
+        threshold=defaults.ADAPT_THRESHOLD if threshold is None else threshold,
         jobs=jobs,
         scheduler=scheduler,
         memory_limit=memory_limit,

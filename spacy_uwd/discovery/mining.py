@@ -2,28 +2,22 @@
 
 from __future__ import annotations
 
-import pickle
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager, nullcontext
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 from operator import ne
 from pathlib import Path
 
-from spacy_uwd.core.errors import InputError, excerpt, require_choice, require_fraction
+from spacy_uwd.core.errors import InputError, excerpt, require_fraction
+from spacy_uwd.discovery import defaults
 from spacy_uwd.discovery.agents import consult_own_agents, has_own_agents
 from spacy_uwd.discovery.candidates import CorpusCandidate, has_word_shape, select_candidates
-from spacy_uwd.discovery.confirmation import STOP_LISTS, Confirmer
-from spacy_uwd.discovery.executors.cluster import open_cluster
 from spacy_uwd.discovery.executors.resources import Resources
-from spacy_uwd.discovery.executors.source_digest import source_digest
 from spacy_uwd.discovery.misspellings import find_misspellings
-from spacy_uwd.discovery.passes import Passes, Shard
+from spacy_uwd.discovery.preparation import make_confirmer, new_word_filter, open_passes
 from spacy_uwd.discovery.reranker import weights_of
-from spacy_uwd.discovery.resuming import resumable_folder
 from spacy_uwd.discovery.scoring import Scorer, find_pieces
 from spacy_uwd.engine.analyzer import Analyzer
-from spacy_uwd.engine.bundle import ModelBundle
 from spacy_uwd.engine.entries import Entry
 from spacy_uwd.engine.hosts import Host, bundle_of
 from spacy_uwd.lexicon.known import KnownWords
@@ -32,9 +26,6 @@ from spacy_uwd.stages.recurrence.constants import MIN_MENTIONS
 from spacy_uwd.text.characters import fold
 from spacy_uwd.text.invisible import visible
 
-# Confidence is calibrated, so F is best at about half its own value.
-THRESHOLD = 0.45
-STRICT_THRESHOLD = 0.95
 # The judge doubts many misspellings already, and they are worth listing as such all the same.
 _MIN_FOR_MISSPELLING = 0.1
 
@@ -43,7 +34,7 @@ def discover(
     texts: Iterable[str],
     nlp: Host | Analyzer | None = None,
     known: Iterable[str] | None = None,
-    min_count: int = 3,
+    min_count: int = defaults.MIN_COUNT,
     *,
     strict: bool = False,
     threshold: float | None = None,
@@ -51,20 +42,20 @@ def discover(
     misspellings: bool = False,
     reference: Iterable[str] | None = None,
     stop_lists: Mapping[str, str | Path] | None = None,
-    jobs: int = 1,
+    jobs: int = defaults.JOBS,
     scheduler: str | None = None,
-    memory_limit: int = 2048,
+    memory_limit: int = defaults.MEMORY_MEGABYTES,
     work_dir: str | Path | None = None,
     progress: bool = False,
 ) -> list[Entry]:
     """List, best first, the corpus's words that `known` lacks. See docs/discovery.md."""
     if threshold is None:
-        threshold = STRICT_THRESHOLD if strict else THRESHOLD
+        threshold = defaults.STRICT_THRESHOLD if strict else defaults.THRESHOLD
     require_fraction("threshold", threshold)
     if min(min_count, jobs) < 1:
         raise InputError("min_count and jobs must be 1 or more")
     bundle = bundle_of(Analyzer() if nlp is None else nlp)
-    confirmer, wanted = _confirmer(bundle, stop_lists), _wanted(bundle, known)
+    confirmer, wanted = make_confirmer(bundle, stop_lists), new_word_filter(bundle, known)
     lexicon = KnownWords(bundle.base.lexicon, bundle.base.user)
 
     def is_known(word: str) -> bool:
@@ -75,7 +66,7 @@ def discover(
         return (wanted(word) or word not in lexicon) and has_word_shape(word)
 
     workers = Resources(jobs, scheduler, memory_limit)
-    with _passes(bundle, workers, work_dir, progress) as passes:
+    with open_passes(bundle, workers, work_dir, progress) as passes:
         shards = passes.propose(texts, max(min(min_count, MIN_MENTIONS), 2), True)
         sentences = None if reference is None else passes.propose(reference, 0, False)
         candidates = select_candidates(
@@ -84,7 +75,7 @@ def discover(
         scorer = Scorer(
             passes, shards, sentences, candidates, confirmer, weights_of(bundle), compounds
         )
-        floor = 0.0 if has_own_agents() else min(threshold, THRESHOLD)
+        floor = 0.0 if has_own_agents() else min(threshold, defaults.THRESHOLD)
         floor = min(floor, _MIN_FOR_MISSPELLING) if misspellings else floor
         chosen = (scorer.corpus_counts.counts >= min_count) & (
             compounds | (scorer.confidences >= floor)
@@ -94,15 +85,17 @@ def discover(
         entries = scorer.illustrate(kept, bundle.model)
         every = {scorer.evidence.texts[number]: entry for number, entry in entries.items()}
         new = {text: entry for text, entry in every.items() if wanted(text)}
-        counts = {text: e.count for text, e in every.items() if e.confidence >= THRESHOLD}
+        counts = {text: e.count for text, e in every.items() if e.confidence >= defaults.THRESHOLD}
         suspects = {text: entry for text, entry in new.items() if text not in lexicon}
-        misspelt = find_misspellings(suspects, counts, is_known, partial(_count, passes, shards))
+        misspelt = find_misspellings(
+            suspects, counts, is_known, partial(passes.occurrences, shards)
+        )
     if misspellings:
         return sorted(misspelt.values(), key=lambda entry: (-entry.count, entry.text))
     new = {text: consult_own_agents(e) for text, e in new.items() if text not in misspelt}
     # A word is not a mere piece of a string that is probably no word itself.
     every |= new | misspelt
-    likely = {text: e.confidence for text, e in every.items() if e.confidence >= THRESHOLD}
+    likely = {text: e.confidence for text, e in every.items() if e.confidence >= defaults.THRESHOLD}
     pieces = find_pieces(scorer.evidence, likely, min_count)
     listed = [e for text, e in new.items() if e.confidence >= threshold and text not in pieces]
     return sorted(listed, key=lambda entry: (-entry.confidence, -entry.count, entry.text))
@@ -122,8 +115,8 @@ def confirm(
     if not 2 <= len(word) <= MAX_LENGTH:
         raise InputError(f"{excerpt(text)} cannot be judged; give 2 to {MAX_LENGTH} characters")
     bundle = bundle_of(Analyzer() if nlp is None else nlp)
-    confirmer = _confirmer(bundle, stop_lists)
-    with _passes(bundle, Resources(), None, False) as passes:
+    confirmer = make_confirmer(bundle, stop_lists)
+    with open_passes(bundle, Resources(), None, False) as passes:
         shards = passes.propose(texts, MIN_MENTIONS, True)
         sentences = None if reference is None else passes.propose(reference, 0, False)
         # Without a mention in the corpus, the pipeline judges the string by itself.
@@ -138,7 +131,7 @@ def confirm(
         entry = scorer.illustrate({0: scorer.entry(0)}, bundle.model)[0]
         lexicon = KnownWords(bundle.base.lexicon, bundle.base.user)
         if word not in lexicon:
-            count = partial(_count, passes, shards)
+            count = partial(passes.occurrences, shards)
             found = select_candidates(
                 passes.words(shards), partial(_is_one_off, word), 1000, passes.folder.path
             )
@@ -151,35 +144,3 @@ def confirm(
 
 def _is_one_off(word: str, other: str) -> bool:
     return len(word) == len(other) and sum(map(ne, word, other)) == 1
-
-
-def _count(passes: Passes, shards: list[Shard], strings: list[str]) -> list[int]:
-    return passes.count(shards, strings, 0).occurrences.tolist() if strings else []
-
-
-def _confirmer(bundle: ModelBundle, stop_lists: Mapping[str, str | Path] | None) -> Confirmer:
-    for name in stop_lists or ():
-        require_choice("a key of stop_lists", name, STOP_LISTS)
-    return Confirmer(bundle.base.lexicon, stop_lists)
-
-
-def _wanted(bundle: ModelBundle, known: Iterable[str] | KnownWords | None) -> Callable[[str], bool]:
-    if isinstance(known, str | Path):
-        raise InputError("known is one string; pass the words, as in a set")
-    if known is None:
-        known = KnownWords(bundle.base.lexicon, bundle.base.user)
-    words = known if isinstance(known, KnownWords) else {fold(visible(word)) for word in known}
-    blocked = bundle.base.user.blocked
-    return lambda word: word not in words and word not in blocked
-
-
-@contextmanager
-def _passes(
-    bundle: ModelBundle, workers: Resources, work_dir: str | Path | None, progress: bool
-) -> Iterator[Passes]:
-    connection = open_cluster(workers.scheduler) if workers.scheduler else nullcontext()
-    with resumable_folder(work_dir) as folder, connection as cluster:
-        is_local = workers.local_jobs(0) == 1 and not cluster
-        sent = bundle.model if is_local else pickle.dumps(bundle)
-        fingerprint = bundle.fingerprint() + source_digest()
-        yield Passes(folder, workers, sent, fingerprint, progress, cluster)

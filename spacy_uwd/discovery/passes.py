@@ -77,6 +77,10 @@ class Passes:
                 corpus_counts.add(number, tables)
         return corpus_counts
 
+    def occurrences(self, shards: list[Shard], strings: list[str]) -> list[int]:
+        """Return how often each string occurs, inside other words too."""
+        return self.count(shards, strings, 0).occurrences.tolist() if strings else []
+
     def _run(
         self,
         function: TaskFunction,

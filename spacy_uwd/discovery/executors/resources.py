@@ -6,6 +6,7 @@ import warnings
 from dataclasses import dataclass
 
 from spacy_uwd.core.errors import InputError
+from spacy_uwd.discovery import defaults
 
 # What a process needs for a pipeline and a shard. The main one's share has room for some nominees.
 _MAIN_MEGABYTES = 500
@@ -18,9 +19,9 @@ _CANDIDATES_PER_MEGABYTE = 300
 class Resources:
     """`megabytes` is the limit for this process and its local workers together."""
 
-    jobs: int = 1
+    jobs: int = defaults.JOBS
     scheduler: str | None = None
-    megabytes: int = 2048
+    megabytes: int = defaults.MEMORY_MEGABYTES
 
     def __post_init__(self) -> None:
         if self.megabytes < _MAIN_MEGABYTES:

@@ -1,0 +1,51 @@
+"""Preparing a run of discovery: its word filter, stop lists, work folder and workers."""
+
+from __future__ import annotations
+
+import pickle
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager, nullcontext
+from pathlib import Path
+
+from spacy_uwd.core.errors import InputError, require_choice
+from spacy_uwd.discovery.confirmation import STOP_LISTS, Confirmer
+from spacy_uwd.discovery.executors.cluster import open_cluster
+from spacy_uwd.discovery.executors.resources import Resources
+from spacy_uwd.discovery.executors.source_digest import source_digest
+from spacy_uwd.discovery.passes import Passes
+from spacy_uwd.discovery.resuming import resumable_folder
+from spacy_uwd.engine.bundle import ModelBundle
+from spacy_uwd.lexicon.known import KnownWords
+from spacy_uwd.text.characters import fold
+from spacy_uwd.text.invisible import visible
+
+
+def make_confirmer(bundle: ModelBundle, stop_lists: Mapping[str, str | Path] | None) -> Confirmer:
+    for name in stop_lists or ():
+        require_choice("a key of stop_lists", name, STOP_LISTS)
+    return Confirmer(bundle.base.lexicon, stop_lists)
+
+
+def new_word_filter(
+    bundle: ModelBundle, known: Iterable[str] | KnownWords | None
+) -> Callable[[str], bool]:
+    """Return a test of whether a folded string is neither known nor blocked."""
+    if isinstance(known, str | Path):
+        raise InputError("known is one string; pass the words, as in a set")
+    if known is None:
+        known = KnownWords(bundle.base.lexicon, bundle.base.user)
+    words = known if isinstance(known, KnownWords) else {fold(visible(word)) for word in known}
+    blocked = bundle.base.user.blocked
+    return lambda word: word not in words and word not in blocked
+
+
+@contextmanager
+def open_passes(
+    bundle: ModelBundle, workers: Resources, work_dir: str | Path | None, progress: bool
+) -> Iterator[Passes]:
+    connection = open_cluster(workers.scheduler) if workers.scheduler else nullcontext()
+    with resumable_folder(work_dir) as folder, connection as cluster:
+        is_local = workers.local_jobs(0) == 1 and not cluster
+        sent = bundle.model if is_local else pickle.dumps(bundle)
+        fingerprint = bundle.fingerprint() + source_digest()
+        yield Passes(folder, workers, sent, fingerprint, progress, cluster)
