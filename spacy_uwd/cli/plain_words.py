@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from bisect import bisect
 
+from spacy_uwd.discovery.confirmation import Finding
+from spacy_uwd.discovery.reasons import CohesionMeasures, PipelineMeasures, Reason
 from spacy_uwd.engine.entries import Verdict
 
-_MEAN = re.compile(r"mean confidence (\d\.\d+)")
-_FINDING = re.compile(r"([KD]\d), (.*?): ")
-_MEASURES = re.compile(r"cohesion (-?\d\.\d+), branching entropy (\d\.\d+)")
 # Each scale has its bounds, and a phrase for below, between and above them.
 _Scale = tuple[tuple[float, ...], tuple[str, ...]]
 _BELIEF: _Scale = (
@@ -58,20 +56,20 @@ _FINDINGS = {
 
 
 def in_plain_words(verdict: Verdict) -> tuple[str, str]:
-    """A heading and a reason. Any other agent, or any other reason, speaks for itself."""
-    agent, reason = verdict.agent, verdict.reason
-    if agent == "pipeline" and _MEAN.match(reason):
+    """Return a heading and a reason. Only the reasons of the built-in agents are reworded."""
+    values = verdict.reason.values if isinstance(verdict.reason, Reason) else None
+    if isinstance(values, PipelineMeasures):
         # The page shows the verdict's confidence beside this, not the mean that it comes from.
         belief = _say(_BELIEF, verdict.confidence)
         return "In its sentences", f"From the sentences alone, the model {belief}."
-    if agent == "confirmation" and (found := _FINDING.match(reason)) and found[1] in _FINDINGS:
-        parts = f"It is made of {found[2].replace('/', ' + ')}. " if "/" in found[2] else ""
-        return "Its parts", parts + _FINDINGS[found[1]]
-    if agent == "cohesion" and (measures := _MEASURES.match(reason)):
-        return "As a unit", f"{_say(_BOND, measures[1])} {_say(_VARIETY, measures[2])}"
-    return agent, reason
+    if isinstance(values, Finding):
+        parts = f"It is made of {' + '.join(values.words)}. " if len(values.words) > 1 else ""
+        return "Its parts", parts + _FINDINGS[values.code]
+    if isinstance(values, CohesionMeasures):
+        return "As a unit", f"{_say(_BOND, values.cohesion)} {_say(_VARIETY, values.variety)}"
+    return verdict.agent, verdict.reason
 
 
-def _say(scale: _Scale, number: str | float) -> str:
+def _say(scale: _Scale, number: float) -> str:
     bounds, phrases = scale
-    return phrases[bisect(bounds, float(number))]
+    return phrases[bisect(bounds, number)]
