@@ -137,6 +137,19 @@ def test_jieba_loads_the_list(cli, reviews, tmp_path, pipeline):
     assert segmenter.lcut("雾岭糕和岚溪酥", HMM=False) == ["雾岭糕", "和", "岚溪酥"]
 
 
+@pytest.mark.parametrize("one_step", [False, True])
+@pytest.mark.parametrize("ruler", ["entity_ruler", "span_ruler"])
+def test_ruler_patterns_match_however_the_word_is_cut(one_step, ruler):
+    words = ["雾岭糕", "陈柏勋", "云栖茶", "欧阳震华", "食品公司", "阿凡达里斯"]
+    entries = [spacy_uwd.Entry(word, 3, 1, 0.9, "other", "n", (), ()) for word in words]
+    nlp = spacy_uwd.load("pku", one_step=one_step)
+    config = {"annotate_ents": True} if ruler == "span_ruler" else {}
+    nlp.add_pipe(ruler, config=config).add_patterns(list(ruler_patterns(entries)))
+    for word in words:
+        for text in (word, f"经理{word}表示，下个月上市。", f"他买了{word}。"):
+            assert [entity.text for entity in nlp(text).ents] == [word]
+
+
 def test_the_ruler_loads_the_list(cli, reviews, tmp_path, fresh):
     cli("discover", reviews, "-f", "ruler", "-o", tmp_path / "list.jsonl")
     fresh.add_pipe("entity_ruler", first=True).from_disk(tmp_path / "list.jsonl")

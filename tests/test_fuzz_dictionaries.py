@@ -4,8 +4,8 @@ import io
 import zipfile
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import example, given
+from hypothesis import example, strategies as st
 from test_dictionary_files import RIME, exported, workbook
 from test_fuzz import TEXT, files, small_pipeline
 
@@ -89,12 +89,15 @@ def test_workbooks(small, save, rows, data):
 
 @given(
     st.lists(
-        st.lists(st.sampled_from(["雾岭", "Pro", "mini", "11", "0", "·"]), min_size=1, max_size=3)
+        st.lists(st.sampled_from(["雾岭", "Pro", "mini", "11", "0", "·", "n", "NN", "5s", "1.5", ","]), min_size=1, max_size=4)
     ),
     st.sampled_from(["", " "]),
     st.sampled_from(["jieba", "list"]),
     st.sampled_from(["", "n", "Na"]),
 )
+@example([["雾岭", "11", "雾岭"]], " ", "list", "")
+@example([["雾岭", "11", "n"]], " ", "list", "")
+@example([["雾岭", ",", "n"]], "", "list", "")
 def test_exports_are_read_back(save, parts, gap, export_format, tag):
     texts = sorted({gap.join(word) for word in parts})
     entries = read_dictionary(save("a.txt", exported(export_format, texts, tag)), Reader("utf-8"))

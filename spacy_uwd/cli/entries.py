@@ -7,7 +7,7 @@ from dataclasses import asdict, fields
 from operator import attrgetter
 from typing import TextIO
 
-from spacy_uwd.cli.exports import ik_lines, jieba_lines, jieba_tag, list_lines
+from spacy_uwd.cli.exports import ik_lines, jieba_lines, jieba_tag, list_lines, ruler_patterns
 from spacy_uwd.cli.output import RECORD_FORMATS, Record, write_records
 from spacy_uwd.cli.review import write_review
 from spacy_uwd.core.errors import require_choice
@@ -43,8 +43,7 @@ def write_entries(
     elif output_format in _EXPORTS:
         stream.writelines(line + "\n" for line in _EXPORTS[output_format](entries))
     elif output_format == "ruler":
-        patterns = ({"label": entry.kind.upper(), "pattern": entry.text} for entry in entries)
-        write_records(stream, "jsonl", patterns, (), ())
+        write_records(stream, "jsonl", ruler_patterns(entries), (), ())
     else:
         # A pipeline keeps no examples of the words that it has learned.
         shown = _SHOWN[:-1] if entries and not any(e.examples for e in entries) else _SHOWN

@@ -5,10 +5,12 @@ from __future__ import annotations
 import re
 import string
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from spacy_uwd.core.errors import excerpt
 from spacy_uwd.engine.entries import Entry
+from spacy_uwd.cli.output import Record
+from spacy_uwd.files.dictionaries.tables import split_cells
 
 # Each tool cuts at any other character before it looks a word up.
 _JIEBA_WORD = re.compile(r"[\u4e00-\u9fd5a-zA-Z0-9+#&._%-]+")
@@ -19,7 +21,8 @@ _IK_WORD = re.compile(
 _HALF_WIDTH = {0x3000: 0x20} | {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _LOWER_CASE = str.maketrans(string.ascii_uppercase, string.ascii_lowercase)
 _SEPARATOR = re.compile(r"[\s,，;|]")
-_ENDS_LIKE_A_FIELD = re.compile(r"\s(?:\d+|[a-z]+)$")
+# A word of n characters can be split in 2 ** (n - 1) ways, so only short words get them all.
+_MAX_LENGTH_FOR_SPLITS = 4
 
 
 def jieba_lines(entries: Sequence[Entry]) -> list[str]:
@@ -47,19 +50,46 @@ def ik_lines(entries: Sequence[Entry]) -> list[str]:
 
     A capital survives if it was full-width, or if enable_lowercase is off, so both are written.
     """
-    words = [entry.text.translate(_HALF_WIDTH) for entry in entries]
-    _warn_of_cut("IK", [word for word in words if not _IK_WORD.fullmatch(word)])
-    forms = (form for word in words for form in (word.translate(_LOWER_CASE), word))
-    return [_alone(form) for form in dict.fromkeys(forms)]
+    narrowed = [(entry.text.translate(_HALF_WIDTH), entry.count) for entry in entries]
+    _warn_of_cut("IK", [word for word, _ in narrowed if not _IK_WORD.fullmatch(word)])
+    counts = {form: n for word, n in narrowed for form in (word.translate(_LOWER_CASE), word)}
+    return [_word_line(form, count) for form, count in counts.items()]
 
 
 def list_lines(entries: Sequence[Entry]) -> list[str]:
-    return [_alone(entry.text) for entry in entries]
+    return [_word_line(entry.text, entry.count) for entry in entries]
 
 
-def _alone(word: str) -> str:
-    """The tab, which other tools strip, keeps the 11 of `Windows 11` from being read as a count."""
-    return word + "\t" if _ENDS_LIKE_A_FIELD.search(word) else word
+def ruler_patterns(entries: Sequence[Entry]) -> Iterator[Record]:
+    """Yield a phrase pattern and some token patterns for each entry.
+
+    A ruler tokenizes a phrase without context, so a pipeline that merges unknown words may cut it
+    differently in a sentence. The token patterns match the word in those other forms.
+    """
+    for entry in entries:
+        word, label = entry.text, entry.kind.upper()
+        yield {"label": label, "pattern": word}
+        for tokens in _splits(word) if len(word) <= _MAX_LENGTH_FOR_SPLITS else [[word]]:
+            yield {"label": label, "pattern": [{"ORTH": token} for token in tokens]}
+
+
+def _splits(word: str) -> Iterator[list[str]]:
+    """Yield every way to cut a word into tokens, starting with the whole word."""
+    yield [word]
+    for at in range(1, len(word)):
+        yield from ([word[:at], *rest] for rest in _splits(word[at:]))
+
+
+def _word_line(word: str, count: int) -> str:
+    """Return a line that our dictionary reader takes for just this word.
+
+    Whatever follows a space or a comma may be read as a count or a tag, as in `Windows 11`. A tab
+    after the word prevents that, and other tools strip it.
+    """
+    if not _SEPARATOR.search(word):
+        return word
+    # A lone cell like `雾岭 11 n` is read as a line pasted from jieba, unless a count follows it.
+    return f"{word}\t" if split_cells([word], False).word == word else f"{word}\t{count}"
 
 
 def _warn_of_cut(tool: str, words: list[str]) -> None:
