@@ -12,7 +12,9 @@ import pytest
 from texts import NEWS, ROOT, corpus, words
 from wcwidth import wcswidth
 
+import spacy_uwd
 from spacy_uwd.cli.entries import write_entries
+from spacy_uwd.cli.exports import ruler_patterns
 from spacy_uwd.engine.entries import Entry
 from spacy_uwd.text.tables import DATA
 

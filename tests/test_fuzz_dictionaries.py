@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 from hypothesis import example, given
-from hypothesis import example, strategies as st
+from hypothesis import strategies as st
 from test_dictionary_files import RIME, exported, workbook
 from test_fuzz import TEXT, files, small_pipeline
 
@@ -89,7 +89,11 @@ def test_workbooks(small, save, rows, data):
 
 @given(
     st.lists(
-        st.lists(st.sampled_from(["雾岭", "Pro", "mini", "11", "0", "·", "n", "NN", "5s", "1.5", ","]), min_size=1, max_size=4)
+        st.lists(
+            st.sampled_from(["雾岭", "Pro", "mini", "11", "0", "·", "n", "NN", "5s", "1.5", ","]),
+            min_size=1,
+            max_size=4,
+        )
     ),
     st.sampled_from(["", " "]),
     st.sampled_from(["jieba", "list"]),

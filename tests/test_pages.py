@@ -1,9 +1,8 @@
 import io
 import pickle
 import re
-from dataclasses import asdict
 import shutil
-from dataclasses import replace
+from dataclasses import asdict, replace
 
 import pytest
 from playwright.sync_api import expect, sync_playwright

@@ -41,7 +41,7 @@ def adapt(
     require_choice("--format", output_format, ENTRY_FORMATS)
     require_order(sort)
     _require_replaceable(output)
-    # As it is, so that the new pipeline has the stages of the old.
+    # It is opened as it was saved, so that the new pipeline has the same components.
     pipeline = inputs.open_pipeline(as_saved=True)
     for word in block or ():
         for analyzer in pipeline.analyzers:
@@ -87,7 +87,7 @@ def _require_replaceable(folder: Path) -> None:
 
 
 def _save(nlp: Language, folder: Path) -> None:
-    """The folder is never half written. Other files beside an earlier pipeline's are kept."""
+    """Replace the folder in one step, and keep any files in it that are not the pipeline's."""
     _require_replaceable(folder)
     folder = folder.resolve()
     with tempfile.TemporaryDirectory(".tmp", f".{folder.name}.", folder.parent) as scratch:

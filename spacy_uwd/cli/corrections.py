@@ -50,7 +50,7 @@ def write_corrected(stream: TextIO, found: Proofread, original: Original) -> Non
 
 
 def write_choices(stream: TextIO, found: Proofread, original: Original) -> None:
-    """The page gets bytes, so that it saves the very file that `write_corrected` writes."""
+    """Write the page. It embeds bytes, so that it saves the same file as `write_corrected`."""
     rows, patches = [], []
     for typos, passage in found:
         original.enter(passage)
@@ -66,14 +66,14 @@ def write_choices(stream: TextIO, found: Proofread, original: Original) -> None:
 
 
 def _patches(typo: Typo, passage: Passage, original: Original) -> Iterator[Patch]:
-    """A character at a time, since markup or a line break may lie within a word."""
+    """Make one patch per character, since markup or a line break may lie within a word."""
     for at, (old, new) in enumerate(zip(typo.text, typo.correction, strict=True), typo.start_char):
         if old != new:
             yield original.patch(*passage.span(at, at + 1), new)
 
 
 def _around(typo: Typo, passage: Passage, reach: int) -> tuple[str, str]:
-    """The typo's line before and after it, cut to `reach` characters a side."""
+    """Return the text before and after the typo on its line, up to `reach` characters each."""
     start, end = typo.start_char, typo.end_char
     before = passage.text[max(start - reach - 1, 0) : start].rpartition("\n")[2].lstrip()
     after = passage.text[end : end + reach + 1].partition("\n")[0].rstrip()

@@ -7,9 +7,9 @@ import string
 import warnings
 from collections.abc import Iterator, Sequence
 
+from spacy_uwd.cli.output import Record
 from spacy_uwd.core.errors import excerpt
 from spacy_uwd.engine.entries import Entry
-from spacy_uwd.cli.output import Record
 from spacy_uwd.files.dictionaries.tables import split_cells
 
 # Each tool cuts at any other character before it looks a word up.
@@ -21,12 +21,13 @@ _IK_WORD = re.compile(
 _HALF_WIDTH = {0x3000: 0x20} | {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _LOWER_CASE = str.maketrans(string.ascii_uppercase, string.ascii_lowercase)
 _SEPARATOR = re.compile(r"[\s,，;|]")
+_DELIMITER = re.compile("[,，;|]")
 # A word of n characters can be split in 2 ** (n - 1) ways, so only short words get them all.
 _MAX_LENGTH_FOR_SPLITS = 4
 
 
 def jieba_lines(entries: Sequence[Entry]) -> list[str]:
-    """Without counts: ours are tiny beside jieba's, and given none it works out one that suffices.
+    """Return lines without counts. Ours are too small for jieba, which computes a missing one.
 
     A word with a separator in it, which jieba cuts anyway, gets tabs so that we can read it back.
     """
@@ -46,7 +47,7 @@ def jieba_tag(entry: Entry) -> str:
 
 
 def ik_lines(entries: Sequence[Entry]) -> list[str]:
-    """IK narrows the text and lowers its case, but takes a local dictionary's words as they are.
+    """Return half-width, lower-case words, since IK normalizes its text but not its dictionary.
 
     A capital survives if it was full-width, or if enable_lowercase is off, so both are written.
     """
@@ -88,8 +89,10 @@ def _word_line(word: str, count: int) -> str:
     """
     if not _SEPARATOR.search(word):
         return word
-    # A lone cell like `雾岭 11 n` is read as a line pasted from jieba, unless a count follows it.
-    return f"{word}\t" if split_cells([word], False).word == word else f"{word}\t{count}"
+    # A trailing tab is not enough for `雾岭,n`, which looks like CSV, or for `雾岭 11 n`, which
+    # looks like a line of jieba's pasted into a cell. These need a second field.
+    needs_count = _DELIMITER.search(word) or split_cells([word], False).word != word
+    return f"{word}\t{count}" if needs_count else f"{word}\t"
 
 
 def _warn_of_cut(tool: str, words: list[str]) -> None:

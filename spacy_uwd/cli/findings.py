@@ -1,4 +1,4 @@
-"""What `find`, `typos` and `segment` make of documents."""
+"""The output of the `find`, `typos` and `segment` commands."""
 
 from __future__ import annotations
 
@@ -69,7 +69,7 @@ def write_typos(
 def write_segments(
     stream: TextIO, analyzed: Analyzed, separator: str, tags: bool, marks: bool
 ) -> None:
-    """A line of plain text stays a line, and a record becomes one."""
+    """Write one line for each line of plain text, or for each record of a table or JSON file."""
     line_is_open = False
     for text, passage in analyzed:
         parts = ["\n"] * (line_is_open and passage.offset == 0)
@@ -89,7 +89,7 @@ def write_segments(
 
 
 def placed(records: Iterable[Record], passage: Passage) -> Iterator[Record]:
-    """Say where each record is in the file's own text. They come in the order of the text."""
+    """Add each record's position in the original file. The records must be in text order."""
     line, counted = passage.line, 0
     for record in records:
         found = record["start_char"], record["end_char"]

@@ -96,8 +96,9 @@ class Inputs:
     def open_pipeline(
         self, threshold: float | None = None, *, in_pieces: bool = False, as_saved: bool = False
     ) -> CommandPipeline:
-        """`in_pieces` is for a command that shows the pieces of words, and `as_saved` for one that
-        saves the pipeline again.
+        """Open the pipeline, and load the user's dictionaries into it.
+
+        Set `in_pieces` to see the pieces of words, and `as_saved` to save the pipeline again.
         """
         if self.code:
             _import_file(list_files([self.code])[0])
@@ -204,7 +205,7 @@ def _import_file(path: Path) -> None:
 
 
 def list_encoding(path: Path, shared: str | None, own: str | None) -> str | None:
-    """A word list in UTF-8 is common beside older documents, and cannot be mistaken."""
+    """Return a word list's encoding. A list that is clearly UTF-8 ignores `--encoding`."""
     if own or not shared or not path.is_file():
         return own or shared
     try:

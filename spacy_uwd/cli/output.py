@@ -55,7 +55,7 @@ def write_records(
     if output_format == "jsonl":
         stream.writelines(json.dumps(record, ensure_ascii=False) + "\n" for record in records)
     elif output_format == "csv":
-        # Without the mark, Excel reads the file in the system's code page.
+        # Without a byte order mark, Excel reads the file in the system's code page.
         stream.write("\ufeff")
         writer = csv.writer(stream)
         writer.writerow(fields)

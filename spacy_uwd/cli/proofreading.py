@@ -111,8 +111,8 @@ def _require_one_text_file(paths: list[Path], input_format: str, output_format: 
         format_by_name(paths[0]) or "text" if input_format == "auto" else input_format
     ):
         raise InputError(
-            f"--format {output_format} cannot rewrite {name_of(paths[0])} without losing its layout; "
-            "list the typos with --format table or csv, or save it as plain text"
+            f"--format {output_format} cannot rewrite {name_of(paths[0])} without losing its "
+            "layout; list the typos with --format table or csv, or save it as plain text"
         )
 
 
@@ -120,7 +120,8 @@ def _refusing_records(passages: Iterable[Passage], output_format: str) -> Iterat
     for passage in passages:
         if passage.is_record:
             raise InputError(
-                f"--format {output_format} cannot rewrite one field of {passage.source}; correct all its "
-                "fields with --input-format text, or list the typos with --format csv"
+                f"--format {output_format} cannot rewrite one field of {passage.source}; "
+                "correct all its fields with --input-format text, or list the typos with "
+                "--format csv"
             )
         yield passage

@@ -24,7 +24,7 @@ def write_review(
     # Most reasons recur, so each is written once.
     reasons: dict[tuple[str, str], int] = {}
     rows = [_row(entry, tag, reasons) for entry, tag in tagged]
-    # The same words in any order are the same list, and find their ticks again.
+    # The key ignores the order of the words, so saved ticks survive a different --sort.
     words = json.dumps(sorted(entry.text for entry, _ in tagged))
     data = {
         "key": hashlib.sha256(words.encode()).hexdigest()[:20],
@@ -40,7 +40,7 @@ def write_review(
 
 
 def _row(entry: Entry, tag: str, reasons: dict[tuple[str, str], int]) -> tuple[object, ...]:
-    """In the order in which review-words.js unpacks it."""
+    """Return an entry's fields in the order in which review-words.js unpacks them."""
     folded = fold(entry.text)
     evidence = [
         (reasons.setdefault(in_plain_words(verdict), len(reasons)), verdict.confidence)
@@ -52,7 +52,7 @@ def _row(entry: Entry, tag: str, reasons: dict[tuple[str, str], int]) -> tuple[o
 
 
 def _around(example: str, folded: str) -> tuple[str, str, str]:
-    """What is before the word, the word in this example's spelling, and what is after it."""
+    """Split an example into the text before the word, the word, and the text after it."""
     text = fold(example)
     starts = [at for at in range(len(text)) if text.startswith(folded, at)]
     if not starts:

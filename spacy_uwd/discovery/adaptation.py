@@ -35,7 +35,7 @@ def adapt(
     adapted = cast(_Host, spacy_uwd.load()) if nlp is None else _copy(nlp)
     # The copy builds its models on first use, so it takes little memory while the original reads.
     reader = adapted if nlp is None or owner_of(nlp).base.user.soft_words.learned else nlp
-    # Earlier words are set aside meanwhile, or each would be the evidence for itself.
+    # Words learned earlier are removed during mining, or each would count as evidence for itself.
     earlier = _set_aside(owner_of(reader).base.user.soft_words)
     entries = discover(
         texts,
@@ -52,7 +52,7 @@ def adapt(
     )
     found = [(fold(entry.text), _learned(entry)) for entry in entries]
     for owner in owners_of(adapted):
-        # Only the part in charge had its earlier words set aside.
+        # Only the component in charge of unknown words had its earlier words removed.
         restored = earlier.items() if owner is owner_of(adapted) else ()
         for word, learned in (*restored, *found):
             owner.base.user.learn(word, learned)
@@ -60,7 +60,7 @@ def adapt(
 
 
 def _copy(nlp: _Host) -> _Host:
-    # A pipeline that lacks a stage is refused by name, before any work.
+    # These raise an error that names any missing stage, before work starts.
     require_host(nlp)
     bundle_of(nlp)
     try:

@@ -1,7 +1,7 @@
-"""The built-in agents' verdicts, which explain an entry, and users' agents, which change it.
+"""Agents give verdicts. Built-in agents only explain an entry; users' agents change its score.
 
 `spacy project run fit_agents` fits the numbers of data/agents.json to held-out training text.
-A pipeline that may owe nothing to that text stores numbers of its own.
+A pipeline whose licence rules out that text stores its own numbers.
 """
 
 from __future__ import annotations
@@ -23,9 +23,9 @@ from spacy_uwd.text.tables import DATA
 Agent = Callable[[Entry], float | None]
 _BUILT_IN = ("pipeline", "confirmation", "cohesion")
 _FORMAT = 1
-# No built-in agent is ever surer than this, either way.
+# Probabilities are kept at least this far from 0 and 1 before their log-odds are taken.
 MIN_WORD_PROBABILITY = 0.02
-_ENOUGH = 8
+_MAX_PLACES = 8
 # A constant, and the weights of cohesion and of variety. They are set for even odds at 0.5
 # and 0.7, and not fitted, since the corpora's standards count no compound as a word.
 _COHESION = (-7.5, 8.0, 5.0)
@@ -77,14 +77,14 @@ def pipeline_verdict(fitted: Fitted, support: float, mentions: int, count: int) 
 
 
 def mean_confidence(support: float, mentions: int, count: int) -> tuple[float, int]:
-    """The mean, and the number of places that it is taken over."""
+    """Return the mean confidence, and the number of places that it is taken over."""
     total = max(count, mentions, 1)
     return round(support / total, 3), total
 
 
 def pipeline_measures(mean: float, places: int) -> tuple[float, ...]:
-    """Several doubtful mentions say more than one, but a phrase gains nothing by being common."""
-    return 1.0, log_odds(mean), math.log(mean * min(places, _ENOUGH) + 0.1)
+    """Return the pipeline agent's features. The count is capped, since phrases are frequent too."""
+    return 1.0, log_odds(mean), math.log(mean * min(places, _MAX_PLACES) + 0.1)
 
 
 def confirmation_verdict(fitted: Fitted, finding: Finding) -> Verdict:

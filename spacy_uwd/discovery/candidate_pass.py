@@ -29,7 +29,7 @@ _BLOCK_CHARACTERS = 2000
 
 
 def propose(model: Model, text: str, min_count: int, proposing: bool) -> State:
-    """The words stay in msgpack, since counting reads a survey again and does not need them."""
+    """Analyze a shard. Its words stay packed, since the count pass reads only the other results."""
     blocks = [(start, text[start:end]) for start, end in pieces(text, _BLOCK_CHARACTERS)]
     ambiguous = np.concatenate(
         [ambiguous_clauses(model.segmenter.lexicon, Text(b)) for _, b in blocks]
@@ -38,7 +38,7 @@ def propose(model: Model, text: str, min_count: int, proposing: bool) -> State:
     char_annotations, words = np.full(len(text) + 1, STARTS_PIECE + STARTS_WORD + MAX_ODDS), []
     document_statistics = np.zeros(DOCUMENT_STATISTICS, np.int64)
     if proposing:
-        # The corpus will say more of a recurring string than its block could.
+        # The document reranker is off, since the whole corpus is better evidence than one block.
         model, collector = replace(model, weighs_repeats=False), Collector(Text(text))
         for start, block in blocks:
             candidates = model.analyze(block).candidates
@@ -56,6 +56,6 @@ def propose(model: Model, text: str, min_count: int, proposing: bool) -> State:
 
 
 def words_in(state: State) -> list[Any]:
-    """Rows of text, tag, kind, mentions and their confidences' sum in thousandths."""
+    """Return rows of text, tag, kind, mentions and summed confidence in thousandths."""
     rows: list[Any] = srsly.msgpack_loads(state["words"])
     return rows

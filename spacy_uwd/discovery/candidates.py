@@ -1,4 +1,4 @@
-"""Merging the shards' surveys on disk, and choosing the strings that are worth counting."""
+"""Merging the shards' candidates on disk, and choosing the strings that are worth counting."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ from spacy_uwd.text.numbers import is_numeric
 
 _SHAPE = regex.compile(r"(?!.*[a-z\d].*[a-z\d].*[a-z\d])(?=.*\p{Han})[\p{Han}a-z\d]+(?:·\p{Han}+)*")
 _REPETITION = re.compile(r"(.)\1\1+|(..+)\2+.?")
-# Mentions whose confidences sum to less say too little to be worth a count.
+# A string is counted if the confidences of its mentions sum to this many thousandths.
 _MIN_SUPPORT = 300
 _CACHE_KILOBYTES = 32_000
 # Most rows recur in every shard, and a dict adds them up faster than the database.
@@ -29,7 +29,7 @@ _HELD_ROWS = 200_000
 
 
 class CorpusCandidate(NamedTuple):
-    """A folded string, with the pipeline's mentions of it and their confidences' sum."""
+    """A folded string. `support` is the summed confidence of the pipeline's `mentions` of it."""
 
     text: str
     tag: int = 0
@@ -39,7 +39,7 @@ class CorpusCandidate(NamedTuple):
 
 
 def has_word_shape(folded: str) -> bool:
-    """Chinese, with a letter or two at most; no number, no punctuation, no mere repetition."""
+    """Accept Chinese with up to two letters or digits, unless it is a number or a repetition."""
     if not 2 <= len(folded) <= MAX_LENGTH or not _SHAPE.fullmatch(folded):
         return False
     return not (is_numeric(folded) or _REPETITION.fullmatch(folded))

@@ -40,7 +40,7 @@ _PATTERNS = {
 
 
 class Finding(NamedTuple):
-    """`remainders` are what is left between stop words: strings to be judged in their turn."""
+    """The rule that applies to a string. `remainders` are its parts between stop words."""
 
     code: str
     words: list[str]
@@ -107,12 +107,12 @@ class Confirmer:
         return "K5" if frequency >= _FREQUENT else "D5" if sampled else "D0"
 
     def _fits_pattern(self, words: list[str]) -> bool:
-        """The two words allow just one pair of categories, and it is one that forms compounds."""
+        """Return whether each word has only one category, and the two categories form compounds."""
         first, second = (self._categories(word) for word in words)
         return len(first) == len(second) == 1 and (first.pop(), second.pop()) in _PATTERNS
 
     def _categories(self, word: str) -> set[str]:
-        """Of the tags that have a tenth of the word's uses. A word without tags is a noun."""
+        """Return the categories of the tags with a tenth of the word's uses, or else noun."""
         tags = self._tags(word)
         names = ("adverb", "adjective", "noun", "verb")
         common = (roles for roles, count in tags if 10 * count >= tags[0][1])
@@ -127,7 +127,7 @@ class Confirmer:
         return any(roles == ROLES["classifier"] and 3 * n >= tags[0][1] for roles, n in tags)
 
     def _tags(self, word: str) -> list[tuple[int, int]]:
-        """The roles and count of each tag, commonest first."""
+        """Return the roles and count of each of the word's tags, most frequent first."""
         lexicon, entry = self.lexicon, self.lexicon.entry(word)
         items = range(lexicon.tag_offsets[entry], lexicon.tag_offsets[entry + 1])
         return [(lexicon.roles[lexicon.tag_ids[item]], lexicon.tag_counts[item]) for item in items]

@@ -1,4 +1,4 @@
-"""The second pass over a shard: exact counts, neighbours and sampled sentences of the nominees.
+"""The second pass over a shard: exact counts, neighbours and sampled sentences of the candidates.
 
 Every table has a fixed width and merges by adding or by sorting, so order does not matter.
 """
@@ -37,7 +37,7 @@ _NO_SAMPLE = np.iinfo(np.int64).max
 
 
 class SampledMention(NamedTuple):
-    """A mention of a nominee, and whether the two directions cut its clause differently."""
+    """A candidate's mention. It is ambiguous if forward and backward matching disagree nearby."""
 
     shard: int
     offset: int
@@ -45,12 +45,12 @@ class SampledMention(NamedTuple):
 
 
 def parts_of(text: str) -> list[str]:
-    """The prefixes and suffixes whose counts cohesion needs, beside single characters."""
+    """Return the prefixes and suffixes that cohesion needs counts of, except single characters."""
     return [part for at in range(1, len(text)) for part in (text[:at], text[at:]) if len(part) > 1]
 
 
 def count_shard(strings: StringSet, candidates: int, shard: State, first_pass: State) -> State:
-    """The first `candidates` of `strings` get every table; the rest only `occurrences`."""
+    """Count the strings in a shard. The first `candidates` get all tables, not just a count."""
     text = Text(shard["text"])
     codes, kinds = array(text.codes), array(text.kinds)
     found = strings.scan(text.codes)
@@ -126,7 +126,7 @@ def _counts(values: Array) -> tuple[Array, Array]:
 
 
 def _pack(draws: Array, ambiguous: Array, offsets: Array) -> Array:
-    """Samples without their shard, whose number a worker does not know."""
+    """Pack samples without their shard's number, which a worker does not know."""
     return np.asarray((draws << 1 | ambiguous) << _OFFSET_BITS | offsets)
 
 

@@ -26,7 +26,7 @@ from spacy_uwd.stages.recurrence.constants import MIN_MENTIONS
 from spacy_uwd.text.characters import fold
 from spacy_uwd.text.invisible import visible
 
-# The judge doubts many misspellings already, and they are worth listing as such all the same.
+# The reranker gives many misspellings a low score, so they are looked for down to this confidence.
 _MIN_FOR_MISSPELLING = 0.1
 
 
@@ -93,7 +93,7 @@ def discover(
     if misspellings:
         return sorted(misspelt.values(), key=lambda entry: (-entry.count, entry.text))
     new = {text: consult_own_agents(e) for text, e in new.items() if text not in misspelt}
-    # A word is not a mere piece of a string that is probably no word itself.
+    # Only a likely word can cause its substrings to be dropped as fragments.
     every |= new | misspelt
     likely = {text: e.confidence for text, e in every.items() if e.confidence >= defaults.THRESHOLD}
     pieces = find_pieces(scorer.evidence, likely, min_count)
@@ -133,7 +133,10 @@ def confirm(
         if word not in lexicon:
             count = partial(passes.occurrences, shards)
             found = select_candidates(
-                passes.words(shards), partial(_is_one_off, word), 1000, passes.folder.path
+                passes.words(shards),
+                partial(_differs_by_one_character, word),
+                1000,
+                passes.folder.path,
             )
             alike = [candidate.text for candidate in found]
             counts = dict(zip(alike, count(alike), strict=True))
@@ -142,5 +145,5 @@ def confirm(
     return consult_own_agents(replace(entry, text=text.strip()))
 
 
-def _is_one_off(word: str, other: str) -> bool:
+def _differs_by_one_character(word: str, other: str) -> bool:
     return len(word) == len(other) and sum(map(ne, word, other)) == 1

@@ -1,4 +1,4 @@
-"""Which of a list's entries are rare misspellings of known or listed words."""
+"""Finding the entries of a list that are rare misspellings of known or listed words."""
 
 from __future__ import annotations
 
@@ -18,14 +18,14 @@ from spacy_uwd.text.characters import fold
 from spacy_uwd.text.normalized import Text
 
 AGENT = "proofreader"
-# A listed word must be so many times as common as its misspelling, since names are often alike.
+# A listed word must be this many times as frequent as its misspelling, since names are often alike.
 _LISTED_RATIO, _KNOWN_RATIO = 5, 2
 # Losing a term costs more than listing a typo, so the proofreader must be surer than in a text.
 _LIKELY = 0.6
-# From this chance on, a string with few mentions is a typo even if the corpus lacks the right word.
+# From this probability on, a rare string is a typo even if the corpus lacks the right word.
 _SURE, _FEW = 0.9, 5
 # Habitual spellings like 部份 are in the language model's own text, which makes it lenient.
-_MIN_FOR_TWINS = 0.15
+_MIN_FOR_VARIANTS = 0.15
 _MIN_VOTE = 0.05
 _MAX_KEPT = 0.4
 # The pieces of an unknown word are improper, and the proofreader learned to expect that.
@@ -38,7 +38,7 @@ def find_misspellings(
     is_known: Callable[[str], bool],
     count: Callable[[list[str]], Iterable[int]],
 ) -> dict[str, Entry]:
-    """Return those that are, with their corrections. All keys are folded.
+    """Return the suspects that are misspellings, with their corrections. All keys are folded.
 
     `listed` has the counts of the corpus's words, and `count` gives those of other strings.
     """
@@ -52,8 +52,8 @@ def find_misspellings(
     for text, entry in suspects.items():
         spelling, probability = _likeliest(proofreader, terms, entry)
         right = fold(spelling)
-        is_twin = entry.kind != "person" and generator.are_twins(text, right)
-        if probability < (_MIN_FOR_TWINS if is_twin else _LIKELY):
+        is_variant = entry.kind != "person" and generator.is_variant_spelling(text, right)
+        if probability < (_MIN_FOR_VARIANTS if is_variant else _LIKELY):
             continue
         if is_known(right) or generator.is_common(right):
             is_sure = probability >= _SURE and entry.count <= _FEW
@@ -67,7 +67,7 @@ def find_misspellings(
 
 
 def _likeliest(proofreader: Proofreader, terms: Terms, entry: Entry) -> tuple[str, float]:
-    """The correction that the entry's examples favour, and its mean chance in them."""
+    """Return the best correction over the entry's examples, and its mean probability in them."""
     votes = defaultdict[str, float](float)
     wanted, examples = fold(entry.text), entry.examples or (entry.text,)
     for example in examples:
@@ -78,7 +78,7 @@ def _likeliest(proofreader: Proofreader, terms: Terms, entry: Entry) -> tuple[st
             continue
         probabilities = np.zeros(len(example), np.uint16)
         probabilities[start:end] = _IMPROPER
-        # One mention says little of whether the string is a name, so none is taken for sure.
+        # The confidence is capped, since one mention cannot prove that the string is a name.
         word = UnknownWord(
             entry.text, start, end, entry.kind, entry.tag, min(entry.confidence, 0.8)
         )

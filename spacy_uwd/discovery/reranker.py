@@ -1,4 +1,4 @@
-"""The learned judge of a corpus's strings. The workflow trains it with each pipeline."""
+"""The reranker that scores a corpus's candidates. The workflow trains it with each pipeline."""
 
 from __future__ import annotations
 
@@ -16,11 +16,11 @@ from spacy_uwd.engine.parts import parts_from_folder
 from spacy_uwd.stages.recurrence.constants import FEATURE_UNIT, RERANKER_FEATURES, RerankerFeature
 from spacy_uwd.text.tables import DATA
 
-# Its judge serves the pipelines that have none, since no sign depends on a word or a tag set.
-# It rests on open data, so it adds no research-only terms to theirs.
-_LENDER = DATA / "pipelines" / "open" / "uwd_verifier"
-# Fewer mentions may have one neighbour by chance.
-_FIXED_FROM = 4.5
+# A pipeline without a reranker uses this one, since no feature depends on a word or a tag set.
+# It is trained on open data, so it adds no research-only licence terms.
+_FALLBACK_FOLDER = DATA / "pipelines" / "open" / "uwd_verifier"
+# With fewer mentions than this, a string may always have the same neighbour by chance.
+_MIN_COUNT_FOR_FIXED = 4.5
 
 
 class Weights(NamedTuple):
@@ -30,25 +30,27 @@ class Weights(NamedTuple):
 
 def weights_of(bundle: ModelBundle) -> Weights:
     forest, agents = bundle.verifier.parts.read("verifier", lambda s: (_forest(s), _agents(s)))
-    return Weights(forest or _borrowed(), agents)
+    return Weights(forest or _fallback_reranker(), agents)
 
 
 def confidences(reranker: Forest, features: Array) -> Array:
     scores = 1 / (1 + np.exp(-array(reranker.scores(as_ints(features)))))
-    # Counts show where a word ends only if what stands beside it varies. In boilerplate it never
-    # does, however high they are, so there the pipeline gets half the say.
+    # A string that always has the same neighbour, as in boilerplate, is probably a fragment.
+    # So its score is averaged with the pipeline's confidence, if that lowers it.
     is_fixed = (
         features[:, [RerankerFeature.SAME_BEFORE, RerankerFeature.SAME_AFTER]].max(axis=1)
         == FEATURE_UNIT
     )
-    is_fixed &= features[:, RerankerFeature.LOG_COUNT] >= FEATURE_UNIT * np.log(_FIXED_FROM)
+    is_fixed &= features[:, RerankerFeature.LOG_COUNT] >= FEATURE_UNIT * np.log(
+        _MIN_COUNT_FOR_FIXED
+    )
     support = features[:, RerankerFeature.MEAN_SUPPORT] / FEATURE_UNIT
     return np.asarray(np.where(is_fixed, np.minimum(scores, (scores + support) / 2), scores))
 
 
 @cache
-def _borrowed() -> Forest:
-    reranker = parts_from_folder(_LENDER, ["verifier"]).read("verifier", _forest)
+def _fallback_reranker() -> Forest:
+    reranker = parts_from_folder(_FALLBACK_FOLDER, ["verifier"]).read("verifier", _forest)
     assert reranker is not None
     return reranker
 

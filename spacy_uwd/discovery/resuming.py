@@ -1,4 +1,4 @@
-"""The work folder's life: a temporary one outlasts a run that its workers failed."""
+"""Creating and removing the work folder. If workers fail, it is kept so the run can resume."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""From the counts of a corpus to judged entries."""
+"""Turning the counts of a corpus into scored entries."""
 
 from __future__ import annotations
 
@@ -25,12 +25,12 @@ from spacy_uwd.text.sentences import context
 
 _EXAMPLES = 3
 _SPELLING_VOTES = 9
-# The lexicon vouches for its frequent words, however the pipeline cuts them here. The rare ones
+# A frequent known word gets at least this confidence, however the pipeline cuts it. The rare ones
 # that it cuts are mostly phrases, like 近几年.
 _MIN_IF_KNOWN = 0.5
 _FREQUENT = 10
 _FREQUENT_ONCE_IN = 5000
-# A compound that is asked for never reaches a strict list.
+# A compound's confidence is raised to this at most, which keeps it out of a strict list.
 _MAX_FOR_COMPOUND = 0.85
 _ABOUT_AS_LIKELY = 0.1
 
@@ -44,8 +44,8 @@ class Scorer:
     confirmer: Confirmer
     weights: Weights
     compounds: bool
-    # Whether the lexicon vouches for a word however rare it is.
-    trusting: bool = False
+    # Whether rare known words get the minimum confidence too.
+    trusts_rare_words: bool = False
 
     def __post_init__(self) -> None:
         lexicon = self.confirmer.lexicon
@@ -60,11 +60,11 @@ class Scorer:
         is_frequent = (
             self.corpus_counts.statistics[Statistic.ON_WORDS :: STATISTICS_WIDTH] >= frequent
         )
-        is_vouched = (np.array(self.costs) > 0) & (is_frequent | self.trusting)
-        self.confidences = np.maximum(scored, _MIN_IF_KNOWN * is_vouched)
+        is_trusted = (np.array(self.costs) > 0) & (is_frequent | self.trusts_rare_words)
+        self.confidences = np.maximum(scored, _MIN_IF_KNOWN * is_trusted)
 
     def entry(self, number: int) -> Entry:
-        """With the built-in verdicts, in folded spelling, and without examples."""
+        """Return an entry with the built-in verdicts, folded and without examples."""
         candidate, count = self.candidates[number], int(self.corpus_counts.counts[number])
         finding = self._finding(number)
         cohesion = self.evidence.cohesion(candidate.text), self.evidence.variety(number)
@@ -76,7 +76,7 @@ class Scorer:
             agents.cohesion_verdict(*cohesion),
         )
         confidence, (kind, tag) = float(self.confidences[number]), self._kind_and_tag(candidate)
-        # The judge follows the word standards, which cut compounds.
+        # The reranker follows the word standards, which cut compounds.
         if self.compounds and finding.code in COMPOUND_CODES:
             confidence = max(confidence, min(verdicts[2].confidence, _MAX_FOR_COMPOUND))
             kind = "compound" if kind == "other" else kind
@@ -89,7 +89,7 @@ class Scorer:
         return self.confirmer.confirm(self.candidates[number].text, count, ambiguous)
 
     def _keyness(self, number: int, count: int) -> float:
-        """The count, times the logarithm of its rate here over its rate in the training text."""
+        """Return the count times the log-ratio of its rates here and in the training text."""
         rarity = (self.costs[number] or STRAY_COST) / COST_UNIT
         return round(count * (math.log(max(count, 1) / self.evidence.size) + rarity), 1)
 
@@ -110,7 +110,7 @@ class Scorer:
         illustrated = {}
         for number, entry in entries.items():
             samples = sorted(found[number])
-            # The pipeline has named only the mentions that it took for words.
+            # The pipeline gave a kind only to the mentions that it took for words.
             if not self.costs[number] and 2 * self.candidates[number].mentions < entry.count:
                 named = name_by_contexts(model, (sample[1:] for sample in samples))
                 entry = replace(entry, kind=named[0], tag=named[1]) if named else entry
@@ -130,7 +130,7 @@ class Scorer:
 def find_pieces(
     evidence: CorpusStatistics, likely: Mapping[str, float], min_count: int
 ) -> set[str]:
-    """The strings that hardly occur outside a longer one that is about as likely to be a word."""
+    """Return the strings that rarely occur outside a longer one that is about as likely a word."""
     pieces = set()
     for text, confidence in likely.items():
         inner = {text[a:b] for a in range(len(text)) for b in range(a + 2, len(text) + 1)} - {text}

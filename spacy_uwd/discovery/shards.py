@@ -1,4 +1,4 @@
-"""The corpus on disk, in shards. They depend on the texts alone, so every run cuts alike."""
+"""Storing the corpus on disk in shards. The same texts always give the same shards."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ _MAX_DOCUMENT_LENGTH = 500_000
 
 @dataclass(frozen=True)
 class WorkFolder:
-    """A file's name says what it was made from, so whatever is there can be used again."""
+    """Each file is named by a digest of its inputs, so an existing file can always be reused."""
 
     path: Path
 

@@ -1,4 +1,4 @@
-"""What a corpus says of its nominees: their counts, cohesion and the judge's signs."""
+"""The statistics of a corpus's candidates: counts, cohesion and the reranker's features."""
 
 from __future__ import annotations
 
@@ -46,7 +46,7 @@ class CorpusStatistics:
         self.size = max(int(self.corpus_counts.characters.sum()), 2)
 
     def occurrences(self, text: str) -> int:
-        """Wherever the characters stand, inside other words too."""
+        """Return how often a string occurs, inside other words too."""
         return int(
             self.corpus_counts.occurrences[self.ids[text]]
             if text[1:]
@@ -54,7 +54,7 @@ class CorpusStatistics:
         )
 
     def features(self) -> Array:
-        """A row of the judge's features for each nominee."""
+        """Return a row of the reranker's features for each candidate."""
         corpus_counts, texts = self.corpus_counts, self.texts
         corpus_counts.statistics[Statistic.SUPPORT :: STATISTICS_WIDTH] = [
             1000 * n.support for n in self.candidates
@@ -90,7 +90,7 @@ class CorpusStatistics:
 def count_in_process(
     model: Model, texts: list[str], wanted: Callable[[str], bool]
 ) -> CorpusStatistics:
-    """Of a corpus that is small enough for one process, as in training."""
+    """Return the statistics of a corpus that is small enough for one process, as in training."""
     with tempfile.TemporaryDirectory() as scratch:
         passes = Passes(WorkFolder(Path(scratch)), Resources(), model, "", False)
         shards = passes.propose(texts, MIN_MENTIONS, True)

@@ -1,1 +1,1 @@
-"""Typos and their corrections. It knows no spaCy."""
+"""Finding typos and their corrections. This package does not import spaCy."""

@@ -1,4 +1,4 @@
-"""The numbers by which the models know folded characters."""
+"""The alphabet, which gives each folded character the number that the models use."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""A text with all that the pipeline and the user's dictionary say of it."""
+"""A text, annotated with the results of the pipeline and the user's dictionary."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ _PERCENT = 100
 
 @dataclass(frozen=True)
 class AnnotatedText:
-    """`probabilities` has the detector's for each character. No `protected` range holds a typo."""
+    """`probabilities` is the detector's output per character. `protected` ranges get no typos."""
 
     text: Text
     probabilities: Array
@@ -38,7 +38,7 @@ class AnnotatedText:
         return Counter(self.text.folded[w.start_char : w.end_char] for w in self.words)
 
     def char_annotations(self, mentions: Counter[str]) -> Array:
-        """A row for each character."""
+        """Return a row of `Annotation` for each character."""
         char_annotations = np.zeros((len(self.text.visible), ANNOTATION_WIDTH), np.int8)
         char_annotations[: len(self.probabilities), Annotation.PROBABILITY] = (
             self.probabilities // (CERTAIN // _PERCENT)

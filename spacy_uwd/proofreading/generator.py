@@ -1,4 +1,4 @@
-"""All that the proofreader knows of the language, and the corrections that it suggests."""
+"""Generating candidate corrections from the language model, word lists and confusion set."""
 
 from __future__ import annotations
 
@@ -57,7 +57,7 @@ class CandidateGenerator:
         self._words = CompactMap(state["words"], as_ints(array(state["word_values"])))
 
     def headword_in(self, word: str, offset: int) -> tuple[int, int]:
-        """The longest dictionary word around an offset, since the lists hold phrases too."""
+        """Return the longest headword around an offset. Other listed strings may be phrases."""
         for length in range(len(word), 1, -1):
             starts = range(max(offset - length + 1, 0), min(offset, len(word) - length) + 1)
             entries = ((self._entry(word[start : start + length]), start) for start in starts)
@@ -92,7 +92,7 @@ class CandidateGenerator:
         return self._words.get(key)
 
     def generate(self, reading: AnnotatedText, terms: Sequence[Terms] = ()) -> Iterator[Window]:
-        """The document's recurring unknown words serve as terms too."""
+        """Generate the candidate corrections. Recurring unknown words serve as terms too."""
         text, mentions = reading.text, reading.mentions()
         char_annotations = reading.char_annotations(mentions)
         recurring = {w: min(n, MAX_MENTIONS) for w, n in mentions.items() if n >= _MIN_MENTIONS}
@@ -124,7 +124,7 @@ class CandidateGenerator:
 def _best_misses(
     terms: Sequence[Terms], folded: str, codes: Ints, char_annotations: Array
 ) -> Iterable[NearMiss]:
-    """Where several terms ask for one correction, the longest and best attested speaks."""
+    """If several terms suggest the same correction, keep the longest and most frequent."""
     places = as_ints(
         (char_annotations[:, Annotation.PROTECTION] != Protection.FULL.value).nonzero()[0]
     )

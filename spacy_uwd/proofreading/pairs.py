@@ -18,7 +18,7 @@ _EVIDENCE = ("your own pair",)
 
 
 class HouseRules:
-    """Strings match in either script. It never changes, so that its indexes stay true."""
+    """A user's rules, which match in either script. They are immutable, so indexes stay valid."""
 
     def __init__(self, pairs: Mapping[str, str], ignored: Iterable[str]) -> None:
         self.pairs = dict(checked_pair(*pair) for pair in pairs.items())
@@ -31,7 +31,7 @@ class HouseRules:
         return HouseRules, (self.pairs, self.ignored)
 
     def protected(self, text: Text) -> list[tuple[int, int]]:
-        """The right sides of the pairs are right too."""
+        """Find the ranges that hold no typo: ignored strings, and the pairs' corrections."""
         return self._protected.spans_in(text)
 
     def typos_in(

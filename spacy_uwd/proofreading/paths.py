@@ -32,7 +32,7 @@ def _taiwan_cost(word: Int) -> Int:
 
 
 class Paths:
-    """Stores, for each offset, the best cost up to it and from it, and the words that meet there."""
+    """For each offset: the best cost up to it and from it, and the words that meet there."""
 
     def __init__(self, words: CompactMap, letters: Ints, is_traditional: Flag) -> None:
         size: Int = len(letters)

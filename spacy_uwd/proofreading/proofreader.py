@@ -1,4 +1,4 @@
-"""From candidates to typos: weighing them, choosing among them, and spelling the corrections."""
+"""Scoring candidate corrections, choosing among them, and writing them in the text's script."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ from spacy_uwd.text.tables import DATA
 MODEL_PATH = DATA / "proofreader.bin"
 # The best F on held-out posts at which under a tenth of the clean ones are flagged.
 THRESHOLD = 0.42
-# No row that the first trees put below these log-odds recovers.
+# Scoring stops early for a row that the first trees put below these log-odds.
 _HOPELESS = -7.0
 # Taiwan's own form is at least so much rarer than the other on the mainland, and at most so much
 # in Taiwan.
@@ -51,7 +51,7 @@ class Proofreader:
     def find(
         self, reading: AnnotatedText, terms: Sequence[Terms] = (), threshold: float = THRESHOLD
     ) -> list[Typo]:
-        """In the order of the text."""
+        """Return the typos in the order of the text."""
         windows = self.generator.generate(reading, terms)
         found = [typo for each in windows for typo in self._weigh(each, reading.text, threshold)]
         return without_overlaps(_without_usage(found, reading.text))
@@ -72,10 +72,8 @@ class Proofreader:
                 if not (window.is_traditional and _is_regional(row)):
                     yield self._typo(row, place, window, text, float(probabilities[number]))
 
-    def _typo(
-        self, row: Array, place: int, window: Window, text: Text, probability: float
-    ) -> Typo:
-        """It covers the word that the correction makes."""
+    def _typo(self, row: Array, place: int, window: Window, text: Text, probability: float) -> Typo:
+        """Return a typo that spans the whole corrected word."""
         offset, length = int(row[TypoFeature.TERM_OFFSET]), int(row[TypoFeature.TERM_LENGTH])
         is_term = length > 0
         if not is_term:
@@ -98,7 +96,7 @@ class Proofreader:
 
 
 def _without_usage(typos: list[Typo], text: Text) -> list[Typo]:
-    """Leave out what a long document spells so again and again, unless it is surely wrong.
+    """Drop the typos whose spelling recurs in a long document, unless they are nearly certain.
 
     The trees see only the mentions nearby.
     """

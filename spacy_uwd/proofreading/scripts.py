@@ -7,7 +7,7 @@ from spacy_uwd.text.characters import fold_all
 
 
 class Script:
-    """`usual` spells a folded character, and `beside` a pair in which one is spelt otherwise."""
+    """`usual` has each folded character's spelling. `beside` has the exceptions, by pair."""
 
     def __init__(self, state: State) -> None:
         usual, beside = state["usual"], state["beside"]
@@ -18,7 +18,7 @@ class Script:
         self._beside: dict[str, str] = dict(zip(fold_all(beside), beside, strict=True))
 
     def spell(self, word: str, offset: int, before: str, after: str) -> str:
-        """One character of a folded word, which decides before its neighbours do."""
+        """Spell one character of a folded word. The word takes priority over its context."""
         line, at = f"{before or ' '}{word}{after or ' '}", offset + 1
         sides = (1, 0) if offset else (0, 1)
         for side in sides[: 1 if len(word) > 1 and offset in (0, len(word) - 1) else 2]:

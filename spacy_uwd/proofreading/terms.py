@@ -27,7 +27,7 @@ class NearMiss(NamedTuple):
 
 
 class Terms:
-    """An index of terms. `mentions` maps each folded term, of two or more characters, to a count."""
+    """An index of terms. `mentions` maps each folded term (two or more characters) to a count."""
 
     def __init__(self, mentions: Mapping[str, int]) -> None:
         self.words: list[str] = list(mentions)

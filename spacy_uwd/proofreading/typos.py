@@ -27,7 +27,10 @@ _IMPROPER_PERCENT = 50
 
 @dataclass(frozen=True, slots=True)
 class Typo:
-    """A misspelt word. `confidence` is the probability that `correction`, as long, is right."""
+    """A misspelt word. `confidence` is the probability that `correction` is right.
+
+    The correction has the same length as the word.
+    """
 
     text: str
     correction: str
@@ -38,7 +41,7 @@ class Typo:
 
 
 def evidence_of(row: Array) -> tuple[str, ...]:
-    """Gains are in log-odds."""
+    """Return the reasons for a correction. The gains are in log-odds."""
     reasons = (
         _SOUNDS.get(row[TypoFeature.SOUND], ""),
         "like shape" * int(row[TypoFeature.SHAPE] >= ALIKE_SHAPE),
@@ -53,7 +56,7 @@ def evidence_of(row: Array) -> tuple[str, ...]:
 
 
 def without_overlaps(typos: Iterable[Typo]) -> list[Typo]:
-    """The surer and then the longer stays. They are returned in the order of the text."""
+    """Of overlapping typos, keep the most confident, then the longest. Return them in order."""
     kept, taken = [], set[int]()
     for typo in sorted(typos, key=lambda typo: (-typo.confidence, -len(typo.text))):
         if taken.isdisjoint(range(typo.start_char, typo.end_char)):

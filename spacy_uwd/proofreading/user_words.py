@@ -13,14 +13,14 @@ from spacy_uwd.text.searching import Strings
 
 
 class UserWords:
-    """A dictionary as it was at one `revision`."""
+    """A snapshot of the user's dictionary at one `revision`."""
 
     def __init__(self, user: UserDictionary, generator: CandidateGenerator) -> None:
         self.user, self.revision = user, user.revision
         every = (*user.tags, *user.soft_words.suggested, *user.soft_words.learned)
         words = [word for word in every if len(word) > 1]
         self._strings = Strings(words)
-        # The word lists already speak for an everyday word, by its real count.
+        # An everyday word is not made a term, since the word lists have its real count.
         self.terms = Terms({word: MAX_MENTIONS for word in words if not generator.is_common(word)})
 
     def protected(self, text: Text) -> Iterator[tuple[int, int]]:

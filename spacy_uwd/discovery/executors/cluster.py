@@ -1,7 +1,7 @@
 """Running a pass's tasks on a Dask cluster.
 
-Each task is bound to a worker that has our release and the pass's shared value, so it is we who
-hand out a lost worker's tasks again.
+Each task is bound to a worker that has our release and the pass's shared value. So this module,
+and not Dask, resubmits the tasks of a lost worker.
 """
 
 from __future__ import annotations
@@ -20,7 +20,7 @@ from spacy_uwd.discovery.executors.connection import NO_ANSWER, connect, reachin
 from spacy_uwd.discovery.executors.tasks import Task, TaskFunction, WorkersError
 from spacy_uwd.discovery.executors.worker_pool import Worker, WorkerPool
 
-# One runs while the next travels.
+# A worker runs one task while the next is being sent.
 _TASKS_PER_THREAD = 2
 _MAX_LOSSES = 4
 _POLL_SECONDS = 0.02
@@ -101,7 +101,7 @@ class _Dispatch:
         return True
 
     def collect(self) -> Iterator[tuple[str, bytes]]:
-        """Yield what has finished, and only then deal with what has not."""
+        """Yield the finished results first, and then handle the failed tasks."""
         from distributed import KilledWorker
 
         failure = None
@@ -127,7 +127,7 @@ class _Dispatch:
             raise WorkersError(failure)
 
     def _retry(self, task: Task, worker: Worker) -> str | None:
-        """Queue a lost task again, or say why not."""
+        """Queue a lost task again, or raise an error if it cannot be retried."""
         self._pool.drop(worker)
         self._losses[task.name] += 1
         if self._losses[task.name] >= _MAX_LOSSES:

@@ -1,4 +1,4 @@
-"""A Dask client whose failures take one line."""
+"""Connecting to Dask, and turning its failures into one-line errors."""
 
 from __future__ import annotations
 
@@ -17,10 +17,10 @@ from spacy_uwd.discovery.executors.source_digest import source_digest
 from spacy_uwd.discovery.executors.tasks import WorkersError
 
 ANSWER_SECONDS = 10
-# How a call ends when the other side is gone or silent.
+# The errors that mean that the other side is gone or does not answer.
 NO_ANSWER = (OSError, asyncio.TimeoutError, asyncio.CancelledError, CancelledError)
 _ADDRESS = re.compile(r"(?:(?:tcp|tls|wss?)://)?[^/]+:\d+/?|(?:inproc|ucx)://.+")
-# These tell of a lost connection at length, with tracebacks.
+# These loggers report a lost connection with long tracebacks.
 _CLIENT_LOGS = ("distributed.client", "distributed.batched", "distributed.utils_comm")
 
 
@@ -55,7 +55,7 @@ def connect(address: str) -> Iterator[Any]:
 
 
 def mismatch(call: Callable[..., Any]) -> str | None:
-    """What is wrong with the process in which `call` runs a function, and the cure."""
+    """Check the installation of the process that `call` reaches, and describe any problem."""
     ours = version("spacy_uwd")
     # The standard library answers first, since the other side may lack our modules.
     try:
@@ -78,7 +78,7 @@ def mismatch(call: Callable[..., Any]) -> str | None:
 
 @contextmanager
 def reaching(client: Any, address: str) -> Iterator[None]:
-    """Around calls to the scheduler."""
+    """Wrap calls to the scheduler, so that a lost connection gives a one-line error."""
     lost = WorkersError(f"the scheduler at {address} stopped answering; start it again")
     if client.status != "running":
         raise lost

@@ -1,4 +1,4 @@
-"""Where the work is done, and how many local processes and nominees fit in memory."""
+"""Where the work is done, and how many local processes and candidates fit in memory."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.discovery import defaults
 
-# What a process needs for a pipeline and a shard. The main one's share has room for some nominees.
+# What a process needs for a pipeline and a shard. The main one's share fits some candidates too.
 _MAIN_MEGABYTES = 500
 _SPARE_MEGABYTES = 30
 _WORKER_MEGABYTES = 380
@@ -36,7 +36,7 @@ class Resources:
 
     @property
     def capacity(self) -> int:
-        """How many nominees fit. The jobs give way to them, so the list never depends on jobs."""
+        """How many candidates fit. It ignores `jobs`, so that the list never depends on them."""
         return (self.megabytes - _MAIN_MEGABYTES + _SPARE_MEGABYTES) * _CANDIDATES_PER_MEGABYTE
 
     def local_jobs(self, candidates: int) -> int:

@@ -1,4 +1,4 @@
-"""What code this process runs. Schedulers import this module, so it must stay light."""
+"""A digest of the installed code. Schedulers import this module, so keep its imports few."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from pathlib import Path
 
 @cache
 def source_digest() -> str:
-    """Two checkouts may share a version number, and yet count differently."""
+    """Return a digest of the source, since two checkouts with one version number may differ."""
     root = Path(__file__).parents[2]
     files = sorted((path.relative_to(root).as_posix(), path) for path in root.rglob("*.py"))
     # Reading as text evens out line ends.

@@ -29,7 +29,7 @@ class Task(NamedTuple):
 
 
 class WorkersError(InputError):
-    """The input is not at fault, so the finished shards are worth keeping."""
+    """The workers failed. The input is not at fault, so the finished shards are kept."""
 
 
 def candidate_task(model: Model | bytes, shard: bytes, min_count: int, proposing: bool) -> bytes:
@@ -38,8 +38,11 @@ def candidate_task(model: Model | bytes, shard: bytes, min_count: int, proposing
     return pack("candidates", propose(ready, text, min_count, proposing), 1)
 
 
-def count_task(strings: bytes, shard: bytes, marks: bytes) -> bytes:
-    states = unpack("text", shard, dict, "a shard"), unpack("candidates", marks, dict, "a survey")
+def count_task(strings: bytes, shard: bytes, first_pass: bytes) -> bytes:
+    states = (
+        unpack("text", shard, dict, "a shard"),
+        unpack("candidates", first_pass, dict, "the candidates of a shard"),
+    )
     return pack("counts", count_shard(*_strings(strings), *states), 1)
 
 
@@ -56,5 +59,5 @@ def _unpickled(data: bytes) -> Model:
 
 @lru_cache(maxsize=1)
 def _strings(data: bytes) -> tuple[StringSet, int]:
-    state = unpack("strings", data, dict, "the nominees")
+    state = unpack("strings", data, dict, "the strings to count")
     return string_set(state["strings"]), state["candidates"]

@@ -1,4 +1,4 @@
-"""The workers of a cluster that can be used, as they come and go, and what each has been sent."""
+"""Tracking a cluster's usable workers, and the shared values that each has been sent."""
 
 from __future__ import annotations
 
@@ -67,7 +67,7 @@ class WorkerPool:
             del self.workers[worker.address]
 
     def supply(self, worker: Worker, shared: bytes) -> Any:
-        """The future of the worker's own copy. Dask would prune replicas, and send them again."""
+        """Return the future of the worker's own copy. Dask would prune and resend replicas."""
         if shared not in worker.holds:
             (worker.holds[shared],) = self._client.scatter(
                 [shared], workers=[worker.address], hash=False, direct=False

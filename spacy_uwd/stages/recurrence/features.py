@@ -20,16 +20,16 @@ if not cython.compiled:
         Mark,
     )
     from spacy_uwd.lexicon.store import Lexicon, band_of
+    from spacy_uwd.stages.recurrence.cohesion import Cohesion
     from spacy_uwd.stages.recurrence.constants import (
-        FEATURE_UNIT,
         COARSE_TAGS,
+        FEATURE_UNIT,
         RERANKER_FEATURES,
         STATISTICS_WIDTH,
         DocumentStatistic,
         RerankerFeature,
         Statistic,
     )
-    from spacy_uwd.stages.recurrence.cohesion import Cohesion
     from spacy_uwd.stages.recurrence.neighbours import same_neighbour_rate, top_neighbour_share
     from spacy_uwd.text.constants import Kind
     from spacy_uwd.text.normalized import Text

@@ -16,13 +16,13 @@ if not cython.compiled:
     from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.lexicon.constants import COST_UNIT, STRAY_COST, Role
     from spacy_uwd.stages.recurrence.constants import (
+        COARSE_TAG_SHIFT,
+        COARSE_TAGS,
         DOUBTFUL_ODDS,
         IS_FLAGGED,
         MAX_ODDS,
         MOVABLE_ODDS,
         NATS_SHIFT,
-        COARSE_TAG_SHIFT,
-        COARSE_TAGS,
         STARTS_PIECE,
         STARTS_WORD,
         STATISTICS_WIDTH,
@@ -46,13 +46,13 @@ def annotate_characters(tokens: Tokens, joined: Ints) -> Ints:
     return annotations
 
 
-def annotate_range(
-    tokens: Tokens, joined: Ints, first: Int, stop: Int, annotations: Ints
-) -> Int:
+def annotate_range(tokens: Tokens, joined: Ints, first: Int, stop: Int, annotations: Ints) -> Int:
     """Annotate the tokens from `first` to `stop`, and the position after them."""
     for token in range(max(first, 0), min(stop, tokens.size)):
         start, end = tokens.starts[token], tokens.ends[token]
-        shared = (_coarse_tag(tokens, token) << COARSE_TAG_SHIFT) + (IS_FLAGGED if tokens.flags[token] else 0)
+        shared = (_coarse_tag(tokens, token) << COARSE_TAG_SHIFT) + (
+            IS_FLAGGED if tokens.flags[token] else 0
+        )
         nats = (tokens.lexicon.cost_at(tokens.slots[token]) or STRAY_COST) // COST_UNIT
         opening = STARTS_PIECE + (0 if joined[token] else STARTS_WORD) + (nats << NATS_SHIFT)
         annotations[start] = shared + opening + MAX_ODDS + _odds(tokens, start, True)
@@ -124,9 +124,7 @@ def add_statistics(
         if string < strings:
             start = found.items[OCCURRENCE_WIDTH * item + Occurrence.START]
             end = found.items[OCCURRENCE_WIDTH * item + Occurrence.END]
-            free[item] = _add(
-                text, annotations, start, end, statistics, string * STATISTICS_WIDTH
-            )
+            free[item] = _add(text, annotations, start, end, statistics, string * STATISTICS_WIDTH)
     return free
 
 
@@ -149,9 +147,7 @@ def _add(text: Text, annotations: Ints, start: Int, end: Int, sums: Ints, row: I
     closes: Flag = annotations[end] & STARTS_WORD != 0
     before, after = odds_in(annotations[start]), odds_in(annotations[end])
     sums[row + Statistic.OCCURRENCES] += 1
-    sums[row + Statistic.ON_PIECES] += (
-        annotations[start] & annotations[end] & STARTS_PIECE != 0
-    )
+    sums[row + Statistic.ON_PIECES] += annotations[start] & annotations[end] & STARTS_PIECE != 0
     sums[row + Statistic.ON_WORDS] += opens and closes
     sums[row + Statistic.AS_WORD] += opens and closes and words == 1
     sums[row + Statistic.ODDS_BEFORE] += before
