@@ -26,7 +26,8 @@ from spacy_uwd.engine.settings import (
 from spacy_uwd.entities.recognizer import Recognizer
 from spacy_uwd.files.dictionaries.checks import Notices
 from spacy_uwd.files.dictionaries.reader import Instruction, read_instructions
-from spacy_uwd.files.reader import Reader, name_of
+from spacy_uwd.files.paths import name_of
+from spacy_uwd.files.reader import Reader
 from spacy_uwd.lexicon.soft_words import MAX_COUNT
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.lexicon.user import UserDictionary, restore_dictionary

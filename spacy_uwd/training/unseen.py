@@ -38,8 +38,8 @@ class UnseenModels:
         documents: list[Document],
         held_out: HeldOut,
     ) -> None:
-        self._whole = _whole_model(states, stage_settings)
-        self.lexicon = self._whole.segmenter.lexicon
+        self._full = _full_model(states, stage_settings)
+        self.lexicon = self._full.segmenter.lexicon
         texts = defaultdict(list)
         for document in documents:
             texts[document.fold, document.helper].append(document.sample.text)
@@ -47,7 +47,7 @@ class UnseenModels:
 
     def unseen_model(self, text: str) -> Model:
         key = _key(text)
-        return next((model for seen, model in self._folds if key and key in seen), self._whole)
+        return next((model for seen, model in self._folds if key and key in seen), self._full)
 
 
 def _key(text: str) -> str:
@@ -55,7 +55,7 @@ def _key(text: str) -> str:
     return _NOT_HAN.sub("", fold(text))
 
 
-def _whole_model(states: dict[str, State], stage_settings: StageSettings) -> Model:
+def _full_model(states: dict[str, State], stage_settings: StageSettings) -> Model:
     packed = {name: pack(name, state, effort=0) for name, state in states.items()}
     settings = Settings(
         TokenizerSettings(stage_settings.path_scorer),

@@ -13,7 +13,8 @@ from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.storage import write_file
 from spacy_uwd.files.corpora.reader import Sentence, read_sentences
 from spacy_uwd.files.corpora.samples import Sample, make_samples
-from spacy_uwd.files.reader import Reader, list_files
+from spacy_uwd.files.paths import list_files
+from spacy_uwd.files.reader import Reader
 
 # Placeholder tags for an untagged corpus.
 _PLACEHOLDER_TAGS = (

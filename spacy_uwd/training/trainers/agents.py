@@ -42,7 +42,7 @@ def collect_examples(nlp: Language, samples: list[Sample], known: set[str]) -> l
     """Return an example for each frequent candidate that is not in `known`."""
     size = len(samples) // _PARTS
     parts = (samples[at * size : (at + 1) * size] for at in range(_PARTS))
-    return [case for part in parts for case in _cases(bundle_of(nlp).model, part, known)]
+    return [case for part in parts for case in _examples(bundle_of(nlp).model, part, known)]
 
 
 def fit_to_folds(documents: list[Document], held_out: HeldOut) -> State:
@@ -51,7 +51,7 @@ def fit_to_folds(documents: list[Document], held_out: HeldOut) -> State:
     for fold in range(FOLDS):
         own = [each for each in documents if not each.helper]
         known = {w for each in own if each.fold != fold for w in each.sample.folded_words()}
-        examples += _cases(held_out.model(fold), [d.sample for d in own if d.fold == fold], known)
+        examples += _examples(held_out.model(fold), [d.sample for d in own if d.fold == fold], known)
     return {"agents": asdict(fit(examples))}
 
 
@@ -68,7 +68,7 @@ def fit(examples: list[AgentExample]) -> agents.Fitted:
     )
 
 
-def _cases(model: Model, samples: list[Sample], known: set[str]) -> Iterator[AgentExample]:
+def _examples(model: Model, samples: list[Sample], known: set[str]) -> Iterator[AgentExample]:
     true = {word for sample in samples for word in sample.folded_words()}
     texts = [sample.text for sample in samples]
     evidence = count_in_process(model, texts, lambda word: word not in known and is_scored(word))
