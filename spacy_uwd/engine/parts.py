@@ -102,6 +102,6 @@ def misfit(place: str) -> InputError:
 def _if_stamped(
     state: State, lexicon: State, build: Callable[[State], Model]
 ) -> tuple[object, list[Model]]:
-    """Build nothing from a part of another pipeline, which would only seem damaged."""
+    """Skip a part of another pipeline, since building it would report it as damaged."""
     stamp = state.get(STAMP)
     return stamp, [build(state)] if stamp == lexicon.get(STAMP) else []

@@ -71,7 +71,7 @@ class Settings:
     uwd_verifier: VerifierSettings = field(default_factory=VerifierSettings)
 
     def changed(self, changes: Changes) -> Settings:
-        """None leaves a setting as it is."""
+        """Return a copy with these changes. A value of None changes nothing."""
         settings = self
         for stage, values in changes.items():
             require_choice("a stage with settings", stage, _names(self))

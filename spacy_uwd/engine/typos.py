@@ -75,7 +75,7 @@ class TypoFinder:
 
 
 def _word_edges(text: Text, segmenter: Segmenter) -> Iterator[int]:
-    """A generator, so that the text is cut again only if a pair matches."""
+    """Yield the word boundaries lazily: the text is cut again only if a pair matches."""
     tokens = segmenter.segment(text.visible)
     yield from (*tokens.starts, *tokens.ends)
 

@@ -38,7 +38,7 @@ class Component:
         return self._error_handler or raise_error
 
     def _process(self, batch: list[Doc]) -> list[Doc]:
-        """Empties the batch."""
+        """Process the Docs of the batch, and empty it."""
         done = []
         for doc in batch:
             try:

@@ -4,7 +4,7 @@ from enum import IntEnum
 
 
 class TokenColumn(IntEnum):
-    """Columns are dear to read, and those from HEAD on mean nothing without a parse or entities."""
+    """Reading a column is slow, so those from HEAD on are read only for a parse or entities."""
 
     ORTH = 0
     SPACY = 1

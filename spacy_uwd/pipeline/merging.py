@@ -50,7 +50,7 @@ def merge_words(
 
 
 def _tag_numbers(strings: Any, tagset: TagSet, tag: str) -> tuple[int, int]:
-    """A tag that the tag set lacks has no Universal POS."""
+    """Return spaCy's numbers for a tag and its Universal POS, if the tag set gives it one."""
     return strings.add(tag), IDS[tagset.universal[tagset.ids[tag]]] if tag in tagset.ids else 0
 
 

@@ -21,7 +21,7 @@ KEY = "spacy_uwd"
 
 @cython.ccall
 def results_of(doc: Doc) -> dict[str, Any]:
-    """Empty if no stage has run."""
+    """Return the Doc's results, which are empty if no stage has run."""
     found = doc.user_data.get(KEY)
     if found is None:
         return {}
@@ -63,7 +63,7 @@ def _has_tags(doc: Doc) -> Flag:
 
 @cython.ccall
 def text_length(doc: Doc) -> Int:
-    """Up to the end of the last token."""
+    """Return the offset of the end of the last token."""
     size: Int = len(doc)
     if not size:
         return 0

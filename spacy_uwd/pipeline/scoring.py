@@ -72,7 +72,7 @@ def single_characters(doc: Doc) -> Iterator[tuple[int, bool]]:
 
 
 def score_tags(examples: Iterable[Example]) -> Scores:
-    """Over the words that are cut correctly."""
+    """Score the tags of the words that are cut correctly."""
     outcomes = []
     for example in examples:
         found, true = word_tags(example.predicted), word_tags(example.reference)
@@ -145,7 +145,7 @@ def _as_span_scores(scores: Scores, examples: list[Example]) -> dict[str, Any]:
 
 
 def score_words(examples: Iterable[Example], known: Container[str]) -> Scores:
-    """Of all words, and of the occurrences of unknown words."""
+    """Score all words, and the mentions of unknown words."""
     every, new = MatchCounts(), MatchCounts()
     for example in examples:
         every.add(set(word_tags(example.predicted)), set(word_tags(example.reference)))

@@ -16,7 +16,7 @@ if not cython.compiled:
 
 
 def used_columns(table: Ints, width: Int) -> list[int]:
-    """Those from TAG on in which some token has a value, and always TAG and POS."""
+    """Return TAG, POS and each later column in which some token has a value."""
     filled: Ints = ints(width)
     for row in range(len(table) // width):
         for column in range(width):
