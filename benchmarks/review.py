@@ -10,6 +10,8 @@ from statistics import median
 from playwright.sync_api import sync_playwright
 
 from spacy_uwd.cli.entries import write_entries
+from spacy_uwd.discovery.confirmation import Finding
+from spacy_uwd.discovery.reasons import CohesionMeasures, MeasuredReason, PipelineMeasures
 from spacy_uwd.engine.entries import Entry, Verdict
 
 WORDS = 20_000
@@ -30,9 +32,9 @@ def invented_entries() -> list[Entry]:
         )
         examples = tuple(characters(16) + text + characters(16) for _ in range(3))
         evidence = (
-            Verdict("pipeline", sure, f"mean confidence {sure:.3f} over {count} places"),
-            Verdict("confirmation", sure, f"K5, {'/'.join(text)}: it is frequent"),
-            Verdict("cohesion", sure, "cohesion 0.90, branching entropy 0.80"),
+            Verdict("pipeline", sure, MeasuredReason(PipelineMeasures(sure, count))),
+            Verdict("confirmation", sure, MeasuredReason(Finding("K5", list(text)))),
+            Verdict("cohesion", sure, MeasuredReason(CohesionMeasures(0.9, 0.8))),
         )
         return Entry(text, count, count, sure, "other", "n", examples, evidence, count * sure)
 

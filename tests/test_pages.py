@@ -13,7 +13,7 @@ import spacy_uwd
 from spacy_uwd.cli.entries import write_entries
 from spacy_uwd.cli.plain_words import in_plain_words
 from spacy_uwd.discovery.confirmation import CODES, Finding
-from spacy_uwd.discovery.reasons import CohesionMeasures, PipelineMeasures, Reason
+from spacy_uwd.discovery.reasons import CohesionMeasures, MeasuredReason, PipelineMeasures
 from spacy_uwd.engine.entries import Entry, Verdict
 from spacy_uwd.files.dictionaries.reader import read_dictionary
 
@@ -22,9 +22,9 @@ BROWSER = next(
 )
 MARKUP = '<img src=x onerror="document.title=1">'
 VERDICTS = (
-    Verdict("pipeline", 0.24, Reason(PipelineMeasures(0.26, 6))),
-    Verdict("confirmation", 0.31, Reason(Finding("K4", ["雾", "岭"]))),
-    Verdict("cohesion", 0.9, Reason(CohesionMeasures(1.0, 0.1))),
+    Verdict("pipeline", 0.24, MeasuredReason(PipelineMeasures(0.26, 6))),
+    Verdict("confirmation", 0.31, MeasuredReason(Finding("K4", ["雾", "岭"]))),
+    Verdict("cohesion", 0.9, MeasuredReason(CohesionMeasures(1.0, 0.1))),
     Verdict("corpus", 0.8, "It recurs in many documents."),
     Verdict("no staff", 0.5),
 )
@@ -193,7 +193,7 @@ def test_review_gives_evidence_on_request_in_plain_words(review):
 
 
 def test_review_words_agree_with_their_figure_which_stays_on_its_line(review):
-    sure = Verdict("pipeline", 1.0, Reason(PipelineMeasures(0.544, 6)))
+    sure = Verdict("pipeline", 1.0, MeasuredReason(PipelineMeasures(0.544, 6)))
     page = review([Entry("雾岭", 6, 5, 0.6, "compound", "n", EXAMPLES, (sure, VERDICTS[0]), 50.0)])
     page.get_by_role("button", name="Details of 雾岭").click()
     assert "unsure" not in page.locator("dd").first.inner_text()
@@ -202,14 +202,16 @@ def test_review_words_agree_with_their_figure_which_stays_on_its_line(review):
 
 
 def test_a_reason_is_compared_and_stored_as_plain_text():
-    verdict = Verdict("cohesion", 0.9, Reason(CohesionMeasures(1.0, 0.1)))
+    verdict = Verdict("cohesion", 0.9, MeasuredReason(CohesionMeasures(1.0, 0.1)))
     assert verdict == Verdict("cohesion", 0.9, "cohesion 1.00, branching entropy 0.10")
     assert type(asdict(verdict)["reason"]) is str
-    assert b"Reason" not in pickle.dumps(verdict)
+    assert b"MeasuredReason" not in pickle.dumps(verdict)
 
 
 def test_every_built_in_reason_has_plain_words(pku):
-    verdicts = [Verdict("confirmation", 0.5, Reason(Finding(code, ["雾", "岭"]))) for code in CODES]
+    verdicts = [
+        Verdict("confirmation", 0.5, MeasuredReason(Finding(code, ["雾", "岭"]))) for code in CODES
+    ]
     verdicts += spacy_uwd.discover(corpus("雾岭糕"), pku)[0].evidence
     for verdict in verdicts:
         assert not re.search(r"[KD]\d|entropy|mean confidence", in_plain_words(verdict)[1])

@@ -14,7 +14,7 @@ from spacy_uwd.cli.output import Record, write_page, write_records
 from spacy_uwd.files.documents.originals import Original, Patch
 from spacy_uwd.files.documents.passages import Passage
 from spacy_uwd.files.encodings import decoder_for
-from spacy_uwd.files.reader import STANDARD_INPUT, name_of
+from spacy_uwd.files.paths import STANDARD_INPUT, name_of
 
 if TYPE_CHECKING:
     from spacy_uwd.proofreading.typos import Typo

@@ -27,7 +27,7 @@ from spacy_uwd.core.errors import require_choice, require_fraction, run_command
 from spacy_uwd.discovery import defaults, mining
 from spacy_uwd.files.dictionaries.reader import read_dictionary
 from spacy_uwd.files.documents.reader import DocumentReader
-from spacy_uwd.files.reader import STANDARD_INPUT, list_files
+from spacy_uwd.files.paths import STANDARD_INPUT, list_files
 
 app = Typer(
     add_completion=False,

@@ -20,7 +20,8 @@ from spacy_uwd.discovery import defaults
 from spacy_uwd.engine.defaults import DEFAULT_PIPELINE
 from spacy_uwd.files.documents.formats import INPUT_FORMATS
 from spacy_uwd.files.documents.reader import DocumentReader
-from spacy_uwd.files.reader import Reader, list_files
+from spacy_uwd.files.paths import list_files
+from spacy_uwd.files.reader import Reader
 
 Files = Annotated[list[str], Argument(help="Files, folders, or - for standard input.")]
 Pipeline = Annotated[

@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect
 
 from spacy_uwd.discovery.confirmation import Finding
-from spacy_uwd.discovery.reasons import CohesionMeasures, PipelineMeasures, Reason
+from spacy_uwd.discovery.reasons import CohesionMeasures, MeasuredReason, PipelineMeasures
 from spacy_uwd.engine.entries import Verdict
 
 # Each scale has its bounds, and a phrase for below, between and above them.
@@ -57,7 +57,7 @@ _FINDINGS = {
 
 def in_plain_words(verdict: Verdict) -> tuple[str, str]:
     """Return a heading and a reason. Only the reasons of the built-in agents are reworded."""
-    values = verdict.reason.values if isinstance(verdict.reason, Reason) else None
+    values = verdict.reason.values if isinstance(verdict.reason, MeasuredReason) else None
     if isinstance(values, PipelineMeasures):
         # The page shows the verdict's confidence beside this, not the mean that it comes from.
         belief = _say(_BELIEF, verdict.confidence)

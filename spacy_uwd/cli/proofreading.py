@@ -20,7 +20,7 @@ from spacy_uwd.files.dictionaries.house_rules import read_ignored, read_pairs
 from spacy_uwd.files.documents.formats import format_by_name, is_binary_format
 from spacy_uwd.files.documents.originals import Recorder
 from spacy_uwd.files.documents.passages import Passage
-from spacy_uwd.files.reader import STANDARD_INPUT, list_files, name_of
+from spacy_uwd.files.paths import STANDARD_INPUT, list_files, name_of
 from spacy_uwd.proofreading.pairs import checked_pair
 
 _REWRITERS = {"html": corrections.write_choices, "text": corrections.write_corrected}

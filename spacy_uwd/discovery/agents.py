@@ -16,7 +16,7 @@ from pathlib import Path
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.linear import logit, sigmoid
 from spacy_uwd.discovery.confirmation import Finding
-from spacy_uwd.discovery.reasons import CohesionMeasures, PipelineMeasures, Reason
+from spacy_uwd.discovery.reasons import CohesionMeasures, MeasuredReason, PipelineMeasures
 from spacy_uwd.engine.entries import Entry, Verdict
 from spacy_uwd.text.tables import DATA
 
@@ -72,7 +72,7 @@ def pipeline_verdict(fitted: Fitted, support: float, mentions: int, count: int) 
     mean, total = mean_confidence(support, mentions, count)
     measures = pipeline_measures(mean, total)
     score = sum(w * x for w, x in zip(fitted.pipeline, measures, strict=True))
-    reason = Reason(PipelineMeasures(mean, total))
+    reason = MeasuredReason(PipelineMeasures(mean, total))
     return Verdict("pipeline", round(sigmoid(score), 3), reason)
 
 
@@ -89,13 +89,13 @@ def pipeline_measures(mean: float, places: int) -> tuple[float, ...]:
 
 def confirmation_verdict(fitted: Fitted, finding: Finding) -> Verdict:
     probability = fitted.by_code.get(finding.code, MIN_WORD_PROBABILITY)
-    return Verdict("confirmation", probability, Reason(finding))
+    return Verdict("confirmation", probability, MeasuredReason(finding))
 
 
 def cohesion_verdict(cohesion: float, variety: float) -> Verdict:
     score = _COHESION[0] + _COHESION[1] * cohesion + _COHESION[2] * variety
     # They are rounded as they are printed, so that the review page agrees with the text.
-    reason = Reason(CohesionMeasures(round(cohesion, 2), round(variety, 2)))
+    reason = MeasuredReason(CohesionMeasures(round(cohesion, 2), round(variety, 2)))
     return Verdict("cohesion", round(sigmoid(score), 3), reason)
 
 

@@ -23,7 +23,7 @@ class CohesionMeasures(NamedTuple):
         return f"cohesion {self.cohesion:.2f}, branching entropy {self.variety:.2f}"
 
 
-class Reason(str):
+class MeasuredReason(str):
     """A verdict's reason that keeps its `values`, so that the review page can reword it.
 
     The values are not a field of `Verdict`, whose fields are public and are written as JSON.

@@ -15,20 +15,9 @@ from typing import IO, Any
 from spacy_uwd.core.errors import InputError, bad_line
 from spacy_uwd.files import encodings
 from spacy_uwd.files.compression import LimitedGzipReader
-from spacy_uwd.files.paths import STANDARD_INPUT, list_files, missing_path_error, name_of
+from spacy_uwd.files.paths import STANDARD_INPUT, missing_path_error, name_of
 from spacy_uwd.text.characters import fold_all
 from spacy_uwd.text.tables import bundled_table, table_items
-
-__all__ = [
-    "MAX_LINE_CHARACTERS",
-    "STANDARD_INPUT",
-    "Reader",
-    "byte_chunks",
-    "list_files",
-    "name_of",
-    "numbered_lines",
-    "read_table",
-]
 
 MAX_LINE_CHARACTERS = 50_000_000
 _CHUNK_BYTES = 1 << 20

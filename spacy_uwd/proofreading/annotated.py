@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from spacy_uwd.core.native import Array, Ints, as_ints
+from spacy_uwd.lexicon.rules import NAME_KIND_NAMES
 from spacy_uwd.proofreading.constants import (
     ANNOTATION_WIDTH,
     MARGIN,
@@ -20,7 +21,6 @@ from spacy_uwd.stages.detection.constants import CERTAIN
 from spacy_uwd.stages.verification.records import UnknownWord
 from spacy_uwd.text.normalized import Text
 
-_NAMES = ("person", "transliteration", "place", "organization")
 _SURE = 0.9
 _PERCENT = 100
 
@@ -45,7 +45,7 @@ class AnnotatedText:
         )
         for word in self.words:
             start, end, confidence = word.start_char, word.end_char, word.confidence
-            is_name = word.kind in _NAMES
+            is_name = word.kind in NAME_KIND_NAMES
             char_annotations[start:end, Annotation.CONFIDENCE :] = (
                 _PERCENT * confidence,
                 min(end - start, _PERCENT),

@@ -51,7 +51,9 @@ def fit_to_folds(documents: list[Document], held_out: HeldOut) -> State:
     for fold in range(FOLDS):
         own = [each for each in documents if not each.helper]
         known = {w for each in own if each.fold != fold for w in each.sample.folded_words()}
-        examples += _examples(held_out.model(fold), [d.sample for d in own if d.fold == fold], known)
+        examples += _examples(
+            held_out.model(fold), [d.sample for d in own if d.fold == fold], known
+        )
     return {"agents": asdict(fit(examples))}
 
 
