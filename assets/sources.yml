@@ -282,6 +282,261 @@ files:
     name: Unihan 15.0, dictionary-like data
     author: The Unicode Consortium
     license: Unicode License v3
+  gcdt.txt:
+    url: https://raw.githubusercontent.com/logan-siyao-peng/GCDT/6846a7e21a3a91f29e1376fe4a0f27c4810f2f51/
+    members: [
+      data/tokenized/dev/gcdt_academic_peoples.txt,
+      data/tokenized/dev/gcdt_bio_byron.txt,
+      data/tokenized/dev/gcdt_interview_ward.txt,
+      data/tokenized/dev/gcdt_news_famine.txt,
+      data/tokenized/test/gcdt_academic_dingzhen.txt,
+      data/tokenized/test/gcdt_bio_dvorak.txt,
+      data/tokenized/test/gcdt_interview_wimax.txt,
+      data/tokenized/test/gcdt_news_simplified.txt,
+      data/tokenized/train/gcdt_academic_aging.txt,
+      data/tokenized/train/gcdt_academic_governance.txt,
+      data/tokenized/train/gcdt_academic_iconicity.txt,
+      data/tokenized/train/gcdt_academic_rabies.txt,
+      data/tokenized/train/gcdt_academic_socialized.txt,
+      data/tokenized/train/gcdt_academic_supervision.txt,
+      data/tokenized/train/gcdt_academic_taoist.txt,
+      data/tokenized/train/gcdt_academic_yun.txt,
+      data/tokenized/train/gcdt_bio_bernoulli.txt,
+      data/tokenized/train/gcdt_bio_chao.txt,
+      data/tokenized/train/gcdt_bio_emperor.txt,
+      data/tokenized/train/gcdt_bio_galois.txt,
+      data/tokenized/train/gcdt_bio_hadid.txt,
+      data/tokenized/train/gcdt_bio_higuchi.txt,
+      data/tokenized/train/gcdt_bio_jerome.txt,
+      data/tokenized/train/gcdt_bio_marbles.txt,
+      data/tokenized/train/gcdt_interview_cycle.txt,
+      data/tokenized/train/gcdt_interview_exiderdome.txt,
+      data/tokenized/train/gcdt_interview_falkvinge.txt,
+      data/tokenized/train/gcdt_interview_game.txt,
+      data/tokenized/train/gcdt_interview_graaf.txt,
+      data/tokenized/train/gcdt_interview_ideal.txt,
+      data/tokenized/train/gcdt_interview_keyman.txt,
+      data/tokenized/train/gcdt_interview_stardust.txt,
+      data/tokenized/train/gcdt_news_apple.txt,
+      data/tokenized/train/gcdt_news_bubble.txt,
+      data/tokenized/train/gcdt_news_estate.txt,
+      data/tokenized/train/gcdt_news_five.txt,
+      data/tokenized/train/gcdt_news_hubei.txt,
+      data/tokenized/train/gcdt_news_kangle.txt,
+      data/tokenized/train/gcdt_news_tiktok.txt,
+      data/tokenized/train/gcdt_news_unemployment.txt
+      ]
+    sha256: aa546010a1877b22559c379b03574a86016f0f7f745318697edebd5163489bae
+    name: GCDT, without its wikiHow part
+    author: Siyao Peng, Yang Janet Liu and Amir Zeldes
+    license: Apache 2.0
+  zh_hk.conllu:
+    url: https://raw.githubusercontent.com/UniversalDependencies/UD_Chinese-HK/77ecd3ca188a59e53385f9fffd13219952187d03/
+    members:
+      - zh_hk-ud-test.conllu
+    sha256: a71ff348dd1e45c2cd525ed537a78d6c4b6c5edc15a19641bedc0a8465de820e
+    name: UD Chinese HK
+    author: The Universal Dependencies contributors
+    license: CC BY-SA 4.0
+  zh_cfl.conllu:
+    url: https://raw.githubusercontent.com/UniversalDependencies/UD_Chinese-CFL/c699eaa4603390a6a24314b1952177517cad0546/
+    members:
+      - zh_cfl-ud-test.conllu
+    sha256: 5eb666265585bc1cd1a04ea5ca2d94f2ddc6f00b782ae7dfe815e08504879923
+    name: UD Chinese CFL
+    author: The Universal Dependencies contributors
+    license: CC BY-SA 4.0
+  restaurants.txt:
+    url: https://raw.githubusercontent.com/Meituan-Dianping/asap/975122a60065240124df62cb4d5dbfd19ed9ef2c/
+    members:
+      - data/dev_sample.csv
+      - data/test_sample.csv
+      - data/train_sample.csv
+    layout: asap
+    sha256: 97d69988b03d2b483527f3c69e77bafc193516e6bce532420332df2af5203b0a
+    name: Restaurant reviews in ASAP
+    author: Meituan; the text is its writers'
+    license: Apache 2.0
+  phones.txt:
+    url: https://raw.githubusercontent.com/unikcc/DiaASQ/a7e3e35b07ca618f8e72d0e59b2ee38e860e45ac/
+    members:
+      - data/dataset/jsons_zh/test.json
+      - data/dataset/jsons_zh/train.json
+      - data/dataset/jsons_zh/valid.json
+    layout: diaasq
+    sha256: d40c9546e9a6be1eca02c1f605167f1a3ec8ecddbc90f751c879867f53650947
+    name: Comments on phones in DiaASQ
+    author: Li and others; the text is its writers'
+    license: MIT
+  forum.txt:
+    url: https://raw.githubusercontent.com/thu-coai/COLDataset/a0c55a945497ab58e94aef491180e1cf88ffb864/
+    members:
+      - COLDataset/dev.csv
+      - COLDataset/test.csv
+    layout: cold
+    sha256: c1893a22696869848b70e483261e258af3602cba28aa1979475ba35ce9a542e8
+    name: The inoffensive comments of COLDataset
+    author: CoAI, Tsinghua University; the text is its writers'
+    license: Apache 2.0
+  luxun.txt:
+    url: https://raw.githubusercontent.com/Ac-heron/luxun/b859e5043211b9ead7417ba3f5776e81eaf9213c/
+    members: [
+      全集/呐喊/一件小事.md, 全集/呐喊/兔和猫.md, 全集/呐喊/头发的故事.md, 全集/呐喊/孔乙己.md, 全集/呐喊/故乡.md,
+      全集/呐喊/明天.md, 全集/呐喊/狂人日记.md, 全集/呐喊/白光.md, 全集/呐喊/社戏.md, 全集/呐喊/端午节.md, 全集/呐喊/药.md,
+      全集/呐喊/阿Ｑ正传.md, 全集/呐喊/风波.md, 全集/呐喊/鸭的喜剧.md, 全集/彷徨/伤逝.md, 全集/彷徨/在酒楼上.md,
+      全集/彷徨/孤独者.md, 全集/彷徨/幸福的家庭.md, 全集/彷徨/弟兄.md, 全集/彷徨/示众.md, 全集/彷徨/祝福.md,
+      全集/彷徨/离婚.md, 全集/彷徨/肥皂.md, 全集/彷徨/长明灯.md, 全集/彷徨/高老夫子.md, 全集/故事新编/出关.md,
+      全集/故事新编/奔月.md, 全集/故事新编/理水.md, 全集/故事新编/补天.md, 全集/故事新编/起死.md, 全集/故事新编/采薇.md,
+      全集/故事新编/铸剑.md, 全集/故事新编/非攻.md, 全集/朝花夕拾/二十四孝图.md, 全集/朝花夕拾/五猖会.md,
+      全集/朝花夕拾/从百草园到三味书屋.md, 全集/朝花夕拾/无常.md, 全集/朝花夕拾/父亲的病.md, 全集/朝花夕拾/狗·猫·鼠.md,
+      全集/朝花夕拾/琐记.md, 全集/朝花夕拾/范爱农.md, 全集/朝花夕拾/藤野先生.md, 全集/朝花夕拾/阿长与山海经.md
+      ]
+    layout: luxun
+    sha256: cd156e64f13907cb5fc73e6fc40738e0b9beee4a2edaf40d0c50588c6ab64e5f
+    name: Lu Xun's stories, without the editor's notes
+    author: Lu Xun
+    license: Outside copyright
+  scp.txt:
+    url: https://raw.githubusercontent.com/7sDream/scp-pdf/96b915570811a6e4ea7e08f4d5df29b51844a6e4/
+    members: [
+      part00/001.O5.13.tex, part00/001.a.good.boy.tex, part00/001.a.record.tex,
+      part00/001.a.simple.toymaker.tex, part00/001.atonement.tex,
+      part00/001.dead.men.tex, part00/001.gods.blind.spot.tex,
+      part00/001.normalcy.tex, part00/001.story.of.your.life.tex,
+      part00/001.the.broken.god.tex, part00/001.the.children.tex,
+      part00/001.the.consensus.tex, part00/001.the.database.tex,
+      part00/001.the.factory.tex, part00/001.the.gate.guardian.tex,
+      part00/001.the.legacy.tex, part00/001.the.scarlet.king.tex,
+      part00/001.the.world.at.large.tex, part00/001.thirty.six.tex,
+      part00/001.when.day.breaks.tex, part01/003.tex, part01/004.tex, part01/024.tex,
+      part01/032.tex, part01/035.tex, part01/046.tex, part01/056.tex, part01/076.tex,
+      part01/083.tex, part01/089.tex, part01/092.tex, part01/093.tex, part02/105.tex,
+      part02/106.tex, part02/107.tex, part02/110.tex, part02/112.tex, part02/118.tex,
+      part02/120.tex, part02/128.tex, part02/129.tex, part02/140.tex, part02/146.tex,
+      part02/150.tex, part02/163.tex, part02/179.tex, part02/186.tex, part02/189.tex,
+      tale/code-name-the-truth.tex, tale/scp-001-atonement-moonrise.tex
+      ]
+    layout: latex
+    sha256: 15ec67127cc2eeeffaa94a15a384ede0496bc385dfc426a9f8a8af6eaa303ed0
+    name: Fiction of the SCP Foundation, in Chinese
+    author: The SCP Foundation's authors and translators
+    license: CC BY-SA
+  medicine.txt:
+    url: https://raw.githubusercontent.com/Toyhom/Chinese-medical-dialogue-data/26724a4357fcd142f0cab81188cacf1a2dd8a827/
+    members:
+      - 样例_内科5000-6000.csv
+    layout: consultations
+    encoding: gb18030
+    sha256: 133e5f7e9a3255468375c258381d131b1dc0a4fff6d431cbe743884139b1eb25
+    name: Questions and answers in Chinese-medical-dialogue-data
+    author: Toyhom; the text is its writers'
+    license: MIT
+  tico.txt:
+    url: https://raw.githubusercontent.com/tico-19/tico-19.github.io/d97615f9cffa28ec7de571e00fbd513e5a1c7fc7/
+    members:
+      - data/TM/all.en-zh.tmx
+    layout: tmx
+    sha256: 9a93a72c987d882c7fd298aac47692743cc0df7496e41a521bf191d47889c303
+    name: TICO-19
+    author: The Translation Initiative for COVID-19
+    license: CC0
+  tidb.txt:
+    url: https://raw.githubusercontent.com/pingcap/docs-cn/ae9ab0fd89873986fabc4c8873d77d46ba76f066/
+    members: [
+      alert-rules.md, check-before-deployment.md, configure-memory-usage.md,
+      dumpling-overview.md, dynamic-config.md, encryption-at-rest.md, error-codes.md,
+      glossary.md, identify-slow-queries.md, non-transactional-dml.md,
+      optimizer-hints.md, partitioned-table.md, password-management.md, pd-control.md,
+      performance-tuning-methods.md, performance-tuning-practices.md,
+      placement-rules-in-sql.md, sql-plan-management.md, statement-summary-tables.md,
+      statistics.md, tidb-performance-tuning-config.md,
+      tidb-resource-control-ru-groups.md, tidb-troubleshooting-map.md, tikv-control.md
+      ]
+    layout: manual
+    sha256: a6d362142aea5b538d16a95428c0f1f510127d56be797a4da5d4aff36eda9860
+    name: The TiDB manual in Chinese
+    author: PingCAP and contributors
+    license: CC BY-SA 3.0
+  recipes.txt:
+    url: https://raw.githubusercontent.com/Anduin2017/HowToCook/cbeb536760320efe24f9a61fe354a318d5887e30/
+    members: [
+      dishes/aquatic/混合烤鱼/烤鱼.md, dishes/aquatic/糖醋鲤鱼/糖醋鲤鱼.md, dishes/aquatic/红烧鱼头.md,
+      dishes/aquatic/肉蟹煲.md, dishes/aquatic/葱油桂鱼/葱油桂鱼.md,
+      dishes/aquatic/香煎翘嘴鱼/香煎翘嘴鱼.md, dishes/breakfast/意式香肠北非蛋.md,
+      dishes/condiment/简易版炒糖色.md, dishes/dessert/戚风蛋糕/戚风蛋糕.md,
+      dishes/dessert/无厨师机蜂蜜面包/无厨师机蜂蜜面包.md, dishes/dessert/魔芋蛋糕/魔芋蛋糕.md,
+      dishes/drink/百香果橙子特调/百香果橙子特调.md, dishes/drink/酒酿醪糟/酒酿醪糟.md,
+      dishes/meat_dish/冷吃兔.md, dishes/meat_dish/卤菜/卤菜.md,
+      dishes/meat_dish/台式卤肉饭/台式卤肉饭.md, dishes/meat_dish/回锅肉/回锅肉.md,
+      dishes/meat_dish/土豆炖排骨/土豆炖排骨.md, dishes/meat_dish/宫保鸡丁/宫保鸡丁.md,
+      dishes/meat_dish/小酥肉.md, dishes/meat_dish/尖叫牛蛙/尖叫牛蛙.md,
+      dishes/meat_dish/柱候牛腩/柱候牛腩.md, dishes/meat_dish/桂林十八酿/桂林十八酿.md,
+      dishes/meat_dish/水煮肉片.md, dishes/meat_dish/牛排/牛排.md,
+      dishes/meat_dish/田螺酿/田螺酿.md, dishes/meat_dish/空气炸锅脆皮现腌炸鸡/空气炸锅脆皮现腌炸鸡.md,
+      dishes/meat_dish/糖醋排骨/糖醋排骨.md, dishes/meat_dish/红烧肉/南派红烧肉.md,
+      dishes/meat_dish/红烧鸡翅.md, dishes/meat_dish/老式锅包肉/老式锅包肉.md,
+      dishes/meat_dish/葱烧鸡腿.md, dishes/meat_dish/虎皮肘子.md,
+      dishes/meat_dish/西红柿土豆炖牛肉/西红柿土豆炖牛肉.md, dishes/meat_dish/豉汁蒸白鱔/豉汁蒸白鱔.md,
+      dishes/meat_dish/青椒酿/青椒酿.md, dishes/meat_dish/黄油鸡.md,
+      dishes/semi-finished/凉皮.md, dishes/semi-finished/牛油火锅底料.md, dishes/soup/腊八粥.md,
+      dishes/staple/利提巧卡.md, dishes/staple/印度烤饼.md, dishes/staple/印度焖饭.md,
+      dishes/staple/基础牛奶面包/基础牛奶面包.md, dishes/staple/手工水饺.md,
+      dishes/staple/披萨饼皮/披萨饼皮.md, dishes/staple/日式咖喱饭/日式咖喱饭.md,
+      dishes/staple/日式肥牛丼饭/日式肥牛丼饭.md, dishes/staple/炒方便面/炒方便面.md,
+      dishes/staple/炒河粉.md, dishes/staple/红芸豆拌饭.md, dishes/staple/蒸卤面.md,
+      dishes/staple/蛋炒饭.md, dishes/staple/西红柿鸡蛋挂面/西红柿鸡蛋挂面.md,
+      dishes/staple/豆角焖面/豆角焖面.md, dishes/staple/鲜肉烧卖.md, dishes/staple/鹰嘴豆炸饼.md,
+      dishes/template/示例菜/示例菜.md, dishes/vegetable_dish/印度葫芦丸子.md,
+      dishes/vegetable_dish/地三鲜/地三鲜.md, dishes/vegetable_dish/炒茄子.md,
+      tips/advanced/高级专业术语.md, tips/learn/学习凉拌.md, tips/learn/学习焯水.md,
+      tips/learn/学习腌.md, tips/learn/空气炸锅.md, tips/learn/食品安全.md, tips/learn/高压力锅.md,
+      tips/厨房准备.md, tips/如何洗碗.md
+      ]
+    layout: manual
+    sha256: 2213eddf11b45202a3b7f27b75b4264fd090be2b08f6aa2418cdbe3f600de04e
+    name: HowToCook
+    author: Anduin2017 and contributors
+    license: Unlicense
+  finance.txt:
+    url: https://raw.githubusercontent.com/thunlp/Chinese_NRE/2cd47e6dc1b95e8ca3e93b5b8567666c37c5d654/
+    members:
+      - data/FinRE/test.txt
+      - data/FinRE/train.txt
+      - data/FinRE/valid.txt
+    layout: finre
+    sha256: b14d324152f40101657e57014b9182cb575e89c032daac6f6ca46c3751e904ce
+    name: Financial news in FinRE
+    author: THUNLP, Tsinghua University; the text is its writers'
+    license: MIT
+  abstracts.txt:
+    url: https://raw.githubusercontent.com/ydli-ai/CSL/0f1ac0626d584cd3c72f8be26d329eb4f967cfd0/
+    members:
+      - benchmark/kg/dev.tsv
+    layout: csl
+    sha256: 046438f0a9411fabbd62b646b1ab149e55a6c71fa21433de5cabc0867ac17fba
+    name: Abstracts in CSL
+    author: Li and others; the text is its writers'
+    license: Apache 2.0
+
+# The texts that the teacher labels, and about how many characters of each. The labels are in
+# labels/teacher. After a change here, run `spacy project run teach`.
+teacher:
+  cmrc.txt: 200000
+  finance.txt: 260000
+  laws.txt: 70000
+  transcripts.txt: 130000
+  common_voice.txt: 120000
+  kdconv.txt: 130000
+  forum.txt: 240000
+  phones.txt: 130000
+  restaurants.txt: 100000
+  recipes.txt: 80000
+  medicine.txt: 190000
+  tico.txt: 80000
+  abstracts.txt: 220000
+  tidb.txt: 100000
+  scp.txt: 240000
+  luxun.txt: 220000
 
 # What the proofreader learns from. All of it is openly licensed.
 proofreader:
@@ -324,6 +579,8 @@ recipes:
   open:
     corpus: [uner-train.iob2, uner-dev.iob2, uner-test.iob2]
     tags: [zh_gsd-ud-dev.conllu, zh_gsd-ud-test.conllu]
+    treebanks: [zh_hk.conllu, zh_cfl.conllu]
+    untagged: [gcdt.txt]
     held_out: 0.3
     use: Any use, commercial too, with credit to its sources and under CC BY-SA 4.0
   paper: {corpus: peoples_daily.txt, held_out: 0.05, bare: true}

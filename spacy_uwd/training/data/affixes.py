@@ -1,23 +1,17 @@
-"""The corpus of `open`: UD GSD's words, with affixes joined to their stems and surnames to names.
-
-Only a part of it comes with tags and affix marks. A model of that part labels the rest.
-"""
+"""Join the affixes and surnames that UD GSD writes as separate words."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import regex
 
-from spacy_uwd.core.errors import InputError, bad_line
+from spacy_uwd.core.errors import bad_line
 from spacy_uwd.files.corpora.reader import Sentence
-from spacy_uwd.files.corpora.samples import Sample, make_samples
 from spacy_uwd.files.reader import Reader
 from spacy_uwd.text.characters import fold
-from spacy_uwd.training.data.extras import Entity, Labelled, read_labelled
-from spacy_uwd.training.data.labelling import Labeller
-from spacy_uwd.training.data.word_lists import WordList
+from spacy_uwd.training.data.extras import Entity
 
 _PREFIX = "PFA"
 # The tag of the word that each kind of suffix makes.
@@ -27,32 +21,6 @@ _COMMON_ENDINGS = "人语文裔式们"
 # A Latin word or a number is an atom, and takes no affix.
 _HAN = regex.compile(r"[\p{Han}·]+")
 _NAME_PART = regex.compile(r"\p{Han}{1,2}")
-
-
-def build_corpus(
-    word_files: Sequence[Path], tag_files: Sequence[Path], lists: Sequence[WordList], share: float
-) -> tuple[list[Sample], list[Sample]]:
-    """The parts to train and to measure on, from IOB2 and CoNLL-U files.
-
-    The second is `share` of the tagged sentences, which the labelling model does not see either.
-    """
-    sentences = {tuple(s.words): s for path in word_files for s in read_labelled(str(path))}
-    tagged = {"".join(w for w, _ in s): s for path in tag_files for s in read_marked(path)}
-    seen = list(tagged.values())[: round(len(tagged) * (1 - share))]
-    if not seen:
-        raise InputError("no tagged sentence is left to learn from; hold out a smaller share")
-    examples = []
-    for sentence in seen:
-        words, labels = map(list, zip(*sentence, strict=True))
-        examples.append((sentences.get(tuple(words), Labelled(words, [])), labels))
-    labeller = Labeller(examples, lists)
-    labelled = [
-        list(zip(each.words, labeller.label(each), strict=True))
-        for each in sentences.values()
-        if "".join(each.words) not in tagged
-    ]
-    held_out = list(tagged.values())[len(seen) :]
-    return _samples(labelled + seen, sentences), _samples(held_out, sentences)
 
 
 def read_marked(path: Path) -> Iterator[Sentence]:
@@ -100,11 +68,3 @@ def join_names(sentence: Sentence, entities: Sequence[Entity]) -> Sentence:
         if label == "PER" and is_pair and sentence[first + 1][1] == "PROPN":
             joined[first:stop] = [("".join(words), "PROPN")]
     return joined
-
-
-def _samples(sentences: list[Sentence], named: Mapping[tuple[str, ...], Labelled]) -> list[Sample]:
-    joined = []
-    for sentence in sentences:
-        source = named.get(tuple(word for word, _ in sentence))
-        joined.append(join_affixes(join_names(sentence, source.entities if source else ())))
-    return list(make_samples(joined))

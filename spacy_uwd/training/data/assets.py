@@ -11,7 +11,7 @@ import tempfile
 import urllib.parse
 import urllib.request
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
@@ -48,6 +48,7 @@ class Asset:
     members: Sequence[str] = ()
     # The format of each of those files.
     layout: str = ""
+    encoding: str = "utf-8-sig"
 
     @property
     def path(self) -> Path:
@@ -59,7 +60,7 @@ class Asset:
         return self.path.with_suffix(".txt") if self.text else self.path
 
     def member_texts(self) -> list[str]:
-        return self.path.read_bytes().decode("utf-8-sig").split(_BETWEEN_MEMBERS.decode())
+        return self.path.read_bytes().decode(self.encoding).split(_BETWEEN_MEMBERS.decode())
 
     def fetch(self, local_folder: str = "") -> None:
         if not self.path.is_file():
@@ -127,6 +128,11 @@ class Recipe:
     corpora: list[Asset]
     # The tagged part of a corpus that has no tags of its own.
     tags: list[Asset]
+    # Further corpora, with and without tags, that are converted to the same word standard.
+    treebanks: list[Asset]
+    untagged: list[Asset]
+    # The texts that the teacher labelled, and how many characters of each.
+    teacher_texts: list[tuple[Asset, int]]
     helper: Asset | None
     held_out: float
     files: dict[str, Asset]
@@ -157,14 +163,25 @@ def read_recipe(name: str) -> Recipe:
         raise InputError(f"there is no recipe {name!r}; use {', '.join(sources['recipes'])}")
     recipe = sources["recipes"][name]
     named = [recipe["corpus"]] if isinstance(recipe["corpus"], str) else recipe["corpus"]
-    corpora, helper = [files[file] for file in named], files.get(recipe.get("helper"))
-    tags = [files[file] for file in recipe.get("tags", ())]
-    domains = [files[file] for file in recipe.get("fields", ())]
     shared = {} if recipe.get("bare") else sources
-    names = {kind: [files[f] for f in listed] for kind, listed in shared.get("names", {}).items()}
-    entities = [files[file] for file in shared.get("entities", ())]
-    use = recipe.get("use", "")
-    return Recipe(corpora, tags, helper, recipe["held_out"], files, domains, names, entities, use)
+
+    def assets(names: Iterable[str]) -> list[Asset]:
+        return [files[file] for file in names]
+
+    return Recipe(
+        corpora=assets(named),
+        tags=assets(recipe.get("tags", ())),
+        treebanks=assets(recipe.get("treebanks", ())),
+        untagged=assets(recipe.get("untagged", ())),
+        teacher_texts=[(files[file], size) for file, size in shared.get("teacher", {}).items()],
+        helper=files.get(recipe.get("helper")),
+        held_out=recipe["held_out"],
+        files=files,
+        domains=assets(recipe.get("fields", ())),
+        names={kind: assets(listed) for kind, listed in shared.get("names", {}).items()},
+        entities=assets(shared.get("entities", ())),
+        use=recipe.get("use", ""),
+    )
 
 
 def read_proofreader_sources() -> dict[str, list[Asset]]:

@@ -1,18 +1,13 @@
-"""Parse the proofreader's sources. A source is several files, joined by form feeds."""
+"""Parse the proofreader's sentences with typos, and its word lists."""
 
 from __future__ import annotations
 
 import json
-import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from spacy_uwd.training.data.assets import Asset
-
-_TRANSLATION = re.compile(r'(?m)^msgstr ((?:".*"\n)+)')
-_MARKUP = re.compile(r":[\w:]+:`[^`]*`|``[^`]*``|\\+.|[*`]|(?m:^#+ .*|<!--.*-->)")
-_SPACE_BESIDE_HAN = re.compile(r"(?<=[\u4e00-\u9fff]) +| +(?=[\u4e00-\u9fff])")
 
 
 class Pair(NamedTuple):
@@ -20,11 +15,6 @@ class Pair(NamedTuple):
 
     written: str
     meant: str
-
-
-def documents(asset: Asset) -> list[str]:
-    texts = (text for file in asset.member_texts() for text in _DOCUMENTS[asset.layout](file))
-    return [_SPACE_BESIDE_HAN.sub("", text) for text in dict.fromkeys(texts)]
 
 
 def pairs(asset: Asset) -> list[Pair]:
@@ -46,23 +36,6 @@ def counted_words(asset: Asset) -> tuple[Counter[str], dict[str, str]]:
     return counts, tags
 
 
-def _articles(file: str) -> Iterator[str]:
-    for article in json.loads(file)["data"]:
-        yield "\n".join(paragraph["context"] for paragraph in article["paragraphs"])
-
-
-def _chats(file: str) -> Iterator[str]:
-    for chat in json.loads(file):
-        yield "\n".join(turn["message"] for turn in chat["messages"])
-        facts = (fact for turn in chat["messages"] for fact in turn.get("attrs", ()))
-        yield from (fact["attrvalue"] for fact in facts if fact["attrname"] == "Information")
-
-
-def _translations(file: str) -> Iterator[str]:
-    quoted = (match[1].splitlines() for match in _TRANSLATION.finditer(file))
-    yield _MARKUP.sub(" a ", "\n".join("".join(line[1:-1] for line in each) for each in quoted))
-
-
 def _posts(file: str) -> Iterator[Pair]:
     return (Pair(post["src"], post["tgt"]) for post in json.loads(file))
 
@@ -72,11 +45,4 @@ def _counted_pairs(file: str) -> Iterator[Pair]:
     return (Pair(row[1], row[2]) for row in rows if len(row) == 3)
 
 
-_DOCUMENTS: dict[str, Callable[[str], Iterator[str]]] = {
-    "squad": _articles,
-    "kdconv": _chats,
-    "po": _translations,
-    "markdown": lambda file: iter([re.sub(r"\n\s*", "\n", _MARKUP.sub("", file))]),
-    "lines": lambda file: iter(file.splitlines()),
-}
 _PAIRS: dict[str, Callable[[str], Iterator[Pair]]] = {"cscd": _posts, "ecspell": _counted_pairs}

@@ -1,0 +1,94 @@
+"""Convert sentences to the word standard of `open`, which docs/word-standard.md describes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import accumulate
+from pathlib import Path
+
+import regex
+
+from spacy_uwd.core.errors import bad_line
+from spacy_uwd.files.corpora.reader import Sentence
+from spacy_uwd.files.reader import Reader
+from spacy_uwd.text.characters import fold
+
+LABELS_FOLDER = Path("labels")
+# A decision may join this many words at most.
+_MAX_JOINED = 4
+_DATE = regex.compile(r"(第?\d[\d.]*|[〇零一二三四五六七八九]{4})(年代?|[月日号点时分])")
+_PLURAL = regex.compile(r"(\p{Han}{2,})(们)")
+_HAN = regex.compile(r"\p{Han}[\p{Han}·]*")
+
+
+class WordStandard:
+    """The standard's general rules, and its decisions on single strings."""
+
+    def __init__(self, folder: Path = LABELS_FOLDER) -> None:
+        self._words = dict(_read_words(folder / "words.txt"))
+        self._tags = dict(_read_tags(folder / "tags.txt"))
+
+    def convert(self, sentence: Sentence) -> Sentence:
+        words = [part for word, tag in _join_dotted(sentence) for part in _split(word, tag)]
+        return [(w, self._tags.get((fold(w), tag), tag)) for w, tag in self._decided(words)]
+
+    def _decided(self, words: Sentence) -> Iterator[tuple[str, str]]:
+        folded, at = [fold(word) for word, _ in words], 0
+        while at < len(words):
+            # A word after a number is its unit: 2010/年/初 does not hold 年初.
+            longest = 1 if at and words[at - 1][1] == "NUM" else _MAX_JOINED
+            stops = range(min(at + longest, len(words)), at, -1)
+            stop = next((s for s in stops if "".join(folded[at:s]) in self._words), None)
+            if stop is None:
+                yield words[at]
+            else:
+                text = "".join(word for word, _ in words[at:stop])
+                yield from _cut_like(text, self._words["".join(folded[at:stop])])
+            at = stop or at + 1
+
+
+def _split(word: str, tag: str) -> Sentence:
+    for pattern, tags in ((_DATE, ("NUM", "NOUN")), (_PLURAL, ("NOUN", "PART"))):
+        if match := pattern.fullmatch(fold(word)):
+            return _cut_like(word, list(zip(match.groups(), tags, strict=True)))
+    return [(word, tag)]
+
+
+def _cut_like(text: str, model: Sentence) -> Sentence:
+    """Cut `text` as its folded form is cut in `model`."""
+    ends = accumulate(len(word) for word, _ in model)
+    return [(text[end - len(w) : end], tag) for (w, tag), end in zip(model, ends, strict=True)]
+
+
+def _join_dotted(sentence: Sentence) -> Sentence:
+    """Join the parts of a foreign name."""
+    joined: Sentence = []
+    for word, tag in sentence:
+        joined.append((word, tag))
+        if len(joined) >= 3 and fold(joined[-2][0]) == "·":
+            name = "".join(part for part, _ in joined[-3:])
+            if joined[-3][1] == tag == "PROPN" and _HAN.fullmatch(fold(name)):
+                joined[-3:] = [(name, tag)]
+    return joined
+
+
+def _rows(path: Path) -> Iterator[tuple[int, list[str]]]:
+    lines = Reader().content_lines(path)
+    return ((number, line.split()) for number, line in lines if not line.startswith("#"))
+
+
+def _read_words(path: Path) -> Iterator[tuple[str, Sentence]]:
+    for number, (tags, *strings) in _rows(path):
+        for string in strings:
+            if string.count("/") != tags.count("/"):
+                raise bad_line(path, number, f"give one tag for each word of {string}")
+            words = list(zip(fold(string).split("/"), tags.split("/"), strict=True))
+            yield fold(string).replace("/", ""), words
+
+
+def _read_tags(path: Path) -> Iterator[tuple[tuple[str, str], str]]:
+    for number, cells in _rows(path):
+        if len(cells) < 3:
+            raise bad_line(path, number, "write the old tag, the new tag and the words")
+        old, new, *words = cells
+        yield from (((fold(word), old), new) for word in words)
