@@ -90,6 +90,14 @@ commands:
     outputs: [spacy_uwd/data/proofreader.bin, metrics/proofreader.json]
     no_skip: true
 
+  - name: teach
+    help: For maintainers. Train the teacher, and let it label open text. It needs the teacher extra.
+    script:
+      - ${vars.step} teach "--local=${vars.local}"
+    deps: [assets/sources.yml, labels/words.txt, labels/tags.txt]
+    outputs: [labels/teacher]
+    no_skip: true
+
   - name: bundle
     help: For maintainers. Copy a trained pku, ckip or open into the package, and its plots into the docs.
     script:

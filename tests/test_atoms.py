@@ -6,6 +6,7 @@ from texts import unknown, words
 from spacy_uwd.text.capitals import find_capital_numbers
 from spacy_uwd.text.characters import fold
 from spacy_uwd.text.numbers import is_sign
+from spacy_uwd.text.units import prefixed_unit_end
 from spacy_uwd.training.data.word_lists import read_word_list
 
 
@@ -47,6 +48,24 @@ def test_a_number_is_one_quiet_token(nlp, number):
     assert unknown(doc) == []
 
 
+@pytest.mark.parametrize(
+    "cut",
+    [
+        *("30/兆帕", "80/千米", "1.5/千瓦时", "47/千欧", "二十五/千克", "三十/兆赫", "100/兆字节"),
+        *("5千/欧元", "2千/克拉", "500/ml", "2.4/GHz", "16/GB", "3/-/5/kg", "10/-/20m"),
+        *("CO₂", "H₂SO₄", "Ca(OH)₂", "(NH₄)₂SO₄", "Fe³⁺", "10⁻³", "20/m²"),
+        *("13600KF", "7900XTX", "802.11ac", "802.11g", "6204-2RS", "5-HT", "2019-nCoV"),
+    ],
+)
+def test_units_formulas_and_model_numbers(nlp, cut):
+    assert f"/{cut}/" in "/".join(words(nlp(f"结果是{cut.replace('/', '')}，对吗")))
+
+
+@pytest.mark.parametrize("text", ["三千米", "一万五千米", "5千卡车", "好兆头"])
+def test_a_thousand_may_continue_a_chinese_number(text):
+    assert not any(prefixed_unit_end(text, at) for at in range(len(text)))
+
+
 def test_identity_number(nlp):
     assert "99999920000101123X" in words(nlp("号码99999920000101123X已登记"))
 
@@ -73,4 +92,4 @@ def test_names_of_services_are_household_words(save):
     ]
     listed = read_word_list("cedict", str(save("cedict.txt", "\n".join(lines))), "cedict", 1)
     assert listed.household == {"云聊"}
-    assert listed.hints == {"云聊": "name", "岚可": "name", "q站": "other"}
+    assert listed.hints == {"云聊": "name", "岚可": "person", "q站": "other"}

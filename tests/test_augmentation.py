@@ -1,6 +1,6 @@
 """Data augmentation with listed names, and unseen names in the bundled pipelines."""
 
-from itertools import product
+from itertools import pairwise, product
 
 import pytest
 from texts import tagged_corpus, words
@@ -34,11 +34,11 @@ def prepared(tags=None, place="雾岭县/ns"):
     )[-1]
 
 
-def augmented_words(documents, lexicon):
+def augmented_words(documents, lexicon, names=NAMES):
     return [
         (word, tag, document.fold)
         for document in augment_with_names(
-            documents, lexicon, [], NAMES, TrainingSettings(planting_rate=0.1, planting_from=0)
+            documents, lexicon, [], names, ["欧阳"], TrainingSettings(planting_rate=0.1, planting_from=0)
         )
         for word, tag in zip(document.sample.folded_words(), document.sample.tags, strict=True)
     ]
@@ -56,6 +56,14 @@ def test_a_name_takes_the_tag_of_its_class_and_stays_in_one_fold(tags, person, p
         assert len(own) == len({word for word, *_ in own})
 
 
+def test_short_names_replace_pronouns_and_long_surnames_get_given_names():
+    listed = ["黄" + a + b for a, b in product("松竹梅云", "岭溪荷")]
+    augmented = [pair[:2] for pair in augmented_words(*prepared(), {"chinese": listed})]
+    before_verb = {pair for pair, (after, _) in pairwise(augmented) if after == "在"}
+    assert ("黄溪", "nr") in before_verb
+    assert any(word.startswith("欧阳") and "黄" + word[2:] in listed for word, _ in augmented)
+
+
 def test_a_suffix_is_written_as_the_corpus_writes_it():
     augmented = {word for word, *_ in augmented_words(*prepared(place="雾岭山/ns 县/n"))}
     assert not augmented & set(NAMES["district"])
@@ -64,11 +72,11 @@ def test_a_suffix_is_written_as_the_corpus_writes_it():
 
 def test_nothing_is_added_without_lists_or_a_rate_or_in_a_small_corpus():
     documents, lexicon = prepared()
-    assert augment_with_names(documents, lexicon, [], {}, TrainingSettings(planting_from=0)) == []
-    assert augment_with_names(documents, lexicon, [], NAMES, TrainingSettings()) == []
+    assert augment_with_names(documents, lexicon, [], {}, [], TrainingSettings(planting_from=0)) == []
+    assert augment_with_names(documents, lexicon, [], NAMES, [], TrainingSettings()) == []
     assert (
         augment_with_names(
-            documents, lexicon, [], NAMES, TrainingSettings(planting_rate=0, planting_from=0)
+            documents, lexicon, [], NAMES, [], TrainingSettings(planting_rate=0, planting_from=0)
         )
         == []
     )
@@ -81,7 +89,7 @@ def test_a_corpus_without_tags_has_no_room_for_people():
 
 def test_phrases_give_only_the_stems_that_they_share():
     entries = ["苹果瑾璇铭", "瑾璇铭牛奶", "芸昊泽", "苹果蛋糕", "茂岚晖点心"]
-    terms = usable_names({"medical": entries}, [], prepared()[1])["medical"]
+    terms = usable_names({"medical": entries}, [], [], prepared()[1])["medical"]
     assert set(terms) == {"瑾璇铭", "芸昊泽"}
 
 

@@ -20,6 +20,7 @@ from spacy_uwd.core.storage import pack, unpack
 from spacy_uwd.engine.defaults import BUNDLED
 from spacy_uwd.engine.loading import pipeline_folder, read_bundle
 from spacy_uwd.engine.parts import STAMP
+from spacy_uwd.entities.labels import one_label_each, with_dictionary_entities
 from spacy_uwd.files.corpora.samples import make_samples
 from spacy_uwd.lexicon.rules import BUNDLED_RULES, read_rules
 from spacy_uwd.training.data.extras import Entity, Extras, Labelled
@@ -89,6 +90,37 @@ def test_every_way_in_gives_the_same_entities(ways, text):
         # A copy has no analysis in the cache.
         copy = nlp(text, disable=["uwd_entities"]).copy()
         assert named(nlp.get_pipe("uwd_entities")(copy)) == expected
+
+
+@pytest.mark.parametrize("name", BUNDLED)
+@pytest.mark.parametrize("space", [" ", "  ", "\t", "\u3000"])
+def test_spaces_separate_names(name, space):
+    doc = with_entities(name, "one_step")("成员：" + space.join(["张伟", "刘洋", "赵敏"]))
+    assert named(doc) == [("张伟", "PERSON"), ("刘洋", "PERSON"), ("赵敏", "PERSON")]
+
+
+@pytest.mark.parametrize("way", WAYS)
+def test_a_dictionary_tag_makes_an_entity(folder, way):
+    nlp = with_entities(folder, way)
+    dictionary = nlp.get_pipe("uwd_finder") if way.endswith("finder") else nlp.tokenizer
+    dictionary.add_word("雾岭快送", tag="nt")
+    dictionary.add_word("周雨桐", tag="LOC")
+    dictionary.suggest_word("桂花酿", tag="PERSON")
+    doc = nlp("记者周雨桐说，\u200b雾岭快送卖桂花酿。")
+    assert named(doc) == [("周雨桐", "LOC"), ("雾岭快送", "ORG"), ("桂花酿", "PERSON")]
+
+
+def test_a_dictionary_entity_gives_way_only_to_a_longer_organization_or_address():
+    person, place, organization = range(3)
+    found = [(0, 4, organization), (5, 9, place), (10, 14, person), (15, 17, place)]
+    matches = [(0, 2, "ns"), (5, 7, "ns"), (10, 12, "nr"), (16, 18, "nt"), (20, 22, "n")]
+    expected = [*found[:2], (10, 12, person), (16, 18, organization)]
+    assert with_dictionary_entities(found, matches) == expected
+
+
+def test_a_name_has_one_label_in_a_document():
+    found = [(0, 2, 1), (2, 4, 0), (4, 6, 0), (6, 8, 2), (8, 10, 1)]
+    assert [label for *_, label in one_label_each(found, "岚溪岚溪岚溪雾岭雾岭")] == [0, 0, 0, 2, 2]
 
 
 def test_earlier_entities_and_blocked_tokens_stand(ways):

@@ -228,7 +228,7 @@ def test_stored_models(data):
         for stage, part in zip(stages, parts, strict=True):
             stage.from_bytes(pack("parts", part))
     except InputError as error:
-        assert "damaged" in str(error) or "no character model" in str(error)
+        assert "train the pipeline again" in str(error) or "no character model" in str(error)
         assert "buffer access" not in str(error.__cause__)
     else:
         doc = nlp(TEXT)

@@ -6,11 +6,15 @@ from texts import ROOT, corpus, unknown
 
 from spacy_uwd import InputError, discover
 from spacy_uwd.engine.parts import parts_from_folder
-from spacy_uwd.training.data.affixes import build_corpus, join_affixes, join_names
+from spacy_uwd.training.data.affixes import join_affixes, join_names
 from spacy_uwd.training.data.assets import read_recipe
 from spacy_uwd.training.data.extras import Entity
+from spacy_uwd.training.data.open_corpus import OpenSources, build_corpus
+from spacy_uwd.training.data.standard import WordStandard
 
-OPEN_LICENCES = {"CC BY-SA 4.0", "MIT", "Apache 2.0", "WTFPL"}
+OPEN_LICENCES = {"CC BY-SA 4.0", "CC BY-SA 3.0", "CC BY-SA", "MIT", "Apache 2.0", "WTFPL"}
+OPEN_LICENCES |= {"CC0", "Unlicense", "Outside copyright"}
+STANDARD = WordStandard(ROOT / "labels")
 
 
 def parse(line):
@@ -31,8 +35,8 @@ def iob2(lines):
     return "\n".join(f"{number}\t{word}\tO" for row in rows for number, (word, _) in row)
 
 
-def tagged(samples):
-    return [pair for s in samples for pair in zip(s.folded_words(), s.tags, strict=True)]
+def tagged(sentences):
+    return [pair for sentence in sentences for pair in sentence.words]
 
 
 @pytest.mark.parametrize(
@@ -54,21 +58,46 @@ def test_a_surname_joins_its_given_name_but_no_title():
     assert joined == [("黄澈璇", "PROPN"), *sentence[2:]]
 
 
+@pytest.mark.parametrize(
+    ("given", "converted"),
+    [
+        ("為/ADP 什麼/PRON 都是/VERB 岛上/NOUN", "為什麼/ADV 都/ADV 是/AUX 岛/NOUN 上/ADP"),
+        ("2010年/NOUN 初/ADP 朋友们/NOUN", "2010/NUM 年/NOUN 初/ADP 朋友/NOUN 们/PART"),
+        ("岚可/PROPN ·/PUNCT 雾岭/PROPN 也/SCONJ", "岚可·雾岭/PROPN 也/ADV"),
+        ("我们/PRON 才/ADV 能/AUX", "我们/PRON 才/ADV 能/AUX"),
+    ],
+)
+def test_conversion_to_the_standard(given, converted):
+    assert STANDARD.convert(parse(given)) == parse(converted)
+
+
+def test_a_decision_needs_a_tag_for_each_word(save):
+    with pytest.raises(InputError, match=r"words\.txt.*2.*很/好"):
+        WordStandard(save("words.txt", "# Apart\nADV 很/好\n").parent)
+
+
+def test_the_bundled_pipeline_follows_the_standard(open_pipeline):
+    cut = "你 为什么 说 汤 太 咸 ？ 我们 都 住 过 这 家 店 ， 因此 花 了 八百 美元 。"
+    assert [token.text for token in open_pipeline(cut.replace(" ", ""))] == cut.split()
+
+
 def test_untagged_sentences_are_labelled_and_held_out_ones_stay_unseen(save):
     stems = ["图书", "体育", "美术", "天文", "科技", "文化"]
     gold = [f"他/PRON 去/VERB {stem}/NOUN 馆/SFN 。/PUNCT" for stem in stems]
     gold += ["哇/INTJ 。/PUNCT", "哇/INTJ ！/PUNCT"]
     words = save("words.iob2", iob2(["他/_ 去/_ 陶艺/_ 馆/_ 。/_", "哇/_ 哇/_", *gold]))
     tags = save("tags.conllu", conllu(gold))
-    train, held_out = map(tagged, build_corpus([words], [tags], [], 0.25))
+    sources = OpenSources([words], [tags], untagged=["他 去 书法馆"])
+    train, held_out = map(tagged, build_corpus(sources, [], STANDARD, 0.25))
+    assert train[-3:] == parse("他/PRON 去/VERB 书法馆/NOUN")
     assert train[:3] == parse("他/PRON 去/VERB 陶艺馆/NOUN")
     assert [word for word, _ in train].count("哇") == 2
     assert "INTJ" not in dict(train).values()
     assert held_out.count(("哇", "INTJ")) == 2
     with pytest.raises(InputError, match="smaller share"):
-        build_corpus([words], [tags], [], 1)
+        build_corpus(sources, [], STANDARD, 1)
     with pytest.raises(InputError, match="two tags"):
-        build_corpus([words], [words], [], 0.25)
+        build_corpus(OpenSources([words], [words]), [], STANDARD, 0.25)
 
 
 def test_the_recipe_names_only_open_and_checksummed_files(monkeypatch):
@@ -76,8 +105,9 @@ def test_the_recipe_names_only_open_and_checksummed_files(monkeypatch):
     recipe = read_recipe("open")
     paths = spacy.util.load_config("configs/open.cfg")["paths"].values()
     lists = [recipe.files[path.removeprefix("assets/")] for path in paths if path]
+    corpora = [*recipe.corpora, *recipe.tags, *recipe.treebanks, *recipe.untagged]
     assert recipe.helper is None
-    for asset in [*recipe.corpora, *recipe.tags, *recipe.extras(False), *lists]:
+    for asset in [*corpora, *recipe.extras(False), *lists]:
         assert asset.license in OPEN_LICENCES
         assert asset.sha256
 

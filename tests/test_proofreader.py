@@ -188,7 +188,7 @@ def test_a_damaged_model_is_refused(save):
 def test_the_model_is_small_and_loaded_only_when_used():
     assert MODEL_PATH.stat().st_size < 15_000_000
     program = (
-        "import spacy_uwd; from spacy_uwd.proofreading.proofreader import load_proofreader as f\n"
+        "import spacy_uwd; from spacy_uwd.proofreading.proofreader import _load as f\n"
         "nlp = spacy_uwd.load('open', one_step=True); nlp.add_pipe('uwd_proofreader')\n"
         "print(f.cache_info().currsize); nlp('文本'); print(f.cache_info().currsize)"
     )

@@ -165,7 +165,7 @@ def test_bad_mode(pku, save):
 )
 def test_damaged_words_are_refused(pku, damage):
     data = pack("user", pku.tokenizer.base.user.state() | damage)
-    with pytest.raises(InputError, match="damaged"):
+    with pytest.raises(InputError, match="train the pipeline again"):
         unpack("user", data, restore_dictionary, "user.bin")
 
 

@@ -23,6 +23,7 @@ from spacy_uwd.engine.results import ONE_STEP_EDITS, Results, edits_of, restore
 from spacy_uwd.engine.stored import Stored, StoredBase
 from spacy_uwd.engine.words import OutputTokens
 from spacy_uwd.entities.constants import ENTITY_LABELS
+from spacy_uwd.entities.labels import with_dictionary_entities
 from spacy_uwd.lexicon.user import Edits
 from spacy_uwd.stages.segmentation.tokens import Tokens
 from spacy_uwd.stages.verification.records import UnknownWord
@@ -112,14 +113,23 @@ class Analyzer(DictionaryMethods):
         starts, ends, _ = tokens_from_original(normalized, *spans)
         return Tokens(normalized, self.base.lexicon, None, {}).at(starts, ends)
 
-    def find_entities(self, tokens: Tokens, words: list[UnknownWord]) -> list[EntitySpan]:
-        """The people, places and organizations among tagged tokens and their unknown words."""
+    def find_entities(
+        self, tokens: Tokens, words: list[UnknownWord], edits: Edits | None
+    ) -> list[EntitySpan]:
+        """The people, places and organizations among tagged tokens and their unknown words.
+
+        `edits` has the dictionary's matches, by their offsets in the original text.
+        """
         text = tokens.text
-        found = self.base.recognizer.find(tokens, words_from_original(text, words))
-        return [
-            EntitySpan(*text.to_original(start, end), ENTITY_LABELS[label])
-            for start, end, label in found
+        found = [
+            (*text.to_original(start, end), label)
+            for start, end, label in self.base.recognizer.find(
+                tokens, words_from_original(text, words)
+            )
         ]
+        if edits and (edits.own or edits.suggested):
+            found = with_dictionary_entities(found, [*edits.own, *edits.suggested])
+        return [EntitySpan(start, end, ENTITY_LABELS[label]) for start, end, label in found]
 
     def find_typos(self, text: str, results: Results, finder: TypoFinder) -> None:
         """Add the typos to a text's results."""

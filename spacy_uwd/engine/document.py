@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from spacy_uwd.engine.alignment import edits_to_original
 from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.engine.annotations import typos_of
 from spacy_uwd.engine.records import EntitySpan, Word
@@ -39,7 +40,9 @@ class AnalyzedText:
         return self._analyzer.merge(self._analysis).records(self._analysis.words)
 
     def entities(self) -> list[EntitySpan]:
-        return self._analyzer.find_entities(self._analysis.tokens, self._analysis.words)
+        tokens, words = self._analysis.tokens, self._analysis.words
+        edits = edits_to_original(tokens.text, self._analysis.edits)
+        return self._analyzer.find_entities(tokens, words, edits)
 
     def typos(self, finder: TypoFinder) -> list[Typo]:
         self._analyzer.find_typos(self.text, self.results, finder)

@@ -29,6 +29,8 @@ cdef class WordAttributes:
     cdef Lexicon lexicon
     cdef Int _gather(self, list unknown) except -1
     cdef Int _add(self, Int start, Int end, Int tag, Int key, Int slot) except -1
+    cdef Flag _is_separator(self, Int start, Int end) noexcept
+    cdef Int _read_as_list_comma(self, Int word) except -1
     cpdef Int complete(self, Int word) except -1
     cdef Int _set_brackets(self) except -1
     cdef Int _set_list_attributes(self, Int word) except -1
@@ -41,4 +43,5 @@ cdef class WordAttributes:
     cpdef Int row(self, Int word, Int feature, Int first, Int second) noexcept
 
 cdef Int _cell(Int word) noexcept
+cdef Int _shape(Int length, Int first_kind, Int last_kind, Flag is_capital, Int unknown) noexcept
 cdef Int _band(Int similarity) noexcept

@@ -39,11 +39,12 @@ class WordAttributes:
         self.lexicon: Lexicon = tokens.lexicon
         self.similarity = similarity
         self.size: Int = 0
-        self.starts = ints(tokens.size)
-        self.ends = ints(tokens.size)
-        self.unknown = ints(tokens.size)
-        self.attributes = ints(_cell(tokens.size + REACH))
-        self.slots = ints(tokens.size)
+        capacity: Int = tokens.size + tokens.text.visible.count(" ")
+        self.starts = ints(capacity)
+        self.ends = ints(capacity)
+        self.unknown = ints(capacity)
+        self.attributes = ints(_cell(capacity + REACH))
+        self.slots = ints(capacity)
         # The first words whose character attributes, and whose pair attributes, are not yet set.
         self.reached: Int = 0
         self.paired: Int = 0
@@ -100,6 +101,9 @@ class WordAttributes:
         first: Int = 0
         while first < tokens.size:
             start = tokens.starts[first]
+            # A single space is no token, but between Chinese words it still separates two names.
+            if first and tokens.ends[first - 1] < start and self._is_separator(start - 1, start):
+                self._add(start - 1, start, Reserved.EDGE, 0, 0)
             stop: Int = tokens.stop_at(unknown[opened[first] - 1].end_char) if opened[first] else -1
             if stop > first:
                 end: Int = tokens.ends[stop - 1]
@@ -123,7 +127,7 @@ class WordAttributes:
         self.starts[word] = start
         self.ends[word] = end
         if self.is_blank(word):
-            return 0
+            return self._read_as_list_comma(word) if self._is_separator(start, end) else 0
         at: Int = _cell(word)
         self.attributes[at + WordAttribute.WORD] = key
         self.attributes[at + WordAttribute.TAG] = tag
@@ -133,8 +137,33 @@ class WordAttributes:
         self.attributes[at + WordAttribute.LAST] = self.tokens.codes[end - 1]
         kind: Int = self.tokens.kinds[start]
         is_capital: Flag = kind == Kind.LETTER and self.tokens.text.visible[start].isupper()
-        shape: Int = mix(mix(min(end - start, _LENGTH_CAP), kind), self.tokens.kinds[end - 1])
-        self.attributes[at + WordAttribute.SHAPE] = mix(shape, 2 * is_capital + self.unknown[word])
+        self.attributes[at + WordAttribute.SHAPE] = _shape(
+            end - start, kind, self.tokens.kinds[end - 1], is_capital, self.unknown[word]
+        )
+        return 0
+
+    def _is_separator(self, start: Int, end: Int) -> Flag:
+        """Whether a range is spaces or tabs between two Chinese characters."""
+        codes: Ints = self.tokens.codes
+        is_inside: Flag = start > 0 and end < len(codes) and codes[start] in (ord(" "), ord("\t"))
+        kinds: Ints = self.tokens.kinds
+        return is_inside and max(kinds[start - 1], kinds[end]) <= Kind.COUNTING
+
+    def _read_as_list_comma(self, word: Int) -> Int:
+        """The training text has no spaces. It separates the items of a list with 、."""
+        lexicon: Lexicon = self.lexicon
+        comma: Int = ord("、")
+        key: Int = mix(0, comma)
+        slot: Int = lexicon.slot(key)
+        entry: Int = lexicon.entry_at(slot)
+        at: Int = _cell(word)
+        if lexicon.tag_offsets[entry] < lexicon.tag_offsets[entry + 1]:
+            self.attributes[at + WordAttribute.TAG] = lexicon.tag_ids[lexicon.tag_offsets[entry]]
+        self.attributes[at + WordAttribute.WORD] = key
+        self.attributes[at + WordAttribute.HINTS] = self._hints(slot)
+        self.attributes[at + WordAttribute.FIRST] = comma
+        self.attributes[at + WordAttribute.LAST] = comma
+        self.attributes[at + WordAttribute.SHAPE] = _shape(1, Kind.STOP, Kind.STOP, False, 0)
         return 0
 
     def _set_list_attributes(self, word: Int) -> Int:
@@ -222,6 +251,10 @@ class WordAttributes:
 def _cell(word: Int) -> Int:
     """Return where a word's attributes start. Empty rows pad both ends of the text."""
     return (word + REACH) * ATTRIBUTES
+
+
+def _shape(length: Int, first_kind: Int, last_kind: Int, is_capital: Flag, unknown: Int) -> Int:
+    return mix(mix(mix(min(length, _LENGTH_CAP), first_kind), last_kind), 2 * is_capital + unknown)
 
 
 def _band(similarity: Int) -> Int:

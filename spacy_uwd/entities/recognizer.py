@@ -8,6 +8,7 @@ import numpy as np
 from spacy_uwd.core.native import array, as_ints, as_shorts, on_large_pages
 from spacy_uwd.core.storage import State, require, require_table
 from spacy_uwd.entities.features import cells_of
+from spacy_uwd.entities.labels import Found, one_label_each
 from spacy_uwd.entities.states import possible_transitions
 from spacy_uwd.stages.verification.records import UnknownWord
 
@@ -37,9 +38,6 @@ if not cython.compiled:
     )
     from spacy_uwd.lexicon.store import Lexicon
     from spacy_uwd.stages.segmentation.tokens import Tokens
-
-# An entity's start and end in characters, and its index in ENTITY_LABELS.
-Found = tuple[int, int, int]
 
 
 class Recognizer:
@@ -77,7 +75,7 @@ class Recognizer:
                     start = words.starts[word]
                 if place in (EntityPosition.CLOSING, EntityPosition.ALONE):
                     found.append((start, words.ends[word], (states[word] - 1) // PLACES))
-        return found
+        return one_label_each(found, tokens.text.folded) if len(found) > 1 else found
 
     def _best_states(self, words: WordAttributes) -> Ints:
         """Run Viterbi over each run of words that pass the gate."""

@@ -9,6 +9,7 @@ import regex
 
 from spacy_uwd.text.capitals import find_capital_numbers
 from spacy_uwd.text.numbers import is_sign
+from spacy_uwd.text.units import LATIN_UNIT, prefixed_unit_end
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
@@ -21,12 +22,32 @@ _MAX_RUN = 64
 _MAX_ATOM = 2048
 _MAX_CACHED_LENGTH = 8
 
+_KILO = cython.declare(cython.longlong, ord("千"))
+_MEGA = cython.declare(cython.longlong, ord("兆"))
+_SUPERSCRIPT = "[⁰¹²³⁴-⁹⁺⁻]"
+_SUBSCRIPT = "[₀-₉₊₋]"
+# The bracketed part of a chemical formula, as in Ca(OH)₂.
+_GROUP = rf"\( \p{{L}} (?:[\p{{L}}\d]|{_SUBSCRIPT}){{0,15}} \) {_SUBSCRIPT}"
+_LATIN_WORD = rf"""
+    (?:\p{{L}} | {_GROUP})
+    (?:[\p{{L}}\p{{M}}\d] | {_SUPERSCRIPT} | {_SUBSCRIPT} | {_GROUP} | ['』&._-](?=[\p{{L}}\d])){{0,63}}
+    (?:\+\+|\#)?
+"""
+# The versions of IEEE 802 end in letters that look like units.
+_MODEL_NUMBER = rf"""
+      802\.\d\d? \p{{L}}{{1,4}} (?!\p{{L}})
+    | \d{{1,8}} (?:\.\d{{1,4}} | -\d{{0,4}})? (?!{LATIN_UNIT}) \p{{L}}{{2,4}} (?!\p{{L}})
+      (?:[\p{{L}}\d] | -(?=[\p{{L}}\d])){{0,48}}
+"""
+
 # Every repeat is bounded, so that time stays linear and no token is giant.
 _ATOM = regex.compile(
     r"""
       (?:(?:https?|ftp)://|www\.) [!#-&(-;=?-~]{0,2000} [\w/=&#+-]
     | [a-z\d][\w.+-]{0,63} @ [a-z\d-]{1,63} (?:\.[a-z\d-]{1,63}){1,8}
-    | \p{L} (?:[\p{L}\p{M}\d] | ['』&._-](?=[\p{L}\d])){0,63} (?:\+\+|\#)?
+    | """
+    + rf"{_LATIN_WORD} | {_MODEL_NUMBER} | \d{{1,16}} {_SUPERSCRIPT}{{1,8}}"
+    + r"""
     | \d{17} x (?![\p{L}\d])  # An identity number with its check digit
     | \d{1,8} (?:\p{L}{1,8}\d[\p{L}\d]{0,48} | \p{L}(?!\p{L}))
     | \d [\ufe0f]? \u20e3
@@ -85,9 +106,20 @@ def _mark_capital_numbers(folded: str, cuts: Ints) -> Int:
     return 0
 
 
+@cython.cfunc
+def _mark_prefixed_unit(folded: str, start: Int, cuts: Ints) -> Int:
+    end: Int = prefixed_unit_end(folded, start)
+    if end:
+        cuts[start] = cuts[end] = Cut.MUST
+    for inside in range(start + 1, end):
+        cuts[inside] = Cut.NEVER
+    return 0
+
+
 def find_cuts(text: Text) -> Ints:
     """Return the `Cut` at each position: where the text must, may or must not be cut."""
     kinds: Ints = text.kinds
+    codes: Ints = text.codes
     size = len(kinds)
     cuts: Ints = ints(size + 1)
     run_start: Int = -1
@@ -106,6 +138,8 @@ def find_cuts(text: Text) -> Ints:
     _mark_capital_numbers(text.folded, cuts)
     run: Int = 0
     for at in range(1, size):
+        if kinds[at] == Kind.NUMERAL and (codes[at] == _KILO or codes[at] == _MEGA):
+            _mark_prefixed_unit(text.folded, at, cuts)
         after_symbol: Flag = kinds[at - 1] == Kind.SYMBOL and cuts[at - 1] == Cut.MUST
         if after_symbol and kinds[at] == Kind.DIGIT and is_sign(text.folded, at - 1):
             cuts[at] = Cut.NEVER

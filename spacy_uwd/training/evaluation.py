@@ -29,7 +29,9 @@ def evaluate_pipeline(folder: Path, corpus: Path, stem: Path) -> Scores:
     examples = predict(nlp, references)
     tokenizer = tokenizer_of(nlp)
     stages: list[Any] = [stage for _, stage in nlp.pipeline if hasattr(stage, "score")]
-    scores = {name: value for stage in stages for name, value in stage.score(examples).items()}
+    every = (item for stage in stages for item in stage.score(examples).items())
+    # The span scores repeat the extraction scores, for `spacy evaluate`.
+    scores = {name: value for name, value in every if not name.startswith("spans_")}
     characters = [
         (token._.improper_prob, (token.idx, token.idx + 1) not in true)
         for reference in references

@@ -6,11 +6,13 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
+import regex
 from tqdm import tqdm
 
 from spacy_uwd.engine.analysis import Analysis
 from spacy_uwd.engine.model import Model, Stage
 from spacy_uwd.lexicon.user import NO_EDITS
+from spacy_uwd.text.characters import fold as fold_text
 from spacy_uwd.training.trainers.lexicons import FOLDS, Document
 from spacy_uwd.training.views import View
 
@@ -18,6 +20,8 @@ Group = tuple[int, ...]
 # Each fold has its own lexicon. Models that are slower to train leave out two folds at a time.
 GROUPS: tuple[Group, ...] = tuple((fold, fold + 1) for fold in range(0, FOLDS, 2))
 _Item = TypeVar("_Item")
+_CLAUSE = regex.compile(r"\p{Han}+")
+_IGNORED = regex.compile(r"[^\p{Han}\n,;:。]+")
 
 
 @dataclass(frozen=True)
@@ -54,6 +58,20 @@ class HeldOut:
         """
         model = replace(self.model(view.fold, view.helper), weighs_repeats=False)
         return model.run(Analysis(view.tokens, NO_EDITS), stage, stage)
+
+
+class FoldIndex:
+    """Finds the training document that holds a sentence, whatever its script and spacing."""
+
+    def __init__(self, documents: Iterable[Document]) -> None:
+        self._documents = {key: each for each in documents for key in _clauses(each.sample.text)}
+
+    def find(self, sentence: str) -> Document | None:
+        return self._documents.get(max(_clauses(sentence), key=len, default=""))
+
+
+def _clauses(text: str) -> list[str]:
+    return _CLAUSE.findall(_IGNORED.sub("", fold_text(text)))
 
 
 def group_of(fold: int) -> Group:

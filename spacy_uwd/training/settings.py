@@ -16,9 +16,12 @@ from spacy_uwd.lexicon.rules import Rule
 
 @dataclass(frozen=True)
 class TrainingSettings:
-    # How many passes the character CRF makes over the corpus. With 0, no CRF is trained.
     """The keys of `[initialize.before_init.settings]` in a config."""
 
+    # A word of the corpus that no list has joins the lexicon from this count on. Raise it for a
+    # corpus that a model segmented, since many of its rare words are errors.
+    unlisted_from: int = 1
+    # How many passes the character CRF makes over the corpus. With 0, no CRF is trained.
     epochs: int = 10
     # The CRF's AdaGrad learning rate.
     learning_rate: float = 0.1

@@ -96,7 +96,7 @@ def train_with_folds(
     surnames = read_table("surnames", settings.surnames)
     lexicons = build_lexicons(documents, lists, surnames, settings)
     tagset = lexicons[-1].tagset
-    synthetic = augment_with_names(documents, lexicons[-1], lists, names, settings)
+    synthetic = augment_with_names(documents, lexicons[-1], lists, names, surnames, settings)
     tags, taggers = train_tagger(documents + synthetic, lexicons, settings)
     written = stage_settings.rules + (
         read_rules(PAIR_RULES_FILE) if settings.least_precision else []

@@ -2,10 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-
-import regex
-
 from spacy_uwd.core.storage import State, pack
 from spacy_uwd.engine.bundle import STAGES, assemble
 from spacy_uwd.engine.model import Model
@@ -17,12 +13,9 @@ from spacy_uwd.engine.settings import (
     TokenizerSettings,
     VerifierSettings,
 )
-from spacy_uwd.text.characters import fold
-from spacy_uwd.training.folds import HeldOut
+from spacy_uwd.training.folds import FoldIndex, HeldOut
 from spacy_uwd.training.settings import StageSettings
 from spacy_uwd.training.trainers.lexicons import Document
-
-_NOT_HAN = regex.compile(r"\P{Han}+")
 
 
 class UnseenModels:
@@ -40,19 +33,12 @@ class UnseenModels:
     ) -> None:
         self._full = _full_model(states, stage_settings)
         self.lexicon = self._full.segmenter.lexicon
-        texts = defaultdict(list)
-        for document in documents:
-            texts[document.fold, document.helper].append(document.sample.text)
-        self._folds = [(_key("".join(own)), held_out.model(*fold)) for fold, own in texts.items()]
+        self._folds = FoldIndex(documents)
+        self._held_out = held_out
 
     def unseen_model(self, text: str) -> Model:
-        key = _key(text)
-        return next((model for seen, model in self._folds if key and key in seen), self._full)
-
-
-def _key(text: str) -> str:
-    """Reduce a text to folded Chinese characters, to ignore script, spaces and punctuation."""
-    return _NOT_HAN.sub("", fold(text))
+        seen = self._folds.find(text)
+        return self._held_out.model(seen.fold, seen.helper) if seen else self._full
 
 
 def _full_model(states: dict[str, State], stage_settings: StageSettings) -> Model:

@@ -17,15 +17,21 @@ from spacy.language import Language
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.storage import FORMAT_VERSION, pack, write_file
-from spacy_uwd.files.corpora.samples import Sample
-from spacy_uwd.training.data.affixes import build_corpus
+from spacy_uwd.files.corpora.samples import Sample, make_samples
+from spacy_uwd.training.data.annotated import Annotated, as_iob2
 from spacy_uwd.training.data.assets import Asset, read_proofreader_sources, read_recipe
 from spacy_uwd.training.data.corpus import hold_out, read_samples, write_samples
-from spacy_uwd.training.data.word_lists import read_word_list
+from spacy_uwd.training.data.recipe_corpus import (
+    segmented_sentences,
+    teacher_sentences,
+    word_lists_of,
+)
 
 # The limit on the held-out share of a user's corpus. A recipe's share can be larger, because it
 # applies only to the recipe's tagged sentences.
 _MAX_HELD_OUT = 0.1
+# The entities that the teacher found. Every recipe can learn from them.
+_TEACHER_ENTITIES = "entities.iob2"
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
@@ -47,8 +53,10 @@ def fetch(recipe: str, corpus: str = "", local: str = "") -> None:
 def convert(
     recipe: str, name: str, corpus: str = "", layout: str = "auto", encoding: str = ""
 ) -> None:
-    parts = _parts(recipe, corpus, layout, encoding)
+    taught = teacher_sentences(read_recipe(recipe))
+    parts = _parts(recipe, corpus, layout, encoding, taught)
     Path("corpus", name).mkdir(parents=True, exist_ok=True)
+    write_file(Path("corpus", name, _TEACHER_ENTITIES), as_iob2(taught))
     for part, chosen in zip(("train", "dev"), parts, strict=True):
         write_samples(chosen, Path("corpus", name, f"{part}.spacy"))
         print(f"{part}: {sum(len(sample.tags) for sample in chosen):,} words")
@@ -64,9 +72,12 @@ def assemble(recipe: str, name: str, corpus: str = "", lexicon: str = "") -> Non
     }
     plan = read_recipe(recipe)
     extras = [asset for asset in plan.extras(bool(corpus)) if asset.path.is_file()]
+    entities = [asset.path for asset in plan.entities if asset in extras]
+    taught = Path("corpus", name, _TEACHER_ENTITIES)
+    entities += [taught] if taught.is_file() and taught.stat().st_size else []
     optional = {
         "fields": [a.path.as_posix() for a in plan.domains if a in extras],
-        "entities": [a.path.as_posix() for a in plan.entities if a in extras],
+        "entities": [path.as_posix() for path in entities],
         "names": [
             [kind, a.path.as_posix()]
             for kind in plan.names
@@ -145,7 +156,7 @@ def fit_agents(recipe: str, corpus: str = "", layout: str = "auto", encoding: st
 
     plan = read_recipe(recipe)
     if plan.tags and not corpus:
-        samples = [sample for part in _parts(recipe, "", layout, encoding) for sample in part]
+        samples = [sample for part in _parts(recipe, "", layout, encoding, []) for sample in part]
     else:
         samples = read_samples(corpus or plan.corpus.text_path, layout, encoding or None)
     # The usual held-out part has too few recurring new words, so a third is held out.
@@ -177,6 +188,16 @@ def proofreader(local: str = "") -> None:
     print(report)
 
 
+@app.command()
+def teach(local: str = "") -> None:
+    from spacy_uwd.training.teacher.teaching import RECIPE, label_texts
+
+    texts = [asset for asset, _ in read_recipe(RECIPE).teacher_texts]
+    for asset in [*_assets(RECIPE, ""), *texts]:
+        asset.fetch(local)
+    label_texts()
+
+
 def main(arguments: list[str]) -> None:
     """Run a step.
 
@@ -186,18 +207,19 @@ def main(arguments: list[str]) -> None:
 
 
 def _parts(
-    recipe: str, corpus: str, layout: str, encoding: str
+    recipe: str, corpus: str, layout: str, encoding: str, taught: list[Annotated]
 ) -> tuple[list[Sample], list[Sample]]:
     """Return the training samples and the held-out samples."""
     plan = read_recipe(recipe)
     if corpus or not plan.tags:
         samples = read_samples(corpus or plan.corpus.text_path, layout, encoding or None)
         return hold_out(samples, min(plan.held_out, _MAX_HELD_OUT) if plan.tags else plan.held_out)
-    config = spacy.util.load_config(f"configs/{recipe}.cfg", interpolate=True)
-    named = config["initialize"]["before_init"].get("word_lists", {})
-    lists = [read_word_list(name, **options) for name, options in named.items()]
-    words, tags = ([asset.text_path for asset in assets] for assets in (plan.corpora, plan.tags))
-    return build_corpus(words, tags, lists, plan.held_out)
+    train, held_out = segmented_sentences(plan, word_lists_of(recipe))
+    return _samples(train + taught), _samples(held_out)
+
+
+def _samples(sentences: list[Annotated]) -> list[Sample]:
+    return list(make_samples(sentence.words for sentence in sentences))
 
 
 def _assets(recipe: str, corpus: str) -> list[Asset]:
@@ -205,7 +227,7 @@ def _assets(recipe: str, corpus: str) -> list[Asset]:
     plan = read_recipe(recipe)
     paths = spacy.util.load_config(f"configs/{recipe}.cfg")["paths"].values()
     lists = [asset for asset in plan.files.values() if asset.path.as_posix() in paths]
-    corpora = [] if corpus else [*plan.corpora, *plan.tags]
+    corpora = [] if corpus else [*plan.corpora, *plan.tags, *plan.treebanks, *plan.untagged]
     return [asset for asset in (*corpora, plan.helper, *lists) if asset]
 
 

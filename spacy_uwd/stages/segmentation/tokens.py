@@ -75,6 +75,9 @@ class Tokens:
         is_signed: Flag = (
             first == Kind.SYMBOL and end - start > 1 and self.kinds[start + 1] == Kind.DIGIT
         )
+        # Only a formula, such as (NH₄)₂SO₄, is a long token that starts with a bracket.
+        if self.codes[start] == ord("(") and end - start > 1:
+            return Sort.LATIN
         if first >= Kind.SPACE and not is_signed:
             return Sort.BLANK if first == Kind.SPACE else Sort.PUNCTUATION
         if self.lexicon.cost_at(slot):

@@ -29,7 +29,7 @@ _COMPOSED_PER_NAME = 4
 
 
 def usable_names(
-    names: Mapping[str, list[str]], people: Iterable[str], lexicon: Lexicon
+    names: Mapping[str, list[str]], people: Iterable[str], surnames: list[str], lexicon: Lexicon
 ) -> dict[str, list[str]]:
     """Return the names that the lexicon lacks, by class.
 
@@ -40,6 +40,8 @@ def usable_names(
     classes = {
         "japanese": [name for name in names.get("japanese", ()) if 3 <= len(name) <= 6],
         "chinese": chinese,
+        "short": _short_names(chinese),
+        "long_surname": _with_long_surnames(chinese, surnames),
         "wordlike": [n for n in chinese if is_known(n[1:], lexicon) or is_known(n[:2], lexicon)],
         "transliterated": foreign_parts(people, lexicon),
         "district": _districts(names.get("district", []), lexicon),
@@ -94,6 +96,17 @@ def is_new(word: str, lexicon: Lexicon) -> bool:
     has_known_characters = all(each == DOT or lexicon.entry(each) for each in word)
     is_word = len(word) <= MAX_WORD_LENGTH and not is_number(word)
     return has_known_characters and is_word and not is_known(word, lexicon)
+
+
+def _short_names(names: list[str]) -> list[str]:
+    """Return the names of two characters, and more that are cut from longer ones."""
+    return list(dict.fromkeys(name[0] + name[-1] for name in names))
+
+
+def _with_long_surnames(names: list[str], surnames: list[str]) -> list[str]:
+    """Put the listed given names after two-character surnames, which the lists rarely have."""
+    long, rng = [surname for surname in surnames if len(surname) == 2], random.Random(0)
+    return [rng.choice(long) + name[1:] for name in names] if long else []
 
 
 def _districts(names: list[str], lexicon: Lexicon) -> list[str]:

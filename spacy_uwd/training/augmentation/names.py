@@ -32,14 +32,19 @@ from spacy_uwd.training.data.word_lists import WordList
 from spacy_uwd.training.settings import TrainingSettings
 from spacy_uwd.training.trainers.lexicons import FOLDS, Document
 
+# News puts a name beside a title or 说. In everyday text, a name stands where these pronouns do.
+_PRONOUNS = ("他", "她")
+_PRONOUN = Role.PERSON | Role.FUNCTION
 # For each class: the role of the words that it replaces, and its share of the synthetic names.
 _CLASSES = {
-    "japanese": (Role.PERSON, 0.3),
-    "chinese": (Role.PERSON, 0.1),
-    "wordlike": (Role.PERSON, 0.15),
-    "transliterated": (Role.PERSON, 0.12),
-    "district": (Role.PLACE, 0.15),
-    "medical": (Role.NOUN, 0.18),
+    "japanese": (Role.PERSON, 0.22),
+    "chinese": (Role.PERSON, 0.05),
+    "short": (_PRONOUN, 0.15),
+    "long_surname": (Role.PERSON, 0.05),
+    "wordlike": (Role.PERSON, 0.12),
+    "transliterated": (Role.PERSON, 0.11),
+    "district": (Role.PLACE, 0.14),
+    "medical": (Role.NOUN, 0.16),
 }
 # Words kept on each side of a name.
 _CONTEXT_WORDS = 3
@@ -62,6 +67,7 @@ def augment_with_names(
     lexicon: Lexicon,
     lists: list[WordList],
     names: Mapping[str, list[str]],
+    surnames: list[str],
     settings: TrainingSettings,
 ) -> list[Document]:
     """Return synthetic documents, made from the clauses of the main and helper corpora."""
@@ -71,11 +77,17 @@ def augment_with_names(
     rate = settings.planting_rate
     if not (wanted and rate > 0 and any(names.values())):
         return []
-    people = [word for each in lists for word, hint in each.hints.items() if hint == "name"]
-    usable, rng = usable_names(names, people, lexicon), random.Random(0)
+    people = [w for each in lists for w, hint in each.hints.items() if hint in ("name", "person")]
+    usable, rng = usable_names(names, people, surnames, lexicon), random.Random(0)
     return [
         each for own in wanted for each in _NameAugmenter(own, lexicon).augment(usable, rate, rng)
     ]
+
+
+def _is_before_single(name: str, slot: _NameSlot) -> bool:
+    """Whether the next word is one character, which the model may take for the end of a name."""
+    after = slot.words[slot.at + 1 : slot.at + 2]
+    return any(len(word) == 1 and word.isalpha() and word != "的" for word, _ in after)
 
 
 class _NameAugmenter:
@@ -90,6 +102,7 @@ class _NameAugmenter:
         self._size = tags.total()
         nouns = (tag for tag, _ in tags.most_common() if self._is_common_noun(tag))
         self._noun_tag = next(nouns, None)
+        self._person_tag = next((t for t, _ in tags.most_common() if self._roles[t] & Role.PERSON), "")
         self._slots: dict[tuple[Role, int], list[_NameSlot]] = defaultdict(list)
         self._people: dict[int, set[str]] = defaultdict(set)
         # For each dot or suffix: how often it is inside a name, and its tags as a separate word.
@@ -135,6 +148,8 @@ class _NameAugmenter:
         Some tag sets have one tag for all names, so a personal name must also look like one.
         """
         roles, lexicon = self._roles[tag], self._lexicon
+        if word in _PRONOUNS and self._person_tag:
+            return _PRONOUN
         if not (roles & (Role.PERSON | Role.PLACE) or tag == self._noun_tag) or not is_scored(word):
             return None
         if roles & Role.PERSON and (
@@ -152,13 +167,15 @@ class _NameAugmenter:
     def _clause(
         self, name: str, role: Role, slots: list[_NameSlot], rng: random.Random
     ) -> Sentence:
-        tried = rng.choices(slots, k=_TRIES if role == Role.PERSON else 1)
-        words, at = next((slot for slot in tried if self._is_ambiguous_end(name, slot)), tried[0])
+        tried = rng.choices(slots, k=_TRIES if role & Role.PERSON else 1)
+        is_hard = _is_before_single if role == _PRONOUN else self._is_ambiguous_end
+        words, at = next((slot for slot in tried if is_hard(name, slot)), tried[0])
+        tag = self._person_tag if role == _PRONOUN else words[at][1]
         before, after = (
             words[max(at - _CONTEXT_WORDS, 0) : at],
             words[at + 1 : at + 1 + _CONTEXT_WORDS],
         )
-        return [*before, *self._as_written(name, words[at][1], role), *after]
+        return [*before, *self._as_written(name, tag, role), *after]
 
     def _is_ambiguous_end(self, name: str, slot: _NameSlot) -> bool:
         after = slot.words[slot.at + 1 : slot.at + 2]

@@ -154,7 +154,8 @@ class Recipe:
         when the user brings a corpus.
         """
         names = [asset for assets in self.names.values() for asset in assets]
-        return [*([] if own_corpus else self.domains), *names, *self.entities]
+        texts = [asset for asset, _ in self.teacher_texts]
+        return [*([] if own_corpus else self.domains), *names, *self.entities, *texts]
 
 
 def read_recipe(name: str) -> Recipe:

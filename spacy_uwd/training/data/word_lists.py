@@ -32,8 +32,16 @@ _HOUSEHOLD = re.compile(
     r"\b(?:app|service|platform|website|software|search engine|social (?:media|network)\w*"
     r"|Ministry|Commission|Administration|Bureau|Committee|Council|Federation)\b"
 )
+_HOUSEHOLD_MARK = "household "
 _PERSON = re.compile(r"\((?:c\. )?\d{3,4}-|\b(?:founder|CEO|chairman|politician|surname)\b")
+_ORGANIZATION = re.compile(
+    r"\b(?:[Cc]ompany|[Cc]orporation|Corp|Inc|Ltd|Group|conglomerate|\w*maker|manufacturer|retailer"
+    r"|[Aa]irlines?|Airways|[Bb]ank|[Uu]niversity|College|Institute|Academy|Party|Association|[Cc]lub"
+    r"|Organization|Union|[Aa]gency|Ministry|Commission|Bureau|Committee|Council|Federation)\b"
+)
 _MAX_HOUSEHOLD_LENGTH = 3
+# The hints that CC-CEDICT gives to proper names.
+NAME_HINTS = ("name", "person", "place", "organization")
 
 
 @dataclass
@@ -64,9 +72,9 @@ def read_word_list(
     words = WordList(name)
     for word, (_, count, hint) in zip(fold_all([e[0] for e in entries]), entries, strict=True):
         words.counts[word] += max(count, 1)
-        if format == "cedict" and hint == "household":
+        if format == "cedict" and hint.startswith(_HOUSEHOLD_MARK):
             words.household.add(word)
-            hint = "name"
+            hint = hint.removeprefix(_HOUSEHOLD_MARK)
         if hint and words.hints.get(word, "variant") == "variant":
             words.hints[word] = hint
     if format == "lexicon":
@@ -87,6 +95,17 @@ def _read_counts(path: Path) -> list[tuple[str, int, str]]:
     return entries
 
 
+def _name_hint(word: str, meaning: str) -> str:
+    is_person, is_place = _PERSON.search(meaning), _PLACE.search(meaning)
+    # The kind that a definition mentions first is the word's own.
+    kinds = {"person": is_person, "place": is_place, "organization": _ORGANIZATION.search(meaning)}
+    starts = {kind: match.start() for kind, match in kinds.items() if match}
+    hint = min(starts, key=starts.__getitem__, default="name")
+    is_short = len(word) <= _MAX_HOUSEHOLD_LENGTH
+    is_household = is_short and _HOUSEHOLD.search(meaning) and not (is_person or is_place)
+    return _HOUSEHOLD_MARK + hint if is_household else hint
+
+
 def _read_cedict(path: Path) -> list[tuple[str, int, str]]:
     entries = []
     for number, line in Reader().content_lines(path):
@@ -94,14 +113,10 @@ def _read_cedict(path: Path) -> list[tuple[str, int, str]]:
         if match:
             traditional, simplified, pinyin, meaning = match.groups()
             hints = (hint for hint, pattern in _CEDICT_HINTS if re.search(pattern, meaning))
-            proper = "place" if _PLACE.search(meaning) else "name"
             is_name = pinyin[:1].isupper() and len(simplified) > 1 and not _COMMON.search(meaning)
             # In a word like B站, the capital letter does not mark a name.
             is_name &= not simplified[0].isascii()
-            is_short = proper == "name" and len(simplified) <= _MAX_HOUSEHOLD_LENGTH
-            if is_short and _HOUSEHOLD.search(meaning) and not _PERSON.search(meaning):
-                proper = "household"
-            hint = proper if is_name else next(hints, "other")
+            hint = _name_hint(simplified, meaning) if is_name else next(hints, "other")
             entries += [(word, 1, hint) for word in sorted({*fold_all([traditional, simplified])})]
         elif not line.startswith("#"):
             raise bad_line(path, number, "this is no CC-CEDICT entry; get the file again")

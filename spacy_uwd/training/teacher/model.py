@@ -29,12 +29,12 @@ from spacy_uwd.training.teacher.encoding import (
 
 PRETRAINED = "google-bert/bert-base-chinese"
 # The top layers cost time and add little to these tasks. The bottom ones are left as they are.
-_LAYERS = 10
-_FROZEN_LAYERS = 3
-_EPOCHS = 3
-_TRAINING_BATCH = 500
+_LAYERS = 8
+_FROZEN_LAYERS = 2
+_EPOCHS = 2
+_TRAINING_BATCH = 600
 _LABELLING_BATCH = 2000
-_ENCODER_RATE = 8e-5
+_ENCODER_RATE = 1e-4
 _HEAD_RATE = 1e-3
 _WARM_UP = 0.06
 # The weight of a tag that the perceptron gave, relative to a corpus's own tag.
@@ -52,7 +52,9 @@ class Teacher:
             PRETRAINED,
             num_hidden_layers=_LAYERS,
             add_pooling_layer=False,
+            # Two epochs do not overfit, and dropout is slow on a CPU.
             attention_probs_dropout_prob=0.0,
+            hidden_dropout_prob=0.0,
         )
         width = self._encoder.config.hidden_size
         inputs = width + FEATURES_PER_LIST * len(lists)

@@ -13,16 +13,16 @@ from spacy_uwd.training.data.assets import read_recipe
 from spacy_uwd.training.data.recipe_corpus import segmented_sentences, word_lists_of
 from spacy_uwd.training.teacher.labels import choose_sentences, labels_path, write_labels
 
-_RECIPE = "open"
+RECIPE = "open"
 
 
-def teach() -> None:
+def label_texts() -> None:
     try:
         from spacy_uwd.training.teacher.model import Teacher
     except ImportError as error:
         raise InputError(f'{error}; run pip install -e ".[train,teacher]"') from None
 
-    plan, lists = read_recipe(_RECIPE), word_lists_of(_RECIPE)
+    plan, lists = read_recipe(RECIPE), word_lists_of(RECIPE)
     train, held_out = segmented_sentences(plan, lists)
     teacher = Teacher(lists)
     # Training is slow, so a teacher is kept for as long as its corpus stays the same.

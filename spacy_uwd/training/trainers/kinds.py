@@ -40,7 +40,7 @@ from spacy_uwd.text.constants import NAME_KINDS, WordKind
 from spacy_uwd.text.normalized import Text
 from spacy_uwd.training.data.extras import Extras, Labelled
 from spacy_uwd.training.data.word_lists import WordList
-from spacy_uwd.training.folds import HeldOut, progress
+from spacy_uwd.training.folds import FoldIndex, HeldOut, progress
 from spacy_uwd.training.trainers.lexicons import Document
 from spacy_uwd.training.trainers.people import PersonSorter
 
@@ -53,7 +53,8 @@ _BY_CLASS = {
 # The word lists' own tags, where they can be trusted.
 _BY_HINT = {
     **dict.fromkeys(["place", "ns"], WordKind.PLACE),
-    "nt": WordKind.ORGANIZATION,
+    **dict.fromkeys(["organization", "nt"], WordKind.ORGANIZATION),
+    "person": WordKind.PERSON,
     **dict.fromkeys(["noun", "verb", "adjective", "idiom", "other", "n", "v"], WordKind.OTHER),
 }
 # A limit, so that no list outweighs the others.
@@ -175,15 +176,11 @@ def labelled_examples(
     sentences: Iterable[Labelled], documents: list[Document], held_out: HeldOut
 ) -> Iterator[KindExample]:
     """Yield examples from labelled sentences. One that is in the corpus gets its held-out model."""
-    folds = {
-        "".join(line.split()): document.fold
-        for document in documents
-        for line in document.sample.text.split("\n")
-    }
+    folds = FoldIndex(documents)
     for words, entities in sentences:
         text, offsets = "".join(words), [0, *accumulate(map(len, words))]
         spans = [(offsets[e.first], offsets[e.stop], _BY_LABEL[e.label]) for e in entities]
-        model = held_out.model(folds.get("".join(text.split()), 0))
+        model = held_out.model(seen.fold if (seen := folds.find(text)) else 0)
         for start, end, features in _accepted_words(model, text):
             touched = [(a, b, kind) for a, b, kind in spans if a < end and start < b]
             a, b, kind = touched[0] if touched else (start, end, WordKind.OTHER)

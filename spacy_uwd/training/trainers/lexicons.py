@@ -39,7 +39,7 @@ from spacy_uwd.lexicon.constants import (
 )
 from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.text.numbers import is_number
-from spacy_uwd.training.data.word_lists import WordList
+from spacy_uwd.training.data.word_lists import NAME_HINTS, WordList
 
 FOLDS = 10
 _CHINESE = regex.compile(r"[a-z]{0,2}\p{Han}[\p{Han}·]*[a-z]{0,2}")
@@ -91,7 +91,9 @@ class LexiconBuilder:
         tagset: TagSet,
         surnames: list[str],
         transliterating: list[str],
+        unlisted_from: int = 1,
     ) -> None:
+        self.unlisted_from = unlisted_from
         self.tagset = tagset
         self.lists = lists
         self.has_helper = any(document.helper for document in documents)
@@ -101,8 +103,9 @@ class LexiconBuilder:
             raise InputError(f"there are too many word lists; keep {room}")
         texts = [(document, document.sample.folded_words()) for document in documents]
         listed = {word for each in lists for word in each.counts}
-        seen = {word for _, words in texts for word in words}
-        characters = {*"".join(seen), *"".join(surnames), *transliterating, " ", "0", "a"}
+        frequency = Counter(word for _, words in texts for word in words)
+        seen = {word for word, count in frequency.items() if count >= unlisted_from}
+        characters = {*"".join(frequency), *"".join(surnames), *transliterating, " ", "0", "a"}
         self.nodes = _number_nodes(filter(_is_entry, listed | seen | characters))
         if len(self.nodes) >= MAX_NODES:
             raise InputError("the word lists are too large together; keep under four million words")
@@ -137,6 +140,9 @@ class LexiconBuilder:
         size, tags = len(self.nodes), len(self.tagset.names)
         main, helper = self.main.without(without_fold), self.helper.without(without_fold)
         counts = np.bincount(main.entries, minlength=size)
+        is_doubtful = (counts < self.unlisted_from) & (self.list_facts == 0) & (self.lengths > 1)
+        main = main._replace(entries=np.where(is_doubtful[main.entries], 0, main.entries))
+        counts[is_doubtful] = 0
         tag_table = _tag_table(main.entries, main.tags, size)
         hints = _hints_by_tag(self.main.tags)[_top_tags(tag_table, size)]
         facts = self.list_facts | _facts(counts, hints, CORPUS_LIST)
@@ -187,7 +193,7 @@ class LexiconBuilder:
     def _is_rare_name(self, word: str) -> bool:
         if any(word in each.household for each in self.lists):
             return False
-        is_name = any(each.hints.get(word) in ("name", "place") for each in self.lists)
+        is_name = any(each.hints.get(word) in NAME_HINTS for each in self.lists)
         return is_name and sum(each.counts[word] for each in self.lists) < _NAME_KNOWN_FROM
 
     def _mask(self, words: Iterable[str]) -> Array:
@@ -205,11 +211,11 @@ class LexiconBuilder:
             if len(word) < 2 or is_number(word):
                 continue
             if len(word) == 3 and word[0] in family_names and word[:2] not in words:
-                usable = hint in ("place", "name", "noun", "verb", "other") or word[1:] in words
+                usable = hint in (*NAME_HINTS, "noun", "verb", "other") or word[1:] in words
             elif len(word) > 3 and hint != "idiom":
                 split_points = range(2, len(word) - 1)
                 usable = not any(word[:at] in words and word[at:] in words for at in split_points)
-                usable &= len(word) == 4 or hint in ("place", "name")
+                usable &= len(word) == 4 or hint in NAME_HINTS
             else:
                 usable = True
             if usable:

@@ -41,7 +41,7 @@ def build_lexicons(
     tags = Counter(tag for each in documents if not each.helper for tag in each.sample.tags)
     tagset = choose_tagset(tags, settings.tagset)
     foreign = read_table("transliteration", settings.transliteration)
-    builder = LexiconBuilder(documents, lists, tagset, surnames, foreign)
+    builder = LexiconBuilder(documents, lists, tagset, surnames, foreign, settings.unlisted_from)
     return [Lexicon(builder.build(fold)) for fold in progress([*range(FOLDS), -1], "lexicons")]
 
 
