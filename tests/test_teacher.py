@@ -8,7 +8,7 @@ from texts import ROOT
 
 from spacy_uwd import InputError
 from spacy_uwd.core.storage import unpack
-from spacy_uwd.training.data.annotated import Annotated, EntitySpan, as_iob2
+from spacy_uwd.training.data.annotated import Annotated, NamedSpan, as_iob2
 from spacy_uwd.training.data.assets import Asset, read_recipe
 from spacy_uwd.training.data.extras import Entity, read_labelled
 from spacy_uwd.training.data.raw_text import documents
@@ -21,7 +21,7 @@ from spacy_uwd.training.teacher.labels import (
 )
 
 WORDS = [("周雨桐", "PROPN"), ("在", "ADP"), ("雾岭", "PROPN"), ("大学", "NOUN"), ("Nova", "X")]
-SENTENCE = Annotated([*WORDS, ("Pad", "X")], [EntitySpan(0, 3, "PER"), EntitySpan(4, 8, "ORG")])
+SENTENCE = Annotated([*WORDS, ("Pad", "X")], [NamedSpan(0, 3, "PER"), NamedSpan(4, 8, "ORG")])
 LINE = "周雨桐在雾岭大学Nova Pad"
 
 

@@ -8,8 +8,11 @@ from typing import NamedTuple
 
 from spacy_uwd.files.corpora.reader import Sentence
 
+# Universal NER's labels, in the order of the entity model's own.
+ENTITY_KINDS = ("PER", "LOC", "ORG")
 
-class EntitySpan(NamedTuple):
+
+class NamedSpan(NamedTuple):
     """A range of a sentence's characters. The label is PER, LOC or ORG."""
 
     start: int
@@ -20,7 +23,7 @@ class EntitySpan(NamedTuple):
 class Annotated(NamedTuple):
     words: Sentence
     # None if nobody labelled the sentence's entities.
-    entities: list[EntitySpan] | None = None
+    entities: list[NamedSpan] | None = None
     # False if a model gave the tags.
     has_gold_tags: bool = False
 

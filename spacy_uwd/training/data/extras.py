@@ -12,6 +12,7 @@ from spacy_uwd.core.errors import bad_line, require_choice
 from spacy_uwd.files.corpora.samples import Sample
 from spacy_uwd.files.reader import Reader
 from spacy_uwd.text.characters import fold_all
+from spacy_uwd.training.data.annotated import ENTITY_KINDS
 from spacy_uwd.training.data.corpus import read_samples
 
 # The first three are personal names. `historical` mixes Chinese, Japanese and foreign names.
@@ -73,7 +74,7 @@ def read_labelled(path: str) -> Iterator[Labelled]:
             yield sentence
             sentence = Labelled([], [])
         (words, entities), (prefix, _, label) = sentence, cells[2].partition("-")
-        if label in ("PER", "LOC", "ORG"):
+        if label in ENTITY_KINDS:
             continues = prefix == "I" and bool(entities) and entities[-1].stop == len(words)
             first = entities.pop().first if continues else len(words)
             entities.append(Entity(first, len(words) + 1, label))

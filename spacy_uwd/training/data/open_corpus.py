@@ -10,7 +10,7 @@ from typing import NamedTuple
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.files.corpora.reader import Sentence
 from spacy_uwd.training.data.affixes import join_affixes, join_names, read_marked
-from spacy_uwd.training.data.annotated import Annotated, EntitySpan
+from spacy_uwd.training.data.annotated import Annotated, NamedSpan
 from spacy_uwd.training.data.extras import Labelled, read_labelled
 from spacy_uwd.training.data.labelling import Labeller
 from spacy_uwd.training.data.standard import WordStandard
@@ -61,7 +61,7 @@ def _gsd(
     def joined(sentence: Sentence, has_gold_tags: bool) -> Annotated:
         words, entities = with_entities(sentence)
         offsets = [0, *accumulate(map(len, words))]
-        spans = [EntitySpan(offsets[first], offsets[stop], kind) for first, stop, kind in entities]
+        spans = [NamedSpan(offsets[first], offsets[stop], kind) for first, stop, kind in entities]
         return Annotated(join_affixes(join_names(sentence, entities)), spans, has_gold_tags)
 
     labeller = Labeller([(with_entities(s), [tag for _, tag in s]) for s in seen], lists)

@@ -38,7 +38,7 @@ def teacher_sentences(plan: Recipe) -> list[Annotated]:
         return []
     standard = WordStandard()
     return [
-        each._replace(words=standard.convert(each.words))
+        standard.correct(each)
         for asset, size in fetched
         for each in read_labels(labels_path(asset), choose_sentences(asset, size))
     ]

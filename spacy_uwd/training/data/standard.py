@@ -12,10 +12,12 @@ from spacy_uwd.core.errors import bad_line
 from spacy_uwd.files.corpora.reader import Sentence
 from spacy_uwd.files.reader import Reader
 from spacy_uwd.text.characters import fold
+from spacy_uwd.training.data.annotated import ENTITY_KINDS, Annotated, NamedSpan
 
 LABELS_FOLDER = Path("labels")
 # A decision may join this many words at most.
 _MAX_JOINED = 4
+_NO_ENTITY = "NONE"
 _DATE = regex.compile(r"(第?\d[\d.]*|[〇零一二三四五六七八九]{4})(年代?|[月日号点时分])")
 _PLURAL = regex.compile(r"(\p{Han}{2,})(们)")
 _HAN = regex.compile(r"\p{Han}[\p{Han}·]*")
@@ -27,6 +29,17 @@ class WordStandard:
     def __init__(self, folder: Path = LABELS_FOLDER) -> None:
         self._words = dict(_read_words(folder / "words.txt"))
         self._tags = dict(_read_tags(folder / "tags.txt"))
+        self._entities = dict(_read_entities(folder / "entities.txt"))
+
+    def correct(self, sentence: Annotated) -> Annotated:
+        """Convert one of the teacher's sentences, and correct its entities."""
+        folded = fold(sentence.text)
+        converted = sentence._replace(words=self.convert(sentence.words))
+        labelled = (
+            NamedSpan(start, end, self._entities.get(folded[start:end], label))
+            for start, end, label in sentence.entities or ()
+        )
+        return converted._replace(entities=[each for each in labelled if each.label != _NO_ENTITY])
 
     def convert(self, sentence: Sentence) -> Sentence:
         words = [part for word, tag in _join_dotted(sentence) for part in _split(word, tag)]
@@ -84,6 +97,13 @@ def _read_words(path: Path) -> Iterator[tuple[str, Sentence]]:
                 raise bad_line(path, number, f"give one tag for each word of {string}")
             words = list(zip(fold(string).split("/"), tags.split("/"), strict=True))
             yield fold(string).replace("/", ""), words
+
+
+def _read_entities(path: Path) -> Iterator[tuple[str, str]]:
+    for number, (label, *names) in _rows(path):
+        if label not in (*ENTITY_KINDS, _NO_ENTITY):
+            raise bad_line(path, number, f"start with {', '.join(ENTITY_KINDS)} or {_NO_ENTITY}")
+        yield from ((fold(name), label) for name in names)
 
 
 def _read_tags(path: Path) -> Iterator[tuple[tuple[str, str], str]]:

@@ -12,9 +12,8 @@ from spacy_uwd.stages.segmentation.constants import LABELS, Label
 from spacy_uwd.text.atoms import find_cuts
 from spacy_uwd.text.constants import Cut
 from spacy_uwd.text.normalized import Text
-from spacy_uwd.training.data.annotated import Annotated, EntitySpan
+from spacy_uwd.training.data.annotated import ENTITY_KINDS, Annotated, NamedSpan
 from spacy_uwd.training.data.word_lists import WordList
-from spacy_uwd.training.teacher.labels import ENTITY_KINDS
 
 TAGS = (
     *("ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM"),
@@ -87,19 +86,19 @@ def _best_cuts(scores: Array, cuts: Array) -> list[int]:
     return [*np.flatnonzero(is_opening[path]).tolist(), len(path)]
 
 
-def _best_entities(words: list[tuple[int, int]], scores: Array) -> list[EntitySpan]:
+def _best_entities(words: list[tuple[int, int]], scores: Array) -> list[NamedSpan]:
     states = np.arange(ENTITY_STATES)
     # After its first character, a word that opens an entity is in the state that continues it.
     later = states + states % 2
     by_word = np.array([scores[a] + scores[a + 1 : b, later].sum(axis=0) for a, b in words])
     continues = (states > 0) & (states % 2 == 0)
     by_word[0, continues] = _NEVER
-    found: list[EntitySpan] = []
+    found: list[NamedSpan] = []
     path = _viterbi(by_word, ~continues | (later[:, None] == states))
     for (start, end), state in zip(words, path, strict=True):
         if state:
             first = found.pop().start if continues[state] else start
-            found.append(EntitySpan(first, end, ENTITY_KINDS[(state - 1) // 2]))
+            found.append(NamedSpan(first, end, ENTITY_KINDS[(state - 1) // 2]))
     return found
 
 

@@ -12,12 +12,11 @@ import regex
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.native import as_packed
 from spacy_uwd.core.storage import State, pack, unpack, write_file
-from spacy_uwd.training.data.annotated import Annotated, EntitySpan
+from spacy_uwd.training.data.annotated import ENTITY_KINDS, Annotated, NamedSpan
 from spacy_uwd.training.data.assets import Asset
 from spacy_uwd.training.data.raw_text import documents
 from spacy_uwd.training.data.standard import LABELS_FOLDER
 
-ENTITY_KINDS = ("PER", "LOC", "ORG")
 MAX_LENGTH = 200
 _MIN_LENGTH = 5
 _MIN_HAN_SHARE = 0.55
@@ -87,7 +86,7 @@ def _restore(state: State, texts: list[str]) -> Iterator[Annotated]:
     tags = state["tag_names"]
     words = (divmod(word, len(tags)) for word in state["words"])
     columns = state["entity_starts"], state["entity_lengths"], state["entity_kinds"]
-    spans = (EntitySpan(at, at + n, ENTITY_KINDS[k]) for at, n, k in zip(*columns, strict=True))
+    spans = (NamedSpan(at, at + n, ENTITY_KINDS[k]) for at, n, k in zip(*columns, strict=True))
     counts = zip(texts, state["word_counts"], state["entity_counts"], strict=True)
     for text, word_count, entity_count in counts:
         own = list(islice(words, word_count))

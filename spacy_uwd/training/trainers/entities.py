@@ -29,12 +29,11 @@ from spacy_uwd.entities.states import states_of
 from spacy_uwd.files.corpora.samples import Sample
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.text.characters import fold_all
+from spacy_uwd.training.data.annotated import ENTITY_KINDS
 from spacy_uwd.training.data.extras import Extras, Labelled
 from spacy_uwd.training.folds import progress
 from spacy_uwd.training.trainers.entity_crf import EntityCrfTrainer
 
-# In the order of ENTITY_LABELS.
-_LABELS = ("PER", "LOC", "ORG")
 # The name lists that make up each of the model's classes. Personal names come first.
 _CLASSES = ("japanese", "chinese", "historical", "district", "place", "medical term")
 # Each class is smoothed with this many characters from ordinary words.
@@ -107,7 +106,7 @@ def _example(
         start, end = sample.starts[entity.first], sample.ends[entity.stop - 1]
         first, stop = int(ends.searchsorted(start, "right")), int(starts.searchsorted(end))
         fits = first < stop and starts[first] == start and ends[stop - 1] == end
-        label = _LABELS.index(entity.label)
+        label = ENTITY_KINDS.index(entity.label)
         states[first:stop] = states_of(label, stop - first) if fits else ANY_STATE
     rows = array(words.rows(_CELLS), len(FEATURES))
     return _EntityExample(rows, array(words.rows(_GATE_CELLS), len(GATE_FEATURES)), states)
