@@ -91,7 +91,7 @@ def assemble(recipe: str, name: str, corpus: str = "", lexicon: str = "") -> Non
     config = spacy.util.load_config(f"configs/{recipe}.cfg", overrides=paths)
     nlp = spacy.util.load_model_from_config(config, auto_fill=True)
     nlp.initialize()
-    assets = list(dict.fromkeys(_assets(recipe, corpus) + extras))
+    assets = list({asset.file: asset for asset in _assets(recipe, corpus) + extras}.values())
     # The licence of a user's own files is unknown.
     use = "" if corpus or lexicon else plan.use
     nlp.meta.update(_meta(name, assets, [corpus, lexicon], use))

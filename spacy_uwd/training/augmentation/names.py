@@ -46,6 +46,8 @@ _CLASSES = {
     "district": (Role.PLACE, 0.14),
     "medical": (Role.NOUN, 0.16),
 }
+# These have a surname, so learning them does not make the model join other strings.
+_PERSONAL_CLASSES = ("short", "long_surname")
 # Words kept on each side of a name.
 _CONTEXT_WORDS = 3
 # A short list is used this many times at most.
@@ -120,13 +122,14 @@ class _NameAugmenter:
             parts = pools["transliterated"] + foreign_parts(self._people[fold], self._lexicon)
             composed = compose_foreign(parts, rng)
             pools["transliterated"] = [name for name in composed if is_new(name, self._lexicon)]
-            clauses = []
+            clauses: dict[bool, list[Sentence]] = {False: [], True: []}
             for kind, (role, share) in _CLASSES.items():
                 slots, own = self._slots[role, fold], pools[kind] * _MAX_USES
                 count = min(round(share * rate * self._size / FOLDS), len(own)) if slots else 0
-                clauses += [self._clause(n, role, slots, rng) for n in rng.sample(own, count)]
-            rng.shuffle(clauses)
-            yield from (Document(sample, fold, self._helper) for sample in make_samples(clauses))
+                clauses[kind not in _PERSONAL_CLASSES] += [self._clause(n, role, slots, rng) for n in rng.sample(own, count)]
+            for skewed, group in clauses.items():
+                rng.shuffle(group)
+                yield from (Document(s, fold, self._helper, skewed) for s in make_samples(group))
 
     def _read(self, document: Document) -> None:
         sample = document.sample

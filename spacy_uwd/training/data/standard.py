@@ -48,8 +48,9 @@ class WordStandard:
     def _decided(self, words: Sentence) -> Iterator[tuple[str, str]]:
         folded, at = [fold(word) for word, _ in words], 0
         while at < len(words):
-            # A word after a number is its unit: 2010/年/初 does not hold 年初.
-            longest = 1 if at and words[at - 1][1] == "NUM" else _MAX_JOINED
+            # 2010/年/初 does not hold the word 年初.
+            is_date = at > 0 and words[at - 1][1] == "NUM" and folded[at] in ("年", "月")
+            longest = 1 if is_date else _MAX_JOINED
             stops = range(min(at + longest, len(words)), at, -1)
             stop = next((s for s in stops if "".join(folded[at:s]) in self._words), None)
             if stop is None:

@@ -46,6 +46,7 @@ class CharacterTrainer:
     ) -> None:
         self.settings = settings
         self.has_helper = any(document.helper for document in documents)
+        self.has_corrections = self.has_helper or any(document.skewed for document in documents)
         self.pairs = _recurring_pairs(documents, lexicons)
         self.size = table_size(lexicons[0], len(self.pairs))
         bigrams = int_map(as_ints(self.pairs), as_ints(np.arange(1, len(self.pairs) + 1)))
@@ -53,7 +54,7 @@ class CharacterTrainer:
         self.rows = np.empty((total, width), np.int32)
         self.labels, self.cuts = np.empty((2, total), np.int32)
         sentences, folds, offset, no_weights = [], [], 0, ints(self.size)
-        main = Corpus.MAIN if self.has_helper else Corpus.SHARED
+        main = Corpus.MAIN if self.has_corrections else Corpus.SHARED
         for document in documents:
             lattice = _lattice(document, lexicons)
             sink = Sink(lattice, True)
@@ -62,7 +63,7 @@ class CharacterTrainer:
             self.rows[here] = array(sink.rows, width)
             self.labels[here] = _labels(document, cuts)
             self.cuts[here] = cuts[:-1]
-            corpus = Corpus.HELPER if document.helper else main
+            corpus = Corpus.HELPER if document.helper or document.skewed else main
             for start, end in _sentences(cuts):
                 sentences.append((offset + start, offset + end, corpus))
                 folds.append(document.fold)
@@ -71,14 +72,15 @@ class CharacterTrainer:
         self.folds = np.array(folds)
 
     def train(self, without_folds: Collection[int] = ()) -> State:
-        settings, copies = self.settings, len(Corpus) if self.has_helper else 1
+        settings, copies = self.settings, len(Corpus) if self.has_corrections else 1
         tables = (as_packed(self.rows), as_packed(self.labels), as_packed(self.cuts))
         trainer = CharacterCrfTrainer(
             *tables, self.size, copies, settings.learning_rate, settings.dropout
         )
         chosen = self.sentences[~np.isin(self.folds, list(without_folds))]
         is_main = chosen[:, Sentence.CORPUS] == Corpus.MAIN
-        chosen = np.repeat(chosen, np.where(is_main, settings.main_repeats, 1), axis=0)
+        repeats = settings.main_repeats if self.has_helper else 1
+        chosen = np.repeat(chosen, np.where(is_main, repeats, 1), axis=0)
         shuffler = np.random.default_rng(0)
         for epoch in range(settings.epochs):
             trainer.run(as_ints(shuffler.permutation(chosen)), epoch)
@@ -93,7 +95,7 @@ class CharacterTrainer:
         for name, corpus in (("weights", Corpus.MAIN), ("helper", Corpus.HELPER))[
             : 1 + self.has_helper
         ]:
-            weights = by_corpus[:, Corpus.SHARED] + (by_corpus[:, corpus] if self.has_helper else 0)
+            weights = by_corpus[:, Corpus.SHARED] + (by_corpus[:, corpus] if copies > 1 else 0)
             against_alone = weights[:, :LANES].T - weights[:, Label.ALONE]
             state[name] = _quantize(against_alone, _MIN_WEIGHT)
         return state

@@ -38,7 +38,9 @@ from spacy_uwd.training.trainers.entity_crf import EntityCrfTrainer
 _CLASSES = ("japanese", "chinese", "historical", "district", "place", "medical term")
 # Each class is smoothed with this many characters from ordinary words.
 _SMOOTHING = 2000
-_EPOCHS = 16
+# The number of epochs falls with the amount of text, within these limits.
+_MIN_EPOCHS, _MAX_EPOCHS = 4, 16
+_WORDS_TO_READ = 8_000_000
 _LEARNING_RATE = 0.1
 _MARGIN = 2.0
 # The model tends to miss names in other domains, so a miss costs more than other errors.
@@ -139,7 +141,8 @@ def _quantize(weights: Array) -> Packed:
 def _fit_crf(examples: Sequence[_EntityExample]) -> State:
     trainer, random = EntityCrfTrainer(len(FEATURES), _MARGIN, _MISS_COST), np.random.default_rng(0)
     is_identity = np.array([(WordAttribute.WORD, 0) in feature for feature in FEATURES])
-    for _ in range(_EPOCHS):
+    epochs = _WORDS_TO_READ // max(sum(len(example.states) for example in examples), 1)
+    for _ in range(min(max(epochs, _MIN_EPOCHS), _MAX_EPOCHS)):
         for number in random.permutation(len(examples)):
             rows, _, states = examples[number]
             dropped = random.random(rows.shape, np.float32) < _DROPOUT

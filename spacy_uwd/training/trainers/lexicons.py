@@ -62,6 +62,9 @@ class Document:
     sample: Sample
     fold: int
     helper: bool
+    # Synthetic text that is much denser in unknown words than real text. Like a helper corpus, it
+    # gets its own correction to each weight, so that the model does not join too much.
+    skewed: bool = False
 
 
 class _WordColumns(NamedTuple):
