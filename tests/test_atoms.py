@@ -52,7 +52,7 @@ def test_a_number_is_one_quiet_token(nlp, number):
     "cut",
     [
         *("30/兆帕", "80/千米", "1.5/千瓦时", "47/千欧", "二十五/千克", "三十/兆赫", "100/兆字节"),
-        *("5千/欧元", "2千/克拉", "500/ml", "2.4/GHz", "16/GB", "3/-/5/kg", "10/-/20m"),
+        *("500/ml", "2.4/GHz", "16/GB", "3/-/5/kg", "10/-/20m"),
         *("CO₂", "H₂SO₄", "Ca(OH)₂", "(NH₄)₂SO₄", "Fe³⁺", "10⁻³", "20/m²"),
         *("13600KF", "7900XTX", "802.11ac", "802.11g", "6204-2RS", "5-HT", "2019-nCoV"),
     ],
@@ -61,7 +61,7 @@ def test_units_formulas_and_model_numbers(nlp, cut):
     assert f"/{cut}/" in "/".join(words(nlp(f"结果是{cut.replace('/', '')}，对吗")))
 
 
-@pytest.mark.parametrize("text", ["三千米", "一万五千米", "5千卡车", "好兆头"])
+@pytest.mark.parametrize("text", ["三千米", "一万五千米", "5千卡车", "5千欧元", "2千克拉", "好兆头"])
 def test_a_thousand_may_continue_a_chinese_number(text):
     assert not any(prefixed_unit_end(text, at) for at in range(len(text)))
 

@@ -64,6 +64,7 @@ def test_a_surname_joins_its_given_name_but_no_title():
         ("為/ADP 什麼/PRON 都是/VERB 岛上/NOUN", "為什麼/ADV 都/ADV 是/AUX 岛/NOUN 上/ADP"),
         ("2010年/NOUN 初/ADP 朋友们/NOUN", "2010/NUM 年/NOUN 初/ADP 朋友/NOUN 们/PART"),
         ("岚可/PROPN ·/PUNCT 雾岭/PROPN 也/SCONJ", "岚可·雾岭/PROPN 也/ADV"),
+        ("图1/X 第1/NUM 社會/NOUN 主義/NOUN", "图/NOUN 1/NUM 第1/NUM 社會主義/NOUN"),
         ("我们/PRON 才/ADV 能/AUX", "我们/PRON 才/ADV 能/AUX"),
     ],
 )

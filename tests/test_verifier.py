@@ -174,7 +174,7 @@ def analyze_with(pku):
             changed = replace(
                 model, verifier=Verifier(verifier | fields, model.tagger, 0.1, "model")
             )
-        analysis = changed.analyze(NEWS)
+        analysis = changed.analyze(NEWS + "研究工作要研究经济发展，发展生产。")
         changed.detector.weigh(analysis.tokens)
         return list(analysis.tokens.tags), list(analysis.tokens.probabilities), analysis.words
 
@@ -188,7 +188,8 @@ def stored_state(nlp, part):
 @pytest.mark.parametrize("name", ["tagger", "detector", "verifier", "kinds"])
 def test_features_that_a_model_does_not_list_have_no_weight(analyze_with, name):
     no_weights = analyze_with(name, {"slots": as_ints([]), "weights": as_ints([])})
-    assert analyze_with(name, {"features": []}) == no_weights != analyze_with(name, {})
+    assert analyze_with(name, {"features": []}) == no_weights
+    assert no_weights != analyze_with(name, {})
 
 
 def test_one_unlisted_feature_leaves_the_others_alone(analyze_with, pku):

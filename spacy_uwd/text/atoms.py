@@ -49,7 +49,7 @@ _ATOM = regex.compile(
     + rf"{_LATIN_WORD} | {_MODEL_NUMBER} | \d{{1,16}} {_SUPERSCRIPT}{{1,8}}"
     + r"""
     | \d{17} x (?![\p{L}\d])  # An identity number with its check digit
-    | \d{1,8} (?:\p{L}{1,8}\d[\p{L}\d]{0,48} | \p{L}(?!\p{L}))
+    | \d{1,8} (?:\p{L}{1,8}\d[\p{L}\d]{0,48} | \p{L}(?![\p{L}²³]))
     | \d [\ufe0f]? \u20e3
     | \d{4}-\d\d?-\d\d?(?!\d)
     | \d{1,3} (?:,\d{3}){1,8} (?!\d) (?:\.\d{1,20})? [%‰]?

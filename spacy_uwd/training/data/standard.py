@@ -17,9 +17,13 @@ from spacy_uwd.training.data.annotated import ENTITY_KINDS, Annotated, NamedSpan
 LABELS_FOLDER = Path("labels")
 # A decision may join this many words at most.
 _MAX_JOINED = 4
+_STEM_TAGS = ("NOUN", "PROPN", "ADJ", "VERB")
 _NO_ENTITY = "NONE"
 _DATE = regex.compile(r"(第?\d[\d.]*|[〇零一二三四五六七八九]{4})(年代?|[月日号点时分])")
 _PLURAL = regex.compile(r"(\p{Han}{2,})(们)")
+_NUMBERED = regex.compile(r"(?!第|.*分之)(\p{Han}+)(\d[\da-z.]*)")
+# Each pattern has a group for each word, and these are their tags.
+_SPLITS = ((_DATE, ("NUM", "NOUN")), (_PLURAL, ("NOUN", "PART")), (_NUMBERED, ("NOUN", "NUM")))
 _HAN = regex.compile(r"\p{Han}[\p{Han}·]*")
 
 
@@ -42,7 +46,7 @@ class WordStandard:
         return converted._replace(entities=[each for each in labelled if each.label != _NO_ENTITY])
 
     def convert(self, sentence: Sentence) -> Sentence:
-        words = [part for word, tag in _join_dotted(sentence) for part in _split(word, tag)]
+        words = [part for word, tag in _joined(sentence) for part in _split(word, tag)]
         return [(w, self._tags.get((fold(w), tag), tag)) for w, tag in self._decided(words)]
 
     def _decided(self, words: Sentence) -> Iterator[tuple[str, str]]:
@@ -62,7 +66,7 @@ class WordStandard:
 
 
 def _split(word: str, tag: str) -> Sentence:
-    for pattern, tags in ((_DATE, ("NUM", "NOUN")), (_PLURAL, ("NOUN", "PART"))):
+    for pattern, tags in _SPLITS:
         if match := pattern.fullmatch(fold(word)):
             return _cut_like(word, list(zip(match.groups(), tags, strict=True)))
     return [(word, tag)]
@@ -74,12 +78,15 @@ def _cut_like(text: str, model: Sentence) -> Sentence:
     return [(text[end - len(w) : end], tag) for (w, tag), end in zip(model, ends, strict=True)]
 
 
-def _join_dotted(sentence: Sentence) -> Sentence:
-    """Join the parts of a foreign name."""
+def _joined(sentence: Sentence) -> Sentence:
+    """Join the parts of a foreign name, and the suffix 主义 to its stem."""
     joined: Sentence = []
     for word, tag in sentence:
         joined.append((word, tag))
-        if len(joined) >= 3 and fold(joined[-2][0]) == "·":
+        stem, stem_tag = joined[-2] if len(joined) >= 2 else ("", "")
+        if fold(word) == "主义" and stem_tag in _STEM_TAGS and _HAN.fullmatch(fold(stem)):
+            joined[-2:] = [(stem + word, "NOUN")]
+        elif len(joined) >= 3 and fold(joined[-2][0]) == "·":
             name = "".join(part for part, _ in joined[-3:])
             if joined[-3][1] == tag == "PROPN" and _HAN.fullmatch(fold(name)):
                 joined[-3:] = [(name, tag)]
