@@ -61,7 +61,9 @@ def test_units_formulas_and_model_numbers(nlp, cut):
     assert f"/{cut}/" in "/".join(words(nlp(f"结果是{cut.replace('/', '')}，对吗")))
 
 
-@pytest.mark.parametrize("text", ["三千米", "一万五千米", "5千卡车", "5千欧元", "2千克拉", "好兆头"])
+@pytest.mark.parametrize(
+    "text", ["三千米", "一万五千米", "5千卡车", "5千欧元", "2千克拉", "好兆头"]
+)
 def test_a_thousand_may_continue_a_chinese_number(text):
     assert not any(prefixed_unit_end(text, at) for at in range(len(text)))
 

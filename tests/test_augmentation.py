@@ -38,7 +38,12 @@ def augmented_words(documents, lexicon, names=NAMES):
     return [
         (word, tag, document.fold)
         for document in augment_with_names(
-            documents, lexicon, [], names, ["欧阳"], TrainingSettings(planting_rate=0.1, planting_from=0)
+            documents,
+            lexicon,
+            [],
+            names,
+            ["欧阳"],
+            TrainingSettings(planting_rate=0.1, planting_from=0),
         )
         for word, tag in zip(document.sample.folded_words(), document.sample.tags, strict=True)
     ]
@@ -72,7 +77,9 @@ def test_a_suffix_is_written_as_the_corpus_writes_it():
 
 def test_nothing_is_added_without_lists_or_a_rate_or_in_a_small_corpus():
     documents, lexicon = prepared()
-    assert augment_with_names(documents, lexicon, [], {}, [], TrainingSettings(planting_from=0)) == []
+    assert (
+        augment_with_names(documents, lexicon, [], {}, [], TrainingSettings(planting_from=0)) == []
+    )
     assert augment_with_names(documents, lexicon, [], NAMES, [], TrainingSettings()) == []
     assert (
         augment_with_names(

@@ -14,7 +14,9 @@ Found = tuple[int, int, int]
 _PERSON, _PLACE, _ORGANIZATION = range(len(ENTITY_LABELS))
 # The labels themselves, and the tags that jieba, HanLP and People's Daily give to such names.
 _LABEL_OF_TAG = {
-    **dict.fromkeys(["PERSON", "PER", "人名", "nr", "nr1", "nr2", "nrf", "nrfg", "nrj", "nrt"], _PERSON),
+    **dict.fromkeys(
+        ["PERSON", "PER", "人名", "nr", "nr1", "nr2", "nrf", "nrfg", "nrj", "nrt"], _PERSON
+    ),
     **dict.fromkeys(["LOC", "GPE", "地名", "ns", "nsf"], _PLACE),
     **dict.fromkeys(["ORG", "机构名", "機構名", "nt", "ntc", "ntcb", "ntcf"], _ORGANIZATION),
     **dict.fromkeys(["ntch", "nth", "nto", "nts", "ntu"], _ORGANIZATION),

@@ -104,7 +104,9 @@ class _NameAugmenter:
         self._size = tags.total()
         nouns = (tag for tag, _ in tags.most_common() if self._is_common_noun(tag))
         self._noun_tag = next(nouns, None)
-        self._person_tag = next((t for t, _ in tags.most_common() if self._roles[t] & Role.PERSON), "")
+        self._person_tag = next(
+            (t for t, _ in tags.most_common() if self._roles[t] & Role.PERSON), ""
+        )
         self._slots: dict[tuple[Role, int], list[_NameSlot]] = defaultdict(list)
         self._people: dict[int, set[str]] = defaultdict(set)
         # For each dot or suffix: how often it is inside a name, and its tags as a separate word.
@@ -126,7 +128,9 @@ class _NameAugmenter:
             for kind, (role, share) in _CLASSES.items():
                 slots, own = self._slots[role, fold], pools[kind] * _MAX_USES
                 count = min(round(share * rate * self._size / FOLDS), len(own)) if slots else 0
-                clauses[kind not in _PERSONAL_CLASSES] += [self._clause(n, role, slots, rng) for n in rng.sample(own, count)]
+                clauses[kind not in _PERSONAL_CLASSES] += [
+                    self._clause(n, role, slots, rng) for n in rng.sample(own, count)
+                ]
             for skewed, group in clauses.items():
                 rng.shuffle(group)
                 yield from (Document(s, fold, self._helper, skewed) for s in make_samples(group))

@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 from spacy_uwd.files.corpora.reader import Sentence
 
+# The comment that marks an IOB2 file whose labels are less reliable than those of people.
+MODEL_LABELLED = "# model-labelled"
 # Universal NER's labels, in the order of the entity model's own.
 ENTITY_KINDS = ("PER", "LOC", "ORG")
 
@@ -37,7 +39,7 @@ class Annotated(NamedTuple):
 
 
 def as_iob2(sentences: Iterable[Annotated]) -> str:
-    """Write the entities in Universal NER's columns. One that would cut a word is left out."""
+    """Write a model's entities in Universal NER's columns, except any that would cut a word."""
     lines = []
     for sentence in sentences:
         index = {offset: number for number, offset in enumerate(sentence.offsets())}
@@ -48,4 +50,4 @@ def as_iob2(sentences: Iterable[Annotated]) -> str:
                 labels[first:stop] = [f"B-{label}"] + [f"I-{label}"] * (stop - first - 1)
         rows = enumerate(zip(sentence.words, labels, strict=True), 1)
         lines += [f"{number}\t{word}\t{label}" for number, ((word, _), label) in rows] + [""]
-    return "\n".join(lines)
+    return "\n".join([MODEL_LABELLED, *lines]) if lines else ""

@@ -12,7 +12,7 @@ from spacy_uwd.core.errors import bad_line, require_choice
 from spacy_uwd.files.corpora.samples import Sample
 from spacy_uwd.files.reader import Reader
 from spacy_uwd.text.characters import fold_all
-from spacy_uwd.training.data.annotated import ENTITY_KINDS
+from spacy_uwd.training.data.annotated import ENTITY_KINDS, MODEL_LABELLED
 from spacy_uwd.training.data.corpus import read_samples
 
 # The first three are personal names. `historical` mixes Chinese, Japanese and foreign names.
@@ -32,6 +32,8 @@ class Entity(NamedTuple):
 class Labelled(NamedTuple):
     words: list[str]
     entities: list[Entity]
+    # False if a model found the entities.
+    is_gold: bool = True
 
 
 @dataclass(frozen=True)
@@ -65,6 +67,8 @@ def read_labelled(path: str) -> Iterator[Labelled]:
     """Read Universal NER's IOB2 format, which has a number, a word and a label on each line."""
     sentence = Labelled([], [])
     for number, line in Reader().content_lines(path):
+        if line == MODEL_LABELLED:
+            sentence = sentence._replace(is_gold=False)
         if line.startswith("#"):
             continue
         cells = line.split("\t")
@@ -72,8 +76,8 @@ def read_labelled(path: str) -> Iterator[Labelled]:
             raise bad_line(path, number, "write a number, a word and a label, between tabs")
         if cells[0] == "1" and sentence.words:
             yield sentence
-            sentence = Labelled([], [])
-        (words, entities), (prefix, _, label) = sentence, cells[2].partition("-")
+            sentence = Labelled([], [], sentence.is_gold)
+        (words, entities, _), (prefix, _, label) = sentence, cells[2].partition("-")
         if label in ENTITY_KINDS:
             continues = prefix == "I" and bool(entities) and entities[-1].stop == len(words)
             first = entities.pop().first if continues else len(words)

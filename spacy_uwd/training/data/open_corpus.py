@@ -59,7 +59,7 @@ def _gsd(
         return found if found and found.words == words else Labelled(words, [])
 
     def joined(sentence: Sentence, has_gold_tags: bool) -> Annotated:
-        words, entities = with_entities(sentence)
+        words, entities, _ = with_entities(sentence)
         offsets = [0, *accumulate(map(len, words))]
         spans = [NamedSpan(offsets[first], offsets[stop], kind) for first, stop, kind in entities]
         return Annotated(join_affixes(join_names(sentence, entities)), spans, has_gold_tags)

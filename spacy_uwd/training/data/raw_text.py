@@ -17,7 +17,9 @@ _SPACE_BESIDE_HAN = re.compile(r"(?<=[\u4e00-\u9fff]) +| +(?=[\u4e00-\u9fff])")
 _MANUAL_MARKUP = re.compile(
     r"(?s:```.*?```)|!\[.*?\]\(.*?\)|\]\(.*?\)|<.*?>|[\[*`]|(?m:^\s*(?:[-+>#]+|\d+\.) |^\s*\|.*)"
 )
-_LATEX_MARKUP = re.compile(r"\\(?:label|begin|end|href|includegraphics)\{.*?\}|\\\w+(?:\[.*?\])?|[{}\\]")
+_LATEX_MARKUP = re.compile(
+    r"\\(?:label|begin|end|href|includegraphics)\{.*?\}|\\\w+(?:\[.*?\])?|[{}\\]"
+)
 # The editor's notes follow each story, and the first one says where it was published.
 _EDITORS_NOTES = re.compile(r"(?ms)^\W*(?:注\s*释|①|(?:⑴|〔１〕)\s*本篇).*")
 _NOTE_MARK = re.compile(r"[①-⒇]|〔\w{1,3}〕|[(（]\d+[)）]|```")

@@ -23,8 +23,12 @@ _MIN_HAN_SHARE = 0.55
 _KIND = "labels"
 _HAN = regex.compile(r"[\u4e00-\u9fff]")
 # A piece of a line that is as long as the teacher can read, and ends with a sentence if it can.
-_PASSAGE = regex.compile(rf".{{1,{MAX_LENGTH}}}$|.{{1,{MAX_LENGTH - 1}}}[。！？!?；;]|.{{1,{MAX_LENGTH}}}")
-_INVISIBLE = regex.compile(r"[\x00-\x08\x0e-\x1f\x7f-\x9f\u200b-\u200f\u202a-\u202e\ufe0f\ufeff\ufffd]")
+_PASSAGE = regex.compile(
+    rf".{{1,{MAX_LENGTH}}}$|.{{1,{MAX_LENGTH - 1}}}[。！？!?；;]|.{{1,{MAX_LENGTH}}}"
+)
+_INVISIBLE = regex.compile(
+    r"[\x00-\x08\x0e-\x1f\x7f-\x9f\u200b-\u200f\u202a-\u202e\ufe0f\ufeff\ufffd]"
+)
 
 
 def choose_sentences(asset: Asset, characters: int) -> list[str]:

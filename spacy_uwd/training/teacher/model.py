@@ -77,7 +77,9 @@ class Teacher:
         order, texts = random.Random(0), [each.text for each in usable]
         steps = []
         for _ in range(_EPOCHS):
-            batches = list(_batches(texts, order.sample(range(len(texts)), len(texts)), _TRAINING_BATCH))
+            batches = list(
+                _batches(texts, order.sample(range(len(texts)), len(texts)), _TRAINING_BATCH)
+            )
             steps += order.sample(batches, len(batches))
         self._encoder.embeddings.requires_grad_(False)
         self._encoder.encoder.layer[:_FROZEN_LAYERS].requires_grad_(False)

@@ -34,7 +34,11 @@ def label_texts() -> None:
         saved.parent.mkdir(exist_ok=True)
         teacher.save(saved)
     guessed = teacher.label([sentence.text for sentence in held_out])
-    for name, items in (("words", _words), ("tagged words", _tagged_words), ("entities", _entities)):
+    for name, items in (
+        ("words", _words),
+        ("tagged words", _tagged_words),
+        ("entities", _entities),
+    ):
         print(f"held-out F of {name}: {100 * _f_score(held_out, guessed, items):.1f}", flush=True)
     for asset, characters in plan.teacher_texts:
         print(asset.name, flush=True)

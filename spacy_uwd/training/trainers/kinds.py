@@ -1,8 +1,9 @@
 """Train the classifier of word kinds, by stacking.
 
-One base model learns the spelling of each kind from lists. Another learns from a corpus whose tags
-mark names. The final model learns from the unknown words in text with labelled entities, and takes
-the base models' scores as features. All are linear, so they are merged into one table.
+There are up to three base models. They learn from lists of names, from a corpus whose tags mark
+names, and from the teacher's entities. The final model learns from the entities that people
+labelled, and takes the base models' scores as features. All are linear, so they are merged into one
+table.
 """
 
 from __future__ import annotations
@@ -84,9 +85,13 @@ def train_kinds(
     lexicon = held_out.model(0).segmenter.lexicon
     listed = list(listed_examples(lexicon, lists, extras))
     tagged = list(tagged_examples(documents, held_out))
-    labelled = list(labelled_examples(extras.entities, documents, held_out))
-    sorter = PersonSorter(lexicon, extras, _people(tagged + labelled))
-    base_examples = [listed, tagged] if _people(tagged) else [listed]
+    gold, taught = (
+        [each for each in extras.entities if each.is_gold == is_gold] for is_gold in (True, False)
+    )
+    labelled = list(labelled_examples(gold or taught, documents, held_out))
+    from_teacher = list(labelled_examples(taught, documents, held_out)) if gold else []
+    sorter = PersonSorter(lexicon, extras, _people(tagged + labelled + from_teacher))
+    base_examples = [listed, *filter(_people, (tagged, from_teacher))]
     return {"kinds": fit_kinds(base_examples, labelled, sorter)}
 
 
@@ -177,7 +182,7 @@ def labelled_examples(
 ) -> Iterator[KindExample]:
     """Yield examples from labelled sentences. One that is in the corpus gets its held-out model."""
     folds = FoldIndex(documents)
-    for words, entities in sentences:
+    for words, entities, _ in sentences:
         text, offsets = "".join(words), [0, *accumulate(map(len, words))]
         spans = [(offsets[e.first], offsets[e.stop], _BY_LABEL[e.label]) for e in entities]
         model = held_out.model(seen.fold if (seen := folds.find(text)) else 0)
