@@ -20,7 +20,7 @@ from spacy_uwd.core.storage import pack, unpack
 from spacy_uwd.engine.defaults import BUNDLED
 from spacy_uwd.engine.loading import pipeline_folder, read_bundle
 from spacy_uwd.engine.parts import STAMP
-from spacy_uwd.entities.labels import one_label_each, with_dictionary_entities
+from spacy_uwd.entities.labels import join_company_names, one_label_each, with_dictionary_entities
 from spacy_uwd.files.corpora.samples import make_samples
 from spacy_uwd.lexicon.rules import BUNDLED_RULES, read_rules
 from spacy_uwd.training.data.extras import Entity, Extras, Labelled
@@ -221,3 +221,15 @@ def test_training_reads_its_own_sentences_with_held_out_models():
     assert readers.unseen_model("没见过的雾岭糕").segmenter.lexicon is readers.lexicon
     sentences = [Labelled([word for word, _ in own], [Entity(2, 3, "LOC")]), *labelled()]
     assert "entities" in train_stages(*given, Extras(entities=sentences))
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("雾岭(天津)食品公司", [(0, 10, 2)]),
+        ("雾岭(天津)食品展会", [(0, 2, 0), (3, 5, 1), (6, 10, 2)]),
+        ("雾岭,天津,食品公司", [(0, 2, 0), (3, 5, 1), (6, 10, 2)]),
+    ],
+)
+def test_a_company_name_with_its_place_in_brackets(text, expected):
+    assert join_company_names([(0, 2, 0), (3, 5, 1), (6, 10, 2)], text) == expected

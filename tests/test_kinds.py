@@ -113,3 +113,9 @@ def test_the_kinds_of_names():
 )
 def test_a_known_word_gets_its_kind_from_its_tag(roles, kind):
     assert known_word_kind(roles) == kind
+
+
+def test_discovery_tells_known_names_apart_under_one_tag():
+    texts = ["他们下个月要搬到杭州去。", "我们在杭州住了三年。", "这趟车从杭州开来。"] * 4
+    entries = spacy_uwd.discover(texts, spacy_uwd.Analyzer("open"), known=())
+    assert [(e.kind, e.tag) for e in entries if e.text == "杭州"] == [("place", "PROPN")]

@@ -7,7 +7,9 @@ from collections.abc import Iterable
 
 from spacy_uwd.core.buffers import ints
 from spacy_uwd.engine.model import Model, Stage
+from spacy_uwd.lexicon.constants import Role
 from spacy_uwd.lexicon.rules import KINDS
+from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.stages.tagging.tagger import Choices
 from spacy_uwd.stages.verification.kinds import kind_by_roles, kind_by_scores
 from spacy_uwd.text.characters import fold
@@ -17,6 +19,14 @@ from spacy_uwd.text.constants import NAME_KINDS
 def known_word_kind(roles: int) -> str:
     """Return the kind of a known word from the roles of its tag."""
     return KINDS[kind_by_roles(roles)]
+
+
+def is_any_name(tagset: TagSet, tag: str) -> bool:
+    """Return whether the tag stands for names of every kind, as PROPN does."""
+    names = [
+        name for name, roles in zip(tagset.names, tagset.roles, strict=True) if roles & Role.NAME
+    ]
+    return names == [tag]
 
 
 def name_by_contexts(model: Model, mentions: Iterable[tuple[str, str]]) -> tuple[str, str] | None:

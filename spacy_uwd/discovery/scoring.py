@@ -12,7 +12,7 @@ import numpy as np
 from spacy_uwd.discovery import agents
 from spacy_uwd.discovery.candidates import CorpusCandidate
 from spacy_uwd.discovery.confirmation import COMPOUND_CODES, Confirmer, Finding
-from spacy_uwd.discovery.kinds import known_word_kind, name_by_contexts
+from spacy_uwd.discovery.kinds import is_any_name, known_word_kind, name_by_contexts
 from spacy_uwd.discovery.passes import Passes, Shard
 from spacy_uwd.discovery.reranker import Weights, confidences
 from spacy_uwd.discovery.statistics import CorpusStatistics
@@ -110,10 +110,14 @@ class Scorer:
         illustrated = {}
         for number, entry in entries.items():
             samples = sorted(found[number])
-            # The pipeline gave a kind only to the mentions that it took for words.
-            if not self.costs[number] and 2 * self.candidates[number].mentions < entry.count:
+            # The pipeline gave a kind only to the mentions that it took for unknown words.
+            is_known = self.costs[number] > 0
+            is_mostly_cut = not is_known and 2 * self.candidates[number].mentions < entry.count
+            is_name = is_known and is_any_name(self.confirmer.lexicon.tagset, entry.tag)
+            if is_mostly_cut or is_name:
                 named = name_by_contexts(model, (sample[1:] for sample in samples))
-                entry = replace(entry, kind=named[0], tag=named[1]) if named else entry
+                kind, tag = named or (entry.kind, entry.tag)
+                entry = replace(entry, kind=kind, tag=entry.tag if is_name else tag)
             illustrated[number] = _illustrated(entry, samples)
         return illustrated
 

@@ -1,4 +1,4 @@
-"""Adjust the model's entities: one label for each name, and the labels of the user's dictionary."""
+"""Adjust the model's entities: company names, one label for each name, and the user's labels."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from spacy_uwd.entities.constants import ENTITY_LABELS
 Found = tuple[int, int, int]
 
 _PERSON, _PLACE, _ORGANIZATION = range(len(ENTITY_LABELS))
+_COMPANY = ("公司", "集团", "合伙企业")
 # The labels themselves, and the tags that jieba, HanLP and People's Daily give to such names.
 _LABEL_OF_TAG = {
     **dict.fromkeys(
@@ -21,6 +22,23 @@ _LABEL_OF_TAG = {
     **dict.fromkeys(["ORG", "机构名", "機構名", "nt", "ntc", "ntcb", "ntcf"], _ORGANIZATION),
     **dict.fromkeys(["ntch", "nth", "nto", "nts", "ntu"], _ORGANIZATION),
 }
+
+
+def join_company_names(found: list[Found], folded: str) -> list[Found]:
+    """Join a registered name that has its place in brackets, as 岚溪（上海）贸易有限公司 has.
+
+    The model's training text has almost none, so it finds the three parts.
+    """
+    joined: list[Found] = []
+    for start, end, label in found:
+        if label == _ORGANIZATION and len(joined) > 1 and folded.endswith(_COMPANY, start, end):
+            (name_start, name_end, _), (place_start, place_end, place_label) = joined[-2:]
+            gaps = folded[name_end:place_start], folded[place_end:start]
+            if place_label == _PLACE and gaps == ("(", ")"):
+                del joined[-2:]
+                start = name_start
+        joined.append((start, end, label))
+    return joined
 
 
 def one_label_each(found: list[Found], folded: str) -> list[Found]:

@@ -8,7 +8,7 @@ import numpy as np
 from spacy_uwd.core.native import array, as_ints, as_shorts, on_large_pages
 from spacy_uwd.core.storage import State, require, require_table
 from spacy_uwd.entities.features import cells_of
-from spacy_uwd.entities.labels import Found, one_label_each
+from spacy_uwd.entities.labels import Found, join_company_names, one_label_each
 from spacy_uwd.entities.states import possible_transitions
 from spacy_uwd.stages.verification.records import UnknownWord
 
@@ -75,7 +75,9 @@ class Recognizer:
                     start = words.starts[word]
                 if place in (EntityPosition.CLOSING, EntityPosition.ALONE):
                     found.append((start, words.ends[word], (states[word] - 1) // PLACES))
-        return one_label_each(found, tokens.text.folded) if len(found) > 1 else found
+        if len(found) < 2:
+            return found
+        return one_label_each(join_company_names(found, tokens.text.folded), tokens.text.folded)
 
     def _best_states(self, words: WordAttributes) -> Ints:
         """Run Viterbi over each run of words that pass the gate."""

@@ -30,7 +30,8 @@ _SUBSCRIPT = "[₀-₉₊₋]"
 _GROUP = rf"\( \p{{L}} (?:[\p{{L}}\d]|{_SUBSCRIPT}){{0,15}} \) {_SUBSCRIPT}"
 _LATIN_WORD = rf"""
     (?:\p{{L}} | {_GROUP})
-    (?:[\p{{L}}\p{{M}}\d] | {_SUPERSCRIPT} | {_SUBSCRIPT} | {_GROUP} | ['』&._-](?=[\p{{L}}\d])){{0,63}}
+    (?:[\p{{L}}\p{{M}}\d] | {_SUPERSCRIPT} | {_SUBSCRIPT} | {_GROUP}
+       | ['』&._-](?=[\p{{L}}\d])){{0,63}}
     (?:\+\+|\#)?
 """
 # The versions of IEEE 802 end in letters that look like units.

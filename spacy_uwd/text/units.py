@@ -1,4 +1,4 @@
-"""Units of measure, which are not part of the number before them. Each pattern reads folded text."""
+"""Units of measure, which are not part of the number before them. Patterns read folded text."""
 
 from __future__ import annotations
 

@@ -32,6 +32,9 @@ _HOUSEHOLD = re.compile(
     r"\b(?:app|service|platform|website|software|search engine|social (?:media|network)\w*"
     r"|Ministry|Commission|Administration|Bureau|Committee|Council|Federation)\b"
 )
+# So are recent words, and the names of well-known companies.
+_RECENT = re.compile(r"\((?:neologism|Internet slang)")
+_COMPANY = re.compile(r"\b(?:[Cc]ompany|[Cc]orporation|conglomerate|manufacturer|retailer)\b")
 _HOUSEHOLD_MARK = "household "
 _PERSON = re.compile(r"\((?:c\. )?\d{3,4}-|\b(?:founder|CEO|chairman|politician|surname)\b")
 _ORGANIZATION = re.compile(
@@ -40,6 +43,7 @@ _ORGANIZATION = re.compile(
     r"|Organization|Union|[Aa]gency|Ministry|Commission|Bureau|Committee|Council|Federation)\b"
 )
 _MAX_HOUSEHOLD_LENGTH = 3
+_MAX_COMPANY_LENGTH = 4
 # The hints that CC-CEDICT gives to proper names.
 NAME_HINTS = ("name", "person", "place", "organization")
 
@@ -53,7 +57,7 @@ class WordList:
     hints: dict[str, str] = field(default_factory=dict)
     everyday: set[str] = field(default_factory=set)
     vouched: set[str] = field(default_factory=set)
-    # Names that are common words whatever their counts, such as 微信.
+    # Words that are common whatever their counts, such as 微信.
     household: set[str] = field(default_factory=set)
 
 
@@ -103,6 +107,8 @@ def _name_hint(word: str, meaning: str) -> str:
     hint = min(starts, key=starts.__getitem__, default="name")
     is_short = len(word) <= _MAX_HOUSEHOLD_LENGTH
     is_household = is_short and _HOUSEHOLD.search(meaning) and not (is_person or is_place)
+    is_company = hint == "organization" and _COMPANY.search(meaning)
+    is_household = is_household or (is_company and len(word) <= _MAX_COMPANY_LENGTH)
     return _HOUSEHOLD_MARK + hint if is_household else hint
 
 
@@ -117,6 +123,8 @@ def _read_cedict(path: Path) -> list[tuple[str, int, str]]:
             # In a word like B站, the capital letter does not mark a name.
             is_name &= not simplified[0].isascii()
             hint = _name_hint(simplified, meaning) if is_name else next(hints, "other")
+            if not is_name and _RECENT.search(meaning) and len(simplified) > 1:
+                hint = _HOUSEHOLD_MARK + hint
             entries += [(word, 1, hint) for word in sorted({*fold_all([traditional, simplified])})]
         elif not line.startswith("#"):
             raise bad_line(path, number, "this is no CC-CEDICT entry; get the file again")

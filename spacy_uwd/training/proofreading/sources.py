@@ -9,8 +9,8 @@ from dataclasses import dataclass
 
 from spacy_uwd.text.characters import fold_all
 from spacy_uwd.training.data.assets import Asset
-from spacy_uwd.training.proofreading.characters import Headword, read_headwords
 from spacy_uwd.training.data.raw_text import documents
+from spacy_uwd.training.proofreading.characters import Headword, read_headwords
 from spacy_uwd.training.proofreading.texts import Pair, counted_words, pairs
 from spacy_uwd.training.proofreading.vocabulary import Vocabulary, folded_counts, with_terms
 

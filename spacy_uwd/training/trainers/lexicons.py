@@ -130,6 +130,9 @@ class LexiconBuilder:
             for word in self._without_phrases(each.everyday, surnames, each.hints)
             if not self._is_rare_name(word)
         )
+        self.everyday |= self._mask(
+            word for each in lists for word in each.household & each.everyday
+        )
         shared = [each for each in lists if not each.vouched]
         self.agreed = self._mask(
             word
@@ -228,8 +231,7 @@ class LexiconBuilder:
         facts = np.zeros(len(self.nodes), np.int64)
         household = {word for each in self.lists for word in each.household}
         for number, each in enumerate(self.lists, 1 + self.has_helper):
-            # Give recent well-known names a count: the models rely on counts, and old lists lack
-            # them.
+            # Give recent words a count: the models rely on counts, and old lists lack them.
             is_counted = not (each.household or each.vouched)
             listed = each.counts | Counter(dict.fromkeys(household, _NAME_KNOWN_FROM * is_counted))
             entries = [self.nodes.get(word, 0) for word in listed]
