@@ -35,6 +35,8 @@ def test_coinages_are_listed_and_nothing_else(news_nlp):
             "pipeline",
             "confirmation",
             "cohesion",
+            "grammar",
+            "reranker",
         ]
         assert [entry.text in example for example in entry.examples] == [True] * 3
 

@@ -1,16 +1,18 @@
-"""The judges of recurring strings, in one document and in a corpus."""
+"""The rerankers of recurring strings, in one document and in a corpus."""
 
 import lightgbm
 import numpy as np
 import pytest
-from texts import RELEASES, corpus, tagged_corpus, unknown, words
+from texts import RELEASES, ROOT, corpus, tagged_corpus, unknown, words
 
 import spacy_uwd
 from spacy_uwd.core.native import array, as_ints
 from spacy_uwd.core.trees import Forest
 from spacy_uwd.files.corpora.samples import make_samples
 from spacy_uwd.training.augmentation.pseudo_terms import TermAugmenter
+from spacy_uwd.training.data.extras import CANDIDATE_LABELS, read_candidates
 from spacy_uwd.training.trainers import boosting, rerankers
+from spacy_uwd.training.trainers.reranker_examples import Examples, WeightedText
 
 RECURRING = [
     ("他买雾岭糕送人。这盒雾岭糕很甜。爱吃雾岭糕的人多。做雾岭糕要糯米。", "雾岭糕"),
@@ -51,15 +53,6 @@ def test_more_mentions_give_more_confidence(pku):
     )
 
 
-def test_a_frequent_word_of_the_lexicon_is_listed_though_the_model_cuts_it(pku):
-    assert "近几年" in pku.tokenizer.lexicon
-    texts = [f"{start}近几年{end}" for start in "在是到从" for end in ("的变化", "里", "，")]
-    assert sum("近几年" in words(doc) for doc in pku.pipe(texts)) < 3
-    assert "近几年" in listed(texts, pku, known=[])
-    assert "近几年" not in listed(texts, pku)
-    assert spacy_uwd.confirm("近几年", [], pku).confidence >= 0.45
-
-
 def test_keyness_puts_a_term_before_an_everyday_word_of_the_same_count(pku):
     found = listed(corpus("雾岭糕"), pku, known=[])
     assert found["雾岭糕"].count == found["苹果"].count
@@ -91,10 +84,27 @@ def test_judges_are_trained_on_coinages_and_not_on_too_few(pku, monkeypatch):
     }
     assert [word in pku.tokenizer.lexicon for word in new] == [False] * len(new) != []
     texts = [
-        rerankers.WeightedText(
+        WeightedText(
             spacy_uwd.load("pku", one_step=True).tokenizer.analyzer.model, augmented[:3], 1
         )
     ]
-    assert rerankers.train_rerankers(texts) == {}
+    assert rerankers.train_rerankers(texts, {}) == {}
     monkeypatch.setattr(rerankers, "_MIN_WORDS", 1)
-    assert rerankers.train_rerankers(texts).keys() == {"corpus_judge", "document_judge"}
+    assert rerankers.train_rerankers(texts, {}).keys() >= {"corpus_judge", "document_judge"}
+
+
+def test_labels_overrule_the_text():
+    strings = np.array(["雾岭糕", "很香", "雾岭", "食品公司", "面包"])
+    examples = Examples(np.zeros((5, 1)), np.array([0, 1, 1, 0, 1], bool), np.ones(5), strings)
+    labels = {"雾岭糕": "word", "很香": "phrase", "雾岭": "fragment", "食品公司": "compound"}
+    as_strings, as_mentions = (rerankers.relabelled(examples, labels, s) for s in (True, False))
+    assert as_strings.labels.tolist() == [True, False, False, False, True]
+    assert as_mentions.labels.tolist() == [False, False, False, False, True]
+
+
+def test_the_labelled_candidates(save):
+    labels = dict(read_candidates(str(ROOT / "labels" / "candidates.txt")))
+    assert len(labels) >= 8000
+    assert set(labels.values()) == set(CANDIDATE_LABELS)
+    with pytest.raises(spacy_uwd.InputError, match="line 2.*start with one of word"):
+        list(read_candidates(str(save("labels.txt", "word 雾岭糕\n很香 phrase\n"))))

@@ -47,15 +47,15 @@ def adapt(
         for analyzer in pipeline.analyzers:
             analyzer.block_word(word)
     reader = inputs.document_reader(pipeline)
-    adapted = adaptation.adapt(
-        (passage.text for passage in reader.read(files)),
-        cast("Language", pipeline.source),
-        **mining_options.keywords(),
-    )
+    original, texts = cast("Language", pipeline.source), (p.text for p in reader.read(files))
+    adapted, found = adaptation.adapt_and_list(texts, original, **mining_options.keywords())
     _save(adapted, output)
     entries = owner_of(adapted).learned
     with opened(None) as stream:
         write_entries(stream, output_format, entries, sort)
+    if mended := adaptation.mended_words(found, original, adapted):
+        names = "、".join(entry.text for entry in mended)
+        print(f"note: known words that were cut, and are now whole: {names}", file=sys.stderr)
     if not mining_options.quiet:
         print(f"saved {output}; learned words: {len(entries):,}", file=sys.stderr)
 

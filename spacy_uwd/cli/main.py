@@ -21,7 +21,7 @@ from spacy_uwd.cli.entries import (
     write_misspellings,
 )
 from spacy_uwd.cli.explanation import explain_text
-from spacy_uwd.cli.options import Inputs, MiningOptions, with_inputs
+from spacy_uwd.cli.options import Inputs, MiningOptions, StopLists, with_inputs
 from spacy_uwd.cli.output import RECORD_FORMATS, opened, table
 from spacy_uwd.core.errors import require_choice, require_fraction, run_command
 from spacy_uwd.discovery import defaults, mining
@@ -139,6 +139,7 @@ def explain(
 def discover(
     inputs: Inputs,
     mining_options: MiningOptions,
+    stop_lists: StopLists,
     files: options.Files,
     output_format: Annotated[
         str, Option("--format", "-f", help=", ".join(ENTRY_FORMATS) + ".")
@@ -177,6 +178,7 @@ def discover(
             compounds=compounds,
             misspellings=misspellings,
             reference=_texts(reader, reference) if reference else None,
+            stop_lists=stop_lists.paths(),
             **mining_options.keywords(),
         )
         if misspellings:
@@ -189,6 +191,7 @@ def discover(
 @with_inputs(unit="line")
 def confirm(
     inputs: Inputs,
+    stop_lists: StopLists,
     word: Annotated[str, Argument(help="The string to judge.")],
     files: Annotated[list[str] | None, Argument(help="The corpus to judge it by.")] = None,
     compounds: options.Compounds = False,
@@ -200,7 +203,12 @@ def confirm(
     reader = inputs.document_reader(pipeline)
     sentences = _texts(reader, reference) if reference else None
     entry = mining.confirm(
-        word, _texts(reader, files or []), pipeline.source, compounds=compounds, reference=sentences
+        word,
+        _texts(reader, files or []),
+        pipeline.source,
+        compounds=compounds,
+        reference=sentences,
+        stop_lists=stop_lists.paths(),
     )
     answer = "is a word" if entry.confidence >= defaults.THRESHOLD else "is not a word"
     answer += f", but a misspelling of {entry.correction}" if entry.correction else ""

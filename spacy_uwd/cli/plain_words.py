@@ -5,7 +5,13 @@ from __future__ import annotations
 from bisect import bisect
 
 from spacy_uwd.discovery.confirmation import Finding
-from spacy_uwd.discovery.reasons import CohesionMeasures, MeasuredReason, PipelineMeasures
+from spacy_uwd.discovery.reasons import (
+    CohesionMeasures,
+    Decision,
+    GrammarMeasures,
+    MeasuredReason,
+    PipelineMeasures,
+)
 from spacy_uwd.engine.entries import Verdict
 
 # Each scale has its bounds, and a phrase for below, between and above them.
@@ -53,6 +59,23 @@ _FINDINGS = {
     "D8": "It is a measure word, like 个, followed by a noun.",
     "D9": "It holds a symbol.",
 }
+_GRAMMAR: _Scale = (
+    (0.3, 0.7),
+    (
+        "Strings that are built like this are mostly phrases or fragments.",
+        "Strings that are built like this may be words or phrases.",
+        "Strings that are built like this are mostly words.",
+    ),
+)
+_HEADINGS = {
+    "pipeline": "In its sentences",
+    "confirmation": "Its parts",
+    "cohesion": "As a unit",
+    "grammar": "How it is built",
+    "statistics": "Its counts and neighbours",
+}
+# Evidence that moves the log-odds less than this is not named.
+_NOTABLE_ODDS = 0.5
 
 
 def in_plain_words(verdict: Verdict) -> tuple[str, str]:
@@ -61,13 +84,31 @@ def in_plain_words(verdict: Verdict) -> tuple[str, str]:
     if isinstance(values, PipelineMeasures):
         # The page shows the verdict's confidence beside this, not the mean that it comes from.
         belief = _say(_BELIEF, verdict.confidence)
-        return "In its sentences", f"From the sentences alone, the model {belief}."
+        return _HEADINGS["pipeline"], f"From the sentences alone, the model {belief}."
     if isinstance(values, Finding):
         parts = f"It is made of {' + '.join(values.words)}. " if len(values.words) > 1 else ""
-        return "Its parts", parts + _FINDINGS[values.code]
+        return _HEADINGS["confirmation"], parts + _FINDINGS[values.code]
     if isinstance(values, CohesionMeasures):
-        return "As a unit", f"{_say(_BOND, values.cohesion)} {_say(_VARIETY, values.variety)}"
+        bond, variety = _say(_BOND, values.cohesion), _say(_VARIETY, values.variety)
+        return _HEADINGS["cohesion"], f"{bond} {variety}"
+    if isinstance(values, GrammarMeasures):
+        return _HEADINGS["grammar"], _say(_GRAMMAR, verdict.confidence)
+    if isinstance(values, Decision):
+        return "All together", _what_decided(values)
     return verdict.agent, verdict.reason
+
+
+def _what_decided(decision: Decision) -> str:
+    if decision.stop_word:
+        return f"{decision}."
+    strongest = sorted(decision.log_odds.items(), key=lambda term: -abs(term[1]))
+    sentences = []
+    for opening, sign in (("For a word, strongest first", 1), ("Against it", -1)):
+        names = [
+            _HEADINGS[name].lower() for name, odds in strongest if sign * odds >= _NOTABLE_ODDS
+        ]
+        sentences += [f"{opening}: {'; '.join(names)}."] * bool(names)
+    return " ".join(sentences) or "No evidence is strong."
 
 
 def _say(scale: _Scale, number: float) -> str:

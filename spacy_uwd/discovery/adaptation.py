@@ -5,12 +5,13 @@ from __future__ import annotations
 import copy
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TypeVar, cast
+from typing import Any, TypeVar, cast
 
 import spacy_uwd
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.discovery import defaults
 from spacy_uwd.discovery.mining import discover
+from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.engine.entries import Entry
 from spacy_uwd.engine.hosts import Host, bundle_of, owner_of, owners_of, require_host
 from spacy_uwd.lexicon.soft_words import Learned, SoftWords
@@ -32,6 +33,24 @@ def adapt(
     progress: bool = False,
 ) -> _Host:
     """Return a copy of `nlp` that has learned the words of the texts. See docs/adapting.md."""
+    adapted, _ = adapt_and_list(
+        texts,
+        nlp,
+        threshold,
+        min_count=min_count,
+        jobs=jobs,
+        scheduler=scheduler,
+        memory_limit=memory_limit,
+        work_dir=work_dir,
+        progress=progress,
+    )
+    return adapted
+
+
+def adapt_and_list(
+    texts: Iterable[str], nlp: _Host | None, threshold: float | None, **options: Any
+) -> tuple[_Host, list[Entry]]:
+    """Return the adapted pipeline, and the entries that it learned from these texts."""
     adapted = cast(_Host, spacy_uwd.load()) if nlp is None else _copy(nlp)
     # The copy builds its models on first use, so it takes little memory while the original reads.
     reader = adapted if nlp is None or owner_of(nlp).base.user.soft_words.learned else nlp
@@ -42,21 +61,40 @@ def adapt(
         reader,
         # Words of the lexicon are learned too, since the model cuts some that this corpus favours.
         known=(),
-        min_count=min_count,
-        threshold=defaults.ADAPT_THRESHOLD if threshold is None else threshold,
-        jobs=jobs,
-        scheduler=scheduler,
-        memory_limit=memory_limit,
-        work_dir=work_dir,
-        progress=progress,
+        threshold=defaults.THRESHOLD if threshold is None else threshold,
+        **options,
     )
+    if threshold is None:
+        entries = [entry for entry in entries if _is_sure_enough(entry)]
     found = [(fold(entry.text), _learned(entry)) for entry in entries]
     for owner in owners_of(adapted):
         # Only the component in charge of unknown words had its earlier words removed.
         restored = earlier.items() if owner is owner_of(adapted) else ()
         for word, learned in (*restored, *found):
             owner.base.user.learn(word, learned)
-    return adapted
+    return adapted, entries
+
+
+def mended_words(entries: list[Entry], original: Host, adapted: Host) -> list[Entry]:
+    """Return the known words that were cut in one of their examples, and are now whole there."""
+    before, after = (Analyzer(bundle_of(nlp)) for nlp in (original, adapted))
+
+    def is_mended(word: str, example: str) -> bool:
+        return word not in before.cut(example) and word in after.cut(example)
+
+    known = before.lexicon
+    mended = (
+        e for e in entries if e.text in known and any(is_mended(e.text, x) for x in e.examples)
+    )
+    return sorted(mended, key=lambda entry: (-entry.count, entry.text))
+
+
+def _is_sure_enough(entry: Entry) -> bool:
+    """No one reviews a learned word, so it must be likely. But a frequent one is worth a risk."""
+    is_frequent = entry.count >= defaults.ADAPT_FREQUENT
+    return entry.confidence >= (
+        defaults.ADAPT_IF_FREQUENT if is_frequent else defaults.ADAPT_THRESHOLD
+    )
 
 
 def _copy(nlp: _Host) -> _Host:

@@ -1,7 +1,7 @@
-"""Agents give verdicts. Built-in agents only explain an entry; users' agents change its score.
+"""Agents give verdicts, and the log-odds of all verdicts count in an entry's confidence.
 
-`spacy project run fit_agents` fits the numbers of data/agents.json to held-out training text.
-A pipeline whose licence rules out that text stores its own numbers.
+A built-in agent's verdict assumes even odds before its evidence. A pipeline stores the numbers of
+its agents with its reranker. One that has none uses data/agents.json.
 """
 
 from __future__ import annotations
@@ -13,15 +13,19 @@ from dataclasses import asdict, dataclass, replace
 from functools import cache
 from pathlib import Path
 
+import numpy as np
+
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.linear import logit, sigmoid
-from spacy_uwd.discovery.confirmation import Finding
-from spacy_uwd.discovery.reasons import CohesionMeasures, MeasuredReason, PipelineMeasures
+from spacy_uwd.core.native import Array
 from spacy_uwd.engine.entries import Entry, Verdict
 from spacy_uwd.text.tables import DATA
 
 Agent = Callable[[Entry], float | None]
-_BUILT_IN = ("pipeline", "confirmation", "cohesion")
+# The agents whose verdicts the reranker weighs, in the order of an entry's evidence.
+WEIGHED = ("pipeline", "confirmation", "cohesion", "grammar")
+# Later agents are not here, since a user's agent may already have such a name.
+_RESERVED_NAMES = WEIGHED[:3]
 _FORMAT = 1
 # Probabilities are kept at least this far from 0 and 1 before their log-odds are taken.
 MIN_WORD_PROBABILITY = 0.02
@@ -34,9 +38,9 @@ _registered: dict[str, tuple[Agent, float]] = {}
 
 @dataclass(frozen=True)
 class Fitted:
-    # The weights of pipeline_measures.
+    # The weights of pipeline_features.
     pipeline: list[float]
-    # The share of words among the strings with each code; MIN_WORD_PROBABILITY for the other codes.
+    # The verdict for each confirmation code; MIN_WORD_PROBABILITY for the other codes.
     by_code: dict[str, float]
 
     def to_json(self) -> str:
@@ -56,7 +60,7 @@ def register_agent(name: str, agent: Agent | None, *, weight: float = 1.0) -> No
 
     Its log-odds, times `weight`, are added to the entry's. None for `agent` removes it.
     """
-    if name in _BUILT_IN:
+    if name in _RESERVED_NAMES:
         raise InputError(f"{name!r} is a built-in agent; choose another name")
     if agent is None:
         _registered.pop(name, None)
@@ -68,39 +72,32 @@ def has_own_agents() -> bool:
     return bool(_registered)
 
 
-def pipeline_verdict(fitted: Fitted, support: float, mentions: int, count: int) -> Verdict:
-    mean, total = mean_confidence(support, mentions, count)
-    measures = pipeline_measures(mean, total)
-    score = sum(w * x for w, x in zip(fitted.pipeline, measures, strict=True))
-    reason = MeasuredReason(PipelineMeasures(mean, total))
-    return Verdict("pipeline", round(sigmoid(score), 3), reason)
+def pipeline_probabilities(fitted: Fitted, means: Array, places: Array) -> Array:
+    return probabilities(pipeline_features(means, places) @ fitted.pipeline)
 
 
-def mean_confidence(support: float, mentions: int, count: int) -> tuple[float, int]:
-    """Return the mean confidence, and the number of places that it is taken over."""
-    total = max(count, mentions, 1)
-    return round(support / total, 3), total
-
-
-def pipeline_measures(mean: float, places: int) -> tuple[float, ...]:
+def pipeline_features(means: Array, places: Array) -> Array:
     """Return the pipeline agent's features. The count is capped, since phrases are frequent too."""
-    return 1.0, log_odds(mean), math.log(mean * min(places, _MAX_PLACES) + 0.1)
+    total = np.log(means * np.minimum(places, _MAX_PLACES) + 0.1)
+    return np.column_stack([np.ones(len(means)), log_odds(means), total])
 
 
-def confirmation_verdict(fitted: Fitted, finding: Finding) -> Verdict:
-    probability = fitted.by_code.get(finding.code, MIN_WORD_PROBABILITY)
-    return Verdict("confirmation", probability, MeasuredReason(finding))
+def confirmation_probability(fitted: Fitted, code: str) -> float:
+    return fitted.by_code.get(code, MIN_WORD_PROBABILITY)
 
 
-def cohesion_verdict(cohesion: float, variety: float) -> Verdict:
-    score = _COHESION[0] + _COHESION[1] * cohesion + _COHESION[2] * variety
-    # They are rounded as they are printed, so that the review page agrees with the text.
-    reason = MeasuredReason(CohesionMeasures(round(cohesion, 2), round(variety, 2)))
-    return Verdict("cohesion", round(sigmoid(score), 3), reason)
+def cohesion_probabilities(cohesions: Array, varieties: Array) -> Array:
+    return probabilities(_COHESION[0] + _COHESION[1] * cohesions + _COHESION[2] * varieties)
 
 
-def log_odds(probability: float) -> float:
-    return logit(min(max(probability, MIN_WORD_PROBABILITY), 1 - MIN_WORD_PROBABILITY))
+def probabilities(odds: Array) -> Array:
+    """Turn log-odds into probabilities, rounded as a verdict has them."""
+    return np.asarray((1 / (1 + np.exp(-odds))).round(3))
+
+
+def log_odds(verdicts: Array) -> Array:
+    limited = verdicts.clip(MIN_WORD_PROBABILITY, 1 - MIN_WORD_PROBABILITY)
+    return np.asarray(np.log(limited / (1 - limited)))
 
 
 def consult_own_agents(entry: Entry) -> Entry:

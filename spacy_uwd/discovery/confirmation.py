@@ -58,6 +58,17 @@ class Confirmer:
         self.lexicon = lexicon
         lists = (set(read_table(name, (stop_lists or {}).get(name))) for name in STOP_LISTS)
         self.stop_first, self.stop_middle, self.stop_last = lists
+        self._own_lists = set(stop_lists or ())
+
+    def own_stop_word(self, words: list[str]) -> str:
+        """Return a word that stands where one of the user's stop lists forbids it, or ""."""
+        places = (
+            ("stop_first", self.stop_first, words[:1]),
+            ("stop_middle", self.stop_middle, words[1:-1]),
+            ("stop_last", self.stop_last, words[-1:]),
+        )
+        own = ((listed, there) for name, listed, there in places if name in self._own_lists)
+        return next((word for listed, there in own for word in there if word in listed), "")
 
     def confirm(self, text: str, frequency: int, ambiguous: list[int]) -> Finding:
         """`ambiguous` has 1 or 0 for each sampled sentence."""

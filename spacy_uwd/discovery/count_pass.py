@@ -118,6 +118,11 @@ class CorpusCounts:
     def sampled(self, candidate: int) -> list[SampledMention]:
         return [_unpack(bits) for bits in self.samples[candidate].tolist() if bits != _NO_SAMPLE]
 
+    def ambiguous(self, candidate: int) -> list[int]:
+        """Return only the `ambiguous` field of each sampled mention, which is quicker."""
+        samples = self.samples[candidate].tolist()
+        return [bits >> _SHARD_BITS + _OFFSET_BITS & 1 for bits in samples if bits != _NO_SAMPLE]
+
 
 def _counts(values: Array) -> tuple[Array, Array]:
     counts = np.bincount(values)

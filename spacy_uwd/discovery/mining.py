@@ -15,7 +15,6 @@ from spacy_uwd.discovery.candidates import CorpusCandidate, has_word_shape, sele
 from spacy_uwd.discovery.executors.resources import Resources
 from spacy_uwd.discovery.misspellings import find_misspellings
 from spacy_uwd.discovery.preparation import make_confirmer, new_word_filter, open_passes
-from spacy_uwd.discovery.reranker import weights_of
 from spacy_uwd.discovery.scoring import Scorer, find_pieces
 from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.engine.entries import Entry
@@ -72,13 +71,11 @@ def discover(
         candidates = select_candidates(
             passes.words(shards), worth_counting, workers.capacity, passes.folder.path
         )
-        scorer = Scorer(
-            passes, shards, sentences, candidates, confirmer, weights_of(bundle), compounds
-        )
+        scorer = Scorer(passes, shards, sentences, candidates, confirmer, bundle, compounds)
         floor = 0.0 if has_own_agents() else min(threshold, defaults.THRESHOLD)
         floor = min(floor, _MIN_FOR_MISSPELLING) if misspellings else floor
         chosen = (scorer.corpus_counts.counts >= min_count) & (
-            compounds | (scorer.confidences >= floor)
+            compounds | scorer.verdicts.may_reach(floor)
         )
         scored = ((number, scorer.entry(number)) for number in chosen.nonzero()[0].tolist())
         kept = {number: entry for number, entry in scored if entry.confidence >= floor}
@@ -122,10 +119,8 @@ def confirm(
         # Without a mention in the corpus, the pipeline judges the string by itself.
         for source in (shards, passes.propose([text], MIN_MENTIONS, True)):
             found = select_candidates(passes.words(source), word.__eq__, 1, passes.folder.path)
-            candidates, weights = found or [CorpusCandidate(word)], weights_of(bundle)
-            scorer = Scorer(
-                passes, shards, sentences, candidates, confirmer, weights, compounds, True
-            )
+            candidates = found or [CorpusCandidate(word)]
+            scorer = Scorer(passes, shards, sentences, candidates, confirmer, bundle, compounds)
             if scorer.corpus_counts.counts[0]:
                 break
         entry = scorer.illustrate({0: scorer.entry(0)}, bundle.model)[0]

@@ -23,13 +23,39 @@ class CohesionMeasures(NamedTuple):
         return f"cohesion {self.cohesion:.2f}, branching entropy {self.variety:.2f}"
 
 
+class GrammarMeasures(NamedTuple):
+    """A string's pieces, each with its most frequent Universal POS, or "" if it has none."""
+
+    pieces: tuple[tuple[str, str], ...]
+
+    def __str__(self) -> str:
+        return " + ".join(f"{piece} {pos}".rstrip() for piece, pos in self.pieces)
+
+
+class Decision(NamedTuple):
+    """What each agent and the reranker's trees added to the log-odds of the confidence."""
+
+    log_odds: dict[str, float]
+    # The word of the user's stop lists that rules the string out.
+    stop_word: str = ""
+
+    def __str__(self) -> str:
+        if self.stop_word:
+            return f"{self.stop_word} is in your stop list"
+        terms = sorted(self.log_odds.items(), key=lambda term: -abs(term[1]))
+        return "log-odds: " + ", ".join(f"{name} {odds:+.1f}" for name, odds in terms)
+
+
+Measures = PipelineMeasures | Finding | CohesionMeasures | GrammarMeasures | Decision
+
+
 class MeasuredReason(str):
     """A verdict's reason that keeps its `values`, so that the review page can reword it.
 
     The values are not a field of `Verdict`, whose fields are public and are written as JSON.
     """
 
-    def __init__(self, values: PipelineMeasures | Finding | CohesionMeasures) -> None:
+    def __init__(self, values: Measures) -> None:
         # `str.__new__` has already made the text, by calling `str(values)`.
         self.values = values
 

@@ -1,62 +1,61 @@
-"""The reranker that scores a corpus's candidates. The workflow trains it with each pipeline."""
+"""The stored reranker of a corpus's candidates. The workflow trains it with each pipeline."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import cache
 from typing import NamedTuple
 
-import numpy as np
-
-from spacy_uwd.core.native import Array, array, as_ints
 from spacy_uwd.core.storage import State
 from spacy_uwd.core.trees import Forest
-from spacy_uwd.discovery.agents import Fitted, read_fitted
+from spacy_uwd.discovery.agents import WEIGHED, Fitted, read_fitted
 from spacy_uwd.engine.bundle import ModelBundle
-from spacy_uwd.engine.parts import parts_from_folder
-from spacy_uwd.stages.recurrence.constants import FEATURE_UNIT, RERANKER_FEATURES, RerankerFeature
+from spacy_uwd.engine.parts import Parts, parts_from_folder
+from spacy_uwd.lexicon.store import Lexicon
+from spacy_uwd.stages.recurrence.constants import RERANKER_FEATURES
+from spacy_uwd.stages.recurrence.phrases import PhraseClassifier
 from spacy_uwd.text.tables import DATA
 
-# A pipeline without a reranker uses this one, since no feature depends on a word or a tag set.
+# A pipeline without a reranker uses this one, since no feature depends on a lexicon or a tag set.
 # It is trained on open data, so it adds no research-only licence terms.
 _FALLBACK_FOLDER = DATA / "pipelines" / "open" / "uwd_verifier"
-# With fewer mentions than this, a string may always have the same neighbour by chance.
-_MIN_COUNT_FOR_FIXED = 4.5
 
 
-class Weights(NamedTuple):
+class Reranker(NamedTuple):
+    """A confidence's log-odds are the weighted log-odds of the verdicts, plus the trees' score."""
+
     forest: Forest
-    agents: Fitted
+    phrases: PhraseClassifier
+    # It is empty before format 3, whose trees decide alone.
+    agent_weights: Mapping[str, float]
 
 
-def weights_of(bundle: ModelBundle) -> Weights:
-    forest, agents = bundle.verifier.parts.read("verifier", lambda s: (_forest(s), _agents(s)))
-    return Weights(forest or _fallback_reranker(), agents)
-
-
-def confidences(reranker: Forest, features: Array) -> Array:
-    scores = 1 / (1 + np.exp(-array(reranker.scores(as_ints(features)))))
-    # A string that always has the same neighbour, as in boilerplate, is probably a fragment.
-    # So its score is averaged with the pipeline's confidence, if that lowers it.
-    is_fixed = (
-        features[:, [RerankerFeature.SAME_BEFORE, RerankerFeature.SAME_AFTER]].max(axis=1)
-        == FEATURE_UNIT
-    )
-    is_fixed &= features[:, RerankerFeature.LOG_COUNT] >= FEATURE_UNIT * np.log(
-        _MIN_COUNT_FOR_FIXED
-    )
-    support = features[:, RerankerFeature.MEAN_SUPPORT] / FEATURE_UNIT
-    return np.asarray(np.where(is_fixed, np.minimum(scores, (scores + support) / 2), scores))
-
-
-@cache
-def _fallback_reranker() -> Forest:
-    reranker = parts_from_folder(_FALLBACK_FOLDER, ["verifier"]).read("verifier", _forest)
+def reranker_of(bundle: ModelBundle) -> Reranker:
+    lexicon = bundle.base.lexicon
+    reranker = bundle.verifier.parts.read("verifier", lambda state: _reranker(state, lexicon))
+    reranker = reranker or _fallback().read("verifier", lambda state: _reranker(state, lexicon))
     assert reranker is not None
     return reranker
 
 
-def _forest(state: State) -> Forest | None:
-    return Forest(state["corpus_judge"], RERANKER_FEATURES) if "corpus_judge" in state else None
+def agents_of(bundle: ModelBundle) -> Fitted:
+    return bundle.verifier.parts.read("verifier", _agents)
+
+
+@cache
+def _fallback() -> Parts:
+    return parts_from_folder(_FALLBACK_FOLDER, ["verifier"])
+
+
+def _reranker(state: State, lexicon: Lexicon) -> Reranker | None:
+    if "corpus_judge" not in state:
+        return None
+    stored = state.get("agent_weights")
+    return Reranker(
+        Forest(state["corpus_judge"], RERANKER_FEATURES),
+        PhraseClassifier(lexicon, state.get("phrases")),
+        {name: float(stored[name]) for name in WEIGHED} if stored else {},
+    )
 
 
 def _agents(state: State) -> Fitted:

@@ -7,29 +7,22 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-import numpy as np
-
-from spacy_uwd.discovery import agents
 from spacy_uwd.discovery.candidates import CorpusCandidate
-from spacy_uwd.discovery.confirmation import COMPOUND_CODES, Confirmer, Finding
+from spacy_uwd.discovery.confirmation import COMPOUND_CODES, Confirmer
 from spacy_uwd.discovery.kinds import is_any_name, known_word_kind, name_by_contexts
 from spacy_uwd.discovery.passes import Passes, Shard
-from spacy_uwd.discovery.reranker import Weights, confidences
+from spacy_uwd.discovery.reranker import agents_of, reranker_of
 from spacy_uwd.discovery.statistics import CorpusStatistics
+from spacy_uwd.discovery.verdicts import Verdicts
+from spacy_uwd.engine.bundle import ModelBundle
 from spacy_uwd.engine.entries import Entry
 from spacy_uwd.engine.model import Model
 from spacy_uwd.lexicon.constants import COST_UNIT, STRAY_COST
 from spacy_uwd.lexicon.rules import KINDS
-from spacy_uwd.stages.recurrence.constants import STATISTICS_WIDTH, Statistic
 from spacy_uwd.text.sentences import context
 
 _EXAMPLES = 3
 _SPELLING_VOTES = 9
-# A frequent known word gets at least this confidence, however the pipeline cuts it. The rare ones
-# that it cuts are mostly phrases, like 近几年.
-_MIN_IF_KNOWN = 0.5
-_FREQUENT = 10
-_FREQUENT_ONCE_IN = 5000
 # A compound's confidence is raised to this at most, which keeps it out of a strict list.
 _MAX_FOR_COMPOUND = 0.85
 _ABOUT_AS_LIKELY = 0.1
@@ -42,51 +35,36 @@ class Scorer:
     reference: list[Shard] | None
     candidates: list[CorpusCandidate]
     confirmer: Confirmer
-    weights: Weights
+    bundle: ModelBundle
     compounds: bool
-    # Whether rare known words get the minimum confidence too.
-    trusts_rare_words: bool = False
 
     def __post_init__(self) -> None:
         lexicon = self.confirmer.lexicon
         self.evidence = CorpusStatistics(self.passes, self.shards, self.candidates, lexicon)
-        self.corpus_counts = self.sentences = self.evidence.corpus_counts
+        self.corpus_counts = sentences = self.evidence.corpus_counts
         texts = self.evidence.texts
         if self.reference is not None:
-            self.sentences = self.passes.count(self.reference, texts, len(texts))
+            sentences = self.passes.count(self.reference, texts, len(texts))
         self.costs = [lexicon.costs[lexicon.entry(text)] for text in texts]
-        scored = confidences(self.weights.forest, self.evidence.features()).round(4)
-        frequent = min(_FREQUENT, self.evidence.size / _FREQUENT_ONCE_IN)
-        is_frequent = (
-            self.corpus_counts.statistics[Statistic.ON_WORDS :: STATISTICS_WIDTH] >= frequent
+        self.verdicts = Verdicts(
+            self.evidence,
+            sentences,
+            self.confirmer,
+            reranker_of(self.bundle),
+            agents_of(self.bundle),
         )
-        is_trusted = (np.array(self.costs) > 0) & (is_frequent | self.trusts_rare_words)
-        self.confidences = np.maximum(scored, _MIN_IF_KNOWN * is_trusted)
 
     def entry(self, number: int) -> Entry:
         """Return an entry with the built-in verdicts, folded and without examples."""
         candidate, count = self.candidates[number], int(self.corpus_counts.counts[number])
-        finding = self._finding(number)
-        cohesion = self.evidence.cohesion(candidate.text), self.evidence.variety(number)
-        verdicts = (
-            agents.pipeline_verdict(
-                self.weights.agents, candidate.support, candidate.mentions, count
-            ),
-            agents.confirmation_verdict(self.weights.agents, finding),
-            agents.cohesion_verdict(*cohesion),
-        )
-        confidence, (kind, tag) = float(self.confidences[number]), self._kind_and_tag(candidate)
+        finding, verdicts = self.verdicts.of(number)
+        confidence, (kind, tag) = verdicts[-1].confidence, self._kind_and_tag(candidate)
         # The reranker follows the word standards, which cut compounds.
         if self.compounds and finding.code in COMPOUND_CODES:
             confidence = max(confidence, min(verdicts[2].confidence, _MAX_FOR_COMPOUND))
             kind = "compound" if kind == "other" else kind
         documents, keyness = int(self.corpus_counts.documents[number]), self._keyness(number, count)
         return Entry(candidate.text, count, documents, confidence, kind, tag, (), verdicts, keyness)
-
-    def _finding(self, number: int) -> Finding:
-        ambiguous = [flag for _, _, flag in self.sentences.sampled(number)]
-        count = int(self.sentences.counts[number])
-        return self.confirmer.confirm(self.candidates[number].text, count, ambiguous)
 
     def _keyness(self, number: int, count: int) -> float:
         """Return the count times the log-ratio of its rates here and in the training text."""

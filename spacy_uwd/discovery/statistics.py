@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import accumulate, pairwise
 from pathlib import Path
+
+import numpy as np
 
 from spacy_uwd.core.containers import IntMap, hash_text, int_map
 from spacy_uwd.core.native import Array, array, as_ints
@@ -19,13 +21,16 @@ from spacy_uwd.engine.model import Model
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.stages.recurrence.cohesion import Cohesion
 from spacy_uwd.stages.recurrence.constants import (
+    FEATURE_UNIT,
     MIN_MENTIONS,
     RERANKER_FEATURES,
     STATISTICS_WIDTH,
+    RerankerFeature,
     Statistic,
 )
 from spacy_uwd.stages.recurrence.features import RerankerFeatures
 from spacy_uwd.stages.recurrence.neighbours import branching_entropy
+from spacy_uwd.stages.recurrence.phrases import PhraseClassifier
 from spacy_uwd.text.normalized import Text
 
 
@@ -53,29 +58,75 @@ class CorpusStatistics:
             else self.corpus_counts.characters[ord(text)]
         )
 
-    def features(self) -> Array:
+    def features(self, phrases: PhraseClassifier) -> Array:
         """Return a row of the reranker's features for each candidate."""
-        corpus_counts, texts = self.corpus_counts, self.texts
+        corpus_counts, text = self.corpus_counts, self._joined
         corpus_counts.statistics[Statistic.SUPPORT :: STATISTICS_WIDTH] = [
             1000 * n.support for n in self.candidates
         ]
-        features = RerankerFeatures(self.lexicon, Text("".join(texts)), self._counts, self.size)
+        features = RerankerFeatures(self.lexicon, text, self._counts, self.size)
         features.prepare(
-            corpus_counts.statistics.data, len(texts), corpus_counts.document_statistics.data
+            corpus_counts.statistics.data, len(self.texts), corpus_counts.document_statistics.data
         )
-        for number, (start, end) in enumerate(pairwise(accumulate(map(len, texts), initial=0))):
+        grammar = []
+        for number, (start, end) in enumerate(self._spans()):
             features.describe(number, start, end)
-        return array(features.rows, RERANKER_FEATURES)
+            grammar.append(phrases.log_odds(text.codes, start, end))
+        rows = array(features.rows, RERANKER_FEATURES)
+        rows[:, RerankerFeature.GRAMMAR_ODDS] = FEATURE_UNIT * np.array(grammar)
+        self._add_nesting(rows)
+        return rows
 
-    def cohesion(self, text: str) -> float:
-        """Return the normalized pointwise mutual information at the weakest split, from -1 to 1."""
-        codes, count = as_ints([*map(ord, text)]), self.occurrences(text)
-        return Cohesion(self._counts, self.size, 0).normalized_pmi(codes, 0, len(text), count)
+    def mean_support(self) -> tuple[Array, Array]:
+        """Return the pipeline's mean confidence in each candidate, and the number of its places."""
+        mentions = [candidate.mentions for candidate in self.candidates]
+        places = np.maximum(self.corpus_counts.counts, mentions).clip(1)
+        return ([candidate.support for candidate in self.candidates] / places).round(3), places
 
-    def variety(self, number: int) -> float:
-        """Return the branching entropy of a candidate's less varied side, from 0 to 1."""
-        mentions = int(self.corpus_counts.counts[number])
-        return branching_entropy(self.corpus_counts.neighbours.data, number, mentions)
+    def cohesions(self) -> tuple[Array, Array]:
+        """Return two measures of each candidate.
+
+        The first is the normalized pointwise mutual information at its weakest split, from -1 to 1.
+        The second is the branching entropy of its less varied side, from 0 to 1.
+        """
+        measure, codes = Cohesion(self._counts, self.size, 0), self._joined.codes
+        counts = zip(self._spans(), self.corpus_counts.occurrences.tolist(), strict=False)
+        cohesions = [measure.normalized_pmi(codes, *span, count) for span, count in counts]
+        neighbours, mentions = (
+            self.corpus_counts.neighbours.data,
+            self.corpus_counts.counts.tolist(),
+        )
+        varieties = [branching_entropy(neighbours, *each) for each in enumerate(mentions)]
+        return np.array(cohesions), np.array(varieties)
+
+    def _add_nesting(self, rows: Array) -> None:
+        """Fill in the features that compare a candidate with those that hold it or lie in it."""
+        numbers = {text: number for number, text in enumerate(self.texts)}
+        found = [
+            (outer, inner, start == 0, end == len(text))
+            for outer, text in enumerate(self.texts)
+            for start in range(len(text) - 1)
+            for end in range(start + 2, len(text) + (start > 0))
+            if (inner := numbers.get(text[start:end])) is not None
+        ]
+        outers, inners, is_prefix, is_suffix = np.array(found, np.int64).reshape(-1, 4).T
+        occurrences, support = self.corpus_counts.occurrences, rows[:, RerankerFeature.MEAN_SUPPORT]
+        shares = np.minimum(occurrences[outers] / occurrences[inners].clip(1), 1)
+        for feature, owners, values in (
+            (RerankerFeature.IN_LONGER_CANDIDATE, inners, shares * FEATURE_UNIT),
+            (RerankerFeature.IN_LONGER_WORD, inners, shares * support[outers]),
+            (RerankerFeature.PREFIX_SUPPORT, outers, is_prefix * support[inners]),
+            (RerankerFeature.SUFFIX_SUPPORT, outers, is_suffix * support[inners]),
+        ):
+            np.maximum.at(rows[:, feature], owners, values.astype(np.int64))
+
+    def _spans(self) -> Iterator[tuple[int, int]]:
+        """Yield where each candidate stands in `_joined`."""
+        return pairwise(accumulate(map(len, self.texts), initial=0))
+
+    @cached_property
+    def _joined(self) -> Text:
+        return Text("".join(self.texts))
 
     @cached_property
     def _counts(self) -> IntMap:

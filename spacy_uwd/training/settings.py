@@ -52,7 +52,7 @@ class TrainingSettings:
     least_precision: float = 0.0
     # The inverse of the verifier's L2 regularization (scikit-learn's C). Lower it if it overfits.
     verifier_strength: float = 0.05
-    # Whether to fit discovery's agents to this corpus. The default weights are from People's Daily.
+    # Whether to fit discovery's agents to this corpus even if it is too small for rerankers.
     own_agents: bool = False
     # Data augmentation: how many listed names are added for each word of the corpus. 0 adds none.
     planting_rate: float = 0.04

@@ -7,7 +7,7 @@ trained on the other groups.
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.storage import State
@@ -17,8 +17,9 @@ from spacy_uwd.files.reader import read_table
 from spacy_uwd.lexicon.rules import kept_rules, read_rules
 from spacy_uwd.lexicon.user import UserDictionary
 from spacy_uwd.training.augmentation.names import augment_with_names
+from spacy_uwd.training.augmentation.organizations import augment_with_organizations
 from spacy_uwd.training.data.extras import NO_EXTRAS, Extras
-from spacy_uwd.training.data.word_lists import WordList
+from spacy_uwd.training.data.word_lists import WordList, with_counties
 from spacy_uwd.training.folds import HeldOut, progress
 from spacy_uwd.training.settings import StageSettings, TrainingSettings
 from spacy_uwd.training.trainers.agents import fit_to_folds
@@ -26,7 +27,8 @@ from spacy_uwd.training.trainers.constraints import PAIR_RULES_FILE
 from spacy_uwd.training.trainers.entities import train_entities
 from spacy_uwd.training.trainers.kinds import train_kinds
 from spacy_uwd.training.trainers.lexicons import FOLDS, Document, into_folds
-from spacy_uwd.training.trainers.rerankers import train_rerankers, weighted_texts
+from spacy_uwd.training.trainers.reranker_examples import weighted_texts
+from spacy_uwd.training.trainers.rerankers import train_rerankers
 from spacy_uwd.training.trainers.segmentation import (
     build_lexicons,
     choose_rules,
@@ -65,13 +67,18 @@ def train_stages(
     )
     if not settings.epochs:
         return trained.states
-    rerankers = train_rerankers(weighted_texts(trained.documents, trained.held_out, extras.domains))
+    texts = weighted_texts(trained.documents, trained.held_out, extras)
+    rerankers = train_rerankers(texts, extras.candidates)
     kinds = train_kinds(trained.documents, trained.held_out, lists, extras)
-    agents = fit_to_folds(trained.documents, trained.held_out) if settings.own_agents else {}
+    # The rerankers bring their own agents.
+    needs_agents = settings.own_agents and not rerankers
+    agents = fit_to_folds(trained.documents, trained.held_out) if needs_agents else {}
     states = with_rerankers(trained.states, rerankers)
     states["verifier"] |= kinds | agents
     if extras.entities:
         unseen = UnseenModels(states, stage_settings, trained.documents, trained.held_out)
+        copies = augment_with_organizations(extras.entities, lists)
+        extras = replace(extras, entities=[*extras.entities, *copies])
         states["entities"] = train_entities(extras, unseen.lexicon, unseen.unseen_model)
     return states
 
@@ -94,7 +101,8 @@ def train_with_folds(
         raise InputError("the corpus is too small to train on; give at least 7,000 characters")
     documents = into_folds(samples, False) + into_folds(helper_samples, True)
     surnames = read_table("surnames", settings.surnames)
-    lexicons = build_lexicons(documents, lists, surnames, settings)
+    with_places = with_counties(lists, names.get("district", ()))
+    lexicons = build_lexicons(documents, with_places, surnames, settings)
     tagset = lexicons[-1].tagset
     synthetic = augment_with_names(documents, lexicons[-1], lists, names, surnames, settings)
     tags, taggers = train_tagger(documents + synthetic, lexicons, settings)

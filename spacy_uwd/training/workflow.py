@@ -26,12 +26,14 @@ from spacy_uwd.training.data.recipe_corpus import (
     teacher_sentences,
     word_lists_of,
 )
+from spacy_uwd.training.data.standard import LABELS_FOLDER
 
 # The limit on the held-out share of a user's corpus. A recipe's share can be larger, because it
 # applies only to the recipe's tagged sentences.
 _MAX_HELD_OUT = 0.1
 # The entities that the teacher found. Every recipe can learn from them.
 _TEACHER_ENTITIES = "entities.iob2"
+_CANDIDATES = LABELS_FOLDER / "candidates.txt"
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
@@ -75,7 +77,8 @@ def assemble(recipe: str, name: str, corpus: str = "", lexicon: str = "") -> Non
     entities = [asset.path for asset in plan.entities if asset in extras]
     taught = Path("corpus", name, _TEACHER_ENTITIES)
     entities += [taught] if taught.is_file() and taught.stat().st_size else []
-    optional = {
+    optional: dict[str, Any] = {
+        "candidates": _CANDIDATES.as_posix() if _CANDIDATES.is_file() else None,
         "fields": [a.path.as_posix() for a in plan.domains if a in extras],
         "entities": [path.as_posix() for path in entities],
         "names": [
@@ -152,7 +155,7 @@ def bundle(name: str) -> None:
 
 @app.command("fit_agents")
 def fit_agents(recipe: str, corpus: str = "", layout: str = "auto", encoding: str = "") -> None:
-    from spacy_uwd.training.trainers.agents import collect_examples, fit
+    from spacy_uwd.training.trainers.agents import fit_to_text
 
     plan = read_recipe(recipe)
     if plan.tags and not corpus:
@@ -165,8 +168,8 @@ def fit_agents(recipe: str, corpus: str = "", layout: str = "auto", encoding: st
     write_samples(seen, Path("corpus", "agents", "train.spacy"))
     assemble(recipe, "agents", corpus)
     known = {word for sample in seen for word in sample.folded_words()}
-    examples = collect_examples(spacy.load(Path("training", "agents")), rest, known)
-    write_file(Path("spacy_uwd", "data", "agents.json"), fit(examples).to_json())
+    fitted = fit_to_text(spacy.load(Path("training", "agents")), rest, known)
+    write_file(Path("spacy_uwd", "data", "agents.json"), fitted.to_json())
 
 
 @app.command()

@@ -188,5 +188,48 @@ class RerankerFeature(IntEnum):
     # The first of 4 * COARSE_TAGS shares, in the order of Statistic.FIRST_TAG to TAG_AFTER.
     TAG_SHARES = 52
 
+    # The phrase classifier's log-odds of a word.
+    GRAMMAR_ODDS = TAG_SHARES + 4 * COARSE_TAGS
 
-RERANKER_FEATURES = RerankerFeature.TAG_SHARES + 4 * COARSE_TAGS
+    # These compare it with the other candidates. Only the corpus reranker has them.
+    # The largest share of its occurrences that lie in one longer candidate, and in one that the
+    # pipeline takes for a word.
+    IN_LONGER_CANDIDATE = GRAMMAR_ODDS + 1
+    IN_LONGER_WORD = GRAMMAR_ODDS + 2
+    # The largest mean support of a candidate that it starts with, and of one that it ends with.
+    PREFIX_SUPPORT = GRAMMAR_ODDS + 3
+    SUFFIX_SUPPORT = GRAMMAR_ODDS + 4
+
+
+RERANKER_FEATURES = max(RerankerFeature) + 1
+
+PHRASE_FEATURE_BITS = 18
+# The phrase classifier's weights are whole multiples of 1 / PHRASE_WEIGHT_UNIT.
+PHRASE_WEIGHT_UNIT = 256
+
+
+class PhraseFeature(IntEnum):
+    """The phrase classifier's features. Stored weights are addressed by these numbers.
+
+    A string's prefix and suffix are the longest known words that it starts and ends with.
+    """
+
+    STRING_LENGTH = 1
+    FIRST_CHARACTER = 2
+    LAST_CHARACTER = 3
+    FIRST_AND_LENGTH = 4
+    LAST_AND_LENGTH = 5
+    INNER_CHARACTER = 6
+    INNER_POS = 7
+    PREFIX_WORD = 8
+    SUFFIX_WORD = 9
+    PREFIX_POS = 10
+    SUFFIX_POS = 11
+    POS_PAIR = 12
+    PREFIX_AND_SUFFIX_POS = 13
+    SUFFIX_AND_PREFIX_POS = 14
+    FIRST_POS_AND_BAND = 15
+    LAST_POS_AND_BAND = 16
+    CHARACTER_POS_PAIR = 17
+    FIRST_TWO = 18
+    LAST_TWO = 19

@@ -22,6 +22,7 @@ if not cython.compiled:
         Statistic,
     )
     from spacy_uwd.stages.recurrence.features import RerankerFeatures
+    from spacy_uwd.stages.recurrence.phrases import PhraseClassifier
     from spacy_uwd.stages.recurrence.statistics import add_statistics, annotate_range, odds_in
     from spacy_uwd.stages.segmentation.tokens import Tokens
     from spacy_uwd.stages.verification.candidates import Candidates
@@ -53,7 +54,7 @@ def document_statistics_of(candidates: Candidates) -> Ints:
 class RerankerInput:
     """The reranker's feature rows. `members` are the candidates to rerank, already scored once."""
 
-    def __init__(self, candidates: Candidates) -> None:
+    def __init__(self, candidates: Candidates, phrases: PhraseClassifier) -> None:
         self.candidates = candidates
         self.members = IntList(8)
         # Each member's string, and a member for each string.
@@ -73,7 +74,7 @@ class RerankerInput:
                 if string == self.examples.size:
                     self.examples.append(candidate)
         if self.members.size:
-            self._describe(wanted)
+            self._describe(wanted, phrases)
 
     def show(self, member: Int) -> Int:
         """Write a member's own features into its string's row, and return the row's number."""
@@ -95,7 +96,7 @@ class RerankerInput:
             STATISTICS_WIDTH * self.strings.items[member] + Statistic.OCCURRENCES
         ]
 
-    def _describe(self, wanted: StringSet) -> Int:
+    def _describe(self, wanted: StringSet, phrases: PhraseClassifier) -> Int:
         candidates: Candidates = self.candidates
         tokens: Tokens = candidates.tokens
         strings = self.examples.size
@@ -117,10 +118,13 @@ class RerankerInput:
         counts = self._count_parts(wanted, found)
         features = RerankerFeatures(tokens.lexicon, tokens.text, counts, len(tokens.codes))
         features.prepare(self.statistics, strings, document_statistics_of(candidates))
+        self.rows = features.rows
         for string in range(strings):
             example = self.examples.items[string]
-            features.describe(string, candidates.start(example), candidates.end(example))
-        self.rows = features.rows
+            start, end = candidates.start(example), candidates.end(example)
+            features.describe(string, start, end)
+            odds: Int = int(FEATURE_UNIT * phrases.log_odds(tokens.codes, start, end))
+            self.rows[RERANKER_FEATURES * string + RerankerFeature.GRAMMAR_ODDS] = odds
         return 0
 
     def _annotate(self, found: IntList) -> Int:

@@ -8,6 +8,7 @@ from spacy_uwd.stages.segmentation.tokens cimport Tokens
 from spacy_uwd.stages.tagging.tagger cimport Choices, Tagger
 from spacy_uwd.core.trees cimport Forest
 from spacy_uwd.stages.recurrence.constants cimport HOPELESS_ODDS, RERANKER_FEATURES
+from spacy_uwd.stages.recurrence.phrases cimport PhraseClassifier
 from spacy_uwd.stages.verification.reranking cimport RerankerInput
 from spacy_uwd.stages.verification.candidates cimport Candidates
 from spacy_uwd.stages.verification.checks cimport Mentions, failed_check, failed_own_check

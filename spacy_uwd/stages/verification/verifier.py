@@ -25,6 +25,7 @@ if not cython.compiled:
     from spacy_uwd.core.trees import Forest
     from spacy_uwd.stages.extraction.proposals import Proposals
     from spacy_uwd.stages.recurrence.constants import HOPELESS_ODDS, RERANKER_FEATURES
+    from spacy_uwd.stages.recurrence.phrases import PhraseClassifier
     from spacy_uwd.stages.segmentation.tokens import Tokens
     from spacy_uwd.stages.tagging.tagger import Choices, Tagger
     from spacy_uwd.stages.verification.candidates import Candidates
@@ -83,6 +84,7 @@ class Verifier:
     by_checks: Flag
     by_rules_alone: Flag
     reranker: Forest | None
+    phrases: PhraseClassifier
     _classifier: KindClassifier | None
     latest: tuple[Sources, _SourceTables]
 
@@ -97,6 +99,8 @@ class Verifier:
         self.by_rules_alone = method == "rules"
         has_reranker = "document_judge" in state and not self.by_checks
         self.reranker = Forest(state["document_judge"], RERANKER_FEATURES) if has_reranker else None
+        assert tagger.lexicon is not None
+        self.phrases = PhraseClassifier(tagger.lexicon, state.get("phrases"))
         self._classifier = KindClassifier(state["kinds"]) if "kinds" in state else None
         self.latest = ((), _tables_of(()))
 
@@ -154,7 +158,7 @@ class Verifier:
         self, reranker: Forest, candidates: Candidates, gains: Reals, recurring: Ints, kinds: Ints
     ) -> Int:
         """Rerank each candidate that recurs, and write its count to `recurring`."""
-        reranker_input = RerankerInput(candidates)
+        reranker_input = RerankerInput(candidates, self.phrases)
         choices = Choices(self.tagger.count)
         for member in range(reranker_input.members.size):
             candidate = reranker_input.members.items[member]

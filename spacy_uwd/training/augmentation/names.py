@@ -55,9 +55,6 @@ _MAX_USES = 4
 # How many slots are tried for a personal name. A slot is preferred if the name's last character and
 # the next character form a known word, since that case is hard.
 _TRIES = 6
-# A name that starts or ends with a function word is hard, so it is drawn this much more often.
-_EXTRA_IF_HARD = 3
-_FUNCTION_WORDS = 120
 
 
 class _NameSlot(NamedTuple):
@@ -115,12 +112,8 @@ class _NameAugmenter:
         # For each dot or suffix: how often it is inside a name, and its tags as a separate word.
         self._joined = Counter[str]()
         self._apart: dict[str, Counter[str]] = defaultdict(Counter)
-        self._as_function_word = Counter[str]()
         for document in documents:
             self._read(document)
-        self._function_words = {
-            word for word, count in self._as_function_word.most_common(_FUNCTION_WORDS)
-        }
 
     def augment(
         self, names: Mapping[str, list[str]], rate: float, rng: random.Random
@@ -134,8 +127,6 @@ class _NameAugmenter:
             clauses: dict[bool, list[Sentence]] = {False: [], True: []}
             for kind, (role, share) in _CLASSES.items():
                 slots, own = self._slots[role, fold], pools[kind] * _MAX_USES
-                if role == Role.PERSON:
-                    own += [name for name in own if self._has_loose_edge(name)] * _EXTRA_IF_HARD
                 count = min(round(share * rate * self._size / FOLDS), len(own)) if slots else 0
                 clauses[kind not in _PERSONAL_CLASSES] += [
                     self._clause(n, role, slots, rng) for n in rng.sample(own, count)
@@ -152,8 +143,6 @@ class _NameAugmenter:
                 self._slots[role, document.fold].append(_NameSlot(words, at))
             if self._roles[tag] & Role.PERSON:
                 self._people[document.fold].add(word)
-            if len(word) == 1 and self._roles[tag] & Role.FUNCTION:
-                self._as_function_word[word] += 1
         for (word, tag), (after, its_tag) in pairwise(words):
             if self._roles[tag] & (Role.PERSON | Role.PLACE) and len(word) > 1:
                 self._joined[DOT if DOT in word else word[-1]] += len(word) > 2
@@ -194,9 +183,6 @@ class _NameAugmenter:
             words[at + 1 : at + 1 + _CONTEXT_WORDS],
         )
         return [*before, *self._as_written(name, tag, role), *after]
-
-    def _has_loose_edge(self, name: str) -> bool:
-        return name[0] in self._function_words or name[-1] in self._function_words
 
     def _is_ambiguous_end(self, name: str, slot: _NameSlot) -> bool:
         after = slot.words[slot.at + 1 : slot.at + 2]

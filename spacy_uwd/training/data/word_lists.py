@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from spacy_uwd.core.errors import bad_line, require_choice
@@ -35,6 +36,7 @@ _HOUSEHOLD = re.compile(
 # So are recent words, and the names of well-known companies.
 _RECENT = re.compile(r"\((?:neologism|Internet slang)")
 _COMPANY = re.compile(r"\b(?:[Cc]ompany|[Cc]orporation|conglomerate|manufacturer|retailer)\b")
+_COUNTY = re.compile("..[县区市]")
 _HOUSEHOLD_MARK = "household "
 _PERSON = re.compile(r"\((?:c\. )?\d{3,4}-|\b(?:founder|CEO|chairman|politician|surname)\b")
 _ORGANIZATION = re.compile(
@@ -86,6 +88,25 @@ def read_word_list(
     elif known_from:
         words.everyday = {word for word, count in words.counts.items() if count >= known_from}
     return words
+
+
+def with_counties(lists: list[WordList], districts: Iterable[str]) -> list[WordList]:
+    """Add China's counties and urban districts to the list that has household words.
+
+    They are few, every address has one, and many are spelt like phrases: 即墨区.
+    """
+    counties = {name for name in districts if _COUNTY.fullmatch(name)}
+
+    def extended(each: WordList) -> WordList:
+        return replace(
+            each,
+            counts=each.counts | Counter(sorted(counties)),
+            hints=dict.fromkeys(counties, "place") | each.hints,
+            everyday=each.everyday | counties,
+            household=each.household | counties,
+        )
+
+    return [extended(each) if each.household else each for each in lists]
 
 
 def _read_counts(path: Path) -> list[tuple[str, int, str]]:

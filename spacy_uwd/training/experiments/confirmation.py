@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from spacy.language import Language
 
 from spacy_uwd.core.native import array, as_ints, as_packed
-from spacy_uwd.discovery.agents import cohesion_verdict
+from spacy_uwd.discovery.agents import cohesion_probabilities
 from spacy_uwd.discovery.confirmation import COMPOUND_CODES, Confirmer
 from spacy_uwd.discovery.count_pass import SAMPLES
 from spacy_uwd.discovery.max_match import ambiguous_clauses
@@ -86,17 +86,16 @@ def _collect_votes(nlp: Language, texts: list[str]) -> tuple[dict[str, int], dic
     clauses = _CLAUSE.findall(fold("\n".join(texts)))
     counts = dict(zip(evidence.texts, evidence.corpus_counts.counts.tolist(), strict=True))
     frequent = [pair for pair in enumerate(evidence.texts) if counts[pair[1]] >= min(MIN_COUNTS)]
-    votes = {}
+    votes, cohesion = {}, cohesion_probabilities(*evidence.cohesions())
     for number, text in progress(frequent, "confirmation"):
         # As in the paper, a known word is first removed from the dictionary.
         lexicon = _without(bundle.base.lexicon, text)
         segmenter = Segmenter(lexicon, None, rules, "unigram", UserDictionary())
         sampled = list(islice((clause for clause in clauses if text in clause), SAMPLES))
-        cohesion = cohesion_verdict(evidence.cohesion(text), evidence.variety(number))
         votes[text] = _Votes(
             Confirmer(lexicon).confirm(text, counts[text], _ambiguous(lexicon, sampled)).code,
             _is_extracted(replace(model, segmenter=segmenter), text, sampled),
-            cohesion.confidence >= 0.5,
+            bool(cohesion[number] >= 0.5),
         )
     return counts, votes
 

@@ -31,11 +31,18 @@ _TOTAL_STEP = 18
 
 
 def fit_forest(
-    rows: Array, labels: Array, weights: Array, trees: int, depth: int, monotone: Mapping[int, int]
+    rows: Array,
+    labels: Array,
+    weights: Array,
+    trees: int,
+    depth: int,
+    monotone: Mapping[int, int],
+    offsets: Array | None = None,
 ) -> State:
     """Fit boosted trees, and return their state.
 
     `monotone` maps a feature to 1 if it may only raise the score, or to -1 if it may only lower it.
+    With `offsets`, the trees learn what to add to those log-odds.
     """
     options = _OPTIONS | {
         "max_depth": depth,
@@ -43,7 +50,7 @@ def fit_forest(
         "learning_rate": min(_TOTAL_STEP / trees, 0.25),
         "monotone_constraints": [monotone.get(feature, 0) for feature in range(rows.shape[1])],
     }
-    data = lightgbm.Dataset(rows.astype(np.float32), labels, weight=weights)
+    data = lightgbm.Dataset(rows.astype(np.float32), labels, weight=weights, init_score=offsets)
     fitted = lightgbm.train(options, data, trees).dump_model()["tree_info"]
     features, limits, leaves = [], [], []
     for tree in fitted:

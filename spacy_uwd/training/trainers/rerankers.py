@@ -1,38 +1,27 @@
-"""Train the two rerankers of recurring strings: one for a corpus, and one for a document.
-
-They learn from three kinds of text that the models have not seen: the plain folds, the folds with
-invented terms, and any corpora from other domains.
-"""
+"""Train the two rerankers of recurring strings: one for a corpus, and one for a document."""
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from itertools import pairwise
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict
 
 import numpy as np
 
-from spacy_uwd.core.native import Array, array
+from spacy_uwd.core.native import Array
 from spacy_uwd.core.storage import State
-from spacy_uwd.discovery.candidates import has_word_shape
-from spacy_uwd.discovery.statistics import count_in_process
-from spacy_uwd.engine.model import Model
-from spacy_uwd.files.corpora.samples import Sample
-from spacy_uwd.lexicon.constants import CORPUS_LIST, HELPER_LIST
-from spacy_uwd.lexicon.store import band_of
-from spacy_uwd.stages.recurrence.constants import (
-    FEATURE_UNIT,
-    MIN_MENTIONS,
-    RERANKER_FEATURES,
-    RerankerFeature,
-)
-from spacy_uwd.stages.verification.reranking import RerankerInput
-from spacy_uwd.training.augmentation.pseudo_terms import TermAugmenter
-from spacy_uwd.training.folds import HeldOut, progress
+from spacy_uwd.lexicon.store import Lexicon
+from spacy_uwd.stages.recurrence.constants import FEATURE_UNIT, RerankerFeature
+from spacy_uwd.training.folds import progress
+from spacy_uwd.training.trainers.agents import AgentInputs, fit_agents, join_inputs, weigh_agents
 from spacy_uwd.training.trainers.boosting import fit_forest
-from spacy_uwd.training.trainers.lexicons import Document
+from spacy_uwd.training.trainers.phrases import PhraseTrainer
+from spacy_uwd.training.trainers.reranker_examples import (
+    Examples,
+    WeightedText,
+    corpus_examples,
+    document_examples,
+    join_examples,
+)
 
 # In any domain, these features may only raise a word's score (1) or only lower it (-1).
 _MONOTONE_CONSTRAINTS: Mapping[int, int] = {
@@ -59,147 +48,70 @@ _MONOTONE_CONSTRAINTS: Mapping[int, int] = {
     **dict.fromkeys(range(RerankerFeature.MEAN_SUPPORT, RerankerFeature.SHARE_OF_LAST + 1), 1),
     **dict.fromkeys(range(RerankerFeature.SAME_BEFORE, RerankerFeature.TOP_AFTER + 1), -1),
     **dict.fromkeys(range(RerankerFeature.OWN_CONFIDENCE, RerankerFeature.OWN_ODDS_AFTER + 1), 1),
+    RerankerFeature.GRAMMAR_ODDS: 1,
+    RerankerFeature.IN_LONGER_CANDIDATE: -1,
+    RerankerFeature.IN_LONGER_WORD: -1,
 }
-# The weight of each kind of text. Real text from other domains is scarce and matters most.
-_PLAIN_WEIGHT, _AUGMENTED_WEIGHT, _DOMAIN_WEIGHT = 1.5, 0.5, 3.0
-_DISPUTED_WEIGHT = 0.4
-# The share of a passage's nouns and names that are replaced, for each quarter of a fold.
-_AUGMENTED_SHARES = (0.06, 0.1, 0.14, 0.18)
-# A string counts as a word if it is one in this share of its occurrences. Corpora are inconsistent.
-_MIN_GOLD_SHARE = 0.15
-# Words from this frequency band of the training corpus upward are too easy to learn from.
-_FAMILIAR_BAND = 3
-# In characters. The reranker must work on a paragraph, an article and a chapter.
-_DOCUMENT_SIZES = (60, 600, 5000)
 # With fewer positive examples than this, a reranker would do harm.
 _MIN_WORDS = 300
+# A labelled string has this much more weight than one whose label comes from a segmented text.
+_LABELLED_WEIGHT = 3.0
+# No label is given to a compound or an unsure string, so these follow their text.
+_WEIGHT_BY_LABEL = {"compound": 1.0, "unsure": 0.3}
 
 
-@dataclass(frozen=True)
-class WeightedText:
-    model: Model
-    samples: list[Sample]
-    weight: float
-    # Whether it follows another word standard than the model.
-    other_standard: bool = False
+def train_rerankers(texts: Sequence[WeightedText], labels: Mapping[str, str]) -> State:
+    """Return the entries for the verifier's state. There are none if too few new words recur.
 
-
-class RerankerExamples(NamedTuple):
-    rows: Array
-    labels: Array
-    weights: Array
-
-
-def train_rerankers(texts: Sequence[WeightedText]) -> State:
-    """Return the entries for the verifier's state. There are none if too few new words recur."""
-    corpus = _joined([corpus_examples(weighted) for weighted in progress(texts, "corpus reranker")])
-    document = _joined([document_examples(each) for each in progress(texts, "doc reranker")])
+    `labels` says of some strings whether they are words, and overrules the texts.
+    """
+    mined = [corpus_examples(weighted, labels) for weighted in progress(texts, "corpus reranker")]
+    corpus = join_examples([examples for examples, _ in mined])
+    document = join_examples([document_examples(each) for each in progress(texts, "doc reranker")])
     if min(corpus.labels.sum(), document.labels.sum()) < _MIN_WORDS:
         return {}
+    inputs, lexicon = join_inputs(inputs for _, inputs in mined), texts[0].model.segmenter.lexicon
+    return fit_rerankers(corpus, inputs, document, labels, lexicon)
+
+
+def fit_rerankers(
+    corpus: Examples,
+    inputs: AgentInputs,
+    document: Examples,
+    labels: Mapping[str, str],
+    lexicon: Lexicon,
+) -> State:
+    corpus, document = relabelled(corpus, labels, True), relabelled(document, labels, False)
+    phrases = PhraseTrainer(lexicon, corpus.strings, corpus.labels, corpus.weights)
+    grammar = phrases.held_out_odds(corpus.strings)
+    corpus.rows[:, RerankerFeature.GRAMMAR_ODDS] = FEATURE_UNIT * grammar
+    in_documents = phrases.held_out_odds(document.strings)
+    document.rows[:, RerankerFeature.GRAMMAR_ODDS] = FEATURE_UNIT * in_documents
+    fitted = fit_agents(inputs, corpus.labels, corpus.weights)
+    agent_weights, offsets = weigh_agents(fitted, inputs, grammar, corpus.labels, corpus.weights)
     return {
-        "corpus_judge": fit_forest(*corpus, 300, 5, _MONOTONE_CONSTRAINTS),
+        "phrases": phrases.state(),
+        "agents": asdict(fitted),
+        "agent_weights": agent_weights,
+        "corpus_judge": _forest(corpus, 300, offsets),
         # This one runs on every text, so it is small.
-        "document_judge": fit_forest(*document, 80, 5, _MONOTONE_CONSTRAINTS),
+        "document_judge": _forest(document, 80, None),
     }
 
 
-def weighted_texts(
-    documents: list[Document], held_out: HeldOut, domains: Sequence[list[Sample]]
-) -> list[WeightedText]:
-    """Return the rerankers' training texts, each with a model and a weight.
-
-    All texts get the main corpus's models, because the rerankers will run after those. If there is
-    a helper corpus, the domain corpora are assumed to follow its word standard.
-    """
-    texts, own = [], sum(not document.helper for document in documents)
-    for fold, helper in held_out.models:
-        model = held_out.model(fold)
-        samples = [d.sample for d in documents if (d.fold, d.helper) == (fold, helper)]
-        augmenter = TermAugmenter(samples, model.segmenter.lexicon, fold)
-        # Only the main corpus has the target standard, so a large helper must not outweigh it.
-        weight = _PLAIN_WEIGHT * (1 if helper else max(len(documents) / own - 1, 1))
-        texts += [
-            WeightedText(model, part, weight, helper) for part in _split(samples, (0, 4, 7, 8))
-        ]
-        for part, share in zip(_split(samples, range(5)), _AUGMENTED_SHARES, strict=True):
-            texts.append(
-                WeightedText(model, augmenter.augment(part, share), _AUGMENTED_WEIGHT, helper)
-            )
-    model, has_helper = held_out.model(0), any(document.helper for document in documents)
-    for samples in domains:
-        texts.append(WeightedText(model, samples, _DOMAIN_WEIGHT, has_helper))
-        texts += [
-            WeightedText(model, part, _DOMAIN_WEIGHT / 3, has_helper)
-            for part in _split(samples, range(5))
-        ]
-    return [weighted for weighted in texts if weighted.samples]
-
-
-def corpus_examples(weighted: WeightedText) -> RerankerExamples:
-    lexicon = weighted.model.segmenter.lexicon
-    corpora = (CORPUS_LIST, HELPER_LIST)[: 1 + ("helper" in lexicon.state["lists"])]
-
-    def is_candidate(word: str) -> bool:
-        facts = lexicon.facts[lexicon.entry(word)]
-        return max(band_of(facts, c) for c in corpora) < _FAMILIAR_BAND and has_word_shape(word)
-
-    evidence = count_in_process(
-        weighted.model, [sample.text for sample in weighted.samples], is_candidate
-    )
-    true = Counter(word for sample in weighted.samples for word in sample.folded_words())
-    counts = evidence.corpus_counts.counts
-    labels = np.array([true[candidate.text] for candidate in evidence.candidates]) >= np.maximum(
-        _MIN_GOLD_SHARE * counts, 1
-    )
-    # Rare strings are many but seldom listed, so frequent ones get more weight.
-    weights = weighted.weight * (counts / MIN_MENTIONS) ** np.where(counts < MIN_MENTIONS, 2.5, 0.3)
-    return _discounted(RerankerExamples(evidence.features(), labels, weights), weighted)
-
-
-def document_examples(weighted: WeightedText) -> RerankerExamples:
-    rows, labels, weights = [np.zeros(RERANKER_FEATURES, np.int32)], [False], [0.0]
-    for size in _DOCUMENT_SIZES:
-        for text, ends in _documents(weighted.samples, size):
-            candidates = weighted.model.analyze(text).candidates
-            reranker_input = RerankerInput(candidates)
-            for member, candidate in enumerate(reranker_input.members.view()):
-                row = reranker_input.show(member)
-                rows.append(array(reranker_input.rows, RERANKER_FEATURES)[row].astype(np.int32))
-                labels.append(ends[candidates.start(candidate)] == candidates.end(candidate))
-                # The mentions of one string are not independent, so each gets less weight.
-                weights.append(weighted.weight / reranker_input.mentions(member) ** 0.5)
-    return _discounted(
-        RerankerExamples(np.array(rows), np.array(labels), np.array(weights)), weighted
+def relabelled(examples: Examples, labels: Mapping[str, str], are_strings: bool) -> Examples:
+    """Apply the labels. If the examples are mentions, a word's label makes none of them right."""
+    given = np.array([labels.get(string, "") for string in examples.strings.tolist()])
+    is_word, is_junk = given == "word", np.isin(given, ["phrase", "fragment"])
+    factors = np.where(is_junk | is_word & (are_strings | examples.labels), _LABELLED_WEIGHT, 1.0)
+    for label, factor in _WEIGHT_BY_LABEL.items():
+        factors[given == label] = factor
+    return examples._replace(
+        labels=(examples.labels | is_word & are_strings) & ~is_junk,
+        weights=examples.weights * factors,
     )
 
 
-def _discounted(examples: RerankerExamples, weighted: WeightedText) -> RerankerExamples:
-    """Lower the weight of the negative examples that may only reflect another word standard."""
-    is_disputed = ~examples.labels & (
-        examples.rows[:, RerankerFeature.MEAN_SUPPORT] >= FEATURE_UNIT / 2
-    )
-    discount = np.where(is_disputed & weighted.other_standard, _DISPUTED_WEIGHT, 1)
-    return RerankerExamples(examples.rows, examples.labels, examples.weights * discount)
-
-
-def _documents(samples: list[Sample], size: int) -> Iterator[tuple[str, Array]]:
-    """Yield documents of whole lines, each with the end of the gold word at each character."""
-    text = "".join(sample.text for sample in samples)
-    offsets = np.cumsum([0, *(len(sample.text) for sample in samples)])
-    ends = np.concatenate(
-        [s.word_ends()[:-1] + at for s, at in zip(samples, offsets, strict=False)]
-    )
-    start = 0
-    while start < len(text):
-        end = text.find("\n", start + size) + 1 or len(text)
-        yield text[start:end], ends[start:end] - start
-        start = end
-
-
-def _split(samples: list[Sample], marks: Sequence[int]) -> list[list[Sample]]:
-    bounds = [mark * len(samples) // marks[-1] for mark in marks]
-    return [samples[start:end] for start, end in pairwise(bounds)]
-
-
-def _joined(examples: list[RerankerExamples]) -> RerankerExamples:
-    return RerankerExamples(*map(np.concatenate, zip(*examples, strict=True)))
+def _forest(examples: Examples, trees: int, offsets: Array | None) -> State:
+    rows, labels, weights, _ = examples
+    return fit_forest(rows, labels, weights, trees, 5, _MONOTONE_CONSTRAINTS, offsets)

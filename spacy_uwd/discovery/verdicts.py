@@ -1,0 +1,111 @@
+"""The verdicts on a corpus's candidates, and the confidence that follows from them."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from spacy_uwd.core.linear import logit, sigmoid
+from spacy_uwd.core.native import Array, array, as_ints
+from spacy_uwd.discovery import agents
+from spacy_uwd.discovery.confirmation import Confirmer, Finding
+from spacy_uwd.discovery.count_pass import CorpusCounts
+from spacy_uwd.discovery.max_match import segment_longest
+from spacy_uwd.discovery.reasons import (
+    CohesionMeasures,
+    Decision,
+    GrammarMeasures,
+    MeasuredReason,
+    Measures,
+    PipelineMeasures,
+)
+from spacy_uwd.discovery.reranker import Reranker
+from spacy_uwd.discovery.statistics import CorpusStatistics
+from spacy_uwd.engine.entries import Verdict
+from spacy_uwd.lexicon.store import Lexicon
+from spacy_uwd.stages.recurrence.constants import FEATURE_UNIT, RerankerFeature
+
+
+class Verdicts:
+    """The confirmation agent is slow, so it is asked only about one candidate at a time.
+
+    `sentences` has the counts and the sampled sentences that it reads.
+    """
+
+    def __init__(
+        self,
+        evidence: CorpusStatistics,
+        sentences: CorpusCounts,
+        confirmer: Confirmer,
+        reranker: Reranker,
+        fitted: agents.Fitted,
+    ) -> None:
+        self._texts, self._sentences, self._confirmer = evidence.texts, sentences, confirmer
+        self._weights, self._fitted = reranker.agent_weights, fitted
+        self._support, self._cohesion = evidence.mean_support(), evidence.cohesions()
+        rows = evidence.features(reranker.phrases)
+        self._probabilities = {
+            "pipeline": agents.pipeline_probabilities(fitted, *self._support),
+            "cohesion": agents.cohesion_probabilities(*self._cohesion),
+        }
+        if reranker.phrases.is_trained:
+            grammar = rows[:, RerankerFeature.GRAMMAR_ODDS] / FEATURE_UNIT
+            self._probabilities["grammar"] = agents.probabilities(grammar)
+        self._log_odds = {
+            name: self._weights[name] * agents.log_odds(verdicts)
+            for name, verdicts in self._probabilities.items()
+            if name in self._weights
+        }
+        self._log_odds["statistics"] = array(reranker.forest.scores(as_ints(rows)))
+        codes = agents.log_odds(np.array([agents.MIN_WORD_PROBABILITY, *fitted.by_code.values()]))
+        weighted = self._weights.get("confirmation", 0.0) * codes
+        self._by_code = dict(zip(["", *fitted.by_code], weighted.tolist(), strict=True))
+
+    def may_reach(self, confidence: float) -> Array:
+        """Return whether each candidate has this confidence with the best confirmation code."""
+        best = sum(self._log_odds.values()) + max(self._by_code.values())
+        return np.asarray((best >= logit(confidence) - 0.01) | (confidence == 0))
+
+    def of(self, number: int) -> tuple[Finding, tuple[Verdict, ...]]:
+        """Return a candidate's verdicts. The last is the reranker's, which is its confidence."""
+        text, lexicon = self._texts[number], self._confirmer.lexicon
+        finding = confirm_candidate(self._confirmer, self._sentences, number, text)
+        probabilities = {name: float(each[number]) for name, each in self._probabilities.items()}
+        probabilities["confirmation"] = agents.confirmation_probability(self._fitted, finding.code)
+        (means, places), pieces = self._support, _pieces(lexicon, text, finding)
+        measures: dict[str, Measures] = {
+            "pipeline": PipelineMeasures(float(means[number]), int(places[number])),
+            "confirmation": finding,
+            # They are rounded as they are printed, so that the review page agrees with the text.
+            "cohesion": CohesionMeasures(*(round(float(m[number]), 2) for m in self._cohesion)),
+            "grammar": GrammarMeasures(tuple((p, _usual_pos(lexicon, p)) for p in pieces)),
+        }
+        log_odds = {name: float(each[number]) for name, each in self._log_odds.items()}
+        if self._weights:
+            log_odds["confirmation"] = self._by_code.get(finding.code, self._by_code[""])
+        decision = Decision(log_odds, self._confirmer.own_stop_word(pieces))
+        confidence = 0.0 if decision.stop_word else round(sigmoid(sum(log_odds.values())), 4)
+        verdicts = (
+            Verdict(name, probabilities[name], MeasuredReason(measures[name]))
+            for name in agents.WEIGHED
+            if name in probabilities
+        )
+        return finding, (*verdicts, Verdict("reranker", confidence, MeasuredReason(decision)))
+
+
+def confirm_candidate(
+    confirmer: Confirmer, sentences: CorpusCounts, number: int, text: str
+) -> Finding:
+    return confirmer.confirm(text, int(sentences.counts[number]), sentences.ambiguous(number))
+
+
+def _pieces(lexicon: Lexicon, text: str, finding: Finding) -> list[str]:
+    """Return the words that a string is made of. A known word is cut before its last character."""
+    if len(finding.words) > 1:
+        return finding.words
+    return [*segment_longest(lexicon, text[:-1]), text[-1]]
+
+
+def _usual_pos(lexicon: Lexicon, word: str) -> str:
+    entry = lexicon.entry(word)
+    first, stop = lexicon.tag_offsets[entry], lexicon.tag_offsets[entry + 1]
+    return lexicon.tagset.universal[lexicon.tag_ids[first]] if entry and first < stop else ""
