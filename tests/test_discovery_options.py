@@ -88,7 +88,9 @@ def test_the_threshold_cuts_the_list(pku):
 
 
 def test_confirm_takes_compounds_on_request(pku):
-    usual, asked = (confirm("食品公司", corpus("食品公司"), pku, compounds=c) for c in (False, True))
+    usual, asked = (
+        confirm("食品公司", corpus("食品公司"), pku, compounds=c) for c in (False, True)
+    )
     assert usual.confidence < 0.45 < asked.confidence
 
 

@@ -97,7 +97,8 @@ def test_labels_overrule_the_text():
     strings = np.array(["雾岭糕", "很香", "雾岭", "食品公司", "面包"])
     examples = Examples(np.zeros((5, 1)), np.array([0, 1, 1, 0, 1], bool), np.ones(5), strings)
     labels = {"雾岭糕": "word", "很香": "phrase", "雾岭": "fragment", "食品公司": "compound"}
-    as_strings, as_mentions = (rerankers.relabelled(examples, labels, s) for s in (True, False))
+    as_strings = rerankers.relabel_strings(examples, labels)
+    as_mentions = rerankers.relabel_mentions(examples, labels)
     assert as_strings.labels.tolist() == [True, False, False, False, True]
     assert as_mentions.labels.tolist() == [False, False, False, False, True]
 

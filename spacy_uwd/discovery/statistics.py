@@ -23,6 +23,7 @@ from spacy_uwd.stages.recurrence.cohesion import Cohesion
 from spacy_uwd.stages.recurrence.constants import (
     FEATURE_UNIT,
     MIN_MENTIONS,
+    RANKED_POS,
     RERANKER_FEATURES,
     STATISTICS_WIDTH,
     RerankerFeature,
@@ -74,6 +75,9 @@ class CorpusStatistics:
             grammar.append(phrases.log_odds(text.codes, start, end))
         rows = array(features.rows, RERANKER_FEATURES)
         rows[:, RerankerFeature.GRAMMAR_ODDS] = FEATURE_UNIT * np.array(grammar)
+        universal = self.lexicon.tagset.universal
+        ranks = [RANKED_POS.index(pos) if pos in RANKED_POS else 0 for pos in universal]
+        rows[:, RerankerFeature.GUESSED_POS] = [ranks[each.tag] for each in self.candidates]
         self._add_nesting(rows)
         return rows
 

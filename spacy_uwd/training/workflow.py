@@ -26,14 +26,13 @@ from spacy_uwd.training.data.recipe_corpus import (
     teacher_sentences,
     word_lists_of,
 )
-from spacy_uwd.training.data.standard import LABELS_FOLDER
+from spacy_uwd.training.data.standard import CANDIDATES_FILE
 
 # The limit on the held-out share of a user's corpus. A recipe's share can be larger, because it
 # applies only to the recipe's tagged sentences.
 _MAX_HELD_OUT = 0.1
 # The entities that the teacher found. Every recipe can learn from them.
 _TEACHER_ENTITIES = "entities.iob2"
-_CANDIDATES = LABELS_FOLDER / "candidates.txt"
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
@@ -78,7 +77,7 @@ def assemble(recipe: str, name: str, corpus: str = "", lexicon: str = "") -> Non
     taught = Path("corpus", name, _TEACHER_ENTITIES)
     entities += [taught] if taught.is_file() and taught.stat().st_size else []
     optional: dict[str, Any] = {
-        "candidates": _CANDIDATES.as_posix() if _CANDIDATES.is_file() else None,
+        "candidates": CANDIDATES_FILE.as_posix() if CANDIDATES_FILE.is_file() else None,
         "fields": [a.path.as_posix() for a in plan.domains if a in extras],
         "entities": [path.as_posix() for path in entities],
         "names": [

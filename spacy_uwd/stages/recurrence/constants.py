@@ -199,9 +199,13 @@ class RerankerFeature(IntEnum):
     # The largest mean support of a candidate that it starts with, and of one that it ends with.
     PREFIX_SUPPORT = GRAMMAR_ODDS + 3
     SUFFIX_SUPPORT = GRAMMAR_ODDS + 4
+    # The rank of its commonest tag in RANKED_POS, or 0.
+    GUESSED_POS = GRAMMAR_ODDS + 5
 
 
 RERANKER_FEATURES = max(RerankerFeature) + 1
+# Strings with the later parts of speech are more often words.
+RANKED_POS = ("", "ADV", "ADJ", "VERB", "NOUN", "PROPN")
 
 PHRASE_FEATURE_BITS = 18
 # The phrase classifier's weights are whole multiples of 1 / PHRASE_WEIGHT_UNIT.

@@ -6,8 +6,10 @@ import spacy
 
 from spacy_uwd.training.data.annotated import Annotated
 from spacy_uwd.training.data.assets import Recipe
+from spacy_uwd.training.data.extras import read_candidates
 from spacy_uwd.training.data.open_corpus import OpenSources, build_corpus
-from spacy_uwd.training.data.standard import WordStandard
+from spacy_uwd.training.data.phrases import split_phrases
+from spacy_uwd.training.data.standard import CANDIDATES_FILE, WordStandard
 from spacy_uwd.training.data.word_lists import WordList, read_word_list
 from spacy_uwd.training.teacher.labels import choose_sentences, labels_path, read_labels
 
@@ -37,8 +39,9 @@ def teacher_sentences(plan: Recipe) -> list[Annotated]:
     if not fetched:
         return []
     standard = WordStandard()
-    return [
+    corrected = [
         standard.correct(each)
         for asset, size in fetched
         for each in read_labels(labels_path(asset), choose_sentences(asset, size))
     ]
+    return split_phrases(corrected, dict(read_candidates(str(CANDIDATES_FILE))))

@@ -15,6 +15,7 @@ from spacy_uwd.text.characters import fold
 from spacy_uwd.training.data.annotated import ENTITY_KINDS, Annotated, NamedSpan
 
 LABELS_FOLDER = Path("labels")
+CANDIDATES_FILE = LABELS_FOLDER / "candidates.txt"
 # A decision may join this many words at most.
 _MAX_JOINED = 4
 _STEM_TAGS = ("NOUN", "PROPN", "ADJ", "VERB")

@@ -9,7 +9,7 @@ from __future__ import annotations
 import zlib
 from collections import Counter
 from collections.abc import Container, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -59,6 +59,8 @@ class WeightedText:
     weight: float
     # Whether it follows another word standard than the model.
     other_standard: bool = False
+    # Whether the teacher segmented it. The labelled candidates were mined from such text.
+    from_teacher: bool = False
 
 
 class Examples(NamedTuple):
@@ -97,21 +99,19 @@ def weighted_texts(
             WeightedText(model, part, _DOMAIN_WEIGHT / 3, has_helper)
             for part in _split(samples, range(5))
         ]
-    if extras.candidates:
-        taught = _split(_teacher_samples(documents, extras), range(FOLDS + 1))
-        texts += [WeightedText(model, part, _TEACHER_WEIGHT, True) for part in taught]
+    taught = [each.words for each in extras.entities if extras.candidates and not each.is_gold]
+    if _is_in_corpus(taught, documents):
+        texts = [replace(each, from_teacher=True) for each in texts]
+    else:
+        samples = list(make_samples([(word, "") for word in words] for words in taught))
+        parts = _split(samples, range(FOLDS + 1))
+        texts += [WeightedText(model, part, _TEACHER_WEIGHT, True, True) for part in parts]
     return [weighted for weighted in texts if weighted.samples]
 
 
-def _teacher_samples(documents: list[Document], extras: Extras) -> list[Sample]:
-    """Return the teacher's sentences, unless they are a part of the corpus."""
-    taught, index = (
-        [each.words for each in extras.entities if not each.is_gold],
-        FoldIndex(documents),
-    )
-    if 2 * sum(index.find("".join(words)) is not None for words in taught) > len(taught):
-        return []
-    return list(make_samples([(word, "") for word in words] for words in taught))
+def _is_in_corpus(sentences: list[list[str]], documents: list[Document]) -> bool:
+    index = FoldIndex(documents)
+    return 2 * sum(index.find("".join(words)) is not None for words in sentences) > len(sentences)
 
 
 def corpus_examples(

@@ -54,20 +54,35 @@ _MONOTONE_CONSTRAINTS: Mapping[int, int] = {
 }
 # With fewer positive examples than this, a reranker would do harm.
 _MIN_WORDS = 300
-# A labelled string has this much more weight than one whose label comes from a segmented text.
-_LABELLED_WEIGHT = 3.0
-# No label is given to a compound or an unsure string, so these follow their text.
-_WEIGHT_BY_LABEL = {"compound": 1.0, "unsure": 0.3}
+# A label's factor on the weight of an example. Phrases and fragments count twice as much as words,
+# because users' text is further from the corpus than these texts are, and so it has more of them.
+_WEIGHT_BY_LABEL = {"word": 6.0, "phrase": 12.0, "fragment": 12.0, "unsure": 0.3}
+# The other labels leave it to the text.
+_IS_WORD = {"word": True, "phrase": False, "fragment": False}
+# The phrase classifier's weight for each labelled string, and its factor for the other examples.
+_PHRASE_LABELLED_WEIGHT, _PHRASE_UNLABELLED_FACTOR = 3.0, 0.05
+# For the document reranker, the text itself is better evidence, so a label's factor is lower.
+_MAX_WEIGHT_OF_MENTION = 3.0
 
 
 def train_rerankers(texts: Sequence[WeightedText], labels: Mapping[str, str]) -> State:
     """Return the entries for the verifier's state. There are none if too few new words recur.
 
-    `labels` says of some strings whether they are words, and overrules the texts.
+    `labels` says of some strings whether they are words, and overrules the teacher.
     """
     mined = [corpus_examples(weighted, labels) for weighted in progress(texts, "corpus reranker")]
-    corpus = join_examples([examples for examples, _ in mined])
-    document = join_examples([document_examples(each) for each in progress(texts, "doc reranker")])
+    given = [labels if weighted.from_teacher else {} for weighted in texts]
+    corpus = join_examples(
+        [relabel_strings(examples, own) for (examples, _), own in zip(mined, given, strict=True)]
+    )
+    # The document reranker changes the cuts, which must follow the pipeline's own word standard.
+    document = join_examples(
+        [
+            relabel_mentions(document_examples(weighted), own)
+            for weighted, own in zip(progress(texts, "doc reranker"), given, strict=True)
+            if not (weighted.from_teacher and weighted.other_standard)
+        ]
+    )
     if min(corpus.labels.sum(), document.labels.sum()) < _MIN_WORDS:
         return {}
     inputs, lexicon = join_inputs(inputs for _, inputs in mined), texts[0].model.segmenter.lexicon
@@ -81,8 +96,7 @@ def fit_rerankers(
     labels: Mapping[str, str],
     lexicon: Lexicon,
 ) -> State:
-    corpus, document = relabelled(corpus, labels, True), relabelled(document, labels, False)
-    phrases = PhraseTrainer(lexicon, corpus.strings, corpus.labels, corpus.weights)
+    phrases = _phrase_trainer(corpus, labels, lexicon)
     grammar = phrases.held_out_odds(corpus.strings)
     corpus.rows[:, RerankerFeature.GRAMMAR_ODDS] = FEATURE_UNIT * grammar
     in_documents = phrases.held_out_odds(document.strings)
@@ -99,16 +113,34 @@ def fit_rerankers(
     }
 
 
-def relabelled(examples: Examples, labels: Mapping[str, str], are_strings: bool) -> Examples:
-    """Apply the labels. If the examples are mentions, a word's label makes none of them right."""
-    given = np.array([labels.get(string, "") for string in examples.strings.tolist()])
-    is_word, is_junk = given == "word", np.isin(given, ["phrase", "fragment"])
-    factors = np.where(is_junk | is_word & (are_strings | examples.labels), _LABELLED_WEIGHT, 1.0)
-    for label, factor in _WEIGHT_BY_LABEL.items():
-        factors[given == label] = factor
+def _phrase_trainer(corpus: Examples, labels: Mapping[str, str], lexicon: Lexicon) -> PhraseTrainer:
+    """Train on all labelled strings, even those that no training text has."""
+    is_word = {string: _IS_WORD[label] for string, label in labels.items() if label in _IS_WORD}
+    others = np.array([string not in is_word for string in corpus.strings.tolist()])
+    factor = _PHRASE_UNLABELLED_FACTOR if is_word else 1
+    return PhraseTrainer(
+        lexicon,
+        np.append(corpus.strings[others], np.array(list(is_word), str)),
+        np.append(corpus.labels[others], np.array(list(is_word.values()), bool)),
+        np.append(factor * corpus.weights[others], [_PHRASE_LABELLED_WEIGHT] * len(is_word)),
+    )
+
+
+def relabel_strings(examples: Examples, labels: Mapping[str, str]) -> Examples:
+    given = [labels.get(string, "") for string in examples.strings.tolist()]
+    is_word = [_IS_WORD.get(*each) for each in zip(given, examples.labels.tolist(), strict=True)]
+    factors = [_WEIGHT_BY_LABEL.get(label, 1.0) for label in given]
+    return examples._replace(labels=np.array(is_word, bool), weights=examples.weights * factors)
+
+
+def relabel_mentions(examples: Examples, labels: Mapping[str, str]) -> Examples:
+    """A phrase is wrong at every mention, but a word need not be right at each."""
+    as_strings = relabel_strings(examples, labels)
+    weights = np.minimum(as_strings.weights, _MAX_WEIGHT_OF_MENTION * examples.weights)
+    is_overruled = as_strings.labels & ~examples.labels
     return examples._replace(
-        labels=(examples.labels | is_word & are_strings) & ~is_junk,
-        weights=examples.weights * factors,
+        labels=examples.labels & as_strings.labels,
+        weights=np.where(is_overruled, examples.weights, weights),
     )
 
 
