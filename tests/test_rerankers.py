@@ -107,5 +107,5 @@ def test_the_labelled_candidates(save):
     labels = dict(read_candidates(str(ROOT / "labels" / "candidates.txt")))
     assert len(labels) >= 8000
     assert set(labels.values()) == set(CANDIDATE_LABELS)
-    with pytest.raises(spacy_uwd.InputError, match="line 2.*start with one of word"):
+    with pytest.raises(spacy_uwd.InputError, match=r"line 2.*start with one of word"):
         list(read_candidates(str(save("labels.txt", "word 雾岭糕\n很香 phrase\n"))))

@@ -14,7 +14,9 @@ from spacy_uwd.discovery.mining import discover
 from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.engine.entries import Entry
 from spacy_uwd.engine.hosts import Host, bundle_of, owner_of, owners_of, require_host
+from spacy_uwd.lexicon.constants import Role
 from spacy_uwd.lexicon.soft_words import Learned, SoftWords
+from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.text.characters import fold
 
 _Host = TypeVar("_Host", bound=Host)
@@ -65,7 +67,8 @@ def adapt_and_list(
         **options,
     )
     if threshold is None:
-        entries = [entry for entry in entries if _is_sure_enough(entry)]
+        tagset = owner_of(reader).base.lexicon.tagset
+        entries = [entry for entry in entries if _is_sure_enough(entry, tagset)]
     found = [(fold(entry.text), _learned(entry)) for entry in entries]
     for owner in owners_of(adapted):
         # Only the component in charge of unknown words had its earlier words removed.
@@ -89,12 +92,12 @@ def mended_words(entries: list[Entry], original: Host, adapted: Host) -> list[En
     return sorted(mended, key=lambda entry: (-entry.count, entry.text))
 
 
-def _is_sure_enough(entry: Entry) -> bool:
-    """No one reviews a learned word, so it must be likely. But a frequent one is worth a risk."""
-    is_frequent = entry.count >= defaults.ADAPT_FREQUENT
-    return entry.confidence >= (
-        defaults.ADAPT_IF_FREQUENT if is_frequent else defaults.ADAPT_THRESHOLD
-    )
+def _is_sure_enough(entry: Entry, tagset: TagSet) -> bool:
+    """No one reviews a learned word, so it must be likely. But a main word is worth some risk."""
+    is_noun = tagset.roles[tagset.ids[entry.tag]] & Role.NOUN
+    if is_noun and entry.count >= defaults.MAIN_WORD_COUNT:
+        return True
+    return entry.confidence >= defaults.ADAPT_THRESHOLD
 
 
 def _copy(nlp: _Host) -> _Host:

@@ -8,6 +8,5 @@ THRESHOLD = 0.45
 STRICT_THRESHOLD = 0.95
 # This is higher because no one reviews learned words, and a wrong one affects every mention.
 ADAPT_THRESHOLD = 0.75
-# A word with this count is one of the corpus's main words, and needs only the lower confidence.
-ADAPT_FREQUENT = 20
-ADAPT_IF_FREQUENT = 0.5
+# A noun or a name with this count is one of the corpus's main words, and needs only THRESHOLD.
+MAIN_WORD_COUNT = 20

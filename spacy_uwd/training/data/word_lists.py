@@ -45,7 +45,8 @@ _ORGANIZATION = re.compile(
     r"|Organization|Union|[Aa]gency|Ministry|Commission|Bureau|Committee|Council|Federation)\b"
 )
 _MAX_HOUSEHOLD_LENGTH = 3
-_MAX_COMPANY_LENGTH = 4
+# A shorter name is too often a chance pair of characters, as in 1日电.
+_COMPANY_LENGTHS = (3, 4)
 # The hints that CC-CEDICT gives to proper names.
 NAME_HINTS = ("name", "person", "place", "organization")
 
@@ -129,7 +130,7 @@ def _name_hint(word: str, meaning: str) -> str:
     is_short = len(word) <= _MAX_HOUSEHOLD_LENGTH
     is_household = is_short and _HOUSEHOLD.search(meaning) and not (is_person or is_place)
     is_company = hint == "organization" and _COMPANY.search(meaning)
-    is_household = is_household or (is_company and len(word) <= _MAX_COMPANY_LENGTH)
+    is_household = is_household or (is_company and len(word) in _COMPANY_LENGTHS)
     return _HOUSEHOLD_MARK + hint if is_household else hint
 
 
