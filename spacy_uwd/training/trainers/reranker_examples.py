@@ -123,7 +123,9 @@ def corpus_examples(
     def is_example(word: str) -> bool:
         facts = lexicon.facts[lexicon.entry(word)]
         is_rare = max(band_of(facts, corpus) for corpus in corpora) < _FAMILIAR_BAND
-        return is_rare or word in labelled or zlib.crc32(word.encode()) % _FAMILIAR_ONE_IN == 0
+        is_sampled = zlib.crc32(word.encode()) % _FAMILIAR_ONE_IN == 0
+        # Word standards differ most on the familiar words.
+        return is_rare or word in labelled or (is_sampled and not weighted.other_standard)
 
     texts = [sample.text for sample in weighted.samples]
     evidence = count_in_process(weighted.model, texts, has_word_shape)
@@ -135,6 +137,10 @@ def corpus_examples(
     weights = weighted.weight * (counts / MIN_MENTIONS) ** np.where(counts < MIN_MENTIONS, 2.5, 0.3)
     rows = evidence.features(PhraseClassifier(lexicon)).astype(np.int32)
     chosen = np.array([*map(is_example, evidence.texts)], bool)
+    if weighted.from_teacher and weighted.other_standard:
+        # A dictionary word that the teacher joins and the model cuts, such as 这个, is disputed.
+        is_cut = rows[:, RerankerFeature.MEAN_SUPPORT] < FEATURE_UNIT / 2
+        chosen &= ~(labels & is_cut & (rows[:, RerankerFeature.LISTS_WITH_IT] > 1))
     columns = rows, labels, weights, np.array(evidence.texts, str)
     examples = Examples(*(column[chosen] for column in columns))
     return _discounted(examples, weighted), agent_inputs(evidence).take(chosen)
