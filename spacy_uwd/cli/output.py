@@ -15,7 +15,7 @@ from typing import Any, TextIO
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from wcwidth import wcswidth
 
-from spacy_uwd.core.errors import InputError
+from spacy_uwd.core.errors import InputError, writing_to
 from spacy_uwd.core.storage import replacing
 from spacy_uwd.files.tabular import guard_cell
 
@@ -32,12 +32,14 @@ def opened(path: Path | None) -> Iterator[TextIO]:
         if isinstance(sys.stdout, io.TextIOWrapper):
             encoding = sys.stdout.encoding if sys.stdout.isatty() else "utf-8"
             sys.stdout.reconfigure(encoding=encoding, errors="backslashreplace", newline="\n")
-        yield sys.stdout
+        with writing_to("standard output"):
+            yield sys.stdout
+            sys.stdout.flush()
     elif path.is_dir():
         raise InputError(f"{path} is a folder; name a file to write")
     elif path.exists() and not path.is_file():
         # A device or a named pipe must not be replaced.
-        with _text_file(path) as stream:
+        with writing_to(path), _text_file(path) as stream:
             yield stream
     else:
         with replacing(path.resolve()) as temporary, _text_file(temporary) as stream:

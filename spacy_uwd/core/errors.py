@@ -2,13 +2,23 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from spacy_uwd.core.signals import unwinding_on_termination
+
+_DISK_FULL = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 class InputError(ValueError):
     """Its message is one line that names the cause and the cure."""
+
+
+class DiskFullError(OSError):
+    """Its `strerror` also names the cure."""
 
 
 class DamageError(ValueError):
@@ -34,18 +44,49 @@ def require_fraction(setting: str, value: float) -> None:
         raise InputError(f"{setting} cannot be {value}; use a number from 0 to 1")
 
 
+def is_disk_full(error: OSError) -> bool:
+    return error.errno in _DISK_FULL
+
+
+@contextmanager
+def writing_to(name: str | os.PathLike[str]) -> Iterator[None]:
+    """Name the file if the disk fills up, since a failed write does not."""
+    try:
+        yield
+    except OSError as error:
+        if is_disk_full(error) and error.filename is None:
+            error.filename = os.fspath(name)
+        raise
+
+
 def run_command(command: Callable[[], object]) -> None:
     """Run a command line so that what a user can mend takes one line, and no traceback."""
     try:
-        try:
-            command()
-        finally:
-            sys.stdout.flush()
+        with unwinding_on_termination():
+            try:
+                command()
+            finally:
+                _flush_output()
     except BrokenPipeError:
-        # Python flushes once more at exit, and would complain.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _discard_output()
         sys.exit(1)
     except InputError as error:
         sys.exit("error: " + " ".join(str(error).splitlines()))
     except OSError as error:
-        sys.exit(f"error: {error.filename or 'the system says'}: {error.strerror or error}")
+        needs_cure = is_disk_full(error) and not isinstance(error, DiskFullError)
+        cure = "; free some space, or write to another disk" * needs_cure
+        sys.exit(f"error: {error.filename or 'the system says'}: {error.strerror or error}{cure}")
+
+
+def _flush_output() -> None:
+    try:
+        with writing_to("standard output"):
+            sys.stdout.flush()
+    except OSError:
+        _discard_output()
+        raise
+
+
+def _discard_output() -> None:
+    """Python flushes once more at exit, and would complain."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

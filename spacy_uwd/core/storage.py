@@ -5,17 +5,18 @@ from __future__ import annotations
 import hashlib
 import os
 import re
+import stat
 import threading
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
 import srsly
 
-from spacy_uwd.core.errors import DamageError, InputError, excerpt
+from spacy_uwd.core.errors import DamageError, InputError, excerpt, writing_to
 from spacy_uwd.core.native import Ints, array
 
 FORMAT_VERSION = 3
@@ -51,6 +52,15 @@ def unpack(kind: str, data: bytes, build: Callable[[State], Model], source: str)
             f"{source} cannot be read ({type(error).__name__}: {excerpt(str(error), 80)}); "
             "copy, install or train the pipeline again, and report a bug if that does not help"
         ) from error
+
+
+def is_stored(path: Path) -> bool:
+    """Return whether the file holds what `pack` returns."""
+    with suppress(OSError):
+        if path.is_file():
+            with path.open("rb") as file:
+                return bool(_HEADER.match(file.read(64)))
+    return False
 
 
 def digest(*parts: bytes) -> str:
@@ -91,15 +101,41 @@ def require_strings(values: list[str]) -> None:
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """Yield a temporary name that becomes `path` only if the block succeeds."""
+    """Yield a temporary name that becomes `path` only if the block succeeds. Its mode is kept."""
     if not path.parent.is_dir():
         raise InputError(f"{path}: the folder {path.parent} does not exist; create it first")
     temporary = path.with_name(f".{path.name}.{os.getpid()}.{threading.get_ident()}.tmp")
     try:
-        yield temporary
+        if path.exists():
+            # The file may be private, so no one else may open the new text meanwhile.
+            temporary.touch(0o600)
+        with writing_to(path):
+            yield temporary
+        if path.exists():
+            copy_permissions(path, temporary)
         temporary.replace(path)
+    except OSError as error:
+        if str(error.filename) == str(temporary):
+            error.filename = str(path)
+        raise
     finally:
         temporary.unlink(missing_ok=True)
+
+
+def copy_permissions(old: Path, new: Path) -> None:
+    """Copy the mode, and the owner and group as far as the system allows."""
+    status = old.stat()
+    mode = stat.S_IMODE(status.st_mode)
+    if hasattr(os, "chown"):
+        for owner, group in ((-1, status.st_gid), (status.st_uid, -1)):
+            with suppress(OSError):
+                os.chown(new, owner, group)
+    if new.stat().st_gid != status.st_gid:
+        # Another group gets no more than everyone had.
+        mode &= ~stat.S_IRWXG | (mode & stat.S_IRWXO) << 3
+    # Some file systems, such as FAT, have no modes.
+    with suppress(OSError):
+        new.chmod(mode)
 
 
 def write_file(path: Path, content: bytes | str) -> None:
