@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 
+from spacy_uwd.core.signals import deferring_interrupts
+from spacy_uwd.discovery.executors.lifecycle import follow_parent, worker_context
 from spacy_uwd.discovery.executors.tasks import Task, TaskFunction, WorkersError, forget_candidates
 
 # Set in worker processes only.
@@ -39,20 +41,27 @@ def _run_in_pool(
             for future in sorted(done, key=lambda future: future.exception() is not None):
                 yield running.pop(future), future.result()
 
-    with ProcessPoolExecutor(jobs, initializer=_hold, initargs=(shared,)) as pool:
+    pool = ProcessPoolExecutor(jobs, worker_context(), initializer=_start, initargs=(shared,))
+    try:
         for task in tasks:
             try:
-                running[pool.submit(_call, function, *task.arguments)] = task.name
+                # The pool starts its workers here.
+                with deferring_interrupts():
+                    running[pool.submit(_call, function, *task.arguments)] = task.name
             except BrokenProcessPool:
                 yield from collect(0)
                 raise
             yield from collect(jobs)
         yield from collect(0)
+    finally:
+        # A worker that is killed while it sends a result would hang the pool, so each may finish.
+        pool.shutdown(cancel_futures=True)
 
 
-def _hold(shared: object) -> None:
+def _start(shared: object) -> None:
     global _shared
     _shared = shared
+    follow_parent()
 
 
 def _call(function: TaskFunction, *arguments: object) -> bytes:
