@@ -13,6 +13,7 @@ from typing import Annotated
 from typer import Argument, Exit, Option, Typer
 
 from spacy_uwd.cli import adapting, findings, options, proofreading
+from spacy_uwd.cli.destinations import Destination
 from spacy_uwd.cli.entries import (
     ENTRY_FORMATS,
     MISSPELLING_FORMATS,
@@ -22,7 +23,7 @@ from spacy_uwd.cli.entries import (
 )
 from spacy_uwd.cli.explanation import explain_text
 from spacy_uwd.cli.options import Inputs, MiningOptions, StopLists, with_inputs
-from spacy_uwd.cli.output import RECORD_FORMATS, opened, table
+from spacy_uwd.cli.output import RECORD_FORMATS, table
 from spacy_uwd.core.errors import require_choice, require_fraction, run_command
 from spacy_uwd.discovery import defaults, mining
 from spacy_uwd.files.dictionaries.reader import read_dictionary
@@ -68,11 +69,12 @@ def find(
 ) -> None:
     """List the unknown words of each document, or its entities."""
     require_choice("--format", output_format, (*RECORD_FORMATS, "html"))
+    destination = Destination(output, inputs, files)
     pipeline = inputs.open_pipeline(threshold)
     if entities:
         pipeline.enable_entities()
     passages = inputs.document_reader(pipeline).read(files)
-    with opened(output) as stream:
+    with destination.opened() as stream:
         write = findings.write_entities if entities else findings.write_words
         write(stream, output_format, findings.analyze(pipeline, passages), _are_many(files))
 
@@ -90,9 +92,10 @@ def segment(
     output: options.Output = None,
 ) -> None:
     """Write the text with its words apart."""
+    destination = Destination(output, inputs, files)
     pipeline = inputs.open_pipeline(in_pieces=marks)
     passages = inputs.document_reader(pipeline).read(files)
-    with opened(output) as stream:
+    with destination.opened() as stream:
         analyzed = findings.analyze(pipeline, passages)
         findings.write_segments(stream, analyzed, separator, tags, marks)
 
@@ -109,9 +112,10 @@ def typos(
     """List the flagged characters that no word accounts for."""
     require_choice("--format", output_format, RECORD_FORMATS)
     require_fraction("--threshold", threshold)
+    destination = Destination(output, inputs, files)
     pipeline = inputs.open_pipeline()
     passages = inputs.document_reader(pipeline).read(files)
-    with opened(output) as stream:
+    with destination.opened() as stream:
         analyzed = findings.analyze(pipeline, passages)
         findings.write_typos(stream, output_format, analyzed, _are_many(files), threshold)
 
@@ -126,10 +130,12 @@ def explain(
     output: options.Output = None,
 ) -> None:
     """Show what each stage did, and why."""
+    files = texts if any(map(_is_path, texts)) else []
+    destination = Destination(output, inputs, files)
     pipeline = inputs.open_pipeline(in_pieces=True)
     reader = inputs.document_reader(pipeline)
-    with opened(output) as stream:
-        given = _texts(reader, texts) if any(map(_is_path, texts)) else [" ".join(texts)]
+    with destination.opened() as stream:
+        given = _texts(reader, files) if files else [" ".join(texts)]
         for number, text in enumerate(given):
             stream.write("\n" * bool(number) + explain_text(pipeline.read(text)))
 
@@ -162,6 +168,8 @@ def discover(
         "--format", output_format, MISSPELLING_FORMATS if misspellings else ENTRY_FORMATS
     )
     require_order(sort)
+    lists = [*(known or ()), *stop_lists.paths().values()]
+    destination = Destination(output, inputs, [*files, *(reference or ())], lists)
     pipeline = inputs.open_pipeline()
     reader = inputs.document_reader(pipeline)
     words = [
@@ -169,7 +177,7 @@ def discover(
         for path in list_files(known or ())
         for entry in read_dictionary(path, inputs.list_reader(pipeline, path))
     ]
-    with opened(output) as stream:
+    with destination.opened() as stream:
         entries = mining.discover(
             _texts(reader, files),
             pipeline.source,
@@ -199,6 +207,8 @@ def confirm(
     output: options.Output = None,
 ) -> None:
     """Say whether one string is a word, and why."""
+    corpus = [*(files or ()), *(reference or ())]
+    destination = Destination(output, inputs, corpus, stop_lists.paths().values())
     pipeline = inputs.open_pipeline()
     reader = inputs.document_reader(pipeline)
     sentences = _texts(reader, reference) if reference else None
@@ -212,7 +222,7 @@ def confirm(
     )
     answer = "is a word" if entry.confidence >= defaults.THRESHOLD else "is not a word"
     answer += f", but a misspelling of {entry.correction}" if entry.correction else ""
-    with opened(output) as stream:
+    with destination.opened() as stream:
         stream.write(
             f"{entry.text} {answer}: confidence {entry.confidence:.2f}, count {entry.count}\n"
         )

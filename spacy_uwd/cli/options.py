@@ -5,7 +5,7 @@ from __future__ import annotations
 import inspect
 import re
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, is_dataclass
 from functools import wraps
 from importlib.util import module_from_spec, spec_from_file_location
@@ -20,6 +20,7 @@ from spacy_uwd.discovery import defaults
 from spacy_uwd.engine.defaults import DEFAULT_PIPELINE
 from spacy_uwd.files.documents.formats import INPUT_FORMATS
 from spacy_uwd.files.documents.reader import DocumentReader
+from spacy_uwd.files.own_outputs import without_outputs
 from spacy_uwd.files.paths import list_files
 from spacy_uwd.files.reader import Reader
 
@@ -121,6 +122,14 @@ class Inputs:
         """The reader for one of the user's word lists."""
         chosen = list_encoding(path, self.encoding, self.dictionary_encoding)
         return pipeline.analyzer.base.reader(chosen)
+
+    def documents(self, names: Iterable[str]) -> list[Path]:
+        """The files that `document_reader` would open."""
+        paths = []
+        for path in map(Path, names):
+            files = list_files([path], self.include or (), self.exclude or ())
+            paths += without_outputs(path, files) if path.is_dir() else files
+        return paths
 
     def document_reader(self, pipeline: CommandPipeline) -> DocumentReader:
         return DocumentReader(

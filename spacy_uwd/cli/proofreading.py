@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-import os
-import sys
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
@@ -13,14 +10,15 @@ from typing import Annotated
 from typer import Exit, Option
 
 from spacy_uwd.cli import corrections, findings, options
+from spacy_uwd.cli.destinations import Destination
 from spacy_uwd.cli.options import Inputs, with_inputs
-from spacy_uwd.cli.output import RECORD_FORMATS, opened
+from spacy_uwd.cli.output import RECORD_FORMATS
 from spacy_uwd.core.errors import InputError, require_choice, require_fraction
 from spacy_uwd.files.dictionaries.house_rules import read_ignored, read_pairs
 from spacy_uwd.files.documents.formats import format_by_name, is_binary_format
 from spacy_uwd.files.documents.originals import Recorder
 from spacy_uwd.files.documents.passages import Passage
-from spacy_uwd.files.paths import STANDARD_INPUT, list_files, name_of
+from spacy_uwd.files.paths import list_files, name_of
 from spacy_uwd.proofreading.pairs import checked_pair
 
 _REWRITERS = {"html": corrections.write_choices, "text": corrections.write_corrected}
@@ -53,9 +51,8 @@ def proofread(
     require_choice("--format", output_format, (*RECORD_FORMATS, *_REWRITERS))
     if threshold is not None:
         require_fraction("--threshold", threshold)
-    paths = list_files(files, inputs.include or (), inputs.exclude or ())
-    lists = (pairs, ignore, inputs.dictionary, inputs.suggest, [inputs.code] if inputs.code else ())
-    _protect([*paths, *(path for names in lists for path in list_files(names or ()))], output)
+    destination = Destination(output, inputs, files, [*(pairs or ()), *(ignore or ())])
+    paths = inputs.documents(files)
     if output_format in _REWRITERS:
         _require_one_text_file(paths, inputs.input_format, output_format)
 
@@ -75,7 +72,7 @@ def proofread(
             count += len(typos)
             yield typos, passage
 
-    with opened(output) as stream:
+    with destination.opened() as stream:
         if output_format in _REWRITERS:
             recorder = Recorder()
             reader = replace(reader, reader=replace(reader.reader, on_chunk=recorder))
@@ -88,22 +85,8 @@ def proofread(
         raise Exit(1)
 
 
-def _protect(paths: list[Path], output: Path | None) -> None:
-    if output is None or str(output) == "-" or not output.is_file():
-        return
-    target = output.stat()
-    for path in paths:
-        # Standard input may be no file at all.
-        with suppress(OSError):
-            is_piped = str(path) == STANDARD_INPUT
-            if os.path.samestat(target, os.fstat(sys.stdin.fileno()) if is_piped else path.stat()):
-                raise InputError(
-                    f"--output {output} would replace an input ({name_of(path)}); name another file"
-                )
-
-
 def _require_one_text_file(paths: list[Path], input_format: str, output_format: str) -> None:
-    if len(paths) > 1:
+    if len(paths) != 1:
         raise InputError(
             f"--format {output_format} corrects one file, not {len(paths):,}; run it once for each"
         )

@@ -14,6 +14,7 @@ from spacy_uwd.files.documents.formats import FORMATS, INPUT_FORMATS, detect_for
 from spacy_uwd.files.documents.input_file import InputFile
 from spacy_uwd.files.documents.passages import UNITS, Passage
 from spacy_uwd.files.encodings import NoTextError
+from spacy_uwd.files.own_outputs import without_outputs
 from spacy_uwd.files.paths import list_files, suffix_of
 from spacy_uwd.files.reader import Reader
 
@@ -52,6 +53,7 @@ class DocumentReader:
         return _number_documents(chain.from_iterable(given))
 
     def _read_folder(self, folder: Path, files: list[Path]) -> Iterator[Passage]:
+        files = without_outputs(folder, files, self.notify)
         skipped = 0
         for path in files:
             has_text = False
