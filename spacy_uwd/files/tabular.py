@@ -14,6 +14,8 @@ from spacy_uwd.files.reader import MAX_LINE_CHARACTERS
 
 _DELIMITERS = "\t,;|"
 _MAX_LINES_IN_TSV_ROW = 10_000
+# For a CSV cell with a space before its quotation mark, which may need a second reading.
+_MAX_LINES_IN_PADDED_ROW = 200_000
 _QUOTED = re.compile(r'"[^"]*"')
 # A cell that a spreadsheet would run as a formula. It may already be escaped with apostrophes.
 _FORMULA = re.compile(r"'*[=+\-@\t\r＝＋－＠]")
@@ -59,6 +61,10 @@ class _PeekableLines:
             self._seen.append(item)
             yield item[1]
 
+    def consume(self) -> Iterator[str]:
+        """Yield the next lines without keeping them."""
+        return (line for _, line in self)
+
     def drop(self, count: int) -> None:
         for _ in range(count):
             self._seen.popleft()
@@ -71,7 +77,11 @@ def _quoted_row(line: str, lines: _PeekableLines, delimiter: str) -> list[str] |
         cell.startswith(" ") and cell.lstrip(" ").startswith('"') for cell in line.split(delimiter)
     )
     for skip_spaces in (True, False) if is_padded else (False,):
-        ahead = islice(lines.ahead(), _MAX_LINES_IN_TSV_ROW if delimiter == "\t" else None)
+        # If the last reading of a CSV row fails, so does the file. Keeping the lines for another
+        # reading would only let a stray quotation mark fill the memory.
+        is_final = delimiter != "\t" and not skip_spaces
+        limit = _MAX_LINES_IN_TSV_ROW if delimiter == "\t" else _MAX_LINES_IN_PADDED_ROW
+        ahead = lines.consume() if is_final else islice(lines.ahead(), limit)
         rows = csv.reader(
             chain([line], ahead), delimiter=delimiter, skipinitialspace=skip_spaces, strict=True
         )
@@ -80,7 +90,7 @@ def _quoted_row(line: str, lines: _PeekableLines, delimiter: str) -> list[str] |
             # Two stray quotation marks would merge the rows between them into one cell.
             if delimiter == "\t" and any("\t" in cell and "\n" in cell for cell in row):
                 return None
-            lines.drop(rows.line_num - 1)
+            lines.drop(0 if is_final else rows.line_num - 1)
             return row
     return None
 
