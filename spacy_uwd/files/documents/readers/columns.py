@@ -54,8 +54,10 @@ def _find_text_column(
         if not 0 < int(field[:9]) <= width:
             raise NoColumnError(f"{source} has no column {field}; give a number from 1 to {width}")
         return -1, int(field[:9]) - 1
+    rows = [row for _, row in head]
     for at, row in enumerate(top):
-        if (named := find_field(row, field)) is not None:
+        named = find_field(row, field)
+        if named is not None and (field or not _is_data(rows, at, named)):
             return at, named
     if width == 1 and not field:
         return -1, 0
@@ -76,9 +78,40 @@ def _find_text_column(
 
 def _is_header(row: list[str], body: list[list[str]]) -> bool:
     """Return whether the row is a header: unlike the rows below, it has no numbers or sentences."""
-
-    def has_values(cells: list[str]) -> bool:
-        return any(_DIGIT.match(cell.strip()) or is_prose(cell) for cell in cells)
-
     is_latin = not any(map(HAN.search, row))
-    return not has_values(row) and (is_latin or all(map(has_values, body[:3])))
+    return not _has_values(row) and (is_latin or all(map(_has_values, body[:3])))
+
+
+def _is_data(rows: list[list[str]], at: int, column: int) -> bool:
+    """Return whether a cell such as 文本 or `text` is a value, though it could name a column."""
+    row, below = rows[at], rows[at + 1 :]
+    # Only a header has a word above a column of numbers.
+    for index, cell in enumerate(row):
+        cells = _cells(below, index)
+        if cell.strip() and not _is_number(cell) and cells and all(map(_is_number, cells)):
+            return False
+    # A title fills fewer cells than the header does.
+    above = [other for other in rows[:at] if sum(map(bool, other)) >= sum(map(bool, row))]
+    if any(map(is_prose, _cells(above, column))):
+        return True
+    cells = _cells([other for other in below if other != row], column)
+    if any(map(is_prose, cells)):
+        return False
+    if row[column].strip() in cells and sum(map(bool, row)) > 1:
+        return True
+    has_other_chinese = any(HAN.search(cell) for cell in row[:column] + row[column + 1 :])
+    has_header_above = not all(map(_has_values, above))
+    return has_other_chinese and (_has_values(row) or has_header_above)
+
+
+def _cells(rows: list[list[str]], column: int) -> list[str]:
+    """Return the cells of a column that are not blank."""
+    return [cell for row in rows if column < len(row) and (cell := row[column].strip())]
+
+
+def _is_number(cell: str) -> bool:
+    return bool(_DIGIT.match(cell.strip()))
+
+
+def _has_values(cells: list[str]) -> bool:
+    return any(_is_number(cell) or is_prose(cell) for cell in cells)
