@@ -53,6 +53,13 @@ class PassageBuilder:
             self._reported.add(choice)
             self.notify(f"{choice}, first in {source}; --text-field names another")
 
+    def report_unread_fields(self, source: str, names: Sequence[str]) -> None:
+        """Tell the user of fields that hold Chinese sentences but are not read, once for each."""
+        listed = ", ".join(map(excerpt, names[:5]))
+        if (loss := f"the Chinese sentences in {listed} are not read") not in self._reported:
+            self._reported.add(loss)
+            self.notify(f"{loss}, first in {source}; --text-field names the field to read")
+
     def _repair(self, text: MaskedText, source: str, wraps: Sequence[int] = ()) -> MaskedText:
         """Hide stray spaces and hard wraps, and report each kind of repair the first time."""
         if not self._repairs or not ((repaired := repair(text.text)).removed or wraps):
