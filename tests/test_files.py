@@ -92,7 +92,7 @@ def test_records(read, save, name, content, field):
         ("a.csv", "by,title\n乙,甲\n", "--text-field"),
         ("a.csv", "id,text\n1,甲\n2,乙,丙\n3,丁\n", "line 3.*quotes"),
         ("a.csv", 'id,text\n1,"甲\n', "line 2.*quotation"),
-        ("a.png", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\1", "binary"),
+        ("a.png", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\1", "a picture; run OCR"),
         # No time stamp: the bytes are in the name of the test, on which parallel runs must agree.
         ("a.gz", gzip.compress(SIMPLIFIED.encode(), mtime=0)[:-9], "damaged"),
     ],

@@ -28,15 +28,6 @@ _BOMS = (
 _CANDIDATE_ENCODINGS = ("gb18030", "big5", "utf-16-le", "utf-16-be")
 # Files labelled with these encodings often use characters of the superset too.
 _SUPERSETS = {"gbk": "gb18030", "gb2312": "gb18030"}
-# Images, zip files and old Office files. With --encoding, they might decode without an error.
-_BINARY_MAGIC_BYTES = (
-    b"\x89PNG\r\n",
-    b"\xff\xd8\xff",
-    b"GIF87a",
-    b"GIF89a",
-    b"PK\3\4",
-    b"\xd0\xcf\x11\xe0",
-)
 # Most Big5 files come from Windows, which maps these symbols to other code points.
 _WINDOWS_SYMBOLS = str.maketrans("•､‾∼♁☉¥¢£￭", "‧﹑¯～⊕⊙￥￠￡▓")
 _CYRILLIC_AND_KANA = "\u0400-\u04ff\u3041-\u30ff"
@@ -46,6 +37,7 @@ _UNLIKELY = re.compile(
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 _SAMPLE_CHARACTERS = 20_000
+_MAX_STRAY_NULS = 3
 _MIN_SCORE = 0.25
 _MIN_SCORE_MARGIN = 0.2
 
@@ -55,7 +47,11 @@ class NoTextError(InputError):
 
     def __init__(self, cause: str, remedy: str = "") -> None:
         super().__init__(f"{cause}; {remedy}" if remedy else cause)
-        self.cause = cause
+        self.cause, self.remedy = cause, remedy
+
+
+class NoDocumentError(NoTextError):
+    """A file is no document at all: it is a picture, code or unknown binary data."""
 
 
 def _decode_extension(error: UnicodeError) -> tuple[str, int]:
@@ -92,10 +88,9 @@ def encoding_from_bom(head: bytes) -> str | None:
     return next((name for bom, name in _BOMS if head.startswith(bom)), None)
 
 
-def is_binary(head: bytes, encoding: str | None) -> bool:
-    """Return whether a file's first bytes show that it is not text."""
-    is_narrow = encoding is not None and not encoding.startswith(("utf-16", "utf-32"))
-    return head.startswith(_BINARY_MAGIC_BYTES) or (is_narrow and b"\0" in head)
+def is_wide(encoding: str) -> bool:
+    """Return whether text in this encoding may have NUL bytes."""
+    return encoding.startswith(("utf-16", "utf-32"))
 
 
 def decoder_for(
@@ -145,8 +140,13 @@ def detect_encoding(
     elif b"\0" not in sample:
         scores["utf-8"] = _score(sample.decode("utf-8", "replace"), coverage)
     ranked = sorted(scores, key=lambda name: -scores[name])
-    if b"\0" in sample and (not ranked or scores[ranked[0]] < _MIN_SCORE):
-        raise binary_file_error(source)
+    if b"\0" in sample:
+        best = scores[ranked[0]] if ranked else 0.0
+        # UTF-8 with a stray NUL may also pass for poor UTF-16.
+        narrow = _decode(sample.replace(b"\0", b" "), "utf-8", is_complete) or ""
+        is_utf8 = max(narrow, default="") >= "\u0800" and _score(narrow, coverage) > best
+        if best < _MIN_SCORE or is_utf8:
+            raise nul_bytes_error(sample, source, first_line)
     if scores[ranked[0]] < _MIN_SCORE:
         line = first_line + sample.decode("utf-8", "replace").partition("\ufffd")[0].count("\n")
         raise bad_line(
@@ -161,9 +161,26 @@ def detect_encoding(
     return ranked[0]
 
 
-def binary_file_error(source: str) -> NoTextError:
-    return NoTextError(
+def nul_bytes_error(sample: bytes, source: str, first_line: int) -> InputError:
+    """Return the error for bytes with NULs: they are either damaged text or a binary file."""
+    pieces = re.split(rb"\x00+", sample)
+    rest = b"".join(pieces)
+    texts = (_decode(rest, name, False) for name in ("utf-8", "gb18030", "big5"))
+    is_text = len(pieces) <= _MAX_STRAY_NULS + len(rest) / 20 and any(
+        text and _score(text, None) >= _MIN_SCORE for text in texts
+    )
+    if is_text or first_line > 1:
+        return nul_error(pieces[0].decode("latin-1"), source, first_line)
+    return NoDocumentError(
         f"{source} is a binary file", "save it as plain text, or name its --encoding"
+    )
+
+
+def nul_error(before: str, source: str, first_line: int) -> InputError:
+    """Return the error for a NUL character that follows the text `before`."""
+    line = first_line + len(re.findall(r"\r\n?|\n", before))
+    return bad_line(
+        source, line, "there is a NUL character; remove it, or name the right --encoding"
     )
 
 

@@ -15,7 +15,8 @@ from typing import IO, Any
 from spacy_uwd.core.errors import InputError, bad_line
 from spacy_uwd.files import encodings
 from spacy_uwd.files.compression import LimitedGzipReader
-from spacy_uwd.files.paths import STANDARD_INPUT, missing_path_error, name_of
+from spacy_uwd.files.paths import STANDARD_INPUT, missing_path_error, name_of, suffix_of
+from spacy_uwd.files.signatures import PICTURE, find_signature
 from spacy_uwd.text.characters import fold_all
 from spacy_uwd.text.tables import bundled_table, table_items
 
@@ -54,8 +55,7 @@ class Reader:
         for index, (data, last) in enumerate(byte_chunks(path)):
             if index == 0:
                 encoding = encodings.encoding_from_bom(data) or encoding
-                if encodings.is_binary(data, encoding):
-                    raise encodings.binary_file_error(source)
+                _refuse_binary(data, path, encoding)
             # Plain ASCII reads the same in every encoding, so the choice can wait.
             if encoding is None and (not data.isascii() or b"\0" in data):
                 encoding = encodings.detect_encoding(data, source, line, self.coverage, last)
@@ -68,7 +68,7 @@ class Reader:
                 problem = f"this is not valid {encoding}; mend it, or name the right --encoding"
                 raise bad_line(source, line + read.count("\n"), problem) from None
             if "\0" in text:
-                raise encodings.binary_file_error(source)
+                raise encodings.nul_error(text.partition("\0")[0], source, line)
             if self.on_chunk:
                 self.on_chunk(data, text[len(carried) :], encoding)
             # The line feed of a CRLF may be in the next chunk.
@@ -76,6 +76,15 @@ class Reader:
             text = _BOM_OR_EOF.sub("", _LINE_END.sub("\n", text.removesuffix(carried)))
             line += text.count("\n")
             yield text
+
+
+def _refuse_binary(head: bytes, path: Path, encoding: str | None) -> None:
+    """Raise if the first bytes are no text. With --encoding, they might decode without an error."""
+    if signature := find_signature(head, suffix_of(path)):
+        error = encodings.NoDocumentError if signature is PICTURE else encodings.NoTextError
+        raise error(f"{name_of(path)} is {signature.label}", signature.remedy)
+    if encoding and not encodings.is_wide(encoding) and b"\0" in head:
+        raise encodings.nul_bytes_error(head, name_of(path), 1)
 
 
 def numbered_lines(chunks: Iterable[str], source: str) -> Iterator[tuple[int, str]]:

@@ -25,6 +25,7 @@ from spacy_uwd.files.documents.readers.plain_text import read_plain_text
 from spacy_uwd.files.documents.readers.subtitles import CUE_TIMING, read_subtitles
 from spacy_uwd.files.documents.readers.webpages import read_html
 from spacy_uwd.files.documents.readers.word import read_docx
+from spacy_uwd.files.documents.unsupported import refuse_unsupported
 from spacy_uwd.files.paths import STANDARD_INPUT, suffix_of
 
 
@@ -83,9 +84,12 @@ def is_binary_format(name: str) -> bool:
 
 def detect_format(file: InputFile) -> str:
     """Return the name of the file's format, from its suffix or else from its content."""
+    if name := format_by_name(file.path):
+        return name
+    refuse_unsupported(file)
     # A user who names a text field expects a table.
     default = "csv" if file.text_field else "text"
-    return format_by_name(file.path) or _format_by_start(file.head) or default
+    return _format_by_start(file.head) or default
 
 
 def format_by_name(path: Path) -> str | None:
