@@ -12,6 +12,7 @@ from collections.abc import Callable
 from functools import cache
 
 from spacy_uwd.core.errors import InputError, bad_line
+from spacy_uwd.files.declarations import declared_encoding
 
 # Counts the characters of a text that are in known words of two or more characters.
 WordCoverage = Callable[[str], int]
@@ -40,6 +41,8 @@ _SAMPLE_CHARACTERS = 20_000
 _MAX_STRAY_NULS = 3
 _MIN_SCORE = 0.25
 _MIN_SCORE_MARGIN = 0.2
+# Pages are often converted without their declaration, so a far better reading overrules it.
+_DECLARATION_MARGIN = 0.5
 
 
 class NoTextError(InputError):
@@ -139,6 +142,11 @@ def detect_encoding(
             return "utf-8"
     elif b"\0" not in sample:
         scores["utf-8"] = _score(sample.decode("utf-8", "replace"), coverage)
+    if declared := declared_encoding(sample):
+        declared = canonical_encoding(declared)
+        floor = max(scores.values(), default=0) - _DECLARATION_MARGIN
+        if (text := _decode(sample, declared, is_complete)) and _score(text, coverage) >= floor:
+            return declared
     ranked = sorted(scores, key=lambda name: -scores[name])
     if b"\0" in sample:
         best = scores[ranked[0]] if ranked else 0.0

@@ -8,13 +8,12 @@ from typing import IO
 from urllib.parse import unquote
 
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.files import encodings
 from spacy_uwd.files.archives import open_archive
 from spacy_uwd.files.documents.builder import PassageBuilder
 from spacy_uwd.files.documents.input_file import InputFile
 from spacy_uwd.files.documents.masks import MaskedText
 from spacy_uwd.files.documents.passages import Passage
-from spacy_uwd.files.documents.readers.webpages import extract_html_text
+from spacy_uwd.files.documents.readers.webpages import body_text, decode_part
 from spacy_uwd.files.parser_errors import with_parser_errors
 
 _ENCRYPTION_FILE = "META-INF/encryption.xml"
@@ -46,11 +45,4 @@ def _extract_text(file: IO[bytes], source: str) -> Iterator[str]:
         if any(unquote(item.get("URI", "")) in chapters for item in encrypted):
             raise InputError(f"{source} is copy-protected; get a copy without DRM")
     for name in chapters:
-        data = archive.read(name)
-        encoding = encodings.encoding_from_bom(data) or encodings.detect_encoding(
-            data, f"{source} ({name})", 1, None, True
-        )
-        page = encodings.decoder_for(encoding, data)(data, True).replace("\r\n", "\n")
-        # The head repeats the title of the book or the chapter.
-        text = extract_html_text(page[max(page.find("<body"), 0) :]).text.strip("\ufeff\n")
-        yield text + "\n" if text else ""
+        yield body_text(decode_part(archive.read(name), f"{source} ({name})"), is_xhtml=True)

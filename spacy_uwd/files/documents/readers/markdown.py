@@ -12,7 +12,8 @@ from spacy_uwd.files.documents.builder import PassageBuilder
 from spacy_uwd.files.documents.input_file import InputFile
 from spacy_uwd.files.documents.masks import MaskedText, MaskWriter
 from spacy_uwd.files.documents.passages import Passage
-from spacy_uwd.files.documents.readers.webpages import SKIPPED_TAGS, extract_html_text
+from spacy_uwd.files.documents.readers.html_runs import SKIPPED_TAGS
+from spacy_uwd.files.documents.readers.webpages import extract_html_text
 from spacy_uwd.text.characters import HAN_RANGES
 
 _FRONT_MATTER = re.compile(r"(---|\+\+\+) *\n(?=[\w-]+ *[:=])(?:.*\n){1,200}?\1 *\n", re.ASCII)

@@ -4,102 +4,64 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from html.parser import HTMLParser
 
+from spacy_uwd.files import encodings
 from spacy_uwd.files.documents.builder import PassageBuilder
 from spacy_uwd.files.documents.input_file import InputFile
 from spacy_uwd.files.documents.masks import MaskedText, MaskWriter
 from spacy_uwd.files.documents.passages import Passage
+from spacy_uwd.files.documents.readers.html_runs import Gap, text_runs
+from spacy_uwd.files.paths import suffix_of
 
-_CODE_TAGS = {"code", "kbd", "samp"}
-_RUBY_TAGS = {"rt", "rp"}
-SKIPPED_TAGS = {
-    *_CODE_TAGS,
-    *_RUBY_TAGS,
-    *("script", "style", "template", "noscript", "svg", "math", "nav", "select", "textarea"),
-}
-_BLOCK_TAGS = {
-    *("address", "article", "aside", "blockquote", "body", "br", "button", "caption", "center"),
-    *("dd", "details", "div", "dl", "dt", "fieldset", "figcaption", "figure", "footer", "form"),
-    *("h1", "h2", "h3", "h4", "h5", "h6", "header", "hr", "label", "legend", "li", "main", "nav"),
-    *("ol", "p", "pre", "section", "summary", "table", "td", "th", "title", "tr", "ul"),
-}
-_RUN = re.compile(r"([ \t\n\f]+)|[^ \t\n\f]+")
+_PIECE = re.compile(r"([ \t\n\f]+)|[^ \t\n\f]+")
+_BODY = re.compile(r"(?i)<body[\s>]")
 _FIRST_WIDE = "\u2e80"
 
 
 def read_html(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
-    return builder.from_text(
-        [extract_html_text(file.markup())], file.source, lines_are_paragraphs=True
+    page = file.markup()
+    is_xhtml = suffix_of(file.path) == ".xhtml" or page.startswith("<?xml")
+    text = extract_html_text(page, is_xhtml)
+    return builder.from_text([text], file.source, lines_are_paragraphs=True)
+
+
+def decode_part(data: bytes, source: str) -> str:
+    """Decode a page or a text that lies within another file."""
+    encoding = encodings.encoding_from_bom(data) or encodings.detect_encoding(
+        data, source, 1, None, True
     )
+    return encodings.decoder_for(encoding, data)(data, True).lstrip("\ufeff")
 
 
-def extract_html_text(page: str) -> MaskedText:
-    parser = _HtmlTextExtractor(page)
-    # `&` is replaced so that the parser decodes no entities, which would change offsets. `<![` is
-    # replaced because the parser fails on some such sections. Browsers treat them as comments.
-    parser.feed(page.replace("&", "_").replace("<![", "<!_"))
-    # `close` is not called, because it takes quadratic time on an unfinished tag or comment.
-    return parser.writer.finish()
+def body_text(page: str, is_xhtml: bool) -> str:
+    """Return the lines of a page within another file. Its head only repeats that file's title."""
+    page = page.replace("\r\n", "\n").replace("\r", "\n")
+    body = _BODY.search(page)
+    text = extract_html_text(page[body.start() if body else 0 :], is_xhtml).text.strip("\n")
+    return text + "\n" if text else ""
 
 
-class _HtmlTextExtractor(HTMLParser):
-    def __init__(self, page: str) -> None:
-        super().__init__()
-        self.writer = MaskWriter(page)
-        self._line_starts = [0, *(newline.end() for newline in re.finditer("\n", page))]
-        self._skipped, self._skipped_depth = "", 0
-        self._is_preformatted = False
-        self._last = "\n"
-        # Pending white space: its offset, and whether it has a line break. The next character
-        # decides whether it is kept.
-        self._space: tuple[int, bool] | None = None
-
-    def handle_starttag(self, tag: str, attrs: object) -> None:
-        if self._skipped in _RUBY_TAGS and tag in ("rb", *_RUBY_TAGS):
-            self._skipped = ""
-        if self._skipped:
-            self._skipped_depth += tag == self._skipped
-            return
-        self._separate_at(tag)
-        self._is_preformatted |= tag == "pre"
-        if tag in SKIPPED_TAGS:
-            self._skipped, self._skipped_depth = tag, 1
-
-    def handle_endtag(self, tag: str) -> None:
-        self._skipped_depth -= tag == self._skipped
-        is_left_open = (self._skipped in _RUBY_TAGS and tag == "ruby") or (
-            self._skipped in _CODE_TAGS and tag in ("p", "pre", "li", "td")
-        )
-        if is_left_open or not self._skipped_depth:
-            self._skipped = ""
-        if not self._skipped:
-            self._separate_at(tag)
-            self._is_preformatted &= tag != "pre"
-
-    def handle_data(self, data: str) -> None:
-        if self._skipped:
-            return
-        first = self._offset()
-        for run in _RUN.finditer(self.writer.original, first, first + len(data)):
-            if run[1] and not self._is_preformatted:
-                self._space = self._space or (run.start(), "\n" in run[0])
+def extract_html_text(page: str, is_xhtml: bool = False) -> MaskedText:
+    writer, last, gap = MaskWriter(page), "\n", Gap.NONE
+    for run in text_runs(page, is_xhtml):
+        gap = max(gap, run.gap_before)
+        keep = writer.keep if run.is_cdata else writer.keep_unescaped
+        for piece in _PIECE.finditer(page, run.start, run.end):
+            if piece[1] and not run.is_preformatted:
+                gap = max(gap, Gap.WRAP if "\n" in piece[0] else Gap.SPACE)
                 continue
-            if self._space and self._last != "\n":
-                at, wraps = self._space
-                if not (wraps and min(self._last, run[0][0]) >= _FIRST_WIDE):
-                    self.writer.put(at, at + 1, " ")
-            self.writer.keep_unescaped(*run.span())
-            self._last, self._space = run[0][-1], None
+            # Chinese has no space where a line of the source is wrapped.
+            is_joined = gap == Gap.WRAP and min(last, piece[0][0]) >= _FIRST_WIDE
+            if gap and last != "\n" and not is_joined:
+                _separate(writer, "\n" if gap == Gap.BLOCK else " ", piece.start())
+            keep(*piece.span())
+            last, gap = piece[0][-1], Gap.NONE
+    if last != "\n":
+        _separate(writer, "\n", len(page))
+    return writer.finish()
 
-    def _separate_at(self, tag: str) -> None:
-        at = self._offset()
-        if tag in _BLOCK_TAGS and self._last != "\n":
-            self.writer.put(at, at + 1, "\n")
-            self._last, self._space = "\n", None
-        elif tag in ("img", "svg", "math", *_CODE_TAGS):
-            self._space = (at, False)
 
-    def _offset(self) -> int:
-        line, column = self.getpos()
-        return self._line_starts[line - 1] + column
+def _separate(writer: MaskWriter, separator: str, end: int) -> None:
+    """Put the separator in place of the first character of the markup before `end`."""
+    if writer.position < end:
+        writer.put(writer.position, writer.position + 1, separator)
