@@ -17,11 +17,23 @@ def zipped(members):
     return packed.getvalue()
 
 
-def docx(body, prologue=""):
+def docx(body, prologue="", styles="", chunks=None):
+    """`chunks` has the imported files by name, which is also the ID of their relationship."""
     link = f'<Relationship Type="{_RELATION}/officeDocument" Target="word/document.xml"/>'
     document = f'{prologue}<document xmlns="{_WORD}"><body>{body}</body></document>'
+    parts = {"styles.xml": f'<styles xmlns="{_WORD}">{styles}</styles>', **(chunks or {})}
+    links = "".join(
+        f'<Relationship Id="{name}" Type="{_RELATION}/{kind}" Target="{name}"/>'
+        for name in parts
+        for kind in ["styles" if name == "styles.xml" else "aFChunk"]
+    )
     return zipped(
-        {"_rels/.rels": f"<Relationships>{link}</Relationships>", "word/document.xml": document}
+        {
+            "_rels/.rels": f"<Relationships>{link}</Relationships>",
+            "word/document.xml": document,
+            "word/_rels/document.xml.rels": f"<Relationships>{links}</Relationships>",
+            **{f"word/{name}": content for name, content in parts.items()},
+        }
     )
 
 

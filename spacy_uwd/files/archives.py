@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 import zipfile
+from collections.abc import Iterator
 from pathlib import Path
 from typing import IO
 
@@ -20,13 +21,35 @@ def open_archive(file: IO[bytes], source: str | Path) -> zipfile.ZipFile:
         raise InputError(
             f"{source} has a password or an old Office format; save it anew without a password"
         )
-    limit = min(decompression_limit(file.seek(0, 2)), MAX_ARCHIVE_BYTES)
+    limit = archive_limit(file)
     archive = zipfile.ZipFile(file)
-    if sum(member.file_size for member in archive.infolist()) > limit:
+    if unpacked_size(archive) > limit:
         raise decompression_limit_error(source, limit)
     for member in archive.infolist():
         _require_stated_size(archive, member)
     return archive
+
+
+def archive_limit(file: IO[bytes]) -> int:
+    """Return how many bytes the archive may unpack to, and rewind it."""
+    size = file.seek(0, 2)
+    file.seek(0)
+    return min(decompression_limit(size), MAX_ARCHIVE_BYTES)
+
+
+def unpacked_size(archive: zipfile.ZipFile) -> int:
+    return sum(member.file_size for member in archive.infolist())
+
+
+def member_blocks(archive: zipfile.ZipFile, name: str) -> Iterator[bytes]:
+    """Yield an XML member about a megabyte at a time, cut before a tag where there is one."""
+    rest = b""
+    with archive.open(name) as member:
+        while data := member.read(1 << 20):
+            head, bracket, tail = data.rpartition(b"<")
+            yield rest + (head if bracket else tail)
+            rest = bracket + tail if bracket else b""
+    yield rest
 
 
 def _require_stated_size(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> None:
