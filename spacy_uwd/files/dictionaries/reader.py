@@ -92,7 +92,7 @@ def _parse_workbook(path: Path) -> Iterator[tuple[Notices, ParsedRows]]:
     with_header = {
         title for title, head in heads.items() if find_header(head, allow_single_cell=True)[1]
     }
-    for title, rows in read_sheets(path):
+    for title, rows in read_sheets(path, warnings.warn):
         notices = Notices(f"{path}, sheet {title}")
         if heads[title] and with_header and title not in with_header:
             notices.add("sheet", None, "it is left out; to load it, head its words' column word")

@@ -6,6 +6,7 @@ import re
 import zlib
 from collections.abc import Iterator
 from contextlib import closing, suppress
+from itertools import groupby
 from typing import IO, Any
 
 from spacy_uwd.core.errors import InputError
@@ -14,6 +15,7 @@ from spacy_uwd.files.documents.builder import PassageBuilder
 from spacy_uwd.files.documents.input_file import InputFile
 from spacy_uwd.files.documents.passages import Passage
 from spacy_uwd.files.documents.readers.pdf_layout import PrintedLine, join_pages
+from spacy_uwd.files.documents.readers.text_fields import HAN
 from spacy_uwd.files.encodings import NoTextError
 from spacy_uwd.files.parser_errors import parser_errors
 
@@ -23,16 +25,43 @@ _LINE = re.compile(r"\S(?:[^\r\n]*\S)?")
 # PDFium's marks for a hyphen at a line's end, and glyphs that stand for no character.
 _NOT_TEXT = re.compile("[\x00-\x08\ufffe\uffff]")
 _DECOMPRESSION_CHUNK_BYTES = 1 << 12
+_MAX_PAGE_RANGES = 20
 
 
 def read_pdf(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
     with file.open_binary("PDF") as stream, parser_errors(file.source, "PDF"):
-        text, wraps = _extract_text(stream, file.source)
+        pages = _read_pages(stream, file.source)
+        text, wraps = join_pages(pages)
+    for notice in _page_notices(pages):
+        builder.notify(f"{file.source}: {notice}")
     return builder.from_wrapped_text(text, wraps, file.source)
 
 
-def _extract_text(file: IO[bytes], source: str) -> tuple[str, list[int]]:
-    """Return the lines as they are printed, and the offsets of the hard wraps."""
+def _page_notices(pages: list[list[PrintedLine]]) -> Iterator[str]:
+    if empty := [number for number, lines in enumerate(pages, 1) if not lines]:
+        yield f"no text layer on {_page_ranges(empty)}; run OCR if you see text there"
+    # A scanned page may still have a page number or a stamp as text.
+    others = [
+        number
+        for number, lines in enumerate(pages, 1)
+        if lines and not any(HAN.search(line.text) for line in lines)
+    ]
+    # A whole file without Chinese gets one notice, as in any format.
+    if others and len(empty) + len(others) < len(pages):
+        yield f"no Chinese text on {_page_ranges(others)}; run OCR if you see some there"
+
+
+def _page_ranges(numbers: list[int]) -> str:
+    """Name the pages, as in `pages 2-4, 7`."""
+    groups = groupby(enumerate(numbers), lambda item: item[1] - item[0])
+    runs = [[number for _, number in group] for _, group in groups]
+    names = [f"{run[0]}-{run[-1]}" if run[1:] else str(run[0]) for run in runs[:_MAX_PAGE_RANGES]]
+    rest = sum(map(len, runs[_MAX_PAGE_RANGES:]))
+    noun = "pages" if numbers[1:] else "page"
+    return f"{noun} {', '.join(names)}" + (f" and {rest:,} more" if rest else "")
+
+
+def _read_pages(file: IO[bytes], source: str) -> list[list[PrintedLine]]:
     import pypdfium2
 
     data = file.read()
@@ -50,7 +79,7 @@ def _extract_text(file: IO[bytes], source: str) -> tuple[str, list[int]]:
                 pages.append(list(_lines(layer, page.get_width())))
     if not any(pages):
         raise NoTextError(f"{source} has no text layer", "run OCR on it first")
-    return join_pages(pages)
+    return pages
 
 
 def _lines(layer: Any, width: float) -> Iterator[PrintedLine]:
