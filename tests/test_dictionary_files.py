@@ -11,6 +11,7 @@ from texts import corpus, words
 from spacy_uwd import InputError
 from spacy_uwd.cli.entries import write_entries
 from spacy_uwd.engine.entries import Entry
+from spacy_uwd.files.dictionaries import limit
 from spacy_uwd.files.dictionaries.reader import read_dictionary
 from spacy_uwd.files.reader import Reader
 
@@ -73,6 +74,19 @@ def exported(export_format, texts, tag=""):
         ("sogou.txt", "'yun'qi'cha 云栖茶\r\n'wu'ling'gao 雾岭糕\r\n".encode("gbk"), BARE),
         ("sogou.txt", "'yun'qi'cha 云栖茶 50\n'wu'ling'gao 雾岭糕 3\n".encode("utf-16"), COUNTED),
         ("sogou.txt", "'yun'qi'cha\t云栖茶\t50\n'wu'ling'gao\t雾岭糕\t3\n", COUNTED),
+        ("qq.txt", "yun'qi'cha 云栖茶 50, yun'xi'cha 2\nwu'ling'gao 雾岭糕 3\n", COUNTED),
+        ("qq.txt", "ce'shi 测试 1, ce'shi 1\r\n".encode("utf-16"), [("测试", 1, "")]),
+        (
+            "qq.txt",
+            "a 啊 2\nce 测 1\nce'shi 测试 1\n",
+            [("啊", 2, ""), ("测", 1, ""), ("测试", 1, "")],
+        ),
+        ("latin.txt", "pro 版 2\nmini 版 1\n", [("pro 版", 2, ""), ("mini 版", 1, "")]),
+        (
+            "latin.txt",
+            "打call\n维生素a\n小case\n",
+            [(w, 0, "") for w in ("打call", "维生素a", "小case")],
+        ),
         ("pinyin.txt", "yun'qi'cha 云栖茶 50\n雾岭糕 wu'ling'gao 3\n", COUNTED),
         (
             "tags.txt",
@@ -158,6 +172,8 @@ def test_a_faulty_count_keeps_its_word(read, gap, count):
     [
         *("云栖茶 饮品", "云栖茶 BRAND", "1. 云栖茶", "- 云栖茶", "  12 云栖茶", '"云栖茶",'),
         *("云栖茶/n", "云栖茶,50", "云栖茶：一种茶", "云栖茶 # 饮品", "云栖茶、岚溪酥、青禾饼"),
+        *("进行xing", "重chong庆", "进行jinxing", "进行(xing2)", "进行（jìn xíng）", "ce'shi测试"),
+        *("云栖茶，岚溪酥，青禾饼", "云栖茶、岚溪酥", "云栖茶；岚溪酥", "云栖茶/岚溪酥/青禾饼"),
         *("云栖茶 yun qi cha", "云栖\ufffd", "云栖\x07茶", "| 云栖茶 |", "未##人 nr 9"),
     ],
 )
@@ -192,6 +208,7 @@ def test_other_warnings(read):
         ("a.scel", b"\x40\x15\0\0", "export it"),
         ("a.json", '["云栖茶"]', "a word a line"),
         ("a.xlsx", "云栖茶", "a.xlsx"),
+        ("a.txt", "云栖茶，" * 60, "line 1: .* a list; write a word a line"),
         ("a.dict.yaml", "---\nname: a\n云栖茶\n", "no end"),
         ("a.dict.yaml", "---\nname: [a\n...\n", "not valid YAML"),
         ("a.dict.yaml", RIME.format("columns: [code]\n"), "no text"),
@@ -200,6 +217,22 @@ def test_other_warnings(read):
 def test_refusals(read, name, content, message):
     with pytest.raises(InputError, match=message):
         read(content, name)
+
+
+def test_too_many_entries_are_refused_before_any_is_parsed(save):
+    entries = read_dictionary(save("a.txt", "# 茶\n\n" + "茶\n" * 10_000_001), Reader("utf-8"))
+    with pytest.raises(InputError, match=r"a\.txt, line 10000003: over 10,000,000 entries"):
+        next(entries)
+
+
+@pytest.mark.parametrize("size", [1, 2, 3, 99])
+def test_the_limit_counts_lines_across_chunks(monkeypatch, size):
+    monkeypatch.setattr(limit, "MAX_ENTRIES", 3)
+    text = "# 注\n云栖茶 5\n \n#\n  雾岭糕\n#话题#"
+    chunks = [text[at : at + size] for at in range(0, len(text), size)]
+    assert "".join(limit.within_limit(chunks, "a")) == text
+    with pytest.raises(InputError, match="a, line 7: over 3 entries"):
+        next(limit.within_limit([*chunks, "\n茶"], "a"))
 
 
 @pytest.mark.parametrize("mode", ["force", "suggest"])

@@ -6,12 +6,15 @@ import re
 import warnings
 from collections import Counter
 
-from spacy_uwd.core.errors import excerpt
+from spacy_uwd.core.errors import InputError, excerpt
 from spacy_uwd.files.dictionaries.fields import HAN, TAG, DictionaryEntry, RawEntry, parse_count
-from spacy_uwd.text.words import check_word
+from spacy_uwd.files.dictionaries.pinyin import holds_pinyin
+from spacy_uwd.text.words import MAX_WORD_LENGTH, check_word
 
 _MAX_WARNINGS_PER_KIND = 3
 _PLACEHOLDER = re.compile(f"[{HAN}]##[{HAN}]")
+# One full-width comma is no sign of a list, since many proverbs have one.
+_LIST = re.compile(rf"[、,，;；].*[、,，;；]|[{HAN}](?:[、,;；｜]|[/／].*[/／])\s*[{HAN}]")
 # These suggest that other parts of the line were read as part of the word.
 _SUSPICIOUS_PATTERNS = {
     "a control character or lost text": r"[\x00-\x1f\x7f-\x9f\ufffd]",
@@ -20,7 +23,7 @@ _SUSPICIOUS_PATTERNS = {
     "quotation marks or markup": r"""^["'“].*["'”],?$|^[{|]|^\[["{]|</|^//|\s(?:#|//)""",
     "another field": rf"[{HAN}]\s*(?:[,，;；:：|=/]\s*[0-9a-z]|[:：=|]|\[[A-Za-z]+\d)"
     rf"|[{HAN}]\s+\d+\s+\S+\s|[{HAN}]\s+[a-z']+(?:\s|$)",
-    "a list or a sentence": r"[、,;；].*[、,;；]|\w[,，、;；。]$",
+    "a list or a sentence": rf"{_LIST.pattern}|\w[,，、;；。]$",
 }
 _SUSPICIOUS = re.compile("|".join(f"({pattern})" for pattern in _SUSPICIOUS_PATTERNS.values()))
 
@@ -52,8 +55,13 @@ def checked_entry(fields: RawEntry, number: int, notices: Notices) -> Dictionary
     if not fields.word:
         notices.add("empty", number, "the word is missing, so the row is left out")
         return None
+    if len(fields.word) > MAX_WORD_LENGTH and _LIST.search(fields.word, 0, MAX_WORD_LENGTH):
+        raise InputError(f"{excerpt(fields.word)} seems to be a list; write a word a line")
     word, tag = check_word(fields.word), fields.tag
-    if not word.isalnum():
+    if holds_pinyin(word):
+        problem = f"{excerpt(word)} is read as one word, but seems to hold pinyin"
+        notices.add("pinyin", number, f"{problem}; remove it, unless the text has it too")
+    elif not word.isalnum():
         if _PLACEHOLDER.fullmatch(word):
             notices.add("placeholder", number, f"HanLP's placeholder {word} is left out")
             return None

@@ -23,6 +23,10 @@ from spacy_uwd.files.dictionaries.fields import (
 _LOWER_TAG = re.compile("[a-z]{1,24}")
 _LABEL = re.compile("[A-Z][A-Z_-]{2,23}")
 _PINYIN = re.compile(r"'?[a-z]{1,6}(?:'[a-z]{1,6})*'?")
+# QQ Pinyin lists a word's other readings after its count: `ce'shi 测试 1, ce'shi 1`.
+_OTHER_READINGS = re.compile(
+    r"([a-z]{1,6}(?:'[a-z]{1,6})* +[^\x00-\x7f]+ +\d+)(?:, *[a-z']+ +\d+)+,?"
+)
 # A number with a minus sign or five digits is a count, and not part of a product's name.
 _BAD_COUNT = re.compile(r"-\d|\d{5}")
 _MAX_PARTS = 200
@@ -51,20 +55,28 @@ class LineStyle:
 
     has_counts: bool = False
     has_tags_first: bool = False
+    has_pinyin: bool = False
 
     @classmethod
     def of(cls, lines: Sequence[str]) -> LineStyle:
         rows = [line.split(None, 3)[1:3] for line in lines]
         counted = sum(any(map(COUNT.fullmatch, row)) for row in rows)
         tagged = sum(len(row) == 2 and is_known_tag(row[0]) and row[1].isdecimal() for row in rows)
-        return cls(*(found > 1 and 2 * found > len(rows) for found in (counted, tagged)))
+        has_counts, has_tags_first = (n > 1 and 2 * n > len(rows) for n in (counted, tagged))
+        # A sorted export may start with many single syllables, which have no apostrophe.
+        pairs = [parts for line in lines if len(parts := line.split(None, 2)[:2]) == 2]
+        spelt = sum(bool(without_pinyin(pair, is_expected=True)) for pair in pairs)
+        has_pinyin = 2 * spelt > len(rows) and any(map(without_pinyin, pairs))
+        return cls(has_counts, has_tags_first, has_pinyin)
 
     def split(self, line: str) -> RawEntry:
         """Split a line into its fields. The line must be stripped and not empty."""
-        parts = line.rsplit(None, _MAX_PARTS)
+        readings = _OTHER_READINGS.fullmatch(line)
+        parts = (readings[1] if readings else line).rsplit(None, _MAX_PARTS)
         if len(parts) == 1:
             return RawEntry(line)
-        if "'" in line and (rest := without_pinyin(parts)):
+        is_expected = self.has_pinyin or bool(readings)
+        if (is_expected or "'" in line) and (rest := without_pinyin(parts, is_expected)):
             has_count = len(rest) > 1 and rest[-1].isdecimal()
             return (
                 RawEntry(" ".join(rest[:-1]), rest[-1]) if has_count else RawEntry(" ".join(rest))
@@ -137,15 +149,17 @@ def _is_tag_after(before: str, text: str) -> bool:
     return is_known_tag(text) and (text == text.lower() or not before[-1].isascii())
 
 
-def without_pinyin(parts: Sequence[str]) -> list[str]:
+def without_pinyin(parts: Sequence[str], is_expected: bool = False) -> list[str]:
     """Return the parts without their pinyin, or an empty list if they have none.
 
     Sogou writes `'yun'qi'cha 云栖茶`. Other tools omit the first apostrophe, or put the word first.
+    Where pinyin `is_expected`, any before the word is taken, even a single syllable.
     """
     for at in (0, 1):
         pinyin, word = parts[at], parts[1 - at]
-        if "'" in pinyin and not word.isascii() and _PINYIN.fullmatch(pinyin):
+        is_sure = is_expected and at == 0
+        if (is_sure or "'" in pinyin) and not word.isascii() and _PINYIN.fullmatch(pinyin):
             syllables = pinyin.strip("'").count("'") + 1
-            if pinyin.startswith("'") or syllables == len(word):
+            if is_sure or pinyin.startswith("'") or syllables == len(word):
                 return [word, *parts[2:]]
     return []

@@ -11,16 +11,16 @@ from typing import NamedTuple
 from spacy_uwd.core.errors import InputError, bad_line
 from spacy_uwd.files.dictionaries.checks import Notices, checked_entry
 from spacy_uwd.files.dictionaries.fields import DictionaryEntry, RawEntry
+from spacy_uwd.files.dictionaries.limit import MAX_ENTRIES, too_many_entries, within_limit
 from spacy_uwd.files.dictionaries.parser import SAMPLED_ROWS, ParsedRows, parse_table, parse_text
 from spacy_uwd.files.dictionaries.tables import (
     find_header,
 )
 from spacy_uwd.files.paths import name_of, suffix_of
-from spacy_uwd.files.reader import Reader
+from spacy_uwd.files.reader import Reader, numbered_lines
 from spacy_uwd.files.spreadsheets import read_sheets
 from spacy_uwd.text.invisible import visible
 
-MAX_ENTRIES = 10_000_000
 _UNSUPPORTED_FORMATS = {
     ".scel": "export it from Sogou's input method as text",
     ".xls": "save it as .xlsx or .csv",
@@ -49,8 +49,7 @@ def read_instructions(path: str | Path, reader: Reader) -> Iterator[Instruction]
     for notices, rows in _parse_file(path, reader):
         for number, parsed in rows:
             if (count := count + 1) > MAX_ENTRIES:
-                problem = f"over {MAX_ENTRIES:,} entries; keep the commoner words"
-                raise bad_line(notices.source, number, problem)
+                raise too_many_entries(notices.source, number)
             if isinstance(parsed, DictionaryEntry):
                 yield Instruction(parsed, False, number)
             elif entry := _checked(parsed, number, notices):
@@ -80,7 +79,8 @@ def _parse_file(path: str | Path, reader: Reader) -> Iterator[tuple[Notices, Par
         yield from _parse_workbook(Path(path))
     else:
         notices = Notices(source)
-        lines = ((number, visible(line)) for number, line in reader.lines(path))
+        chunks = within_limit(reader.chunks(Path(path)), source)
+        lines = ((number, visible(line)) for number, line in numbered_lines(chunks, source))
         yield notices, parse_text(lines, suffix, notices)
 
 
