@@ -4,6 +4,7 @@ import pickle
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 import spacy
 from hypothesis import given
@@ -13,7 +14,10 @@ from texts import corpus, unknown
 
 import spacy_uwd
 from spacy_uwd import InputError, Typo
-from spacy_uwd.proofreading.proofreader import MODEL_PATH
+from spacy_uwd.proofreading.constants import ANNOTATION_WIDTH
+from spacy_uwd.proofreading.proofreader import MODEL_PATH, load_proofreader
+from spacy_uwd.proofreading.terms import Terms
+from spacy_uwd.text.normalized import Text
 
 LATE = "我们己经收到了你的来信，到时侯再联系。"
 STORY = (
@@ -225,3 +229,11 @@ def test_confirm_names_the_right_word(pku, cli, save, wrong, right):
     assert (entry.correction, entry.confidence < 0.45) == (right, True)
     run = cli("confirm", wrong, save("a.txt", "\n".join(MISSPELT)), "-p", "pku")
     assert run.out.startswith(f"{wrong} is not a word, but a misspelling of {right}:")
+
+
+def test_more_terms_give_no_more_near_misses_unless_they_are_alike():
+    # A long document has many short terms, and each nearly matches wherever its 陈 occurs.
+    text, terms = Text("陈伯来了"), Terms({f"陈{other}": 3 for other in "柏明华强军红"})
+    generator, annotations = load_proofreader().generator, np.zeros((4, ANNOTATION_WIDTH), np.int8)
+    misses = generator._best_misses([terms], text.folded, text.codes, annotations)
+    assert list(misses) == [(1, 1, "陈柏", 3)]

@@ -34,6 +34,8 @@ class Alphabet:
         numbers[kinds == Kind.LETTER] = Letter.LATIN
         numbers[code_points(characters)] = Letter.FIRST + np.arange(len(characters))
         self._numbers = numbers[folding_table()[: _BEYOND + 1]]
+        # The same table for compiled code. Its last item serves all higher code points.
+        self.letter_of = as_ints(self._numbers)
 
     def letter(self, character: str) -> int:
         return int(self._numbers.item(min(ord(character), _BEYOND)))

@@ -113,21 +113,27 @@ class CandidateGenerator:
                 self._language, self._confusions, self._similarity, paths, letters, own
             )
             misses = (
-                _best_misses(terms, folded, codes, char_annotations[start:end]) if terms else ()
+                self._best_misses(terms, folded, codes, char_annotations[start:end])
+                if terms
+                else ()
             )
             for place, offset, term, count in misses:
                 meant = self.alphabet.letter(term[offset])
                 candidates.add_term(place, meant, len(term), count, offset)
             yield Window(start, end, lean > 0, candidates.finish())
 
-
-def _best_misses(
-    terms: Sequence[Terms], folded: str, codes: Ints, char_annotations: Array
-) -> Iterable[NearMiss]:
-    """If several terms suggest the same correction, keep the longest and most frequent."""
-    places = as_ints(
-        (char_annotations[:, Annotation.PROTECTION] != Protection.FULL.value).nonzero()[0]
-    )
-    misses = [miss for each in terms for miss in each.near_misses(folded, codes, places)]
-    misses.sort(key=lambda miss: (len(miss.term), miss.mentions, miss.term))
-    return {(miss.place, miss.term[miss.offset]): miss for miss in misses}.values()
+    def _best_misses(
+        self, terms: Sequence[Terms], folded: str, codes: Ints, char_annotations: Array
+    ) -> Iterable[NearMiss]:
+        """If several terms suggest the same correction, keep the longest and most frequent."""
+        places = as_ints(
+            (char_annotations[:, Annotation.PROTECTION] != Protection.FULL.value).nonzero()[0]
+        )
+        letter_of = self.alphabet.letter_of
+        misses = [
+            miss
+            for each in terms
+            for miss in each.near_misses(folded, codes, places, letter_of, self._similarity)
+        ]
+        misses.sort(key=lambda miss: (len(miss.term), miss.mentions, miss.term))
+        return {(miss.place, miss.term[miss.offset]): miss for miss in misses}.values()

@@ -10,6 +10,7 @@ import cython
 if not cython.compiled:
     from spacy_uwd.core.containers import IntList, IntMap
     from spacy_uwd.core.native import Int, Ints, mix
+    from spacy_uwd.proofreading.similarity import Similarity
 
 # Each position in a term is indexed by two of its neighbours. These are their relative offsets.
 _LEFT = (-1, -2, 1, -1, 1)
@@ -32,10 +33,11 @@ class Terms:
     def __init__(self, mentions: Mapping[str, int]) -> None:
         self.words: list[str] = list(mentions)
         self.mentions: list[int] = list(mentions.values())
-        # A linked list for each key of neighbours. Each link is a term and a position in it.
+        # A linked list for each key of neighbours. A link is a term, a position and its character.
         self.heads = IntMap(3 * len(self.words))
         self.terms = IntList()
         self.places = IntList()
+        self.codes = IntList()
         self.others = IntList()
         word: str
         for term, word in enumerate(self.words):
@@ -43,10 +45,18 @@ class Terms:
                 key = _key_in(word, place)
                 self.terms.append(term)
                 self.places.append(place)
+                self.codes.append(ord(word[place]))
                 self.heads.put(key, self.others.append(self.heads.get(key, _NO_TERM)))
 
-    def near_misses(self, folded: str, codes: Ints, places: Ints) -> list[NearMiss]:
-        """Return the near misses whose differing character is at one of `places`."""
+    def near_misses(
+        self, folded: str, codes: Ints, places: Ints, letter_of: Ints, similarity: Similarity
+    ) -> list[NearMiss]:
+        """Return the near misses with a like-sounding or like-looking character at one of `places`.
+
+        `letter_of` has the letter of each code point. A term of two characters nearly matches
+        wherever either occurs, and a longer document has more terms. So the unlike characters
+        must be dropped here, before each costs a Python object.
+        """
         found: list[NearMiss] = []
         size: Int = len(codes)
         left: Int
@@ -61,10 +71,18 @@ class Terms:
                 link = self.heads.get(key, _NO_TERM)
                 while link != _NO_TERM:
                     term, place = self.terms.items[link], self.places.items[link]
-                    if _differs_only_at(self.words[term], place, folded, at):
+                    written = _letter(letter_of, codes[at])
+                    meant = _letter(letter_of, self.codes.items[link])
+                    if similarity.is_alike(written, meant) and _differs_only_at(
+                        self.words[term], place, folded, at
+                    ):
                         found.append(NearMiss(at, place, self.words[term], self.mentions[term]))
                     link = self.others.items[link]
         return found
+
+
+def _letter(letter_of: Ints, code: Int) -> Int:
+    return letter_of[min(code, len(letter_of) - 1)]
 
 
 def _key_in(word: str, place: Int) -> Int:
