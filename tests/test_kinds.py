@@ -95,7 +95,8 @@ def test_lists_and_labelled_text_are_read(save):
     names = save("a.csv", 'code,name\n1,"東城區",11\n阿部公江\t5\nBy@萌名NameMoe\n')
     assert read_names(names) == ["东城区", "阿部公江"]
     text = save("a.iob2", "# one\n1\t台北\tB-LOC\n2\t市\tI-LOC\n3\t好\tO\n\n1\t他\tO\n")
-    assert list(read_labelled(text)) == [(["台北", "市", "好"], [(0, 2, "LOC")]), (["他"], [])]
+    expected = [(["台北", "市", "好"], [(0, 2, "LOC")], True), (["他"], [], True)]
+    assert list(read_labelled(text)) == expected
 
 
 def test_the_kinds_of_names():

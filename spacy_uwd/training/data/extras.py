@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 import regex
 
@@ -12,29 +11,16 @@ from spacy_uwd.core.errors import bad_line, require_choice
 from spacy_uwd.files.corpora.samples import Sample
 from spacy_uwd.files.reader import Reader
 from spacy_uwd.text.characters import fold_all
-from spacy_uwd.training.data.annotated import ENTITY_KINDS, MODEL_LABELLED
 from spacy_uwd.training.data.corpus import read_samples
+from spacy_uwd.training.data.entity_files import Entity as Entity
+from spacy_uwd.training.data.entity_files import Labelled as Labelled
+from spacy_uwd.training.data.entity_files import read_labelled as read_labelled
 
 # The first three are personal names. `historical` mixes Chinese, Japanese and foreign names.
 NAME_CLASSES = ("japanese", "chinese", "historical", "district", "place", "medical", "term")
 CANDIDATE_LABELS = ("word", "compound", "phrase", "fragment", "unsure")
 # Matches the first cell of a line that has only Chinese characters.
 _NAME = regex.compile(r'(?:^|,)"?(\p{Han}[\p{Han}·]+)"?(?:[\s,]|$)')
-
-
-class Entity(NamedTuple):
-    """A range of a sentence's words. The label is PER, LOC or ORG."""
-
-    first: int
-    stop: int
-    label: str
-
-
-class Labelled(NamedTuple):
-    words: list[str]
-    entities: list[Entity]
-    # False if a model found the entities.
-    is_gold: bool = True
 
 
 @dataclass(frozen=True)
@@ -77,27 +63,3 @@ def read_candidates(path: str) -> Iterator[tuple[str, str]]:
 def read_names(path: str) -> list[str]:
     matches = (_NAME.search(line) for _, line in Reader().content_lines(path))
     return fold_all([match[1] for match in matches if match])
-
-
-def read_labelled(path: str) -> Iterator[Labelled]:
-    """Read Universal NER's IOB2 format, which has a number, a word and a label on each line."""
-    sentence = Labelled([], [])
-    for number, line in Reader().content_lines(path):
-        if line == MODEL_LABELLED:
-            sentence = sentence._replace(is_gold=False)
-        if line.startswith("#"):
-            continue
-        cells = line.split("\t")
-        if len(cells) < 3 or not cells[1].strip():
-            raise bad_line(path, number, "write a number, a word and a label, between tabs")
-        if cells[0] == "1" and sentence.words:
-            yield sentence
-            sentence = Labelled([], [], sentence.is_gold)
-        (words, entities, _), (prefix, _, label) = sentence, cells[2].partition("-")
-        if label in ENTITY_KINDS:
-            continues = prefix == "I" and bool(entities) and entities[-1].stop == len(words)
-            first = entities.pop().first if continues else len(words)
-            entities.append(Entity(first, len(words) + 1, label))
-        words.append(cells[1].strip())
-    if sentence.words:
-        yield sentence
