@@ -188,7 +188,7 @@ def test_no_corpus_is_refused():
 
 def test_bad_assets_say_what_to_put_where(save, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    asset = Asset("a.txt", "A", "", "", "0" * 64, (tmp_path / "missing").as_uri())
+    asset = Asset("a.txt", "A", "", "", "0" * 64, "no address")
     with pytest.raises(InputError, match=r"could not download.*assets.a\.txt"):
         asset.fetch()
     with pytest.raises(InputError, match="wrong checksum"):
