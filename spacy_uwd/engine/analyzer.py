@@ -18,9 +18,10 @@ from spacy_uwd.engine.loading import read_bundle
 from spacy_uwd.engine.merged import Merged
 from spacy_uwd.engine.model import Model, Stage
 from spacy_uwd.engine.recording import new_results, record, record_edits
-from spacy_uwd.engine.records import EntitySpan, Word
+from spacy_uwd.engine.records import EntitySpan, Subword, Word
 from spacy_uwd.engine.results import ONE_STEP_EDITS, Results, edits_of, restore
 from spacy_uwd.engine.stored import Stored, StoredBase
+from spacy_uwd.engine.subwords import find_subwords, other_characters
 from spacy_uwd.engine.words import OutputTokens
 from spacy_uwd.entities.constants import ENTITY_LABELS
 from spacy_uwd.entities.labels import with_dictionary_entities
@@ -41,9 +42,9 @@ _TAGGER, _, _, _VERIFIER = Stage
 class Analyzer(DictionaryMethods):
     """Gives the words of a pipeline, but builds no Doc and does not import spaCy.
 
-    `pipeline` is the name of a bundled pipeline, a folder or a package. `cut`, `analyze` and the
-    dictionary methods are public. The other methods are the steps that our own components and
-    commands call, in the order in which they run.
+    `pipeline` is the name of a bundled pipeline, a folder or a package. `cut`, `analyze`,
+    `cut_for_search` and the dictionary methods are public. The other methods are the steps that our
+    own components and commands call, in the order in which they run.
     """
 
     def __init__(self, pipeline: str | Path | ModelBundle | Stored = DEFAULT_PIPELINE) -> None:
@@ -66,6 +67,19 @@ class Analyzer(DictionaryMethods):
         """Return the same words as `cut`, with their offsets and tags."""
         analysis = self.find_words(_checked(text))
         return [w for w in self.merge(analysis).records(analysis.words) if not w.text.isspace()]
+
+    def cut_for_search(self, text: str, characters: bool = False) -> list[str]:
+        """Return each word of `cut`, followed by the dictionary words inside it.
+
+        With `characters`, the Chinese characters of each longer word follow too.
+        """
+        tokens = []
+        for word in self.cut(text):
+            subwords = self.subwords(word)
+            tokens += [word, *(subword.text for subword in subwords)]
+            if characters:
+                tokens += other_characters(word, subwords)
+        return tokens
 
     @property
     def base(self) -> StoredBase:
@@ -101,6 +115,11 @@ class Analyzer(DictionaryMethods):
     def merge(self, analysis: Analysis) -> OutputTokens:
         """Make each unknown word one token."""
         return OutputTokens(analysis.tokens, Merged(analysis.candidates))
+
+    def subwords(self, word: str, offset: int = 0) -> list[Subword]:
+        """The dictionary words inside a word that starts at `offset`."""
+        segmenter = self.models.model.segmenter
+        return find_subwords(word, offset, segmenter.lexicon, segmenter.user)
 
     def repeat_tagging(self, text: str, results: Results) -> Tokens:
         """The tagged pieces behind some `results`, even if the dictionary has changed since."""

@@ -19,6 +19,15 @@ class Word:
 
 
 @dataclass(frozen=True, slots=True)
+class Subword:
+    """A dictionary word inside a longer word. The offsets are those of the whole text."""
+
+    text: str
+    start_char: int
+    end_char: int
+
+
+@dataclass(frozen=True, slots=True)
 class Candidate:
     """One proposal. The verifier fills in the last three; `rejected` is then a reason or None."""
 

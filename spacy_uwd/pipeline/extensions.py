@@ -22,7 +22,7 @@ from spacy_uwd.engine.annotations import (
     proper_rule,
     typos_of,
 )
-from spacy_uwd.engine.records import Candidate
+from spacy_uwd.engine.records import Candidate, Subword
 from spacy_uwd.engine.results import (
     Results,
     flags_of,
@@ -32,6 +32,7 @@ from spacy_uwd.engine.results import (
     words_of,
 )
 from spacy_uwd.lexicon.rules import KINDS
+from spacy_uwd.pipeline.owners import owner_for
 from spacy_uwd.pipeline.results import results_for_writing, results_of
 from spacy_uwd.pipeline.spans import write_spans
 from spacy_uwd.proofreading.typos import Typo
@@ -47,6 +48,7 @@ def register_extensions() -> None:
     Token.set_extension("proper_rule", getter=partial(_ask, proper_rule), force=True)
     Token.set_extension("is_unknown", getter=partial(_ask, is_unknown), force=True)
     Token.set_extension("pieces", getter=_pieces, force=True)
+    Token.set_extension("subwords", getter=_subwords, force=True)
     Doc.set_extension("uwd_candidates", getter=_candidates, setter=_set_candidates, force=True)
     Doc.set_extension("unknown_words", getter=_words, setter=_set_words, force=True)
     Doc.set_extension("unknown_words_json", getter=_json, setter=_set_json, force=True)
@@ -69,6 +71,10 @@ def _set_improper(token: Token, value: bool) -> None:
 def _pieces(token: Token) -> list[str]:
     edges = [0, *(joint - token.idx for joint in _ask(joints_inside, token)), len(token)]
     return [token.text[start:end] for start, end in pairwise(edges)]
+
+
+def _subwords(token: Token) -> list[Subword]:
+    return owner_for(token.vocab).analyzer.subwords(token.text, token.idx)
 
 
 def _stray_characters(doc: Doc) -> list[Token]:

@@ -28,6 +28,7 @@ from spacy_uwd.pipeline.cache import recent
 from spacy_uwd.pipeline.component import Component
 from spacy_uwd.pipeline.documents import DocMaker, token_spans
 from spacy_uwd.pipeline.merging import merge_words
+from spacy_uwd.pipeline.owners import note_owner
 from spacy_uwd.pipeline.results import KEY, results_of, text_length
 from spacy_uwd.pipeline.setup import prepare_process, prepare_vocab
 from spacy_uwd.pipeline.spans import write_spans
@@ -94,6 +95,7 @@ class OneStep(AnalyzerOwner):
 
     def _attach(self, doc: Doc, analysis: Analysis, joints: bytes | None = None) -> Doc:
         """Give a Doc the results of its analysis."""
+        note_owner(doc.vocab, self)
         results = doc.user_data[KEY] = self.analyzer.results(analysis, text_length(doc))
         if joints is not None:
             record_joints(analysis, joints, results)

@@ -25,6 +25,7 @@ from spacy_uwd.engine.words import OutputTokens
 from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.pipeline.cache import recent
 from spacy_uwd.pipeline.documents import DocMaker, token_spans
+from spacy_uwd.pipeline.owners import note_owner
 from spacy_uwd.pipeline.results import KEY, text_length
 from spacy_uwd.pipeline.saving import Saved
 from spacy_uwd.pipeline.setup import prepare_process, prepare_vocab
@@ -43,6 +44,7 @@ class Tokenizer(AnalyzerOwner, Saved):
         self.__setstate__({"vocab": vocab, "stored": StoredBase(settings)})
 
     def __call__(self, text: str) -> Doc:
+        note_owner(self.vocab, self)
         analysis = self._analyzer.segment(text)
         doc = self.maker.untagged(OutputTokens(analysis.tokens))
         results = doc.user_data[KEY] = new_results(text_length(doc))
@@ -96,6 +98,7 @@ class Tokenizer(AnalyzerOwner, Saved):
         self._analyzer = Analyzer(self.stored)
         self._maker = None
         _living.add(self)
+        note_owner(self.vocab, self)
         prepare_process()
 
     def _load(self, parts: Parts) -> None:
