@@ -7,7 +7,7 @@ from typing import Any
 
 import cython
 import numpy as np
-from spacy.attrs import IDX, LENGTH, POS, TAG
+from spacy.attrs import IDX, LEMMA, LENGTH, ORTH, POS, TAG
 from spacy.parts_of_speech import IDS
 from spacy.tokens import Doc
 
@@ -55,12 +55,13 @@ class DocMaker:
             self.tag_ids.put(self.tags[tag] & _KEY_BITS, tag)
 
     def untagged(self, tokens: OutputTokens) -> Doc:
-        doc: Doc = self._make(tokens.text, tokens.starts, tokens.ends)
+        doc: Doc = self._make(tokens.text, tokens.starts, tokens.ends, ints(len(tokens.starts)))
         return doc
 
     def tagged(self, tokens: OutputTokens) -> Doc:
-        doc: Doc = self._make(tokens.text, tokens.starts, tokens.ends)
-        self._write_tags(doc, tokens.starts, tokens.tags, tokens.user_tags)
+        words: Ints = ints(len(tokens.starts))
+        doc: Doc = self._make(tokens.text, tokens.starts, tokens.ends, words)
+        self._write_tags(doc, tokens.starts, tokens.tags, words, tokens.user_tags)
         return doc
 
     def write_tags(self, doc: Doc, tokens: Tokens) -> None:
@@ -69,7 +70,7 @@ class DocMaker:
             aligned = _align(doc, tokens.text)[1]
             starts, tags = aligned.starts, aligned.with_blanks(tags)
             user_tags = tags_to_original(tokens.text, user_tags)
-        self._write_tags(doc, starts, tags, user_tags)
+        self._write_tags(doc, starts, tags, _lemmas(doc), user_tags)
 
     def has_tokens(self, doc: Any, tokens: Tokens) -> Flag:
         """Whether the Doc still has these tokens. Its text never changes, so the starts tell."""
@@ -95,10 +96,9 @@ class DocMaker:
         return True
 
     @cython.cfunc
-    def _make(self, raw: str, starts: Ints, ends: Ints) -> Any:
+    def _make(self, raw: str, starts: Ints, ends: Ints, words: Ints) -> Any:
+        """`words` starts as zeros. It gets each token's key in `orths`, and then spaCy's number."""
         size: Int = len(starts)
-        # Each token's key in `orths`, and then spaCy's number for it.
-        words: Ints = ints(size)
         spaces = bytearray(size)
         with self.lock:
             for token in range(size):
@@ -122,19 +122,23 @@ class DocMaker:
         return orth if self.vocab.in_memory_zone else self.orths.put(key, orth)
 
     @cython.cfunc
-    def _write_tags(self, doc: Any, starts: Ints, tags: Ints, claimed: dict[int, str]) -> Int:
+    def _write_tags(
+        self, doc: Any, starts: Ints, tags: Ints, lemmas: Ints, claimed: dict[int, str]
+    ) -> Int:
         size: Int = len(tags)
         if size <= _FEW_TOKENS:
             for token in range(size):
                 each = doc[token]
                 each.tag, each.pos = self.tags[tags[token]] & _UNSIGNED, self.universal[tags[token]]
+                each.lemma = lemmas[token] & _UNSIGNED
         else:
-            columns = np.empty(2 * size, np.longlong)
+            columns = np.empty(3 * size, np.longlong)
             cells: Ints = columns.data
             for token in range(size):
                 cells[token] = self.tags[tags[token]]
                 cells[size + token] = self.universal[tags[token]]
-            doc.from_array([TAG, POS], np.ndarray((size, 2), np.uint64, columns, order="F"))
+                cells[2 * size + token] = lemmas[token]
+            doc.from_array([TAG, POS, LEMMA], np.ndarray((size, 3), np.uint64, columns, order="F"))
         # A user's tag stands even if the tag set lacks it.
         for token in range(size if claimed else 0):
             if claimed.get(starts[token]):
@@ -146,6 +150,18 @@ def token_spans(doc: Any) -> tuple[Any, Any]:
     """The starts and the ends of a Doc's tokens."""
     starts, lengths = doc.to_array([IDX, LENGTH]).reshape(-1, 2).T
     return as_ints(starts), as_ints(starts + lengths)
+
+
+@cython.cfunc
+def _lemmas(doc: Any) -> Ints:
+    """Chinese does not inflect, so a token's lemma is its text, unless it has one already."""
+    size: Int = len(doc)
+    lemmas: Ints = ints(size)
+    if size:
+        cells: Ints = doc.to_array([LEMMA, ORTH]).ravel().view(np.longlong).data
+        for token in range(size):
+            lemmas[token] = cells[2 * token] or cells[2 * token + 1]
+    return lemmas
 
 
 def _align(doc: Any, text: Text) -> tuple[Any, AlignedTokens]:

@@ -32,8 +32,10 @@ def make_tokenizer(
 ) -> Callable[[Language], Any]:
     def create(nlp: Language) -> Any:
         from spacy_uwd.engine.settings import TokenizerSettings
+        from spacy_uwd.pipeline.owners import note_host
         from spacy_uwd.pipeline.tokenizer import Tokenizer
 
+        note_host(nlp.vocab, nlp)
         settings = TokenizerSettings(path_scorer, dictionaries, protected, rules, suggestions)
         return Tokenizer(nlp.vocab, settings)
 
@@ -56,7 +58,9 @@ def make_word_tokenizer(
     def create(nlp: Language) -> Any:
         from spacy_uwd.engine.loading import changes_of
         from spacy_uwd.pipeline.one_step import WordTokenizer, accept_ready_made_docs
+        from spacy_uwd.pipeline.owners import note_host
 
+        note_host(nlp.vocab, nlp)
         accept_ready_made_docs(nlp)
         return WordTokenizer(nlp.vocab, pipeline, changes_of(section))
 
@@ -90,12 +94,16 @@ def make_finder(
     section = dict(locals())
     from spacy_uwd.engine.loading import changes_of
     from spacy_uwd.pipeline.one_step import Finder
+    from spacy_uwd.pipeline.owners import note_host
 
+    note_host(nlp.vocab, nlp)
     return Finder(name, pipeline, changes_of(section), merge)
 
 
 @Language.factory(
-    "uwd_tagger", assigns=["token.tag", "token.pos"], default_score_weights={"tag_acc": 0.0}
+    "uwd_tagger",
+    assigns=["token.tag", "token.pos", "token.lemma"],
+    default_score_weights={"tag_acc": 0.0},
 )
 def make_tagger(nlp: Language, name: str) -> _Component:
     from spacy_uwd.pipeline.stages import TaggerComponent
@@ -205,6 +213,17 @@ def make_proofreader(
         Path(model) if model else TypoFinder.model_path,
     )
     return ProofreaderComponent(nlp, name, finder)
+
+
+@Language.factory(
+    "uwd_sentencizer",
+    assigns=["token.is_sent_start", "doc.sents"],
+    default_score_weights={"sents_f": 0.0, "sents_p": 0.0, "sents_r": 0.0},
+)
+def make_sentencizer(nlp: Language, name: str) -> _Component:
+    from spacy_uwd.pipeline.sentences import SentenceComponent
+
+    return SentenceComponent(name)
 
 
 def _tokenizer_of(nlp: Language) -> Any:

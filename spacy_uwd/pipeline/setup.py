@@ -10,6 +10,7 @@ from spacy.vocab import Vocab
 
 from spacy_uwd.engine.analyzer import warn_if_uncompiled
 from spacy_uwd.pipeline.extensions import register_extensions
+from spacy_uwd.pipeline.noun_chunks import noun_chunks
 from spacy_uwd.text.characters import fold
 from spacy_uwd.text.numbers import is_value
 
@@ -20,7 +21,10 @@ def prepare_process() -> None:
 
 
 def prepare_vocab(vocab: Vocab) -> None:
-    """spaCy's Chinese stop words and numerals are Simplified only, and it lacks 两 and 3.5万."""
+    """Mend this vocabulary alone, so that other Chinese pipelines stay as they are."""
+    if vocab.get_noun_chunks is None:
+        vocab.get_noun_chunks = noun_chunks  # type: ignore[assignment]
+    # spaCy's Chinese stop words and numerals are Simplified only, and it lacks 两 and 3.5万.
     getters = vocab.lex_attr_getters  # type: ignore[attr-defined]
     for attribute, wrapper in ((IS_STOP, _in_either_script), (LIKE_NUM, _like_num)):
         # Pipelines may share a vocabulary.

@@ -123,8 +123,9 @@ class TokenTable:
         self.table[row + TokenColumn.SPACY] = has_space
         if text is not None:
             self.table[row + TokenColumn.ORTH] = _signed(self.strings.add(text))
-            self.table[row + TokenColumn.NORM] = 0
-            self.table[row + TokenColumn.LEMMA] = self.table[row + TokenColumn.MORPH] = 0
+            self.table[row + TokenColumn.NORM] = self.table[row + TokenColumn.MORPH] = 0
+            if self.table[row + TokenColumn.LEMMA]:
+                self.table[row + TokenColumn.LEMMA] = self.table[row + TokenColumn.ORTH]
             if start > self._start(origin) and self.table[row + TokenColumn.SENT_START]:
                 self.table[row + TokenColumn.SENT_START] = -1
         self.origins[self.size] = origin
