@@ -9,7 +9,9 @@ if TYPE_CHECKING:
     from spacy_uwd.core.errors import InputError
     from spacy_uwd.discovery.adaptation import adapt
     from spacy_uwd.discovery.agents import register_agent
+    from spacy_uwd.discovery.keywords import keywords
     from spacy_uwd.discovery.mining import confirm, discover
+    from spacy_uwd.discovery.terms import terms
     from spacy_uwd.engine.analyzer import Analyzer
     from spacy_uwd.engine.entries import Entry, Verdict
     from spacy_uwd.engine.records import Candidate, Word
@@ -31,10 +33,12 @@ __all__ = [
     "adapt",
     "confirm",
     "discover",
+    "keywords",
     "load",
     "register_agent",
     "register_extensions",
     "repair",
+    "terms",
 ]
 
 # spaCy imports this package whenever it makes any pipeline, so each name is imported on use.
@@ -50,10 +54,12 @@ _MODULES = {
     "adapt": "discovery.adaptation",
     "confirm": "discovery.mining",
     "discover": "discovery.mining",
+    "keywords": "discovery.keywords",
     "load": "pipeline.loading",
     "register_agent": "discovery.agents",
     "register_extensions": "pipeline.extensions",
     "repair": "files.documents.repair",
+    "terms": "discovery.terms",
 }
 
 

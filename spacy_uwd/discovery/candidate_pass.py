@@ -12,6 +12,7 @@ from spacy_uwd.core.native import array, as_ints, as_packed
 from spacy_uwd.core.storage import State
 from spacy_uwd.discovery.collector import Collector
 from spacy_uwd.discovery.max_match import ambiguous_clauses
+from spacy_uwd.discovery.term_mentions import TermCollector
 from spacy_uwd.engine.model import Model
 from spacy_uwd.stages.recurrence.constants import (
     DOCUMENT_STATISTICS,
@@ -28,7 +29,7 @@ from spacy_uwd.text.sentences import pieces
 _BLOCK_CHARACTERS = 2000
 
 
-def propose(model: Model, text: str, min_count: int, proposing: bool) -> State:
+def propose(model: Model, text: str, min_count: int, proposing: bool, with_terms: bool) -> State:
     """Analyze a shard. Its words stay packed, since the count pass reads only the other results."""
     blocks = [(start, text[start:end]) for start, end in pieces(text, _BLOCK_CHARACTERS)]
     ambiguous = np.concatenate(
@@ -37,11 +38,15 @@ def propose(model: Model, text: str, min_count: int, proposing: bool) -> State:
     # Where no pipeline reads the text, a word may start anywhere.
     char_annotations, words = np.full(len(text) + 1, STARTS_PIECE + STARTS_WORD + MAX_ODDS), []
     document_statistics = np.zeros(DOCUMENT_STATISTICS, np.int64)
+    terms = TermCollector()
     if proposing:
         # The document reranker is off, since the whole corpus is better evidence than one block.
         model, collector = replace(model, weighs_repeats=False), Collector(Text(text))
         for start, block in blocks:
-            candidates = model.analyze(block).candidates
+            analysis = model.analyze(block)
+            candidates = analysis.candidates
+            if with_terms:
+                terms.add(model, analysis)
             noted = annotate_characters(candidates.tokens, candidates.joined())
             char_annotations[start : start + len(block) + 1] = noted
             document_statistics += array(document_statistics_of(candidates))
@@ -49,13 +54,14 @@ def propose(model: Model, text: str, min_count: int, proposing: bool) -> State:
         words = collector.words() + [(word, 0, 0, 0, 0) for word in collector.ngrams(min_count)]
     return {
         "words": srsly.msgpack_dumps(words),
+        "terms": srsly.msgpack_dumps(terms.rows()),
         "document_statistics": as_ints(document_statistics),
         "char_annotations": as_packed(char_annotations),
         "ambiguous": np.packbits(ambiguous).tobytes(),
     }
 
 
-def words_in(state: State) -> list[Any]:
-    """Return rows of text, tag, kind, mentions and summed confidence in thousandths."""
-    rows: list[Any] = srsly.msgpack_loads(state["words"])
+def rows_in(state: State, name: str) -> list[Any]:
+    """Return the `words` or `terms`: rows of text, tag, kind, mentions and summed thousandths."""
+    rows: list[Any] = srsly.msgpack_loads(state[name])
     return rows

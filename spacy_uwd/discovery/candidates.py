@@ -20,9 +20,10 @@ from spacy_uwd.stages.extraction.constants import MAX_LENGTH
 from spacy_uwd.text.numbers import is_numeric
 
 _SHAPE = regex.compile(r"(?!.*[a-z\d].*[a-z\d].*[a-z\d])(?=.*\p{Han})[\p{Han}a-z\d]+(?:·\p{Han}+)*")
+_TERM_SHAPE = regex.compile(r"(?=.*\p{Han})[\p{Han}a-z\d·+#.-]{2,}")
 _REPETITION = re.compile(r"(.)\1\1+|(..+)\2+.?")
-# A string is counted if the confidences of its mentions sum to this many thousandths.
-_MIN_SUPPORT = 300
+# A string is counted if the confidences of its mentions sum to this.
+_MIN_SUPPORT = 0.3
 _CACHE_KILOBYTES = 32_000
 # Most rows recur in every shard, and a dict adds them up faster than the database.
 _HELD_ROWS = 200_000
@@ -45,8 +46,18 @@ def has_word_shape(folded: str) -> bool:
     return not (is_numeric(folded) or _REPETITION.fullmatch(folded))
 
 
+def has_term_shape(folded: str) -> bool:
+    """A term may have any number of Latin letters, but it needs a Chinese character."""
+    is_plain = is_numeric(folded) or _REPETITION.fullmatch(folded)
+    return bool(_TERM_SHAPE.fullmatch(folded)) and not is_plain
+
+
 def select_candidates(
-    proposals: Iterable[list[Any]], wanted: Callable[[str], bool], capacity: int, folder: Path
+    proposals: Iterable[list[Any]],
+    wanted: Callable[[str], bool],
+    capacity: int,
+    folder: Path,
+    min_support: float = _MIN_SUPPORT,
 ) -> list[CorpusCandidate]:
     total = 0
 
@@ -60,7 +71,9 @@ def select_candidates(
         with closing(sqlite3.connect(Path(scratch, "words.db"))) as database:
             _merge(database, proposals)
             rows = database.execute("SELECT * FROM words ORDER BY text, tag, kind")
-            kept = nsmallest(capacity, counted(_candidates(rows, wanted)), key=lambda n: -n.support)
+            kept = nsmallest(
+                capacity, counted(_candidates(rows, wanted, min_support)), key=lambda n: -n.support
+            )
     if total > len(kept):
         warnings.warn(
             f"{total - len(kept):,} of {total:,} candidates, those with the least support, were "
@@ -103,7 +116,9 @@ def _flush(database: sqlite3.Connection, held: dict[tuple[str, int, int], tuple[
     held.clear()
 
 
-def _candidates(rows: Iterable[Any], wanted: Callable[[str], bool]) -> Iterator[CorpusCandidate]:
+def _candidates(
+    rows: Iterable[Any], wanted: Callable[[str], bool], min_support: float
+) -> Iterator[CorpusCandidate]:
     for text, group in groupby(rows, key=itemgetter(0)):
         best, mentions, total, is_ngram = (-1, 0, 0), 0, 0, False
         for _, tag, kind, count, support in group:
@@ -111,5 +126,5 @@ def _candidates(rows: Iterable[Any], wanted: Callable[[str], bool]) -> Iterator[
             mentions += count
             total += support
             is_ngram |= count == 0
-        if (is_ngram or total >= _MIN_SUPPORT) and wanted(text):
+        if (is_ngram or total >= 1000 * min_support) and wanted(text):
             yield CorpusCandidate(text, best[1], best[2], mentions, total / 1000)

@@ -11,10 +11,15 @@ from pathlib import Path
 from spacy_uwd.core.errors import InputError, excerpt, require_fraction
 from spacy_uwd.discovery import defaults
 from spacy_uwd.discovery.agents import consult_own_agents, has_own_agents
-from spacy_uwd.discovery.candidates import CorpusCandidate, has_word_shape, select_candidates
+from spacy_uwd.discovery.candidates import CorpusCandidate, select_candidates
 from spacy_uwd.discovery.executors.resources import Resources
 from spacy_uwd.discovery.misspellings import find_misspellings
-from spacy_uwd.discovery.preparation import make_confirmer, new_word_filter, open_passes
+from spacy_uwd.discovery.preparation import (
+    gather_candidates,
+    make_confirmer,
+    new_word_filter,
+    open_passes,
+)
 from spacy_uwd.discovery.scoring import Scorer, find_pieces
 from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.engine.entries import Entry
@@ -62,22 +67,17 @@ def discover(
 
     def worth_counting(word: str) -> bool:
         # A known word that the tokenizer cuts is counted too, or its pieces would be listed.
-        return (wanted(word) or word not in lexicon) and has_word_shape(word)
+        return wanted(word) or word not in lexicon
 
     workers = Resources(jobs, scheduler, memory_limit)
     with open_passes(bundle, workers, work_dir, progress) as passes:
-        shards = passes.propose(texts, max(min(min_count, MIN_MENTIONS), 2), True)
+        shards = passes.propose(texts, max(min(min_count, MIN_MENTIONS), 2), True, compounds)
         sentences = None if reference is None else passes.propose(reference, 0, False)
-        candidates = select_candidates(
-            passes.words(shards), worth_counting, workers.capacity, passes.folder.path
-        )
-        scorer = Scorer(passes, shards, sentences, candidates, confirmer, bundle, compounds)
+        candidates, terms = gather_candidates(passes, shards, worth_counting, min_count)
+        scorer = Scorer(passes, shards, sentences, candidates, confirmer, bundle, terms)
         floor = 0.0 if has_own_agents() else min(threshold, defaults.THRESHOLD)
         floor = min(floor, _MIN_FOR_MISSPELLING) if misspellings else floor
-        chosen = (scorer.corpus_counts.counts >= min_count) & (
-            compounds | scorer.verdicts.may_reach(floor)
-        )
-        scored = ((number, scorer.entry(number)) for number in chosen.nonzero()[0].tolist())
+        scored = ((n, scorer.entry(n)) for n in scorer.worth_judging(min_count, floor))
         kept = {number: entry for number, entry in scored if entry.confidence >= floor}
         entries = scorer.illustrate(kept, bundle.model)
         every = {scorer.evidence.texts[number]: entry for number, entry in entries.items()}
@@ -114,13 +114,16 @@ def confirm(
     bundle = bundle_of(Analyzer() if nlp is None else nlp)
     confirmer = make_confirmer(bundle, stop_lists)
     with open_passes(bundle, Resources(), None, False) as passes:
-        shards = passes.propose(texts, MIN_MENTIONS, True)
+        shards = passes.propose(texts, MIN_MENTIONS, True, compounds)
         sentences = None if reference is None else passes.propose(reference, 0, False)
         # Without a mention in the corpus, the pipeline judges the string by itself.
-        for source in (shards, passes.propose([text], MIN_MENTIONS, True)):
-            found = select_candidates(passes.words(source), word.__eq__, 1, passes.folder.path)
-            candidates = found or [CorpusCandidate(word)]
-            scorer = Scorer(passes, shards, sentences, candidates, confirmer, bundle, compounds)
+        for source in (shards, passes.propose([text], MIN_MENTIONS, True, compounds)):
+            found, terms = (
+                select_candidates(passes.words(source, name), word.__eq__, 1, passes.folder.path)
+                for name in ("words", "terms")
+            )
+            candidates, by_text = found or [CorpusCandidate(word)], {t.text: t for t in terms}
+            scorer = Scorer(passes, shards, sentences, candidates, confirmer, bundle, by_text)
             if scorer.corpus_counts.counts[0]:
                 break
         entry = scorer.illustrate({0: scorer.entry(0)}, bundle.model)[0]

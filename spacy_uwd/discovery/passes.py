@@ -11,7 +11,7 @@ from typing import Any
 from tqdm import tqdm
 
 from spacy_uwd.core.storage import digest, pack, write_file
-from spacy_uwd.discovery.candidate_pass import words_in
+from spacy_uwd.discovery.candidate_pass import rows_in
 from spacy_uwd.discovery.count_pass import CorpusCounts
 from spacy_uwd.discovery.executors.cluster import Cluster
 from spacy_uwd.discovery.executors.processes import run_locally
@@ -38,22 +38,24 @@ class Passes:
     progress: bool
     cluster: Cluster | None = None
 
-    def propose(self, texts: Iterable[str], min_count: int, proposing: bool) -> list[Shard]:
+    def propose(
+        self, texts: Iterable[str], min_count: int, proposing: bool, with_terms: bool = False
+    ) -> list[Shard]:
         shards: list[Shard] = []
 
         def tasks() -> Iterator[Task]:
             for name in self.folder.spool(texts):
-                origin = f"{name} {self.fingerprint} {min_count} {proposing}"
+                origin = f"{name} {self.fingerprint} {min_count} {proposing} {with_terms}"
                 shards.append(Shard(name, digest(origin.encode()) + ".candidates"))
                 if not self.folder.has("candidates", shards[-1].candidates):
-                    arguments = (self.folder.data(name), min_count, proposing)
+                    arguments = (self.folder.data(name), min_count, proposing, with_terms)
                     yield Task(shards[-1].candidates, arguments)
 
         deque(self._saved(self._run(candidate_task, self.model, tasks()), "reading", None), 0)
         return shards
 
-    def words(self, shards: list[Shard]) -> Iterator[list[Any]]:
-        return (words_in(self.folder.read("candidates", shard.candidates)) for shard in shards)
+    def words(self, shards: list[Shard], name: str = "words") -> Iterator[list[Any]]:
+        return (rows_in(self.folder.read("candidates", shard.candidates), name) for shard in shards)
 
     def count(self, shards: list[Shard], strings: list[str], candidates: int) -> CorpusCounts:
         wanted = pack("strings", {"strings": strings, "candidates": candidates}, 1)

@@ -8,16 +8,25 @@ from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
 from spacy_uwd.core.errors import InputError, require_choice
+from spacy_uwd.discovery.candidates import (
+    CorpusCandidate,
+    has_term_shape,
+    has_word_shape,
+    select_candidates,
+)
 from spacy_uwd.discovery.confirmation import STOP_LISTS, Confirmer
 from spacy_uwd.discovery.executors.cluster import open_cluster
 from spacy_uwd.discovery.executors.resources import Resources
 from spacy_uwd.discovery.executors.source_digest import source_digest
-from spacy_uwd.discovery.passes import Passes
+from spacy_uwd.discovery.passes import Passes, Shard
 from spacy_uwd.discovery.resuming import resumable_folder
 from spacy_uwd.engine.bundle import ModelBundle
 from spacy_uwd.lexicon.known import KnownWords
 from spacy_uwd.text.characters import fold
 from spacy_uwd.text.invisible import visible
+
+# A term is counted if its mentions' weights sum to this share of the minimum count.
+_MIN_TERM_SUPPORT = 0.3
 
 
 def make_confirmer(bundle: ModelBundle, stop_lists: Mapping[str, str | Path] | None) -> Confirmer:
@@ -37,6 +46,29 @@ def new_word_filter(
     words = known if isinstance(known, KnownWords) else {fold(visible(word)) for word in known}
     blocked = bundle.base.user.blocked
     return lambda word: word not in words and word not in blocked
+
+
+def gather_candidates(
+    passes: Passes, shards: list[Shard], wanted: Callable[[str], bool], min_count: int
+) -> tuple[list[CorpusCandidate], dict[str, CorpusCandidate]]:
+    """Return the strings to count, and the sums of those that the shards took for terms."""
+    capacity, folder = passes.workers.capacity, passes.folder.path
+    terms = select_candidates(
+        passes.words(shards, "terms"),
+        lambda text: wanted(text) and has_term_shape(text),
+        max(capacity // 2, 1),
+        folder,
+        _MIN_TERM_SUPPORT * min_count,
+    )
+    words = select_candidates(
+        passes.words(shards),
+        lambda text: wanted(text) and has_word_shape(text),
+        max(capacity - len(terms), 1),
+        folder,
+    )
+    only_terms = {term.text: CorpusCandidate(term.text) for term in terms}
+    merged = only_terms | {word.text: word for word in words}
+    return sorted(merged.values()), {term.text: term for term in terms}
 
 
 @contextmanager

@@ -46,7 +46,15 @@ class Decision(NamedTuple):
         return "log-odds: " + ", ".join(f"{name} {odds:+.1f}" for name, odds in terms)
 
 
-Measures = PipelineMeasures | Finding | CohesionMeasures | GrammarMeasures | Decision
+class TermMeasures(NamedTuple):
+    whole: int
+    places: int
+
+    def __str__(self) -> str:
+        return f"a whole noun phrase in {self.whole} of {self.places} places"
+
+
+Measures = PipelineMeasures | Finding | CohesionMeasures | GrammarMeasures | Decision | TermMeasures
 
 
 class MeasuredReason(str):

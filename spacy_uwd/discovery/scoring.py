@@ -7,18 +7,23 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from spacy_uwd.discovery.candidates import CorpusCandidate
-from spacy_uwd.discovery.confirmation import COMPOUND_CODES, Confirmer
+from spacy_uwd.discovery.confirmation import Confirmer
 from spacy_uwd.discovery.kinds import is_any_name, known_word_kind, name_by_contexts
 from spacy_uwd.discovery.passes import Passes, Shard
+from spacy_uwd.discovery.reasons import MeasuredReason, TermMeasures
 from spacy_uwd.discovery.reranker import agents_of, reranker_of
 from spacy_uwd.discovery.statistics import CorpusStatistics
+from spacy_uwd.discovery.term_mentions import term_confidence
 from spacy_uwd.discovery.verdicts import Verdicts
 from spacy_uwd.engine.bundle import ModelBundle
-from spacy_uwd.engine.entries import Entry
+from spacy_uwd.engine.entries import Entry, Verdict
 from spacy_uwd.engine.model import Model
 from spacy_uwd.lexicon.constants import COST_UNIT, STRAY_COST
 from spacy_uwd.lexicon.rules import KINDS
+from spacy_uwd.text.constants import WordKind
 from spacy_uwd.text.sentences import context
 
 _EXAMPLES = 3
@@ -26,6 +31,8 @@ _SPELLING_VOTES = 9
 # A compound's confidence is raised to this at most, which keeps it out of a strict list.
 _MAX_FOR_COMPOUND = 0.85
 _ABOUT_AS_LIKELY = 0.1
+# The share of a term's mentions that should lack its commonest neighbour.
+_ENOUGH_FREEDOM = 0.4
 
 
 @dataclass
@@ -36,7 +43,8 @@ class Scorer:
     candidates: list[CorpusCandidate]
     confirmer: Confirmer
     bundle: ModelBundle
-    compounds: bool
+    # The sums of the mentions as terms, by text. It is empty unless compounds are wanted.
+    terms: Mapping[str, CorpusCandidate]
 
     def __post_init__(self) -> None:
         lexicon = self.confirmer.lexicon
@@ -54,19 +62,41 @@ class Scorer:
             agents_of(self.bundle),
         )
 
+    def worth_judging(self, min_count: int, confidence: float) -> list[int]:
+        """Return the numbers of the frequent candidates that may reach a confidence."""
+        is_term = np.array([text in self.terms for text in self.evidence.texts], bool)
+        may_reach = is_term | self.verdicts.may_reach(confidence)
+        chosen: list[int] = (
+            (may_reach & (self.corpus_counts.counts >= min_count)).nonzero()[0].tolist()
+        )
+        return chosen
+
     def entry(self, number: int) -> Entry:
         """Return an entry with the built-in verdicts, folded and without examples."""
         candidate, count = self.candidates[number], int(self.corpus_counts.counts[number])
-        finding, verdicts = self.verdicts.of(number)
-        confidence, (kind, tag) = verdicts[-1].confidence, self._kind_and_tag(candidate)
+        verdicts, (kind, tag) = self.verdicts.of(number), self._kind_and_tag(candidate)
         # The reranker follows the word standards, which cut compounds.
-        if self.compounds and finding.code in COMPOUND_CODES:
-            confidence = max(confidence, min(verdicts[2].confidence, _MAX_FOR_COMPOUND))
-            kind = "compound" if kind == "other" else kind
-        documents, keyness = int(self.corpus_counts.documents[number]), self._keyness(number, count)
+        as_term = self.term_verdict(number) if self.is_compound(number) else None
+        if as_term and min(as_term.confidence, _MAX_FOR_COMPOUND) > verdicts[-1].confidence > 0:
+            limited = replace(as_term, confidence=min(as_term.confidence, _MAX_FOR_COMPOUND))
+            verdicts, kind = (*verdicts, limited), "compound" if kind == "other" else kind
+        documents, keyness = int(self.corpus_counts.documents[number]), self.keyness(number, count)
+        confidence = verdicts[-1].confidence
         return Entry(candidate.text, count, documents, confidence, kind, tag, (), verdicts, keyness)
 
-    def _keyness(self, number: int, count: int) -> float:
+    def is_compound(self, number: int) -> bool:
+        term = self.terms.get(self.candidates[number].text)
+        return term is not None and term.kind == WordKind.COMPOUND
+
+    def term_verdict(self, number: int) -> Verdict:
+        text, count = self.candidates[number].text, int(self.corpus_counts.counts[number])
+        term = self.terms.get(text, CorpusCandidate(text))
+        reason = MeasuredReason(TermMeasures(term.mentions, max(count, term.mentions)))
+        # A string that mostly has the same neighbour is a part of something longer.
+        freedom = min((1 - self.evidence.top_neighbour_share(number)) / _ENOUGH_FREEDOM, 1)
+        return Verdict("term", round(freedom * term_confidence(term.support, count), 4), reason)
+
+    def keyness(self, number: int, count: float) -> float:
         """Return the count times the log-ratio of its rates here and in the training text."""
         rarity = (self.costs[number] or STRAY_COST) / COST_UNIT
         return round(count * (math.log(max(count, 1) / self.evidence.size) + rarity), 1)
@@ -90,7 +120,11 @@ class Scorer:
             samples = sorted(found[number])
             # The pipeline gave a kind only to the mentions that it took for unknown words.
             is_known = self.costs[number] > 0
-            is_mostly_cut = not is_known and 2 * self.candidates[number].mentions < entry.count
+            is_mostly_cut = (
+                not is_known
+                and not self.is_compound(number)
+                and 2 * self.candidates[number].mentions < entry.count
+            )
             is_name = is_known and is_any_name(self.confirmer.lexicon.tagset, entry.tag)
             if is_mostly_cut or is_name:
                 named = name_by_contexts(model, (sample[1:] for sample in samples))

@@ -81,6 +81,12 @@ class CorpusStatistics:
         self._add_nesting(rows)
         return rows
 
+    def top_neighbour_share(self, number: int) -> float:
+        """Return the largest share of a candidate's mentions with one neighbour on one side."""
+        row = self.corpus_counts.statistics[number * STATISTICS_WIDTH :][:STATISTICS_WIDTH]
+        # One mention is left out, since any neighbour has at least one.
+        return float((row[Statistic.NEIGHBOUR_BEFORE :].max() - 1) / max(row[Statistic.FREE], 1))
+
     def mean_support(self) -> tuple[Array, Array]:
         """Return the pipeline's mean confidence in each candidate, and the number of its places."""
         mentions = [candidate.mentions for candidate in self.candidates]

@@ -24,6 +24,9 @@ from spacy_uwd.engine.entries import Verdict
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.stages.recurrence.constants import FEATURE_UNIT, RerankerFeature
 
+# Only a string that a stop list rules out has less.
+_MIN_CONFIDENCE = 0.0001
+
 
 class Verdicts:
     """The confirmation agent is slow, so it is asked only about one candidate at a time.
@@ -65,7 +68,7 @@ class Verdicts:
         best = sum(self._log_odds.values()) + max(self._by_code.values())
         return np.asarray((best >= logit(confidence) - 0.01) | (confidence == 0))
 
-    def of(self, number: int) -> tuple[Finding, tuple[Verdict, ...]]:
+    def of(self, number: int) -> tuple[Verdict, ...]:
         """Return a candidate's verdicts. The last is the reranker's, which is its confidence."""
         text, lexicon = self._texts[number], self._confirmer.lexicon
         finding = confirm_candidate(self._confirmer, self._sentences, number, text)
@@ -83,13 +86,14 @@ class Verdicts:
         if self._weights:
             log_odds["confirmation"] = self._by_code.get(finding.code, self._by_code[""])
         decision = Decision(log_odds, self._confirmer.own_stop_word(pieces))
-        confidence = 0.0 if decision.stop_word else round(sigmoid(sum(log_odds.values())), 4)
+        confidence = max(round(sigmoid(sum(log_odds.values())), 4), _MIN_CONFIDENCE)
+        confidence *= not decision.stop_word
         verdicts = (
             Verdict(name, probabilities[name], MeasuredReason(measures[name]))
             for name in agents.WEIGHED
             if name in probabilities
         )
-        return finding, (*verdicts, Verdict("reranker", confidence, MeasuredReason(decision)))
+        return (*verdicts, Verdict("reranker", confidence, MeasuredReason(decision)))
 
 
 def confirm_candidate(

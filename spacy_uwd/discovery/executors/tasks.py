@@ -32,10 +32,12 @@ class WorkersError(InputError):
     """The workers failed. The input is not at fault, so the finished shards are kept."""
 
 
-def candidate_task(model: Model | bytes, shard: bytes, min_count: int, proposing: bool) -> bytes:
+def candidate_task(
+    model: Model | bytes, shard: bytes, min_count: int, proposing: bool, with_terms: bool
+) -> bytes:
     text = unpack("text", shard, dict, "a shard")["text"]
     ready = model if isinstance(model, Model) else _unpickled(model)
-    return pack("candidates", propose(ready, text, min_count, proposing), 1)
+    return pack("candidates", propose(ready, text, min_count, proposing, with_terms), 1)
 
 
 def count_task(strings: bytes, shard: bytes, first_pass: bytes) -> bytes:

@@ -84,7 +84,7 @@ class Verifier:
     by_checks: Flag
     by_rules_alone: Flag
     reranker: Forest | None
-    phrases: PhraseClassifier
+    _phrases: PhraseClassifier
     _classifier: KindClassifier | None
     latest: tuple[Sources, _SourceTables]
 
@@ -100,13 +100,17 @@ class Verifier:
         has_reranker = "document_judge" in state and not self.by_checks
         self.reranker = Forest(state["document_judge"], RERANKER_FEATURES) if has_reranker else None
         assert tagger.lexicon is not None
-        self.phrases = PhraseClassifier(tagger.lexicon, state.get("phrases"))
+        self._phrases = PhraseClassifier(tagger.lexicon, state.get("phrases"))
         self._classifier = KindClassifier(state["kinds"]) if "kinds" in state else None
         self.latest = ((), _tables_of(()))
 
     @property
     def classifier(self) -> KindClassifier | None:
         return self._classifier
+
+    @property
+    def phrases(self) -> PhraseClassifier:
+        return self._phrases
 
     def verify(
         self,
@@ -158,7 +162,7 @@ class Verifier:
         self, reranker: Forest, candidates: Candidates, gains: Reals, recurring: Ints, kinds: Ints
     ) -> Int:
         """Rerank each candidate that recurs, and write its count to `recurring`."""
-        reranker_input = RerankerInput(candidates, self.phrases)
+        reranker_input = RerankerInput(candidates, self._phrases)
         choices = Choices(self.tagger.count)
         for member in range(reranker_input.members.size):
             candidate = reranker_input.members.items[member]

@@ -1,0 +1,102 @@
+"""`terms`: a corpus's new words, known words and compounds, ranked together."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+
+from spacy_uwd.core.errors import InputError, require_fraction
+from spacy_uwd.discovery import defaults
+from spacy_uwd.discovery.executors.resources import Resources
+from spacy_uwd.discovery.passes import Shard
+from spacy_uwd.discovery.preparation import gather_candidates, make_confirmer, open_passes
+from spacy_uwd.discovery.scoring import Scorer, find_pieces
+from spacy_uwd.engine.analyzer import Analyzer
+from spacy_uwd.engine.entries import Entry
+from spacy_uwd.engine.hosts import Host, bundle_of
+from spacy_uwd.lexicon.constants import Role
+
+
+def terms(
+    texts: Iterable[str],
+    nlp: Host | Analyzer | None = None,
+    against: Iterable[str] | None = None,
+    *,
+    min_count: int = defaults.MIN_COUNT,
+    threshold: float | None = None,
+    jobs: int = defaults.JOBS,
+    scheduler: str | None = None,
+    memory_limit: int = defaults.MEMORY_MEGABYTES,
+    work_dir: str | Path | None = None,
+    progress: bool = False,
+) -> list[Entry]:
+    """List the terms of a corpus, the most characteristic first. See docs/terms.md."""
+    threshold = defaults.THRESHOLD if threshold is None else threshold
+    require_fraction("threshold", threshold)
+    if min(min_count, jobs) < 1:
+        raise InputError("min_count and jobs must be 1 or more")
+    if isinstance(against, str):
+        raise InputError("against is one string; pass a list of texts, as in [text]")
+    bundle = bundle_of(Analyzer() if nlp is None else nlp)
+    blocked, confirmer = bundle.base.user.blocked, make_confirmer(bundle, None)
+    with open_passes(
+        bundle, Resources(jobs, scheduler, memory_limit), work_dir, progress
+    ) as passes:
+        shards = passes.propose(texts, max(min_count, 2), True, True)
+        candidates, sums = gather_candidates(passes, shards, lambda t: t not in blocked, min_count)
+        scorer = Scorer(passes, shards, None, candidates, confirmer, bundle, sums)
+        judged = ((n, _as_term(scorer, n)) for n in scorer.worth_judging(min_count, threshold))
+        kept = {n: entry for n, entry in judged if entry and entry.confidence >= threshold}
+        likely = {entry.text: entry.confidence for entry in kept.values()}
+        pieces = find_pieces(scorer.evidence, likely, min_count)
+        kept = {n: entry for n, entry in kept.items() if entry.text not in pieces}
+        if against is not None:
+            kept = _compared(scorer, kept, passes.propose(against, 0, False))
+        entries = scorer.illustrate(kept, bundle.model).values()
+    return sorted(entries, key=lambda entry: (-entry.keyness, -entry.count, entry.text))
+
+
+def _as_term(scorer: Scorer, number: int) -> Entry | None:
+    """Return a candidate's entry if it is a noun, or is used as one."""
+    entry, as_term = scorer.entry(number), scorer.term_verdict(number)
+    term, lexicon = scorer.terms.get(entry.text), scorer.confirmer.lexicon
+    support = term.support if term else 0.0
+    is_noun = lexicon.roles[lexicon.tagset.ids[entry.tag]] & Role.NOUN
+    is_mostly_cut = 2 * scorer.candidates[number].mentions < entry.count
+    if entry.evidence[-1].agent == as_term.agent:
+        confidence = entry.confidence
+    elif is_noun and is_mostly_cut and not scorer.costs[number]:
+        # Only the corpus shows that this is a word, so its mentions were not weighed as one.
+        confidence, support = entry.confidence, max(support, entry.confidence * entry.count / 2)
+    elif term:
+        is_own = entry.text in scorer.bundle.base.user.tags
+        confidence = as_term.confidence if is_own else min(entry.confidence, as_term.confidence)
+        entry = replace(entry, evidence=(*entry.evidence, as_term))
+    else:
+        return None
+    return replace(entry, confidence=confidence, keyness=scorer.keyness(number, support))
+
+
+def _compared(scorer: Scorer, entries: dict[int, Entry], other: list[Shard]) -> dict[int, Entry]:
+    """Keep the terms that are commoner here than in the other corpus, and set their keyness."""
+    counts = scorer.passes.count(other, [entry.text for entry in entries.values()], 0)
+    sizes = scorer.evidence.size, int(counts.characters.sum())
+    if not sizes[1]:
+        raise InputError("the corpus to compare against has no text; give one that has")
+    compared = {}
+    for (number, entry), there in zip(entries.items(), counts.occurrences.tolist(), strict=True):
+        here = scorer.evidence.occurrences(entry.text)
+        if here * sizes[1] > there * sizes[0]:
+            # A term that mostly lies inside longer ones gets less of the credit.
+            keyness = _log_likelihood((here, there), sizes) * entry.confidence
+            compared[number] = replace(entry, keyness=round(keyness, 1))
+    return compared
+
+
+def _log_likelihood(counts: tuple[int, int], sizes: tuple[int, int]) -> float:
+    """Return Dunning's log-likelihood ratio of a string's counts in two corpora."""
+    rate = sum(counts) / sum(sizes)
+    pairs = zip(counts, sizes, strict=True)
+    return 2 * sum(count * math.log(count / (rate * size)) for count, size in pairs if count)
