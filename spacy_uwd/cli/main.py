@@ -12,7 +12,7 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option, Typer
 
-from spacy_uwd.cli import adapting, findings, options, proofreading
+from spacy_uwd.cli import adapting, findings, options, proofreading, terms
 from spacy_uwd.cli.destinations import Destination
 from spacy_uwd.cli.entries import (
     ENTRY_FORMATS,
@@ -230,6 +230,7 @@ def confirm(
         stream.write(table((("example", example) for example in entry.examples), "  "))
 
 
+app.command()(terms.terms)
 app.command()(proofreading.proofread)
 app.command()(adapting.adapt)
 app.command()(adapting.learned)

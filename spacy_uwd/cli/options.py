@@ -161,7 +161,7 @@ class StopLists:
 
 @dataclass(frozen=True)
 class MiningOptions:
-    """The options that `discover` and `adapt` share."""
+    """The options that `discover`, `terms` and `adapt` share."""
 
     min_count: Annotated[int, Option(help="The least number of occurrences.")] = defaults.MIN_COUNT
     threshold: Threshold = None

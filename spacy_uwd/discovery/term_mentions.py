@@ -54,7 +54,9 @@ _ASPECT_MARKERS = frozenset("了着过得到于给成为出")
 # These start many terms, whatever the tagger calls them: 非线性, 自回归, 多层感知机.
 _PREFIXES = frozenset("非超过欠自多全无半反单双子预微亚准")
 # Nouns that only point to a time or a place, in the world or in the text.
-_POINTER = re.compile(r"[上下前后里外][面边次]|[以之][前后上下一]|[今明昨][天年晚日]|[这本每][次文书节章]")
+_POINTER = re.compile(
+    r"[上下前后里外][面边次]|[以之][前后上下一]|[今明昨][天年晚日]|[这本每][次文书节章]"
+)
 _BEFORE_VERB_POS = ("ADV", "AUX", "PRON", "SCONJ")
 # The weight of a run's left edge, by the class before it. The pair is for a run whose first word is
 # not a verb, and for one whose first word is.
