@@ -28,6 +28,8 @@ _MIN_SINGLE_VERB_COST = 11.0
 _MIN_MODIFIER_COST = 8.8
 # A common verb is in terms too if it is a noun this often, as 学习 is.
 _MIN_NOUN_SHARE = 0.1
+# A commoner noun of one character, such as 个, is a classifier wherever it stands.
+_MAX_CLASSIFIER_COST = 7.0
 _UNKNOWN_COST = 13.5
 _MIN_WEIGHT = 0.02
 # A mention with less weight is most likely a part of a longer term.
@@ -53,9 +55,10 @@ _IN_TERMS = (_Class.NOUN, _Class.VERB, _Class.MODIFIER)
 _ASPECT_MARKERS = frozenset("了着过得到于给成为出")
 # These start many terms, whatever the tagger calls them: 非线性, 自回归, 多层感知机.
 _PREFIXES = frozenset("非超过欠自多全无半反单双子预微亚准")
-# Nouns that only point to a time or a place, in the world or in the text.
+# Nouns that only point to a time or a place, such as 下面, 今天, 本书 and 心中.
 _POINTER = re.compile(
     r"[上下前后里外][面边次]|[以之][前后上下一]|[今明昨][天年晚日]|[这本每][次文书节章]"
+    r"|[身心眼脸手口头家一][上下前后里中内旁]"
 )
 _BEFORE_VERB_POS = ("ADV", "AUX", "PRON", "SCONJ")
 # The weight of a run's left edge, by the class before it. The pair is for a run whose first word is
@@ -186,7 +189,9 @@ def _class_of(lexicon: Lexicon, word: str, tag: int, cost: float, previous_pos: 
         return _Class.AFTER_VERB
     if word in _PREFIXES and previous_pos != "NUM":
         return _Class.MODIFIER
-    is_counted = previous_pos == "NUM" or (previous_pos == "DET" and is_single)
+    is_counted = previous_pos == "NUM" or (
+        is_single and (previous_pos == "DET" or cost < _MAX_CLASSIFIER_COST)
+    )
     is_classifier = roles & Role.CLASSIFIER and (is_counted or not roles & Role.NOUN)
     if _POINTER.fullmatch(word):
         return _Class.BREAK

@@ -18,6 +18,8 @@ from spacy_uwd.engine.entries import Entry
 from spacy_uwd.engine.hosts import Host, bundle_of
 from spacy_uwd.lexicon.constants import Role
 
+_ENOUGH_COHESION = 0.5
+
 
 def terms(
     texts: Iterable[str],
@@ -66,7 +68,9 @@ def _as_term(scorer: Scorer, number: int) -> Entry | None:
     is_noun = lexicon.roles[lexicon.tagset.ids[entry.tag]] & Role.NOUN
     is_mostly_cut = 2 * scorer.candidates[number].mentions < entry.count
     if entry.evidence[-1].agent == as_term.agent:
-        confidence = entry.confidence
+        # Two frequent nouns often meet by chance, as in 卷饼/味道.
+        cohesion = scorer.verdicts.cohesion(number) / _ENOUGH_COHESION
+        confidence, support = entry.confidence, support * min(max(cohesion, 0.1), 1) ** 2
     elif is_noun and is_mostly_cut and not scorer.costs[number]:
         # Only the corpus shows that this is a word, so its mentions were not weighed as one.
         confidence, support = entry.confidence, max(support, entry.confidence * entry.count / 2)

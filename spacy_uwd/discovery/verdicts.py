@@ -68,6 +68,9 @@ class Verdicts:
         best = sum(self._log_odds.values()) + max(self._by_code.values())
         return np.asarray((best >= logit(confidence) - 0.01) | (confidence == 0))
 
+    def cohesion(self, number: int) -> float:
+        return float(self._cohesion[0][number])
+
     def of(self, number: int) -> tuple[Verdict, ...]:
         """Return a candidate's verdicts. The last is the reranker's, which is its confidence."""
         text, lexicon = self._texts[number], self._confirmer.lexicon
