@@ -24,6 +24,7 @@ _LENGTH_PRIOR = {1: 0.8, 2: 1.0, 3: 0.5, 4: 0.2}
 _MIN_MENTION_WEIGHT = 0.6
 # A Latin word is often a unit, a variable or the abbreviation of a term beside it.
 _LATIN_PRIOR = 0.4
+_UNCONFIRMED_PRIOR = 0.6
 _OPENING_CHARACTERS = 50
 # Of two terms of which one holds the other, the worse is dropped if they share this much.
 _MAX_NESTED_SHARE = 0.7
@@ -78,18 +79,25 @@ def _ranked(
 ) -> list[Entry]:
     """Rank by TF-IDF. Rarity in general text counts too, so that one text alone is enough."""
 
+    lexicon = bundle.base.lexicon
+
     def keyness(folded: str) -> float:
         term = terms[folded]
         costs, count = term.mention.costs, term.count
         rarity = math.sqrt(sum(max(cost - _COMMON_COST, 0) for cost in costs))
-        prior = _LENGTH_PRIOR[len(costs)] * (_LATIN_PRIOR if folded.isascii() else 1)
+        # Each further mention of a long run shows that it is one term.
+        prior = _LENGTH_PRIOR[len(costs)] ** (1 / count if len(costs) > 2 else 1)
+        prior *= _LATIN_PRIOR if folded.isascii() else 1
+        # A run that occurs once may be a chance combination, unless a word list has it.
+        if count == 1 and not lexicon.facts[lexicon.entry(folded)]:
+            prior *= _UNCONFIRMED_PRIOR
         frequency = max(term.support, _MIN_MENTION_WEIGHT * count) * math.sqrt(term.best_weight)
         inverse_frequency = math.log((size + 1) / documents[folded]) / math.log(size + 1)
         # Authors name their topic early.
         earliness = 1 + 1 / (1 + term.offset / _OPENING_CHARACTERS)
         return round(frequency * rarity * prior * inverse_frequency * earliness, 3)
 
-    names, entries = bundle.base.lexicon.tagset.names, []
+    names, entries = lexicon.tagset.names, []
     # For each string, the count of the commonest kept term that holds it.
     held: dict[str, int] = {}
     kept: dict[str, int] = {}
