@@ -13,6 +13,7 @@ from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.engine.bundle import ModelBundle
 from spacy_uwd.engine.entries import Entry
 from spacy_uwd.engine.hosts import Host, bundle_of
+from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.text.sentences import context, pieces
 
 _BLOCK_CHARACTERS = 20_000
@@ -50,7 +51,7 @@ def keywords(texts: Iterable[str], nlp: Host | Analyzer | None = None) -> list[l
     bundle = bundle_of(Analyzer() if nlp is None else nlp)
     found = [_terms_of(bundle, number, text) for number, text in enumerate(texts, 1)]
     documents = Counter(folded for terms in found for folded in terms)
-    return [_ranked(bundle, terms, documents, len(found)) for terms in found]
+    return [_ranked(bundle.base.lexicon, terms, documents, len(found)) for terms in found]
 
 
 def _terms_of(bundle: ModelBundle, number: int, text: object) -> dict[str, _Term]:
@@ -74,47 +75,56 @@ def _terms_of(bundle: ModelBundle, number: int, text: object) -> dict[str, _Term
     }
 
 
+def _keyness(lexicon: Lexicon, folded: str, term: _Term) -> float:
+    """Return a term's weight in its own text. Rarity in general text stands in for a corpus."""
+    costs = term.mention.costs
+    rarity = math.sqrt(sum(max(cost - _COMMON_COST, 0) for cost in costs))
+    prior = _LENGTH_PRIOR[len(costs)] * (_LATIN_PRIOR if folded.isascii() else 1)
+    # A run that occurs once may be a chance combination, unless a word list has it.
+    if term.count == 1 and not lexicon.facts[lexicon.entry(folded)]:
+        prior *= _UNCONFIRMED_PRIOR
+    frequency = max(term.support, _MIN_MENTION_WEIGHT * term.count) * math.sqrt(term.best_weight)
+    # Authors name their topic early.
+    earliness = 1 + 1 / (1 + term.offset / _OPENING_CHARACTERS)
+    return frequency * rarity * prior * earliness
+
+
 def _ranked(
-    bundle: ModelBundle, terms: dict[str, _Term], documents: Counter[str], size: int
+    lexicon: Lexicon, terms: dict[str, _Term], documents: Counter[str], size: int
 ) -> list[Entry]:
-    """Rank by TF-IDF. Rarity in general text counts too, so that one text alone is enough."""
-
-    lexicon = bundle.base.lexicon
-
-    def keyness(folded: str) -> float:
-        term = terms[folded]
-        costs, count = term.mention.costs, term.count
-        rarity = math.sqrt(sum(max(cost - _COMMON_COST, 0) for cost in costs))
-        # Each further mention of a long run shows that it is one term.
-        prior = _LENGTH_PRIOR[len(costs)] ** (1 / count if len(costs) > 2 else 1)
-        prior *= _LATIN_PRIOR if folded.isascii() else 1
-        # A run that occurs once may be a chance combination, unless a word list has it.
-        if count == 1 and not lexicon.facts[lexicon.entry(folded)]:
-            prior *= _UNCONFIRMED_PRIOR
-        frequency = max(term.support, _MIN_MENTION_WEIGHT * count) * math.sqrt(term.best_weight)
+    """`documents` has the number of texts that hold each term, and `size` the number of all."""
+    scores = {}
+    for folded, term in terms.items():
         inverse_frequency = math.log((size + 1) / documents[folded]) / math.log(size + 1)
-        # Authors name their topic early.
-        earliness = 1 + 1 / (1 + term.offset / _OPENING_CHARACTERS)
-        return round(frequency * rarity * prior * inverse_frequency * earliness, 3)
+        scores[folded] = round(_keyness(lexicon, folded, term) * inverse_frequency, 3)
+    entries = []
+    for folded in _without_overlaps(sorted(terms, key=scores.__getitem__, reverse=True), terms):
+        term = terms[folded]
+        entry = Entry(
+            text=term.spelling,
+            count=term.count,
+            document_count=documents[folded],
+            confidence=term_confidence(term.support, term.count),
+            kind="compound" if len(term.mention.costs) > 1 else "other",
+            tag=lexicon.tagset.names[term.mention.tag],
+            examples=(term.example,),
+            evidence=(),
+            keyness=scores[folded],
+        )
+        entries.append(entry)
+    return entries
 
-    names, entries = lexicon.tagset.names, []
+
+def _without_overlaps(ranked: list[str], terms: dict[str, _Term]) -> list[str]:
+    kept: dict[str, int] = {}
     # For each string, the count of the commonest kept term that holds it.
     held: dict[str, int] = {}
-    kept: dict[str, int] = {}
-    for folded in sorted(terms, key=keyness, reverse=True):
-        term = terms[folded]
+    for folded in ranked:
+        count = terms[folded].count
         inner = {folded[a:b] for a in range(len(folded)) for b in range(a + 2, len(folded) + 1)}
-        if held.get(folded, 0) >= _MAX_NESTED_SHARE * term.count:
-            continue
-        if any(term.count >= _MAX_NESTED_SHARE * kept[part] for part in inner & kept.keys()):
-            continue
-        kept[folded] = term.count
-        held |= {part: max(held.get(part, 0), term.count) for part in inner}
-        kind = "compound" if len(term.mention.costs) > 1 else "other"
-        counts, confidence = (
-            (term.count, documents[folded]),
-            term_confidence(term.support, term.count),
-        )
-        described = kind, names[term.mention.tag], (term.example,), (), keyness(folded)
-        entries.append(Entry(term.spelling, *counts, confidence, *described))
-    return entries
+        is_held = held.get(folded, 0) >= _MAX_NESTED_SHARE * count
+        holds = any(count >= _MAX_NESTED_SHARE * kept[part] for part in inner if part in kept)
+        if not (is_held or holds):
+            kept[folded] = count
+            held |= {part: max(held.get(part, 0), count) for part in inner}
+    return list(kept)
