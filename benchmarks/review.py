@@ -51,7 +51,7 @@ def main() -> None:
         actions = {
             "open": lambda _: page.goto(path.as_uri()),
             "page down": lambda _: page.keyboard.press("PageDown"),
-            "tick all or none": lambda turn: page.keyboard.press("an"[turn % 2]),
+            "tick all or none": lambda turn: page.click(("#tick", "#untick")[turn % 2]),
             "tick one, with all ticked": lambda _: page.keyboard.press("Space"),
             "sort": lambda turn: page.select_option("#order", index=(turn + 1) % 3),
             "search": lambda turn: page.fill("#search", chr(0x4E00 + turn)),

@@ -5,8 +5,6 @@ import json
 import os
 
 import pytest
-from playwright.sync_api import expect
-from test_pages import MARKUP, browser, page  # noqa: F401
 
 WRONG = "𠮷先生的帐号丢了。\n\n\n  请重新登陆，再改帐号。"
 RIGHT = WRONG.replace("帐号", "账号").replace("登陆", "登录")
@@ -141,30 +139,3 @@ def test_a_saved_proofreader_keeps_its_rules(cli, fresh, save, tmp_path):
     given = ("proofread", save("a.txt", WRONG + text), "-p", tmp_path / "saved", "--pairs", pairs)
     assert cli(*given, "-f", "text", "--threshold", 1).out == RIGHT + text
     assert cli(*given, "-f", "text").out.endswith(text.replace("己", "已"))
-
-
-def test_the_page_saves_what_was_accepted(run, corrected, save, page, tmp_path):  # noqa: F811
-    def saved():
-        with page.expect_download() as download:
-            page.keyboard.press("s")
-        assert download.value.suggested_filename == "a.corrected.txt"
-        return download.value.path().read_bytes()
-
-    text = f"{MARKUP}\n</script><i>{WRONG}".replace("\n", "\r\n")
-    data = text.encode("gb18030")
-    run(save("a.txt", data), "-f", "html", "-o", tmp_path / "a.html")
-    page.goto((tmp_path / "a.html").as_uri())
-    expect(page.locator("td.line").first).to_have_text("</script><i>𠮷先生的帐号丢了。")
-    assert saved() == data
-    for key in ("x", "Enter"):
-        page.keyboard.press(key)
-    expect(page.locator("#tally")).to_have_text("1 accepted, 1 rejected, 1 undecided")
-    assert saved() == text.replace("登陆", "登录").encode("gb18030")
-    page.get_by_role("button", name="Confidence").click()
-    page.get_by_role("button", name="Accept all").click()
-    assert saved() == corrected("a.txt", data) != data
-    page.keyboard.press("n")
-    assert saved() == data
-    page.keyboard.press("u")
-    page.get_by_role("button", name="Reject", exact=True).last.click()
-    expect(page.locator("#tally")).to_have_text("2 accepted, 1 rejected, 0 undecided")

@@ -33,13 +33,18 @@ def require_order(order: str | None) -> None:
 
 
 def write_entries(
-    stream: TextIO, output_format: str, entries: list[Entry], order: str | None = None
+    stream: TextIO,
+    output_format: str,
+    entries: list[Entry],
+    order: str | None = None,
+    unit: str | None = None,
 ) -> None:
     order = order or ("keyness" if output_format == "html" else "confidence")
     entries = sorted(entries, key=attrgetter("text"))
     entries.sort(key=attrgetter(*_MEASURES[order]), reverse=True)
     if output_format == "html":
-        write_review(stream, [(entry, jieba_tag(entry)) for entry in entries], order, _MEASURES)
+        tagged = [(entry, jieba_tag(entry)) for entry in entries]
+        write_review(stream, tagged, order, _MEASURES, unit)
     elif output_format in _EXPORTS:
         stream.writelines(line + "\n" for line in _EXPORTS[output_format](entries))
     elif output_format == "ruler":

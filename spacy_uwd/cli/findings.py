@@ -9,6 +9,7 @@ from typing import TextIO
 
 from spacy_uwd.cli.output import Record, write_page, write_records
 from spacy_uwd.cli.pipelines import CommandPipeline, TextResults
+from spacy_uwd.cli.plain_words import explained, kind_name
 from spacy_uwd.engine.annotations import improper_probability, is_improper, is_stray
 from spacy_uwd.files.documents.passages import Passage
 from spacy_uwd.lexicon.rules import KINDS
@@ -137,4 +138,5 @@ def _write_report(stream: TextIO, found: Found) -> None:
         passages.append((passage, runs, passage.text[shown:]))
     words = [(max(same, key=lambda word: word.confidence), len(same)) for same in mentions.values()]
     words.sort(key=lambda item: (-item[1], -item[0].confidence))
-    write_page(stream, "report.html", passages=passages, words=words, kinds=KINDS)
+    wording = {"explained": explained, "kind_name": kind_name}
+    write_page(stream, "report.html", passages=passages, words=words, kinds=KINDS, **wording)

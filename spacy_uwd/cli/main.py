@@ -192,7 +192,7 @@ def discover(
         if misspellings:
             write_misspellings(stream, output_format, entries)
         else:
-            write_entries(stream, output_format, entries, sort)
+            write_entries(stream, output_format, entries, sort, inputs.unit)
 
 
 @app.command()

@@ -81,6 +81,7 @@ def table(rows: Iterable[Sequence[object]], indent: str = "") -> str:
 def write_page(stream: TextIO, template: str, **values: object) -> None:
     loader = PackageLoader("spacy_uwd.cli")
     pages = Environment(loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True)
+    pages.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
     stream.writelines(pages.get_template(template).generate(values))
 
 

@@ -1,4 +1,4 @@
-"""The agents' verdicts, for a reader who is no linguist."""
+"""The evidence for a word, for a reader who is no linguist."""
 
 from __future__ import annotations
 
@@ -13,6 +13,8 @@ from spacy_uwd.discovery.reasons import (
     PipelineMeasures,
 )
 from spacy_uwd.engine.entries import Verdict
+from spacy_uwd.stages.verification.constants import GROUPS, Group
+from spacy_uwd.stages.verification.records import UnknownWord
 
 # Each scale has its bounds, and a phrase for below, between and above them.
 _Scale = tuple[tuple[float, ...], tuple[str, ...]]
@@ -74,6 +76,31 @@ _HEADINGS = {
     "grammar": "How it is built",
     "statistics": "Its counts and neighbours",
 }
+# What each group of the verifier's features says against a word, and for it.
+_GROUP_SENTENCES = {
+    GROUPS[Group.CHARACTER_MODEL]: (
+        "In this sentence, its characters do not read as one word.",
+        "In this sentence, its characters read as one word.",
+    ),
+    GROUPS[Group.RECURRENCE]: (
+        "The rest of the text gives it little support.",
+        "The rest of the text supports it.",
+    ),
+    GROUPS[Group.WORD_LISTS]: ("The word lists speak against it.", "The word lists speak for it."),
+    GROUPS[Group.RULES]: (
+        "It is not built in a usual way for new words.",
+        "It is built in a usual way for new words.",
+    ),
+    GROUPS[Group.CATEGORY]: (
+        "Its part of speech is unusual here.",
+        "Its part of speech fits here.",
+    ),
+    GROUPS[Group.PIECES]: (
+        "Its parts and neighbours are unusual for a word.",
+        "Its parts and neighbours are usual for a word.",
+    ),
+}
+_KIND_NAMES = {"transliteration": "foreign name"}
 # Evidence that moves the log-odds less than this is not named.
 _NOTABLE_ODDS = 0.5
 
@@ -96,6 +123,22 @@ def in_plain_words(verdict: Verdict) -> tuple[str, str]:
     if isinstance(values, Decision):
         return "All together", _what_decided(values)
     return verdict.agent, verdict.reason
+
+
+def explained(word: UnknownWord) -> str:
+    """Return the evidence for one mention as sentences, without the names of rules."""
+    sentences = [f"The model {_say(_BELIEF, word.confidence)}."]
+    for line in word.evidence:
+        group, _, log_odds = line.rpartition(" ")
+        if group in _GROUP_SENTENCES:
+            sentences.append(_GROUP_SENTENCES[group][log_odds.startswith("+")])
+        elif line.startswith(("occurs ", "learned ")):
+            sentences.append(f"It {'was ' * line.startswith('learned')}{line}.")
+    return " ".join(sentences)
+
+
+def kind_name(kind: str) -> str:
+    return _KIND_NAMES.get(kind, kind)
 
 
 def _what_decided(decision: Decision) -> str:

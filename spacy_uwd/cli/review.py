@@ -7,10 +7,12 @@ import json
 from collections.abc import Mapping, Sequence
 from typing import TextIO
 
+import numpy as np
+
 from spacy_uwd.cli.output import write_page
-from spacy_uwd.cli.plain_words import in_plain_words
+from spacy_uwd.cli.plain_words import in_plain_words, kind_name
 from spacy_uwd.engine.entries import Entry
-from spacy_uwd.text.characters import fold
+from spacy_uwd.text.characters import fold, folding_table
 from spacy_uwd.text.words import MAX_WORD_LENGTH
 
 
@@ -19,24 +21,37 @@ def write_review(
     tagged: Sequence[tuple[Entry, str]],
     order: str,
     measures: Mapping[str, Sequence[str]],
+    unit: str | None,
 ) -> None:
-    """Each entry comes with the tag to save it under. `measures` is what each order compares."""
+    """Each entry comes with the tag to save it under. `measures` is what each order compares.
+
+    `unit` is what the entries' document counts count, if that is known.
+    """
     # Most reasons recur, so each is written once.
     reasons: dict[tuple[str, str], int] = {}
     rows = [_row(entry, tag, reasons) for entry, tag in tagged]
-    # The key ignores the order of the words, so saved ticks survive a different --sort.
+    # The key ignores the order of the words, so stored decisions survive a different --sort.
     words = json.dumps(sorted(entry.text for entry, _ in tagged))
     data = {
         "key": hashlib.sha256(words.encode()).hexdigest()[:20],
         "order": order,
         "measures": measures,
         "longest": MAX_WORD_LENGTH,
+        "unit": unit,
+        "kinds": [(kind, kind_name(kind)) for kind in sorted({entry.kind for entry, _ in tagged})],
+        "folding": _folding(),
         "reasons": list(reasons),
         "rows": rows,
     }
-    # Without "<", nothing can end the script element or open a comment in it.
-    text = json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")
-    write_page(stream, "review.html", data=text)
+    has_examples = any(entry.examples for entry, _ in tagged)
+    write_page(stream, "review.html", data=data, has_examples=has_examples)
+
+
+def _folding() -> tuple[str, str]:
+    """Return the characters that `fold` changes, and what it makes of them."""
+    table = folding_table()
+    changed = "".join(map(chr, np.flatnonzero(table != np.arange(len(table)))))
+    return changed, fold(changed)
 
 
 def _row(entry: Entry, tag: str, reasons: dict[tuple[str, str], int]) -> tuple[object, ...]:
@@ -48,7 +63,7 @@ def _row(entry: Entry, tag: str, reasons: dict[tuple[str, str], int]) -> tuple[o
     ]
     examples = [_around(example, folded) for example in entry.examples]
     numbers = (entry.count, entry.document_count, entry.confidence, entry.keyness)
-    return entry.text, folded, entry.kind, tag, *numbers, examples, evidence
+    return entry.text, entry.kind, tag, *numbers, examples, evidence
 
 
 def _around(example: str, folded: str) -> tuple[str, str, str]:

@@ -1,8 +1,12 @@
 // What the controls and the keys do.
-const STATES = { "": () => true, ticked: word => word.ticked, unticked: word => !word.ticked, edited: isEdited };
-const say = text => { $("message").textContent = text; };
-const plain = text => text.normalize("NFKC").toLowerCase();
-let sorted = words, isSaved = true;
+const STATES = {
+  "": () => true,
+  accepted: word => word.state === "accepted",
+  rejected: word => word.state === "rejected",
+  undecided: word => !word.state,
+  edited: isEdited,
+};
+let sorted = words;
 
 function sortWords() {
   const measures = data.measures[$("order").value];
@@ -14,11 +18,13 @@ function sortWords() {
 
 // Ticks and edits do not filter again, so that no row slips away under the reader's hand.
 function filterWords() {
-  const query = plain($("search").value.trim()), kind = $("kind").value, inState = STATES[$("state").value];
-  const count = Number($("count").value), confidence = Number($("confidence").value);
+  const query = fold($("search").value.trim()), kind = $("kind").value, inState = STATES[$("state").value];
+  const count = Number($("count").value), least = Number($("confidence").value);
+  // The commands take a confidence as 0.95, and nobody means 0.95%.
+  const confidence = least <= 1 ? percent(least) : least;
   shown = sorted.filter(word => word.count >= count && percent(word.confidence) >= confidence
     && (!kind || word.kind === kind) && inState(word)
-    && (!query || plain(`${word.text}\n${word.found}\n${word.folded}`).includes(query)));
+    && (!query || word.folded.includes(query) || (isEdited(word) && fold(word.text).includes(query))));
   $("list").scrollTop = cursor = 0;
   say("");
   draw();
@@ -33,25 +39,29 @@ function moveTo(at) {
   draw();
 }
 
-function apply(chosen, values, message = "") {
-  change(chosen, values);
-  isSaved = false;
-  say(message);
-  draw();
+function drawDecisions(undone) {
+  const at = undone.length === 1 ? shown.findIndex(word => word.found === undone[0]) : -1;
+  if (at < 0) draw();
+  else moveTo(at);
 }
 
-function tickAll(ticked) {
-  apply(shown, { ticked }, `${ticked ? "Ticked" : "Unticked"} ${plural(shown.length, "word")}.`);
+function toggle(word, state) {
+  decisions.change([withState(word, word.state === state ? "" : state)]);
 }
 
-// Who mends a word wants it, so an edit ticks it. Returns whether the text was fit.
+// Rejected words are left as they are.
+function changeShown(from, to, verb) {
+  const chosen = shown.filter(word => word.state === from);
+  decisions.change(chosen.map(word => withState(word, to)), `${verb} ${plural(chosen.length, "word")}.`);
+}
+
+// Returns whether the text was fit.
 function respell(word, text) {
   const fault = faultOf(text);
   if (fault) say(fault);
-  else if (text === word.found) apply([word], { text });
   else if (text !== word.text) {
     const twin = words.some(other => other.text === text) ? " The list has it already; it is saved once." : "";
-    apply([word], { text, ticked: true }, `${word.found} is now ${text}.${twin}`);
+    decisions.change([withText(word, text)], text === word.found ? "" : `${word.found} is now ${text}.${twin}`);
   }
   return !fault;
 }
@@ -68,31 +78,28 @@ function showDetails(open) {
   moveTo(cursor);
 }
 
-function undo() {
-  const changed = undoChange();
-  if (!changed.length) return say("There is nothing to undo.");
-  isSaved = false;
-  say(`Undid the change to ${changed.length > 1 ? plural(changed.length, "word") : changed[0].text}.`);
-  moveTo(changed.length === 1 && shown.includes(changed[0]) ? shown.indexOf(changed[0]) : cursor);
-}
-
 function save() {
-  const lines = dictionaryLines();
-  if (!lines.length) return say("Tick some words first.");
-  const href = URL.createObjectURL(new Blob(lines, { type: "text/plain;charset=utf-8" }));
-  element("a", { href, download: "words.txt" }).click();
-  isSaved = true;
-  say(`Saved ${plural(lines.length, "word")}. Use them with --dictionary words.txt`);
+  // jieba works out an accepted word's frequency from its parts, so the lines with 0 come last.
+  const [accepted, rejected] = dictionaryLines(), lines = [...accepted, ...rejected];
+  if (!lines.length) return say("Tick or reject some words first.");
+  const counts = `${figure(accepted.length)} accepted and ${plural(rejected.length, "rejected word")}`;
+  decisions.download("words.txt", [lines.join("\n") + "\n"], `Saved ${counts}. Use them with --dictionary words.txt`);
 }
 
-const PAGE_KEYS = new Map(Object.entries({
-  "/": () => { $("search").focus(); $("search").select(); },
-  a: () => tickAll(true),
-  n: () => tickAll(false),
-  u: undo,
-  s: save,
-}));
-const WORD_KEYS = new Map(Object.entries({
+async function openFile() {
+  const [file] = $("file").files;
+  if (!file) return;
+  try {
+    carryOn(parseDictionary(await file.arrayBuffer()), file.name);
+  } catch (error) {
+    say(`${file.name} was not opened: ${error.message}. Choose a words.txt that this page saved.`);
+  }
+  // The same file may be chosen again.
+  $("file").value = "";
+}
+
+// No key changes more than one word, so that typing on the list by mistake does little harm.
+const WORD_KEYS = {
   arrowdown: () => moveTo(cursor + 1),
   arrowup: () => moveTo(cursor - 1),
   j: () => moveTo(cursor + 1),
@@ -101,14 +108,21 @@ const WORD_KEYS = new Map(Object.entries({
   pageup: () => moveTo(cursor - rowsInView()),
   home: () => moveTo(0),
   end: () => moveTo(shown.length - 1),
-  " ": () => { apply([shown[cursor]], { ticked: !shown[cursor].ticked }); moveTo(cursor + 1); },
+  " ": () => { toggle(shown[cursor], "accepted"); moveTo(cursor + 1); },
+  x: () => { toggle(shown[cursor], "rejected"); moveTo(cursor + 1); },
   enter: () => showDetails($("details").hidden),
   arrowleft: shift => { moveTo(cursor); shift ? moveEdge("grow", "start") : moveEdge("shrink", "end"); },
   arrowright: shift => { moveTo(cursor); shift ? moveEdge("shrink", "start") : moveEdge("grow", "end"); },
   e: () => { showDetails(true); $("spelling").focus(); $("spelling").select(); },
-}));
+};
 
-function keyInField(field, key) {
+const onWord = action => ({ target, shiftKey }) => {
+  if (!shown.length || target === $("details")) return false;
+  $("list").focus();
+  action(shiftKey);
+};
+
+function leavesField(field, key) {
   if (key === "escape") {
     if (field === $("spelling")) field.value = shown[cursor].text;
     return true;
@@ -117,24 +131,17 @@ function keyInField(field, key) {
   return field.matches("input") && (key === "enter" || (key === "arrowdown" && field === $("search")));
 }
 
-document.addEventListener("keydown", event => {
-  // An input method's Enter and Escape are its own. Safari tells so only by the key code.
-  if (event.isComposing || event.keyCode === 229 || event.ctrlKey || event.metaKey || event.altKey) return;
-  const key = event.key.toLowerCase(), target = event.target;
-  const pressesButton = target.matches("button") && (key === " " || key === "enter");
-  if (target.matches("input, select")) {
-    if (!keyInField(target, key)) return;
-    $("list").focus();
-  } else if (key === "escape") {
-    if (target === $("list")) showDetails(false);
-    $("list").focus();
-  } else if (PAGE_KEYS.has(key)) {
-    PAGE_KEYS.get(key)();
-  } else if (WORD_KEYS.has(key) && shown.length && !pressesButton && target !== $("details")) {
-    $("list").focus();
-    WORD_KEYS.get(key)(event.shiftKey);
-  } else return;
-  event.preventDefault();
+bindKeys({
+  ...decisions.shortcuts,
+  ...Object.fromEntries(Object.entries(WORD_KEYS).map(([key, action]) => [key, onWord(action)])),
+  "/": () => { $("search").focus(); $("search").select(); },
+  escape: ({ target }) => { if (target === $("list")) showDetails(false); $("list").focus(); },
+  s: save,
+  "ctrl+s": save,
+}, (field, key) => {
+  const leaves = leavesField(field, key);
+  if (leaves) $("list").focus();
+  return leaves;
 });
 
 $("rows").addEventListener("click", ({ target }) => {
@@ -142,23 +149,21 @@ $("rows").addEventListener("click", ({ target }) => {
   if (!word) return;
   cursor = shown.indexOf(word);
   $("list").focus();
-  if (target.matches("input")) apply([word], { ticked: target.checked });
+  if (target.matches("input")) toggle(word, "accepted");
+  else if (target.matches(".reject")) toggle(word, "rejected");
   else if (target.matches("button")) showDetails(true);
   else draw();
 });
-const BUTTONS = {
-  tick: () => tickAll(true),
-  untick: () => tickAll(false),
-  undo,
+bindButtons({
+  tick: () => changeShown("", "accepted", "Ticked"),
+  untick: () => changeShown("accepted", "", "Unticked"),
+  open: () => $("file").click(),
   save,
   close: () => showDetails(false),
   restore: () => respell(shown[cursor], shown[cursor].found),
   ...Object.fromEntries(MOVES.map(([how, side]) => [`${how}-${side}`, () => moveEdge(how, side)])),
-};
-for (const [id, action] of Object.entries(BUTTONS)) {
-  // The keys work on afterwards, even if the button is now disabled or hidden.
-  $(id).addEventListener("click", () => { action(); $("list").focus(); });
-}
+});
+$("file").addEventListener("change", openFile);
 $("spelling").addEventListener("change", () => respell(shown[cursor], $("spelling").value.trim()));
 $("filters").addEventListener("submit", event => event.preventDefault());
 $("filters").addEventListener("input", event => {
@@ -169,9 +174,6 @@ $("filters").addEventListener("input", event => {
 $("search").addEventListener("compositionend", filterWords);
 $("list").addEventListener("scroll", drawRows);
 new ResizeObserver(drawRows).observe($("list"));
-// Another tab with this list would otherwise have its ticks written over.
-addEventListener("storage", ({ key }) => { if (key === storageKey) { recall(); draw(); } });
-addEventListener("beforeunload", event => { if (!isKept && !isSaved) event.preventDefault(); });
 
 const kinds = new Map();
 for (const { kind } of words) kinds.set(kind, (kinds.get(kind) ?? 0) + 1);
@@ -180,7 +182,7 @@ for (const [kind, count] of [...kinds].sort((a, b) => b[1] - a[1])) {
 }
 for (const id of ["title", "examples", "spelling"]) $(id).lang = lang;
 $("order").value = data.order;
-recall();
+decisions.recall();
 sortWords();
 filterWords();
 $("list").focus();

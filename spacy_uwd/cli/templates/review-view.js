@@ -1,24 +1,12 @@
-// Drawing. Text reaches the page only as text nodes and attribute values.
-const $ = id => document.getElementById(id);
-const KIND_NAMES = new Map([["transliteration", "foreign name"]]);
+// Drawing the list and the details.
 const MOVES = ["grow", "shrink"].flatMap(how => ["start", "end"].map(side => [how, side]));
 const SPARE_ROWS = 8;
-const kindName = kind => KIND_NAMES.get(kind) ?? kind;
-const figure = number => number.toLocaleString("en");
-const plural = (number, noun) => `${figure(number)} ${noun}${number === 1 ? "" : "s"}`;
-const percent = chance => Math.round(100 * chance);
+const kindNames = new Map(data.kinds), kindName = kind => kindNames.get(kind);
 // Folding makes Traditional characters Simplified, and so tells which glyphs the list wants.
 const isTraditional = word => [...word.found].some(c => /\p{sc=Han}/u.test(c) && !word.folded.includes(c));
 const lang = words.filter(isTraditional).length > words.length / 5 ? "zh-Hant" : "zh-Hans";
 const drawn = new Map();
 let shown = [], cursor = 0;
-
-function element(name, attributes, ...children) {
-  const node = document.createElement(name);
-  for (const [key, value] of Object.entries(attributes)) node.setAttribute(key, value);
-  node.append(...children);
-  return node;
-}
 
 function marked([before, spelled, after], lead = Infinity, name = "mark") {
   if (!spelled) return [before];
@@ -45,7 +33,9 @@ function makeRow(word, at) {
     cell("number", percent(word.confidence) + "%"),
     cell("sort", element("span", { class: "kind", "data-kind": word.kind }, kindName(word.kind))),
     sample,
-    cell("", element("button", { tabindex: -1, "aria-label": "Details of " + word.text }, "Details")));
+    cell("actions",
+      element("button", { class: "reject", tabindex: -1, "aria-label": "Reject " + word.text }, "Reject"),
+      element("button", { tabindex: -1, "aria-label": "Details of " + word.text }, "Details")));
   row.style.top = `calc(${at} * var(--row))`;
   return Object.assign(row, { word, text: word.text });
 }
@@ -70,8 +60,10 @@ function drawRows() {
     if (!drawn.has(at)) drawn.set(at, $("rows").insertBefore(makeRow(shown[at], at), next));
     next = drawn.get(at);
     next.classList.toggle("current", at === cursor);
-    next.setAttribute("aria-selected", next.word.ticked);
-    next.querySelector("input").checked = next.word.ticked;
+    const { state } = next.word, reject = next.querySelector(".reject");
+    next.classList.toggle("rejected", state === "rejected");
+    next.ariaSelected = next.querySelector("input").checked = state === "accepted";
+    reject.ariaPressed = state === "rejected";
   }
   $("list").setAttribute("aria-rowcount", shown.length + 1);
   $("list").setAttribute("aria-activedescendant", drawn.get(cursor)?.id ?? "");
@@ -80,7 +72,11 @@ function drawRows() {
 function drawDetails(word) {
   $("title").textContent = $("spelling").value = word.text;
   $("facts").textContent = (isEdited(word) ? `Found as ${word.found}, ` : "Found ")
-    + `${plural(word.count, "time")} in ${plural(word.documents, "document")} (${kindName(word.kind)})`;
+    + plural(word.count, "time") + (data.unit ? ` in ${plural(word.documents, data.unit)}` : "")
+    + ` (${kindName(word.kind)})`;
+  // A pipeline keeps no examples or evidence of the words that it has learned.
+  $("usage").hidden = !word.examples.length;
+  $("verdicts").hidden = !word.evidence.length;
   $("examples").replaceChildren(...contexts(word).map((parts, at) =>
     // Where an example lacks the edited word, the word as found is underlined.
     element("li", {}, ...(parts[1] ? marked(parts) : marked(word.examples[at], Infinity, "u")))));
@@ -104,14 +100,9 @@ function drawDetails(word) {
 }
 
 function draw() {
-  const ticked = words.filter(word => word.ticked).length;
-  const tally = `${figure(shown.length)} of ${figure(words.length)} shown, ${figure(ticked)} ticked`;
-  // A screen reader would read it out again at every move.
-  if ($("tally").textContent !== tally) $("tally").textContent = tally;
-  $("save").disabled = !ticked;
-  $("undo").disabled = !undoable.length;
+  const count = state => figure(words.filter(word => word.state === state).length);
+  showTally(`${figure(shown.length)} of ${figure(words.length)} shown, ${count("accepted")} ticked, ${count("rejected")} rejected`);
   $("tick").disabled = $("untick").disabled = !shown.length;
-  $("forgetful").hidden = isKept;
   $("empty").hidden = shown.length > 0;
   $("empty").textContent = words.length
     ? "No word matches. Clear the search, or loosen a filter."

@@ -1,15 +1,27 @@
-// The words, what the reader did to them, and how that is kept.
-const data = JSON.parse(document.getElementById("data").textContent);
-const words = data.rows.map(
-  ([found, folded, kind, tag, count, documents, confidence, keyness, examples, evidence], id) => ({
-    id, found, folded, kind, tag, count, documents, confidence, keyness, examples, evidence,
-    text: found, ticked: false,
-  }));
+// The words, and the reader's decisions on them. A decision is { state, text, prior }, under the
+// word as found. Only an edit has `text`, and `prior`, which is the state that Restore returns to.
+// The lines of opened dictionaries are kept under a key that no word has.
+const OPENED = "";
+const decisions = new Decisions({ name: "review", isValid, draw: drawDecisions, upgrade });
+const [unfolded, folded] = data.folding.map(characters => [...characters]);
+const FOLDING = new Map(unfolded.map((character, at) => [character, folded[at]]));
+// As `fold` in text/characters.py: one form for either script, width and case.
+const fold = text => Array.from(text, character => FOLDING.get(character) ?? character).join("");
+
+class Word {
+  constructor([found, kind, tag, count, documents, confidence, keyness, examples, evidence], id) {
+    Object.assign(this, { id, found, kind, tag, count, documents, confidence, keyness, examples, evidence });
+    this.folded = fold(found);
+  }
+
+  get text() { return decisions.get(this.found)?.text ?? this.found; }
+
+  // "accepted", "rejected", or "" if undecided.
+  get state() { return decisions.get(this.found)?.state ?? ""; }
+}
+
+const words = data.rows.map((row, id) => new Word(row, id));
 const isEdited = word => word.text !== word.found;
-const storageKey = "spacy_uwd review " + data.key;
-const undoable = [];
-const MOST_UNDOS = 200;
-let isKept = true;
 
 // Why a dictionary file could not hold this text, or "" if it can.
 function faultOf(text) {
@@ -20,61 +32,29 @@ function faultOf(text) {
   return "";
 }
 
-function recall() {
-  let ticked = new Set(), edits = new Map();
-  isKept = false;
-  try {
-    const json = localStorage.getItem(storageKey);
-    isKept = true;
-    const stored = JSON.parse(json);
-    [ticked, edits] = [new Set(stored?.ticked), new Map(stored?.edits)];
-  } catch {
-    // The page starts unticked. Damaged data is written over by the next tick.
-  }
-  for (const word of words) {
-    const text = edits.get(word.found);
-    word.text = typeof text === "string" && !faultOf(text) ? text : word.found;
-    word.ticked = ticked.has(word.found);
-  }
+function isValid(key, value) {
+  if (key === OPENED) return Array.isArray(value) && value.every(line => typeof line === "string");
+  return ["", "accepted", "rejected"].includes(value.state)
+    && (value.text === undefined || (typeof value.text === "string" && !faultOf(value.text)));
 }
 
-function keep() {
-  const ticked = words.filter(word => word.ticked).map(word => word.found);
-  const edits = words.filter(isEdited).map(word => [word.found, word.text]);
-  try {
-    localStorage.setItem(storageKey, JSON.stringify({ ticked, edits }));
-    isKept = true;
-  } catch {
-    isKept = false;
-  }
+// Earlier releases stored the ticked words and the edits.
+function upgrade(stored) {
+  if (!stored.ticked) return stored;
+  const values = new Map(stored.ticked.map(found => [found, { state: "accepted" }]));
+  for (const [found, text] of stored.edits) values.set(found, { state: "", ...values.get(found), text });
+  return { values: [...values] };
 }
 
-function change(chosen, values) {
-  const differs = word => Object.keys(values).some(name => word[name] !== values[name]);
-  const before = chosen.filter(differs).map(word => [word, word.text, word.ticked]);
-  if (!before.length) return;
-  if (undoable.push(before) > MOST_UNDOS) undoable.shift();
-  for (const [word] of before) Object.assign(word, values);
-  keep();
+// These two return an entry of a step for `decisions.change`.
+function withState(word, state) {
+  return [word.found, state || isEdited(word) ? { ...decisions.get(word.found), state } : null];
 }
 
-// Returns the words that it changed back.
-function undoChange() {
-  const before = undoable.pop() ?? [];
-  for (const [word, text, ticked] of before) Object.assign(word, { text, ticked });
-  keep();
-  return before.map(([word]) => word);
-}
-
-// Edits can make two words the same. The line is then that of the word that was found so.
-function dictionaryLines() {
-  const ticked = words.filter(word => word.ticked), lines = new Map();
-  for (const word of ticked) {
-    if (isEdited(word) && lines.has(word.text)) continue;
-    // As jieba_lines in exports.py writes it.
-    const line = /[\s,，;|]/.test(word.text)
-      ? [word.text, word.count, word.tag].join("\t") : `${word.text} ${word.tag}`;
-    lines.set(word.text, line.trimEnd() + "\n");
-  }
-  return [...lines.values()];
+function withText(word, text) {
+  const prior = isEdited(word) ? decisions.get(word.found).prior ?? "" : word.state;
+  // Who mends a word wants it, so an edit ticks it.
+  if (text !== word.found) return [word.found, { state: "accepted", text, prior }];
+  const state = word.state === "accepted" ? prior : word.state;
+  return [word.found, state ? { state } : null];
 }

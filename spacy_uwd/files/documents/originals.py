@@ -83,11 +83,15 @@ class Original:
 
     def patch(self, start: int, end: int, character: str) -> Patch:
         """Return a patch for the character at this range of the current passage's `original`."""
-        start, end = self._offset_map.span(self._passage_start + start, self._passage_start + end)
-        old = self._offset_map.original[start:end]
+        start, end, is_escaped = self.place(start, end)
         # A page that escapes its characters may declare an encoding that lacks them.
-        new = f"&#{ord(character)};" if len(old) > 1 and old[0] == "&" else character
-        return Patch(self._byte_offset(start), self._byte_offset(end), self._encoded(new))
+        return Patch(start, end, self.encoded(f"&#{ord(character)};" if is_escaped else character))
+
+    def place(self, start: int, end: int) -> tuple[int, int, bool]:
+        """Return such a character's range of bytes, and whether it is a character reference."""
+        start, end = self._offset_map.span(self._passage_start + start, self._passage_start + end)
+        is_escaped = end - start > 1 and self._offset_map.original[start] == "&"
+        return self._byte_offset(start), self._byte_offset(end), is_escaped
 
     def patched(self, patches: Iterable[Patch]) -> bytes:
         parts, kept = [], 0
@@ -108,7 +112,7 @@ class Original:
             self._bytes = end
         return self._bytes
 
-    def _encoded(self, text: str) -> bytes:
+    def encoded(self, text: str) -> bytes:
         for encoder in _ENCODERS.get(self.encoding, [self.encoding]):
             with suppress(UnicodeError):
                 return text.encode(encoder)
