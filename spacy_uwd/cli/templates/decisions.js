@@ -2,11 +2,26 @@
 const data = JSON.parse($("data").textContent);
 const say = text => { $("message").textContent = text; };
 // Older steps are dropped beyond these, since the browser's storage is small.
-const MOST_STEPS = 200, MOST_STEP_ENTRIES = 60_000;
+const MOST_STEPS = 200, MOST_STEP_ENTRIES = 40_000;
 
-// A map from keys to JSON values. A step is a list of [key, value], where null deletes the key.
+// Turns [key, value] entries into a step: a list of [value, keys], where null deletes the keys.
+// Thousands of words share one decision, and every change writes them all to the storage.
+function grouped(entries) {
+  const groups = new Map();
+  for (const [key, value] of entries) {
+    if (!groups.has(value)) groups.set(value, []);
+    groups.get(value).push(key);
+  }
+  return [...groups];
+}
+
+const keysOf = step => step.flatMap(([, keys]) => keys);
+const sizeOf = step => step.reduce((sum, [, keys]) => sum + keys.length, 0);
+
+// A map from keys to JSON values.
 class Decisions {
   #values = new Map();
+  #shared = new Map();
   #undoable = [];
   #redoable = [];
   #isKept = true;
@@ -30,7 +45,8 @@ class Decisions {
   keys() { return this.#values.keys(); }
 
   recall() {
-    const checked = step => step.filter(([key, value]) => value === null || this.isValid(key, value));
+    const checked = step => step.map(([value, keys]) =>
+      [this.#share(value), keys.filter(key => value === null || this.isValid(key, value))]);
     this.#values = new Map();
     this.#undoable = [];
     this.#redoable = [];
@@ -47,14 +63,16 @@ class Decisions {
     this.#show("");
   }
 
-  change(step, message = "") {
-    const changes = step.filter(([key, value]) => JSON.stringify(value) !== JSON.stringify(this.get(key) ?? null));
+  // Takes [key, value] entries, and is undone as one.
+  change(entries, message = "") {
+    const changes = entries.map(([key, value]) => [key, this.#share(value)])
+      .filter(([key, value]) => value !== (this.get(key) ?? null));
     if (!changes.length) return this.#show(message);
-    this.#undoable.push(this.#apply(changes));
+    this.#undoable.push(this.#apply(grouped(changes)));
     this.#redoable = [];
-    let entries = this.#undoable.reduce((sum, { length }) => sum + length, 0);
-    while (this.#undoable.length > (entries > MOST_STEP_ENTRIES ? 1 : MOST_STEPS)) {
-      entries -= this.#undoable.shift().length;
+    let size = this.#undoable.reduce((sum, step) => sum + sizeOf(step), 0);
+    while (this.#undoable.length > (size > MOST_STEP_ENTRIES ? 1 : MOST_STEPS)) {
+      size -= sizeOf(this.#undoable.shift());
     }
     this.#keep();
     this.#show(message);
@@ -71,10 +89,19 @@ class Decisions {
     say(message);
   }
 
+  // Equal values become one object, so that they can be compared and grouped by identity.
+  #share(value) {
+    const json = JSON.stringify(value);
+    if (!this.#shared.has(json)) this.#shared.set(json, value);
+    return this.#shared.get(json);
+  }
+
   // Returns the step that takes this one back.
   #apply(step) {
-    const inverse = step.map(([key]) => [key, this.get(key) ?? null]);
-    for (const [key, value] of step) value === null ? this.#values.delete(key) : this.#values.set(key, value);
+    const inverse = grouped(keysOf(step).map(key => [key, this.get(key) ?? null]));
+    for (const [value, keys] of step) {
+      for (const key of keys) value === null ? this.#values.delete(key) : this.#values.set(key, value);
+    }
     return inverse;
   }
 
@@ -83,13 +110,13 @@ class Decisions {
     if (!step) return say(`There is nothing to ${verb}.`);
     to.push(this.#apply(step));
     this.#keep();
-    this.#show(`${done} ${plural(step.length, "change")}.`, step.map(([key]) => key));
+    this.#show(`${done} ${plural(sizeOf(step), "change")}.`, keysOf(step));
   }
 
   #keep() {
     const store = history => {
       try {
-        localStorage.setItem(this.storageKey, JSON.stringify({ values: [...this.#values], ...history }));
+        localStorage.setItem(this.storageKey, JSON.stringify({ values: grouped(this.#values), ...history }));
         return true;
       } catch {
         return false;

@@ -100,8 +100,10 @@ function drawDetails(word) {
 }
 
 function draw() {
-  const count = state => figure(words.filter(word => word.state === state).length);
-  showTally(`${figure(shown.length)} of ${figure(words.length)} shown, ${count("accepted")} ticked, ${count("rejected")} rejected`);
+  const counts = { accepted: 0, rejected: 0, "": 0 };
+  for (const word of words) counts[word.state]++;
+  showTally(`${figure(shown.length)} of ${figure(words.length)} shown, `
+    + `${figure(counts.accepted)} ticked, ${figure(counts.rejected)} rejected`);
   $("tick").disabled = $("untick").disabled = !shown.length;
   $("empty").hidden = shown.length > 0;
   $("empty").textContent = words.length

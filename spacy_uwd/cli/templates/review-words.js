@@ -43,10 +43,10 @@ function upgrade(stored) {
   if (!stored.ticked) return stored;
   const values = new Map(stored.ticked.map(found => [found, { state: "accepted" }]));
   for (const [found, text] of stored.edits) values.set(found, { state: "", ...values.get(found), text });
-  return { values: [...values] };
+  return { values: grouped(values) };
 }
 
-// These two return an entry of a step for `decisions.change`.
+// These two return an entry for `decisions.change`.
 function withState(word, state) {
   return [word.found, state || isEdited(word) ? { ...decisions.get(word.found), state } : null];
 }
