@@ -15,6 +15,7 @@ from spacy_uwd.cli.options import Inputs, MiningOptions, with_inputs
 from spacy_uwd.cli.pipeline_output import require_replaceable, save_pipeline
 from spacy_uwd.core.errors import require_choice
 from spacy_uwd.discovery import adaptation
+from spacy_uwd.engine.entries import Entry
 from spacy_uwd.engine.hosts import owner_of
 from spacy_uwd.files.saved_pipelines import COMMON_FILES
 
@@ -35,6 +36,10 @@ def adapt(
     block: Annotated[
         list[str] | None, Option(help="A string that must never be a word. May be repeated.")
     ] = None,
+    accepted_only: Annotated[
+        bool,
+        Option("--accepted-only", help="Learn only the words of --dictionary and --suggest."),
+    ] = False,
 ) -> None:
     """Save a pipeline that has learned the words of a corpus, and list them."""
     require_choice("--format", output_format, ENTRY_FORMATS)
@@ -49,7 +54,13 @@ def adapt(
             analyzer.block_word(word)
     reader = inputs.document_reader(pipeline)
     original, texts = cast("Language", pipeline.source), (p.text for p in reader.read(files))
-    adapted, found = adaptation.adapt_and_list(texts, original, **mining_options.keywords())
+    found: list[Entry] = []
+    if accepted_only:
+        # The files are not read, but a wrong name is still reported.
+        inputs.documents(files)
+        adapted = adaptation.with_accepted_words(original)
+    else:
+        adapted, found = adaptation.adapt_and_list(texts, original, **mining_options.keywords())
     save_pipeline(adapted, output)
     entries = owner_of(adapted).learned
     with listing.opened() as stream:
@@ -58,7 +69,9 @@ def adapt(
         names = "、".join(entry.text for entry in mended)
         print(f"note: known words that were cut, and are now whole: {names}", file=sys.stderr)
     if not mining_options.quiet:
-        print(f"saved {output}; learned words: {len(entries):,}", file=sys.stderr)
+        own = len(adaptation.accepted_words(adapted))
+        accepted = f"accepted words: {own:,}; " if own else ""
+        print(f"saved {output}; {accepted}learned words: {len(entries):,}", file=sys.stderr)
 
 
 def learned(

@@ -26,9 +26,10 @@ from spacy_uwd.cli.options import Inputs, MiningOptions, StopLists, with_inputs
 from spacy_uwd.cli.output import RECORD_FORMATS, table
 from spacy_uwd.core.errors import require_choice, require_fraction, run_command
 from spacy_uwd.discovery import defaults, mining
-from spacy_uwd.files.dictionaries.reader import read_dictionary
+from spacy_uwd.files.dictionaries.reader import read_instructions
 from spacy_uwd.files.documents.reader import DocumentReader
 from spacy_uwd.files.paths import STANDARD_INPUT, list_files
+from spacy_uwd.text.characters import fold
 
 app = Typer(
     add_completion=False,
@@ -172,11 +173,14 @@ def discover(
     destination = Destination(output, inputs, [*files, *(reference or ())], lists)
     pipeline = inputs.open_pipeline()
     reader = inputs.document_reader(pipeline)
-    words = [
-        entry.word
-        for path in list_files(known or ())
-        for entry in read_dictionary(path, inputs.list_reader(pipeline, path))
-    ]
+    words, rejected = [], set()
+    for path in list_files(known or ()):
+        for entry, is_cut, _ in read_instructions(path, inputs.list_reader(pipeline, path)):
+            # A rejected string is not listed. Nor is it known, or words would be corrected to it.
+            if is_cut:
+                rejected.add(fold(entry.word))
+            else:
+                words.append(entry.word)
     with destination.opened() as stream:
         entries = mining.discover(
             _texts(reader, files),
@@ -192,6 +196,7 @@ def discover(
         if misspellings:
             write_misspellings(stream, output_format, entries)
         else:
+            entries = [found for found in entries if fold(found.text) not in rejected]
             write_entries(stream, output_format, entries, sort, inputs.unit)
 
 

@@ -28,6 +28,7 @@ def adapt(
     *,
     min_count: int = defaults.MIN_COUNT,
     threshold: float | None = None,
+    accepted_only: bool = False,
     jobs: int = defaults.JOBS,
     scheduler: str | None = None,
     memory_limit: int = defaults.MEMORY_MEGABYTES,
@@ -35,6 +36,8 @@ def adapt(
     progress: bool = False,
 ) -> _Host:
     """Return a copy of `nlp` that has learned the words of the texts. See docs/adapting.md."""
+    if accepted_only:
+        return with_accepted_words(nlp)
     adapted, _ = adapt_and_list(
         texts,
         nlp,
@@ -76,6 +79,23 @@ def adapt_and_list(
         for word, learned in (*restored, *found):
             owner.base.user.learn(word, learned)
     return adapted, entries
+
+
+def with_accepted_words(nlp: _Host | None) -> _Host:
+    """Return a copy that learns nothing more. A user's words need no evidence from a corpus."""
+    adapted = None if nlp is None else _copy(nlp)
+    if adapted is None or not accepted_words(adapted):
+        raise InputError(
+            "only accepted words are to be learned, but the pipeline has none; pass a file of them "
+            "with --dictionary or --suggest, or in Python call load_dictionary first"
+        )
+    return adapted
+
+
+def accepted_words(nlp: Host) -> set[str]:
+    """Return the folded words that the user has added or suggested."""
+    user = owner_of(nlp).base.user
+    return user.tags.keys() | user.soft_words.suggested.keys()
 
 
 def mended_words(entries: list[Entry], original: Host, adapted: Host) -> list[Entry]:
