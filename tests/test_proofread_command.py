@@ -123,9 +123,23 @@ def test_no_input_is_replaced(run, save, tmp_path):
 )
 def test_a_bad_pair_is_named(run, save, line, cure):
     pairs = save("bad.txt", f"按装 安装\n\n{line}\n")
-    error = run(save("a.txt", WRONG), "--pairs", pairs).error
-    assert f"{pairs}, line 3" in error
+    status, _, error = run(save("a.txt", WRONG), "--pairs", pairs)
+    assert status == 0
+    assert f"warning: {pairs}, line 3" in error
     assert cure in error
+
+
+def test_a_confusion_list_gives_its_usable_pairs(run, save):
+    lines = "#变体 本体 词频\n按装\t安装\t100\n" + "天安门场 天安门广场 5\n" * 5
+    pairs = save("list.txt", lines + "布署,部署,7\n帐户 账户  # 财务\n")
+    result = run(save("a.txt", "按装，布署，帐户。"), "--pairs", pairs, "-f", "text")
+    assert result.out == "安装，部署，账户。"
+    assert "2 more like this" in result.error
+
+
+def test_a_file_without_a_usable_pair_is_refused(run, save):
+    pairs = save("words.txt", "# words\n帐号\n登陆\n")
+    assert f"{pairs}, line 2" in run(save("a.txt", WRONG), "--pairs", pairs).error
 
 
 def test_a_saved_proofreader_keeps_its_rules(cli, fresh, save, tmp_path):
