@@ -90,6 +90,14 @@ commands:
     outputs: [spacy_uwd/data/proofreader.bin, metrics/proofreader.json]
     no_skip: true
 
+  - name: traditional_forms
+    help: Build the proofreader's table of Traditional spellings. It needs no training.
+    script:
+      - ${vars.step} traditional_forms "--local=${vars.local}"
+    deps: [assets/sources.yml]
+    outputs: [spacy_uwd/data/traditional_forms.bin]
+    no_skip: true
+
   - name: teach
     help: For maintainers. Train the teacher, and let it label open text. It needs the teacher extra.
     script:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import astuple, dataclass, field
+from dataclasses import astuple, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +18,7 @@ from spacy_uwd.lexicon.user import UserDictionary
 from spacy_uwd.proofreading.annotated import AnnotatedText
 from spacy_uwd.proofreading.pairs import HouseRules, checked_pair
 from spacy_uwd.proofreading.proofreader import MODEL_PATH, THRESHOLD, Proofreader, load_proofreader
+from spacy_uwd.proofreading.traditional_forms import CONFIDENCE, load_forms
 from spacy_uwd.proofreading.typos import without_overlaps
 from spacy_uwd.proofreading.user_words import UserWords
 from spacy_uwd.stages.segmentation.segmenter import Segmenter
@@ -57,6 +58,10 @@ class TypoFinder:
         protected = [*own.protected(text), *rules.protected(text)]
         annotated = AnnotatedText(text, probabilities, words_from_original(text, words), protected)
         typos = proofreader.find(annotated, [own.terms], self.threshold)
+        if self.threshold <= CONFIDENCE:
+            reading = _for_forms(annotated, own, rules)
+            edges, scripts = _word_edges(text, segmenter), proofreader.generator.scripts
+            typos = without_overlaps([*load_forms().typos_in(reading, edges, scripts), *typos])
         if rules.pairs:
             by_rules = rules.typos_in(text, _word_edges(text, segmenter), proofreader.generator)
             typos = without_overlaps([*by_rules, *typos])
@@ -72,6 +77,15 @@ class TypoFinder:
         if own is None or own.user is not user or own.revision != user.revision:
             own = self._user_words = UserWords(user, proofreader.generator)
         return own
+
+
+def _for_forms(annotated: AnnotatedText, own: UserWords, rules: HouseRules) -> AnnotatedText:
+    """Learned words are held folded, so they do not vouch for a Traditional spelling."""
+    text, learned = annotated.text, own.user.soft_words.learned
+    if not learned:
+        return annotated
+    spans = [span for span in own.protected(text) if text.folded[slice(*span)] not in learned]
+    return replace(annotated, protected=[*spans, *rules.protected(text)])
 
 
 def _word_edges(text: Text, segmenter: Segmenter) -> Iterator[int]:

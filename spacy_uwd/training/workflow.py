@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gzip
 import re
 import shutil
 import sys
@@ -188,6 +189,22 @@ def proofreader(local: str = "") -> None:
     report = srsly.json_dumps({"version": FORMAT_VERSION, "sources": scores}, indent=2)
     write_file(Path("metrics", "proofreader.json"), report)
     print(report)
+
+
+@app.command("traditional_forms")
+def traditional_forms(local: str = "") -> None:
+    from spacy_uwd.proofreading.traditional_forms import FORMS_KIND, FORMS_PATH
+    from spacy_uwd.training.proofreading.texts import counted_words
+    from spacy_uwd.training.proofreading.traditional_forms import forms_state
+
+    roles = read_proofreader_sources()
+    dictionary, taiwan = roles["dictionary"][0], roles["taiwan"][0]
+    for asset in (dictionary, taiwan):
+        print(f"{asset.name} ({asset.license})", flush=True)
+        asset.fetch(local)
+    entries = gzip.decompress(dictionary.path.read_bytes()).decode()
+    state = forms_state(entries, counted_words(taiwan)[0])
+    write_file(Path("spacy_uwd", "data", FORMS_PATH.name), pack(FORMS_KIND, state))
 
 
 @app.command()
