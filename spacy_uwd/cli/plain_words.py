@@ -11,6 +11,7 @@ from spacy_uwd.discovery.reasons import (
     GrammarMeasures,
     MeasuredReason,
     PipelineMeasures,
+    TermMeasures,
 )
 from spacy_uwd.engine.entries import Verdict
 from spacy_uwd.stages.verification.constants import GROUPS, Group
@@ -122,6 +123,8 @@ def in_plain_words(verdict: Verdict) -> tuple[str, str]:
         return _HEADINGS["grammar"], _say(_GRAMMAR, verdict.confidence)
     if isinstance(values, Decision):
         return "All together", _what_decided(values)
+    if isinstance(values, TermMeasures):
+        return "As a term", f"It is {values}."
     return verdict.agent, verdict.reason
 
 

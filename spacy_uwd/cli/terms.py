@@ -56,7 +56,7 @@ def terms(
         texts = (passage.text for passage in reader.read(files))
         other = (passage.text for passage in reader.read(against)) if against else None
         entries = rank_terms(texts, pipeline.source, other, **mining_options.keywords())
-        write_entries(stream, output_format, entries, sort)
+        write_entries(stream, output_format, entries, sort, inputs.unit)
 
 
 def _write_keywords(stream: TextIO, output_format: str, groups: Mapping[str, list[Entry]]) -> None:
