@@ -1,14 +1,16 @@
-"""Speed beside the peers, as a multiple of spaCy with jieba, on three sizes of document."""
+"""Speed beside the peers, as a multiple of spaCy with jieba; and the time of a short command."""
 
 import re
+import subprocess
+import sys
+import time
 from collections import deque
 from functools import partial
 
-import jieba.posseg
+import jieba
 import rjieba
 import spacy
 from common import best_times, cut, print_table, reviews
-from spacy.tokens import Doc
 
 import spacy_uwd
 
@@ -20,42 +22,50 @@ def drain(function, items):
 
 
 def jobs_for(texts, pipelines, peer):
-    def to_doc(words):
-        return Doc(peer.vocab, words=words, spaces=[False] * len(words))
-
     def analyze(nlp):
         drain(lambda doc: doc._.unknown_words, nlp.pipe(texts))
 
     jobs = {
-        "`Doc` alone": partial(drain, to_doc, list(map(rjieba.cut, texts))),
-        "jieba-rs plus `Doc`": partial(drain, lambda text: to_doc(rjieba.cut(text)), texts),
+        "jieba-rs": partial(drain, rjieba.cut, texts),
+        "`jieba.lcut`": partial(drain, jieba.lcut, texts),
         BASE: partial(drain, peer, texts),
-        "jieba with tags": partial(drain, jieba.posseg.lcut, texts),
     }
     for name, (nlp, one_step) in pipelines.items():
-        jobs[f"`{name}` tokenizer"] = partial(drain, nlp.make_doc, texts)
-        jobs[f"`{name}` in five stages"] = partial(analyze, nlp)
+        jobs[f"`{name}`: `cut`"] = partial(drain, one_step.tokenizer.analyzer.cut, texts)
         jobs[f"`{name}` in one step"] = partial(analyze, one_step)
+        jobs[f"`{name}` in five stages"] = partial(analyze, nlp)
     return jobs
 
 
+def start_up_ratio():
+    def seconds(*arguments):
+        start = time.perf_counter()
+        command = [sys.executable, "-m", *arguments, "examples/news.txt"]
+        subprocess.run(command, capture_output=True, check=True)
+        return time.perf_counter() - start
+
+    rounds = [(seconds("spacy_uwd", "segment", "-p", "open"), seconds("jieba")) for _ in range(5)]
+    ours, theirs = map(min, zip(*rounds, strict=True))
+    return ours / theirs
+
+
 def main():
-    text = "\n".join(reviews())[:1_000_000]
+    text = "\n".join(reviews())[:200_000]
     shapes = {
-        "sentences": re.findall(r"[^。！？\n]+[。！？]*", text[:200_000]),
-        "600 characters": cut(text[:200_000], 600),
-        "a million characters": [text],
+        "sentences": re.findall(r"[^。！？\n]+[。！？]*", text),
+        "600 characters": cut(text, 600),
     }
     pipelines = {
         name: (spacy_uwd.load(name), spacy_uwd.load(name, one_step=True))
-        for name in ("pku", "ckip")
+        for name in ("open", "pku", "ckip")
     }
     peer = spacy.blank("zh", config={"nlp": {"tokenizer": {"segmenter": "jieba"}}})
     columns = []
     for texts in shapes.values():
-        best, size = best_times(jobs_for(texts, pipelines, peer), 3), sum(map(len, texts))
-        columns.append([f"{best[BASE] / s:.1f} ({size / s / 1000:,.0f}k/s)" for s in best.values()])
+        best = best_times(jobs_for(texts, pipelines, peer), 3)
+        columns.append([best[BASE] / seconds for seconds in best.values()])
     print_table(["system", *shapes], zip(best, *columns, strict=True))
+    print(f"`segment` on two lines, over `python -m jieba`: {start_up_ratio():.2f}")
 
 
 if __name__ == "__main__":

@@ -112,3 +112,12 @@ def test_a_later_agents_name_is_free(pku):
 def test_a_pipeline_with_other_tags_borrows_the_phrase_classifier():
     listed = by_text(discover(REVIEWS, spacy_uwd.load(RELEASES / "2" / "pipeline"), threshold=0))
     assert listed["太咸"].evidence[3].confidence < 0.5 < listed["雾岭糕"].evidence[3].confidence
+
+
+def test_confirm_agrees_with_discover(nlp):
+    entries = discover(TEXTS, nlp)
+    assert (
+        [confirm(e.text, TEXTS, nlp).confidence for e in entries]
+        == [e.confidence for e in entries]
+        != []
+    )

@@ -11,7 +11,7 @@ from pathlib import Path
 from spacy_uwd.core.errors import InputError, excerpt, require_fraction
 from spacy_uwd.discovery import defaults
 from spacy_uwd.discovery.agents import consult_own_agents, has_own_agents
-from spacy_uwd.discovery.candidates import CorpusCandidate, select_candidates
+from spacy_uwd.discovery.candidates import select_candidates
 from spacy_uwd.discovery.executors.resources import Resources
 from spacy_uwd.discovery.misspellings import find_misspellings
 from spacy_uwd.discovery.preparation import (
@@ -118,15 +118,14 @@ def confirm(
         sentences = None if reference is None else passes.propose(reference, 0, False)
         # Without a mention in the corpus, the pipeline judges the string by itself.
         for source in (shards, passes.propose([text], MIN_MENTIONS, True, compounds)):
-            found, terms = (
-                select_candidates(passes.words(source, name), word.__eq__, 1, passes.folder.path)
-                for name in ("words", "terms")
-            )
-            candidates, by_text = found or [CorpusCandidate(word)], {t.text: t for t in terms}
-            scorer = Scorer(passes, shards, sentences, candidates, confirmer, bundle, by_text)
-            if scorer.corpus_counts.counts[0]:
+            # The reranker compares a string with the candidates that hold it or lie in it.
+            related = partial(_is_nested, word)
+            candidates, terms = gather_candidates(passes, source, related, 1, word)
+            number = [candidate.text for candidate in candidates].index(word)
+            scorer = Scorer(passes, shards, sentences, candidates, confirmer, bundle, terms)
+            if scorer.corpus_counts.counts[number]:
                 break
-        entry = scorer.illustrate({0: scorer.entry(0)}, bundle.model)[0]
+        entry = scorer.illustrate({number: scorer.entry(number)}, bundle.model)[number]
         lexicon = KnownWords(bundle.base.lexicon, bundle.base.user)
         if word not in lexicon:
             count = partial(passes.occurrences, shards)
@@ -141,6 +140,10 @@ def confirm(
             misspelt = find_misspellings({word: entry}, counts, lexicon.__contains__, count)
             entry = misspelt.get(word, entry)
     return consult_own_agents(replace(entry, text=text.strip()))
+
+
+def _is_nested(word: str, other: str) -> bool:
+    return word in other or other in word
 
 
 def _differs_by_one_character(word: str, other: str) -> bool:

@@ -49,9 +49,16 @@ def new_word_filter(
 
 
 def gather_candidates(
-    passes: Passes, shards: list[Shard], wanted: Callable[[str], bool], min_count: int
+    passes: Passes,
+    shards: list[Shard],
+    wanted: Callable[[str], bool],
+    min_count: int,
+    asked: str = "",
 ) -> tuple[list[CorpusCandidate], dict[str, CorpusCandidate]]:
-    """Return the strings to count, and the sums of those that the shards took for terms."""
+    """Return the strings to count, and the sums of those that the shards took for terms.
+
+    `asked` is a string to count whatever its shape and support.
+    """
     capacity, folder = passes.workers.capacity, passes.folder.path
     terms = select_candidates(
         passes.words(shards, "terms"),
@@ -62,12 +69,12 @@ def gather_candidates(
     )
     words = select_candidates(
         passes.words(shards),
-        lambda text: wanted(text) and has_word_shape(text),
+        lambda text: text == asked or (wanted(text) and has_word_shape(text)),
         max(capacity - len(terms), 1),
         folder,
     )
-    only_terms = {term.text: CorpusCandidate(term.text) for term in terms}
-    merged = only_terms | {word.text: word for word in words}
+    texts = [term.text for term in terms] + [asked] * bool(asked)
+    merged = {text: CorpusCandidate(text) for text in texts} | {word.text: word for word in words}
     return sorted(merged.values()), {term.text: term for term in terms}
 
 
