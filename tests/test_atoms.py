@@ -77,7 +77,7 @@ def test_like_num(nlp):
     assert not any(nlp.vocab[word].like_num for word in ["万一", "两岸", "伍佰哥", "-", "3-5"])
 
 
-@pytest.mark.parametrize("word", ["B站", "K歌", "T恤", "微信", "住建部", "糯糯弹弹"])
+@pytest.mark.parametrize("word", ["B站", "K歌", "T恤", "微信", "住建部", "酥酥韧韧"])
 def test_words_stay_whole(nlp, word):
     assert word in words(nlp(f"他说的是{word}，对吗"))
 

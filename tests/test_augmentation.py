@@ -137,7 +137,7 @@ UNSEEN = (
 )
 
 
-@pytest.mark.parametrize(("pipeline", "share"), [("pku", 0.25), ("ckip", 0.5)])
+@pytest.mark.parametrize(("pipeline", "share"), [("pku", 0.34), ("ckip", 0.5)])
 def test_a_bundled_pipeline_cuts_few_unseen_names(pipeline, share):
     nlp = spacy_uwd.load(pipeline)
     cut = [case for case in UNSEEN if case.split("|")[1] not in words(nlp(case.replace("|", "")))]

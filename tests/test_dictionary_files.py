@@ -257,7 +257,8 @@ def test_the_commands_read_every_format(cli, save):
     glossary = save("a.xlsx", workbook([["序号", "术语", "释义"], [1, "雾岭糕", "点心"]]))
     known = ("--known", glossary, "--known", save("a.txt", "岚溪酥 0\n"))
     listed = cli("discover", reviews, "-q", "-f", "list", *known).out.split()
-    assert ("雾岭糕" in listed, "岚溪酥" in listed) == (False, True)
+    # A count of 0 rejects a word, so it is not listed again either.
+    assert ("雾岭糕" in listed, "岚溪酥" in listed, "面包" in listed) == (False, False, True)
     rime = save("a.dict.yaml", RIME.format("") + "栖茶很\tqi cha hen\t1x\n")
     with warnings.catch_warnings():
         warnings.simplefilter("always")

@@ -115,3 +115,11 @@ def test_missing_tools_are_named(server, monkeypatch):
     monkeypatch.setitem(sys.modules, "tenacity", None)
     with pytest.raises(InputError, match=r"tenacity is missing; .*\[train\]"):
         wanted.fetch()
+
+
+def test_a_host_that_cannot_be_reached_is_not_retried(server):
+    with HTTPServer(("127.0.0.1", 0), Handler) as closed:
+        url = f"http://127.0.0.1:{closed.server_port}/a.txt"
+    with pytest.raises(InputError, match="cannot be reached"):
+        asset(url=url).fetch()
+    assert server.waits == []

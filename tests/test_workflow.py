@@ -48,6 +48,8 @@ def project(tmp_path_factory):
     for name in ("configs", "scripts"):
         shutil.copytree(ROOT / name, folder / name)
     sources = srsly.read_yaml(ROOT / "assets" / "sources.yml")
+    # The optional sources would be downloaded.
+    sources |= {"teacher": {}, "names": {}, "entities": []}
     for name in ("assets", "local"):
         (folder / name).mkdir()
     for name, content in LISTS.items():

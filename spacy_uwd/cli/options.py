@@ -149,11 +149,15 @@ class Inputs:
 class StopLists:
     """The options that `discover` and `confirm` share."""
 
-    stop_first: Annotated[Path | None, Option(help="A file of words that start no word.")] = None
-    stop_middle: Annotated[Path | None, Option(help="A file of words that are inside no word.")] = (
+    stop_first: Annotated[
+        Path | None, Option(help="Your own list of words that start no word.")
+    ] = None
+    stop_middle: Annotated[
+        Path | None, Option(help="Your own list of words that are inside no word.")
+    ] = None
+    stop_last: Annotated[Path | None, Option(help="Your own list of words that end no word.")] = (
         None
     )
-    stop_last: Annotated[Path | None, Option(help="A file of words that end no word.")] = None
 
     def paths(self) -> dict[str, Path]:
         return {name: path for name, path in vars(self).items() if path is not None}

@@ -76,6 +76,7 @@ _HEADINGS = {
     "cohesion": "As a unit",
     "grammar": "How it is built",
     "statistics": "Its counts and neighbours",
+    "fixed neighbour": "Always having the same neighbour",
 }
 # What each group of the verifier's features says against a word, and for it.
 _GROUP_SENTENCES = {

@@ -3,7 +3,7 @@
 MIN_COUNT = 3
 JOBS = 1
 MEMORY_MEGABYTES = 2048
-# Confidence is calibrated, so the F-score peaks at a threshold of about half that score.
+# Training counts a listed phrase as twice as costly as a missed word, so confidences lean low.
 THRESHOLD = 0.45
 STRICT_THRESHOLD = 0.95
 # This is higher because no one reviews learned words, and a wrong one affects every mention.

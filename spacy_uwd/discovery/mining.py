@@ -21,6 +21,7 @@ from spacy_uwd.discovery.preparation import (
     open_passes,
 )
 from spacy_uwd.discovery.scoring import Scorer, find_pieces
+from spacy_uwd.discovery.verdicts import without_stop_lists
 from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.engine.entries import Entry
 from spacy_uwd.engine.hosts import Host, bundle_of
@@ -78,7 +79,7 @@ def discover(
         floor = 0.0 if has_own_agents() else min(threshold, defaults.THRESHOLD)
         floor = min(floor, _MIN_FOR_MISSPELLING) if misspellings else floor
         scored = ((n, scorer.entry(n)) for n in scorer.worth_judging(min_count, floor))
-        kept = {number: entry for number, entry in scored if entry.confidence >= floor}
+        kept = {number: entry for number, entry in scored if without_stop_lists(entry) >= floor}
         entries = scorer.illustrate(kept, bundle.model)
         every = {scorer.evidence.texts[number]: entry for number, entry in entries.items()}
         new = {text: entry for text, entry in every.items() if wanted(text)}
@@ -92,7 +93,8 @@ def discover(
     new = {text: consult_own_agents(e) for text, e in new.items() if text not in misspelt}
     # Only a likely word can cause its substrings to be dropped as fragments.
     every |= new | misspelt
-    likely = {text: e.confidence for text, e in every.items() if e.confidence >= defaults.THRESHOLD}
+    confidences = ((text, without_stop_lists(entry)) for text, entry in every.items())
+    likely = {text: value for text, value in confidences if value >= defaults.THRESHOLD}
     pieces = find_pieces(scorer.evidence, likely, min_count)
     listed = [e for text, e in new.items() if e.confidence >= threshold and text not in pieces]
     return sorted(listed, key=lambda entry: (-entry.confidence, -entry.count, entry.text))
@@ -123,7 +125,9 @@ def confirm(
             candidates, terms = gather_candidates(passes, source, related, 1, word)
             number = [candidate.text for candidate in candidates].index(word)
             scorer = Scorer(passes, shards, sentences, candidates, confirmer, bundle, terms)
-            if scorer.corpus_counts.counts[number]:
+            # A new string that occurs only inside other words is a fragment.
+            is_bound = scorer.evidence.occurrences(word) and not scorer.costs[number]
+            if scorer.corpus_counts.counts[number] or is_bound:
                 break
         entry = scorer.illustrate({number: scorer.entry(number)}, bundle.model)[number]
         lexicon = KnownWords(bundle.base.lexicon, bundle.base.user)

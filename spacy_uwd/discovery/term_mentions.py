@@ -96,7 +96,7 @@ class TermMention(NamedTuple):
     costs: tuple[float, ...]
 
 
-class _Word(NamedTuple):
+class _ClassifiedWord(NamedTuple):
     start: int
     end: int
     tag: int
@@ -124,7 +124,7 @@ def term_mentions(model: Model, analysis: Analysis) -> Iterator[TermMention]:
             weight *= _INNER_VERB_WEIGHT if is_verb and last > first else 1
 
 
-def _fit_of_edges(model: Model, text: Text, run: list[_Word]) -> float:
+def _fit_of_edges(model: Model, text: Text, run: list[_ClassifiedWord]) -> float:
     """Weigh a one-character word at an edge, which often belongs to the clause: 师傅/人/很/好."""
     weight = 1.0
     for edge, pair in ((run[0], run[:2]), (run[-1], run[-2:]))[: len(run)]:
@@ -159,12 +159,12 @@ def term_confidence(support: float, count: int) -> float:
     return round(support / (support + _OTHER_MENTION_COST * max(count - support, 0) + 1), 4)
 
 
-def _classified(analysis: Analysis) -> list[_Word]:
+def _classified(analysis: Analysis) -> list[_ClassifiedWord]:
     """Return the final words, with a break at each end and at each space."""
     tokens, merged = analysis.tokens, Merged(analysis.candidates)
     lexicon, folded = tokens.lexicon, tokens.text.folded
     own = {(start, end) for start, end, _ in analysis.edits.own}
-    gap = _Word(0, 0, 0, 0.0, _Class.BREAK)
+    gap = _ClassifiedWord(0, 0, 0, 0.0, _Class.BREAK)
     words, previous_pos = [gap], ""
     for start, end, tag in zip(merged.starts, merged.ends, merged.tags, strict=True):
         if start > words[-1].end > 0:
@@ -174,7 +174,9 @@ def _classified(analysis: Analysis) -> list[_Word]:
         # Users put their terms into their dictionary.
         is_own = (start, end) in own and not lexicon.roles[tag] & Role.FUNCTION
         word_class = _Class.NOUN if is_own else _class_of(lexicon, word, tag, cost, previous_pos)
-        words.append(_Word(start, end, tag, max(cost, _UNKNOWN_COST * is_own), word_class))
+        words.append(
+            _ClassifiedWord(start, end, tag, max(cost, _UNKNOWN_COST * is_own), word_class)
+        )
         previous_pos = "" if word in _PREFIXES else pos
     return [*words, gap]
 

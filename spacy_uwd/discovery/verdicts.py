@@ -20,12 +20,14 @@ from spacy_uwd.discovery.reasons import (
 )
 from spacy_uwd.discovery.reranker import Reranker
 from spacy_uwd.discovery.statistics import CorpusStatistics
-from spacy_uwd.engine.entries import Verdict
+from spacy_uwd.engine.entries import Entry, Verdict
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.stages.recurrence.constants import FEATURE_UNIT, RerankerFeature
 
 # Only a string that a stop list rules out has less.
 _MIN_CONFIDENCE = 0.0001
+# With fewer mentions than this, a string may always have the same neighbour by chance.
+_MIN_COUNT_FOR_FIXED = 5
 
 
 class Verdicts:
@@ -46,6 +48,9 @@ class Verdicts:
         self._weights, self._fitted = reranker.agent_weights, fitted
         self._support, self._cohesion = evidence.mean_support(), evidence.cohesions()
         rows = evidence.features(reranker.phrases)
+        same = rows[:, [RerankerFeature.SAME_BEFORE, RerankerFeature.SAME_AFTER]].max(axis=1)
+        is_frequent = evidence.corpus_counts.counts >= _MIN_COUNT_FOR_FIXED
+        self._has_fixed_neighbour = (same == FEATURE_UNIT) & is_frequent
         self._probabilities = {
             "pipeline": agents.pipeline_probabilities(fitted, *self._support),
             "cohesion": agents.cohesion_probabilities(*self._cohesion),
@@ -88,6 +93,11 @@ class Verdicts:
         log_odds = {name: float(each[number]) for name, each in self._log_odds.items()}
         if self._weights:
             log_odds["confirmation"] = self._by_code.get(finding.code, self._by_code[""])
+        # A string that always has the same neighbour, as in boilerplate, is probably a fragment.
+        # Training has little boilerplate, so the confidence falls halfway to the pipeline's.
+        total, mean = sum(log_odds.values()), float(means[number])
+        if self._has_fixed_neighbour[number] and mean < sigmoid(total):
+            log_odds["fixed neighbour"] = logit((sigmoid(total) + mean) / 2) - total
         decision = Decision(log_odds, self._confirmer.own_stop_word(pieces))
         confidence = max(round(sigmoid(sum(log_odds.values())), 4), _MIN_CONFIDENCE)
         confidence *= not decision.stop_word
@@ -97,6 +107,15 @@ class Verdicts:
             if name in probabilities
         )
         return (*verdicts, Verdict("reranker", confidence, MeasuredReason(decision)))
+
+
+def without_stop_lists(entry: Entry) -> float:
+    """Return the confidence that an entry would have if no stop list ruled it out."""
+    reason = entry.evidence[-1].reason
+    decision = reason.values if isinstance(reason, MeasuredReason) else None
+    if isinstance(decision, Decision) and decision.stop_word:
+        return sigmoid(sum(decision.log_odds.values()))
+    return entry.confidence
 
 
 def confirm_candidate(

@@ -20,7 +20,7 @@ from spacy_uwd.stages.verification.learned import accept_learned, propose_learne
 from spacy_uwd.stages.verification.verifier import Verifier
 
 if not cython.compiled:
-    from spacy_uwd.core.native import Int, Ints
+    from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.engine.analysis import Analysis
     from spacy_uwd.lexicon.constants import Reserved
     from spacy_uwd.stages.segmentation.tokens import Tokens
@@ -62,7 +62,14 @@ class Model:
 
     def analyze(self, text: _AnyText, last: Stage = Stage.VERIFIER) -> Analysis:
         analysis: Analysis = _segment(self, str.__str__(text), None, None)
-        _run(self, analysis, _TAGGER, last)
+        _run(self, analysis, _TAGGER, last, True)
+        return analysis
+
+    def find_boundaries(self, text: _AnyText) -> Analysis:
+        """Decide the words as `analyze` does, but skip the kinds, the evidence and the records."""
+        analysis: Analysis = _segment(self, str.__str__(text), None, None)
+        # A learned word competes with the records of the other words.
+        _run(self, analysis, _TAGGER, _VERIFIER, bool(analysis.edits.learned))
         return analysis
 
     def segment(
@@ -73,7 +80,7 @@ class Model:
         return analysis
 
     def run(self, analysis: Analysis, first: Stage, last: Stage) -> Analysis:
-        _run(self, analysis, first, last)
+        _run(self, analysis, first, last, True)
         return analysis
 
 
@@ -88,17 +95,17 @@ def _segment(model: Model, original: str, spans: Any, edits: Edits | None) -> An
 
 
 @cython.cfunc
-def _run(model: Model, analysis: Analysis, first: Int, last: Int) -> Int:
+def _run(model: Model, analysis: Analysis, first: Int, last: Int, describes: Flag) -> Int:
     tokens = analysis.tokens
     if first == _TAGGER:
         model.tagger.tag(tokens)
     guesses = _hide_foreign_tags(tokens) if tokens.claimed and first == _TAGGER else {}
     if first <= _DETECTOR <= last:
-        _detect(model, analysis)
+        _detect(model, analysis, describes)
     if first <= _EXTRACTOR <= last:
         _extract(model, analysis)
     if first <= _VERIFIER <= last:
-        _verify(model, analysis)
+        _verify(model, analysis, describes)
     for token, tag in guesses.items():
         tokens.tags[token] = tag
     return 0
@@ -119,10 +126,11 @@ def _hide_foreign_tags(tokens: Tokens) -> dict[int, int]:
 
 
 @cython.cfunc
-def _detect(model: Model, analysis: Analysis) -> Int:
+def _detect(model: Model, analysis: Analysis, describes: Flag) -> Int:
     assert model.detector is not None
     analysis.cleared, analysis.rules = model.detector.apply_rules(analysis.tokens)
-    model.detector.weigh(analysis.tokens)
+    if describes or model.min_probability is not None:
+        model.detector.weigh(analysis.tokens)
     if model.min_probability is not None:
         array(analysis.tokens.flags)[:] = (
             array(analysis.tokens.probabilities) >= model.min_probability
@@ -143,10 +151,10 @@ def _extract(model: Model, analysis: Analysis) -> Int:
 
 
 @cython.cfunc
-def _verify(model: Model, analysis: Analysis) -> Int:
+def _verify(model: Model, analysis: Analysis, describes: Flag) -> Int:
     assert model.verifier is not None
     analysis.candidates, analysis.words = model.verifier.verify(
-        analysis.tokens, analysis.proposals, analysis.sources, exclusions(analysis.edits)
+        analysis.tokens, analysis.proposals, analysis.sources, exclusions(analysis.edits), describes
     )
     if learned := analysis.edits.learned:
         analysis.words = accept_learned(

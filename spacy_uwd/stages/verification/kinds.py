@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import cython
 
+from spacy_uwd.stages.verification.constants import KIND_WEIGHT_UNIT
 from spacy_uwd.stages.verification.surnames import has_long_surname
 
 if not cython.compiled:
@@ -17,15 +18,18 @@ if not cython.compiled:
     from spacy_uwd.stages.verification.candidates import Candidates
     from spacy_uwd.text.constants import NAME_KINDS, Kind, WordKind
 
+_NAME_TAG_MARGIN = cython.declare(cython.longlong, KIND_WEIGHT_UNIT // 2)
+
 
 def kind_by_scores(sums: Ints, row: Int, folded: str, roles: Int, proposed: Int) -> Int:
-    """Return the kind of name with the best positive score, or else a kind of common word.
+    """Return the kind of name with the best score, or else a kind of common word.
 
     `sums` holds the classifier's scores, `roles` those of the word's tag, and `proposed` the
     result of `proposed_kinds`.
     """
     best: Int = WordKind.OTHER
-    best_score: Int = 0
+    # The labelled text misses some names, so a name's tag settles a close decision.
+    best_score: Int = -_NAME_TAG_MARGIN if roles & Role.NAME else 0
     for kind in range(NAME_KINDS):
         if sums[NAME_KINDS * row + kind] > best_score:
             best, best_score = kind + 1, sums[NAME_KINDS * row + kind]

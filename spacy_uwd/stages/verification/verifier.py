@@ -118,8 +118,12 @@ class Verifier:
         proposals: Proposals,
         sources: Sources,
         blocked: IntMap,
+        describes: Flag = True,
     ) -> tuple[Candidates, list[UnknownWord]]:
-        """Return the scored candidates and the accepted words."""
+        """Return the scored candidates, and the accepted words with their kinds and evidence.
+
+        Without `describes`, only the candidates say which are accepted, and there are no words.
+        """
         tables = self._tables(sources)
         candidates = Candidates(tokens, proposals)
         candidates.screened(tables.actions, blocked)
@@ -138,7 +142,8 @@ class Verifier:
             candidate = live.items[item]
             item_of[candidate] = item + 1
             candidates.confidences[candidate] = self._confidence(pooled, item)
-            candidates.kinds[candidate] = kind_by_rules(candidates, candidate, tables.kinds)
+            if describes:
+                candidates.kinds[candidate] = kind_by_rules(candidates, candidate, tables.kinds)
             gains[candidate] = self._decide(candidates, candidate, mentions)
         chosen: IntList = _select(candidates, gains)
         recurring: Ints = ints(candidates.size)
@@ -148,6 +153,8 @@ class Verifier:
                 if not candidates.reasons[chosen.items[item]]:
                     candidates.reasons[chosen.items[item]] = Reason.OVERLAPPED
             chosen = _select(candidates, gains)
+        if not describes:
+            return candidates, []
         if self._classifier is not None:
             self._classifier.classify(candidates, tables.kinds)
         words = []

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import requests
 from tenacity import RetryCallState, retry, retry_if_exception, stop_after_attempt
+from urllib3.exceptions import NewConnectionError, ProxyError
 
 _ATTEMPTS = 5
 _TIMEOUT_SECONDS = 60
@@ -57,7 +58,13 @@ def _status(error: BaseException) -> int:
 def _is_transient(error: BaseException) -> bool:
     if status := _status(error):
         return status == HTTPStatus.TOO_MANY_REQUESTS or status >= HTTPStatus.INTERNAL_SERVER_ERROR
-    return isinstance(error, _DROPPED) and not _is_untrusted(error)
+    return isinstance(error, _DROPPED) and not (_is_untrusted(error) or _is_unreachable(error))
+
+
+def _is_unreachable(error: BaseException) -> bool:
+    """Without a network, retrying each of the many optional files would take minutes."""
+    reason = getattr(error.args[0], "reason", None) if error.args else None
+    return isinstance(reason, NewConnectionError | ProxyError)
 
 
 def _is_untrusted(error: BaseException) -> bool:
@@ -97,6 +104,8 @@ def _explain(url: str, error: requests.RequestException) -> str:
         return f"{url} was refused (HTTP {status}); check your proxy and your access to it"
     if _is_untrusted(error):
         return f"the certificate of {url} is not trusted; name its issuer in REQUESTS_CA_BUNDLE"
+    if _is_unreachable(error):
+        return f"{url} cannot be reached; check the network and your proxy"
     if _is_transient(error):
         return f"the connection to {url} still fails {tries}; check the network and your proxy"
     return f"{url} cannot be read ({error}); mend its address in assets/sources.yml"
