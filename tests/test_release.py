@@ -4,7 +4,7 @@ Each folder has a pipeline trained on the invented corpus of texts.py, with a us
 dictionary; written detection rules; Docs; and, in expected.json, what those Docs held.
 From format 2 on, it also has an adapted pipeline in one step, and in learned.json its words; a
 host with a finder, entities and a proofreader; in typos.json, the last Doc's typos; and a pipeline
-of the paper recipe.
+of the paper recipe. From format 3 on, the pipeline has rerankers, and mined.json has its verdicts.
 """
 
 import json
@@ -16,10 +16,11 @@ import spacy
 from spacy.tokens import DocBin
 from texts import RELEASES, summary, unknown, words
 
-from spacy_uwd import InputError
+from spacy_uwd import InputError, confirm
 from spacy_uwd.core.storage import FORMAT_VERSION
 
 TEXT = "记者黄澈璇表示，产品很好。他买了Nova Pad和桂花酿，编号AB-12/7。老师吃了面包。"
+MINED = [f"{title}黄澈璇{verb}" for title in ("记者", "经理") for verb in ("表示", "买了面包")]
 
 
 @pytest.fixture(params=range(1, FORMAT_VERSION + 1))
@@ -73,6 +74,14 @@ def test_the_paper_recipe_opens_with_its_strict_rules(later_release):
     # Loose rules would also take 鼗鼙.
     doc = spacy.load(later_release / "paper")("他写鼗鼙。记者黄澈璇表示，产品很好。他买了雾甜糕。")
     assert unknown(doc) == ["黄澈璇", "雾甜糕"]
+
+
+@pytest.mark.parametrize("number", range(3, FORMAT_VERSION + 1))
+def test_the_reranker_opens_with_its_agents(number):
+    folder = RELEASES / str(number)
+    evidence = confirm("黄澈璇", MINED, spacy.load(folder / "pipeline")).evidence
+    stored = dict(json.loads((folder / "mined.json").read_bytes()))
+    assert {verdict.agent: verdict.confidence for verdict in evidence} == pytest.approx(stored)
 
 
 def test_the_docs_open_whole(release, pku):

@@ -12,7 +12,6 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TextIO
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
 from wcwidth import wcswidth
 
 from spacy_uwd.core.errors import InputError, writing_to
@@ -79,6 +78,9 @@ def table(rows: Iterable[Sequence[object]], indent: str = "") -> str:
 
 
 def write_page(stream: TextIO, template: str, **values: object) -> None:
+    # Most commands write no page, and should start quickly.
+    from jinja2 import Environment, PackageLoader, StrictUndefined
+
     loader = PackageLoader("spacy_uwd.cli")
     pages = Environment(loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True)
     pages.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import configparser
+import json
 from collections.abc import Mapping
 from dataclasses import fields
 from importlib.metadata import Distribution
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
-
-from confection import Config
 
 from spacy_uwd.core.errors import InputError, excerpt
 from spacy_uwd.engine.bundle import STAGES, ModelBundle, assemble, bundle_from_bytes
@@ -48,12 +47,42 @@ def pipeline_folder(name: str | Path) -> Path:
 def read_config(folder: Path) -> Section:
     path = folder / "config.cfg"
     try:
-        config: Section = Config().from_disk(path)
+        config = _plain_config(path) or _any_config(path)
         # Reading these fields checks the sections that are used later.
         names_by_factory(config), config["nlp"]["tokenizer"].get("@tokenizers")
     except (ValueError, LookupError, TypeError, AttributeError, configparser.Error) as error:
         cause = excerpt(" ".join(str(error).split()), 120)
         raise InputError(f"{path} is damaged ({cause}); copy the pipeline again") from None
+    return config
+
+
+def _plain_config(path: Path) -> Section | None:
+    """Read the `nlp` and `components` sections, unless they hold more than plain JSON.
+
+    Importing confection takes a seventh of a short command's time.
+    """
+    parser, config = configparser.RawConfigParser(), dict[str, Any]()
+    parser.optionxform = str  # type: ignore[method-assign, assignment]
+    parser.read_string(path.read_text("utf-8"))
+    for name in parser.sections():
+        if name.startswith(("nlp", "components")):
+            section = config
+            for key in name.split("."):
+                section = section.setdefault(key, {})
+            for key, value in parser[name].items():
+                if "$" in value:
+                    return None
+                try:
+                    section[key] = json.loads(value)
+                except ValueError:
+                    return None
+    return config
+
+
+def _any_config(path: Path) -> Section:
+    from confection import Config
+
+    config: Section = Config().from_disk(path)
     return config
 
 
