@@ -17,6 +17,7 @@ from spacy_uwd.training.evaluation import predict
 
 # Each table's scores, and their headings.
 COMPARED = {
+    "word_errors": "cut wrongly",
     "word_f": "all words",
     "new_f": "new words",
     "chapter_new_f": "in chapters",
@@ -54,7 +55,8 @@ def score_segmenter(segment, gold):
     counted = [word for word, count in gold.count_new(found).items() if count >= MIN_COUNT]
     chapters = [segment(text) for text in gold.texts(CHAPTER_CHARACTERS)]
     chapter_f = gold.score_words(chapters, CHAPTER_CHARACTERS)["new_f"]
-    return gold.score_words(found) | gold.score_list(counted) | {"chapter_new_f": chapter_f}
+    scores = gold.score_words(found) | gold.score_list(counted)
+    return scores | {"chapter_new_f": chapter_f, "word_errors": 1 - scores["word_r"]}
 
 
 def score_pipeline(nlp, gold):

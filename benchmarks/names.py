@@ -12,7 +12,7 @@ LABELS = {"person": "PER", "transliteration": "PER", "place": "LOC", "organizati
 def read_sentences(path):
     """Each sentence's text, and its set of (start, end, label)."""
     sentences = []
-    for words, marked in read_labelled(path):
+    for words, marked, _ in read_labelled(path):
         words = [word.replace(" ", "") for word in words]
         offsets = [0, *accumulate(map(len, words))]
         true = {(offsets[first], offsets[stop], label) for first, stop, label in marked}

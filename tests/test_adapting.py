@@ -4,10 +4,11 @@ import threading
 import pytest
 import spacy
 from spacy.tokens import DocBin
-from texts import ROOT, summary
+from texts import ROOT, summary, words
 
 import spacy_uwd
 from spacy_uwd import InputError
+from spacy_uwd.discovery import adaptation
 from spacy_uwd.engine.hosts import owner_of
 from spacy_uwd.lexicon.soft_words import Learned
 
@@ -139,3 +140,31 @@ def test_the_command_spares_other_folders(cli, save, tmp_path):
         assert "is no pipeline" in cli("adapt", REVIEWS, "-o", target).error
     assert cli("adapt", tmp_path / "missing.txt", "-o", tmp_path / "new").status == 1
     assert list(tmp_path.iterdir()) == [notes.parent]
+
+
+def test_a_known_word_that_the_model_cuts_is_mended_and_named(cli, save, pku, tmp_path):
+    lines = [
+        f"{start}靠谱{end}"
+        for start in ("这家店", "他很", "还是你", "不太")
+        for end in "。的啊吗吧"
+    ]
+    assert "靠谱" in pku.tokenizer.lexicon
+    assert not all("靠谱" in words(doc) for doc in pku.pipe(lines))
+    run = cli("adapt", save("c.txt", "\n".join(lines)), "-p", "pku", "-o", tmp_path / "new", "-q")
+    assert "are now whole: 靠谱" in run.error
+    assert all("靠谱" in words(doc) for doc in spacy.load(tmp_path / "new").pipe(lines))
+
+
+@pytest.mark.parametrize(
+    ("text", "count", "confidence", "tag", "is_learned"),
+    [
+        ("雾岭糕", 375, 0.5, "n", True),
+        ("雾岭糕", 5, 0.7, "n", False),
+        ("指了指", 375, 0.7, "v", False),
+        ("才能", 375, 0.9, "v", False),
+    ],
+)
+def test_which_entries_are_learned(pku, monkeypatch, text, count, confidence, tag, is_learned):
+    entry = spacy_uwd.Entry(text, count, 1, confidence, "other", tag, (), ())
+    monkeypatch.setattr(adaptation, "discover", lambda *_, **__: [entry])
+    assert adaptation.adapt_and_list([], pku, None)[1] == [entry] * is_learned

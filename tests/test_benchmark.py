@@ -60,3 +60,19 @@ def test_missing_peers_are_skipped_with_their_cure(script, files, monkeypatch, c
     assert "wapic" not in out
     assert "pip install wapic" in err
     assert "--pkuseg" in err
+
+
+def test_labelled_entities_are_read(script, save):
+    path = save("a.iob2", "1\t周雨桐\tB-PER\n2\t来\tO\n")
+    assert script("names").read_sentences(str(path)) == [("周雨桐来", {(0, 3, "PER")})]
+
+
+def test_junk_leaves_out_unsure_and_unlabelled_strings(script):
+    labels = {"雾岭糕": "word", "很香": "phrase", "好吃": "unsure"}
+    assert script("tasks").junk([*labels, "岚溪酥"], labels) == 50
+
+
+def test_search_ranks_the_rarer_word_first(script):
+    texts = ["茶 糕", "茶 酥", "茶 茶"]
+    index = script("tasks").Index([{"id": at, "text": t} for at, t in enumerate(texts)], str.split)
+    assert index.search("茶 酥") == [1, 2, 0]

@@ -10,13 +10,13 @@ from typing import Any, TypeVar, cast
 import spacy_uwd
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.discovery import defaults
+from spacy_uwd.discovery.confirmation import Confirmer
 from spacy_uwd.discovery.mining import discover
 from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.engine.entries import Entry
 from spacy_uwd.engine.hosts import Host, bundle_of, owner_of, owners_of, require_host
 from spacy_uwd.lexicon.constants import Role
 from spacy_uwd.lexicon.soft_words import Learned, SoftWords
-from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.text.characters import fold
 
 _Host = TypeVar("_Host", bound=Host)
@@ -70,8 +70,8 @@ def adapt_and_list(
         **options,
     )
     if threshold is None:
-        tagset = owner_of(reader).base.lexicon.tagset
-        entries = [entry for entry in entries if _is_sure_enough(entry, tagset)]
+        confirmer = Confirmer(owner_of(reader).base.lexicon)
+        entries = [entry for entry in entries if _is_sure_enough(entry, confirmer)]
     found = [(fold(entry.text), _learned(entry)) for entry in entries]
     for owner in owners_of(adapted):
         # Only the component in charge of unknown words had its earlier words removed.
@@ -112,11 +112,17 @@ def mended_words(entries: list[Entry], original: Host, adapted: Host) -> list[En
     return sorted(mended, key=lambda entry: (-entry.count, entry.text))
 
 
-def _is_sure_enough(entry: Entry, tagset: TagSet) -> bool:
+def _is_sure_enough(entry: Entry, confirmer: Confirmer) -> bool:
     """No one reviews a learned word, so it must be likely. But a main word is worth some risk."""
+    tagset, word = confirmer.lexicon.tagset, fold(entry.text)
     is_noun = tagset.roles[tagset.ids[entry.tag]] & Role.NOUN
     if is_noun and entry.count >= defaults.MAIN_WORD_COUNT:
         return True
+    # A known word like 才能 or 所述 is often two words, so its context must decide.
+    is_known = confirmer.lexicon.costs[confirmer.lexicon.entry(word)]
+    has_stop_word = word[0] in confirmer.stop_first or word[-1] in confirmer.stop_last
+    if is_known and has_stop_word and not is_noun:
+        return False
     return entry.confidence >= defaults.ADAPT_THRESHOLD
 
 
