@@ -3,11 +3,12 @@
 import math
 
 import pytest
-from texts import RELEASES, corpus
+from texts import corpus
 
 import spacy_uwd
 from spacy_uwd import confirm, discover
 from spacy_uwd.cli.plain_words import in_plain_words
+from spacy_uwd.discovery import reranker, scoring
 
 TEXTS = corpus("雾岭糕", "岚溪酥")
 REVIEWS = [
@@ -110,9 +111,16 @@ def test_a_later_agents_name_is_free(pku):
         spacy_uwd.register_agent("grammar", None)
 
 
-def test_a_pipeline_with_other_tags_borrows_the_phrase_classifier():
-    listed = by_text(discover(REVIEWS, spacy_uwd.load(RELEASES / "1" / "pipeline"), threshold=0))
-    assert listed["太咸"].evidence[3].confidence < 0.5 < listed["雾岭糕"].evidence[3].confidence
+def test_a_pipeline_with_other_tags_can_borrow_the_reranker(pku, monkeypatch):
+    def borrowed(bundle):
+        return reranker._fallback().read(
+            "verifier", lambda s: reranker._reranker(s, bundle.base.lexicon)
+        )
+
+    monkeypatch.setattr(scoring, "reranker_of", borrowed)
+    listed = by_text(discover(REVIEWS, pku))
+    assert "雾岭糕" in listed
+    assert not PHRASES & listed.keys()
 
 
 def test_confirm_agrees_with_discover(nlp):

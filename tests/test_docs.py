@@ -48,5 +48,5 @@ def test_links(page):
     for path, heading in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", page.read_text("utf-8")):
         assert (page.parent / path).exists()
         if heading:
-            text = (page.parent / path).read_text("utf-8").lower()
+            text = (page.parent / path).read_text("utf-8").lower().replace(",", "")
             assert f"# {heading.replace('-', ' ')}\n" in text

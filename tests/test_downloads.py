@@ -123,3 +123,9 @@ def test_a_host_that_cannot_be_reached_is_not_retried(server):
     with pytest.raises(InputError, match="cannot be reached"):
         asset(url=url).fetch()
     assert server.waits == []
+
+
+def test_a_file_address_is_read(server, save):
+    wanted = asset(url=save("我的 文件.txt", TEXT).as_uri())
+    wanted.fetch()
+    assert wanted.path.read_bytes() == TEXT

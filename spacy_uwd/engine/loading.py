@@ -59,7 +59,7 @@ def read_config(folder: Path) -> Section:
 def _plain_config(path: Path) -> Section | None:
     """Read the `nlp` and `components` sections, unless they hold more than plain JSON.
 
-    Importing confection takes a seventh of a short command's time.
+    This spares a short program the slow import of confection.
     """
     parser, config = configparser.RawConfigParser(), dict[str, Any]()
     parser.optionxform = str  # type: ignore[method-assign, assignment]

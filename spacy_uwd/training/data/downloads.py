@@ -7,6 +7,8 @@ import sys
 from http import HTTPStatus
 from importlib.util import find_spec
 from pathlib import Path
+from urllib.parse import urlsplit
+from urllib.request import url2pathname
 
 import requests
 from tenacity import RetryCallState, retry, retry_if_exception, stop_after_attempt
@@ -23,6 +25,11 @@ class DownloadError(Exception):
 
 
 def download(url: str) -> bytes:
+    if url.startswith("file:"):
+        path = Path(url2pathname(urlsplit(url).path))
+        if not path.is_file():
+            raise DownloadError(f"{url} does not exist; mend its address in assets/sources.yml")
+        return path.read_bytes()
     try:
         return _get(url)
     except requests.RequestException as error:
