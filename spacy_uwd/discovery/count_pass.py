@@ -37,11 +37,8 @@ _NO_SAMPLE = np.iinfo(np.int64).max
 
 
 class SampledMention(NamedTuple):
-    """A candidate's mention. It is ambiguous if forward and backward matching disagree nearby."""
-
     shard: int
     offset: int
-    ambiguous: int
 
 
 def parts_of(text: str) -> list[str]:
@@ -119,7 +116,7 @@ class CorpusCounts:
         return [_unpack(bits) for bits in self.samples[candidate].tolist() if bits != _NO_SAMPLE]
 
     def ambiguous(self, candidate: int) -> list[int]:
-        """Return only the `ambiguous` field of each sampled mention, which is quicker."""
+        """Return 1 for each sampled mention where forward and backward matching disagree."""
         samples = self.samples[candidate].tolist()
         return [bits >> _SHARD_BITS + _OFFSET_BITS & 1 for bits in samples if bits != _NO_SAMPLE]
 
@@ -137,8 +134,7 @@ def _pack(draws: Array, ambiguous: Array, offsets: Array) -> Array:
 
 def _unpack(bits: int) -> SampledMention:
     bits, shard = divmod(bits, 1 << _SHARD_BITS)
-    bits, offset = divmod(bits, 1 << _OFFSET_BITS)
-    return SampledMention(shard, offset, ambiguous=bits & 1)
+    return SampledMention(shard, bits % (1 << _OFFSET_BITS))
 
 
 def _lowest(ids: Array, samples: Array) -> tuple[Array, Array]:

@@ -8,7 +8,7 @@ from functools import partial
 from operator import ne
 from pathlib import Path
 
-from spacy_uwd.core.errors import InputError, excerpt, require_fraction
+from spacy_uwd.core.errors import InputError, excerpt
 from spacy_uwd.discovery import defaults
 from spacy_uwd.discovery.agents import consult_own_agents, has_own_agents
 from spacy_uwd.discovery.candidates import select_candidates
@@ -19,6 +19,7 @@ from spacy_uwd.discovery.preparation import (
     make_confirmer,
     new_word_filter,
     open_passes,
+    require_limits,
 )
 from spacy_uwd.discovery.scoring import Scorer, find_pieces
 from spacy_uwd.discovery.verdicts import without_stop_lists
@@ -56,9 +57,7 @@ def discover(
     """List, best first, the corpus's words that `known` lacks. See docs/discovery.md."""
     if threshold is None:
         threshold = defaults.STRICT_THRESHOLD if strict else defaults.THRESHOLD
-    require_fraction("threshold", threshold)
-    if min(min_count, jobs) < 1:
-        raise InputError("min_count and jobs must be 1 or more")
+    require_limits(threshold, min_count, jobs)
     bundle = bundle_of(Analyzer() if nlp is None else nlp)
     confirmer, wanted = make_confirmer(bundle, stop_lists), new_word_filter(bundle, known)
     lexicon = KnownWords(bundle.base.lexicon, bundle.base.user)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
-from spacy_uwd.core.errors import InputError, require_choice
+from spacy_uwd.core.errors import InputError, require_choice, require_fraction
 from spacy_uwd.discovery.candidates import (
     CorpusCandidate,
     has_term_shape,
@@ -27,6 +27,12 @@ from spacy_uwd.text.invisible import visible
 
 # A term is counted if its mentions' weights sum to this share of the minimum count.
 _MIN_TERM_SUPPORT = 0.3
+
+
+def require_limits(threshold: float, min_count: int, jobs: int) -> None:
+    require_fraction("threshold", threshold)
+    if min(min_count, jobs) < 1:
+        raise InputError("min_count and jobs must be 1 or more")
 
 
 def make_confirmer(bundle: ModelBundle, stop_lists: Mapping[str, str | Path] | None) -> Confirmer:

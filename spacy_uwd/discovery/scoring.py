@@ -32,7 +32,7 @@ _SPELLING_VOTES = 9
 _MAX_FOR_COMPOUND = 0.85
 _ABOUT_AS_LIKELY = 0.1
 # The share of a term's mentions that should lack its commonest neighbour.
-_ENOUGH_FREEDOM = 0.4
+_ENOUGH_VARIETY = 0.4
 
 
 @dataclass
@@ -88,13 +88,18 @@ class Scorer:
         term = self.terms.get(self.candidates[number].text)
         return term is not None and term.kind == WordKind.COMPOUND
 
+    def is_new_and_mostly_cut(self, number: int) -> bool:
+        """Return whether the lexicon lacks a candidate, and the pipeline splits most mentions."""
+        mentions, count = self.candidates[number].mentions, int(self.corpus_counts.counts[number])
+        return not self.costs[number] and 2 * mentions < count
+
     def term_verdict(self, number: int) -> Verdict:
         text, count = self.candidates[number].text, int(self.corpus_counts.counts[number])
         term = self.terms.get(text, CorpusCandidate(text))
         reason = MeasuredReason(TermMeasures(term.mentions, max(count, term.mentions)))
         # A string that mostly has the same neighbour is a part of something longer.
-        freedom = min((1 - self.evidence.top_neighbour_share(number)) / _ENOUGH_FREEDOM, 1)
-        return Verdict("term", round(freedom * term_confidence(term.support, count), 4), reason)
+        variety = min((1 - self.evidence.top_neighbour_share(number)) / _ENOUGH_VARIETY, 1)
+        return Verdict("term", round(variety * term_confidence(term.support, count), 4), reason)
 
     def keyness(self, number: int, count: float) -> float:
         """Return the count times the log-ratio of its rates here and in the training text."""
@@ -105,7 +110,7 @@ class Scorer:
         """Give each entry its commonest spelling and some contexts, reading each shard once."""
         wanted = defaultdict(list)
         for number in entries:
-            for rank, (shard, at, _) in enumerate(
+            for rank, (shard, at) in enumerate(
                 self.corpus_counts.sampled(number)[:_SPELLING_VOTES]
             ):
                 wanted[shard].append((number, rank, at))
@@ -120,11 +125,7 @@ class Scorer:
             samples = sorted(found[number])
             # The pipeline gave a kind only to the mentions that it took for unknown words.
             is_known = self.costs[number] > 0
-            is_mostly_cut = (
-                not is_known
-                and not self.is_compound(number)
-                and 2 * self.candidates[number].mentions < entry.count
-            )
+            is_mostly_cut = self.is_new_and_mostly_cut(number) and not self.is_compound(number)
             is_name = is_known and is_any_name(self.confirmer.lexicon.tagset, entry.tag)
             if is_mostly_cut or is_name:
                 named = name_by_contexts(model, (sample[1:] for sample in samples))

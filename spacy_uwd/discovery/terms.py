@@ -7,17 +7,23 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
-from spacy_uwd.core.errors import InputError, require_fraction
+from spacy_uwd.core.errors import InputError
 from spacy_uwd.discovery import defaults
 from spacy_uwd.discovery.executors.resources import Resources
 from spacy_uwd.discovery.passes import Shard
-from spacy_uwd.discovery.preparation import gather_candidates, make_confirmer, open_passes
+from spacy_uwd.discovery.preparation import (
+    gather_candidates,
+    make_confirmer,
+    open_passes,
+    require_limits,
+)
 from spacy_uwd.discovery.scoring import Scorer, find_pieces
 from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.engine.entries import Entry
 from spacy_uwd.engine.hosts import Host, bundle_of
 from spacy_uwd.lexicon.constants import Role
 
+# A compound with a lower normalized PMI than this ranks lower.
 _ENOUGH_COHESION = 0.5
 
 
@@ -36,9 +42,7 @@ def terms(
 ) -> list[Entry]:
     """List the terms of a corpus, the most characteristic first. See docs/terms.md."""
     threshold = defaults.THRESHOLD if threshold is None else threshold
-    require_fraction("threshold", threshold)
-    if min(min_count, jobs) < 1:
-        raise InputError("min_count and jobs must be 1 or more")
+    require_limits(threshold, min_count, jobs)
     if isinstance(against, str):
         raise InputError("against is one string; pass a list of texts, as in [text]")
     bundle = bundle_of(Analyzer() if nlp is None else nlp)
@@ -66,12 +70,11 @@ def _as_term(scorer: Scorer, number: int) -> Entry | None:
     term, lexicon = scorer.terms.get(entry.text), scorer.confirmer.lexicon
     support = term.support if term else 0.0
     is_noun = lexicon.roles[lexicon.tagset.ids[entry.tag]] & Role.NOUN
-    is_mostly_cut = 2 * scorer.candidates[number].mentions < entry.count
     if entry.evidence[-1].agent == as_term.agent:
         # Two frequent nouns often meet by chance, as in 卷饼/味道.
         cohesion = scorer.verdicts.cohesion(number) / _ENOUGH_COHESION
         confidence, support = entry.confidence, support * min(max(cohesion, 0.1), 1) ** 2
-    elif is_noun and is_mostly_cut and not scorer.costs[number]:
+    elif is_noun and scorer.is_new_and_mostly_cut(number):
         # Only the corpus shows that this is a word, so its mentions were not weighed as one.
         confidence, support = entry.confidence, max(support, entry.confidence * entry.count / 2)
     elif term:
