@@ -1,5 +1,6 @@
 """Data augmentation with listed names, and unseen names in the bundled pipelines."""
 
+from collections import Counter
 from itertools import pairwise, product
 
 import pytest
@@ -9,8 +10,10 @@ import spacy_uwd
 from spacy_uwd.files.corpora.samples import make_samples
 from spacy_uwd.files.reader import read_table
 from spacy_uwd.lexicon.rules import BUNDLED_RULES, read_rules
+from spacy_uwd.training.augmentation.listed_words import augment_with_listed_words
 from spacy_uwd.training.augmentation.name_lists import usable_names
 from spacy_uwd.training.augmentation.names import augment_with_names
+from spacy_uwd.training.data.word_lists import WordList
 from spacy_uwd.training.settings import TrainingSettings
 from spacy_uwd.training.stages import StageSettings, train_with_folds
 from spacy_uwd.training.trainers.lexicons import into_folds
@@ -118,6 +121,20 @@ def test_the_models_find_unlisted_names_like_the_listed_ones():
 
     listed = [name for name in JAPANESE if name not in unseen]
     assert found({"japanese": listed}) > max(found({}), 0.8 * len(unseen))
+
+
+def test_known_words_that_the_corpus_lacks_are_shown_in_two_folds():
+    listed = {"云梅", "面包", "很梅"}
+    lists = [WordList("own", Counter(listed), everyday=listed)]
+    documents = into_folds(list(make_samples(tagged_corpus(600))), False)
+    settings = TrainingSettings(planting_from=0)
+    lexicon = build_lexicons(documents, lists, [], settings)[-1]
+    folds = {word: set() for word in listed}
+    for document in augment_with_listed_words(documents, lexicon, lists, settings):
+        for word in listed.intersection(document.sample.folded_words()[1::4]):
+            folds[word].add(document.fold)
+    assert {word: len(own) for word, own in folds.items()} == {"云梅": 2, "面包": 0, "很梅": 0}
+    assert augment_with_listed_words(documents, lexicon, lists, TrainingSettings()) == []
 
 
 # Each name is between bars.

@@ -7,9 +7,11 @@ from texts import ROOT, corpus, unknown
 from spacy_uwd import InputError, discover
 from spacy_uwd.engine.parts import parts_from_folder
 from spacy_uwd.training.data.affixes import join_affixes, join_names
+from spacy_uwd.training.data.annotated import Annotated
 from spacy_uwd.training.data.assets import read_recipe
 from spacy_uwd.training.data.extras import Entity
 from spacy_uwd.training.data.open_corpus import OpenSources, build_corpus
+from spacy_uwd.training.data.phrases import split_phrases
 from spacy_uwd.training.data.standard import WordStandard
 
 OPEN_LICENCES = {"CC BY-SA 4.0", "CC BY-SA 3.0", "CC BY-SA", "MIT", "Apache 2.0", "WTFPL"}
@@ -75,6 +77,15 @@ def test_conversion_to_the_standard(given, converted):
 def test_a_decision_needs_a_tag_for_each_word(save):
     with pytest.raises(InputError, match=r"words\.txt.*2.*很/好"):
         WordStandard(save("words.txt", "# Apart\nADV 很/好\n").parent)
+
+
+def test_the_teachers_phrases_and_long_fragments_are_split():
+    common = [Annotated(parse("很/ADV 香/ADJ 老板/NOUN 人/NOUN 吃/VERB 完/VERB"))] * 5
+    joined = Annotated(parse("很香/ADJ 老板人/NOUN 香人/NOUN 吃完/VERB"))
+    labels = {"很香": "phrase", "老板人": "fragment", "香人": "fragment", "吃完": "phrase"}
+    assert split_phrases([*common, joined], labels)[-1].words == parse(
+        "很/ADV 香/ADJ 老板/NOUN 人/NOUN 香人/NOUN 吃完/VERB"
+    )
 
 
 def test_the_bundled_pipeline_follows_the_standard(open_pipeline):

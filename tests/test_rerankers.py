@@ -8,10 +8,17 @@ from texts import RELEASES, ROOT, corpus, tagged_corpus, unknown, words
 import spacy_uwd
 from spacy_uwd.core.native import array, as_ints
 from spacy_uwd.core.trees import Forest
+from spacy_uwd.discovery.candidates import has_word_shape
+from spacy_uwd.discovery.statistics import count_in_process
+from spacy_uwd.engine.hosts import bundle_of
 from spacy_uwd.files.corpora.samples import make_samples
+from spacy_uwd.stages.recurrence.constants import FEATURE_UNIT, RerankerFeature
+from spacy_uwd.stages.recurrence.phrases import PhraseClassifier
+from spacy_uwd.text.normalized import Text
 from spacy_uwd.training.augmentation.pseudo_terms import TermAugmenter
 from spacy_uwd.training.data.extras import CANDIDATE_LABELS, read_candidates
 from spacy_uwd.training.trainers import boosting, rerankers
+from spacy_uwd.training.trainers.phrases import PhraseTrainer
 from spacy_uwd.training.trainers.reranker_examples import Examples, WeightedText
 
 RECURRING = [
@@ -91,6 +98,46 @@ def test_judges_are_trained_on_coinages_and_not_on_too_few(pku, monkeypatch):
     assert rerankers.train_rerankers(texts, {}) == {}
     monkeypatch.setattr(rerankers, "_MIN_WORDS", 1)
     assert rerankers.train_rerankers(texts, {}).keys() >= {"corpus_judge", "document_judge"}
+
+
+def test_augmentation_calls_some_people_by_their_given_names(pku):
+    names = [f"黄{character}璇" for character in "澈岚芷珩珺琬翊霁"]
+    samples = list(make_samples([(name, "nr"), ("来", "v")] for name in names * 20))
+    lexicon = pku.tokenizer.stored.model.segmenter.lexicon
+    with_names = TermAugmenter(samples, lexicon, 0).augment(samples, 1e-9)
+    found = {word for sample in with_names for word in sample.folded_words()} - {"来", "\n"}
+    assert set(names) < found <= {*names, *(name[1:] for name in names)}
+
+
+def test_the_phrase_classifier_remembers_labels(pku):
+    lexicon = pku.tokenizer.stored.model.segmenter.lexicon
+    strings = np.array([first + last for first in "雾很太云" for last in "糕香慢岭酿"])
+    is_word = np.array([string[0] in "雾云" for string in strings])
+    trainer = PhraseTrainer(lexicon, strings, is_word, np.ones(len(strings)))
+
+    def odds(labels):
+        classifier = PhraseClassifier(lexicon, trainer.state(labels))
+        return [classifier.log_odds(Text(text).codes, 0, 2) for text in ("雾香", "云糕", "云岭")]
+
+    labelled = odds({"雾香": "phrase", "云糕": "word", "云岭": "fragment"})
+    assert np.subtract(labelled, odds({})).tolist() == [-3, 1, 0]
+
+
+def test_the_features_say_how_often_the_parts_are_words(pku):
+    lines = [
+        "他买了三盒雾岭糕。",
+        "雾岭糕很甜。",
+        "我爱吃雾岭糕。",
+        "他吃糕。",
+        "记者黄澈璇表示",
+    ] * 3
+    evidence = count_in_process(bundle_of(pku).model, lines, has_word_shape)
+    rows = evidence.features(PhraseClassifier(evidence.lexicon)) / FEATURE_UNIT
+    cake = rows[evidence.texts.index("雾岭糕")]
+    assert cake[RerankerFeature.FIRST_ALONE_SHARE] == 0
+    assert cake[RerankerFeature.LAST_ALONE_SHARE] == 3 / 12
+    assert cake[RerankerFeature.AFTER_NUMERAL_SHARE] == 0
+    assert rows[evidence.texts.index("盒雾岭糕"), RerankerFeature.AFTER_NUMERAL_SHARE] == 1
 
 
 def test_labels_overrule_the_text():

@@ -17,6 +17,7 @@ from spacy_uwd.stages.recurrence.constants import (
     DOCUMENT_STATISTICS,
     NEIGHBOUR_BUCKETS,
     SIDES,
+    STARTS_WORD,
     STATISTICS_WIDTH,
     Statistic,
 )
@@ -57,9 +58,14 @@ def count_shard(strings: StringSet, candidates: int, shard: State, first_pass: S
     free = array(add_statistics(text, annotations, found, candidates, as_ints(statistics))) > 0
     ambiguous = np.unpackbits(np.frombuffer(first_pass["ambiguous"], np.uint8))
     (filled,) = statistics.ravel().astype(bool).nonzero()
+    opens = array(annotations) & STARTS_WORD != 0
+    words_so_far = opens.cumsum()
+    is_word = opens[starts] & opens[ends] & (words_so_far[ends] == words_so_far[starts] + 1)
     tables = {
         "occurrences": _counts(ids),
+        "as_word": _counts(ids[is_word]),
         "characters": _counts(codes[kinds <= Kind.LETTER]),
+        "characters_alone": _counts(codes[opens[:-1] & opens[1:]]),
         "document_statistics": (
             np.arange(DOCUMENT_STATISTICS),
             array(first_pass["document_statistics"]),
@@ -67,6 +73,8 @@ def count_shard(strings: StringSet, candidates: int, shard: State, first_pass: S
         "statistics": (filled, statistics.ravel()[filled]),
     }
     ids, starts, ends = ids[free], starts[free], ends[free]
+    is_numeral = (kinds == Kind.NUMERAL) | (kinds == Kind.DIGIT)
+    tables["after_numeral"] = _counts(ids[is_numeral[starts - 1] & (starts > 0)])
     documents = np.searchsorted(np.cumsum(shard["lengths"]), starts, "right")
     pairs = np.sort(ids << _OFFSET_BITS | documents)
     tables["documents"] = _counts(pairs[np.diff(pairs, prepend=-1) > 0] >> _OFFSET_BITS)
@@ -86,6 +94,10 @@ class CorpusCounts:
     def __init__(self, strings: int, candidates: int) -> None:
         self.occurrences = np.zeros(strings, np.int64)
         self.characters = np.zeros(_CODE_POINTS, np.int64)
+        # How often the pipeline cut out each string and each character as one word.
+        self.as_word = np.zeros(strings, np.int64)
+        self.characters_alone = np.zeros(_CODE_POINTS, np.int64)
+        self.after_numeral = np.zeros(candidates, np.int64)
         self.statistics = np.zeros(candidates * STATISTICS_WIDTH, np.longlong)
         self.counts = self.statistics[Statistic.FREE :: STATISTICS_WIDTH]
         self.document_statistics = np.zeros(DOCUMENT_STATISTICS, np.longlong)
@@ -94,14 +106,7 @@ class CorpusCounts:
         self.samples = np.full((candidates, SAMPLES), _NO_SAMPLE)
 
     def add(self, shard: int, tables: State) -> None:
-        for name in (
-            "occurrences",
-            "characters",
-            "statistics",
-            "document_statistics",
-            "documents",
-            "neighbours",
-        ):
+        for name in tables.keys() - {"samples"}:
             getattr(self, name)[array(tables[name]["at"])] += array(tables[name]["values"])
         ids, samples = array(tables["samples"]["at"]), array(tables["samples"]["values"])
         touched, first, row = np.unique(ids, True, True)

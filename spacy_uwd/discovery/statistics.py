@@ -18,6 +18,7 @@ from spacy_uwd.discovery.executors.resources import Resources
 from spacy_uwd.discovery.passes import Passes, Shard
 from spacy_uwd.discovery.shards import WorkFolder
 from spacy_uwd.engine.model import Model
+from spacy_uwd.lexicon.constants import Mark
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.stages.recurrence.cohesion import Cohesion
 from spacy_uwd.stages.recurrence.constants import (
@@ -33,6 +34,8 @@ from spacy_uwd.stages.recurrence.features import RerankerFeatures
 from spacy_uwd.stages.recurrence.neighbours import branching_entropy
 from spacy_uwd.stages.recurrence.phrases import PhraseClassifier
 from spacy_uwd.text.normalized import Text
+
+_UNSEEN_COUNT = 0.3
 
 
 class CorpusStatistics:
@@ -79,6 +82,7 @@ class CorpusStatistics:
         ranks = [RANKED_POS.index(pos) if pos in RANKED_POS else 0 for pos in universal]
         rows[:, RerankerFeature.GUESSED_POS] = [ranks[each.tag] for each in self.candidates]
         self._add_nesting(rows)
+        self._add_cuts(rows)
         return rows
 
     def top_neighbour_share(self, number: int) -> float:
@@ -121,14 +125,47 @@ class CorpusStatistics:
         ]
         outers, inners, is_prefix, is_suffix = np.array(found, np.int64).reshape(-1, 4).T
         occurrences, support = self.corpus_counts.occurrences, rows[:, RerankerFeature.MEAN_SUPPORT]
+        is_name = np.array([_is_like_full_name(text, self.lexicon) for text in self.texts], bool)
         shares = np.minimum(occurrences[outers] / occurrences[inners].clip(1), 1)
         for feature, owners, values in (
             (RerankerFeature.IN_LONGER_CANDIDATE, inners, shares * FEATURE_UNIT),
             (RerankerFeature.IN_LONGER_WORD, inners, shares * support[outers]),
             (RerankerFeature.PREFIX_SUPPORT, outers, is_prefix * support[inners]),
             (RerankerFeature.SUFFIX_SUPPORT, outers, is_suffix * support[inners]),
+            (RerankerFeature.FULL_NAME_SUPPORT, inners, is_suffix * (is_name * support)[outers]),
         ):
             np.maximum.at(rows[:, feature], owners, values.astype(np.int64))
+
+    def _add_cuts(self, rows: Array) -> None:
+        """Fill in the features that say how often a candidate's parts are words in the corpus."""
+        if not self.texts:
+            return
+        counts, codes = self.corpus_counts, array(self._joined.codes)
+        lengths = np.array([*map(len, self.texts)])
+        ends = lengths.cumsum()
+        firsts, lasts = codes[ends - lengths], codes[ends - 1]
+        # The splits of all candidates are listed in order, each with the counts of its two parts.
+        last_splits = (lengths - 1).cumsum() - 1
+        first_splits = last_splits - (lengths - 2)
+        splits = [(text[:at], text[at:]) for text in self.texts for at in range(1, len(text))]
+        left = counts.as_word[[self.ids.get(part, 0) for part, _ in splits]]
+        right = counts.as_word[[self.ids.get(part, 0) for _, part in splits]]
+        left[first_splits] = counts.characters_alone[firsts]
+        right[last_splits] = counts.characters_alone[lasts]
+        owners = np.repeat(np.arange(len(lengths)), lengths - 1)
+        best = np.lexsort(((left + _UNSEEN_COUNT) * (right + _UNSEEN_COUNT), owners))[last_splits]
+        rarer, commoner = np.sort([left[best], right[best]], axis=0)
+        own, characters = counts.counts.clip(1), counts.characters
+        for feature, values in (
+            (RerankerFeature.FIRST_ALONE_SHARE, left[first_splits] / characters[firsts].clip(1)),
+            (RerankerFeature.LAST_ALONE_SHARE, right[last_splits] / characters[lasts].clip(1)),
+            (RerankerFeature.HEAD_AS_WORD, np.log1p(left[last_splits])),
+            (RerankerFeature.TAIL_AS_WORD, np.log1p(right[first_splits])),
+            (RerankerFeature.SHARE_OF_RARER_WORD, own / (own + rarer)),
+            (RerankerFeature.SHARE_OF_COMMONER_WORD, own / (own + commoner)),
+            (RerankerFeature.AFTER_NUMERAL_SHARE, counts.after_numeral / own),
+        ):
+            rows[:, feature] = FEATURE_UNIT * values
 
     def _spans(self) -> Iterator[tuple[int, int]]:
         """Yield where each candidate stands in `_joined`."""
@@ -146,6 +183,10 @@ class CorpusStatistics:
         keys = [*map(hash_text, self.ids), *(hash_text(chr(code)) for code in codes)]
         counts = [*self.corpus_counts.occurrences, *characters[codes]]
         return int_map(as_ints(keys), as_ints(counts))
+
+
+def _is_like_full_name(text: str, lexicon: Lexicon) -> bool:
+    return len(text) == 3 and bool(lexicon.marks_of(ord(text[0])) & Mark.SURNAME)
 
 
 def count_in_process(

@@ -16,6 +16,7 @@ from spacy_uwd.files.corpora.samples import Sample
 from spacy_uwd.files.reader import read_table
 from spacy_uwd.lexicon.rules import kept_rules, read_rules
 from spacy_uwd.lexicon.user import UserDictionary
+from spacy_uwd.training.augmentation.listed_words import augment_with_listed_words
 from spacy_uwd.training.augmentation.names import augment_with_names
 from spacy_uwd.training.augmentation.organizations import augment_with_organizations
 from spacy_uwd.training.data.extras import NO_EXTRAS, Extras
@@ -111,7 +112,8 @@ def train_with_folds(
     )
     chosen = choose_rules(documents, lexicons, taggers, written, surnames, settings)
     rules = kept_rules(written, chosen["selection"], chosen["has_model"])
-    characters, crfs = train_characters(documents + synthetic, lexicons, settings)
+    listed = augment_with_listed_words(documents, lexicons[-1], lists, settings)
+    characters, crfs = train_characters(documents + synthetic + listed, lexicons, settings)
 
     held_out = segmenting_models(
         documents, lexicons, taggers, crfs, rules, stage_settings.path_scorer

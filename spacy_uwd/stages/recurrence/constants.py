@@ -201,6 +201,21 @@ class RerankerFeature(IntEnum):
     SUFFIX_SUPPORT = GRAMMAR_ODDS + 4
     # The rank of its commonest tag in RANKED_POS, or 0.
     GUESSED_POS = GRAMMAR_ODDS + 5
+    # The mean support of a full personal name that has it as the given name.
+    FULL_NAME_SUPPORT = GRAMMAR_ODDS + 6
+
+    # These say how the pipeline cut the corpus. Only the corpus reranker has them.
+    # The share of the occurrences of its first character, and of its last, that are a whole word.
+    FIRST_ALONE_SHARE = GRAMMAR_ODDS + 7
+    LAST_ALONE_SHARE = GRAMMAR_ODDS + 8
+    # The logarithms of how often its head and its tail are words.
+    HEAD_AS_WORD = GRAMMAR_ODDS + 9
+    TAIL_AS_WORD = GRAMMAR_ODDS + 10
+    # At the split into the commonest words: its count, against that of each word.
+    SHARE_OF_RARER_WORD = GRAMMAR_ODDS + 11
+    SHARE_OF_COMMONER_WORD = GRAMMAR_ODDS + 12
+    # The share of its mentions after a numeral, which suggests that it starts with a classifier.
+    AFTER_NUMERAL_SHARE = GRAMMAR_ODDS + 13
 
 
 RERANKER_FEATURES = max(RerankerFeature) + 1
@@ -210,6 +225,8 @@ RANKED_POS = ("", "ADV", "ADJ", "VERB", "NOUN", "PROPN")
 PHRASE_FEATURE_BITS = 18
 # The phrase classifier's weights are whole multiples of 1 / PHRASE_WEIGHT_UNIT.
 PHRASE_WEIGHT_UNIT = 256
+# The key of a labelled string is its hash without this many bits, which keeps the table small.
+LABEL_KEY_SHIFT = 26
 
 
 class PhraseFeature(IntEnum):

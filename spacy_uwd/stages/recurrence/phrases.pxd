@@ -1,11 +1,11 @@
 cimport cython
 from spacy_uwd.core.native cimport *
 from spacy_uwd.core.constants cimport HASH_BITS
-from spacy_uwd.core.containers cimport IntList, hash_codes
+from spacy_uwd.core.containers cimport IntList, IntMap, hash_codes
 from spacy_uwd.lexicon.constants cimport CORPUS_LIST
 from spacy_uwd.lexicon.store cimport Lexicon, band_of
 from spacy_uwd.stages.recurrence.constants cimport (
-    PHRASE_FEATURE_BITS, PHRASE_WEIGHT_UNIT, PhraseFeature,
+    LABEL_KEY_SHIFT, PHRASE_FEATURE_BITS, PHRASE_WEIGHT_UNIT, PhraseFeature,
 )
 
 @cython.final
@@ -15,6 +15,7 @@ cdef class PhraseClassifier:
     cdef Ints pos_of_tag
     cdef Ints mask
     cdef Shorts weights
+    cdef IntMap labelled
     cpdef double log_odds(self, Ints codes, Int start, Int end) except? -1
     cpdef IntList features(self, Ints codes, Int start, Int end)
     cdef Int _add_characters(self, IntList features, Ints codes, Int start, Int end) except -1

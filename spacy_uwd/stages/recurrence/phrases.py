@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import cython
 
+from spacy_uwd.core.containers import int_map
 from spacy_uwd.core.feature_sets import FeatureSet
 from spacy_uwd.core.linear import spread_weights
 from spacy_uwd.core.native import as_ints
@@ -16,11 +17,12 @@ from spacy_uwd.stages.recurrence import constants
 
 if not cython.compiled:
     from spacy_uwd.core.constants import HASH_BITS
-    from spacy_uwd.core.containers import IntList, hash_codes
+    from spacy_uwd.core.containers import IntList, IntMap, hash_codes
     from spacy_uwd.core.native import Int, Ints, Shorts, mix
     from spacy_uwd.lexicon.constants import CORPUS_LIST
     from spacy_uwd.lexicon.store import Lexicon, band_of
     from spacy_uwd.stages.recurrence.constants import (
+        LABEL_KEY_SHIFT,
         PHRASE_FEATURE_BITS,
         PHRASE_WEIGHT_UNIT,
         PhraseFeature,
@@ -30,7 +32,10 @@ PHRASE_FEATURES = FeatureSet("phrase classifier", constants.PhraseFeature, ())
 
 
 class PhraseClassifier:
-    """A logistic regression. Without a state it only lists features, as training needs."""
+    """A logistic regression, plus fixed log-odds for each string that was labelled for training.
+
+    Without a state it only lists features, as training needs.
+    """
 
     def __init__(self, lexicon: Lexicon, state: State | None = None) -> None:
         self.lexicon = lexicon
@@ -40,6 +45,7 @@ class PhraseClassifier:
         if state is not None:
             self.mask = PHRASE_FEATURES.trained_mask(state)
             self.weights: Shorts = spread_weights(state, 1 << PHRASE_FEATURE_BITS)
+            self.labelled = int_map(**state["labelled"]) if "labelled" in state else IntMap()
         self.is_trained = state is not None
 
     def log_odds(self, codes: Ints, start: Int, end: Int) -> float:
@@ -50,7 +56,8 @@ class PhraseClassifier:
         total: float = 0.0
         for item in range(features.size):
             total += self.weights[features.items[item]]
-        return total / PHRASE_WEIGHT_UNIT
+        by_label = self.labelled.get(hash_codes(codes, start, end) >> LABEL_KEY_SHIFT, 0)
+        return total / PHRASE_WEIGHT_UNIT + by_label
 
     def features(self, codes: Ints, start: Int, end: Int) -> IntList:
         features = IntList(32)

@@ -79,6 +79,17 @@ def is_known(word: str, lexicon: Lexicon) -> bool:
     return len(word) > 1 and lexicon.costs[lexicon.entry(word)] > 0
 
 
+def is_in_corpus(word: str, lexicon: Lexicon) -> bool:
+    return band_of(lexicon.facts[lexicon.entry(word)], CORPUS_LIST) > 0
+
+
+def usual_roles(word: str, lexicon: Lexicon) -> int:
+    """Return the roles of the word's most frequent tag, or 0 if the corpus lacks the word."""
+    entry = lexicon.entry(word)
+    first, stop = lexicon.tag_offsets[entry], lexicon.tag_offsets[entry + 1]
+    return lexicon.roles[lexicon.tag_ids[first]] if first < stop else 0
+
+
 def is_chinese_name(word: str, lexicon: Lexicon) -> bool:
     return 2 <= len(word) <= 3 and bool(lexicon.marks_of(ord(word[0])) & Mark.SURNAME)
 
@@ -116,7 +127,7 @@ def _districts(names: list[str], lexicon: Lexicon) -> list[str]:
     """
     by_suffix = defaultdict(list)
     for name in names:
-        if 3 <= len(name) <= 4 and not _is_in_corpus(name[-2:], lexicon):
+        if 3 <= len(name) <= 4 and not is_in_corpus(name[-2:], lexicon):
             by_suffix[name[-1]].append(name)
     rng = random.Random(0)
     return [
@@ -167,7 +178,3 @@ def _is_everyday(word: str, lexicon: Lexicon) -> bool:
     Foreign names are left out because they occur by chance inside other transliterations.
     """
     return is_known(word, lexicon) and not is_foreign_name(word, lexicon)
-
-
-def _is_in_corpus(word: str, lexicon: Lexicon) -> bool:
-    return band_of(lexicon.facts[lexicon.entry(word)], CORPUS_LIST) > 0

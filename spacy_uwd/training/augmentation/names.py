@@ -73,17 +73,23 @@ def augment_with_names(
     settings: TrainingSettings,
 ) -> list[Document]:
     """Return synthetic documents, made from the clauses of the main and helper corpora."""
-    corpora = ([d for d in documents if d.helper == helper] for helper in (False, True))
-    min_words = max(settings.planting_from, 1)
-    wanted = [own for own in corpora if sum(len(d.sample.tags) for d in own) >= min_words]
-    rate = settings.planting_rate
-    if not (wanted and rate > 0 and any(names.values())):
+    wanted, rate = large_corpora(documents, settings), settings.planting_rate
+    if not (wanted and any(names.values())):
         return []
     people = [w for each in lists for w, hint in each.hints.items() if hint in ("name", "person")]
     usable, rng = usable_names(names, people, surnames, lexicon), random.Random(0)
     return [
         each for own in wanted for each in _NameAugmenter(own, lexicon).augment(usable, rate, rng)
     ]
+
+
+def large_corpora(documents: list[Document], settings: TrainingSettings) -> list[list[Document]]:
+    """Return those of the main and helper corpora that the settings allow to be augmented."""
+    if settings.planting_rate <= 0:
+        return []
+    corpora = ([d for d in documents if d.helper == helper] for helper in (False, True))
+    min_words = max(settings.planting_from, 1)
+    return [own for own in corpora if sum(len(d.sample.tags) for d in own) >= min_words]
 
 
 def _is_before_single(name: str, slot: _NameSlot) -> bool:

@@ -3,6 +3,7 @@
 A domain has its own terms, often made of common characters. So some frequent words are replaced by
 invented terms, which keep their contexts. A domain also has fixed phrases, which recur as terms do.
 So other words are replaced by pairs of words. Some clauses are repeated as boilerplate.
+Some people are also called by their given names alone, as in a novel.
 """
 
 from __future__ import annotations
@@ -16,6 +17,7 @@ from spacy_uwd.files.corpora.samples import Sample
 from spacy_uwd.lexicon.constants import Role
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.pipeline.scoring import is_scored
+from spacy_uwd.training.augmentation.name_lists import is_chinese_name, usual_roles
 
 _MIN_COUNT = 2
 _ATTEMPTS = 5
@@ -24,6 +26,8 @@ _MAX_PHRASE_LENGTH = 4
 # are multiples of the `share` given to `augment`.
 _TERM_SHARES = {Role.NOUN: 1.0, Role.NAME: 1.0, Role.VERB: 0.25}
 _PHRASE_SHARE = 1.0
+# The shares of a person's mentions that lose the surname. One is drawn for each person.
+_GIVEN_NAME_SHARES = (0.0, 0.0, 0.1, 0.3, 0.6)
 _SAMPLES_PER_BOILERPLATE = 6
 _BOILERPLATE_COUNTS = (3, 4, 6, 10, 20, 50)
 
@@ -64,10 +68,30 @@ class TermAugmenter:
                 replacements[word] = (next(fresh, word),)
             elif draw < _TERM_SHARES[role] + _PHRASE_SHARE and self._phrases[role]:
                 replacements[word] = self._random.choice(self._phrases[role])
-        augmented = [_replaced(sample, replacements) for sample in samples]
+        augmented = self._with_given_names([_replaced(sample, replacements) for sample in samples])
         return augmented + [
             self._boilerplate(each) for each in augmented[::_SAMPLES_PER_BOILERPLATE]
         ]
+
+    def _with_given_names(self, samples: list[Sample]) -> list[Sample]:
+        shares: dict[str, float] = {}
+        shortened = []
+        for sample in samples:
+            shortened.append(Sample())
+            for word, tag in zip(sample.folded_words(), sample.tags, strict=True):
+                if word not in shares and self._is_full_name(word, tag):
+                    shares[word] = self._random.choice(_GIVEN_NAME_SHARES)
+                is_short = word in shares and self._random.random() < shares[word]
+                shortened[-1].append(word[is_short:], tag)
+        return shortened
+
+    def _is_full_name(self, word: str, tag: str) -> bool:
+        if len(word) != 3 or not is_chinese_name(word, self._lexicon):
+            return False
+        # A helper corpus has other tags.
+        number = self._lexicon.tagset.ids.get(tag)
+        roles = self._lexicon.roles[number] if number else usual_roles(word, self._lexicon)
+        return bool(roles & Role.PERSON) and self._is_new(word[1:])
 
     def _boilerplate(self, sample: Sample) -> Sample:
         """Return a sample that repeats a few of this sample's words on many lines."""
@@ -81,9 +105,7 @@ class TermAugmenter:
     def _role(self, word: str) -> Role:
         """Return the role of the word's most frequent tag."""
         if word not in self._roles:
-            lexicon, entry = self._lexicon, self._lexicon.entry(word)
-            first, stop = lexicon.tag_offsets[entry], lexicon.tag_offsets[entry + 1]
-            roles = lexicon.roles[lexicon.tag_ids[first]] if first < stop else 0
+            roles = usual_roles(word, self._lexicon)
             ranked = (Role.FUNCTION, Role.NAME, Role.ADJECTIVE, Role.NOUN, Role.VERB)
             role = next((role for role in ranked if roles & role), Role(0))
             self._roles[word] = Role(0) if role == Role.FUNCTION else role

@@ -1,4 +1,4 @@
-"""Split the teacher's words that were labelled as phrases."""
+"""Split the teacher's words that were labelled as phrases or fragments."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ _MIN_PART_COUNT = 5
 
 
 def split_phrases(sentences: Sequence[Annotated], labels: Mapping[str, str]) -> list[Annotated]:
-    """Cut each such phrase into the two commonest words that make it, with their usual tags."""
+    """Cut each such word into the two commonest words that make it, with their usual tags."""
     tokens = Counter(token for sentence in sentences for token in sentence.words)
     tags: dict[str, Counter[str]] = defaultdict(Counter)
     folded = dict(zip(tokens, fold_all([word for word, _ in tokens]), strict=True))
@@ -26,7 +26,9 @@ def split_phrases(sentences: Sequence[Annotated], labels: Mapping[str, str]) -> 
     def parts(word: str, tag: str) -> Sentence:
         key = folded[word, tag]
         is_result = tag == "VERB" and len(key) == 2 and key[1] in _COMPLEMENTS
-        if labels.get(key) != "phrase" or is_result:
+        # A short fragment is mostly a part of one word, and a long one crosses a boundary.
+        is_crossing = labels.get(key) == "fragment" and len(key) > 2
+        if not (labels.get(key) == "phrase" or is_crossing) or is_result:
             return [(word, tag)]
         counts = {at: (tags[key[:at]].total(), tags[key[at:]].total()) for at in range(1, len(key))}
         at = max(counts, key=lambda at: counts[at][0] * counts[at][1])

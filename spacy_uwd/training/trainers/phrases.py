@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import warnings
 import zlib
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import accumulate, pairwise
 from typing import Any
 
@@ -13,19 +13,27 @@ from scipy import sparse
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.linear_model import LogisticRegression
 
+from spacy_uwd.core.containers import IntMap, hash_text
 from spacy_uwd.core.linear import used_weights
 from spacy_uwd.core.native import Array, array
 from spacy_uwd.core.storage import State
 from spacy_uwd.lexicon.store import Lexicon
-from spacy_uwd.stages.recurrence.constants import PHRASE_FEATURE_BITS, PHRASE_WEIGHT_UNIT
+from spacy_uwd.stages.recurrence.constants import (
+    LABEL_KEY_SHIFT,
+    PHRASE_FEATURE_BITS,
+    PHRASE_WEIGHT_UNIT,
+)
 from spacy_uwd.stages.recurrence.phrases import PHRASE_FEATURES, PhraseClassifier
 from spacy_uwd.text.normalized import Text
 from spacy_uwd.training.trainers.agents import with_even_odds
 
 _FOLDS = 5
-_STRENGTH = 0.1
+_STRENGTH = 0.2
 # The weights of a string's examples are summed, up to this much.
 _MAX_WEIGHT = 12
+# What a string's own label adds to its log-odds. A phrase is one in nearly any text, but a word can
+# be a fragment in another text, and a fragment can be a word.
+_ODDS_BY_LABEL = {"word": 1, "phrase": -3}
 
 
 class PhraseTrainer:
@@ -44,9 +52,13 @@ class PhraseTrainer:
             for fold in range(_FOLDS + 1)
         ]
 
-    def state(self) -> State:
+    def state(self, labels: Mapping[str, str]) -> State:
+        labelled = IntMap()
+        for string, label in labels.items():
+            if label in _ODDS_BY_LABEL:
+                labelled.put(hash_text(string) >> LABEL_KEY_SHIFT, _ODDS_BY_LABEL[label])
         weights = used_weights(PHRASE_WEIGHT_UNIT * self._tables[-1], PHRASE_WEIGHT_UNIT / 50)
-        return PHRASE_FEATURES.state() | weights
+        return PHRASE_FEATURES.state() | weights | {"labelled": labelled.columns()}
 
     def held_out_odds(self, strings: Array) -> Array:
         """Return each string's log-odds by a classifier that has not seen it."""

@@ -51,6 +51,12 @@ _MONOTONE_CONSTRAINTS: Mapping[int, int] = {
     RerankerFeature.GRAMMAR_ODDS: 1,
     RerankerFeature.IN_LONGER_CANDIDATE: -1,
     RerankerFeature.IN_LONGER_WORD: -1,
+    RerankerFeature.FULL_NAME_SUPPORT: 1,
+    RerankerFeature.FIRST_ALONE_SHARE: -1,
+    RerankerFeature.LAST_ALONE_SHARE: -1,
+    RerankerFeature.SHARE_OF_RARER_WORD: 1,
+    RerankerFeature.SHARE_OF_COMMONER_WORD: 1,
+    RerankerFeature.AFTER_NUMERAL_SHARE: -1,
 }
 # With fewer positive examples than this, a reranker would do harm.
 _MIN_WORDS = 300
@@ -104,7 +110,7 @@ def fit_rerankers(
     fitted = fit_agents(inputs, corpus.labels, corpus.weights)
     agent_weights, offsets = weigh_agents(fitted, inputs, grammar, corpus.labels, corpus.weights)
     return {
-        "phrases": phrases.state(),
+        "phrases": phrases.state(labels),
         "agents": asdict(fitted),
         "agent_weights": agent_weights,
         "corpus_judge": _forest(corpus, 300, offsets),
