@@ -124,13 +124,13 @@ def test_the_phrase_classifier_remembers_labels(pku):
 
 
 def test_the_features_say_how_often_the_parts_are_words(pku):
-    lines = ["他买了三本书。", "这本很好。", "记者黄澈璇表示", "他对澈璇说"] * 3
+    lines = ["他买了三杯茶。", "这杯很好。", "记者黄澈璇表示", "他对澈璇说"] * 3
     evidence = count_in_process(bundle_of(pku).model, lines, has_word_shape)
     table = evidence.features(PhraseClassifier(evidence.lexicon)) / FEATURE_UNIT
     rows = dict(zip(evidence.texts, table, strict=True))
-    assert rows["本书"][RerankerFeature.AFTER_NUMERAL_SHARE] == 1
-    assert rows["本书"][RerankerFeature.LAST_ALONE_SHARE] == 1
-    assert rows["本书"][RerankerFeature.SHARE_OF_RARER_WORD] == 0.5
+    assert rows["杯茶"][RerankerFeature.AFTER_NUMERAL_SHARE] == 1
+    assert rows["杯茶"][RerankerFeature.LAST_ALONE_SHARE] == 1
+    assert rows["杯茶"][RerankerFeature.SHARE_OF_RARER_WORD] == 0.5
     assert rows["记者"][RerankerFeature.LAST_ALONE_SHARE] == 0
     assert rows["澈璇"][RerankerFeature.FULL_NAME_SUPPORT] > 0.9
 
