@@ -168,3 +168,11 @@ def test_which_entries_are_learned(pku, monkeypatch, text, count, confidence, ta
     entry = spacy_uwd.Entry(text, count, 1, confidence, "other", tag, (), ())
     monkeypatch.setattr(adaptation, "discover", lambda *_, **__: [entry])
     assert adaptation.adapt_and_list([], pku, None)[1] == [entry] * is_learned
+
+
+@pytest.mark.parametrize(("grammar", "is_learned"), [(0.1, False), (0.9, True)])
+def test_a_frequent_phrase_is_not_learned(pku, monkeypatch, grammar, is_learned):
+    verdicts = spacy_uwd.Verdict("pipeline", 0.03, ""), spacy_uwd.Verdict("grammar", grammar, "")
+    entry = spacy_uwd.Entry("一个", 375, 1, 0.8, "other", "n", (), verdicts)
+    monkeypatch.setattr(adaptation, "discover", lambda *_, **__: [entry])
+    assert adaptation.adapt_and_list([], pku, None)[1] == [entry] * is_learned

@@ -131,7 +131,7 @@ def test_known_words_that_the_corpus_lacks_are_shown_in_two_folds():
     lexicon = build_lexicons(documents, lists, [], settings)[-1]
     folds = {word: set() for word in listed}
     for document in augment_with_listed_words(documents, lexicon, lists, settings):
-        for word in listed.intersection(document.sample.folded_words()[1::4]):
+        for word in listed.intersection(document.sample.folded_words()[2::6]):
             folds[word].add(document.fold)
     assert {word: len(own) for word, own in folds.items()} == {"云梅": 2, "面包": 0, "很梅": 0}
     assert augment_with_listed_words(documents, lexicon, lists, TrainingSettings()) == []

@@ -20,6 +20,8 @@ from spacy_uwd.lexicon.soft_words import Learned, SoftWords
 from spacy_uwd.text.characters import fold
 
 _Host = TypeVar("_Host", bound=Host)
+# A string is taken for a phrase if the pipeline and grammar agents both give it less than this.
+_MAX_FOR_PHRASE = 0.25
 
 
 def adapt(
@@ -114,6 +116,10 @@ def mended_words(entries: list[Entry], original: Host, adapted: Host) -> list[En
 
 def _is_sure_enough(entry: Entry, confirmer: Confirmer) -> bool:
     """No one reviews a learned word, so it must be likely. But a main word is worth some risk."""
+    verdicts = {verdict.agent: verdict.confidence for verdict in entry.evidence}
+    # Such a string, like 一个, is frequent everywhere, and the word standard splits it.
+    if max(verdicts.get(agent, 1.0) for agent in ("pipeline", "grammar")) < _MAX_FOR_PHRASE:
+        return False
     tagset, word = confirmer.lexicon.tagset, fold(entry.text)
     is_noun = tagset.roles[tagset.ids[entry.tag]] & Role.NOUN
     if is_noun and entry.count >= defaults.MAIN_WORD_COUNT:

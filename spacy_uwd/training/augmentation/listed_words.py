@@ -22,6 +22,8 @@ from spacy_uwd.training.trainers.lexicons import FOLDS, Document
 
 # A word is used in two folds, because a pair of characters needs two to get its own weights.
 _FOLD_STEP = FOLDS // 2
+# Words kept on each side. With one, the model would learn to join the middle of any short line.
+_CONTEXT_WORDS = 2
 # A listed word with such a character at an edge is often a phrase in real text, as 只见 is.
 _PHRASE_ROLES = Role.FUNCTION | Role.ADVERB | Role.NUMBER
 _CONTENT_ROLES = Role.NOUN | Role.VERB | Role.ADJECTIVE
@@ -51,23 +53,35 @@ def _documents(
 ) -> Iterator[Document]:
     """Put each word between the neighbours of one of the corpus's verbs, or of another word."""
     for fold in range(FOLDS):
-        contexts = _contexts([each for each in corpus if each.fold == fold], lexicon)
+        by_role, by_character = _contexts([each for each in corpus if each.fold == fold], lexicon)
         clauses: list[Sentence] = []
         for word in list(is_verb)[fold % _FOLD_STEP :: _FOLD_STEP]:
-            if own := contexts[is_verb[word]]:
-                before, (_, tag), after = rng.choice(own)
-                clauses.append([before, (word, tag), after])
+            if own := by_role[is_verb[word]]:
+                clauses.append(clause := list(rng.choice(own)))
+                clause[_CONTEXT_WORDS] = word, clause[_CONTEXT_WORDS][1]
+            # Each character must still stand alone as often as in the corpus, or the model
+            # would join any characters that these words have.
+            drawn = (rng.choice(by_character[each]) for each in word if each in by_character)
+            clauses += [clause for clause in drawn if len(clause[_CONTEXT_WORDS][0]) == 1]
         rng.shuffle(clauses)
         yield from (Document(sample, fold, corpus[0].helper) for sample in make_samples(clauses))
 
 
-def _contexts(documents: list[Document], lexicon: Lexicon) -> dict[bool, list[Sentence]]:
-    """Return each content word with its two neighbours, grouped by whether it is a verb."""
-    contexts = defaultdict(list)
+def _contexts(
+    documents: list[Document], lexicon: Lexicon
+) -> tuple[dict[bool, list[Sentence]], dict[str, list[Sentence]]]:
+    """Return the words with their neighbours, in two indexes.
+
+    The first has the content words, by whether they are verbs. The second has all, by character.
+    """
+    by_role, by_character = defaultdict(list), defaultdict(list)
     for document in documents:
         words = list(zip(document.sample.folded_words(), document.sample.tags, strict=True))
-        for at, (word, _) in enumerate(words[1:-1]):
+        for at, (word, _) in enumerate(words[_CONTEXT_WORDS:-_CONTEXT_WORDS]):
+            context = words[at : at + 2 * _CONTEXT_WORDS + 1]
             roles = usual_roles(word, lexicon) if len(word) > 1 else 0
             if roles & _CONTENT_ROLES and not roles & Role.FUNCTION:
-                contexts[bool(roles & Role.VERB)].append(words[at : at + 3])
-    return contexts
+                by_role[bool(roles & Role.VERB)].append(context)
+            for character in word:
+                by_character[character].append(context)
+    return by_role, by_character
