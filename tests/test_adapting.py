@@ -144,15 +144,15 @@ def test_the_command_spares_other_folders(cli, save, tmp_path):
 
 def test_a_known_word_that_the_model_cuts_is_mended_and_named(cli, save, pku, tmp_path):
     lines = [
-        f"{start}靠谱{end}"
+        f"{start}给力{end}"
         for start in ("这家店", "他很", "还是你", "不太")
         for end in "。的啊吗吧"
     ]
-    assert "靠谱" in pku.tokenizer.lexicon
-    assert not all("靠谱" in words(doc) for doc in pku.pipe(lines))
+    assert "给力" in pku.tokenizer.lexicon
+    assert not all("给力" in words(doc) for doc in pku.pipe(lines))
     run = cli("adapt", save("c.txt", "\n".join(lines)), "-p", "pku", "-o", tmp_path / "new", "-q")
-    assert "are now whole: 靠谱" in run.error
-    assert all("靠谱" in words(doc) for doc in spacy.load(tmp_path / "new").pipe(lines))
+    assert "are now whole: 给力" in run.error
+    assert all("给力" in words(doc) for doc in spacy.load(tmp_path / "new").pipe(lines))
 
 
 @pytest.mark.parametrize(

@@ -137,6 +137,13 @@ def test_known_words_that_the_corpus_lacks_are_shown_in_two_folds():
     assert augment_with_listed_words(documents, lexicon, lists, TrainingSettings()) == []
 
 
+def test_the_bundled_pipelines_keep_listed_words_whole_and_join_no_phrase(pku, open_pipeline):
+    for nlp in (pku, open_pipeline):
+        assert "靠谱" in words(nlp("这家店很不靠谱"))
+        assert "数据集" in words(nlp("在数据集上训练"))
+        assert words(nlp("汤太咸了")) == ["汤", "太", "咸", "了"]
+
+
 # Each name is between bars.
 UNSEEN = (
     "日本选手|中岛悠太|获得亚军",
