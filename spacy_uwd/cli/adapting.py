@@ -14,7 +14,6 @@ from spacy_uwd.cli.entries import ENTRY_FORMATS, require_order, write_entries
 from spacy_uwd.cli.options import Inputs, MiningOptions, with_inputs
 from spacy_uwd.cli.pipeline_output import require_replaceable, save_pipeline
 from spacy_uwd.core.errors import require_choice
-from spacy_uwd.discovery import adaptation
 from spacy_uwd.engine.entries import Entry
 from spacy_uwd.engine.hosts import owner_of
 from spacy_uwd.files.saved_pipelines import COMMON_FILES
@@ -42,6 +41,8 @@ def adapt(
     ] = False,
 ) -> None:
     """Save a pipeline that has learned the words of a corpus, and list them."""
+    from spacy_uwd.discovery import adaptation
+
     require_choice("--format", output_format, ENTRY_FORMATS)
     require_order(sort)
     require_replaceable(output)

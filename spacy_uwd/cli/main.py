@@ -1,4 +1,7 @@
-"""The spacy-uwd command."""
+"""The spacy-uwd command.
+
+Imports take much of a short run, so what only some commands need is imported on use.
+"""
 
 from __future__ import annotations
 
@@ -6,12 +9,12 @@ import sys
 import warnings
 from collections.abc import Iterator
 from contextlib import suppress
-from importlib.metadata import version
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Exit, Option, Typer
 
+import spacy_uwd
 from spacy_uwd.cli import adapting, findings, options, proofreading, terms
 from spacy_uwd.cli.destinations import Destination
 from spacy_uwd.cli.entries import (
@@ -25,7 +28,7 @@ from spacy_uwd.cli.explanation import explain_text
 from spacy_uwd.cli.options import Inputs, MiningOptions, StopLists, with_inputs
 from spacy_uwd.cli.output import RECORD_FORMATS, table
 from spacy_uwd.core.errors import require_choice, require_fraction, run_command
-from spacy_uwd.discovery import defaults, mining
+from spacy_uwd.discovery import defaults
 from spacy_uwd.files.dictionaries.reader import read_instructions
 from spacy_uwd.files.documents.reader import DocumentReader
 from spacy_uwd.files.paths import STANDARD_INPUT, list_files
@@ -41,6 +44,8 @@ app = Typer(
 
 def _show_version(asked: bool) -> None:
     if asked:
+        from importlib.metadata import version
+
         print(version("spacy_uwd"))
         raise Exit
 
@@ -182,7 +187,7 @@ def discover(
             else:
                 words.append(entry.word)
     with destination.opened() as stream:
-        entries = mining.discover(
+        entries = spacy_uwd.discover(
             _texts(reader, files),
             pipeline.source,
             words if known else None,
@@ -217,7 +222,7 @@ def confirm(
     pipeline = inputs.open_pipeline()
     reader = inputs.document_reader(pipeline)
     sentences = _texts(reader, reference) if reference else None
-    entry = mining.confirm(
+    entry = spacy_uwd.confirm(
         word,
         _texts(reader, files or []),
         pipeline.source,

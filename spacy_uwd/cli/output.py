@@ -12,8 +12,6 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TextIO
 
-from wcwidth import wcswidth
-
 from spacy_uwd.core.errors import InputError, writing_to
 from spacy_uwd.core.storage import replacing
 from spacy_uwd.files.tabular import guard_cell
@@ -66,6 +64,8 @@ def write_records(
 
 
 def table(rows: Iterable[Sequence[object]], indent: str = "") -> str:
+    from wcwidth import wcswidth
+
     cells = [[_CONTROL.sub(" ", _cell(value)) for value in row] for row in rows]
     widths = [max(map(wcswidth, column)) for column in zip(*cells, strict=True)]
     lines = (

@@ -7,14 +7,13 @@ from typing import Annotated, TextIO
 
 from typer import Option
 
+import spacy_uwd
 from spacy_uwd.cli import options
 from spacy_uwd.cli.destinations import Destination
 from spacy_uwd.cli.entries import ENTRY_FORMATS, require_order, write_entries
 from spacy_uwd.cli.options import Inputs, MiningOptions, with_inputs
 from spacy_uwd.cli.output import RECORD_FORMATS, write_records
 from spacy_uwd.core.errors import InputError, require_choice
-from spacy_uwd.discovery.keywords import keywords
-from spacy_uwd.discovery.terms import terms as rank_terms
 from spacy_uwd.engine.entries import Entry
 from spacy_uwd.files.documents.groups import grouped_texts
 
@@ -50,12 +49,12 @@ def terms(
     with destination.opened() as stream:
         if by:
             groups = grouped_texts(reader, files, by)
-            ranked = keywords(groups.values(), pipeline.source)
+            ranked = spacy_uwd.keywords(groups.values(), pipeline.source)
             _write_keywords(stream, output_format, dict(zip(groups, ranked, strict=True)))
             return
         texts = (passage.text for passage in reader.read(files))
         other = (passage.text for passage in reader.read(against)) if against else None
-        entries = rank_terms(texts, pipeline.source, other, **mining_options.keywords())
+        entries = spacy_uwd.terms(texts, pipeline.source, other, **mining_options.keywords())
         write_entries(stream, output_format, entries, sort, inputs.unit)
 
 

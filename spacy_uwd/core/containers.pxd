@@ -4,7 +4,7 @@ from spacy_uwd.core.buffers cimport ints
 from spacy_uwd.core.constants cimport HASH_BITS, MAP_WIDTH, MapField
 
 cdef uint64_t _SPREAD, _HASH_MASK
-cdef Int _MIN_SLOT_BITS, _LARGE_TABLE
+cdef Int _MIN_SLOT_BITS, _LARGE_TABLE, _LOOKAHEAD
 
 cpdef Int hash_codes(Ints codes, Int start, Int end) noexcept
 

@@ -14,6 +14,7 @@ if not cython.compiled:
 _SPREAD = 0x1E3779B97F4A7C15
 _HASH_MASK = 0x3FFFFFFFFFFFFFFF
 _MIN_SLOT_BITS = 4
+_LOOKAHEAD = 16
 # From this many slots on, a table goes on large pages.
 _LARGE_TABLE = 1 << 14
 
@@ -135,10 +136,11 @@ class IntMap:
         return {"keys": (keys[used] - 1).data, "values": values[used].data}
 
 
-def int_map(keys: Ints, values: Ints) -> IntMap:
+def int_map(keys: Ints, values: Ints, sparseness: Int = 1) -> IntMap:
     if len(keys) != len(values):
         raise ValueError("a table has more keys than values, or fewer")
-    table = IntMap(len(keys))
+    table = IntMap(sparseness * len(keys))
     for at in range(len(keys)):
+        table.prefetch(keys[min(at + _LOOKAHEAD, len(keys) - 1)])
         table.put(keys[at], values[at])
     return table

@@ -184,7 +184,12 @@ def _decode(value: Any) -> Any:
     require(value["array"] in _ARRAY_TYPES, "an array has an unknown type")
     dtype = np.dtype(value["array"])
     planes = np.frombuffer(value["planes"], np.uint8).reshape(dtype.itemsize, -1)
-    numbers = np.stack(list(planes), axis=1).view(dtype).ravel()
+    interleaved = np.zeros(planes.shape[::-1], np.uint8)
+    for place, plane in enumerate(planes):
+        # Most numbers are small, so the high planes are often empty.
+        if plane.any():
+            interleaved[:, place] = plane
+    numbers = interleaved.view(dtype).ravel()
     native = np.int32 if dtype.itemsize == 4 else np.int64
     numbers = numbers.astype(native, copy=False).view(native)
     return (numbers.cumsum(out=numbers) if value["rising"] else numbers).data

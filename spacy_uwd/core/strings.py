@@ -24,15 +24,18 @@ class CharacterFilter:
 
     def __init__(self, characters: str) -> None:
         # Characters with the same low bits share a slot, so there are a few false positives.
-        self.places: Octets = memoryview(bytearray(FILTER_SLOTS))
+        # A slot is one bit, so that the table stays in the fastest cache.
+        self.places: Octets = memoryview(bytearray(FILTER_SLOTS // 8))
         for character in characters:
-            self.places[ord(character) & (FILTER_SLOTS - 1)] = 1
+            slot: Int = ord(character) & (FILTER_SLOTS - 1)
+            self.places[slot >> 3] |= 1 << (slot & 7)
 
     def may_match(self, text: str) -> Flag:
         caught: Int = 0
         for character in text:
-            caught |= self.places[ord(character) & (FILTER_SLOTS - 1)]
-        return caught != 0
+            slot: Int = ord(character) & (FILTER_SLOTS - 1)
+            caught |= self.places[slot >> 3] >> (slot & 7)
+        return caught & 1 != 0
 
 
 class StringSet:

@@ -25,6 +25,7 @@ from spacy_uwd.engine.model import Model
 class Shard:
     text: str
     candidates: str
+    has_terms: bool
 
 
 @dataclass
@@ -46,7 +47,7 @@ class Passes:
         def tasks() -> Iterator[Task]:
             for name in self.folder.spool(texts):
                 origin = f"{name} {self.fingerprint} {min_count} {proposing} {with_terms}"
-                shards.append(Shard(name, digest(origin.encode()) + ".candidates"))
+                shards.append(Shard(name, digest(origin.encode()) + ".candidates", with_terms))
                 if not self.folder.has("candidates", shards[-1].candidates):
                     arguments = (self.folder.data(name), min_count, proposing, with_terms)
                     yield Task(shards[-1].candidates, arguments)

@@ -67,7 +67,7 @@ def gather_candidates(
     """
     capacity, folder = passes.workers.capacity, passes.folder.path
     terms = select_candidates(
-        passes.words(shards, "terms"),
+        passes.words([shard for shard in shards if shard.has_terms], "terms"),
         lambda text: wanted(text) and has_term_shape(text),
         max(capacity // 2, 1),
         folder,

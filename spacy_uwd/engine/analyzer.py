@@ -61,7 +61,7 @@ class Analyzer(DictionaryMethods):
 
     def cut(self, text: str) -> list[str]:
         """Return the words of a text, without white space."""
-        return self.merge(self.models.model.find_boundaries(_checked(text))).strings()
+        return self.models.model.cut(_checked(text))
 
     def analyze(self, text: str) -> list[Word]:
         """Return the same words as `cut`, with their offsets and tags."""

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
 from functools import cached_property
-from importlib.metadata import version
 
 from spacy_uwd.core.storage import State, digest, pack, unpack
 from spacy_uwd.engine.model import Model
@@ -69,6 +68,8 @@ class ModelBundle:
 
     def fingerprint(self) -> str:
         """A digest that differs between any two bundles whose results may differ."""
+        from importlib.metadata import version
+
         return digest(version("spacy_uwd").encode(), self.to_bytes())
 
 

@@ -6,7 +6,6 @@ import configparser
 import json
 from collections.abc import Mapping
 from dataclasses import fields
-from importlib.metadata import Distribution
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -157,6 +156,8 @@ def changes_of(section: Section) -> Changes:
 
 def _package_folder(name: str) -> Path | None:
     """Find an installed package without importing it, since that would import spaCy."""
+    from importlib.metadata import Distribution
+
     if not name.isidentifier() or not any(Distribution.discover(name=name)):
         return None
     spec = find_spec(name.lower())

@@ -22,6 +22,8 @@ from spacy_uwd.stages.verification.verifier import Verifier
 if not cython.compiled:
     from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.engine.analysis import Analysis
+    from spacy_uwd.engine.merged import Merged
+    from spacy_uwd.engine.words import OutputTokens
     from spacy_uwd.lexicon.constants import Reserved
     from spacy_uwd.stages.segmentation.tokens import Tokens
     from spacy_uwd.text.normalized import Text, normalize
@@ -65,12 +67,16 @@ class Model:
         _run(self, analysis, _TAGGER, last, True)
         return analysis
 
-    def find_boundaries(self, text: _AnyText) -> Analysis:
-        """Decide the words as `analyze` does, but skip the kinds, the evidence and the records."""
+    def cut(self, text: _AnyText) -> list[str]:
+        """Return the words that `analyze` finds. Skip the kinds, the evidence and the records."""
         analysis: Analysis = _segment(self, str.__str__(text), None, None)
         # A learned word competes with the records of the other words.
-        _run(self, analysis, _TAGGER, _VERIFIER, bool(analysis.edits.learned))
-        return analysis
+        has_learned: Flag = bool(analysis.edits.learned)
+        assert self.extractor is not None
+        if not (has_learned or self.extractor.may_join(analysis.tokens)):
+            return OutputTokens(analysis.tokens).strings()
+        _run(self, analysis, _TAGGER, _VERIFIER, has_learned)
+        return OutputTokens(analysis.tokens, Merged(analysis.candidates)).strings()
 
     def segment(
         self, text: _AnyText, spans: tuple[Ints, ...] | None = None, edits: Edits | None = None
@@ -128,7 +134,7 @@ def _hide_foreign_tags(tokens: Tokens) -> dict[int, int]:
 @cython.cfunc
 def _detect(model: Model, analysis: Analysis, describes: Flag) -> Int:
     assert model.detector is not None
-    analysis.cleared, analysis.rules = model.detector.apply_rules(analysis.tokens)
+    analysis.cleared, analysis.rules = model.detector.apply_rules(analysis.tokens, describes)
     if describes or model.min_probability is not None:
         model.detector.weigh(analysis.tokens)
     if model.min_probability is not None:

@@ -5,13 +5,13 @@ from __future__ import annotations
 import hashlib
 import os
 import zlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 from itertools import groupby
 from operator import attrgetter
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar
 
 from spacy_uwd.core.errors import InputError, require_choice
 from spacy_uwd.core.storage import State, digest, first_use
@@ -23,6 +23,7 @@ from spacy_uwd.engine.settings import (
     TokenizerSettings,
     VerifierSettings,
 )
+from spacy_uwd.engine.sharing import SharedModels
 from spacy_uwd.entities.recognizer import Recognizer
 from spacy_uwd.files.dictionaries.checks import Notices
 from spacy_uwd.files.dictionaries.reader import Instruction, read_instructions
@@ -40,6 +41,8 @@ from spacy_uwd.stages.segmentation.segmenter import Segmenter, word_coverage
 from spacy_uwd.stages.tagging.tagger import Tagger
 from spacy_uwd.stages.verification.verifier import Verifier
 
+_T = TypeVar("_T")
+
 
 class Stored:
     """Only the parts are pickled. Files that the settings name are read when parts are loaded."""
@@ -53,6 +56,7 @@ class Stored:
     def __init__(self) -> None:
         self._parts = Parts("")
         self._model: Model | None = None
+        self._shared = SharedModels()
 
     @property
     def parts(self) -> Parts:
@@ -72,7 +76,11 @@ class Stored:
         )
 
     def __getstate__(self) -> dict[str, Any]:
-        return {**vars(self), "_parts": self.parts, "_model": None}
+        state = {**vars(self), "_parts": self.parts, "_model": None}
+        return {name: value for name, value in state.items() if name != "_shared"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _shared=SharedModels())
 
     def _build_once(self) -> Model:
         with first_use:
@@ -81,6 +89,13 @@ class Stored:
                     raise InputError(self.UNTRAINED)
                 self._model = self._build(self._parts)
             return self._model
+
+    def _read_shared(
+        self, parts: Parts, name: str, lexicon: Lexicon, build: Callable[[State], _T], *inputs: Any
+    ) -> _T:
+        """Read a part that fits a lexicon. `inputs` has whatever else `build` depends on."""
+        read = partial(parts.read_fitting, name, lexicon.state, build)
+        return self._shared.get(name, (parts.data[name], lexicon, *inputs), read)
 
     def _configure(self, parts: Parts) -> tuple[Parts, Model]:
         return parts, self._build(parts)
@@ -143,8 +158,8 @@ class StoredBase(Stored):
                     "one from spacy_uwd.load(), or train yours again with `spacy project run train`"
                 )
             if self._recognizer is None or self._recognizer.lexicon is not lexicon:
-                self._recognizer = self._parts.read_fitting(
-                    "entities", lexicon.state, lambda state: Recognizer(state, lexicon)
+                self._recognizer = self._read_shared(
+                    self._parts, "entities", lexicon, lambda state: Recognizer(state, lexicon)
                 )
             return self._recognizer
 
@@ -171,13 +186,14 @@ class StoredBase(Stored):
         return parts, model
 
     def _build(self, parts: Parts) -> Model:
-        lexicon = parts.read("lexicon", Lexicon)
+        read = partial(parts.read, "lexicon", Lexicon)
+        lexicon = self._shared.get("lexicon", parts.data["lexicon"], read)
 
         def character_model(state: State) -> CharacterModel | None:
             return CharacterModel(state, lexicon) if state.keys() - {STAMP} else None
 
-        characters = parts.read_fitting("characters", lexicon.state, character_model)
-        tagger = parts.read_fitting("tags", lexicon.state, lambda state: Tagger(state, lexicon))
+        characters = self._read_shared(parts, "characters", lexicon, character_model)
+        tagger = self._read_shared(parts, "tags", lexicon, lambda state: Tagger(state, lexicon))
         user, rules = parts.read("user", restore_dictionary), parts.rules(lexicon.state)
         return Model(Segmenter(lexicon, characters, rules, self.settings.path_scorer, user), tagger)
 
@@ -229,13 +245,14 @@ class StoredDetector(StoredStage):
     def _build(self, parts: Parts) -> Model:
         lexicon, chosen = self.base.lexicon, self.settings
 
+        limits = chosen.accuracy, chosen.applicability
+
         def build(state: State) -> Detector:
             rules = restore_rules(state["rules"], len(lexicon.tagset.names))
-            limits = chosen.accuracy, chosen.applicability
             return Detector(rules, state["weights"], lexicon.tagset, *limits)
 
         cutoff = max(chosen.threshold * CERTAIN, 1) if chosen.decide_by == "probability" else None
-        detector = parts.read_fitting("detector", lexicon.state, build)
+        detector = self._read_shared(parts, "detector", lexicon, build, limits)
         return replace(self.base.model, detector=detector, min_probability=cutoff)
 
 
@@ -256,7 +273,8 @@ class StoredExtractor(StoredStage):
         def build(state: State) -> Extractor:
             return Extractor(state, rules, lexicon.tagset, chosen.sources, chosen.least_pair_count)
 
-        extractor = parts.read_fitting("extractor", lexicon.state, build)
+        inputs = parts.data["rules"], tuple(chosen.sources), chosen.least_pair_count
+        extractor = self._read_shared(parts, "extractor", lexicon, build, inputs)
         return replace(self.base.model, extractor=extractor)
 
 
@@ -273,7 +291,8 @@ class StoredVerifier(StoredStage):
         def build(state: State) -> Verifier:
             return Verifier(state, base.tagger, chosen.threshold, chosen.method)
 
-        verifier = parts.read_fitting("verifier", self.base.lexicon.state, build)
+        inputs = base.tagger, chosen.threshold, chosen.method
+        verifier = self._read_shared(parts, "verifier", self.base.lexicon, build, inputs)
         return replace(base, verifier=verifier, min_confidence=chosen.threshold)
 
 

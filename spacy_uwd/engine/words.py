@@ -41,8 +41,11 @@ class OutputTokens:
         strings = []
         for token in range(len(self.starts)):
             string: str = self.text[self.starts[token] : self.ends[token]]
-            if not string.isspace():
-                strings.append(string)
+            # Compiled code tests a character far faster than a string.
+            for character in string:
+                if not character.isspace():
+                    strings.append(string)
+                    break
         return strings
 
     def records(self, unknown: list[UnknownWord]) -> list[Word]:

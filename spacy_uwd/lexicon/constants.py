@@ -68,6 +68,8 @@ FACT_BITS = BAND_BITS + HINT_BITS
 MAX_BAND = (1 << BAND_BITS) - 1
 MAX_HINT = (1 << HINT_BITS) - 1
 FACT_MASK = (1 << FACT_BITS) - 1
+# A 1 in each list's fact. A value times this is repeated in every lane.
+EACH_LIST = sum(1 << FACT_BITS * each for each in range(MAX_LISTS))
 FACTS_LIMIT = 1 << MAX_LISTS * FACT_BITS
 
 

@@ -42,7 +42,8 @@ cdef class Lexicon:
     cdef Int _index(self) except -1
     cdef inline Int _home(self, Int key) noexcept
     cpdef Int prefetch(self, Int key) noexcept
-    cpdef Int slot(self, Int key) except -1
+    cpdef Int slot(self, Int key) noexcept
+    cpdef Ints find_slots(self, Ints keys)
     cpdef Int facts_at(self, Int slot) noexcept
     cpdef Int entry_at(self, Int slot) noexcept
     cpdef Int cost_at(self, Int slot) noexcept

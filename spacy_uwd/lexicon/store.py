@@ -148,6 +148,17 @@ class Lexicon:
             at = (at + SLOT_WIDTH) & self.mask
         return 0
 
+    def find_slots(self, keys: Ints) -> Ints:
+        """Return the slot of each hash. In a batch, the memory accesses overlap."""
+        size = len(keys)
+        slots: Ints = ints(size)
+        for item in range(min(_LOOKAHEAD, size)):
+            self.prefetch(keys[item])
+        for item in range(size):
+            self.prefetch(keys[min(item + _LOOKAHEAD, size - 1)])
+            slots[item] = self.slot(keys[item])
+        return slots
+
     def facts_at(self, slot: Int) -> Int:
         """Return the word lists' facts about a slot's string. See `band_of` and `hint_of`."""
         return self.slots[slot + SlotField.FACTS]

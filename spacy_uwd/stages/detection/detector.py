@@ -81,7 +81,7 @@ class Detector:
                 elif value:
                     key = mix(key, value - FIRST_TAG)
             self.table.put(key, rule)
-        self.shapes_by_word = IntMap()
+        self.shapes_by_word = IntMap(len(hashes))
         bits = {shape: 1 << (at % constants.SHAPE_BITS) for at, shape in enumerate(ordered)}
         self.shapes_for_any_word = 0
         for rule in range(len(shape_of)):
@@ -93,8 +93,8 @@ class Detector:
             else:
                 self.shapes_for_any_word |= bit
 
-    def apply_rules(self, tokens: Tokens) -> tuple[bytes, list[str]]:
-        """Fill `tokens.flags`. Return the offsets of the cleared characters, and their rules."""
+    def apply_rules(self, tokens: Tokens, describes: Flag) -> tuple[bytes, list[str]]:
+        """Fill `tokens.flags`. With `describes`, return the cleared offsets and their rules."""
         cleared: Packed = packed(tokens.size)
         spellings: list[str] = []
         window: Ints = ints(SLOTS << HOLDS_BITS)
@@ -105,7 +105,7 @@ class Detector:
             bound: Flag = tokens.tags[token] == Reserved.BOUND
             rule = -1 if bound else self._first_match(tokens, token, window, keys)
             tokens.flags[token] = rule < 0
-            if rule >= 0:
+            if rule >= 0 and describes:
                 if not self.spellings[rule]:
                     pattern = self.rules.patterns[rule].tolist()
                     self.spellings[rule] = spell(pattern, self.rules.vocabulary, self.tagset)

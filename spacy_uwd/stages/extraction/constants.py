@@ -5,6 +5,10 @@ from enum import IntEnum, IntFlag
 MAX_LENGTH = 20
 # The CRF's probability of a span. Below this, no other evidence can get the span accepted.
 MIN_WORD_PROBABILITY = 0.08
+# No span across a cut this likely has that probability. The rest is a margin for rounding.
+SURE_CUT = 1 - MIN_WORD_PROBABILITY + 1e-6
+# A longer text nearly always has a doubtful cut, so it is not worth a search for repeats.
+SHORT_TEXT = 64
 # If a proposal has at least this probability, its other mentions are proposed too.
 MIN_PROBABILITY_TO_RECUR = 0.3
 PATTERNS_PER_MATCHER = 60

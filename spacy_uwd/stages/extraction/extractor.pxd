@@ -6,7 +6,7 @@ from spacy_uwd.stages.extraction.proposals cimport Proposals
 from spacy_uwd.stages.segmentation.crf cimport Crf
 from spacy_uwd.stages.segmentation.tokens cimport Tokens
 from spacy_uwd.stages.extraction.constants cimport MIN_PROBABILITY_TO_RECUR, MIN_WORD_PROBABILITY, MAX_LENGTH
-from spacy_uwd.stages.extraction.constants cimport PATTERNS_PER_MATCHER, Family, Proposer
+from spacy_uwd.stages.extraction.constants cimport PATTERNS_PER_MATCHER, SHORT_TEXT, SURE_CUT, Family, Proposer
 from spacy_uwd.stages.extraction.names cimport propose_personal_names, propose_transliterations
 from spacy_uwd.stages.extraction.patterns cimport PatternMatcher, Shape, propose_shapes
 from spacy_uwd.stages.extraction.runs cimport RunModel
@@ -26,4 +26,6 @@ cdef class Extractor:
     cdef object constraints
     cdef list matchers
     cdef list shapes
+    cdef Flag forces_patterns
+    cpdef Flag may_join(self, Tokens tokens) except -1
     cpdef Proposals propose(self, Tokens tokens, Flag repeats=*)

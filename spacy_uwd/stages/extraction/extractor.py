@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import cython
 
+from spacy_uwd.core.constants import SPARSENESS
 from spacy_uwd.core.containers import int_map
 from spacy_uwd.core.storage import State
 from spacy_uwd.lexicon.rules import Rule
@@ -17,13 +18,15 @@ from spacy_uwd.stages.extraction.proposals import BUILT_IN, REPEAT, Source
 if not cython.compiled:
     from spacy_uwd.core.constants import OCCURRENCE_WIDTH, Occurrence
     from spacy_uwd.core.containers import IntList, IntMap
-    from spacy_uwd.core.native import Flag, Int
+    from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.core.strings import StringSet
     from spacy_uwd.stages.extraction.constants import (
         MAX_LENGTH,
         MIN_PROBABILITY_TO_RECUR,
         MIN_WORD_PROBABILITY,
         PATTERNS_PER_MATCHER,
+        SHORT_TEXT,
+        SURE_CUT,
         Family,
         Proposer,
     )
@@ -47,7 +50,7 @@ class Extractor:
         min_pair_count: int = constants.DEFAULT_MIN_PAIR_COUNT,
     ) -> None:
         self.families = sum({constants.Family[name.upper()].value for name in families})
-        self.long_surnames = int_map(**state["long_surnames"])
+        self.long_surnames = int_map(**state["long_surnames"], sparseness=SPARSENESS)
         self.after_names = int_map(**state["after_names"])
         self.runs = RunModel(state["runs"], len(tagset.names))
         self.statistics = StatisticalRules(min_pair_count)
@@ -61,11 +64,32 @@ class Extractor:
         numbers = {source: number for number, source in enumerate(self.sources)}
         numbered = [(rule, numbers[source]) for rule, source in zip(rules, written, strict=True)]
         patterns = [pair for pair in numbered if pair[0].slots]
+        self.forces_patterns = any([rule.action == "force" for rule, _ in patterns])
         self.matchers = [
             PatternMatcher(patterns[at : at + PATTERNS_PER_MATCHER], tagset)
             for at in range(0, len(patterns), PATTERNS_PER_MATCHER)
         ]
         self.shapes = [Shape(rule, source) for rule, source in numbered if rule.shape]
+
+    def may_join(self, tokens: Tokens) -> Flag:
+        """Return False only if the verifier could accept no proposal of several tokens.
+
+        It accepts only what the character model finds possible, what recurs, and what a rule forces.
+        """
+        size = len(tokens.codes)
+        if tokens.crf is None or self.forces_patterns or size > SHORT_TEXT:
+            return True
+        for token in range(1, tokens.size):
+            if tokens.crf.cut_probability(tokens.starts[token]) < SURE_CUT:
+                return True
+        codes: Ints = tokens.codes
+        repeats: Int = 0
+        for at in range(1, size):
+            # A rule with a shape needs a doubled character.
+            repeats += codes[at - 1] == codes[at]
+            for earlier in range(1, at):
+                repeats += (codes[earlier - 1] == codes[at - 1]) & (codes[earlier] == codes[at])
+        return repeats > 0
 
     def propose(self, tokens: Tokens, repeats: Flag = True) -> Proposals:
         found = Proposals()

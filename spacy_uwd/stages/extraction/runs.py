@@ -225,7 +225,7 @@ class RunModel:
         first: Int = 0
         while first < tokens.size:
             stop = _run_stop(tokens, first)
-            if stop - first > 1 and self._holds_word(tokens, first, stop):
+            if _has_doubtful_cut(tokens, first, stop) and self._holds_word(tokens, first, stop):
                 self._propose_words(tokens, first, stop, events, found)
             first = max(stop, first + 1)
         return 0
@@ -296,6 +296,17 @@ class RunModel:
             found.add(best_first, best_stop, Proposer.RUN_MODEL)
             self._propose_words(tokens, best_stop, stop, events, found)
         return 0
+
+
+@cython.cfunc
+def _has_doubtful_cut(tokens: Tokens, first: Int, stop: Int) -> Flag:
+    """Most runs have none, and then no span in them has MIN_PROBABILITY_IN_RUN."""
+    if tokens.crf is None:
+        return stop - first > 1
+    for token in range(first + 1, stop):
+        if tokens.crf.cut_probability(tokens.starts[token]) < 1 - MIN_PROBABILITY_IN_RUN / 2:
+            return True
+    return False
 
 
 @cython.cfunc

@@ -129,12 +129,11 @@ class PathPosition(IntEnum):
 
 
 class ListMatch(IntEnum):
-    """A word list's matches at a character: the longest words, and the next word on its path."""
+    """The longest listed words at a character. Each field has a lane for each word list."""
 
     BEGINNING = 0
     COVERING = 1
     ENDING = 2
-    PATH_WORD = 3
 
 
 MATCH_WIDTH = len(ListMatch)

@@ -4,7 +4,7 @@ from spacy_uwd.core.buffers cimport ints, packed
 from spacy_uwd.text.constants cimport Kind
 from spacy_uwd.core.containers cimport IntMap
 from spacy_uwd.lexicon.constants cimport (
-    AFFINITY_PAIRS, BAND_BITS, FACT_BITS, FACT_MASK, HINT_BITS, MARK_BITS, MARK_MASK, MAX_BAND,
+    AFFINITY_PAIRS, BAND_BITS, EACH_LIST, FACT_BITS, FACT_MASK, HINT_BITS, MARK_BITS, MARK_MASK, MAX_BAND,
     MAX_HINT, MAX_LISTS, SUFFIX_SHIFT,
 )
 from spacy_uwd.lexicon.store cimport Lexicon
@@ -27,6 +27,7 @@ cpdef Ints symbols(Lattice lattice)
 cpdef Int emit_features(Lattice lattice, IntMap bigrams, Ints weights, Sink sink) except -1
 
 cdef Int _character_row(Int node, Int place) noexcept
+cdef Int _max_by_lane(Int first, Int second) noexcept
 cdef Int _pair_key(Int first, Int second) noexcept
 cdef Int _label(Int is_first, Int is_last) noexcept
 cdef Int _label_and_length(Int label, Int length) noexcept

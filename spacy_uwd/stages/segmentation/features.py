@@ -17,6 +17,7 @@ if not cython.compiled:
     from spacy_uwd.lexicon.constants import (
         AFFINITY_PAIRS,
         BAND_BITS,
+        EACH_LIST,
         FACT_BITS,
         FACT_MASK,
         HINT_BITS,
@@ -121,7 +122,7 @@ def emit_features(lattice: Lattice, bigrams: IntMap, weights: Ints, sink: Sink) 
     nodes: Ints = symbols(lattice)
     _emit_window(lattice, nodes, bigrams, sink)
     _emit_dictionary_path(lattice, nodes, sink)
-    return _emit_lists(lattice, _match_lists(lattice), sink)
+    return _emit_lists(lattice, _longest_matches(lattice), _list_paths(lattice), sink)
 
 
 @cython.cfunc
@@ -223,46 +224,59 @@ def _emit_dictionary_path(lattice: Lattice, nodes: Ints, sink: Sink) -> Int:
 
 
 @cython.cfunc
-def _match_lists(lattice: Lattice) -> Packed:
-    """Return the `ListMatch` fields for each character and word list."""
-    lists = lattice.lexicon.lists
-    width = MATCH_WIDTH * lists
-    found: Packed = packed(width * lattice.size)
-    # Each list's best step from here. For later positions, only the step's cost is kept.
-    steps: Ints = ints(HORIZON * MAX_LISTS)
-    for at in range(lattice.size - 1, -1, -1):
-        row = width * at
-        here = _ring(at)
-        for each in range(lists):
-            steps[here + each] = steps[_ring(at + 1) + each] + _step(UNLISTED_CHARACTER_COST, 1, 0)
+def _longest_matches(lattice: Lattice) -> Ints:
+    """Return the `ListMatch` fields of each character. A lane packs a word's length and band."""
+    found: Ints = ints(MATCH_WIDTH * lattice.size)
+    for at in range(lattice.size):
         for edge in range(lattice.offsets[at], lattice.offsets[at + 1]):
             # A call into another module would not be inlined.
             end = lattice.edges[EDGE_WIDTH * edge + EdgeField.STOP]
-            facts = lattice.edges[EDGE_WIDTH * edge + EdgeField.FACTS]
-            length = end - at
-            for each in range(lists):
-                fact = _fact(facts, each)
-                band = _band(fact)
-                step = steps[_ring(end) + each] + _step(max(BAND_CEILING - band, 1), length, fact)
-                steps[here + each] = min(steps[here + each], step + (band == 0) * PROHIBITIVE)
-            for each in range(lists if length > 1 else 0):
-                band = _band(_fact(facts, each))
-                word: Int = ((min(length, MAX_MATCH_LENGTH) << BAND_BITS) + band) * (band != 0)
-                first = row + MATCH_WIDTH * each
-                found[first + ListMatch.BEGINNING] = max(found[first + ListMatch.BEGINNING], word)
-                for inside in range(1, length):
-                    field: Int = ListMatch.ENDING if inside == length - 1 else ListMatch.COVERING
-                    cell: Int = first + width * inside + field
-                    found[cell] = max(found[cell], word)
-        for each in range(lists):
-            word = steps[here + each] & STEP_WORD_MASK
-            found[row + MATCH_WIDTH * each + ListMatch.PATH_WORD] = word
-            steps[here + each] -= word
+            if end == at + 1:
+                continue
+            bands = lattice.edges[EDGE_WIDTH * edge + EdgeField.FACTS] & EACH_LIST * MAX_BAND
+            is_listed = (bands + EACH_LIST * MAX_BAND) >> BAND_BITS & EACH_LIST
+            words: Int = is_listed * (min(end - at, MAX_MATCH_LENGTH) << BAND_BITS) + bands
+            cell: Int = MATCH_WIDTH * at + ListMatch.BEGINNING
+            found[cell] = _max_by_lane(found[cell], words)
+            cell = MATCH_WIDTH * (end - 1) + ListMatch.ENDING
+            found[cell] = _max_by_lane(found[cell], words)
+            for inside in range(at + 1, end - 1):
+                cell = MATCH_WIDTH * inside + ListMatch.COVERING
+                found[cell] = _max_by_lane(found[cell], words)
     return found
 
 
+def _max_by_lane(first: Int, second: Int) -> Int:
+    """The top bit of each lane must be free. It survives the subtraction where `first` wins."""
+    first_wins = (first + (EACH_LIST << FACT_BITS - 1) - second) >> FACT_BITS - 1 & EACH_LIST
+    return second ^ (first ^ second) & first_wins * FACT_MASK
+
+
 @cython.cfunc
-def _emit_lists(lattice: Lattice, found: Packed, sink: Sink) -> Int:
+def _list_paths(lattice: Lattice) -> Packed:
+    """Return, for each character and word list, the first word on the list's best path from it."""
+    lists = lattice.lexicon.lists
+    paths: Packed = packed(lists * lattice.size)
+    # For each list, the cost of the best path from each of the next positions.
+    costs: Ints = ints(HORIZON * MAX_LISTS)
+    for at in range(lattice.size - 1, -1, -1):
+        first_edge, stop_edge = lattice.offsets[at], lattice.offsets[at + 1]
+        for each in range(lists):
+            best: Int = costs[_ring(at + 1) + each] + _step(UNLISTED_CHARACTER_COST, 1, 0)
+            for edge in range(first_edge, stop_edge):
+                end = lattice.edges[EDGE_WIDTH * edge + EdgeField.STOP]
+                fact = _fact(lattice.edges[EDGE_WIDTH * edge + EdgeField.FACTS], each)
+                band = _band(fact)
+                step: Int = _step(max(BAND_CEILING - band, 1), end - at, fact)
+                step += costs[_ring(end) + each] + (band == 0) * PROHIBITIVE
+                best = min(best, step)
+            paths[lists * at + each] = best & STEP_WORD_MASK
+            costs[_ring(at) + each] = best & ~STEP_WORD_MASK
+    return paths
+
+
+@cython.cfunc
+def _emit_lists(lattice: Lattice, found: Ints, paths: Packed, sink: Sink) -> Int:
     lists = lattice.lexicon.lists
     # The start and end of the current word on each list's path.
     starts: Ints = ints(lists)
@@ -270,25 +284,23 @@ def _emit_lists(lattice: Lattice, found: Packed, sink: Sink) -> Int:
     for at in range(lattice.size):
         total: Int = 0
         votes: Int = 0
+        beginning = found[MATCH_WIDTH * at + ListMatch.BEGINNING]
+        covering = found[MATCH_WIDTH * at + ListMatch.COVERING]
+        ending = found[MATCH_WIDTH * at + ListMatch.ENDING]
         for each in range(lists):
             is_first: Int = ends[each] == at
             # Arithmetic, since a branch here would be mispredicted.
             starts[each] = start = starts[each] + is_first * (at - starts[each])
-            word: Int = found[MATCH_WIDTH * (lists * start + each) + ListMatch.PATH_WORD]
+            word: Int = paths[lists * start + each]
             length = _step_length(word)
             ends[each] = start + length
             label = _label(is_first, start + length == at + 1)
             votes = LABELS * votes + label
             shape = _label_and_length(label, length)
-            cell: Int = MATCH_WIDTH * (lists * at + each)
             total += (
-                sink.listed(
-                    at, each, ListTemplate.LONGEST_BEGINNING, found[cell + ListMatch.BEGINNING]
-                )
-                + sink.listed(
-                    at, each, ListTemplate.LONGEST_COVERING, found[cell + ListMatch.COVERING]
-                )
-                + sink.listed(at, each, ListTemplate.LONGEST_ENDING, found[cell + ListMatch.ENDING])
+                sink.listed(at, each, ListTemplate.LONGEST_BEGINNING, _fact(beginning, each))
+                + sink.listed(at, each, ListTemplate.LONGEST_COVERING, _fact(covering, each))
+                + sink.listed(at, each, ListTemplate.LONGEST_ENDING, _fact(ending, each))
                 + sink.listed(at, each, ListTemplate.PATH_BAND, (shape << BAND_BITS) + _band(word))
                 + sink.listed(at, each, ListTemplate.PATH_HINT, (shape << HINT_BITS) + _hint(word))
             )

@@ -22,7 +22,8 @@ cdef class Lattice:
     cdef Ints totals
     cdef readonly Ints steps
     cpdef Lattice within(self, Ints cuts)
-    cdef inline Int _prefetch(self, Int start) noexcept
+    cdef Ints _short_keys(self)
+    cdef inline Int _prefetch(self, Int start, Ints keys, Ints slots) noexcept
     cpdef Int end_of(self, Int edge) noexcept
     cpdef Int entry_of(self, Int edge) except -1
     cpdef Int cost_of(self, Int edge) noexcept

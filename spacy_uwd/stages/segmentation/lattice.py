@@ -43,10 +43,12 @@ class Lattice:
         self.cuts = cuts
         edges: Ints = ints(EDGE_WIDTH * (2 * size + MAX_WORD_LENGTH))
         used: Int = 0
+        keys: Ints = self._short_keys()
+        short_slots: Ints = lexicon.find_slots(keys)
         for start in range(min(LOOKAHEAD, size)):
-            self._prefetch(start)
+            self._prefetch(start, keys, short_slots)
         for start in range(size):
-            self._prefetch(start + LOOKAHEAD)
+            self._prefetch(start + LOOKAHEAD, keys, short_slots)
             if used + EDGE_WIDTH * MAX_WORD_LENGTH > len(edges):
                 grown: Ints = ints(2 * len(edges))
                 grown[:used] = edges[:used]
@@ -56,8 +58,8 @@ class Lattice:
             goes_on: Flag = cuts[start] != Cut.NEVER
             while goes_on:
                 key = mix(key, codes[end])
+                slot = short_slots[start + end] if end < start + 2 else lexicon.slot(key)
                 end += 1
-                slot = lexicon.slot(key)
                 summary = lexicon.slots[slot + SlotField.SUMMARY]
                 edges[used + EdgeField.STOP] = end
                 edges[used + EdgeField.SUMMARY] = summary
@@ -74,12 +76,21 @@ class Lattice:
         self.edges = edges
         return self
 
-    def _prefetch(self, start: Int) -> Int:
-        """Prefetch the slots of the three shortest strings that start here."""
-        key: Int = 0
-        for at in range(start, min(start + 3, self.size)):
-            key = mix(key, self.codes[at])
-            self.lexicon.prefetch(key)
+    def _short_keys(self) -> Ints:
+        """Return two hashes for each place: of its character, and of the pair that starts there."""
+        keys: Ints = ints(2 * self.size)
+        for at in range(self.size):
+            keys[2 * at] = key = mix(0, self.codes[at])
+            if at + 1 < self.size and self.cuts[at + 1] != Cut.MUST:
+                keys[2 * at + 1] = mix(key, self.codes[at + 1])
+        return keys
+
+    def _prefetch(self, start: Int, keys: Ints, slots: Ints) -> Int:
+        """Prefetch the slot of three characters, if some word starts with the first two."""
+        if start + 2 < self.size:
+            goes_on = self.lexicon.slots[slots[2 * start + 1] + SlotField.SUMMARY] & GOES_ON
+            # Arithmetic, since a branch here would be mispredicted.
+            self.lexicon.prefetch(goes_on * mix(keys[2 * start + 1], self.codes[start + 2]))
         return 0
 
     def end_of(self, edge: Int) -> Int:

@@ -37,12 +37,10 @@ class Tokens:
 
     def at(self, starts: Ints, ends: Ints) -> Tokens:
         """Set the tokens' offsets. Call this first."""
-        lexicon: Lexicon = self.lexicon
         has_own: Flag = len(self.claimed) > 0
         self.size = size = len(starts)
         self.starts = starts
         self.ends = ends
-        self.slots = ints(size)
         self.hashes = ints(size)
         self.sorts = ints(size)
         self.tags = ints(size)
@@ -57,10 +55,9 @@ class Tokens:
                 raise ValueError("a token lies outside its text")
             self.token_at[start] = token + 1
             self.hashes[token] = self.hash(start, ends[token])
-            lexicon.prefetch(self.hashes[token])
+        self.slots = self.lexicon.find_slots(self.hashes)
         for token in range(size):
-            start = starts[token]
-            self.slots[token] = slot = lexicon.slot(self.hashes[token])
+            start, slot = starts[token], self.slots[token]
             own: Flag = has_own and start in self.claimed
             self.sorts[token] = Sort.OWN if own else self._sort(start, ends[token], slot)
             if self.sorts[token] <= Sort.WORD:

@@ -18,6 +18,9 @@ ZERO_KEY = WEIGHT_SLOTS
 # Training keeps a weight below this, so that it fits 16 bits.
 WEIGHT_LIMIT = 32_000
 MAX_KEYS = 40
+MAX_CONTEXT_KEYS = 9
+# The weights of this many tokens are prefetched together. It is a power of two.
+BATCH = 16
 # Morpheme-category association uses only this many of a form's first keys.
 MORPHEME_KEYS = 3
 

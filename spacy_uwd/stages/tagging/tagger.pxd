@@ -9,6 +9,7 @@ from spacy_uwd.stages.tagging.features cimport describe_context, describe_form
 from spacy_uwd.lexicon.constants cimport CORPUS_LIST, HELPER_LIST, Reserved, Role
 from spacy_uwd.stages.segmentation.constants cimport Sort
 from spacy_uwd.stages.tagging.constants cimport BEAM, ITEM_BITS, MAX_KEYS, MAX_TRAIL, NO_SCORE, SCORE_UNIT
+from spacy_uwd.stages.tagging.constants cimport BATCH, MAX_CONTEXT_KEYS
 from spacy_uwd.stages.tagging.constants cimport ROW_SLOTS, TAG_BITS, TRAIL_BITS, TRAIL_STEP, WEIGHT_SLOTS, Cell
 
 @cython.final
@@ -48,7 +49,7 @@ cdef class Tagger:
     cdef Int _shortlist(self, Tokens tokens, Int start, Int end, Int slot, Choices choices) except -1
     cdef Int _score_all_tags(self, Choices choices) noexcept
     cdef inline Int _score_tag(self, Choices choices, Int tag, Int first_key) noexcept
-    cdef Int _prepare(self, Tokens tokens, Int token, Choices choices) except -1
+    cdef Int _prepare_batch(self, Tokens tokens, Int first, Choices choices, Ints shortlists, Ints offsets) except -1
     cdef Int _describe_context(self, Tokens tokens, Int first, Int stop, Int slot, Choices choices) except -1
     cdef Int _in_context(self, Choices choices) except -1
     cpdef Int tag(self, Tokens tokens) except -1

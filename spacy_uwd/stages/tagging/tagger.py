@@ -24,8 +24,10 @@ if not cython.compiled:
     from spacy_uwd.stages.segmentation.constants import Sort
     from spacy_uwd.stages.segmentation.tokens import Tokens
     from spacy_uwd.stages.tagging.constants import (
+        BATCH,
         BEAM,
         ITEM_BITS,
+        MAX_CONTEXT_KEYS,
         MAX_KEYS,
         MAX_TRAIL,
         NO_SCORE,
@@ -44,8 +46,8 @@ if not cython.compiled:
 class Choices:
     """A word's best few tags, and the features that scored them."""
 
-    def __init__(self, tag_count: Int) -> None:
-        block: Ints = ints(2 * BEAM + 2 + MAX_KEYS)
+    def __init__(self, tag_count: Int, spare_keys: Int = 0) -> None:
+        block: Ints = ints(2 * BEAM + 2 + MAX_KEYS + spare_keys)
         self.tags = block[: BEAM + 1]
         self.values = block[BEAM + 1 : 2 * BEAM + 2]
         self.keys = block[2 * BEAM + 2 :]
@@ -97,13 +99,30 @@ class Tagger:
         self.number_tag = tagset.first_with("number")
 
     def choose(self, tokens: Tokens, token: Int, choices: Choices) -> Int:
-        self._prepare(tokens, token, choices)
-        return self._in_context(choices)
-
-    def _prepare(self, tokens: Tokens, token: Int, choices: Choices) -> Int:
         choices.key_count = 0
         choices.shortlist = self._token_shortlist(tokens, token, choices)
-        return self._describe_context(tokens, token, token + 1, tokens.slots[token], choices)
+        self._describe_context(tokens, token, token + 1, tokens.slots[token], choices)
+        return self._in_context(choices)
+
+    def _prepare_batch(
+        self, tokens: Tokens, first: Int, choices: Choices, shortlists: Ints, offsets: Ints
+    ) -> Int:
+        """Write the shortlists of some tokens, and the offsets of their contexts' keys.
+
+        Those keys follow the first MAX_KEYS in `choices`, which making a shortlist overwrites.
+        """
+        stop = min(first + BATCH, tokens.size)
+        ahead = stop if first else 0
+        for token in range(ahead, min(stop + BATCH, tokens.size) if cython.compiled else 0):
+            prefetch(cython.address(self.shortlists[self._cache_index(tokens, token)]))
+        offsets[0] = MAX_KEYS
+        for token in range(first, stop):
+            item = token - first
+            shortlists[item] = choices.shortlist = self._token_shortlist(tokens, token, choices)
+            choices.key_count = offsets[item]
+            self._describe_context(tokens, token, token + 1, tokens.slots[token], choices)
+            offsets[item + 1] = choices.key_count
+        return 0
 
     def guess(self, tokens: Tokens, first: Int, stop: Int, slot: Int, choices: Choices) -> Int:
         """Return the best tag for a range of tokens taken as one word, given the tags around it."""
@@ -166,10 +185,10 @@ class Tagger:
             choices.key_count = describe_form(
                 tokens, start, end, lexicon.facts_at(slot), self.feature_mask, choices.keys
             )
-        # A row of weights spans two cache lines.
+        # A row of weights may span two cache lines.
         for key in range(choices.key_count if cython.compiled else 0):
             prefetch(cython.address(self.weights[choices.keys[key]]))
-            prefetch(cython.address(self.weights[choices.keys[key] + 32]))
+            prefetch(cython.address(self.weights[choices.keys[key] + self.count - 1]))
         self._score_all_tags(choices)
         for item in range(low, high):
             seen: Int = int(SCORE_UNIT * log(lexicon.tag_counts[item]))
@@ -238,22 +257,21 @@ class Tagger:
 
     def tag(self, tokens: Tokens) -> Int:
         """Fill `tokens.tags`."""
-        # Prepare the next token before scoring this one, so that its weights load meanwhile.
-        choices, following = Choices(self.count), Choices(self.count)
-        if tokens.size:
-            self._prepare(tokens, 0, following)
+        choices = Choices(self.count, BATCH * MAX_CONTEXT_KEYS)
+        shortlists: Ints = ints(BATCH)
+        offsets: Ints = ints(BATCH + 1)
         # The first cell is the edge before the text, and the last the edge after it.
         cells: Ints = ints(Cell.WIDTH * (BEAM * tokens.size + 2))
         # The cells of the token before lie from `earlier` up to `used`.
         earlier: Int = 0
         used: Int = Cell.WIDTH
         for token in range(tokens.size + 1):
-            if cython.compiled and token + 6 < tokens.size:
-                prefetch(cython.address(self.shortlists[self._cache_index(tokens, token + 6)]))
-            choices, following = following, choices
-            if token + 1 < tokens.size:
-                self._prepare(tokens, token + 1, following)
+            item = token & (BATCH - 1)
+            if item == 0:
+                self._prepare_batch(tokens, token, choices, shortlists, offsets)
             if token < tokens.size:
+                choices.shortlist = shortlists[item]
+                choices.form_keys, choices.key_count = offsets[item], offsets[item + 1]
                 self._in_context(choices)
             else:
                 choices.size = 0

@@ -10,7 +10,7 @@ from spacy_uwd.stages.verification import constants
 if not cython.compiled:
     from spacy_uwd.core.constants import HASH_BITS
     from spacy_uwd.core.containers import IntList
-    from spacy_uwd.core.native import Int, Ints, mix
+    from spacy_uwd.core.native import Flag, Int, Ints, mix
     from spacy_uwd.lexicon.constants import Mark
     from spacy_uwd.lexicon.store import Lexicon, hint_of
     from spacy_uwd.stages.segmentation.tokens import Tokens
@@ -45,14 +45,14 @@ def add_spelling(
     _add(features, mask, KindFeature.CLOSING_AND_LENGTH, closing, min(length, 3))
     foreign: Int = 0
     for at in range(start, end):
-        is_foreign = lexicon.marks_of(text.codes[at]) & Mark.TRANSLITERATING != 0
+        is_foreign: Flag = lexicon.marks_of(text.codes[at]) & Mark.TRANSLITERATING != 0
         foreign += is_foreign or text.kinds[at] == Kind.DOT
         _add(features, mask, KindFeature.ANY_CHARACTER, text.codes[at], 0)
         if at > start:
             feature: Int = KindFeature.CLOSING_PAIR if at == end - 1 else KindFeature.INNER_PAIR
             feature = KindFeature.OPENING_PAIR if at == start + 1 and length > 2 else feature
             _add(features, mask, feature, text.codes[at - 1], text.codes[at])
-    shape = 2 * length + (lexicon.marks_of(opening) & Mark.SURNAME != 0)
+    shape: Int = 2 * length + (lexicon.marks_of(opening) & Mark.SURNAME != 0)
     return _add(features, mask, KindFeature.FOREIGN_SHARE, 4 * foreign // (end - start), shape)
 
 

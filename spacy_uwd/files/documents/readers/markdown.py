@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-
-from markdown_it import MarkdownIt
-from markdown_it.token import Token
+from typing import TYPE_CHECKING
 
 from spacy_uwd.files.documents.builder import PassageBuilder
 from spacy_uwd.files.documents.input_file import InputFile
@@ -15,6 +13,9 @@ from spacy_uwd.files.documents.passages import Passage
 from spacy_uwd.files.documents.readers.html_runs import SKIPPED_TAGS
 from spacy_uwd.files.documents.readers.webpages import extract_html_text
 from spacy_uwd.text.characters import HAN_RANGES
+
+if TYPE_CHECKING:
+    from markdown_it.token import Token
 
 _FRONT_MATTER = re.compile(r"(---|\+\+\+) *\n(?=[\w-]+ *[:=])(?:.*\n){1,200}?\1 *\n", re.ASCII)
 _LINK_TARGET = re.compile(r"\](?:\((?:[^()]|\([^()]*\))*\)|\[[^\[\]]*\])?")
@@ -65,6 +66,9 @@ def _tokens(text: str) -> Iterator[tuple[int, Token]]:
 
     The text is parsed in sections, because the tokens of a whole book would fill the memory.
     """
+    # The import is slow, and most runs read no Markdown.
+    from markdown_it import MarkdownIt
+
     parser = MarkdownIt("commonmark", {"maxNesting": 60})
     parser.enable(["table", "strikethrough"]).disable("text_join")
     links: dict[str, object] = {}
