@@ -7,10 +7,11 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 import spacy
-from texts import NEWS, RELEASES, corpus
+from texts import NEWS, RELEASES, corpus, words
 
 import spacy_uwd
 from spacy_uwd import Analyzer, InputError, Word
+from spacy_uwd.engine.sharing import SharedModels
 
 TEXTS = [
     NEWS,
@@ -94,3 +95,34 @@ def test_misuse_names_the_cure(pku):
         Analyzer(pku)
     with pytest.raises(InputError, match="pass one string"):
         Analyzer(RELEASES / "1" / "pipeline").cut(["文本"])
+
+
+@pytest.mark.parametrize("name", ["open", "pku", "ckip"])
+def test_cut_skips_the_stages_only_where_they_join_nothing(name):
+    analyzer = spacy_uwd.Analyzer(name)
+    whole = NEWS + "".join(corpus("雾岭糕")[:12]) + "他高高兴兴地走了。星核，星核，星核"
+    texts = [whole[at : at + size] for size in (4, 9, 20) for at in range(len(whole))]
+    skipped = [
+        t for t in texts if not analyzer.model.extractor.may_join(analyzer.segment(t).tokens)
+    ]
+    assert len(texts) / 4 < len(skipped) < len(texts)
+    for text in texts:
+        assert analyzer.cut(text) == [word.text for word in analyzer.analyze(text)]
+
+
+def test_pipelines_share_their_models_but_no_words_or_settings(pku):
+    own = spacy_uwd.load("pku", config={"components": {"uwd_verifier": {"threshold": 1.0}}})
+    assert own.tokenizer.stored.lexicon is pku.tokenizer.stored.lexicon
+    own.tokenizer.add_word("新產品")
+    assert ("新產品" in words(own(NEWS)), "新產品" in words(pku(NEWS))) == (True, False)
+    assert len(own(NEWS)._.unknown_words) < len(pku(NEWS)._.unknown_words)
+
+
+def test_a_shared_model_is_freed_with_its_last_holder():
+    first, second, built = SharedModels(), SharedModels(), []
+    for holder in (first, second):
+        holder.get("model", "inputs", lambda: built.append(1))
+    del first, second, holder
+    assert built == [1]
+    SharedModels().get("model", "inputs", lambda: built.append(2))
+    assert built == [1, 2]

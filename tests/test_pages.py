@@ -66,7 +66,6 @@ def test_every_built_in_reason_has_plain_words(pku):
 
 
 def test_displacy(nlp):
-    html = displacy.render(
-        nlp(NEWS), style="span", options={"spans_key": "unknown_words"}, jupyter=False
-    )
+    doc = nlp("總統科瓦連琴科表示滿意。")
+    html = displacy.render(doc, style="span", options={"spans_key": "unknown_words"}, jupyter=False)
     assert "transliteration" in html

@@ -22,8 +22,6 @@ class Occurrence(IntEnum):
 MAP_WIDTH = len(MapField)
 OCCURRENCE_WIDTH = len(Occurrence)
 HASH_BITS = 62
-# A small map that mostly misses gets this many times the room, so that one probe is enough.
-SPARSENESS = 8
 OPENING_ROWS = 32
 # A larger set of strings does not fit in the cache, so a scan prefetches its slots.
 CACHED_STRINGS = 4096

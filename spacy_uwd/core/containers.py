@@ -136,10 +136,10 @@ class IntMap:
         return {"keys": (keys[used] - 1).data, "values": values[used].data}
 
 
-def int_map(keys: Ints, values: Ints, sparseness: Int = 1) -> IntMap:
+def int_map(keys: Ints, values: Ints) -> IntMap:
     if len(keys) != len(values):
         raise ValueError("a table has more keys than values, or fewer")
-    table = IntMap(sparseness * len(keys))
+    table = IntMap(len(keys))
     for at in range(len(keys)):
         table.prefetch(keys[min(at + _LOOKAHEAD, len(keys) - 1)])
         table.put(keys[at], values[at])

@@ -31,8 +31,11 @@ Model = TypeVar("Model")
 
 
 def pack(kind: str, state: State, effort: int = 6) -> bytes:
-    """Values are msgpack data, nested dicts, or integer memoryviews."""
-    body = zlib.compress(srsly.msgpack_dumps(_encode(state)), effort)
+    """Values are msgpack data, nested dicts, or integer memoryviews. `effort` is zlib's level."""
+    # Work files have the lowest level. Coding only runs of equal bytes is faster still.
+    strategy = zlib.Z_RLE if effort == 1 else zlib.Z_DEFAULT_STRATEGY
+    deflater = zlib.compressobj(effort, strategy=strategy)
+    body = deflater.compress(srsly.msgpack_dumps(_encode(state))) + deflater.flush()
     return f"spacy_uwd {kind} {FORMAT_VERSION}\n".encode() + body
 
 

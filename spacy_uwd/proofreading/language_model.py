@@ -72,10 +72,10 @@ class LanguageModel:
         self.spare: Reals = as_reals(spare)
         self.rarity: Ints = as_ints(np.rint(-UNIT * np.log(single)))
         lifts = (counts - _DISCOUNT) / totals[firsts] / single[seconds] + spare[firsts]
-        following = _affinities(firsts, seconds, lifts, spare)
+        following, preceding = _affinities(firsts, seconds, lifts, spare)
         # The table is also kept transposed, so that both look-ups read a single row.
         self.following: Octets = following.ravel().data
-        self.preceding: Octets = np.ascontiguousarray(following.T).ravel().data
+        self.preceding: Octets = preceding.ravel().data
         triples, triple_counts = array(state["triples"]), array(state["triple_counts"])
         self.pairs = CompactMap(
             as_ints(pairs), as_ints(counts | _contexts(pairs, triples, triple_counts))
@@ -133,14 +133,18 @@ class LanguageModel:
         return int(0.5 - UNIT * log(probability))
 
 
-def _affinities(firsts: Array, seconds: Array, lifts: Array, spare: Array) -> Array:
+def _affinities(firsts: Array, seconds: Array, lifts: Array, spare: Array) -> tuple[Array, Array]:
+    """Return the table and its transpose. Transposing would take longer than filling both."""
+
     def as_bytes(ratios: Array) -> Array:
         return np.asarray(np.clip(NEUTRAL + np.rint(UNIT * np.log(ratios)), 0, 255), np.uint8)
 
-    table = np.repeat(as_bytes(spare[:COMMON])[:, None], COMMON, 1)
+    unseen = as_bytes(spare[:COMMON])
+    table, transposed = np.repeat(unseen[:, None], COMMON, 1), np.tile(unseen, (COMMON, 1))
     common = (firsts < COMMON) & (seconds < COMMON)
-    table[firsts[common], seconds[common]] = as_bytes(lifts[common])
-    return table
+    rows, columns = firsts[common], seconds[common]
+    table[rows, columns] = transposed[columns, rows] = as_bytes(lifts[common])
+    return table, transposed
 
 
 def _contexts(pairs: Array, triples: Array, counts: Array) -> Array:

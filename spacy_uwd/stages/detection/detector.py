@@ -81,7 +81,7 @@ class Detector:
                 elif value:
                     key = mix(key, value - FIRST_TAG)
             self.table.put(key, rule)
-        self.shapes_by_word = IntMap(len(hashes))
+        self.shapes_by_word = IntMap()
         bits = {shape: 1 << (at % constants.SHAPE_BITS) for at, shape in enumerate(ordered)}
         self.shapes_for_any_word = 0
         for rule in range(len(shape_of)):

@@ -26,6 +26,7 @@ cdef class Extractor:
     cdef object constraints
     cdef list matchers
     cdef list shapes
+    cdef list forcing_shapes
     cdef Flag forces_patterns
     cpdef Flag may_join(self, Tokens tokens) except -1
     cpdef Proposals propose(self, Tokens tokens, Flag repeats=*)

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 import cython
 
-from spacy_uwd.core.constants import SPARSENESS
 from spacy_uwd.core.containers import int_map
-from spacy_uwd.core.storage import State
+from spacy_uwd.core.native import array, as_ints
+from spacy_uwd.core.storage import State, require_table
 from spacy_uwd.lexicon.rules import Rule
 from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.stages.extraction import constants
@@ -50,7 +50,11 @@ class Extractor:
         min_pair_count: int = constants.DEFAULT_MIN_PAIR_COUNT,
     ) -> None:
         self.families = sum({constants.Family[name.upper()].value for name in families})
-        self.long_surnames = int_map(**state["long_surnames"], sparseness=SPARSENESS)
+        # Every token is looked up here, so the table keeps no surname of one character.
+        surnames, is_long = array(state["long_surnames"]["keys"]), state["long_surnames"]["values"]
+        require_table(is_long, len(surnames), 0, 1)
+        kept = surnames[array(is_long) > 0]
+        self.long_surnames = int_map(as_ints(kept), as_ints([1] * len(kept)))
         self.after_names = int_map(**state["after_names"])
         self.runs = RunModel(state["runs"], len(tagset.names))
         self.statistics = StatisticalRules(min_pair_count)
@@ -70,26 +74,32 @@ class Extractor:
             for at in range(0, len(patterns), PATTERNS_PER_MATCHER)
         ]
         self.shapes = [Shape(rule, source) for rule, source in numbered if rule.shape]
+        self.forcing_shapes = [
+            Shape(rule, source)
+            for rule, source in numbered
+            if rule.shape and rule.action == "force"
+        ]
 
     def may_join(self, tokens: Tokens) -> Flag:
         """Return False only if the verifier could accept no proposal of several tokens.
 
-        It accepts only what the character model finds possible, what recurs, and what a rule forces.
+        It accepts only spans that are probable, that recur, or that a rule forces.
         """
-        size = len(tokens.codes)
-        if tokens.crf is None or self.forces_patterns or size > SHORT_TEXT:
+        codes: Ints = tokens.codes
+        if tokens.crf is None or self.forces_patterns or len(codes) > SHORT_TEXT:
             return True
         for token in range(1, tokens.size):
-            if tokens.crf.cut_probability(tokens.starts[token]) < SURE_CUT:
+            start = tokens.starts[token]
+            if tokens.crf.cut_probability(start) < SURE_CUT:
                 return True
-        codes: Ints = tokens.codes
-        repeats: Int = 0
-        for at in range(1, size):
-            # A rule with a shape needs a doubled character.
-            repeats += codes[at - 1] == codes[at]
-            for earlier in range(1, at):
-                repeats += (codes[earlier - 1] == codes[at - 1]) & (codes[earlier] == codes[at])
-        return repeats > 0
+            pairs: Int = 0
+            for at in range(1, len(codes)):
+                pairs += (codes[at - 1] == codes[start - 1]) & (codes[at] == codes[start])
+            if pairs > 1:
+                return True
+        forced = Proposals()
+        propose_shapes(tokens, self.forcing_shapes, forced)
+        return forced.size > 0
 
     def propose(self, tokens: Tokens, repeats: Flag = True) -> Proposals:
         found = Proposals()

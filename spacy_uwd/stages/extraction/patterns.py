@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.core.constants import SPARSENESS
 from spacy_uwd.core.containers import hash_text
 from spacy_uwd.core.native import as_ints
 from spacy_uwd.lexicon.rules import KNOWN, MAX_SLOTS, STATES, Rule
@@ -34,7 +33,7 @@ class PatternMatcher:
 
     def __init__(self, rules: list[tuple[Rule, int]], tagset: TagSet) -> None:
         words = sorted({word for rule, _ in rules for slot in rule.slots for word in slot.words})
-        self.word_rows = IntMap(SPARSENESS * len(words))
+        self.word_rows = IntMap(len(words))
         for row, word in enumerate(words, 1):
             self.word_rows.put(hash_text(word), row)
         self.by_word = ints(_SLOTS * (len(words) + 1))
