@@ -90,7 +90,7 @@ def test_explain_gives_the_confidence_of_rejected_candidates(cli, pku):
     struck = [c for c in candidates if c.rejected == "the character model rules it out"]
     assert weighed
     assert all(float(shown[c.text, c.start_char]) == c.confidence for c in weighed)
-    assert {shown[c.text, c.start_char] for c in struck} == {"not weighed"}
+    assert {shown[c.text, c.start_char] for c in struck} == {"not scored"}
 
 
 @pytest.mark.parametrize(

@@ -58,7 +58,7 @@ def _candidates(text: TextResults) -> _Rows:
     for same in by_span.values():
         verdict = f"rejected: {same[0].rejected}" if same[0].rejected else "accepted"
         sources = list(dict.fromkeys(candidate.source for candidate in same))
-        is_weighed = same[0].confidence is not None and same[0].rejected not in _SCREENED
+        is_scored = same[0].confidence is not None and same[0].rejected not in _SCREENED
         # In thousandths, since most rejected candidates would read 0.00.
-        confidence = f"{same[0].confidence:.3f}" if is_weighed else "not weighed"
+        confidence = f"{same[0].confidence:.3f}" if is_scored else "not scored"
         yield same[0].text, same[0].start_char, confidence, verdict, sources

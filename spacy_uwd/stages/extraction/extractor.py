@@ -68,7 +68,7 @@ class Extractor:
         numbers = {source: number for number, source in enumerate(self.sources)}
         numbered = [(rule, numbers[source]) for rule, source in zip(rules, written, strict=True)]
         patterns = [pair for pair in numbered if pair[0].slots]
-        self.forces_patterns = any([rule.action == "force" for rule, _ in patterns])
+        self.forces_patterns = "force" in [rule.action for rule, _ in patterns]
         self.matchers = [
             PatternMatcher(patterns[at : at + PATTERNS_PER_MATCHER], tagset)
             for at in range(0, len(patterns), PATTERNS_PER_MATCHER)
