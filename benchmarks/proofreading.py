@@ -62,7 +62,8 @@ def main(paths):
         traditional = score(pipelines["pku"], in_traditional(pairs))
         rows.append((f"{path.stem}, Traditional", "`pku`", *traditional))
         seen = [meant in trained_on for written, meant in pairs if written != meant]
-        print(f"{path.stem}: training has {sum(seen)} of the {len(seen)} corrected sentences")
+        if sources:
+            print(f"{path.stem}: training has {sum(seen)} of the {len(seen)} corrected sentences")
     print_table(["text", "pipeline", "P", "R", "F", "clean sentences flagged"], rows)
     documents = cut("\n".join(reviews())[:200_000], 600)
     peer = spacy.blank("zh", config={"nlp": {"tokenizer": {"segmenter": "jieba"}}})
