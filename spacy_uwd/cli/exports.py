@@ -9,12 +9,13 @@ from collections.abc import Iterator, Sequence
 
 from spacy_uwd.cli.output import Record
 from spacy_uwd.core.errors import excerpt
+from spacy_uwd.core.patterns import lazy_pattern
 from spacy_uwd.engine.entries import Entry
 from spacy_uwd.files.dictionaries.tables import split_cells
 
 # Each tool cuts at any other character before it looks a word up.
-_JIEBA_WORD = re.compile(r"[\u4e00-\u9fd5a-zA-Z0-9+#&._%-]+")
-_IK_WORD = re.compile(
+_JIEBA_WORD = lazy_pattern(r"[\u4e00-\u9fd5a-zA-Z0-9+#&._%-]+")
+_IK_WORD = lazy_pattern(
     r"[a-zA-Z0-9\u1100-\u11ff\u3040-\u30ff\u3130-\u318f\u31f0-\u31ff\u3400-\u4dbf\u4e00-\u9fff"
     r"\uac00-\ud7af\uf900-\ufaff\uff5f-\uffef\U00010000-\U0010ffff]+"
 )

@@ -5,7 +5,6 @@ Imports take much of a short run, so what only some commands need is imported on
 
 from __future__ import annotations
 
-import gc
 import sys
 import warnings
 from collections.abc import Iterator
@@ -267,6 +266,4 @@ def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
 
 def main() -> None:
     warnings.showwarning = _show_warning
-    # The commands make many objects and few cycles, so frequent collections only cost time.
-    gc.set_threshold(100_000)
     run_command(lambda: app(prog_name="spacy-uwd"))

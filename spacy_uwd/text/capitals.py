@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 
+from spacy_uwd.core.patterns import lazy_pattern
 from spacy_uwd.core.strings import CharacterFilter
 
 # These characters are almost always numerals.
@@ -29,11 +30,11 @@ _GROUP = (
 _WORD_END = (
     "(?<=[大内登着水海])陆|(?<=[队入退落行])伍|(?<=[大放])肆|(?<=[人海党丹])参|(?<=[收捡])拾"
 )
-_NUMBER = re.compile(
+_NUMBER = lazy_pattern(
     rf"[{_PLAIN}][{_PLAIN}肆伍陆零〇]{{2,15}}(?![{_UNITS}十百千万亿])"
     rf"|(?!{_WORD_END}){_GROUP}(?:(?<={_DIGIT}|[{_UNITS}十百千])(?:万?亿|万)(?:零?{_GROUP})?){{0,3}}"
 )
-_UNAMBIGUOUS = re.compile(f"[{_PLAIN}]|[{_UNITS}].*[{_UNITS}万亿]|[万亿].*[{_UNITS}]")
+_UNAMBIGUOUS = lazy_pattern(f"[{_PLAIN}]|[{_UNITS}].*[{_UNITS}万亿]|[万亿].*[{_UNITS}]")
 _BEFORE_MONEY = re.compile(_MONEY)
 
 

@@ -30,10 +30,12 @@ _KIND_PATTERNS = (
     (Kind.HAN, r"[\p{Han}&&\p{L}]"),
     (Kind.MARK, r"[\p{M}\u200c\u200d]"),
     (Kind.SPACE, r"[\s\x1c-\x1f]"),
-    (Kind.STOP, "[，。、；！？「」『』（）《》〈〉【】“”﹐﹑]"),
-    (Kind.DOT, f"[{_NAME_DOTS}．]"),
-    (Kind.COUNTING, f"[{COUNTING}]"),
-    (Kind.NUMERAL, f"[{NUMERALS}]"),
+)
+_KIND_LISTS = (
+    (Kind.STOP, "，。、；！？「」『』（）《》〈〉【】“”﹐﹑"),
+    (Kind.DOT, f"{_NAME_DOTS}．"),
+    (Kind.COUNTING, COUNTING),
+    (Kind.NUMERAL, NUMERALS),
 )
 
 
@@ -66,6 +68,8 @@ def kind_table() -> Array:
     for kind, pattern in _KIND_PATTERNS:
         for run in regex.finditer(pattern + "+", planes, regex.V1):
             table[run.start() : run.end()] = kind
+    for kind, characters in _KIND_LISTS:
+        table[_code_points(characters)] = kind
     table[0x20000:0x40000] = Kind.HAN
     table[list(compatibility_forms())] = Kind.HAN
     table[0xE0020:0xE01F0] = Kind.MARK

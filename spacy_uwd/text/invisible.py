@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from spacy_uwd.core.patterns import lazy_pattern
 from spacy_uwd.core.strings import CharacterFilter
 from spacy_uwd.text.characters import HAN_RANGES, compatibility_forms
 from spacy_uwd.text.offsets import OffsetMap
@@ -19,7 +20,7 @@ _RUN = re.compile(f"[{_ALWAYS}{_JOINERS}]+")
 _FILTER = CharacterFilter(_ALWAYS + _JOINERS)
 _JOINER = re.compile(f"[{_JOINERS}]")
 _COMPATIBILITY_FORM = re.compile("[\u2e80-\u2fdf\uf900-\ufaff\U0002f800-\U0002fa1f]")
-_WORD_CHARACTERS = re.compile(f"[{HAN_RANGES}0-9A-Za-z]+")
+_WORD_CHARACTERS = lazy_pattern(f"[{HAN_RANGES}0-9A-Za-z]+")
 
 
 def remove_invisible(text: str) -> OffsetMap | None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from spacy_uwd.core.patterns import lazy_pattern
 from spacy_uwd.text.capitals import is_capital_number
 
 NUMERALS = "〇零一二两三四五六七八九十廿卅百千万亿兆几"
@@ -19,7 +20,7 @@ _NUMERIC = re.compile(rf"[\da-z{NUMERALS}{COUNTING}]+(?:世纪|[代度份半钟]
 SIGNS = "-+−±"
 _CARDINAL = rf"{_DIGIT.pattern}{{1,32}}(?:[,.点]{_DIGIT.pattern}{{1,32}}){{0,8}}"
 # 万一 is "in case", and 一一 "one by one".
-_VALUE = re.compile(
+_VALUE = lazy_pattern(
     rf"(?!万一$|一一$|万万$)[{SIGNS}]?(?:{_CARDINAL}分之)?{_CARDINAL}(?:[多余][万亿]*)?[%‰]?"
 )
 # After a letter, a digit or a closing mark, a dash is a hyphen or joins a range: 3-5, 5%-8%.

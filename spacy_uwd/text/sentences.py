@@ -5,9 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from spacy_uwd.core.patterns import lazy_pattern
+
 # The kinds of break, best first. Each pattern finds the last such break in a window.
 _BREAKS = [
-    re.compile(rf"(?s).*{end}")
+    lazy_pattern(rf"(?s).*{end}")
     for end in (r"(?:\n|[。！？][」』”’）]*)", r"[，；、\s]", r"[\u4e00-\u9fff](?=[\u4e00-\u9fff])")
 ]
 _SENTENCE_END = re.compile(r"[\n。！？]")

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import re
-
+from spacy_uwd.core.patterns import lazy_pattern
 from spacy_uwd.text.numbers import NUMERALS
 from spacy_uwd.text.tables import bundled_table
 
@@ -18,7 +17,7 @@ _BASE_UNIT = (
 # 三千米 may be three thousand metres, so 千 starts a unit only where it cannot continue a number.
 _SMALL_DIGIT = "[〇零一二三四五六七八九]"
 _BEFORE_KILO = rf"(?<=[\d十百])|(?<=[十点]{_SMALL_DIGIT})|(?<=点{_SMALL_DIGIT}{{2}})"
-_PREFIXED_UNIT = re.compile(
+_PREFIXED_UNIT = lazy_pattern(
     rf"(?:(?:{_BEFORE_KILO})千|(?<=[\d{NUMERALS}])兆|(?<=\d )[千兆])(?:{_BASE_UNIT})"
 )
 

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-import re
 import warnings
 from collections import Counter
 
 from spacy_uwd.core.errors import InputError, excerpt
+from spacy_uwd.core.patterns import lazy_pattern
 from spacy_uwd.files.dictionaries.fields import HAN, TAG, DictionaryEntry, RawEntry, parse_count
 from spacy_uwd.files.dictionaries.pinyin import holds_pinyin
 from spacy_uwd.text.words import MAX_WORD_LENGTH, check_word
 
 _MAX_WARNINGS_PER_KIND = 3
-_PLACEHOLDER = re.compile(f"[{HAN}]##[{HAN}]")
+_PLACEHOLDER = lazy_pattern(f"[{HAN}]##[{HAN}]")
 # One full-width comma is no sign of a list, since many proverbs have one.
-_LIST = re.compile(rf"[、,，;；].*[、,，;；]|[{HAN}](?:[、,;；｜]|[/／].*[/／])\s*[{HAN}]")
+_LIST = lazy_pattern(rf"[、,，;；].*[、,，;；]|[{HAN}](?:[、,;；｜]|[/／].*[/／])\s*[{HAN}]")
 # These suggest that other parts of the line were read as part of the word.
 _SUSPICIOUS_PATTERNS = {
     "a control character or lost text": r"[\x00-\x1f\x7f-\x9f\ufffd]",
@@ -25,7 +25,7 @@ _SUSPICIOUS_PATTERNS = {
     rf"|[{HAN}]\s+\d+\s+\S+\s|[{HAN}]\s+[a-z']+(?:\s|$)",
     "a list or a sentence": rf"{_LIST.pattern}|\w[,，、;；。]$",
 }
-_SUSPICIOUS = re.compile("|".join(f"({pattern})" for pattern in _SUSPICIOUS_PATTERNS.values()))
+_SUSPICIOUS = lazy_pattern("|".join(f"({pattern})" for pattern in _SUSPICIOUS_PATTERNS.values()))
 
 
 class Notices:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from spacy_uwd.core.patterns import lazy_pattern
 from spacy_uwd.files.dictionaries.fields import HAN
 
 # Each group of initials with its finals. Lone vowels are left out, as in 维生素a.
@@ -14,11 +15,11 @@ _SYLLABLE = (
     "|y(?:[aio]ng|a[no]?|in?|e|ou?)|ang|a[ino]|e[nr]|ou)[1-5]?"
 )
 # Chinese characters and the Latin letters after them, which may be in brackets.
-_ANNOTATED = re.compile(
+_ANNOTATED = lazy_pattern(
     rf"(?<![{HAN}])([{HAN}]+)\s*[(（\[]?([a-zà-ǜ][a-zà-ǜ1-5' ]*)(?![A-Za-z0-9.-])"
 )
 _TONE_MARK = re.compile("[āáǎàēěèīíǐìōóǒòūúǔùǖǘǚǜ]")
-_JOINED = re.compile(rf"(?<![A-Za-z']){_SYLLABLE}(?:'{_SYLLABLE})+\s*[{HAN}]")
+_JOINED = lazy_pattern(rf"(?<![A-Za-z']){_SYLLABLE}(?:'{_SYLLABLE})+\s*[{HAN}]")
 
 
 def holds_pinyin(word: str) -> bool:

@@ -5,18 +5,19 @@ from __future__ import annotations
 import re
 from itertools import islice
 
+from spacy_uwd.core.patterns import lazy_pattern
 from spacy_uwd.text.characters import HAN_RANGES
 
 _SPACE = "[ \u00a0\u3000]"
 _WIDE = f"[{HAN_RANGES}\u2014-\u2026\u3001-\u303f\uff01-\uff5e]"
 # The pattern starts with the space, because spaces are rarer and the search is then faster.
-_SPACED_PAIR = re.compile(f"{_SPACE}(?<=[{HAN_RANGES}].){_SPACE}?(?=[{HAN_RANGES}])")
+_SPACED_PAIR = lazy_pattern(f"{_SPACE}(?<=[{HAN_RANGES}].){_SPACE}?(?=[{HAN_RANGES}])")
 _ANY_SPACE = re.compile(_SPACE)
-_ADJACENT_PAIR = re.compile(f"[{HAN_RANGES}](?=[{HAN_RANGES}])")
+_ADJACENT_PAIR = lazy_pattern(f"[{HAN_RANGES}](?=[{HAN_RANGES}])")
 # A row of surnames or of radicals has neither punctuation nor function words.
 _PROSE = re.compile("[，。！？；：,的了是在不我他]")
 _GAP = re.compile(rf"(?<=\S){_SPACE}+(?=\S)")
-_WIDE_CHARACTER = re.compile(_WIDE)
+_WIDE_CHARACTER = lazy_pattern(_WIDE)
 _LINE = re.compile(r"[^\r\n]+")
 # How many pairs of characters must have a space between them. Segmented text rarely has so many
 # one-character words in a row.

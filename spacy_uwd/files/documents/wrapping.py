@@ -14,14 +14,15 @@ from itertools import pairwise
 from statistics import median_high
 from typing import NamedTuple
 
+from spacy_uwd.core.patterns import lazy_pattern
 from spacy_uwd.text.characters import HAN_RANGES
 
 _LINE = re.compile(r"\S(?:[^\r\n]*\S)?")
-_HAN = re.compile(f"[{HAN_RANGES}]")
-_SENTENCE_END = re.compile(rf"[。！？!?]|(?<=[{HAN_RANGES}])[.．]")
-_FINAL_PUNCTUATION = re.compile(rf"(?:[。！？!?…]|[{HAN_RANGES}][.．])[」』”’）)]*$")
+_HAN = lazy_pattern(f"[{HAN_RANGES}]")
+_SENTENCE_END = lazy_pattern(rf"[。！？!?]|(?<=[{HAN_RANGES}])[.．]")
+_FINAL_PUNCTUATION = lazy_pattern(rf"(?:[。！？!?…]|[{HAN_RANGES}][.．])[」』”’）)]*$")
 _PUNCTUATION = re.compile("[，。！？；、：,]")
-_LIST_ITEM = re.compile(
+_LIST_ITEM = lazy_pattern(
     r"[•●■◆▪*#|>-]|\d{1,3}[.、)）](?!\d)|[(（][\d一二三四五六七八九十]{1,3}[)）]"
     r"|[一二三四五六七八九十]{1,3}、|第[\d一二三四五六七八九十百]{1,6}[章节節条條回]\s"
 )

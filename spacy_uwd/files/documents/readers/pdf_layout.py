@@ -7,14 +7,15 @@ from collections import Counter
 from itertools import chain, pairwise
 from typing import NamedTuple
 
+from spacy_uwd.core.patterns import lazy_pattern
 from spacy_uwd.text.characters import HAN_RANGES
 
-_PAGE_NUMBER = re.compile(
+_PAGE_NUMBER = lazy_pattern(
     r"[-–— ]*(?:第 ?)?\d{1,4}(?: ?[页頁])?(?:[ /,，共]+\d{1,4} ?[页頁]?)?[-–— ]*"
 )
 _NUMBER = re.compile(r"\d+")
-_HAN = re.compile(f"[{HAN_RANGES}]")
-_CELL_GAP = re.compile(rf"[{HAN_RANGES}]\s+[{HAN_RANGES}]")
+_HAN = lazy_pattern(f"[{HAN_RANGES}]")
+_CELL_GAP = lazy_pattern(rf"[{HAN_RANGES}]\s+[{HAN_RANGES}]")
 _PUNCTUATION = re.compile("[，。！？；、]")
 _MIN_REPEATS = 3
 # How many characters short a full line may be. Punctuation cannot start a line, so it moves to the

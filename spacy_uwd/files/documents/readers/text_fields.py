@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import TypeVar
 
 from spacy_uwd.core.errors import excerpt
+from spacy_uwd.core.patterns import lazy_pattern
 from spacy_uwd.text.characters import HAN_RANGES
 
 SAMPLED_RECORDS = 200
-HAN = re.compile(f"[{HAN_RANGES}]")
+HAN = lazy_pattern(f"[{HAN_RANGES}]")
 _DEFAULT_FIELDS = ("text", "content", "body", "文本", "正文", "内容", "內容", "內文")
-_PUNCTUATED_HAN = re.compile(rf"[{HAN_RANGES}][，。！？；…,!?;]")
+_PUNCTUATED_HAN = lazy_pattern(rf"[{HAN_RANGES}][，。！？；…,!?;]")
 # Names, places and labels are shorter than this.
 _MIN_PROSE_CHARACTERS = 9
 _MIN_PROSE_SHARE = 0.3
