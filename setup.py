@@ -1,5 +1,6 @@
 """Compiles the hot loops. Where that fails, the same sources run as plain Python."""
 
+import multiprocessing
 import os
 import runpy
 import sys
@@ -24,6 +25,8 @@ SETTINGS = f"{zlib.crc32(Path(__file__).read_bytes()):08x}"
 BUILD = Path("build", "checked" if CHECKS_BOUNDS else "unchecked", SETTINGS)
 # Buffers are passed by value, with room for this many dimensions. Ours are flat.
 Options.buffer_max_dims = 2
+# Only a forked worker inherits that option. With 0, Cython uses no workers.
+WORKERS = os.cpu_count() if multiprocessing.get_start_method() == "fork" else 0
 DIRECTIVES = {
     "language_level": 3,
     "infer_types": True,
@@ -82,6 +85,7 @@ extensions = [
 setup(
     ext_modules=cythonize(
         [*extensions, Extension(SHARED, [], extra_compile_args=FLAGS)],
+        nthreads=WORKERS,
         build_dir=str(BUILD),
         include_path=[".", str(BUILD / "include")],
         compiler_directives=DIRECTIVES,
