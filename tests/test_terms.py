@@ -63,6 +63,23 @@ def test_keywords_of_one_text_and_of_none(open_pipeline):
     assert found[1] == keywords([], open_pipeline) == []
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "您好高血压有什么症状",
+        "医生你好，高血压能喝酒吗",
+        "请问高血压的原因，谢谢医生",
+        "对高血压患者来说，这很难。",
+        "就高血压而言，再见。",
+    ],
+)
+def test_a_polite_formula_or_topic_marker_is_in_no_keyword(nlp, text):
+    (found,) = map(texts_of, keywords([text], nlp))
+    assert any("高血压" in term for term in found)
+    formulas = ("您好", "你好", "请问", "谢谢", "来说", "而言", "再见")
+    assert not [term for term in found for formula in formulas if formula in term]
+
+
 def test_a_term_of_every_text_ranks_lower(open_pipeline):
     texts = [f"电动牙刷的{part}坏了" for part in ("电池", "开关", "外壳")]
     assert texts_of(keywords(texts[:1], open_pipeline)[0])[0] == "电动牙刷"

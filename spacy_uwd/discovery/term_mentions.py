@@ -60,6 +60,11 @@ _POINTER = re.compile(
     r"[上下前后里外][面边次]|[以之][前后上下一]|[今明昨][天年晚日]|[这本每][次文书节章]"
     r"|[身心眼脸手口头家一][上下前后里中内旁]"
 )
+# Polite formulas and topic markers. The tagger takes them for rare verbs, which may be in terms.
+_FORMULA = re.compile(
+    r"(?:[你您]们?|大家|[早晚]上|[上中下]午)好|[早晚]安|再见|[谢多感]谢[你您]?|请[问教]|拜托"
+    r"|对不起|抱歉|不好意思|来[说讲看]|而言"
+)
 _BEFORE_VERB_POS = ("ADV", "AUX", "PRON", "SCONJ")
 # The weight of a run's left edge, by the class before it. The pair is for a run whose first word is
 # not a verb, and for one whose first word is.
@@ -195,7 +200,7 @@ def _class_of(lexicon: Lexicon, word: str, tag: int, cost: float, previous_pos: 
         is_single and (previous_pos == "DET" or cost < _MAX_CLASSIFIER_COST)
     )
     is_classifier = roles & Role.CLASSIFIER and (is_counted or not roles & Role.NOUN)
-    if _POINTER.fullmatch(word):
+    if _POINTER.fullmatch(word) or _FORMULA.fullmatch(word):
         return _Class.BREAK
     if pos in ("NOUN", "PROPN", "X") and not is_classifier and not roles & Role.FUNCTION:
         return _Class.NOUN
