@@ -5,6 +5,7 @@ dictionary; written detection rules; Docs; and, in expected.json, what those Doc
 From format 2 on, it also has an adapted pipeline in one step, and in learned.json its words; a
 host with a finder, entities and a proofreader; in typos.json, the last Doc's typos; and a pipeline
 of the paper recipe. From format 3 on, the pipeline has rerankers, and mined.json has its verdicts.
+phrases.json has its phrase classifier's log-odds for two labelled strings and one other.
 """
 
 import json
@@ -18,6 +19,8 @@ from texts import RELEASES, summary, unknown, words
 
 from spacy_uwd import InputError, confirm
 from spacy_uwd.core.storage import FORMAT_VERSION
+from spacy_uwd.engine.hosts import bundle_of
+from spacy_uwd.text.normalized import Text
 
 TEXT = "记者黄澈璇表示，产品很好。他买了Nova Pad和桂花酿，编号AB-12/7。老师吃了面包。"
 MINED = [f"{title}黄澈璇{verb}" for title in ("记者", "经理") for verb in ("表示", "买了面包")]
@@ -82,6 +85,15 @@ def test_the_reranker_opens_with_its_agents(number):
     evidence = confirm("黄澈璇", MINED, spacy.load(folder / "pipeline")).evidence
     stored = dict(json.loads((folder / "mined.json").read_bytes()))
     assert {verdict.agent: verdict.confidence for verdict in evidence} == pytest.approx(stored)
+
+
+@pytest.mark.parametrize("number", range(3, FORMAT_VERSION + 1))
+def test_the_phrase_classifier_opens_with_its_labels(number):
+    folder = RELEASES / str(number)
+    phrases = bundle_of(spacy.load(folder / "pipeline")).model.verifier.phrases
+    stored = json.loads((folder / "phrases.json").read_bytes())
+    odds = {text: phrases.log_odds(Text(text).codes, 0, len(text)) for text in stored}
+    assert odds == pytest.approx(stored, abs=1e-4)
 
 
 def test_the_docs_open_whole(release, pku):
