@@ -10,12 +10,14 @@ import regex
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.native import Array
+from spacy_uwd.core.patterns import lazy_pattern
 from spacy_uwd.text.constants import Kind
 from spacy_uwd.text.numbers import COUNTING, NUMERALS
 from spacy_uwd.text.tables import bundled_table
 
 # For a character class of the `re` module, radicals included.
 HAN_RANGES = "\u2e80-\u2fdf\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U0003ffff"
+HAN_CHARACTER = lazy_pattern(f"[{HAN_RANGES}]")
 _SHORT = 24
 _CODE_POINTS = 0x110000
 # Kangxi radicals and compatibility ideographs.

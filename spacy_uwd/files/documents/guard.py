@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 
 from spacy_uwd.files.documents.passages import Passage
-from spacy_uwd.files.documents.readers.text_fields import HAN
+from spacy_uwd.text.characters import HAN_CHARACTER
 
 _WRONG_FIELD = "it may be in another field, which --text-field names"
 _IN_PICTURES = "it may be in pictures, which need OCR"
@@ -35,7 +35,7 @@ def guarded(
     for passage in passages:
         if not has_chinese:
             has_text = has_text or bool(passage.text.strip())
-            has_chinese = bool(HAN.search(passage.text))
+            has_chinese = bool(HAN_CHARACTER.search(passage.text))
         yield passage
     if not has_chinese:
         is_empty = format_name == "text" and not has_text

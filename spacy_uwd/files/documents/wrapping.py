@@ -15,10 +15,9 @@ from statistics import median_high
 from typing import NamedTuple
 
 from spacy_uwd.core.patterns import lazy_pattern
-from spacy_uwd.text.characters import HAN_RANGES
+from spacy_uwd.text.characters import HAN_CHARACTER, HAN_RANGES
 
 _LINE = re.compile(r"\S(?:[^\r\n]*\S)?")
-_HAN = lazy_pattern(f"[{HAN_RANGES}]")
 _SENTENCE_END = lazy_pattern(rf"[。！？!?]|(?<=[{HAN_RANGES}])[.．]")
 _FINAL_PUNCTUATION = lazy_pattern(rf"(?:[。！？!?…]|[{HAN_RANGES}][.．])[」』”’）)]*$")
 _PUNCTUATION = re.compile("[，。！？；、：,]")
@@ -93,7 +92,7 @@ def _read_lines(text: str) -> list[_TextLine]:
         is_unfinished = (
             is_followed
             and not _FINAL_PUNCTUATION.search(content[-8:])
-            and bool(_HAN.search(content))
+            and bool(HAN_CHARACTER.search(content))
         )
         lines.append(_TextLine(content, start, end, len(gap) - gap.rfind("\n") - 1, is_unfinished))
     return lines

@@ -8,7 +8,6 @@ from itertools import chain, islice
 
 from spacy_uwd.core.errors import InputError, bad_line
 from spacy_uwd.files.documents.readers.text_fields import (
-    HAN,
     SAMPLED_RECORDS,
     OnGuess,
     find_field,
@@ -17,6 +16,7 @@ from spacy_uwd.files.documents.readers.text_fields import (
     missing_field_message,
 )
 from spacy_uwd.files.spreadsheets import Rows
+from spacy_uwd.text.characters import HAN_CHARACTER
 
 HEADER_SEARCH_ROWS = 10
 _DIGIT = re.compile(r"\d")
@@ -33,7 +33,9 @@ def column_texts(
     head = list(islice(rows, SAMPLED_RECORDS))
     if not head:
         return
-    if not (is_delimited or field or any(HAN.search(cell) for _, row in head for cell in row)):
+    if not (
+        is_delimited or field or any(HAN_CHARACTER.search(cell) for _, row in head for cell in row)
+    ):
         raise NoColumnError(f"{source} has no Chinese; name a column with --text-field")
     header, column = _find_text_column(head, source, field, on_guess)
     top = head[header : header + 1] if header >= 0 else head[:HEADER_SEARCH_ROWS]
@@ -78,7 +80,7 @@ def _find_text_column(
 
 def _is_header(row: list[str], body: list[list[str]]) -> bool:
     """Return whether the row is a header: unlike the rows below, it has no numbers or sentences."""
-    is_latin = not any(map(HAN.search, row))
+    is_latin = not any(map(HAN_CHARACTER.search, row))
     return not _has_values(row) and (is_latin or all(map(_has_values, body[:3])))
 
 
@@ -99,7 +101,7 @@ def _is_data(rows: list[list[str]], at: int, column: int) -> bool:
         return False
     if row[column].strip() in cells and sum(map(bool, row)) > 1:
         return True
-    has_other_chinese = any(HAN.search(cell) for cell in row[:column] + row[column + 1 :])
+    has_other_chinese = any(HAN_CHARACTER.search(cell) for cell in row[:column] + row[column + 1 :])
     has_header_above = not all(map(_has_values, above))
     return has_other_chinese and (_has_values(row) or has_header_above)
 

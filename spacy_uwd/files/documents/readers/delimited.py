@@ -11,12 +11,12 @@ from spacy_uwd.files.documents.input_file import InputFile
 from spacy_uwd.files.documents.passages import Passage
 from spacy_uwd.files.documents.readers.columns import HEADER_SEARCH_ROWS, column_texts
 from spacy_uwd.files.documents.readers.text_fields import (
-    HAN,
     find_field,
     is_prose,
 )
 from spacy_uwd.files.spreadsheets import Rows
 from spacy_uwd.files.tabular import guess_delimiter, read_rows
+from spacy_uwd.text.characters import HAN_CHARACTER
 
 _SAMPLED_LINES = 30
 
@@ -66,7 +66,7 @@ def _is_one_column(lines: list[str], delimiter: str, field: str | None) -> bool:
         return max(map(len, headers)) == 1
     split_rows = [row for row in rows if len(row) > 1]
     if not all(
-        HAN.search(cell)
+        HAN_CHARACTER.search(cell)
         for row in split_rows[1:] or split_rows
         for cell in row[:1] + row[-1:]
         if cell
@@ -74,6 +74,8 @@ def _is_one_column(lines: list[str], delimiter: str, field: str | None) -> bool:
         return False
     is_even = len({len(row) for row in split_rows}) == 1
     has_header = len(split_rows) > 1 and not any(map(is_prose, split_rows[0]))
-    has_numbers = all(any(cell and not HAN.search(cell) for cell in row) for row in split_rows[1:])
+    has_numbers = all(
+        any(cell and not HAN_CHARACTER.search(cell) for cell in row) for row in split_rows[1:]
+    )
     is_headed_prose = has_header and all(any(map(is_prose, row)) for row in split_rows[1:])
     return not (is_even and len(split_rows) > 1 and (has_numbers or is_headed_prose))

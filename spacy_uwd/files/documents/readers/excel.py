@@ -10,8 +10,8 @@ from spacy_uwd.files.documents.builder import PassageBuilder
 from spacy_uwd.files.documents.input_file import InputFile
 from spacy_uwd.files.documents.passages import Passage
 from spacy_uwd.files.documents.readers.columns import NoColumnError, column_texts
-from spacy_uwd.files.documents.readers.text_fields import HAN
 from spacy_uwd.files.spreadsheets import read_sheets_from
+from spacy_uwd.text.characters import HAN_CHARACTER
 
 
 def read_xlsx(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
@@ -32,7 +32,7 @@ def read_xlsx(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
                 )
                 for passage in builder.from_records(texts, sheet):
                     has_text = True
-                    has_chinese[title] |= bool(HAN.search(passage.text))
+                    has_chinese[title] |= bool(HAN_CHARACTER.search(passage.text))
                     yield passage
             except NoColumnError as error:
                 errors.append(error)

@@ -20,13 +20,13 @@ from spacy_uwd.files.documents.readers.json_fields import (
 )
 from spacy_uwd.files.documents.readers.json_parser import Records, parse_json, parse_json_lines
 from spacy_uwd.files.documents.readers.text_fields import (
-    HAN,
     SAMPLED_RECORDS,
     find_field,
     guess_text_field,
     is_prose,
     missing_field_message,
 )
+from spacy_uwd.text.characters import HAN_CHARACTER
 
 _MULTILINE_JSON = re.compile(r"\s*(?:\[\s*\{|[\[{] *\n)")
 # A field that so many records lack from the start is taken to be misnamed.
@@ -175,4 +175,4 @@ class _RecordTexts:
 
 
 def _has_chinese(values: Iterable[Any]) -> bool:
-    return any(isinstance(value, str) and HAN.search(value) for value in values)
+    return any(isinstance(value, str) and HAN_CHARACTER.search(value) for value in values)

@@ -12,7 +12,7 @@ from spacy_uwd.files.documents.masks import MaskedText, MaskWriter
 from spacy_uwd.files.documents.passages import Passage
 from spacy_uwd.files.documents.readers.html_runs import SKIPPED_TAGS
 from spacy_uwd.files.documents.readers.webpages import extract_html_text
-from spacy_uwd.text.characters import HAN_RANGES
+from spacy_uwd.text.characters import HAN_CHARACTER
 
 if TYPE_CHECKING:
     from markdown_it.token import Token
@@ -24,7 +24,6 @@ _TAG = re.compile(r"<(/?)(\w+)")
 # CommonMark leaves the stars of `**注意：**正文` in the text.
 _PIECE = re.compile(r"\*{2,}|[^\s|*]+|.")
 _LINE = re.compile(r"\S.*")
-_HAN = re.compile(f"[{HAN_RANGES}]")
 # Only markup and indents lie between two tokens. An unlimited search would take quadratic time.
 _MAX_TOKEN_GAP = 2_000
 SECTION_CHARACTERS = 10_000
@@ -56,7 +55,7 @@ def _extract_text(text: str) -> MaskedText:
         elif token.type == "code_block":
             # Chinese paragraphs are often indented with four spaces, which Markdown takes for code.
             for line in _LINE.finditer(text, writer.position, end):
-                if _HAN.match(line[0].lstrip("“「『（《")) or _is_mostly_chinese(line[0]):
+                if HAN_CHARACTER.match(line[0].lstrip("“「『（《")) or _is_mostly_chinese(line[0]):
                     writer.keep(*line.span())
     return writer.finish()
 
@@ -88,7 +87,7 @@ def _tokens(text: str) -> Iterator[tuple[int, Token]]:
 
 
 def _is_mostly_chinese(line: str) -> bool:
-    return 2 * len(_HAN.findall(line)) > len(line) and not line.startswith(("#", "/"))
+    return 2 * len(HAN_CHARACTER.findall(line)) > len(line) and not line.startswith(("#", "/"))
 
 
 def _keep_inline(writer: MaskWriter, tokens: Iterable[Token], end: int) -> None:

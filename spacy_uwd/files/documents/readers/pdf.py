@@ -15,9 +15,9 @@ from spacy_uwd.files.documents.builder import PassageBuilder
 from spacy_uwd.files.documents.input_file import InputFile
 from spacy_uwd.files.documents.passages import Passage
 from spacy_uwd.files.documents.readers.pdf_layout import PrintedLine, join_pages
-from spacy_uwd.files.documents.readers.text_fields import HAN
 from spacy_uwd.files.encodings import NoTextError
 from spacy_uwd.files.parser_errors import parser_errors
+from spacy_uwd.text.characters import HAN_CHARACTER
 
 _STREAM = re.compile(rb"(?<!end)stream\r?\n")
 _IMAGE = re.compile(rb"/Subtype\s*/Image")
@@ -44,7 +44,7 @@ def _page_notices(pages: list[list[PrintedLine]]) -> Iterator[str]:
     others = [
         number
         for number, lines in enumerate(pages, 1)
-        if lines and not any(HAN.search(line.text) for line in lines)
+        if lines and not any(HAN_CHARACTER.search(line.text) for line in lines)
     ]
     # A whole file without Chinese gets one notice, as in any format.
     if others and len(empty) + len(others) < len(pages):

@@ -8,13 +8,12 @@ from itertools import chain, pairwise
 from typing import NamedTuple
 
 from spacy_uwd.core.patterns import lazy_pattern
-from spacy_uwd.text.characters import HAN_RANGES
+from spacy_uwd.text.characters import HAN_CHARACTER, HAN_RANGES
 
 _PAGE_NUMBER = lazy_pattern(
     r"[-–— ]*(?:第 ?)?\d{1,4}(?: ?[页頁])?(?:[ /,，共]+\d{1,4} ?[页頁]?)?[-–— ]*"
 )
 _NUMBER = re.compile(r"\d+")
-_HAN = lazy_pattern(f"[{HAN_RANGES}]")
 _CELL_GAP = lazy_pattern(rf"[{HAN_RANGES}]\s+[{HAN_RANGES}]")
 _PUNCTUATION = re.compile("[，。！？；、]")
 _MIN_REPEATS = 3
@@ -54,8 +53,8 @@ def _is_full(line: PrintedLine, following: PrintedLine) -> bool:
 
 def _continues(line: PrintedLine, following: PrintedLine) -> bool:
     return bool(
-        _HAN.match(line.text[-1])
-        and _HAN.match(following.text)
+        HAN_CHARACTER.match(line.text[-1])
+        and HAN_CHARACTER.match(following.text)
         and _PUNCTUATION.search(line.text + following.text)
         and not _CELL_GAP.search(line.text)
         and following.left <= line.left + line.size / 2

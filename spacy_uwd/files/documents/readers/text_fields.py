@@ -7,10 +7,9 @@ from typing import TypeVar
 
 from spacy_uwd.core.errors import excerpt
 from spacy_uwd.core.patterns import lazy_pattern
-from spacy_uwd.text.characters import HAN_RANGES
+from spacy_uwd.text.characters import HAN_CHARACTER, HAN_RANGES
 
 SAMPLED_RECORDS = 200
-HAN = lazy_pattern(f"[{HAN_RANGES}]")
 _DEFAULT_FIELDS = ("text", "content", "body", "文本", "正文", "内容", "內容", "內文")
 _PUNCTUATED_HAN = lazy_pattern(rf"[{HAN_RANGES}][，。！？；…,!?;]")
 # Names, places and labels are shorter than this.
@@ -37,13 +36,16 @@ def missing_field_message(names: list[str], field: str | None) -> str:
 
 def is_prose(cell: str) -> bool:
     return (
-        bool(_PUNCTUATED_HAN.search(cell)) or len(HAN.findall(cell[:200])) >= _MIN_PROSE_CHARACTERS
+        bool(_PUNCTUATED_HAN.search(cell))
+        or len(HAN_CHARACTER.findall(cell[:200])) >= _MIN_PROSE_CHARACTERS
     )
 
 
 def guess_text_field(columns: Mapping[_Key, Sequence[str]]) -> _Key | None:
     """Return the only field with Chinese, or else the only one with sentences, or else None."""
-    chinese = {key: found for key, c in columns.items() if (found := list(filter(HAN.search, c)))}
+    chinese = {
+        key: found for key, c in columns.items() if (found := list(filter(HAN_CHARACTER.search, c)))
+    }
     prose = [
         key
         for key, cells in chinese.items()
