@@ -244,6 +244,12 @@ def test_pdf_pages_without_text_are_named(read, notices):
     ]
 
 
+def test_pdf_text_is_kept_whatever_fonts_the_machine_has(read):
+    # The font is not embedded, and many Chinese system fonts draw no digit or letter.
+    lines = ["共有", "5", "种维生素", "C", "。"]
+    assert "".join("".join(read("a.pdf", pdf([lines]))).split()) == "".join(lines)
+
+
 ROLLING = [(0, 2, " \n甲<00:01.000><c>乙</c>"), (2, 2.01, "甲乙\n "), (2.01, 4, "甲乙\n丙")]
 
 

@@ -26,6 +26,8 @@ _LINE = re.compile(r"\S(?:[^\r\n]*\S)?")
 _NOT_TEXT = re.compile("[\x00-\x08\ufffe\uffff]")
 _DECOMPRESSION_CHUNK_BYTES = 1 << 12
 _MAX_PAGE_RANGES = 20
+# In points.
+_MIN_TEXT_WIDTH = 0.1
 
 
 def read_pdf(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
@@ -75,11 +77,29 @@ def _read_pages(file: IO[bytes], source: str) -> list[list[PrintedLine]]:
     pages = []
     with closing(document):
         for page in document:
-            with closing(page), closing(page.get_textpage()) as layer:
-                pages.append(list(_lines(layer, page.get_width())))
+            with closing(page):
+                _widen_blank_glyphs(page)
+                with closing(page.get_textpage()) as layer:
+                    pages.append(list(_lines(layer, page.get_width())))
     if not any(pages):
         raise NoTextError(f"{source} has no text layer", "run OCR on it first")
     return pages
+
+
+def _widen_blank_glyphs(page: Any) -> None:
+    """PDFium skips a text object without width, such as a lone digit that its font cannot draw.
+
+    A font that is not embedded is replaced by one of this machine's, which may lack any glyph.
+    """
+    from pypdfium2 import raw
+
+    for text in page.get_objects([raw.FPDF_PAGEOBJ_TEXT]):
+        left, _, right, _ = text.get_bounds()
+        if right - left < _MIN_TEXT_WIDTH:
+            # An outline counts in the bounds, and a transformation computes them again.
+            raw.FPDFTextObj_SetTextRenderMode(text, raw.FPDF_TEXTRENDERMODE_STROKE)
+            raw.FPDFPageObj_SetStrokeWidth(text, _MIN_TEXT_WIDTH)
+            raw.FPDFPageObj_Transform(text, 1, 0, 0, 1, 0, 0)
 
 
 def _lines(layer: Any, width: float) -> Iterator[PrintedLine]:
