@@ -10,8 +10,8 @@ from statistics import median
 from playwright.sync_api import sync_playwright
 
 from spacy_uwd.cli.entries import write_entries
-from spacy_uwd.discovery.confirmation import Finding
-from spacy_uwd.discovery.reasons import CohesionMeasures, MeasuredReason, PipelineMeasures
+from spacy_uwd.discovery.scoring.confirmation import Finding
+from spacy_uwd.discovery.scoring.reasons import CohesionMeasures, MeasuredReason, PipelineMeasures
 from spacy_uwd.engine.entries import Entry, Verdict
 
 WORDS = 20_000

@@ -53,6 +53,12 @@ def fresh():
     return spacy_uwd.load("pku")
 
 
+@pytest.fixture
+def known_error(request):
+    """Call it to mark one case of a test as a model's error. The test fails once that is mended."""
+    return lambda reason: request.applymarker(pytest.mark.xfail(reason=reason, strict=True))
+
+
 class Run(NamedTuple):
     status: int
     out: str

@@ -1,6 +1,8 @@
 """Invented texts, and what tests compare."""
 
 import random
+import subprocess
+import sys
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
@@ -38,6 +40,15 @@ def tagged_corpus(sentences=1500):
         return [tuple(item.split("/")) for item in pick(frames).split()]
 
     return [sentence() for _ in range(sentences)]
+
+
+def without_spacy(code, *arguments):
+    script = f"import sys\n{code}\nassert 'spacy' not in sys.modules"
+    run = subprocess.run(
+        [sys.executable, "-X", "utf8", "-c", script, *arguments], capture_output=True
+    )
+    assert run.returncode == 0, run.stderr.decode()
+    return run.stdout.decode()
 
 
 def words(doc):

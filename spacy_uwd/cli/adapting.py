@@ -12,10 +12,10 @@ from spacy_uwd.cli import options
 from spacy_uwd.cli.destinations import Destination
 from spacy_uwd.cli.entries import ENTRY_FORMATS, require_order, write_entries
 from spacy_uwd.cli.options import Inputs, MiningOptions, with_inputs
-from spacy_uwd.cli.pipeline_output import require_replaceable, save_pipeline
 from spacy_uwd.core.errors import require_choice
 from spacy_uwd.engine.entries import Entry
-from spacy_uwd.engine.hosts import owner_of
+from spacy_uwd.engine.hosts import analyzer_of, owner_of
+from spacy_uwd.engine.storage.folders import require_replaceable, save_pipeline
 from spacy_uwd.files.saved_pipelines import COMMON_FILES
 
 if TYPE_CHECKING:
@@ -41,7 +41,8 @@ def adapt(
     ] = False,
 ) -> None:
     """Save a pipeline that has learned the words of a corpus, and list them."""
-    from spacy_uwd.discovery import adaptation
+    from spacy_uwd.discovery.adaptation import accepted_words, mended_words
+    from spacy_uwd.pipeline import adaptation
 
     require_choice("--format", output_format, ENTRY_FORMATS)
     require_order(sort)
@@ -62,15 +63,15 @@ def adapt(
         adapted = adaptation.with_accepted_words(original)
     else:
         adapted, found = adaptation.adapt_and_list(texts, original, **mining_options.keywords())
-    save_pipeline(adapted, output)
+    save_pipeline(adapted.to_disk, output)
     entries = owner_of(adapted).learned
     with listing.opened() as stream:
         write_entries(stream, output_format, entries, sort)
-    if mended := adaptation.mended_words(found, original, adapted):
+    if mended := mended_words(found, analyzer_of(original), analyzer_of(adapted)):
         names = "、".join(entry.text for entry in mended)
         print(f"note: known words that were cut, and are now whole: {names}", file=sys.stderr)
     if not mining_options.quiet:
-        own = len(adaptation.accepted_words(adapted))
+        own = len(accepted_words(analyzer_of(adapted)))
         accepted = f"accepted words: {own:,}; " if own else ""
         print(f"saved {output}; {accepted}learned words: {len(entries):,}", file=sys.stderr)
 

@@ -30,7 +30,13 @@ def write_list(stream: TextIO, output_format: str, found: Proofread, many_files:
                     record["context"] = f"{before}【{typo.text}】{after}"
                 yield record
 
-    shown = ["file"] * many_files + ["line", "text", "correction", "confidence", "context"]
+    shown = (["file"] if many_files else []) + [
+        "line",
+        "text",
+        "correction",
+        "confidence",
+        "context",
+    ]
     write_records(stream, output_format, records(), _FIELDS, shown)
 
 

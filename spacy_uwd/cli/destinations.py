@@ -12,7 +12,7 @@ from typing import TextIO
 from spacy_uwd.cli.options import Inputs
 from spacy_uwd.cli.output import opened
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.engine.loading import pipeline_folder
+from spacy_uwd.engine.storage.loading import pipeline_folder
 from spacy_uwd.files.own_outputs import is_edited_output, is_same_file, mark_output, status_of
 from spacy_uwd.files.paths import STANDARD_INPUT, list_files, name_of
 from spacy_uwd.files.saved_pipelines import pipeline_files

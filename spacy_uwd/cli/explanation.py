@@ -7,13 +7,13 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from spacy_uwd.cli.output import table
 from spacy_uwd.cli.pipelines import TextResults
-from spacy_uwd.engine.annotations import (
+from spacy_uwd.engine.results.annotations import (
     candidates_of,
     improper_probability,
     is_improper,
     proper_rule,
 )
-from spacy_uwd.engine.records import Candidate
+from spacy_uwd.engine.results.words import Candidate
 from spacy_uwd.stages.verification.constants import Reason
 
 _Rows = Iterator[Sequence[object]]

@@ -10,10 +10,10 @@ from typing import TextIO
 from spacy_uwd.cli.output import Record, write_page, write_records
 from spacy_uwd.cli.pipelines import CommandPipeline, TextResults
 from spacy_uwd.cli.plain_words import explained, kind_name
-from spacy_uwd.engine.annotations import improper_probability, is_improper, is_stray
+from spacy_uwd.engine.results.annotations import improper_probability, is_improper, is_stray
 from spacy_uwd.files.documents.passages import Passage
 from spacy_uwd.lexicon.rules import KINDS
-from spacy_uwd.stages.verification.records import UnknownWord
+from spacy_uwd.stages.verification.unknown_word import UnknownWord
 from spacy_uwd.text.sentences import context
 
 Analyzed = Iterable[tuple[TextResults, Passage]]
@@ -34,7 +34,14 @@ def write_words(stream: TextIO, output_format: str, analyzed: Analyzed, many_fil
         _write_report(stream, found)
         return
     records = (record for words, passage in found for record in placed(map(asdict, words), passage))
-    shown = ["file"] * many_files + ["line", "text", "kind", "tag", "confidence", "context"]
+    shown = (["file"] if many_files else []) + [
+        "line",
+        "text",
+        "kind",
+        "tag",
+        "confidence",
+        "context",
+    ]
     write_records(stream, output_format, records, _WORD_FIELDS, shown)
 
 
@@ -46,7 +53,7 @@ def write_entities(
         _write_entity_page(stream, found)
         return
     records = (record for entities, passage in found for record in placed(entities, passage))
-    shown = ["file"] * many_files + ["line", "text", "label", "context"]
+    shown = (["file"] if many_files else []) + ["line", "text", "label", "context"]
     write_records(stream, output_format, records, _ENTITY_FIELDS, shown)
 
 
@@ -63,7 +70,7 @@ def write_typos(
                     yield {"text": piece.text, **place, "probability": probability}
 
     records = (record for text, passage in analyzed for record in placed(strays(text), passage))
-    shown = ["file"] * many_files + ["line", "text", "probability", "context"]
+    shown = (["file"] if many_files else []) + ["line", "text", "probability", "context"]
     write_records(stream, output_format, records, _TYPO_FIELDS, shown)
 
 

@@ -14,7 +14,6 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option, Typer
 
-import spacy_uwd
 from spacy_uwd.cli import adapting, findings, options, proofreading, terms
 from spacy_uwd.cli.destinations import Destination
 from spacy_uwd.cli.entries import (
@@ -143,7 +142,7 @@ def explain(
     with destination.opened() as stream:
         given = _texts(reader, files) if files else [" ".join(texts)]
         for number, text in enumerate(given):
-            stream.write("\n" * bool(number) + explain_text(pipeline.read(text)))
+            stream.write(("\n" if number else "") + explain_text(pipeline.read(text)))
 
 
 @app.command()
@@ -170,6 +169,8 @@ def discover(
     output: options.Output = None,
 ) -> None:
     """Rank the words of a corpus that a dictionary lacks."""
+    from spacy_uwd.discovery import mining
+
     require_choice(
         "--format", output_format, MISSPELLING_FORMATS if misspellings else ENTRY_FORMATS
     )
@@ -187,7 +188,7 @@ def discover(
             else:
                 words.append(entry.word)
     with destination.opened() as stream:
-        entries = spacy_uwd.discover(
+        entries = mining.discover(
             _texts(reader, files),
             pipeline.source,
             words if known else None,
@@ -217,12 +218,14 @@ def confirm(
     output: options.Output = None,
 ) -> None:
     """Say whether one string is a word, and why."""
+    from spacy_uwd.discovery import mining
+
     corpus = [*(files or ()), *(reference or ())]
     destination = Destination(output, inputs, corpus, stop_lists.paths().values())
     pipeline = inputs.open_pipeline()
     reader = inputs.document_reader(pipeline)
     sentences = _texts(reader, reference) if reference else None
-    entry = spacy_uwd.confirm(
+    entry = mining.confirm(
         word,
         _texts(reader, files or []),
         pipeline.source,

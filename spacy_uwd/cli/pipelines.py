@@ -11,17 +11,17 @@ from spacy_uwd.core.errors import InputError
 from spacy_uwd.engine.analyzer import Analyzer, warn_if_uncompiled
 from spacy_uwd.engine.document import AnalyzedText
 from spacy_uwd.engine.hosts import Host
-from spacy_uwd.engine.loading import (
+from spacy_uwd.engine.results.reader import Results
+from spacy_uwd.engine.results.words import EntitySpan, Word
+from spacy_uwd.engine.storage.loading import (
     changes_of,
     pipeline_folder,
     read_bundle,
     read_config,
     runs_without_spacy,
 )
-from spacy_uwd.engine.records import EntitySpan, Word
-from spacy_uwd.engine.results import Results
 from spacy_uwd.proofreading.typos import Typo
-from spacy_uwd.stages.verification.records import UnknownWord
+from spacy_uwd.stages.verification.unknown_word import UnknownWord
 
 if TYPE_CHECKING:
     from spacy_uwd.engine.typos import TypoFinder

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from bisect import bisect
 
-from spacy_uwd.discovery.confirmation import Finding
-from spacy_uwd.discovery.reasons import (
+from spacy_uwd.discovery.scoring.confirmation import Finding
+from spacy_uwd.discovery.scoring.reasons import (
     CohesionMeasures,
     Decision,
     GrammarMeasures,
@@ -15,7 +15,7 @@ from spacy_uwd.discovery.reasons import (
 )
 from spacy_uwd.engine.entries import Verdict
 from spacy_uwd.stages.verification.constants import GROUPS, Group
-from spacy_uwd.stages.verification.records import UnknownWord
+from spacy_uwd.stages.verification.unknown_word import UnknownWord
 
 # Each scale has its bounds, and a phrase for below, between and above them.
 _Scale = tuple[tuple[float, ...], tuple[str, ...]]
@@ -76,7 +76,6 @@ _HEADINGS = {
     "cohesion": "As a unit",
     "grammar": "How it is built",
     "statistics": "Its counts and neighbours",
-    "fixed neighbour": "Always having the same neighbour",
 }
 # What each group of the verifier's features says against a word, and for it.
 _GROUP_SENTENCES = {
@@ -146,15 +145,14 @@ def kind_name(kind: str) -> str:
 
 
 def _what_decided(decision: Decision) -> str:
-    if decision.stop_word:
-        return f"{decision}."
     strongest = sorted(decision.log_odds.items(), key=lambda term: -abs(term[1]))
     sentences = []
     for opening, sign in (("For a word, strongest first", 1), ("Against it", -1)):
         names = [
             _HEADINGS[name].lower() for name, odds in strongest if sign * odds >= _NOTABLE_ODDS
         ]
-        sentences += [f"{opening}: {'; '.join(names)}."] * bool(names)
+        if names:
+            sentences.append(f"{opening}: {'; '.join(names)}.")
     return " ".join(sentences) or "No evidence is strong."
 
 

@@ -10,10 +10,10 @@ from typing import Annotated
 from typer import Exit, Option
 
 from spacy_uwd.cli import corrections, findings, options
-from spacy_uwd.cli.choices import write_choices
 from spacy_uwd.cli.destinations import Destination
 from spacy_uwd.cli.options import Inputs, with_inputs
 from spacy_uwd.cli.output import RECORD_FORMATS
+from spacy_uwd.cli.proofreading_page import write_proofreading_page
 from spacy_uwd.core.errors import InputError, require_choice, require_fraction
 from spacy_uwd.files.dictionaries.house_rules import read_ignored, read_pairs
 from spacy_uwd.files.documents.formats import format_by_name, is_binary_format
@@ -22,7 +22,7 @@ from spacy_uwd.files.documents.passages import Passage
 from spacy_uwd.files.paths import list_files, name_of
 from spacy_uwd.proofreading.pairs import checked_pair
 
-_REWRITERS = {"html": write_choices, "text": corrections.write_corrected}
+_REWRITERS = {"html": write_proofreading_page, "text": corrections.write_corrected}
 
 
 @with_inputs()

@@ -11,24 +11,24 @@ from spacy.tokens import Doc
 
 from spacy_uwd.cli.pipelines import CommandPipeline, TextResults
 from spacy_uwd.core.errors import InputError
-from spacy_uwd.engine.annotations import typos_of
 from spacy_uwd.engine.defaults import WORD_TOKENIZER
 from spacy_uwd.engine.hosts import owner_of, owners_of
-from spacy_uwd.engine.loading import (
+from spacy_uwd.engine.results.annotations import typos_of
+from spacy_uwd.engine.results.reader import Results, words_of
+from spacy_uwd.engine.results.words import EntitySpan, Word
+from spacy_uwd.engine.storage.loading import (
     Section,
     enabled_factories,
     names_by_factory,
     pipeline_folder,
     read_config,
 )
-from spacy_uwd.engine.records import EntitySpan, Word
-from spacy_uwd.engine.results import Results, words_of
 from spacy_uwd.engine.typos import TypoFinder
 from spacy_uwd.pipeline.loading import load, runs_in_one_step
-from spacy_uwd.pipeline.results import results_of
 from spacy_uwd.pipeline.tokenizer import Tokenizer
+from spacy_uwd.pipeline.user_data import results_of
 from spacy_uwd.proofreading.typos import Typo
-from spacy_uwd.stages.verification.records import UnknownWord
+from spacy_uwd.stages.verification.unknown_word import UnknownWord
 
 # spaCy's errors for a component, and for any other function, that nothing has registered.
 _UNREGISTERED = re.compile(r"\[E(?:002|893)\].*? (?:for|function) '([^']*)'")

@@ -7,7 +7,6 @@ from typing import Annotated, TextIO
 
 from typer import Option
 
-import spacy_uwd
 from spacy_uwd.cli import options
 from spacy_uwd.cli.destinations import Destination
 from spacy_uwd.cli.entries import ENTRY_FORMATS, require_order, write_entries
@@ -39,6 +38,8 @@ def terms(
     output: options.Output = None,
 ) -> None:
     """Rank the terms of a corpus: new words, known words and compounds."""
+    from spacy_uwd.discovery.terms import keywords, ranking
+
     require_choice("--format", output_format, RECORD_FORMATS if by else ENTRY_FORMATS)
     require_order(sort)
     if by and against:
@@ -49,12 +50,12 @@ def terms(
     with destination.opened() as stream:
         if by:
             groups = grouped_texts(reader, files, by)
-            ranked = spacy_uwd.keywords(groups.values(), pipeline.source)
+            ranked = keywords.keywords(groups.values(), pipeline.source)
             _write_keywords(stream, output_format, dict(zip(groups, ranked, strict=True)))
             return
         texts = (passage.text for passage in reader.read(files))
         other = (passage.text for passage in reader.read(against)) if against else None
-        entries = spacy_uwd.terms(texts, pipeline.source, other, **mining_options.keywords())
+        entries = ranking.terms(texts, pipeline.source, other, **mining_options.keywords())
         write_entries(stream, output_format, entries, sort, inputs.unit)
 
 

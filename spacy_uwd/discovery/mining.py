@@ -10,10 +10,7 @@ from pathlib import Path
 
 from spacy_uwd.core.errors import InputError, excerpt
 from spacy_uwd.discovery import defaults
-from spacy_uwd.discovery.agents import consult_own_agents, has_own_agents
-from spacy_uwd.discovery.candidates import select_candidates
 from spacy_uwd.discovery.executors.resources import Resources
-from spacy_uwd.discovery.misspellings import find_misspellings
 from spacy_uwd.discovery.preparation import (
     gather_candidates,
     make_confirmer,
@@ -21,12 +18,13 @@ from spacy_uwd.discovery.preparation import (
     open_passes,
     require_limits,
 )
-from spacy_uwd.discovery.scoring import Scorer, find_pieces
-from spacy_uwd.discovery.verdicts import without_stop_lists
+from spacy_uwd.discovery.scoring.agents import has_own_agents
+from spacy_uwd.discovery.scoring.examples import illustrate
+from spacy_uwd.discovery.scoring.filters import FILTERS, Filter, FilterInput, apply_filters
+from spacy_uwd.discovery.scoring.scorer import Scorer
 from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.engine.entries import Entry
-from spacy_uwd.engine.hosts import Host, bundle_of
-from spacy_uwd.lexicon.known import KnownWords
+from spacy_uwd.engine.hosts import Host, analyzer_of
 from spacy_uwd.stages.extraction.constants import MAX_LENGTH
 from spacy_uwd.stages.recurrence.constants import MIN_MENTIONS
 from spacy_uwd.text.characters import fold
@@ -57,46 +55,68 @@ def discover(
     """List, best first, the corpus's words that `known` lacks. See docs/discovery.md."""
     if threshold is None:
         threshold = defaults.STRICT_THRESHOLD if strict else defaults.THRESHOLD
-    require_limits(threshold, min_count, jobs)
-    bundle = bundle_of(Analyzer() if nlp is None else nlp)
-    confirmer, wanted = make_confirmer(bundle, stop_lists), new_word_filter(bundle, known)
-    lexicon = KnownWords(bundle.base.lexicon, bundle.base.user)
+    listed, removed = mine(
+        texts,
+        analyzer_of(nlp),
+        FILTERS,
+        known,
+        min_count,
+        threshold,
+        Resources(jobs, scheduler, memory_limit),
+        work_dir,
+        progress,
+        compounds=compounds,
+        misspellings=misspellings,
+        reference=reference,
+        stop_lists=stop_lists,
+    )
+    if misspellings:
+        misspelt = (entry for entry in removed if entry.correction)
+        return sorted(misspelt, key=lambda entry: (-entry.count, entry.text))
+    return listed
+
+
+def mine(
+    texts: Iterable[str],
+    analyzer: Analyzer,
+    filters: Iterable[type[Filter]],
+    known: Iterable[str] | None,
+    min_count: int,
+    threshold: float,
+    workers: Resources,
+    work_dir: str | Path | None = None,
+    progress: bool = False,
+    *,
+    compounds: bool = False,
+    misspellings: bool = False,
+    reference: Iterable[str] | None = None,
+    stop_lists: Mapping[str, str | Path] | None = None,
+) -> tuple[list[Entry], list[Entry]]:
+    """Count, score and filter. Return the listed entries, best first, and the removed ones."""
+    require_limits(threshold, min_count, workers.jobs)
+    confirmer, wanted = make_confirmer(analyzer, stop_lists), new_word_filter(analyzer, known)
+    lexicon, blocked = analyzer.lexicon, analyzer.segmenter.user.blocked
 
     def is_known(word: str) -> bool:
-        return word in lexicon or not (wanted(word) or word in bundle.base.user.blocked)
+        return word in lexicon or not (wanted(word) or word in blocked)
 
     def worth_counting(word: str) -> bool:
         # A known word that the tokenizer cuts is counted too, or its pieces would be listed.
         return wanted(word) or word not in lexicon
 
-    workers = Resources(jobs, scheduler, memory_limit)
-    with open_passes(bundle, workers, work_dir, progress) as passes:
+    # The filters see the same entries under any higher threshold, so it only shortens the list.
+    floor = min(threshold, _MIN_FOR_MISSPELLING if misspellings else defaults.THRESHOLD)
+    with open_passes(analyzer, workers, work_dir, progress) as passes:
         shards = passes.propose(texts, max(min(min_count, MIN_MENTIONS), 2), True, compounds)
         sentences = None if reference is None else passes.propose(reference, 0, False)
         candidates, terms = gather_candidates(passes, shards, worth_counting, min_count)
-        scorer = Scorer(passes, shards, sentences, candidates, confirmer, bundle, terms)
-        floor = 0.0 if has_own_agents() else min(threshold, defaults.THRESHOLD)
-        floor = min(floor, _MIN_FOR_MISSPELLING) if misspellings else floor
-        scored = ((n, scorer.entry(n)) for n in scorer.worth_judging(min_count, floor))
-        kept = {number: entry for number, entry in scored if without_stop_lists(entry) >= floor}
-        entries = scorer.illustrate(kept, bundle.model)
-        every = {scorer.evidence.texts[number]: entry for number, entry in entries.items()}
-        new = {text: entry for text, entry in every.items() if wanted(text)}
-        counts = {text: e.count for text, e in every.items() if e.confidence >= defaults.THRESHOLD}
-        suspects = {text: entry for text, entry in new.items() if text not in lexicon}
-        misspelt = find_misspellings(
-            suspects, counts, is_known, partial(passes.occurrences, shards)
-        )
-    if misspellings:
-        return sorted(misspelt.values(), key=lambda entry: (-entry.count, entry.text))
-    new = {text: consult_own_agents(e) for text, e in new.items() if text not in misspelt}
-    # Only a likely word can cause its substrings to be dropped as fragments.
-    every |= new | misspelt
-    confidences = ((text, without_stop_lists(entry)) for text, entry in every.items())
-    likely = {text: value for text, value in confidences if value >= defaults.THRESHOLD}
-    pieces = find_pieces(scorer.evidence, likely, min_count)
-    listed = [e for text, e in new.items() if e.confidence >= threshold and text not in pieces]
-    return sorted(listed, key=lambda entry: (-entry.confidence, -entry.count, entry.text))
+        scorer = Scorer(passes, shards, sentences, candidates, confirmer, analyzer, terms)
+        scored = illustrate(scorer, scorer.entries(min_count, 0.0 if has_own_agents() else floor))
+        given = FilterInput(scorer, min_count, wanted, is_known)
+        kept, removed = apply_filters(filters, given, scored)
+    new = (entry for number, entry in kept.items() if wanted(candidates[number].text))
+    listed = (entry for entry in new if entry.confidence >= threshold)
+    return sorted(listed, key=lambda e: (-e.confidence, -e.count, e.text)), list(removed.values())
 
 
 def confirm(
@@ -112,37 +132,30 @@ def confirm(
     word = fold(visible(text).strip())
     if not 2 <= len(word) <= MAX_LENGTH:
         raise InputError(f"{excerpt(text)} cannot be judged; give 2 to {MAX_LENGTH} characters")
-    bundle = bundle_of(Analyzer() if nlp is None else nlp)
-    confirmer = make_confirmer(bundle, stop_lists)
-    with open_passes(bundle, Resources(), None, False) as passes:
+    analyzer = analyzer_of(nlp)
+    confirmer = make_confirmer(analyzer, stop_lists)
+    with open_passes(analyzer, Resources(), None, False) as passes:
         shards = passes.propose(texts, MIN_MENTIONS, True, compounds)
         sentences = None if reference is None else passes.propose(reference, 0, False)
+        # The string may be a misspelling of one of these.
+        alike, _ = gather_candidates(passes, shards, partial(_differs_by_one_character, word), 1)
         # Without a mention in the corpus, the pipeline judges the string by itself.
         for source in (shards, passes.propose([text], MIN_MENTIONS, True, compounds)):
             # The reranker compares a string with the candidates that hold it or lie in it.
-            related = partial(_is_nested, word)
-            candidates, terms = gather_candidates(passes, source, related, 1, word)
+            nested, terms = gather_candidates(passes, source, partial(_is_nested, word), 1, word)
+            candidates = sorted([*nested, *alike])
             number = [candidate.text for candidate in candidates].index(word)
-            scorer = Scorer(passes, shards, sentences, candidates, confirmer, bundle, terms)
+            scorer = Scorer(passes, shards, sentences, candidates, confirmer, analyzer, terms)
             # A new string that occurs only inside other words is a fragment.
             is_bound = scorer.evidence.occurrences(word) and not scorer.costs[number]
             if scorer.corpus_counts.counts[number] or is_bound:
                 break
-        entry = scorer.illustrate({number: scorer.entry(number)}, bundle.model)[number]
-        lexicon = KnownWords(bundle.base.lexicon, bundle.base.user)
-        if word not in lexicon:
-            count = partial(passes.occurrences, shards)
-            found = select_candidates(
-                passes.words(shards),
-                partial(_differs_by_one_character, word),
-                1000,
-                passes.folder.path,
-            )
-            alike = [candidate.text for candidate in found]
-            counts = dict(zip(alike, count(alike), strict=True))
-            misspelt = find_misspellings({word: entry}, counts, lexicon.__contains__, count)
-            entry = misspelt.get(word, entry)
-    return consult_own_agents(replace(entry, text=text.strip()))
+        scored = scorer.entries(defaults.MIN_COUNT, defaults.THRESHOLD)
+        scored |= illustrate(scorer, {number: scorer.entry(number)})
+        scored[number] = replace(scored[number], text=text.strip())
+        given = FilterInput(scorer, defaults.MIN_COUNT, word.__eq__, analyzer.lexicon.__contains__)
+        kept, removed = apply_filters(FILTERS, given, scored)
+    return (kept | removed)[number]
 
 
 def _is_nested(word: str, other: str) -> bool:

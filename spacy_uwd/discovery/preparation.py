@@ -8,19 +8,19 @@ from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
 from spacy_uwd.core.errors import InputError, require_choice, require_fraction
-from spacy_uwd.discovery.candidates import (
+from spacy_uwd.discovery.counting.candidates import (
     CorpusCandidate,
     has_term_shape,
     has_word_shape,
     select_candidates,
 )
-from spacy_uwd.discovery.confirmation import STOP_LISTS, Confirmer
+from spacy_uwd.discovery.counting.passes import Passes, Shard
+from spacy_uwd.discovery.counting.resuming import resumable_folder
 from spacy_uwd.discovery.executors.cluster import open_cluster
 from spacy_uwd.discovery.executors.resources import Resources
 from spacy_uwd.discovery.executors.source_digest import source_digest
-from spacy_uwd.discovery.passes import Passes, Shard
-from spacy_uwd.discovery.resuming import resumable_folder
-from spacy_uwd.engine.bundle import ModelBundle
+from spacy_uwd.discovery.scoring.confirmation import STOP_LISTS, Confirmer
+from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.lexicon.known import KnownWords
 from spacy_uwd.text.characters import fold
 from spacy_uwd.text.invisible import visible
@@ -35,22 +35,22 @@ def require_limits(threshold: float, min_count: int, jobs: int) -> None:
         raise InputError("min_count and jobs must be 1 or more")
 
 
-def make_confirmer(bundle: ModelBundle, stop_lists: Mapping[str, str | Path] | None) -> Confirmer:
+def make_confirmer(analyzer: Analyzer, stop_lists: Mapping[str, str | Path] | None) -> Confirmer:
     for name in stop_lists or ():
         require_choice("a key of stop_lists", name, STOP_LISTS)
-    return Confirmer(bundle.base.lexicon, stop_lists)
+    return Confirmer(analyzer.segmenter.lexicon, stop_lists)
 
 
 def new_word_filter(
-    bundle: ModelBundle, known: Iterable[str] | KnownWords | None
+    analyzer: Analyzer, known: Iterable[str] | KnownWords | None
 ) -> Callable[[str], bool]:
     """Return a test of whether a folded string is neither known nor blocked."""
     if isinstance(known, str | Path):
         raise InputError("known is one string; pass the words, as in a set")
     if known is None:
-        known = KnownWords(bundle.base.lexicon, bundle.base.user)
+        known = analyzer.lexicon
     words = known if isinstance(known, KnownWords) else {fold(visible(word)) for word in known}
-    blocked = bundle.base.user.blocked
+    blocked = analyzer.segmenter.user.blocked
     return lambda word: word not in words and word not in blocked
 
 
@@ -79,18 +79,18 @@ def gather_candidates(
         max(capacity - len(terms), 1),
         folder,
     )
-    texts = [term.text for term in terms] + [asked] * bool(asked)
+    texts = [term.text for term in terms] + ([asked] if asked else [])
     merged = {text: CorpusCandidate(text) for text in texts} | {word.text: word for word in words}
     return sorted(merged.values()), {term.text: term for term in terms}
 
 
 @contextmanager
 def open_passes(
-    bundle: ModelBundle, workers: Resources, work_dir: str | Path | None, progress: bool
+    analyzer: Analyzer, workers: Resources, work_dir: str | Path | None, progress: bool
 ) -> Iterator[Passes]:
     connection = open_cluster(workers.scheduler) if workers.scheduler else nullcontext()
     with resumable_folder(work_dir) as folder, connection as cluster:
         is_local = workers.local_jobs(0) == 1 and not cluster
-        sent = bundle.model if is_local else pickle.dumps(bundle)
-        fingerprint = bundle.fingerprint() + source_digest()
+        sent = analyzer if is_local else pickle.dumps(analyzer)
+        fingerprint = analyzer.bundle.fingerprint() + source_digest()
         yield Passes(folder, workers, sent, fingerprint, progress, cluster)

@@ -6,7 +6,7 @@ from spacy_uwd.stages.verification.candidates cimport Candidates
 @cython.final
 cdef class Analysis:
     cdef readonly Tokens tokens
-    cdef readonly object edits
+    cdef readonly object matches
     cdef public bytes cleared
     cdef public list rules
     cdef public Proposals proposals

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.lexicon.user import Edits
-from spacy_uwd.stages.verification.records import UnknownWord
+from spacy_uwd.lexicon.user import DictionaryMatches
+from spacy_uwd.stages.verification.unknown_word import UnknownWord
 from spacy_uwd.stages.verification.verifier import Sources
 
 if not cython.compiled:
@@ -20,9 +20,9 @@ class Analysis:
     The offsets of `words` count in the original text, and all others in the visible text.
     """
 
-    def __init__(self, tokens: Tokens, edits: Edits) -> None:
+    def __init__(self, tokens: Tokens, matches: DictionaryMatches) -> None:
         self.tokens = tokens
-        self.edits = edits
+        self.matches = matches
         # The detector's: the offsets of cleared characters as 32-bit numbers, and their rules.
         self.cleared: bytes
         self.rules: list[str]

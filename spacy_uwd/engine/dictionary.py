@@ -7,7 +7,7 @@ from pathlib import Path
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.engine.entries import Entry
-from spacy_uwd.engine.stored import StoredBase
+from spacy_uwd.engine.storage.base import StoredBase
 from spacy_uwd.lexicon.known import KnownWords
 from spacy_uwd.lexicon.soft_words import MAX_COUNT
 from spacy_uwd.text.words import check_word

@@ -5,14 +5,14 @@ from __future__ import annotations
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from spacy_uwd.engine.alignment import edits_to_original
 from spacy_uwd.engine.analyzer import Analyzer
-from spacy_uwd.engine.annotations import typos_of
-from spacy_uwd.engine.records import EntitySpan, Word
-from spacy_uwd.engine.results import Results
-from spacy_uwd.engine.words import OutputTokens
+from spacy_uwd.engine.results.alignment import matches_to_original
+from spacy_uwd.engine.results.annotations import typos_of
+from spacy_uwd.engine.results.output_tokens import OutputTokens
+from spacy_uwd.engine.results.reader import Results
+from spacy_uwd.engine.results.words import EntitySpan, Word
 from spacy_uwd.proofreading.typos import Typo
-from spacy_uwd.stages.verification.records import UnknownWord
+from spacy_uwd.stages.verification.unknown_word import UnknownWord
 
 if TYPE_CHECKING:
     from spacy_uwd.engine.typos import TypoFinder
@@ -41,8 +41,8 @@ class AnalyzedText:
 
     def entities(self) -> list[EntitySpan]:
         tokens, words = self._analysis.tokens, self._analysis.words
-        edits = edits_to_original(tokens.text, self._analysis.edits)
-        return self._analyzer.find_entities(tokens, words, edits)
+        matches = matches_to_original(tokens.text, self._analysis.matches)
+        return self._analyzer.find_entities(tokens, words, matches)
 
     def typos(self, finder: TypoFinder) -> list[Typo]:
         self._analyzer.find_typos(self.text, self.results, finder)

@@ -6,9 +6,10 @@ from typing import Any, Protocol, TypeVar
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.engine.analyzer import Analyzer
-from spacy_uwd.engine.bundle import ModelBundle
 from spacy_uwd.engine.dictionary import DictionaryMethods
-from spacy_uwd.engine.stored import StoredBase, StoredDetector, StoredExtractor, StoredVerifier
+from spacy_uwd.engine.storage.base import StoredBase
+from spacy_uwd.engine.storage.bundle import ModelBundle
+from spacy_uwd.engine.storage.stages import StoredDetector, StoredExtractor, StoredVerifier
 
 _Stage = TypeVar("_Stage")
 
@@ -68,12 +69,13 @@ def owner_of(nlp: Host, needed_by: str = "") -> AnalyzerOwner:
     )
 
 
-def bundle_of(nlp: Host | Analyzer) -> ModelBundle:
-    """The models of all stages. In a staged pipeline, each component holds one."""
-    analyzer = nlp if isinstance(nlp, Analyzer) else owner_of(nlp).analyzer
+def analyzer_of(nlp: Host | Analyzer | None) -> Analyzer:
+    """An analyzer with all stages. In a staged pipeline, each component holds only one."""
+    if nlp is None or isinstance(nlp, Analyzer):
+        return nlp or Analyzer()
+    analyzer, components = owner_of(nlp).analyzer, nlp.components
     if isinstance(analyzer.models, ModelBundle):
-        return analyzer.models
-    components = [] if isinstance(nlp, Analyzer) else nlp.components
+        return analyzer
 
     def find(kind: type[_Stage], name: str) -> _Stage:
         for _, component in components:
@@ -81,9 +83,10 @@ def bundle_of(nlp: Host | Analyzer) -> ModelBundle:
                 return stored
         raise InputError(f"discovery needs {name}; load the pipeline without excluding it")
 
-    return ModelBundle(
+    bundle = ModelBundle(
         analyzer.base,
         find(StoredDetector, "uwd_detector"),
         find(StoredExtractor, "uwd_extractor"),
         find(StoredVerifier, "uwd_verifier"),
     )
+    return Analyzer(bundle)

@@ -9,8 +9,12 @@ from typing import Any
 import cython
 
 from spacy_uwd.core.native import array
-from spacy_uwd.engine.alignment import edits_from_original, tokens_from_original, words_to_original
-from spacy_uwd.lexicon.user import Edits
+from spacy_uwd.engine.results.alignment import (
+    matches_from_original,
+    tokens_from_original,
+    words_to_original,
+)
+from spacy_uwd.lexicon.user import DictionaryMatches
 from spacy_uwd.stages.detection.detector import Detector
 from spacy_uwd.stages.extraction.extractor import Extractor
 from spacy_uwd.stages.segmentation.segmenter import Segmenter
@@ -22,8 +26,8 @@ from spacy_uwd.stages.verification.verifier import Verifier
 if not cython.compiled:
     from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.engine.analysis import Analysis
-    from spacy_uwd.engine.merged import Merged
-    from spacy_uwd.engine.words import OutputTokens
+    from spacy_uwd.engine.results.merged import Merged
+    from spacy_uwd.engine.results.output_tokens import OutputTokens
     from spacy_uwd.lexicon.constants import Reserved
     from spacy_uwd.stages.segmentation.tokens import Tokens
     from spacy_uwd.text.normalized import Text, normalize
@@ -71,7 +75,7 @@ class Model:
         """Return the words that `analyze` finds. Skip the kinds, the evidence and the records."""
         analysis: Analysis = _segment(self, str.__str__(text), None, None)
         # A learned word competes with the records of the other words.
-        has_learned: Flag = bool(analysis.edits.learned)
+        has_learned: Flag = bool(analysis.matches.learned)
         assert self.extractor is not None
         if not (has_learned or self.extractor.may_join(analysis.tokens)):
             return OutputTokens(analysis.tokens).strings()
@@ -79,10 +83,13 @@ class Model:
         return OutputTokens(analysis.tokens, Merged(analysis.candidates)).strings()
 
     def segment(
-        self, text: _AnyText, spans: tuple[Ints, ...] | None = None, edits: Edits | None = None
+        self,
+        text: _AnyText,
+        spans: tuple[Ints, ...] | None = None,
+        matches: DictionaryMatches | None = None,
     ) -> Analysis:
-        """`spans` has the starts and ends of given tokens. `edits` replaces the dictionary."""
-        analysis: Analysis = _segment(self, str.__str__(text), spans, edits)
+        """`spans` has the starts and ends of given tokens. `matches` replaces the dictionary."""
+        analysis: Analysis = _segment(self, str.__str__(text), spans, matches)
         return analysis
 
     def run(self, analysis: Analysis, first: Stage, last: Stage) -> Analysis:
@@ -91,12 +98,14 @@ class Model:
 
 
 @cython.cfunc
-def _segment(model: Model, original: str, spans: Any, edits: Edits | None) -> Analysis:
+def _segment(
+    model: Model, original: str, spans: Any, matches: DictionaryMatches | None
+) -> Analysis:
     tokens: Tokens
     text: Text = normalize(original)
-    edits = edits and edits_from_original(text, edits)
+    matches = matches and matches_from_original(text, matches)
     spans = spans and tokens_from_original(text, *spans)[:2]
-    tokens, found = model.segmenter.read(text, spans, edits)
+    tokens, found = model.segmenter.read(text, spans, matches)
     return Analysis(tokens, found)
 
 
@@ -105,7 +114,7 @@ def _run(model: Model, analysis: Analysis, first: Int, last: Int, describes: Fla
     tokens = analysis.tokens
     if first == _TAGGER:
         model.tagger.tag(tokens)
-    guesses = _hide_foreign_tags(tokens) if tokens.claimed and first == _TAGGER else {}
+    guesses = _hide_foreign_tags(tokens) if tokens.user_tags and first == _TAGGER else {}
     if first <= _DETECTOR <= last:
         _detect(model, analysis, describes)
     if first <= _EXTRACTOR <= last:
@@ -124,7 +133,7 @@ def _hide_foreign_tags(tokens: Tokens) -> dict[int, int]:
     Return the tagger's guesses for those tokens, which still give their Universal POS.
     """
     guesses = {}
-    for start, tag in tokens.claimed.items():
+    for start, tag in tokens.user_tags.items():
         token = tokens.token_at[start] - 1
         if tag and tag not in tokens.lexicon.tagset.ids and token >= 0:
             guesses[token], tokens.tags[token] = tokens.tags[token], Reserved.OUTSIDE
@@ -149,7 +158,7 @@ def _extract(model: Model, analysis: Analysis) -> Int:
     assert model.extractor is not None
     analysis.proposals = model.extractor.propose(analysis.tokens, model.weighs_repeats)
     analysis.sources = model.extractor.sources
-    if learned := analysis.edits.learned:
+    if learned := analysis.matches.learned:
         analysis.sources = propose_learned(
             learned, analysis.tokens, analysis.proposals, analysis.sources
         )
@@ -160,9 +169,13 @@ def _extract(model: Model, analysis: Analysis) -> Int:
 def _verify(model: Model, analysis: Analysis, describes: Flag) -> Int:
     assert model.verifier is not None
     analysis.candidates, analysis.words = model.verifier.verify(
-        analysis.tokens, analysis.proposals, analysis.sources, exclusions(analysis.edits), describes
+        analysis.tokens,
+        analysis.proposals,
+        analysis.sources,
+        exclusions(analysis.matches),
+        describes,
     )
-    if learned := analysis.edits.learned:
+    if learned := analysis.matches.learned:
         analysis.words = accept_learned(
             learned, analysis.candidates, analysis.words, model.min_confidence
         )

@@ -11,7 +11,7 @@ from spacy_uwd.core.errors import bad_line
 from spacy_uwd.core.native import array
 from spacy_uwd.core.storage import write_file
 from spacy_uwd.engine.model import Stage
-from spacy_uwd.engine.stored import StoredDetector
+from spacy_uwd.engine.storage.stages import StoredDetector
 from spacy_uwd.files.corpora.reader import read_sentences
 from spacy_uwd.files.corpora.samples import make_samples
 from spacy_uwd.stages.detection.notation import expand, format_rules, read_written

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import starmap
 
-from spacy_uwd.engine.records import Subword
+from spacy_uwd.engine.results.words import Subword
 from spacy_uwd.lexicon.known import KnownWords
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.lexicon.user import UserDictionary
 from spacy_uwd.text.atoms import find_cuts
-from spacy_uwd.text.constants import Cut, Kind
+from spacy_uwd.text.constants import CharacterType, Cut
 from spacy_uwd.text.normalized import Text, normalize
 from spacy_uwd.text.words import MAX_WORD_LENGTH
 
@@ -50,16 +50,16 @@ def other_characters(word: str, subwords: list[Subword]) -> list[str]:
 
 
 def _is_han(text: Text, at: int) -> bool:
-    return text.kinds[at] <= Kind.COUNTING
+    return text.char_types[at] <= CharacterType.COUNTING
 
 
 def _parts(text: Text) -> Iterator[tuple[int, int]]:
     """The ranges inside a word that cut no Latin word and no number."""
-    size, cuts, kinds = len(text.visible), find_cuts(text), text.kinds
+    size, cuts, kinds = len(text.visible), find_cuts(text), text.char_types
     inner = [
         at
         for at in range(1, size)
-        if cuts[at] != Cut.NEVER and not kinds[at - 1] == kinds[at] == Kind.NUMERAL
+        if cuts[at] != Cut.NEVER and not kinds[at - 1] == kinds[at] == CharacterType.NUMERAL
     ]
     edges = [0, *inner, size]
     for index, start in enumerate(edges, 1):
@@ -76,4 +76,4 @@ def _is_listed(folded: str, lexicon: Lexicon, user: UserDictionary) -> bool:
         return True
     # A search needs recall, and the word lists know many more words than the lexicon proper.
     entry = lexicon.entry(folded)
-    return bool(lexicon.costs[entry] or lexicon.facts[entry])
+    return bool(lexicon.costs[entry] or lexicon.list_entries[entry])

@@ -12,8 +12,12 @@ import numpy as np
 from spacy_uwd.core.errors import require_fraction
 from spacy_uwd.core.native import Array
 from spacy_uwd.core.storage import require
-from spacy_uwd.engine.alignment import typo_to_original, values_from_original, words_from_original
-from spacy_uwd.engine.results import Results, refusing_damage, word_rows, words_of
+from spacy_uwd.engine.results.alignment import (
+    typo_to_original,
+    values_from_original,
+    words_from_original,
+)
+from spacy_uwd.engine.results.reader import Results, refusing_damage, word_rows, words_of
 from spacy_uwd.lexicon.user import UserDictionary
 from spacy_uwd.proofreading.annotated import AnnotatedText
 from spacy_uwd.proofreading.pairs import HouseRules, checked_pair

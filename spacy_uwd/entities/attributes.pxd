@@ -9,7 +9,7 @@ from spacy_uwd.entities.constants cimport (
 from spacy_uwd.lexicon.constants cimport Mark, Reserved
 from spacy_uwd.lexicon.store cimport Lexicon, band_of, hint_of
 from spacy_uwd.stages.segmentation.tokens cimport Tokens
-from spacy_uwd.text.constants cimport Kind
+from spacy_uwd.text.constants cimport CharacterType
 
 cdef Int _LENGTH_CAP
 

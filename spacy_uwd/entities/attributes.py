@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.stages.verification.records import UnknownWord
+from spacy_uwd.stages.verification.unknown_word import UnknownWord
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
@@ -25,7 +25,7 @@ if not cython.compiled:
     from spacy_uwd.lexicon.constants import Mark, Reserved
     from spacy_uwd.lexicon.store import Lexicon, band_of, hint_of
     from spacy_uwd.stages.segmentation.tokens import Tokens
-    from spacy_uwd.text.constants import Kind
+    from spacy_uwd.text.constants import CharacterType
 
 # Longer words count as having this length.
 _LENGTH_CAP = 5
@@ -55,7 +55,7 @@ class WordAttributes:
     def complete(self, word: Int) -> Int:
         """Compute the costly attributes that a word's features read. Call it in word order."""
         for near in range(max(word - 1, self.reached), min(word + 2, self.size)):
-            if self.tokens.kinds[self.starts[near]] <= Kind.COUNTING:
+            if self.tokens.char_types[self.starts[near]] <= CharacterType.COUNTING:
                 self._set_character_attributes(near)
             self.reached = near + 1
         self._set_list_attributes(word)
@@ -69,7 +69,7 @@ class WordAttributes:
         return self.attributes[_cell(word) + attribute]
 
     def is_blank(self, word: Int) -> Flag:
-        return self.tokens.kinds[self.starts[word]] == Kind.SPACE
+        return self.tokens.char_types[self.starts[word]] == CharacterType.SPACE
 
     def row(self, word: Int, feature: Int, first: Int, second: Int) -> Int:
         """Return the row of a feature's weights. `features.cells_of` gives its two cells."""
@@ -115,8 +115,8 @@ class WordAttributes:
                 continue
             tag = tokens.tags[first]
             # A user's tag that the tag set lacks is read as a Doc would show it.
-            if tokens.claimed and tokens.claimed.get(start):
-                tag = ids.get(tokens.claimed[start], Reserved.OUTSIDE)
+            if tokens.user_tags and tokens.user_tags.get(start):
+                tag = ids.get(tokens.user_tags[start], Reserved.OUTSIDE)
             self._add(start, tokens.ends[first], tag, tokens.hashes[first], tokens.slots[first])
             first += 1
         return 0
@@ -135,10 +135,12 @@ class WordAttributes:
         self.slots[word] = slot
         self.attributes[at + WordAttribute.FIRST] = self.tokens.codes[start]
         self.attributes[at + WordAttribute.LAST] = self.tokens.codes[end - 1]
-        kind: Int = self.tokens.kinds[start]
-        is_capital: Flag = kind == Kind.LETTER and self.tokens.text.visible[start].isupper()
+        kind: Int = self.tokens.char_types[start]
+        is_capital: Flag = (
+            kind == CharacterType.LETTER and self.tokens.text.visible[start].isupper()
+        )
         self.attributes[at + WordAttribute.SHAPE] = _shape(
-            end - start, kind, self.tokens.kinds[end - 1], is_capital, self.unknown[word]
+            end - start, kind, self.tokens.char_types[end - 1], is_capital, self.unknown[word]
         )
         return 0
 
@@ -146,8 +148,8 @@ class WordAttributes:
         """Whether a range is spaces or tabs between two Chinese characters."""
         codes: Ints = self.tokens.codes
         is_inside: Flag = start > 0 and end < len(codes) and codes[start] in (ord(" "), ord("\t"))
-        kinds: Ints = self.tokens.kinds
-        return is_inside and max(kinds[start - 1], kinds[end]) <= Kind.COUNTING
+        kinds: Ints = self.tokens.char_types
+        return is_inside and max(kinds[start - 1], kinds[end]) <= CharacterType.COUNTING
 
     def _read_as_list_comma(self, word: Int) -> Int:
         """The training text has no spaces. It separates the items of a list with 、."""
@@ -163,33 +165,40 @@ class WordAttributes:
         self.attributes[at + WordAttribute.HINTS] = self._hints(slot)
         self.attributes[at + WordAttribute.FIRST] = comma
         self.attributes[at + WordAttribute.LAST] = comma
-        self.attributes[at + WordAttribute.SHAPE] = _shape(1, Kind.STOP, Kind.STOP, False, 0)
+        self.attributes[at + WordAttribute.SHAPE] = _shape(
+            1, CharacterType.STOP, CharacterType.STOP, False, 0
+        )
         return 0
 
     def _set_list_attributes(self, word: Int) -> Int:
         at: Int = _cell(word)
         start: Int = self.starts[word]
         end: Int = self.ends[word]
-        facts: Int = self.lexicon.facts_at(self.slots[word])
+        list_entries: Int = self.lexicon.list_entries_at(self.slots[word])
         for each in range(self.lexicon.lists):
-            band: Int = (band_of(facts, each) + 2) // 3
-            self.attributes[at + WordAttribute.LIST_0 + each] = mix(hint_of(facts, each), band)
+            band: Int = (band_of(list_entries, each) + 2) // 3
+            self.attributes[at + WordAttribute.LIST_0 + each] = mix(
+                hint_of(list_entries, each), band
+            )
         if end - start > 2:
             stem: Int = self.lexicon.slot(self.tokens.hash(start, end - 1))
             self.attributes[at + WordAttribute.STEM_HINTS] = self._hints(stem)
         return 0
 
     def _set_pair_hints(self, word: Int) -> Int:
-        if word + 1 < self.size and self.tokens.kinds[self.starts[word + 1]] <= Kind.COUNTING:
+        if (
+            word + 1 < self.size
+            and self.tokens.char_types[self.starts[word + 1]] <= CharacterType.COUNTING
+        ):
             slot: Int = self.lexicon.slot(self.tokens.hash(self.starts[word], self.ends[word + 1]))
             self.attributes[_cell(word) + WordAttribute.PAIR_HINTS] = self._hints(slot)
         return 0
 
     def _hints(self, slot: Int) -> Int:
-        facts: Int = self.lexicon.facts_at(slot)
+        list_entries: Int = self.lexicon.list_entries_at(slot)
         hints: Int = 0
         for each in range(self.lexicon.lists):
-            hints = mix(hints, hint_of(facts, each) + (band_of(facts, each) > 0))
+            hints = mix(hints, hint_of(list_entries, each) + (band_of(list_entries, each) > 0))
         return hints
 
     def _set_character_attributes(self, word: Int) -> Int:
@@ -231,7 +240,7 @@ class WordAttributes:
         bracket: Int = 0
         for word in range(self.size):
             mark: Int = self.tokens.codes[self.starts[word]]
-            if self.tokens.kinds[self.starts[word]] < Kind.SPACE:
+            if self.tokens.char_types[self.starts[word]] < CharacterType.SPACE:
                 self.attributes[_cell(word) + WordAttribute.BRACKET] = bracket
             elif mark in (ord("《"), ord("〈"), ord("「"), ord("『"), ord("(")):
                 bracket = mark

@@ -10,7 +10,7 @@ from spacy_uwd.core.storage import State, require, require_table
 from spacy_uwd.entities.features import cells_of
 from spacy_uwd.entities.labels import Found, join_company_names, one_label_each
 from spacy_uwd.entities.states import possible_transitions
-from spacy_uwd.stages.verification.records import UnknownWord
+from spacy_uwd.stages.verification.unknown_word import UnknownWord
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints, packed

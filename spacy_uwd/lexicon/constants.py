@@ -60,24 +60,24 @@ SUFFIX_SHIFT = MARK_BITS
 PREFIX_SHIFT = SUFFIX_SHIFT + AFFINITY_BITS
 AFFINITY_PAIRS = 1 << 2 * AFFINITY_BITS
 
-# A word's facts hold one fact for each list: a band of frequency, and above it a hint of its tag.
+# A word's entry in each list is a band of frequency, and above it a hint of its tag.
 MAX_LISTS = 6
 BAND_BITS = 5
 HINT_BITS = 5
-FACT_BITS = BAND_BITS + HINT_BITS
+LIST_ENTRY_BITS = BAND_BITS + HINT_BITS
 MAX_BAND = (1 << BAND_BITS) - 1
 MAX_HINT = (1 << HINT_BITS) - 1
-FACT_MASK = (1 << FACT_BITS) - 1
-# A 1 in each list's fact. A value times this is repeated in every lane.
-EACH_LIST = sum(1 << FACT_BITS * each for each in range(MAX_LISTS))
-FACTS_LIMIT = 1 << MAX_LISTS * FACT_BITS
+LIST_ENTRY_MASK = (1 << LIST_ENTRY_BITS) - 1
+# A 1 in each list's entry. A value times this is repeated in every lane.
+EACH_LIST = sum(1 << LIST_ENTRY_BITS * each for each in range(MAX_LISTS))
+LIST_ENTRIES_LIMIT = 1 << MAX_LISTS * LIST_ENTRY_BITS
 
 
 class SlotField(IntEnum):
     """A slot of the lexicon's hash table."""
 
     SUMMARY = 0
-    FACTS = 1
+    LIST_ENTRIES = 1
 
 
 SLOT_WIDTH = len(SlotField)

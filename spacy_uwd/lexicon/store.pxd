@@ -3,15 +3,15 @@ from spacy_uwd.core.native cimport *
 from spacy_uwd.core.buffers cimport ints
 from spacy_uwd.core.constants cimport HASH_BITS
 from spacy_uwd.lexicon.constants cimport (
-    BAND_BITS, CHECK_MASK, CHECK_SHIFT, COST_SHIFT, ENTRY_SHIFT, FACT_BITS, FACTS_LIMIT, GOES_ON,
+    BAND_BITS, CHECK_MASK, CHECK_SHIFT, COST_SHIFT, ENTRY_SHIFT, LIST_ENTRY_BITS, LIST_ENTRIES_LIMIT, GOES_ON,
     LENGTH_CLASSES, MARK_MASK, MAX_BAND, MAX_COST, MAX_HINT, MAX_LISTS, MAX_NODES, SLOT_WIDTH,
     SlotField,
 )
 
 cdef Int _BASIC_PLANE, _LOOKAHEAD
 
-cpdef Int band_of(Int facts, Int word_list) noexcept
-cpdef Int hint_of(Int facts, Int word_list) noexcept
+cpdef Int band_of(Int list_entries, Int word_list) noexcept
+cpdef Int hint_of(Int list_entries, Int word_list) noexcept
 cpdef Int entry_in(Int summary) noexcept
 cpdef Int cost_in(Int summary) noexcept
 cdef Int _summary(Int key, Int entry, Int cost, Flag goes_on) noexcept
@@ -30,7 +30,7 @@ cdef class Lexicon:
     cdef readonly Ints slots
     cdef Int shift
     cdef Int mask
-    cdef readonly Ints facts
+    cdef readonly Ints list_entries
     cdef readonly Packed costs
     cdef readonly Packed marks
     cdef readonly Packed tag_offsets
@@ -44,7 +44,7 @@ cdef class Lexicon:
     cpdef Int prefetch(self, Int key) noexcept
     cpdef Int slot(self, Int key) noexcept
     cpdef Ints find_slots(self, Ints keys)
-    cpdef Int facts_at(self, Int slot) noexcept
+    cpdef Int list_entries_at(self, Int slot) noexcept
     cpdef Int entry_at(self, Int slot) noexcept
     cpdef Int cost_at(self, Int slot) noexcept
     cpdef Int entry(self, str folded) except -1

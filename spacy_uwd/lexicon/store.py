@@ -24,10 +24,10 @@ if not cython.compiled:
         CHECK_SHIFT,
         COST_SHIFT,
         ENTRY_SHIFT,
-        FACT_BITS,
-        FACTS_LIMIT,
         GOES_ON,
         LENGTH_CLASSES,
+        LIST_ENTRIES_LIMIT,
+        LIST_ENTRY_BITS,
         MARK_MASK,
         MAX_BAND,
         MAX_COST,
@@ -46,14 +46,14 @@ _BASIC_PLANE = 0x10000
 _LOOKAHEAD = 16
 
 
-def band_of(facts: Int, word_list: Int) -> Int:
+def band_of(list_entries: Int, word_list: Int) -> Int:
     """Return the bit length of the word's count in a list, or 0 if the list lacks it."""
-    return (facts >> (FACT_BITS * word_list)) & MAX_BAND
+    return (list_entries >> (LIST_ENTRY_BITS * word_list)) & MAX_BAND
 
 
-def hint_of(facts: Int, word_list: Int) -> Int:
+def hint_of(list_entries: Int, word_list: Int) -> Int:
     """Return the rank of the word's tag among the list's tags, or 0 for no tag or a rare one."""
-    return (facts >> (FACT_BITS * word_list + BAND_BITS)) & MAX_HINT
+    return (list_entries >> (LIST_ENTRY_BITS * word_list + BAND_BITS)) & MAX_HINT
 
 
 def entry_in(summary: Int) -> Int:
@@ -77,7 +77,7 @@ class Lexicon:
         self.lists = len(state["lists"])
         self.labels = state["labels"]
         self.children: Packed = state["children"]
-        self.facts = state["facts"]
+        self.list_entries = state["facts"]
         self.costs: Packed = state["costs"]
         self.marks: Packed = state["marks"]
         self.tag_offsets = state["tag_offsets"]
@@ -127,7 +127,7 @@ class Lexicon:
             goes_on: Flag = self.children[node + 1] > self.children[node]
             summary = _summary(keys[node], node, self.costs[node], goes_on)
             self.slots[at + SlotField.SUMMARY] = summary
-            self.slots[at + SlotField.FACTS] = self.facts[node]
+            self.slots[at + SlotField.LIST_ENTRIES] = self.list_entries[node]
         return 0
 
     def _home(self, key: Int) -> Int:
@@ -159,9 +159,9 @@ class Lexicon:
             slots[item] = self.slot(keys[item])
         return slots
 
-    def facts_at(self, slot: Int) -> Int:
-        """Return the word lists' facts about a slot's string. See `band_of` and `hint_of`."""
-        return self.slots[slot + SlotField.FACTS]
+    def list_entries_at(self, slot: Int) -> Int:
+        """Return the word lists' entries for a slot's string. See `band_of` and `hint_of`."""
+        return self.slots[slot + SlotField.LIST_ENTRIES]
 
     def entry_at(self, slot: Int) -> Int:
         return entry_in(self.slots[slot + SlotField.SUMMARY])
@@ -202,7 +202,7 @@ def _check(state: State, tags: int) -> None:
     require_table(state["labels"], nodes, 0, _CODE_POINTS - 1)
     require_offsets(state["children"], nodes, nodes)
     require(state["children"][0] == 1 < state["children"][1], "no characters")
-    require_table(state["facts"], nodes, 0, FACTS_LIMIT)
+    require_table(state["facts"], nodes, 0, LIST_ENTRIES_LIMIT)
     require_table(state["costs"], nodes, 0, MAX_COST)
     require_table(state["marks"], state["children"][1], 0, 1 << 30)
     require_offsets(state["tag_offsets"], nodes, items)

@@ -28,7 +28,7 @@ if not cython.compiled:
 LearnedMention = tuple[int, int, str, str, float, int]
 
 
-class Edits(NamedTuple):
+class DictionaryMatches(NamedTuple):
     """The user dictionary's matches in one text. A Doc carries them from stage to stage."""
 
     # The start, end and tag of each match that must be one token.
@@ -43,24 +43,24 @@ class Edits(NamedTuple):
     learned: Sequence[LearnedMention] = ()
 
 
-NO_EDITS = Edits()
+NO_MATCHES = DictionaryMatches()
 _NO_HASHES = IntMap(1)
 
 
-def blocked_hashes(edits: Edits) -> IntMap:
-    hashes = IntMap(len(edits.blocked)) if edits.blocked else _NO_HASHES
-    for word in edits.blocked:
+def blocked_hashes(matches: DictionaryMatches) -> IntMap:
+    hashes = IntMap(len(matches.blocked)) if matches.blocked else _NO_HASHES
+    for word in matches.blocked:
         hashes.put(hash_text(word), 1)
     return hashes
 
 
-def fence_own(edits: Edits, cuts: Ints) -> dict[int, str]:
+def fence_own(matches: DictionaryMatches, cuts: Ints) -> dict[int, str]:
     """Make each match one token by changing `cuts`. Return the tags by start."""
-    claimed = {}
-    for start, end, tag in edits.own:
+    user_tags = {}
+    for start, end, tag in matches.own:
         _fence(cuts, start, end)
-        claimed[start] = tag
-    return claimed
+        user_tags[start] = tag
+    return user_tags
 
 
 class UserDictionary:
@@ -160,11 +160,11 @@ class UserDictionary:
         self.suggested_from.forget(word)
         return any([self.tags.pop(word, None) is not None, self.soft_words.forget(word)])
 
-    def edits_in(self, text: Text, cuts: Ints) -> Edits:
+    def matches_in(self, text: Text, cuts: Ints) -> DictionaryMatches:
         """Return the matches in a text. This changes `cuts` as `fence_own` does."""
         own = self._claim(text, cuts) if self.tags or self.patterns else ()
         blocked = self._blocked_in(text.folded) if self.blocked else ()
-        return Edits(own, blocked) if own or blocked else NO_EDITS
+        return DictionaryMatches(own, blocked) if own or blocked else NO_MATCHES
 
     def _blocked_in(self, folded: str) -> list[str]:
         found = set()
@@ -179,7 +179,7 @@ class UserDictionary:
         return sorted(found)
 
     def _claim(self, text: Text, cuts: Ints) -> list[tuple[int, int, str]]:
-        claimed = []
+        user_tags = []
         folded: str = text.folded
         taken = bytearray(len(folded))
         for pattern, tag in self.patterns.values():
@@ -187,7 +187,7 @@ class UserDictionary:
                 start, end = match.span()
                 if start < end and not any(taken[start:end]):
                     taken[start:end] = b"\1" * (end - start)
-                    claimed.append((start, end, tag))
+                    user_tags.append((start, end, tag))
                     _fence(cuts, start, end)
         # `cuts` keeps a word from ending inside a protected match. This keeps it from covering one.
         free_until: Int = -1
@@ -200,10 +200,10 @@ class UserDictionary:
                     free_until = taken.find(1, at) % (len(folded) + 1)
                 length = _longest(self.tags, folded, at, free_until, lengths, cuts)
             if length:
-                claimed.append((at, at + length, self.tags[folded[at : at + length]]))
+                user_tags.append((at, at + length, self.tags[folded[at : at + length]]))
                 _fence(cuts, at, at + length)
             at += max(length, 1)
-        return claimed
+        return user_tags
 
     def state(self) -> State:
         origins = {

@@ -12,7 +12,7 @@ from spacy.parts_of_speech import IDS
 from spacy.tokens import Doc
 
 from spacy_uwd.core.native import as_ints
-from spacy_uwd.engine.alignment import AlignedTokens, tags_to_original, tokens_from_original
+from spacy_uwd.engine.results.alignment import AlignedTokens, tags_to_original, tokens_from_original
 from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.text.normalized import Text
 
@@ -20,7 +20,7 @@ if not cython.compiled:
     from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.containers import IntMap
     from spacy_uwd.core.native import Flag, Int, Ints, all_bytes_of, mix
-    from spacy_uwd.engine.words import OutputTokens
+    from spacy_uwd.engine.results.output_tokens import OutputTokens
     from spacy_uwd.lexicon.constants import Reserved
     from spacy_uwd.stages.segmentation.tokens import Tokens
 
@@ -65,7 +65,7 @@ class DocMaker:
         return doc
 
     def write_tags(self, doc: Doc, tokens: Tokens) -> None:
-        starts, tags, user_tags = tokens.starts, tokens.tags, tokens.claimed
+        starts, tags, user_tags = tokens.starts, tokens.tags, tokens.user_tags
         if tokens.text.offsets is not None:
             aligned = _align(doc, tokens.text)[1]
             starts, tags = aligned.starts, aligned.with_blanks(tags)
@@ -123,7 +123,7 @@ class DocMaker:
 
     @cython.cfunc
     def _write_tags(
-        self, doc: Any, starts: Ints, tags: Ints, lemmas: Ints, claimed: dict[int, str]
+        self, doc: Any, starts: Ints, tags: Ints, lemmas: Ints, user_tags: dict[int, str]
     ) -> Int:
         size: Int = len(tags)
         if size <= _FEW_TOKENS:
@@ -140,9 +140,9 @@ class DocMaker:
                 cells[2 * size + token] = lemmas[token]
             doc.from_array([TAG, POS, LEMMA], np.ndarray((size, 3), np.uint64, columns, order="F"))
         # A user's tag stands even if the tag set lacks it.
-        for token in range(size if claimed else 0):
-            if claimed.get(starts[token]):
-                doc[token].tag_ = claimed[starts[token]]
+        for token in range(size if user_tags else 0):
+            if user_tags.get(starts[token]):
+                doc[token].tag_ = user_tags[starts[token]]
         return 0
 
 

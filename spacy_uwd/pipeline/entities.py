@@ -10,7 +10,7 @@ from spacy.scorer import get_ner_prf
 from spacy.tokens import Doc
 from spacy.training import Example
 
-from spacy_uwd.engine.results import ONE_STEP_EDITS, edits_of, words_of
+from spacy_uwd.engine.results.reader import ONE_STEP_MATCHES, matches_of, words_of
 from spacy_uwd.entities.constants import ENTITY_LABELS
 from spacy_uwd.pipeline.component import Component
 from spacy_uwd.pipeline.entity_columns import write_entities
@@ -32,8 +32,8 @@ class EntityComponent(Component):
 
     def __call__(self, doc: Doc) -> Doc:
         results, source = results_with_words(doc, self._source, self.name), self._source
-        edits = edits_of(results, ONE_STEP_EDITS) or edits_of(results)
-        found = source.analyzer.find_entities(source.tokens_of(doc), words_of(results), edits)
+        matches = matches_of(results, ONE_STEP_MATCHES) or matches_of(results)
+        found = source.analyzer.find_entities(source.tokens_of(doc), words_of(results), matches)
         write_entities(doc, found, self._label_numbers)
         return doc
 

@@ -8,7 +8,7 @@ import cython
 import numpy as np
 from spacy.attrs import ENT_IOB, ENT_TYPE, IDX
 
-from spacy_uwd.engine.records import EntitySpan
+from spacy_uwd.engine.results.words import EntitySpan
 
 if not cython.compiled:
     from spacy_uwd.core.native import Flag, Int, Ints

@@ -12,18 +12,17 @@ from spacy.tokens import Doc, Token
 
 from spacy_uwd.core.errors import InputError, require_choice
 from spacy_uwd.core.storage import require
-from spacy_uwd.engine.annotations import (
+from spacy_uwd.engine.results.annotations import (
     candidates_of,
     improper_probability,
     is_improper,
     is_stray,
     is_unknown,
-    joints_inside,
+    merge_offsets_inside,
     proper_rule,
     typos_of,
 )
-from spacy_uwd.engine.records import Candidate, Subword
-from spacy_uwd.engine.results import (
+from spacy_uwd.engine.results.reader import (
     Results,
     flags_of,
     refusing_damage,
@@ -31,12 +30,13 @@ from spacy_uwd.engine.results import (
     word_rows,
     words_of,
 )
+from spacy_uwd.engine.results.words import Candidate, Subword
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.pipeline.owners import owner_for
-from spacy_uwd.pipeline.results import results_for_writing, results_of
 from spacy_uwd.pipeline.spans import write_spans
+from spacy_uwd.pipeline.user_data import results_for_writing, results_of
 from spacy_uwd.proofreading.typos import Typo
-from spacy_uwd.stages.verification.records import UnknownWord
+from spacy_uwd.stages.verification.unknown_word import UnknownWord
 
 
 def register_extensions() -> None:
@@ -69,7 +69,7 @@ def _set_improper(token: Token, value: bool) -> None:
 
 
 def _pieces(token: Token) -> list[str]:
-    edges = [0, *(joint - token.idx for joint in _ask(joints_inside, token)), len(token)]
+    edges = [0, *(offset - token.idx for offset in _ask(merge_offsets_inside, token)), len(token)]
     return [token.text[start:end] for start, end in pairwise(edges)]
 
 

@@ -56,7 +56,7 @@ def make_word_tokenizer(
     section = dict(locals())
 
     def create(nlp: Language) -> Any:
-        from spacy_uwd.engine.loading import changes_of
+        from spacy_uwd.engine.storage.loading import changes_of
         from spacy_uwd.pipeline.one_step import WordTokenizer, accept_ready_made_docs
         from spacy_uwd.pipeline.owners import note_host
 
@@ -92,7 +92,7 @@ def make_finder(
     components: dict[str, dict[str, Any]] | None,
 ) -> _Component:
     section = dict(locals())
-    from spacy_uwd.engine.loading import changes_of
+    from spacy_uwd.engine.storage.loading import changes_of
     from spacy_uwd.pipeline.one_step import Finder
     from spacy_uwd.pipeline.owners import note_host
 

@@ -18,7 +18,7 @@ from spacy_uwd.engine.defaults import (
     STAGED_TOKENIZER,
     WORD_TOKENIZER,
 )
-from spacy_uwd.engine.loading import (
+from spacy_uwd.engine.storage.loading import (
     Section,
     enabled_factories,
     names_by_factory,

@@ -16,7 +16,7 @@ from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.pipeline.constants import TokenColumn
 from spacy_uwd.pipeline.spans import SPAN_KEY, WordSpans, span_over, write_spans
 from spacy_uwd.pipeline.token_table import TokenTable, used_columns
-from spacy_uwd.stages.verification.records import UnknownWord
+from spacy_uwd.stages.verification.unknown_word import UnknownWord
 
 _ATTRIBUTES = [getattr(attrs, column.name) for column in TokenColumn]
 _ENTITY = [TokenColumn.ENT_IOB, TokenColumn.ENT_TYPE, TokenColumn.ENT_ID, TokenColumn.ENT_KB_ID]
@@ -46,7 +46,7 @@ def merge_words(
     merged.from_array([_ATTRIBUTES[column] for column in used], carried)
     _carry_document(doc, merged, rows)
     _carry_spans(doc, merged)
-    return merged, rows.joints
+    return merged, rows.merge_offsets
 
 
 def _tag_numbers(strings: Any, tagset: TagSet, tag: str) -> tuple[int, int]:

@@ -16,22 +16,22 @@ from spacy.vocab import Vocab
 from spacy_uwd.core.storage import first_use, write_file
 from spacy_uwd.engine.analysis import Analysis
 from spacy_uwd.engine.analyzer import Analyzer
-from spacy_uwd.engine.bundle import bundle_from_bytes
-from spacy_uwd.engine.hosts import AnalyzerOwner, bundle_of
-from spacy_uwd.engine.loading import MODEL_FILE, read_bundle, read_model_file
-from spacy_uwd.engine.merged import Merged
-from spacy_uwd.engine.recording import record_joints
+from spacy_uwd.engine.hosts import AnalyzerOwner
+from spacy_uwd.engine.results.merged import Merged
+from spacy_uwd.engine.results.output_tokens import OutputTokens
+from spacy_uwd.engine.results.writer import write_merge_offsets
 from spacy_uwd.engine.settings import Changes, Settings
-from spacy_uwd.engine.words import OutputTokens
+from spacy_uwd.engine.storage.bundle import bundle_from_bytes
+from spacy_uwd.engine.storage.loading import MODEL_FILE, read_bundle, read_model_file
 from spacy_uwd.pipeline import scoring
 from spacy_uwd.pipeline.cache import recent
 from spacy_uwd.pipeline.component import Component
 from spacy_uwd.pipeline.documents import DocMaker, token_spans
 from spacy_uwd.pipeline.merging import merge_words
 from spacy_uwd.pipeline.owners import note_owner
-from spacy_uwd.pipeline.results import KEY, results_of, text_length
 from spacy_uwd.pipeline.setup import prepare_process, prepare_vocab
 from spacy_uwd.pipeline.spans import write_spans
+from spacy_uwd.pipeline.user_data import KEY, results_of, text_length
 from spacy_uwd.stages.segmentation.tokens import Tokens
 
 _OneStep = TypeVar("_OneStep", bound="OneStep")
@@ -66,7 +66,7 @@ class OneStep(AnalyzerOwner):
         return analysis.tokens
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
-        return bundle_of(self.analyzer).to_bytes()
+        return self.analyzer.bundle.to_bytes()
 
     def from_bytes(self: _OneStep, data: bytes, *, exclude: Iterable[str] = ()) -> _OneStep:
         self._analyzer = Analyzer(bundle_from_bytes(data, "the stored pipeline", self._changes))
@@ -93,12 +93,12 @@ class OneStep(AnalyzerOwner):
     def _on_load(self) -> None:
         """Called when stored models replace the present ones."""
 
-    def _attach(self, doc: Doc, analysis: Analysis, joints: bytes | None = None) -> Doc:
+    def _attach(self, doc: Doc, analysis: Analysis, merge_offsets: bytes | None = None) -> Doc:
         """Give a Doc the results of its analysis."""
         note_owner(doc.vocab, self)
         results = doc.user_data[KEY] = self.analyzer.results(analysis, text_length(doc))
-        if joints is not None:
-            record_joints(analysis, joints, results)
+        if merge_offsets is not None:
+            write_merge_offsets(analysis, merge_offsets, results)
         return doc
 
     def _cached(self, doc: Doc, analysis: Analysis) -> Doc:
@@ -111,7 +111,7 @@ class OneStep(AnalyzerOwner):
         if not analysis.words:
             return self._attach(doc, analysis)
         doc, _ = merge_words(doc, analysis.words, analysis.tokens.lexicon.tagset, cutting=True)
-        return self._attach(doc, analysis, Merged(analysis.candidates).joints)
+        return self._attach(doc, analysis, Merged(analysis.candidates).merge_offsets)
 
 
 class WordTokenizer(OneStep):
@@ -127,7 +127,7 @@ class WordTokenizer(OneStep):
         merged = Merged(analysis.candidates)
         doc = self.maker.tagged(OutputTokens(analysis.tokens, merged))
         write_spans(doc, analysis.words)
-        return self._cached(self._attach(doc, analysis, merged.joints), analysis)
+        return self._cached(self._attach(doc, analysis, merged.merge_offsets), analysis)
 
     def complete(self, doc: Doc) -> Doc:
         """Tag the tokens of a ready-made Doc, and merge its unknown words, as five stages do."""

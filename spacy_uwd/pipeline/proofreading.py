@@ -10,7 +10,7 @@ from spacy.tokens import Doc
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.storage import State, pack, unpack, write_file
-from spacy_uwd.engine.results import words_of
+from spacy_uwd.engine.results.reader import words_of
 from spacy_uwd.engine.typos import TypoFinder
 from spacy_uwd.pipeline.component import Component
 from spacy_uwd.pipeline.spans import write_spans

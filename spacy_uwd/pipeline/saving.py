@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TypeVar
 
-from spacy_uwd.engine.parts import Parts, parts_from_bytes, parts_from_folder
-from spacy_uwd.engine.stored import Stored
+from spacy_uwd.engine.storage.parts import Parts, parts_from_bytes, parts_from_folder
+from spacy_uwd.engine.storage.stored import Stored
 
 _Saved = TypeVar("_Saved", bound="Saved")
 

@@ -11,10 +11,10 @@ import regex
 from spacy.tokens import Doc
 from spacy.training import Example
 
-from spacy_uwd.engine.constants import PROPOSAL_WIDTH, ProposalField
-from spacy_uwd.engine.results import numbers
-from spacy_uwd.pipeline.results import results_of
+from spacy_uwd.engine.results.constants import PROPOSAL_WIDTH, ProposalField
+from spacy_uwd.engine.results.reader import numbers
 from spacy_uwd.pipeline.spans import SPAN_KEY
+from spacy_uwd.pipeline.user_data import results_of
 from spacy_uwd.text.characters import fold
 from spacy_uwd.text.numbers import is_number
 

@@ -10,7 +10,7 @@ from typing import Any
 import srsly
 from spacy.tokens import Doc, Span, SpanGroup
 
-from spacy_uwd.stages.verification.records import UnknownWord
+from spacy_uwd.stages.verification.unknown_word import UnknownWord
 
 SPAN_KEY = "unknown_words"
 # As spaCy stores a span: id, knowledge base id, label, first token, stop, start and end.

@@ -14,26 +14,27 @@ from spacy_uwd.engine import rule_files
 from spacy_uwd.engine.analysis import Analysis
 from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.engine.model import Model, Stage
-from spacy_uwd.engine.recording import record_edits
-from spacy_uwd.engine.results import (
+from spacy_uwd.engine.results.reader import (
     Results,
-    edits_of,
+    matches_of,
     numbers,
     refusing_damage,
     to_numbers,
     words_of,
 )
+from spacy_uwd.engine.results.writer import write_matches
 from spacy_uwd.engine.settings import DetectorSettings, ExtractorSettings, VerifierSettings
-from spacy_uwd.engine.stored import Stored, StoredDetector, StoredExtractor, StoredVerifier
+from spacy_uwd.engine.storage.stages import StoredDetector, StoredExtractor, StoredVerifier
+from spacy_uwd.engine.storage.stored import Stored
 from spacy_uwd.pipeline import scoring
 from spacy_uwd.pipeline.cache import recent
 from spacy_uwd.pipeline.component import Component
 from spacy_uwd.pipeline.documents import token_spans
 from spacy_uwd.pipeline.merging import merge_words
-from spacy_uwd.pipeline.results import KEY, require_stage, results_for_writing
 from spacy_uwd.pipeline.saving import Saved
 from spacy_uwd.pipeline.spans import write_spans
 from spacy_uwd.pipeline.tokenizer import Tokenizer, is_staged
+from spacy_uwd.pipeline.user_data import KEY, require_stage, results_for_writing
 
 _STAGES = tuple(Stage)
 
@@ -69,9 +70,9 @@ class StageComponent(Component):
         # Columns are slow to read, and the tagger needs no tags.
         agrees = maker.read_tags if self.STAGE else maker.has_tokens
         if analysis is None or not is_ours or not agrees(doc, analysis.tokens):
-            analysis = self._analyzer.segment(doc.text, token_spans(doc), edits_of(results))
+            analysis = self._analyzer.segment(doc.text, token_spans(doc), matches_of(results))
             maker.read_tags(doc, analysis.tokens)
-            record_edits(analysis, results)
+            write_matches(analysis, results)
             recent.put(doc, analysis)
         return analysis
 
@@ -154,10 +155,10 @@ class MergerComponent(Component):
         words = words_of(results)
         if not words:
             return doc
-        merged, joints = merge_words(
+        merged, merge_offsets = merge_words(
             doc, words, self._tokenizer.stored.lexicon.tagset, cutting=False
         )
-        merged.user_data[KEY] = results | {"joints": _with_earlier(joints, results)}
+        merged.user_data[KEY] = results | {"joints": _with_earlier(merge_offsets, results)}
         return merged
 
     def score(self, examples: Iterable[Example], **options: object) -> scoring.Scores:
@@ -172,5 +173,5 @@ def foreign_tokens(component: str) -> InputError:
 
 
 @refusing_damage
-def _with_earlier(joints: list[int], results: Results) -> bytes:
-    return to_numbers(sorted({*joints, *numbers(results.get("joints", b""))}))
+def _with_earlier(merge_offsets: list[int], results: Results) -> bytes:
+    return to_numbers(sorted({*merge_offsets, *numbers(results.get("joints", b""))}))

@@ -12,7 +12,7 @@ cdef class TokenTable:
     cdef readonly Ints origins
     cdef object strings
     cdef readonly list placed
-    cdef readonly list joints
+    cdef readonly list merge_offsets
     cdef inline Int _start(self, Int token) noexcept
     cdef inline Int _end(self, Int token) noexcept
     cdef Int _add(self, Int origin, Int start, Int end, object text, Int last) except -1

@@ -7,7 +7,7 @@ from typing import Any
 
 import cython
 
-from spacy_uwd.stages.verification.records import UnknownWord
+from spacy_uwd.stages.verification.unknown_word import UnknownWord
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
@@ -51,7 +51,7 @@ class TokenTable:
         self.strings = doc.vocab.strings
         # Each word that is a token now, its number, and the range of old tokens that it touches.
         self.placed: list[tuple[UnknownWord, int, range]] = []
-        self.joints: list[int] = []
+        self.merge_offsets: list[int] = []
         count: Int = len(old) // width
         token: Int = 0
         reached: Int = 0
@@ -74,7 +74,7 @@ class TokenTable:
                 start, end, text = self._start(token), self._end(stop - 1), doc[token:stop].text
             self.placed.append((word, self.size, range(token, stop)))
             for piece in range(token + 1, stop):
-                self.joints.append(self._start(piece))
+                self.merge_offsets.append(self._start(piece))
             self._add(token, start, end, text, stop - 1)
             reached = end
             token = stop - (end < self._end(stop - 1))

@@ -17,18 +17,18 @@ from spacy_uwd.core.errors import InputError
 from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.engine.defaults import STAGE_FACTORIES, STAGED_TOKENIZER
 from spacy_uwd.engine.hosts import AnalyzerOwner
-from spacy_uwd.engine.parts import Parts
-from spacy_uwd.engine.recording import new_results, record_edits
+from spacy_uwd.engine.results.output_tokens import OutputTokens
+from spacy_uwd.engine.results.writer import new_results, write_matches
 from spacy_uwd.engine.settings import TokenizerSettings
-from spacy_uwd.engine.stored import StoredBase
-from spacy_uwd.engine.words import OutputTokens
+from spacy_uwd.engine.storage.base import StoredBase
+from spacy_uwd.engine.storage.parts import Parts
 from spacy_uwd.lexicon.tagsets import TagSet
 from spacy_uwd.pipeline.cache import recent
 from spacy_uwd.pipeline.documents import DocMaker, token_spans
 from spacy_uwd.pipeline.owners import note_owner
-from spacy_uwd.pipeline.results import KEY, text_length
 from spacy_uwd.pipeline.saving import Saved
 from spacy_uwd.pipeline.setup import prepare_process, prepare_vocab
+from spacy_uwd.pipeline.user_data import KEY, text_length
 from spacy_uwd.stages.segmentation.tokens import Tokens
 
 _living: weakref.WeakSet[Tokenizer] = weakref.WeakSet()
@@ -49,7 +49,7 @@ class Tokenizer(AnalyzerOwner, Saved):
         doc = self.maker.untagged(OutputTokens(analysis.tokens))
         results = doc.user_data[KEY] = new_results(text_length(doc))
         # A stage that was sourced from another pipeline cannot ask this one's dictionary.
-        record_edits(analysis, results)
+        write_matches(analysis, results)
         recent.put(doc, analysis)
         return doc
 

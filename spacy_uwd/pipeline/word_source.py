@@ -8,10 +8,10 @@ from spacy.tokens import Doc
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.engine.hosts import owner_of
 from spacy_uwd.engine.model import Stage
-from spacy_uwd.engine.results import Results
+from spacy_uwd.engine.results.reader import Results
 from spacy_uwd.pipeline.one_step import OneStep
-from spacy_uwd.pipeline.results import require_stage, results_of
 from spacy_uwd.pipeline.tokenizer import Tokenizer
+from spacy_uwd.pipeline.user_data import require_stage, results_of
 
 
 def word_source(nlp: Language, name: str) -> Tokenizer | OneStep:

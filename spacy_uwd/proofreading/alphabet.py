@@ -8,7 +8,7 @@ from spacy_uwd.core.native import Array, Ints, array, as_ints
 from spacy_uwd.core.storage import require
 from spacy_uwd.proofreading.constants import LETTERS, MARGIN, Letter
 from spacy_uwd.text.characters import folding_table, kind_table
-from spacy_uwd.text.constants import Kind
+from spacy_uwd.text.constants import CharacterType
 
 # Punctuation that lies within a clause, and says something of what follows.
 INNER_MARKS = "、「」《》()%·"
@@ -20,7 +20,7 @@ def code_points(text: str) -> Array:
 
 
 def is_han(codes: Array) -> Array:
-    return np.asarray(kind_table()[codes] <= Kind.COUNTING)
+    return np.asarray(kind_table()[codes] <= CharacterType.COUNTING)
 
 
 class Alphabet:
@@ -29,9 +29,9 @@ class Alphabet:
         self.characters = " " * Letter.FIRST + characters.ljust(LETTERS - Letter.FIRST)
         kinds = kind_table()[: _BEYOND + 1]
         numbers = np.full(_BEYOND + 1, Letter.EDGE, np.int16)
-        numbers[kinds <= Kind.COUNTING] = Letter.RARE
-        numbers[kinds == Kind.DIGIT] = Letter.DIGIT
-        numbers[kinds == Kind.LETTER] = Letter.LATIN
+        numbers[kinds <= CharacterType.COUNTING] = Letter.RARE
+        numbers[kinds == CharacterType.DIGIT] = Letter.DIGIT
+        numbers[kinds == CharacterType.LETTER] = Letter.LATIN
         numbers[code_points(characters)] = Letter.FIRST + np.arange(len(characters))
         self._numbers = numbers[folding_table()[: _BEYOND + 1]]
         # The same table for compiled code. Its last item serves all higher code points.

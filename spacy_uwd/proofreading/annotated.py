@@ -18,7 +18,7 @@ from spacy_uwd.proofreading.constants import (
     Protection,
 )
 from spacy_uwd.stages.detection.constants import CERTAIN
-from spacy_uwd.stages.verification.records import UnknownWord
+from spacy_uwd.stages.verification.unknown_word import UnknownWord
 from spacy_uwd.text.normalized import Text
 
 _SURE = 0.9

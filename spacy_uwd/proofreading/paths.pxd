@@ -18,7 +18,7 @@ cdef class Paths:
     cdef Int first
     cdef Int stop
     cdef Ints up_to
-    cdef Ints onward
+    cdef Ints cost_to_end
     cdef Ints ending
     cdef Ints starting
     cdef Ints found

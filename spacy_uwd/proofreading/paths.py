@@ -42,7 +42,7 @@ class Paths:
         self.first: Int = MARGIN
         self.stop: Int = size - MARGIN
         self.up_to: Ints = ints(size)
-        self.onward: Ints = ints(size)
+        self.cost_to_end: Ints = ints(size)
         self.ending: Ints = ints(size)
         self.starting: Ints = ints(size)
         # The word of each length from each start.
@@ -51,13 +51,13 @@ class Paths:
             for end in range(start + 1, start + WORD_LENGTH_CAP + 1):
                 words.prefetch(key_of(letters, start, end))
         for start in range(self.stop - 1, self.first - 1, -1):
-            self.onward[start] = _NEVER
+            self.cost_to_end[start] = _NEVER
             for length in range(1, min(WORD_LENGTH_CAP, self.stop - start) + 1):
                 word = words.get(key_of(letters, start, start + length))
                 self.found[WORD_LENGTH_CAP * start + length - 1] = word
-                cost = self._cost(word, length) + self.onward[start + length]
-                if cost < self.onward[start]:
-                    self.onward[start], self.starting[start] = cost, length
+                cost = self._cost(word, length) + self.cost_to_end[start + length]
+                if cost < self.cost_to_end[start]:
+                    self.cost_to_end[start], self.starting[start] = cost, length
         for end in range(self.first + 1, self.stop + 1):
             self.up_to[end] = _NEVER
             for length in range(1, min(WORD_LENGTH_CAP, end - self.first) + 1):
@@ -80,11 +80,11 @@ class Paths:
         for start in range(max(at - WORD_LENGTH_CAP + 1, self.first), at + 1):
             for end in range(at + 1, min(start + WORD_LENGTH_CAP, self.stop) + 1):
                 word = self.words.get(key_of(self.letters, start, end))
-                cost = self.up_to[start] + self._cost(word, end - start) + self.onward[end]
+                cost = self.up_to[start] + self._cost(word, end - start) + self.cost_to_end[end]
                 if cost < best_cost:
                     best_cost, best, first, stop = cost, word, start, end
         before, after = self.ending[first], self.starting[stop]
-        cells[row + WordFeature.PATH] = best_cost - self.onward[self.first]
+        cells[row + WordFeature.PATH] = best_cost - self.cost_to_end[self.first]
         cells[row + WordFeature.WORD_LENGTH] = stop - first
         cells[row + WordFeature.WORD_OFFSET] = at - first
         cells[row + WordFeature.WORD_COST] = self._cost(best, 1)

@@ -1,6 +1,6 @@
 from spacy_uwd.core.native cimport *
 from spacy_uwd.core.buffers cimport ints
-from spacy_uwd.text.constants cimport Cut, Kind
+from spacy_uwd.text.constants cimport Cut, CharacterType
 from spacy_uwd.text.normalized cimport Text
 
 cdef Int _MAX_RUN, _MAX_ATOM, _MAX_CACHED_LENGTH

@@ -14,7 +14,7 @@ from spacy_uwd.text.units import LATIN_UNIT, prefixed_unit_end
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.native import Flag, Int, Ints
-    from spacy_uwd.text.constants import Cut, Kind
+    from spacy_uwd.text.constants import CharacterType, Cut
     from spacy_uwd.text.normalized import Text
 
 # A longer run of white space or combining marks is cut.
@@ -91,9 +91,13 @@ def _mark_atoms(folded: str, start: Int, end: Int, cuts: Ints) -> Int:
 
 
 @cython.cfunc
-def _joins_name(kinds: Ints, at: Int) -> Flag:
-    inside: Flag = 0 < at < len(kinds) - 1
-    return inside and kinds[at] == Kind.DOT and max(kinds[at - 1], kinds[at + 1]) <= Kind.COUNTING
+def _joins_name(char_types: Ints, at: Int) -> Flag:
+    inside: Flag = 0 < at < len(char_types) - 1
+    return (
+        inside
+        and char_types[at] == CharacterType.DOT
+        and max(char_types[at - 1], char_types[at + 1]) <= CharacterType.COUNTING
+    )
 
 
 @cython.cfunc
@@ -119,18 +123,21 @@ def _mark_prefixed_unit(folded: str, start: Int, cuts: Ints) -> Int:
 
 def find_cuts(text: Text) -> Ints:
     """Return the `Cut` at each position: where the text must, may or must not be cut."""
-    kinds: Ints = text.kinds
+    char_types: Ints = text.char_types
     codes: Ints = text.codes
-    size = len(kinds)
+    size = len(char_types)
     cuts: Ints = ints(size + 1)
     run_start: Int = -1
     for at in range(size + 1):
-        kind = kinds[at] if at < size else Kind.STOP
-        if kind > Kind.LETTER and not _joins_name(kinds, at):
+        char_type = char_types[at] if at < size else CharacterType.STOP
+        if char_type > CharacterType.LETTER and not _joins_name(char_types, at):
             cuts[at] = Cut.MUST
             cuts[min(at + 1, size)] = Cut.MUST
         # Only runs of other scripts and symbols are worth the regular expression.
-        if kind <= Kind.COUNTING or kind in (Kind.SPACE, Kind.STOP):
+        if char_type <= CharacterType.COUNTING or char_type in (
+            CharacterType.SPACE,
+            CharacterType.STOP,
+        ):
             if run_start >= 0 and at - run_start > 1:
                 _mark_atoms(text.folded, run_start, at, cuts)
             run_start = -1
@@ -139,13 +146,13 @@ def find_cuts(text: Text) -> Ints:
     _mark_capital_numbers(text.folded, cuts)
     run: Int = 0
     for at in range(1, size):
-        if kinds[at] == Kind.NUMERAL and (codes[at] == _KILO or codes[at] == _MEGA):
+        if char_types[at] == CharacterType.NUMERAL and (codes[at] == _KILO or codes[at] == _MEGA):
             _mark_prefixed_unit(text.folded, at, cuts)
-        after_symbol: Flag = kinds[at - 1] == Kind.SYMBOL and cuts[at - 1] == Cut.MUST
-        if after_symbol and kinds[at] == Kind.DIGIT and is_sign(text.folded, at - 1):
+        after_symbol: Flag = char_types[at - 1] == CharacterType.SYMBOL and cuts[at - 1] == Cut.MUST
+        if after_symbol and char_types[at] == CharacterType.DIGIT and is_sign(text.folded, at - 1):
             cuts[at] = Cut.NEVER
-        after_space: Flag = kinds[at - 1] == Kind.SPACE
-        if kinds[at] == (Kind.SPACE if after_space else Kind.MARK):
+        after_space: Flag = char_types[at - 1] == CharacterType.SPACE
+        if char_types[at] == (CharacterType.SPACE if after_space else CharacterType.MARK):
             run += 1
             cuts[at] = Cut.NEVER if run % _MAX_RUN else Cut.MUST
         else:

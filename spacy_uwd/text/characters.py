@@ -11,7 +11,7 @@ import regex
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.native import Array
 from spacy_uwd.core.patterns import lazy_pattern
-from spacy_uwd.text.constants import Kind
+from spacy_uwd.text.constants import CharacterType
 from spacy_uwd.text.numbers import COUNTING, NUMERALS
 from spacy_uwd.text.tables import bundled_table
 
@@ -27,17 +27,17 @@ _LOOKALIKES = {"○": "〇", "“": "「", "”": "」", "‘": "『", "’": "�
 _LOOKALIKES |= dict.fromkeys("\u3000\u00a0\u202f", " ")
 _NAME_DOTS = "·‧•・･∙"
 _KIND_PATTERNS = (
-    (Kind.LETTER, r"\p{L}"),
-    (Kind.DIGIT, r"\p{Nd}"),
-    (Kind.HAN, r"[\p{Han}&&\p{L}]"),
-    (Kind.MARK, r"[\p{M}\u200c\u200d]"),
-    (Kind.SPACE, r"[\s\x1c-\x1f]"),
+    (CharacterType.LETTER, r"\p{L}"),
+    (CharacterType.DIGIT, r"\p{Nd}"),
+    (CharacterType.HAN, r"[\p{Han}&&\p{L}]"),
+    (CharacterType.MARK, r"[\p{M}\u200c\u200d]"),
+    (CharacterType.SPACE, r"[\s\x1c-\x1f]"),
 )
 _KIND_LISTS = (
-    (Kind.STOP, "，。、；！？「」『』（）《》〈〉【】“”﹐﹑"),
-    (Kind.DOT, f"{_NAME_DOTS}．"),
-    (Kind.COUNTING, COUNTING),
-    (Kind.NUMERAL, NUMERALS),
+    (CharacterType.STOP, "，。、；！？「」『』（）《》〈〉【】“”﹐﹑"),
+    (CharacterType.DOT, f"{_NAME_DOTS}．"),
+    (CharacterType.COUNTING, COUNTING),
+    (CharacterType.NUMERAL, NUMERALS),
 )
 
 
@@ -65,17 +65,19 @@ def folding_table() -> Array:
 
 @cache
 def kind_table() -> Array:
-    table = np.full(_CODE_POINTS, Kind.SYMBOL, np.int16)
+    table = np.full(_CODE_POINTS, CharacterType.SYMBOL, np.int16)
     planes = np.arange(0x20000, dtype="<u4").tobytes().decode("utf-32-le", "surrogatepass")
     for kind, pattern in _KIND_PATTERNS:
         for run in regex.finditer(pattern + "+", planes, regex.V1):
             table[run.start() : run.end()] = kind
     for kind, characters in _KIND_LISTS:
         table[_code_points(characters)] = kind
-    table[0x20000:0x40000] = Kind.HAN
-    table[list(compatibility_forms())] = Kind.HAN
-    table[0xE0020:0xE01F0] = Kind.MARK
-    numeric = np.isin(table[folding_table()[:0x10000]], (Kind.NUMERAL, Kind.COUNTING)).nonzero()[0]
+    table[0x20000:0x40000] = CharacterType.HAN
+    table[list(compatibility_forms())] = CharacterType.HAN
+    table[0xE0020:0xE01F0] = CharacterType.MARK
+    numeric = np.isin(
+        table[folding_table()[:0x10000]], (CharacterType.NUMERAL, CharacterType.COUNTING)
+    ).nonzero()[0]
     table[numeric] = table[folding_table()[numeric]]
     return table
 

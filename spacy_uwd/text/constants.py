@@ -1,10 +1,10 @@
-"""The kinds of character and of word, and the cuts allowed between two characters."""
+"""The types of character, the kinds of word, and the cuts allowed between two characters."""
 
 from enum import IntEnum
 
 
-class Kind(IntEnum):
-    """A character's kind. Stored weights depend on these numbers. The first three are Han."""
+class CharacterType(IntEnum):
+    """A character's type. Stored weights depend on these numbers. The first three are Han."""
 
     HAN = 0
     NUMERAL = 1

@@ -13,6 +13,6 @@ cdef class Text:
     cdef readonly str visible
     cdef readonly str folded
     cdef readonly Ints codes
-    cdef readonly Ints kinds
+    cdef readonly Ints char_types
 
 cpdef Text normalize(str original)

@@ -20,8 +20,8 @@ _FIRST_SURROGATE, _LAST_SURROGATE = 0xD800, 0xDFFF
 class Text:
     """The models read `visible`: the `original` without its invisible characters.
 
-    `folded`, `codes` and `kinds` have one item for each visible character. `offsets` is None if
-    no character was removed. The constructor removes none; `normalize` does.
+    `folded`, `codes` and `char_types` have one item for each visible character. `offsets` is None
+    if no character was removed. The constructor removes none; `normalize` does.
     """
 
     def __init__(self, visible: str, offsets: OffsetMap | None = None) -> None:
@@ -30,14 +30,14 @@ class Text:
         self.offsets = offsets
         self.original = visible if offsets is None else offsets.original
         self.codes: Ints = ints(size)
-        self.kinds: Ints = ints(size)
+        self.char_types: Ints = ints(size)
         points: Packed = packed(size)
         for at in range(size):
             point: Int = ord(visible[at])
             if _FIRST_SURROGATE <= point <= _LAST_SURROGATE:
                 raise lone_surrogate(at)
             self.codes[at] = points[at] = _FOLDING[point]
-            self.kinds[at] = _KINDS[point]
+            self.char_types[at] = _KINDS[point]
         self.folded = text_of(points)
 
     def to_original(self, start: int, end: int) -> tuple[int, int]:

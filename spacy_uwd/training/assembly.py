@@ -8,7 +8,7 @@ from typing import Any
 from spacy.language import Language
 
 from spacy_uwd.core.errors import InputError, require_choice
-from spacy_uwd.engine.parts import stamped_parts
+from spacy_uwd.engine.storage.parts import stamped_parts
 from spacy_uwd.lexicon.rules import BUNDLED_RULES, read_rules
 from spacy_uwd.pipeline.saving import Saved
 from spacy_uwd.pipeline.stages import DetectorComponent, ExtractorComponent, StageComponent

@@ -11,7 +11,7 @@ from tqdm import tqdm
 
 from spacy_uwd.engine.analysis import Analysis
 from spacy_uwd.engine.model import Model, Stage
-from spacy_uwd.lexicon.user import NO_EDITS
+from spacy_uwd.lexicon.user import NO_MATCHES
 from spacy_uwd.text.characters import fold as fold_text
 from spacy_uwd.training.trainers.lexicons import FOLDS, Document
 from spacy_uwd.training.views import View
@@ -57,7 +57,7 @@ class HeldOut:
         The detector writes flags to the view.
         """
         model = replace(self.model(view.fold, view.helper), weighs_repeats=False)
-        return model.run(Analysis(view.tokens, NO_EDITS), stage, stage)
+        return model.run(Analysis(view.tokens, NO_MATCHES), stage, stage)
 
 
 class FoldIndex:

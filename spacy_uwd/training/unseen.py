@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 from spacy_uwd.core.storage import State, pack
-from spacy_uwd.engine.bundle import STAGES, assemble
 from spacy_uwd.engine.model import Model
-from spacy_uwd.engine.parts import Parts
 from spacy_uwd.engine.settings import (
     DetectorSettings,
     ExtractorSettings,
@@ -13,6 +11,8 @@ from spacy_uwd.engine.settings import (
     TokenizerSettings,
     VerifierSettings,
 )
+from spacy_uwd.engine.storage.bundle import STAGES, assemble
+from spacy_uwd.engine.storage.parts import Parts
 from spacy_uwd.training.folds import FoldIndex, HeldOut
 from spacy_uwd.training.settings import StageSettings
 from spacy_uwd.training.trainers.lexicons import Document

@@ -13,9 +13,9 @@ from typing import Any, NamedTuple
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.storage import pack, unpack
 from spacy_uwd.core.strings import StringSet
-from spacy_uwd.discovery.candidate_pass import propose
-from spacy_uwd.discovery.count_pass import count_shard
-from spacy_uwd.engine.model import Model
+from spacy_uwd.discovery.counting.candidate_pass import propose
+from spacy_uwd.discovery.counting.count_pass import count_shard
+from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.text.searching import string_set
 
 TaskFunction = Callable[..., bytes]
@@ -33,10 +33,10 @@ class WorkersError(InputError):
 
 
 def candidate_task(
-    model: Model | bytes, shard: bytes, min_count: int, proposing: bool, with_terms: bool
+    analyzer: Analyzer | bytes, shard: bytes, min_count: int, proposing: bool, with_terms: bool
 ) -> bytes:
     text = unpack("text", shard, dict, "a shard")["text"]
-    ready = model if isinstance(model, Model) else _unpickled(model)
+    ready = analyzer if isinstance(analyzer, Analyzer) else _unpickled(analyzer)
     return pack("candidates", propose(ready, text, min_count, proposing, with_terms), 1)
 
 
@@ -53,10 +53,10 @@ def forget_candidates() -> None:
 
 
 @lru_cache(maxsize=1)
-def _unpickled(data: bytes) -> Model:
+def _unpickled(data: bytes) -> Analyzer:
     """The bytes come from the process that started the run, and are never stored."""
-    model: Model = pickle.loads(data).model
-    return model
+    analyzer: Analyzer = pickle.loads(data)
+    return analyzer
 
 
 @lru_cache(maxsize=1)

@@ -33,7 +33,7 @@ if not cython.compiled:
         DetectorFeature,
         Holds,
     )
-    from spacy_uwd.stages.segmentation.constants import Sort
+    from spacy_uwd.stages.segmentation.constants import TokenType
     from spacy_uwd.stages.segmentation.tokens import Tokens
 
 DETECTOR_FEATURES = FeatureSet("detector", constants.DetectorFeature, constants.ORIGINAL_FEATURES)
@@ -100,7 +100,7 @@ class Detector:
         window: Ints = ints(SLOTS << HOLDS_BITS)
         keys: Ints = ints(len(self.shapes))
         for token in range(tokens.size):
-            if tokens.sorts[token] != Sort.SINGLE:
+            if tokens.types[token] != TokenType.SINGLE:
                 continue
             bound: Flag = tokens.tags[token] == Reserved.BOUND
             rule = -1 if bound else self._first_match(tokens, token, window, keys)
@@ -119,7 +119,7 @@ class Detector:
         for slot in range(SLOTS):
             at = token - KEY + slot
             is_there: Flag = 0 <= at < tokens.size
-            is_word: Flag = is_there and tokens.sorts[at] != Sort.BLANK
+            is_word: Flag = is_there and tokens.types[at] != TokenType.BLANK
             window[_in_window(slot, Holds.TAG)] = tokens.tags[at] if is_there else Reserved.EDGE
             window[_in_window(slot, Holds.WORD)] = tokens.hashes[at] if is_word else 0
         window[_in_window(KEY, Holds.BAND)] = self._band(tokens, token)
@@ -163,7 +163,7 @@ class Detector:
         scores: Reals = features.contributions(self.weights)
         row: Int = 0
         for token in range(tokens.size):
-            if tokens.sorts[token] == Sort.SINGLE:
+            if tokens.types[token] == TokenType.SINGLE:
                 probability: Int = int(CERTAIN * sigmoid(scores[row]) + 0.5)
                 tokens.probabilities[token] = probability
                 row += 1
@@ -175,7 +175,7 @@ def describe_singles(tokens: Tokens, mask: Ints, weights: Shorts) -> Features:
     features = Features(1)
     features.prepare(_ONE_GROUP, mask, tokens.size, weights)
     for token in range(tokens.size):
-        if tokens.sorts[token] != Sort.SINGLE:
+        if tokens.types[token] != TokenType.SINGLE:
             continue
         tag = tokens.tags[token]
         word = tokens.hashes[token]
@@ -202,7 +202,7 @@ def describe_singles(tokens: Tokens, mask: Ints, weights: Shorts) -> Features:
 @cython.cfunc
 def _neighbour(tokens: Tokens, token: Int) -> Int:
     """Encode a token's tag, and whether it is a single character."""
-    single: Flag = 0 <= token < tokens.size and tokens.sorts[token] == Sort.SINGLE
+    single: Flag = 0 <= token < tokens.size and tokens.types[token] == TokenType.SINGLE
     return 2 * tokens.tag(token) + single
 
 

@@ -19,7 +19,7 @@ from spacy_uwd.stages.detection.constants import (
     MIN_ACCURACY,
     SLOTS,
 )
-from spacy_uwd.stages.segmentation.constants import Sort
+from spacy_uwd.stages.segmentation.constants import TokenType
 from spacy_uwd.stages.segmentation.tokens import Tokens
 
 # Chen and Bai's ten types. Of the five slots, w holds a word and t a tag.
@@ -132,13 +132,13 @@ class Instances:
         words, tags = [np.zeros((0, SLOTS), np.int64)], [np.zeros((0, SLOTS), np.int64)]
         improper, bands = [np.zeros(0, bool)], list[int]()
         for tokens, right in texts:
-            folded, sorts = tokens.text.folded, np.asarray(tokens.sorts)
+            folded, types = tokens.text.folded, np.asarray(tokens.types)
             spans = zip(memoryview(tokens.starts), memoryview(tokens.ends), strict=True)
             row = np.array([ids.setdefault(folded[a:b], FIRST_WORD + len(ids)) for a, b in spans])
-            row[sorts == Sort.BLANK] = 0
+            row[types == TokenType.BLANK] = 0
             # A bound morpheme is improper whatever a rule says.
             keys = np.flatnonzero(
-                (sorts == Sort.SINGLE) & (np.asarray(tokens.tags) != Reserved.BOUND)
+                (types == TokenType.SINGLE) & (np.asarray(tokens.tags) != Reserved.BOUND)
             )
             window = keys[:, None] + np.arange(SLOTS)
             words.append(np.pad(row.astype(np.int64), KEY)[window])

@@ -100,7 +100,7 @@ class Factor(IntEnum):
     TAG_ODDS = 0
     PLACE_ODDS = 1
     # How often two of its characters stood apart, and how often its edges were cuts.
-    JOINTS_APART = 2
+    INSIDE_APART = 2
     EDGES_APART = 3
     WORD_LENGTH = 4
     ANY_WORD = 5

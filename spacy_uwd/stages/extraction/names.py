@@ -14,7 +14,7 @@ if not cython.compiled:
     from spacy_uwd.stages.extraction.constants import MAX_LENGTH, Proposer
     from spacy_uwd.stages.extraction.proposals import Proposals
     from spacy_uwd.stages.segmentation.tokens import Tokens
-    from spacy_uwd.text.constants import Kind
+    from spacy_uwd.text.constants import CharacterType
 
 
 def propose_personal_names(
@@ -135,7 +135,9 @@ def _is_cleared(tokens: Tokens, token: Int) -> Flag:
 
 @cython.cfunc
 def _is_dot(tokens: Tokens, token: Int) -> Flag:
-    inside: Flag = 0 < token < tokens.size - 1 and tokens.kinds[tokens.starts[token]] == Kind.DOT
+    inside: Flag = (
+        0 < token < tokens.size - 1 and tokens.char_types[tokens.starts[token]] == CharacterType.DOT
+    )
     return inside and tokens.ends[token - 1] + 1 == tokens.starts[token + 1]
 
 

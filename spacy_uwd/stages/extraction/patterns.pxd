@@ -3,7 +3,7 @@ from spacy_uwd.core.native cimport *
 from spacy_uwd.core.buffers cimport ints
 from spacy_uwd.core.containers cimport IntList, IntMap
 from spacy_uwd.stages.extraction.proposals cimport Proposals
-from spacy_uwd.stages.segmentation.constants cimport Joint
+from spacy_uwd.stages.segmentation.constants cimport Joinability
 from spacy_uwd.stages.segmentation.tokens cimport Tokens
 from spacy_uwd.stages.extraction.constants cimport Status
 

@@ -15,7 +15,7 @@ if not cython.compiled:
     from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.stages.extraction.constants import Status
     from spacy_uwd.stages.extraction.proposals import Proposals
-    from spacy_uwd.stages.segmentation.constants import Joint
+    from spacy_uwd.stages.segmentation.constants import Joinability
     from spacy_uwd.stages.segmentation.tokens import Tokens
 
 _SLOTS: Int = MAX_SLOTS
@@ -63,14 +63,14 @@ class PatternMatcher:
         # No pattern has matched more slots than this.
         reach: Int = 0
         for token in range(tokens.size):
-            joint = tokens.joints[token]
-            if joint == Joint.CLOSED:
+            joinability = tokens.joinabilities[token]
+            if joinability == Joinability.CLOSED:
                 reach = 0
                 continue
             word = _SLOTS * self.word_rows.get(tokens.hashes[token], 0)
             tag = _SLOTS * tokens.tags[token]
             state = _SLOTS * status_of(tokens, token)
-            furthest: Int = min(reach, _SLOTS - 1) if joint == Joint.CONTINUING else 0
+            furthest: Int = min(reach, _SLOTS - 1) if joinability == Joinability.CONTINUING else 0
             reach = 0
             for place in range(furthest, -1, -1):
                 live: Int = -1 if place == 0 else alive[place - 1]

@@ -5,7 +5,7 @@ from spacy_uwd.core.buffers cimport reals
 from spacy_uwd.core.containers cimport IntList, IntMap
 from spacy_uwd.stages.extraction.proposals cimport Proposals
 from spacy_uwd.stages.segmentation.tokens cimport Tokens
-from spacy_uwd.stages.segmentation.constants cimport Sort
+from spacy_uwd.stages.segmentation.constants cimport TokenType
 from spacy_uwd.stages.extraction.constants cimport MIN_PROBABILITY_IN_RUN, MAX_RUN_LENGTH, RUN_UNIT
 from spacy_uwd.stages.extraction.constants cimport WORD_LENGTH_CAP, OUTCOME_BITS, PLACES, TABLE_BITS, Outcome
 from spacy_uwd.stages.extraction.constants cimport Factor, Proposer, CountTable

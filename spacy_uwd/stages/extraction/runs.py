@@ -37,7 +37,7 @@ if not cython.compiled:
         Proposer,
     )
     from spacy_uwd.stages.extraction.proposals import Proposals
-    from spacy_uwd.stages.segmentation.constants import Sort
+    from spacy_uwd.stages.segmentation.constants import TokenType
     from spacy_uwd.stages.segmentation.tokens import Tokens
 
 # Defaults for a pipeline that stores none: each Factor's weight, and a run's minimum log-odds.
@@ -85,7 +85,9 @@ def _first_place(length: Int) -> Int:
 def _run_stop(tokens: Tokens, first: Int) -> Int:
     stop = first
     while (
-        stop < tokens.size and tokens.sorts[stop] == Sort.SINGLE and stop - first < MAX_RUN_LENGTH
+        stop < tokens.size
+        and tokens.types[stop] == TokenType.SINGLE
+        and stop - first < MAX_RUN_LENGTH
     ):
         if stop > first and not tokens.continues(stop):
             break
@@ -268,7 +270,7 @@ class RunModel:
         return (
             self._weight(Factor.TAG_ODDS) * log(by_tags)
             + self._weight(Factor.PLACE_ODDS) * log(by_places)
-            + self._weight(Factor.JOINTS_APART) * log(apart)
+            + self._weight(Factor.INSIDE_APART) * log(apart)
             + self._weight(Factor.EDGES_APART) * log(edges)
             + self._weight(Factor.WORD_LENGTH) * length
             + self._weight(Factor.ANY_WORD)

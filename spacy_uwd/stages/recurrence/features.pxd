@@ -13,7 +13,7 @@ from spacy_uwd.stages.recurrence.constants cimport (
     RerankerFeature, Statistic,
 )
 from spacy_uwd.stages.recurrence.neighbours cimport same_neighbour_rate, top_neighbour_share
-from spacy_uwd.text.constants cimport Kind
+from spacy_uwd.text.constants cimport CharacterType
 from spacy_uwd.text.normalized cimport Text
 
 @cython.final

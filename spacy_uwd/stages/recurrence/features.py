@@ -31,7 +31,7 @@ if not cython.compiled:
         Statistic,
     )
     from spacy_uwd.stages.recurrence.neighbours import same_neighbour_rate, top_neighbour_share
-    from spacy_uwd.text.constants import Kind
+    from spacy_uwd.text.constants import CharacterType
     from spacy_uwd.text.normalized import Text
 
 
@@ -147,13 +147,15 @@ class RerankerFeatures:
 
     def _describe_form(self, start: Int, end: Int) -> Int:
         lexicon: Lexicon = self.lexicon
-        facts = lexicon.facts_at(lexicon.slot(hash_codes(self.text.codes, start, end)))
+        list_entries = lexicon.list_entries_at(
+            lexicon.slot(hash_codes(self.text.codes, start, end))
+        )
         lists: Int = 0
         for word_list in range(lexicon.lists):
-            lists += band_of(facts, word_list) > 0
+            lists += band_of(list_entries, word_list) > 0
         self._put(RerankerFeature.OWN_COST, self._nats(start, end))
         self._put(RerankerFeature.LISTS_WITH_IT, lists)
-        self._put(RerankerFeature.LISTED_BAND, band_of(facts, lexicon.lists - 1))
+        self._put(RerankerFeature.LISTED_BAND, band_of(list_entries, lexicon.lists - 1))
         self._put(RerankerFeature.HEAD_COST, self._nats(start, end - 1))
         self._put(RerankerFeature.TAIL_COST, self._nats(start + 1, end))
         first: float = self._nats(start, start + 1)
@@ -165,11 +167,11 @@ class RerankerFeatures:
         )
         self._put(RerankerFeature.LAST_SURPRISE, log(self._count(end - 1, end) / self.size) + last)
         cheapest: float = min(first, last)
-        numerals: Int = self.text.kinds[start] == Kind.NUMERAL
+        numerals: Int = self.text.char_types[start] == CharacterType.NUMERAL
         doubled: Int = 0
         for at in range(start + 1, end):
             cheapest = min(cheapest, self._nats(at, at + 1))
-            numerals += self.text.kinds[at] == Kind.NUMERAL
+            numerals += self.text.char_types[at] == CharacterType.NUMERAL
             doubled += self.text.codes[at] == self.text.codes[at - 1]
         self._put(RerankerFeature.CHEAPEST_CHARACTER, cheapest)
         self._put(RerankerFeature.HAS_NUMERAL, numerals)

@@ -19,7 +19,7 @@ if not cython.compiled:
 
     from spacy_uwd.core.native import Int, Ints, mix
     from spacy_uwd.stages.recurrence.constants import NEIGHBOUR_BITS, NEIGHBOUR_BUCKETS, SIDES
-    from spacy_uwd.text.constants import Kind
+    from spacy_uwd.text.constants import CharacterType
 
 _BEYOND_CODE_POINTS = 1 << 21
 _MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
@@ -47,7 +47,9 @@ def top_neighbour_share(histograms: Ints, start: Int, mentions: float) -> float:
     return top / mentions
 
 
-def neighbour_cells(codes: Array, kinds: Array, ids: Array, starts: Array, ends: Array) -> Array:
+def neighbour_cells(
+    codes: Array, char_types: Array, ids: Array, starts: Array, ends: Array
+) -> Array:
     """Return the cells of the cohesion agent's histograms that some mentions fall in.
 
     Each string has a histogram for its left side and then one for its right side.
@@ -55,7 +57,7 @@ def neighbour_cells(codes: Array, kinds: Array, ids: Array, starts: Array, ends:
     cells = []
     for side, beside in enumerate((starts - 1, ends)):
         # A word may always start its line, so each edge of a clause is a different neighbour.
-        is_han = kinds[beside] <= Kind.COUNTING
+        is_han = char_types[beside] <= CharacterType.COUNTING
         neighbours = np.where(is_han, codes[beside], beside + _BEYOND_CODE_POINTS)
         buckets = hash_to_bits(neighbours, NEIGHBOUR_BITS)
         cells.append((SIDES * ids + side) * NEIGHBOUR_BUCKETS + buckets)

@@ -7,7 +7,7 @@ from spacy_uwd.stages.recurrence.constants cimport (
     MAX_CHARACTERS, MAX_PIECES, MIN_MENTIONS, MIN_PROBABILITY_WITH_FUNCTION, MIN_SHARE,
     NGRAM_LOOKAHEAD,
 )
-from spacy_uwd.stages.segmentation.constants cimport Joint
+from spacy_uwd.stages.segmentation.constants cimport Joinability
 from spacy_uwd.stages.segmentation.tokens cimport Tokens
 
 @cython.final
@@ -19,7 +19,7 @@ cdef class NgramFinder:
     cdef Int max_characters
     cdef Flag by_string
     cpdef IntList find(
-        self, Ints codes, Ints starts, Ints ends, Ints hashes, Ints frequency, Ints joints
+        self, Ints codes, Ints starts, Ints ends, Ints hashes, Ints frequency, Ints joinabilities
     )
     cdef Int _keep_frequent(
         self, IntList firsts, Ints keys, Ints rarest, Int length, IntList found

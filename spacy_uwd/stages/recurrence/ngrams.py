@@ -17,7 +17,7 @@ if not cython.compiled:
         MIN_SHARE,
         NGRAM_LOOKAHEAD,
     )
-    from spacy_uwd.stages.segmentation.constants import Joint
+    from spacy_uwd.stages.segmentation.constants import Joinability
     from spacy_uwd.stages.segmentation.tokens import Tokens
 
 
@@ -48,12 +48,18 @@ class NgramFinder:
         self.by_string = by_string
 
     def find(
-        self, codes: Ints, starts: Ints, ends: Ints, hashes: Ints, frequency: Ints, joints: Ints
+        self,
+        codes: Ints,
+        starts: Ints,
+        ends: Ints,
+        hashes: Ints,
+        frequency: Ints,
+        joinabilities: Ints,
     ) -> IntList:
         """Return each mention as two items: its first token, and the token after its last.
 
         `codes` is the text. The other arrays have an item for each token: its offsets, its hash,
-        how often it occurs, and its `Joint`.
+        how often it occurs, and its `Joinability`.
         """
         size: Int = len(frequency)
         # The first tokens of the n-grams that are still growing. They index the next two arrays.
@@ -61,7 +67,7 @@ class NgramFinder:
         keys: Ints = ints(size)
         rarest: Ints = ints(size)
         for token in range(size):
-            if joints[token] != Joint.CLOSED:
+            if joinabilities[token] != Joinability.CLOSED:
                 firsts.append(token)
                 keys[token] = hashes[token]
                 rarest[token] = frequency[token]
@@ -73,7 +79,7 @@ class NgramFinder:
             for item in range(firsts.size):
                 first = firsts.items[item]
                 last = first + length - 1
-                can_grow: Flag = last < size and joints[last] == Joint.CONTINUING
+                can_grow: Flag = last < size and joinabilities[last] == Joinability.CONTINUING
                 if not can_grow or ends[last] - starts[first] > self.max_characters:
                     continue
                 if self.by_string:
@@ -130,14 +136,16 @@ def find_repeats(tokens: Tokens) -> IntList:
     if not frequent:
         return IntList(8)
     frequency: Ints = ints(tokens.size)
-    joints: Ints = ints(tokens.size)
+    joinabilities: Ints = ints(tokens.size)
     for token in range(tokens.size):
         frequency[token] = counts.get(tokens.hashes[token], 0)
         # A rare token cannot be part of a frequent n-gram, so it stays closed.
         if frequency[token] >= MIN_MENTIONS:
-            joints[token] = Joint.CONTINUING if tokens.continues(token) else Joint.JOINABLE
+            joinabilities[token] = (
+                Joinability.CONTINUING if tokens.continues(token) else Joinability.JOINABLE
+            )
     found: IntList = _IN_DOCUMENT.find(
-        tokens.codes, tokens.starts, tokens.ends, tokens.hashes, frequency, joints
+        tokens.codes, tokens.starts, tokens.ends, tokens.hashes, frequency, joinabilities
     )
     mentions = found.size // 2
     found.size = 0

@@ -70,8 +70,8 @@ class PhraseClassifier:
         first, last = codes[start], codes[end - 1]
         first_slot, last_slot = self._slot(codes, start, start + 1), self._slot(codes, end - 1, end)
         first_pos, last_pos = self._pos(first_slot), self._pos(last_slot)
-        first_band = band_of(self.lexicon.facts_at(first_slot), CORPUS_LIST) // 2
-        last_band = band_of(self.lexicon.facts_at(last_slot), CORPUS_LIST) // 2
+        first_band = band_of(self.lexicon.list_entries_at(first_slot), CORPUS_LIST) // 2
+        last_band = band_of(self.lexicon.list_entries_at(last_slot), CORPUS_LIST) // 2
         self._add(features, PhraseFeature.STRING_LENGTH, length, 0)
         self._add(features, PhraseFeature.FIRST_CHARACTER, first, 0)
         self._add(features, PhraseFeature.LAST_CHARACTER, last, 0)

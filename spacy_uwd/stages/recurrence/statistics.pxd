@@ -6,9 +6,9 @@ from spacy_uwd.core.containers cimport IntList
 from spacy_uwd.lexicon.constants cimport COST_UNIT, STRAY_COST, Role
 from spacy_uwd.stages.recurrence.constants cimport *
 from spacy_uwd.stages.recurrence.neighbours cimport han_bucket
-from spacy_uwd.stages.segmentation.constants cimport LABELS, Label, Sort
+from spacy_uwd.stages.segmentation.constants cimport LABELS, Label, TokenType
 from spacy_uwd.stages.segmentation.tokens cimport Tokens
-from spacy_uwd.text.constants cimport Kind
+from spacy_uwd.text.constants cimport CharacterType
 from spacy_uwd.text.normalized cimport Text
 
 cpdef Ints annotate_characters(Tokens tokens, Ints joined)

@@ -30,9 +30,9 @@ if not cython.compiled:
         Statistic,
     )
     from spacy_uwd.stages.recurrence.neighbours import han_bucket
-    from spacy_uwd.stages.segmentation.constants import LABELS, Label, Sort
+    from spacy_uwd.stages.segmentation.constants import LABELS, Label, TokenType
     from spacy_uwd.stages.segmentation.tokens import Tokens
-    from spacy_uwd.text.constants import Kind
+    from spacy_uwd.text.constants import CharacterType
     from spacy_uwd.text.normalized import Text
 
 
@@ -83,8 +83,8 @@ def _odds(tokens: Tokens, at: Int, is_cut: Flag) -> Int:
 
 @cython.cfunc
 def _coarse_tag(tokens: Tokens, token: Int) -> Int:
-    sort, roles = tokens.sorts[token], tokens.lexicon.roles[tokens.tags[token]]
-    if sort == Sort.PUNCTUATION or sort == Sort.BLANK:
+    token_type, roles = tokens.types[token], tokens.lexicon.roles[tokens.tags[token]]
+    if token_type == TokenType.PUNCTUATION or token_type == TokenType.BLANK:
         return CoarseTag.BREAK
     if roles & (Role.NAME | Role.BOUND_MORPHEME | Role.FOREIGN):
         return CoarseTag.NAME_OR_FOREIGN
@@ -171,8 +171,8 @@ def _add(text: Text, annotations: Ints, start: Int, end: Int, sums: Ints, row: I
     sums[row + Statistic.LAST_TAG + _tag_in(annotations[end - 1])] += 1
     sums[row + Statistic.TAG_BEFORE + (_tag_in(annotations[start - 1]) if start else 0)] += 1
     sums[row + Statistic.TAG_AFTER + _tag_in(annotations[end])] += 1
-    if start and text.kinds[start - 1] <= Kind.COUNTING:
+    if start and text.char_types[start - 1] <= CharacterType.COUNTING:
         sums[row + Statistic.NEIGHBOUR_BEFORE + han_bucket(text.codes[start - 1])] += 1
-    if end < len(text.codes) and text.kinds[end] <= Kind.COUNTING:
+    if end < len(text.codes) and text.char_types[end] <= CharacterType.COUNTING:
         sums[row + Statistic.NEIGHBOUR_AFTER + han_bucket(text.codes[end])] += 1
     return True

@@ -5,7 +5,7 @@ from enum import IntEnum
 PATH_SCORERS = ("characters", "unigram", "max_match", "previous_length", "word_tag")
 
 
-class Sort(IntEnum):
+class TokenType(IntEnum):
     """What a token is. The first two are Chinese, and may be joined."""
 
     # One Han character.
@@ -19,7 +19,7 @@ class Sort(IntEnum):
     OWN = 6
 
 
-class Joint(IntEnum):
+class Joinability(IntEnum):
     """Whether a token may be joined to others."""
 
     CLOSED = 0
@@ -33,7 +33,7 @@ class EdgeField(IntEnum):
 
     STOP = 0
     SUMMARY = 1
-    FACTS = 2
+    LIST_ENTRIES = 2
     COST = 3
 
 
@@ -49,7 +49,7 @@ class Label(IntEnum):
     ALONE = 3
 
 
-class Onward(IntEnum):
+class Transition(IntEnum):
     """The probability of the next label, given the current one."""
 
     MIDDLE_AFTER_BEGIN = 0
@@ -58,7 +58,7 @@ class Onward(IntEnum):
 
 
 LABELS = len(Label)
-ONWARD_WIDTH = len(Onward)
+TRANSITION_WIDTH = len(Transition)
 
 # The weights that belong to no feature: two transitions, and the boost for a recurring word. They
 # are not an enum, because Cython cannot use a bare member as an index.
@@ -80,9 +80,12 @@ LANE_BIAS = sum(HALF_LANE << LANE_BITS * lane for lane in range(LANES))
 
 
 class Template(IntEnum):
-    """The features with few values. Each has TEMPLATE_ROWS rows of the weight table."""
+    """The features with few values. Each has TEMPLATE_ROWS rows of the weight table.
 
-    KIND_TRIGRAM = 0
+    Stored layouts hold the numbers of these and of `ListTemplate`, so add a new one at the end.
+    """
+
+    TYPE_TRIGRAM = 0
     # Which characters of the window equal the next, or the next but one.
     REPEAT_PATTERN = 1
     MARK_PATTERN = 2
@@ -109,14 +112,9 @@ class FeatureColumn(IntEnum):
 
     CHARACTERS = 0
     PAIRS = 5
-    KINDS = 9
-    REPEATS = 10
-    MARKS = 11
-    CHARACTER_IN_PLACE = 12
-    LENGTHS = 13
-    AFFINITIES = 14
-    VOTES = 15
-    LISTS = 16
+    CHARACTER_IN_PLACE = 9
+    # One for each Template, and then for each ListTemplate of each list.
+    TEMPLATES = 10
 
 
 class PathPosition(IntEnum):
@@ -147,7 +145,7 @@ PAIRS_IN_WINDOW = WINDOW - 1
 # A pair's key is its first node, shifted by this, plus its second.
 NODE_BITS = 21
 PAIR_KEYS = 1 << 2 * NODE_BITS
-KIND_VALUES = 10
+CHARACTER_TYPES = 10
 # Features treat longer lengths as equal to these.
 WORD_LENGTH_CAP = 4
 MAX_NEIGHBOUR_LENGTH = 3
@@ -162,7 +160,7 @@ CHARACTER_REGION = (SHARED_TEMPLATES + 6 * LIST_TEMPLATES) * TEMPLATE_ROWS
 ROWS_PER_CHARACTER = WINDOW + PathPosition.AFTER_NUMERALS + MAX_NUMERALS_LENGTH
 
 # A step on a list's path packs, from its highest bits: the path's cost, HORIZON - 1 minus the
-# word's length, and the word's fact. So the smallest step is the cheapest, and then the longest.
+# word's length, and the list's entry. So the smallest step is the cheapest, then the longest.
 HORIZON = 32
 STEP_COST_SHIFT = 15
 STEP_WORD_MASK = (1 << STEP_COST_SHIFT) - 1
@@ -198,4 +196,4 @@ MAX_CONFIDENCE = 0.99
 MIN_PROBABILITY = 1e-15
 # Without a model, the log-probabilities of an edge inside a token, and of joining two tokens.
 UNMODELLED_EDGE = -6.0
-UNMODELLED_JOINT = -3.0
+UNMODELLED_MERGE = -3.0

@@ -3,7 +3,7 @@ from spacy_uwd.core.native cimport *
 from spacy_uwd.core.buffers cimport reals
 from spacy_uwd.text.constants cimport Cut
 from spacy_uwd.stages.segmentation.constants cimport (
-    ALONE_TRANSITION, LABELS, MIDDLE_TRANSITION, ONWARD_WIDTH, Label, Onward,
+    ALONE_TRANSITION, LABELS, MIDDLE_TRANSITION, TRANSITION_WIDTH, Label, Transition,
 )
 
 cdef double _share(double part, double rest) noexcept
@@ -13,7 +13,7 @@ cdef class Crf:
     cdef readonly Reals transitions
     cdef readonly Reals potentials
     cdef readonly Reals marginals
-    cdef readonly Reals onward
+    cdef readonly Reals transition_probabilities
     cpdef Int set_transitions(self, Reals transitions) except -1
     cpdef Int weigh(self, Int at, Int cut, double begin, double middle, double end) noexcept
     cpdef Int forward_backward(self, Int start, Int stop) except -1

@@ -12,9 +12,9 @@ if not cython.compiled:
         ALONE_TRANSITION,
         LABELS,
         MIDDLE_TRANSITION,
-        ONWARD_WIDTH,
+        TRANSITION_WIDTH,
         Label,
-        Onward,
+        Transition,
     )
     from spacy_uwd.text.constants import Cut
 
@@ -23,7 +23,7 @@ class Crf:
     def __init__(self, size: Int) -> None:
         self.potentials = reals(LABELS * size)
         self.marginals = reals(LABELS * size)
-        self.onward = reals(ONWARD_WIDTH * size)
+        self.transition_probabilities = reals(TRANSITION_WIDTH * size)
 
     def set_transitions(self, transitions: Reals) -> Int:
         """Set the odds of MIDDLE_TRANSITION and ALONE_TRANSITION. Call this first.
@@ -80,10 +80,12 @@ class Crf:
             after_middle: float = _share(middle_transition * then_middle, then_end)
             after_alone: float = _share(alone_transition * then_alone, then_begin)
             if at > start:
-                before = ONWARD_WIDTH * (at - 1)
-                self.onward[before + Onward.MIDDLE_AFTER_BEGIN] = after_begin
-                self.onward[before + Onward.MIDDLE_AFTER_MIDDLE] = after_middle
-                self.onward[before + Onward.ALONE_AFTER_ALONE] = after_alone
+                before = TRANSITION_WIDTH * (at - 1)
+                self.transition_probabilities[before + Transition.MIDDLE_AFTER_BEGIN] = after_begin
+                self.transition_probabilities[before + Transition.MIDDLE_AFTER_MIDDLE] = (
+                    after_middle
+                )
+                self.transition_probabilities[before + Transition.ALONE_AFTER_ALONE] = after_alone
             inside: float = begin + middle
             outside: float = end + alone
             middle = begin * after_begin + middle * after_middle
@@ -106,8 +108,10 @@ class Crf:
             return self.marginals[LABELS * start + Label.ALONE]
         probability: float = self.marginals[LABELS * start + Label.BEGIN]
         for at in range(start, end - 1):
-            step: Int = Onward.MIDDLE_AFTER_MIDDLE if at > start else Onward.MIDDLE_AFTER_BEGIN
-            goes_on: float = self.onward[ONWARD_WIDTH * at + step]
+            step: Int = (
+                Transition.MIDDLE_AFTER_MIDDLE if at > start else Transition.MIDDLE_AFTER_BEGIN
+            )
+            goes_on: float = self.transition_probabilities[TRANSITION_WIDTH * at + step]
             probability *= goes_on if at < end - 2 else 1.0 - goes_on
         return probability
 

@@ -1,7 +1,7 @@
 """The character model's features. Each is a row of the weight table.
 
 The table has three regions: small templates, rows for each character, and rows for each pair
-of characters. Stored models depend on this layout.
+of characters. A stored model has its own layout, which layout.py converts to this one.
 """
 
 from __future__ import annotations
@@ -18,9 +18,9 @@ if not cython.compiled:
         AFFINITY_PAIRS,
         BAND_BITS,
         EACH_LIST,
-        FACT_BITS,
-        FACT_MASK,
         HINT_BITS,
+        LIST_ENTRY_BITS,
+        LIST_ENTRY_MASK,
         MARK_BITS,
         MARK_MASK,
         MAX_BAND,
@@ -32,9 +32,9 @@ if not cython.compiled:
     from spacy_uwd.stages.segmentation.constants import (
         BAND_CEILING,
         CHARACTER_REGION,
+        CHARACTER_TYPES,
         EDGE_WIDTH,
         HORIZON,
-        KIND_VALUES,
         LABELS,
         LIST_TEMPLATES,
         LOOKAHEAD,
@@ -63,14 +63,14 @@ if not cython.compiled:
         Template,
     )
     from spacy_uwd.stages.segmentation.lattice import Lattice
-    from spacy_uwd.text.constants import Kind
+    from spacy_uwd.text.constants import CharacterType
 
 _NO_WEIGHTS: Ints = as_ints([])
 
 
 def row_width(lexicon: Lexicon) -> Int:
     """Return how many features a character has."""
-    return FeatureColumn.LISTS + LIST_TEMPLATES * lexicon.lists
+    return FeatureColumn.TEMPLATES + SHARED_TEMPLATES + LIST_TEMPLATES * lexicon.lists
 
 
 def table_size(lexicon: Lexicon, pairs: Int) -> Int:
@@ -92,14 +92,14 @@ class Sink:
             self.rows[at * self.width + column] = row
         return self.weights[row]
 
-    def shared(self, at: Int, column: Int, template: Int, value: Int) -> Int:
+    def shared(self, at: Int, template: Int, value: Int) -> Int:
         """Return the weight of a `Template` with this value."""
-        return self.weight(at, column, TEMPLATE_ROWS * template + value)
+        return self.weight(at, FeatureColumn.TEMPLATES + template, TEMPLATE_ROWS * template + value)
 
     def listed(self, at: Int, word_list: Int, template: Int, value: Int) -> Int:
         """Return the weight of a list's `ListTemplate` with this value."""
         number = LIST_TEMPLATES * word_list + template
-        return self.shared(at, FeatureColumn.LISTS + number, SHARED_TEMPLATES + number, value)
+        return self.shared(at, SHARED_TEMPLATES + number, value)
 
 
 def symbols(lattice: Lattice) -> Ints:
@@ -109,10 +109,16 @@ def symbols(lattice: Lattice) -> Ints:
     for at in range(REACH):
         found[at] = found[lattice.size + REACH + at] = lexicon.child(0, ord(" "))
     for at in range(lattice.size):
-        kind = lattice.kinds[at]
+        char_type = lattice.char_types[at]
         code = lattice.codes[at]
-        code = ord("0") if kind == Kind.DIGIT else ord("a") if kind == Kind.LETTER else code
-        found[at + REACH] = lexicon.child(0, ord(" ") if kind == Kind.SPACE else code)
+        code = (
+            ord("0")
+            if char_type == CharacterType.DIGIT
+            else ord("a")
+            if char_type == CharacterType.LETTER
+            else code
+        )
+        found[at + REACH] = lexicon.child(0, ord(" ") if char_type == CharacterType.SPACE else code)
     return found
 
 
@@ -165,12 +171,14 @@ def _emit_window(lattice: Lattice, nodes: Ints, bigrams: IntMap, sink: Sink) -> 
         for place in range(PAIRS_IN_WINDOW):
             total += sink.weight(at, FeatureColumn.PAIRS + place, pair_rows[at + place] + place)
         repeats = (adjacent_repeats << WINDOW - 2) + skip_repeats
-        before = lattice.kinds[at - 1] if at else Kind.SPACE
-        after = lattice.kinds[at + 1] if at + 1 < size else Kind.SPACE
-        kinds: Int = (before * KIND_VALUES + lattice.kinds[at]) * KIND_VALUES + after
-        total += sink.shared(at, FeatureColumn.KINDS, Template.KIND_TRIGRAM, kinds)
-        total += sink.shared(at, FeatureColumn.REPEATS, Template.REPEAT_PATTERN, repeats)
-        sink.sums[at] = total + sink.shared(at, FeatureColumn.MARKS, Template.MARK_PATTERN, marks)
+        before = lattice.char_types[at - 1] if at else CharacterType.SPACE
+        after = lattice.char_types[at + 1] if at + 1 < size else CharacterType.SPACE
+        char_types: Int = (
+            before * CHARACTER_TYPES + lattice.char_types[at]
+        ) * CHARACTER_TYPES + after
+        total += sink.shared(at, Template.TYPE_TRIGRAM, char_types)
+        total += sink.shared(at, Template.REPEAT_PATTERN, repeats)
+        sink.sums[at] = total + sink.shared(at, Template.MARK_PATTERN, marks)
     return 0
 
 
@@ -192,17 +200,19 @@ def _emit_dictionary_path(lattice: Lattice, nodes: Ints, sink: Sink) -> Int:
     start: Int = 0
     while start < size:
         end = lattice.steps[start]
-        is_han: Flag = end < size and lattice.kinds[end] <= Kind.COUNTING
+        is_han: Flag = end < size and lattice.char_types[end] <= CharacterType.COUNTING
         after: Int = min(lattice.steps[end] - end, MAX_NEIGHBOUR_LENGTH) if is_han else 0
         for at in range(start, end):
-            kind = lattice.kinds[at]
+            char_type = lattice.char_types[at]
             label = _label(at == start, at == end - 1)
             place: Int = label
-            if kind == Kind.COUNTING and numerals:
+            if char_type == CharacterType.COUNTING and numerals:
                 place = PathPosition.AFTER_NUMERALS + min(numerals, MAX_NUMERALS_LENGTH) - 1
             elif label == Label.ALONE:
                 place = PathPosition.BETWEEN_WORDS + 2 * min(before, 2) + (after > 1)
-            numerals = numerals + 1 if kind in (Kind.DIGIT, Kind.NUMERAL) else 0
+            numerals = (
+                numerals + 1 if char_type in (CharacterType.DIGIT, CharacterType.NUMERAL) else 0
+            )
             node = nodes[at + REACH]
             lengths = _label_and_length(label, end - start) * (MAX_NEIGHBOUR_LENGTH + 1) + before
             lengths = lengths * (MAX_NEIGHBOUR_LENGTH + 1) + after
@@ -212,12 +222,10 @@ def _emit_dictionary_path(lattice: Lattice, nodes: Ints, sink: Sink) -> Int:
                 sink.weight(
                     at, FeatureColumn.CHARACTER_IN_PLACE, _character_row(node, WINDOW + place)
                 )
-                + sink.shared(at, FeatureColumn.LENGTHS, Template.LABEL_AND_LENGTHS, lengths)
-                + sink.shared(
-                    at, FeatureColumn.AFFINITIES, Template.PLACE_AND_AFFINITIES, affinities
-                )
+                + sink.shared(at, Template.LABEL_AND_LENGTHS, lengths)
+                + sink.shared(at, Template.PLACE_AND_AFFINITIES, affinities)
             )
-        is_han = lattice.kinds[end - 1] <= Kind.COUNTING
+        is_han = lattice.char_types[end - 1] <= CharacterType.COUNTING
         before = min(end - start, MAX_NEIGHBOUR_LENGTH) if is_han else 0
         start = end
     return 0
@@ -233,7 +241,7 @@ def _longest_matches(lattice: Lattice) -> Ints:
             end = lattice.edges[EDGE_WIDTH * edge + EdgeField.STOP]
             if end == at + 1:
                 continue
-            bands = lattice.edges[EDGE_WIDTH * edge + EdgeField.FACTS] & EACH_LIST * MAX_BAND
+            bands = lattice.edges[EDGE_WIDTH * edge + EdgeField.LIST_ENTRIES] & EACH_LIST * MAX_BAND
             is_listed = (bands + EACH_LIST * MAX_BAND) >> BAND_BITS & EACH_LIST
             words: Int = is_listed * (min(end - at, MAX_MATCH_LENGTH) << BAND_BITS) + bands
             cell: Int = MATCH_WIDTH * at + ListMatch.BEGINNING
@@ -248,8 +256,10 @@ def _longest_matches(lattice: Lattice) -> Ints:
 
 def _max_by_lane(first: Int, second: Int) -> Int:
     """The top bit of each lane must be free. It survives the subtraction where `first` wins."""
-    first_wins = (first + (EACH_LIST << FACT_BITS - 1) - second) >> FACT_BITS - 1 & EACH_LIST
-    return second ^ (first ^ second) & first_wins * FACT_MASK
+    first_wins = (
+        first + (EACH_LIST << LIST_ENTRY_BITS - 1) - second
+    ) >> LIST_ENTRY_BITS - 1 & EACH_LIST
+    return second ^ (first ^ second) & first_wins * LIST_ENTRY_MASK
 
 
 @cython.cfunc
@@ -265,9 +275,11 @@ def _list_paths(lattice: Lattice) -> Packed:
             best: Int = costs[_ring(at + 1) + each] + _step(UNLISTED_CHARACTER_COST, 1, 0)
             for edge in range(first_edge, stop_edge):
                 end = lattice.edges[EDGE_WIDTH * edge + EdgeField.STOP]
-                fact = _fact(lattice.edges[EDGE_WIDTH * edge + EdgeField.FACTS], each)
-                band = _band(fact)
-                step: Int = _step(max(BAND_CEILING - band, 1), end - at, fact)
+                list_entry = _list_entry(
+                    lattice.edges[EDGE_WIDTH * edge + EdgeField.LIST_ENTRIES], each
+                )
+                band = _band(list_entry)
+                step: Int = _step(max(BAND_CEILING - band, 1), end - at, list_entry)
                 step += costs[_ring(end) + each] + (band == 0) * PROHIBITIVE
                 best = min(best, step)
             paths[lists * at + each] = best & STEP_WORD_MASK
@@ -298,13 +310,13 @@ def _emit_lists(lattice: Lattice, found: Ints, paths: Packed, sink: Sink) -> Int
             votes = LABELS * votes + label
             shape = _label_and_length(label, length)
             total += (
-                sink.listed(at, each, ListTemplate.LONGEST_BEGINNING, _fact(beginning, each))
-                + sink.listed(at, each, ListTemplate.LONGEST_COVERING, _fact(covering, each))
-                + sink.listed(at, each, ListTemplate.LONGEST_ENDING, _fact(ending, each))
+                sink.listed(at, each, ListTemplate.LONGEST_BEGINNING, _list_entry(beginning, each))
+                + sink.listed(at, each, ListTemplate.LONGEST_COVERING, _list_entry(covering, each))
+                + sink.listed(at, each, ListTemplate.LONGEST_ENDING, _list_entry(ending, each))
                 + sink.listed(at, each, ListTemplate.PATH_BAND, (shape << BAND_BITS) + _band(word))
                 + sink.listed(at, each, ListTemplate.PATH_HINT, (shape << HINT_BITS) + _hint(word))
             )
-        sink.sums[at] += total + sink.shared(at, FeatureColumn.VOTES, Template.LABEL_BY_LIST, votes)
+        sink.sums[at] += total + sink.shared(at, Template.LABEL_BY_LIST, votes)
     return 0
 
 
@@ -325,25 +337,25 @@ def _label_and_length(label: Int, length: Int) -> Int:
     return label * (WORD_LENGTH_CAP + 1) + min(length, WORD_LENGTH_CAP)
 
 
-def _fact(facts: Int, word_list: Int) -> Int:
-    return (facts >> (FACT_BITS * word_list)) & FACT_MASK
+def _list_entry(list_entries: Int, word_list: Int) -> Int:
+    return (list_entries >> (LIST_ENTRY_BITS * word_list)) & LIST_ENTRY_MASK
 
 
-def _band(fact: Int) -> Int:
-    return fact & MAX_BAND
+def _band(list_entry: Int) -> Int:
+    return list_entry & MAX_BAND
 
 
-def _hint(fact: Int) -> Int:
-    return (fact >> BAND_BITS) & MAX_HINT
+def _hint(list_entry: Int) -> Int:
+    return (list_entry >> BAND_BITS) & MAX_HINT
 
 
-def _step(cost: Int, length: Int, fact: Int) -> Int:
-    return (cost << STEP_COST_SHIFT) + ((HORIZON - 1 - length) << FACT_BITS) + fact
+def _step(cost: Int, length: Int, list_entry: Int) -> Int:
+    return (cost << STEP_COST_SHIFT) + ((HORIZON - 1 - length) << LIST_ENTRY_BITS) + list_entry
 
 
 def _step_length(step: Int) -> Int:
     """Return the word's length. The step's cost must have been removed."""
-    return HORIZON - 1 - (step >> FACT_BITS)
+    return HORIZON - 1 - (step >> LIST_ENTRY_BITS)
 
 
 def _ring(at: Int) -> Int:

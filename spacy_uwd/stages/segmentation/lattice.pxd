@@ -14,7 +14,7 @@ from spacy_uwd.text.normalized cimport Text
 cdef class Lattice:
     cdef readonly Lexicon lexicon
     cdef readonly Ints codes
-    cdef readonly Ints kinds
+    cdef readonly Ints char_types
     cdef readonly Ints cuts
     cdef readonly Int size
     cdef readonly Ints offsets

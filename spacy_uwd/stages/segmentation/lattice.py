@@ -29,7 +29,7 @@ class Lattice:
         size: Int = len(text.codes)
         self.lexicon = lexicon
         self.codes = text.codes
-        self.kinds = text.kinds
+        self.char_types = text.char_types
         self.size = size
         self.offsets = ints(size + 1)
         self.totals = ints(size + 1)
@@ -63,10 +63,12 @@ class Lattice:
                 summary = lexicon.slots[slot + SlotField.SUMMARY]
                 edges[used + EdgeField.STOP] = end
                 edges[used + EdgeField.SUMMARY] = summary
-                edges[used + EdgeField.FACTS] = facts = lexicon.slots[slot + SlotField.FACTS]
+                edges[used + EdgeField.LIST_ENTRIES] = list_entries = lexicon.slots[
+                    slot + SlotField.LIST_ENTRIES
+                ]
                 edges[used + EdgeField.COST] = (summary >> COST_SHIFT) & MAX_COST
                 # Always write the edge, and keep it by arithmetic: a branch would be mispredicted.
-                used += EDGE_WIDTH * (cuts[end] != Cut.NEVER) * (facts != 0)
+                used += EDGE_WIDTH * (cuts[end] != Cut.NEVER) * (list_entries != 0)
                 goes_on = (
                     summary & GOES_ON != 0
                     and cuts[end] != Cut.MUST

@@ -2,7 +2,7 @@ cimport cython
 from libc.math cimport exp
 from spacy_uwd.core.native cimport *
 from spacy_uwd.core.buffers cimport reals
-from spacy_uwd.text.constants cimport Cut, Kind
+from spacy_uwd.text.constants cimport Cut, CharacterType
 from spacy_uwd.core.constants cimport OCCURRENCE_WIDTH, Occurrence
 from spacy_uwd.core.containers cimport IntList, IntMap
 from spacy_uwd.core.strings cimport StringSet

@@ -9,7 +9,7 @@ from spacy_uwd.core.containers import int_map
 from spacy_uwd.core.native import array, as_ints, as_reals, on_large_pages
 from spacy_uwd.core.storage import State, require_table
 from spacy_uwd.lexicon.store import Lexicon
-from spacy_uwd.stages.segmentation.features import table_size
+from spacy_uwd.stages.segmentation.layout import in_present_layout
 
 if not cython.compiled:
     from math import exp
@@ -38,7 +38,7 @@ if not cython.compiled:
     from spacy_uwd.stages.segmentation.crf import Crf
     from spacy_uwd.stages.segmentation.features import Sink, emit_features
     from spacy_uwd.stages.segmentation.lattice import Lattice
-    from spacy_uwd.text.constants import Cut, Kind
+    from spacy_uwd.text.constants import CharacterType, Cut
 
 # A mention is confident if it is this likely to be a word.
 _CONFIDENT = 0.8
@@ -56,9 +56,11 @@ class CharacterModel:
     def __init__(self, state: State, lexicon: Lexicon) -> None:
         pairs = len(state["pairs"])
         require_table(state["pairs"], pairs, 0, PAIR_KEYS)
-        require_table(state["weights"], LANES * table_size(lexicon, pairs), -MAX_WEIGHT, MAX_WEIGHT)
+        require_table(state["weights"], len(state["weights"]), -MAX_WEIGHT, MAX_WEIGHT)
         require_table(state["links"], GLOBAL_WEIGHTS, -MAX_WEIGHT // 4, MAX_WEIGHT // 4)
-        lanes = array(state["weights"]).reshape(LANES, -1)
+        lanes = in_present_layout(
+            array(state["weights"]).reshape(LANES, -1), state, lexicon.characters
+        )
         table = on_large_pages(lanes.shape[1], np.longlong)
         # In place, and the last label first, so that it ends in the highest lane.
         for lane in lanes[::-1]:
@@ -106,7 +108,8 @@ class CharacterModel:
         for end in range(1, lattice.size + 1):
             if crf.cut_probability(end) > 0.5:
                 fits: Flag = (
-                    2 <= end - start <= MAX_WORD_LENGTH and lattice.kinds[start] == Kind.HAN
+                    2 <= end - start <= MAX_WORD_LENGTH
+                    and lattice.char_types[start] == CharacterType.HAN
                 )
                 unknown: Flag = fits and not lattice.is_known(start, end)
                 if unknown and crf.word_probability(start, end) > _CONFIDENT:

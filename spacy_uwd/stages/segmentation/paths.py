@@ -95,14 +95,14 @@ class LengthModel:
             for end, entry in _steps(lattice, at):
                 alone: float = exp(-(lattice.lexicon.costs[entry] or stray) / unit)
                 length = min(end - at, LENGTH_CLASSES - 1)
-                onward = reached.setdefault(end, {}).setdefault(length, [])
+                extended = reached.setdefault(end, {}).setdefault(length, [])
                 for before, paths in arrivals.items():
                     given: float = (
                         counts.get(LENGTH_CLASSES * entry + before, 0) / self.totals[before]
                     )
                     cost: float = -log(_AFTER_LENGTH_SHARE * given + _BACKOFF_SHARE * alone)
                     for path in paths:
-                        onward.append((path[0] + cost, end, entry, path))
+                        extended.append((path[0] + cost, end, entry, path))
         return sorted([path for ways in reached[stop].values() for path in ways], key=_cost_of)
 
 

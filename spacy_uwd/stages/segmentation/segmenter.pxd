@@ -1,6 +1,6 @@
 from spacy_uwd.core.native cimport *
 from spacy_uwd.core.buffers cimport ints
-from spacy_uwd.text.constants cimport Cut, Kind
+from spacy_uwd.text.constants cimport Cut, CharacterType
 from spacy_uwd.core.containers cimport IntList, IntMap, hash_codes
 from spacy_uwd.lexicon.soft_words cimport SoftWords
 from spacy_uwd.stages.segmentation.crf cimport Crf

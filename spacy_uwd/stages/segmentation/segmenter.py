@@ -11,7 +11,13 @@ import regex
 from spacy_uwd.core.errors import InputError, require_choice
 from spacy_uwd.lexicon.rules import ATOM_ACTIONS, Rule
 from spacy_uwd.lexicon.store import Lexicon
-from spacy_uwd.lexicon.user import NO_EDITS, Edits, UserDictionary, blocked_hashes, fence_own
+from spacy_uwd.lexicon.user import (
+    NO_MATCHES,
+    DictionaryMatches,
+    UserDictionary,
+    blocked_hashes,
+    fence_own,
+)
 from spacy_uwd.stages.segmentation.constants import PATH_SCORERS
 from spacy_uwd.stages.segmentation.model import CharacterModel
 from spacy_uwd.stages.segmentation.paths import LengthModel, WordTagModel, cut_longest_first
@@ -27,7 +33,7 @@ if not cython.compiled:
     from spacy_uwd.stages.segmentation.lattice import Lattice
     from spacy_uwd.stages.segmentation.tokens import Tokens
     from spacy_uwd.text.atoms import find_cuts
-    from spacy_uwd.text.constants import Cut, Kind
+    from spacy_uwd.text.constants import CharacterType, Cut
     from spacy_uwd.text.normalized import Text
 
 _MAX_NUMBER_LENGTH = cython.declare(cython.longlong, 32)
@@ -84,19 +90,22 @@ class Segmenter:
         return self.read(Text(raw))[0]
 
     def read(
-        self, text: Text, spans: tuple[Ints, ...] | None = None, edits: Edits | None = None
-    ) -> tuple[Tokens, Edits]:
+        self,
+        text: Text,
+        spans: tuple[Ints, ...] | None = None,
+        matches: DictionaryMatches | None = None,
+    ) -> tuple[Tokens, DictionaryMatches]:
         """Segment a text. Return the tokens, and the user dictionary's matches.
 
-        If the tokens exist already, `spans` gives their starts and ends, and `edits` gives the
+        If the tokens exist already, `spans` gives their starts and ends, and `matches` gives the
         matches of the dictionary that made them.
         """
         cuts: Ints = find_cuts(text)
         soft_words: SoftWords = self.user.soft_words
-        may_match_soft: Flag = edits is None and not soft_words.is_empty()
-        if edits is None:
-            edits = self.user.edits_in(text, cuts)
-        claimed: dict[int, str] = {} if edits is NO_EDITS else fence_own(edits, cuts)
+        may_match_soft: Flag = matches is None and not soft_words.is_empty()
+        if matches is None:
+            matches = self.user.matches_in(text, cuts)
+        user_tags: dict[int, str] = {} if matches is NO_MATCHES else fence_own(matches, cuts)
         lattice = Lattice(self.lexicon, text)
         lattice.within(cuts)
         crf = self.model.read(lattice) if self.model is not None else None
@@ -104,33 +113,35 @@ class Segmenter:
         needs_bounds: Flag = spans is None or may_match_soft
         bounds: Ints = _bounds(self, lattice, crf, text.folded) if needs_bounds else ints(1)
         if may_match_soft:
-            edits = match_soft_words(edits, soft_words, lattice, crf, text.folded, bounds)
-        has_soft_matches: Flag = edits is not NO_EDITS and bool(edits.suggested or edits.learned)
-        if has_soft_matches and crf is not None and move_cuts(edits, lattice, crf):
+            matches = match_soft_words(matches, soft_words, lattice, crf, text.folded, bounds)
+        has_soft_matches: Flag = matches is not NO_MATCHES and bool(
+            matches.suggested or matches.learned
+        )
+        if has_soft_matches and crf is not None and move_cuts(matches, lattice, crf):
             bounds = _bounds(self, lattice, crf, text.folded)
-        tokens = Tokens(text, self.lexicon, crf, claimed)
+        tokens = Tokens(text, self.lexicon, crf, user_tags)
         if spans is not None:
             tokens.at(spans[0], spans[1])
-            return _with_tags(tokens, edits) if has_soft_matches else tokens, edits
+            return _with_tags(tokens, matches) if has_soft_matches else tokens, matches
         if has_soft_matches:
-            set_edges(edits, lattice, bounds)
-        if edits.blocked:
-            _cut_blocked(lattice, bounds, blocked_hashes(edits), claimed)
+            set_edges(matches, lattice, bounds)
+        if matches.blocked:
+            _cut_blocked(lattice, bounds, blocked_hashes(matches), user_tags)
         starts = IntList(lattice.size)
         ends = IntList(lattice.size)
-        _find_spans(text.visible, bounds, claimed, starts, ends)
+        _find_spans(text.visible, bounds, user_tags, starts, ends)
         tokens.at(starts.items[: starts.size], ends.items[: ends.size])
-        return _with_tags(tokens, edits) if has_soft_matches else tokens, edits
+        return _with_tags(tokens, matches) if has_soft_matches else tokens, matches
 
 
 @cython.cfunc
-def _with_tags(tokens: Tokens, edits: Edits) -> Tokens:
-    """Set the tags of suggested words. Their Sort is already set, so they may still merge."""
+def _with_tags(tokens: Tokens, matches: DictionaryMatches) -> Tokens:
+    """Set the tags of suggested words. Their TokenType is already set, so they may still merge."""
     start: Int
-    for start, end, tag in edits.suggested:
+    for start, end, tag in matches.suggested:
         token: Int = tokens.token_at[start] - 1
         if tag and token >= 0 and tokens.ends[token] == end:
-            tokens.claimed[start] = tag
+            tokens.user_tags[start] = tag
     return tokens
 
 
@@ -160,10 +171,10 @@ def _cut(segmenter: Segmenter, lattice: Lattice, crf: Crf | None, folded: str, b
 
 @cython.cfunc
 def _is_numeric(lattice: Lattice, at: Int) -> Flag:
-    if lattice.kinds[at] == Kind.SYMBOL and lattice.cuts[at + 1] == Cut.NEVER:
+    if lattice.char_types[at] == CharacterType.SYMBOL and lattice.cuts[at + 1] == Cut.NEVER:
         # Only a sign is bound to a digit.
-        return lattice.kinds[at + 1] == Kind.DIGIT
-    return Kind.NUMERAL <= lattice.kinds[at] <= Kind.DIGIT
+        return lattice.char_types[at + 1] == CharacterType.DIGIT
+    return CharacterType.NUMERAL <= lattice.char_types[at] <= CharacterType.DIGIT
 
 
 @cython.cfunc
@@ -191,8 +202,8 @@ def _join_mixed_words(lattice: Lattice, bounds: Ints) -> Int:
     for at in range(1, lattice.size):
         if not bounds[at]:
             continue
-        before, after = lattice.kinds[at - 1], lattice.kinds[at]
-        if max(before, after) == Kind.LETTER and min(before, after) == Kind.HAN:
+        before, after = lattice.char_types[at - 1], lattice.char_types[at]
+        if max(before, after) == CharacterType.LETTER and min(before, after) == CharacterType.HAN:
             end: Int = at + 1
             while not bounds[end]:
                 end += 1
@@ -211,7 +222,7 @@ def _join_numbers(
     ends = IntList(_MAX_NUMBER_LENGTH)
     start: Int = 0
     while start < lattice.size:
-        if lattice.kinds[start] == Kind.HAN or not bounds[start]:
+        if lattice.char_types[start] == CharacterType.HAN or not bounds[start]:
             start += 1
             continue
         ends.size = 0
@@ -234,11 +245,11 @@ def _join_numbers(
 
 
 @cython.cfunc
-def _cut_blocked(lattice: Lattice, bounds: Ints, blocked: IntMap, claimed: dict[int, str]) -> Int:
+def _cut_blocked(lattice: Lattice, bounds: Ints, blocked: IntMap, user_tags: dict[int, str]) -> Int:
     start: Int = 0
     for end in range(1, lattice.size + 1):
         if bounds[end]:
-            if blocked.get(hash_codes(lattice.codes, start, end), 0) and start not in claimed:
+            if blocked.get(hash_codes(lattice.codes, start, end), 0) and start not in user_tags:
                 lattice.cut_cheapest(start, end, bounds, blocked)
             start = end
     return 0
@@ -246,14 +257,14 @@ def _cut_blocked(lattice: Lattice, bounds: Ints, blocked: IntMap, claimed: dict[
 
 @cython.cfunc
 def _find_spans(
-    raw: str, bounds: Ints, claimed: dict[int, str], starts: IntList, ends: IntList
+    raw: str, bounds: Ints, user_tags: dict[int, str], starts: IntList, ends: IntList
 ) -> Int:
     """As in spaCy's own tokenizers, one space after a token is no token itself."""
     start: Int = 0
     for end in range(1, len(bounds)):
         if bounds[end]:
             touches: Flag = ends.size > 0 and ends.items[ends.size - 1] == start
-            if touches and raw[start] == " " and start not in claimed:
+            if touches and raw[start] == " " and start not in user_tags:
                 start += 1
             if start < end:
                 starts.append(start)

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import cython
 
-from spacy_uwd.lexicon.user import Edits
+from spacy_uwd.lexicon.user import DictionaryMatches
 
 if not cython.compiled:
     from math import log
@@ -34,27 +34,27 @@ if not cython.compiled:
         SUGGESTED_INSIDE_WEIGHT,
         SUGGESTED_ODDS,
         UNMODELLED_EDGE,
-        UNMODELLED_JOINT,
+        UNMODELLED_MERGE,
         USUAL_COUNT,
         Label,
     )
     from spacy_uwd.stages.segmentation.crf import Crf
     from spacy_uwd.stages.segmentation.lattice import Lattice
-    from spacy_uwd.text.constants import Cut, Kind
+    from spacy_uwd.text.constants import CharacterType, Cut
 
 
 def match_soft_words(
-    edits: Edits,
+    matches: DictionaryMatches,
     soft_words: SoftWords,
     lattice: Lattice,
     crf: Crf | None,
     folded: str,
     bounds: Ints,
-) -> Edits:
-    """Return `edits` with the accepted mentions. `bounds` has the cuts made without them."""
+) -> DictionaryMatches:
+    """Return `matches` with the accepted mentions. `bounds` has the cuts made without them."""
     found: IntList = soft_words.scan(lattice.codes)
     if not found.size:
-        return edits
+        return matches
     size: Int = found.size // 2
     odds: Reals = reals(size)
     # How many of the characters before each place are in a user's word or a protected match.
@@ -63,7 +63,7 @@ def match_soft_words(
     end: Int
     item: Int
     at: Int
-    for start, end, _ in edits.own:
+    for start, end, _ in matches.own:
         for at in range(start, end):
             own[at + 1] = 1
     for at in range(lattice.size):
@@ -93,7 +93,7 @@ def match_soft_words(
         # Most words of a large dictionary change nothing, and a Doc need not carry those.
         if tag or not ((is_known or end - start == 1) and _is_token(bounds, start, end)):
             suggested.append((start, end, tag))
-    return Edits(edits.own, edits.blocked, suggested, sorted(known), learned)
+    return DictionaryMatches(matches.own, matches.blocked, suggested, sorted(known), learned)
 
 
 @cython.cfunc
@@ -133,7 +133,10 @@ def _may_cut(lattice: Lattice, bounds: Ints, at: Int) -> Flag:
     """Whether a cut is allowed: not inside an atom or a number in Chinese numerals."""
     if bounds[at] or lattice.cuts[at] == Cut.NEVER:
         return bounds[at] != 0
-    return lattice.kinds[at - 1] != Kind.NUMERAL or lattice.kinds[at] != Kind.NUMERAL
+    return (
+        lattice.char_types[at - 1] != CharacterType.NUMERAL
+        or lattice.char_types[at] != CharacterType.NUMERAL
+    )
 
 
 @cython.cfunc
@@ -162,10 +165,10 @@ def _inside(crf: Crf | None, bounds: Ints, start: Int, end: Int) -> float:
         edges: float = _edges(crf, bounds, start, end)
         return min(_log(crf.word_probability(start, end)) - edges, 0.0)
     # The CRF also gives no probability to a word that contains a space or punctuation.
-    joints: Int = 0
+    inner_cuts: Int = 0
     for at in range(start + 1, end):
-        joints += bounds[at]
-    return UNMODELLED_JOINT * joints
+        inner_cuts += bounds[at]
+    return UNMODELLED_MERGE * inner_cuts
 
 
 @cython.cfunc
@@ -223,14 +226,14 @@ def _choose(found: IntList, odds: Reals, length: Int) -> Ints:
     return chosen
 
 
-def move_cuts(edits: Edits, lattice: Lattice, crf: Crf) -> Flag:
+def move_cuts(matches: DictionaryMatches, lattice: Lattice, crf: Crf) -> Flag:
     """Force a cut in the CRF at each accepted edge that it doubts. Return whether there was one.
 
     Nothing else changes, so a longer word around an accepted one keeps its probability.
     """
     doubted = set()
     at: Int
-    for at in _accepted_edges(edits):
+    for at in _accepted_edges(matches):
         if lattice.cuts[at] == Cut.FREE and crf.cut_probability(at) <= 0.5:
             doubted.add(at)
     for at in doubted:
@@ -249,22 +252,22 @@ def move_cuts(edits: Edits, lattice: Lattice, crf: Crf) -> Flag:
     return len(doubted) > 0
 
 
-def set_edges(edits: Edits, lattice: Lattice, bounds: Ints) -> None:
+def set_edges(matches: DictionaryMatches, lattice: Lattice, bounds: Ints) -> None:
     """Make a suggested word one token. A learned word stays in pieces, like any unknown word."""
     start: Int
     end: Int
     at: Int
-    for at in _accepted_edges(edits):
+    for at in _accepted_edges(matches):
         _split(lattice, bounds, at)
-    for start, end, _ in edits.suggested:
+    for start, end, _ in matches.suggested:
         for at in range(start + 1, end):
             bounds[at] = 0
 
 
 @cython.cfunc
-def _accepted_edges(edits: Edits) -> list[int]:
-    edges = [at for mention in edits.suggested for at in mention[:2]]
-    return edges + [at for mention in edits.learned for at in mention[:2]]
+def _accepted_edges(matches: DictionaryMatches) -> list[int]:
+    edges = [at for mention in matches.suggested for at in mention[:2]]
+    return edges + [at for mention in matches.learned for at in mention[:2]]
 
 
 @cython.cfunc

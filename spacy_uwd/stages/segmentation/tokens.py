@@ -11,9 +11,9 @@ if not cython.compiled:
     from spacy_uwd.core.native import Flag, Int, Ints, mix
     from spacy_uwd.lexicon.constants import Reserved
     from spacy_uwd.lexicon.store import Lexicon
-    from spacy_uwd.stages.segmentation.constants import Joint, Sort
+    from spacy_uwd.stages.segmentation.constants import Joinability, TokenType
     from spacy_uwd.stages.segmentation.crf import Crf
-    from spacy_uwd.text.constants import Kind
+    from spacy_uwd.text.constants import CharacterType
     from spacy_uwd.text.normalized import Text
 
 _MAX_LOOKBACK = 64
@@ -26,27 +26,27 @@ class Tokens:
     """
 
     def __init__(
-        self, text: Text, lexicon: Lexicon, crf: Crf | None, claimed: dict[int, str]
+        self, text: Text, lexicon: Lexicon, crf: Crf | None, user_tags: dict[int, str]
     ) -> None:
         self.text = text
         self.codes = text.codes
-        self.kinds = text.kinds
+        self.char_types = text.char_types
         self.lexicon = lexicon
         self.crf = crf
-        self.claimed = claimed
+        self.user_tags = user_tags
 
     def at(self, starts: Ints, ends: Ints) -> Tokens:
         """Set the tokens' offsets. Call this first."""
-        has_own: Flag = len(self.claimed) > 0
+        has_own: Flag = len(self.user_tags) > 0
         self.size = size = len(starts)
         self.starts = starts
         self.ends = ends
         self.hashes = ints(size)
-        self.sorts = ints(size)
+        self.types = ints(size)
         self.tags = ints(size)
         self.flags = ints(size)
         self.probabilities = ints(size)
-        self.joints = ints(size)
+        self.joinabilities = ints(size)
         # For each character, the number of the token that starts there plus one, or 0.
         self.token_at = ints(len(self.codes) + 1)
         for token in range(size):
@@ -58,34 +58,42 @@ class Tokens:
         self.slots = self.lexicon.find_slots(self.hashes)
         for token in range(size):
             start, slot = starts[token], self.slots[token]
-            own: Flag = has_own and start in self.claimed
-            self.sorts[token] = Sort.OWN if own else self._sort(start, ends[token], slot)
-            if self.sorts[token] <= Sort.WORD:
+            own: Flag = has_own and start in self.user_tags
+            self.types[token] = TokenType.OWN if own else self._type_of(start, ends[token], slot)
+            if self.types[token] <= TokenType.WORD:
                 touches: Flag = token > 0 and ends[token - 1] == start
-                self.joints[token] = Joint.CONTINUING if touches else Joint.JOINABLE
+                self.joinabilities[token] = (
+                    Joinability.CONTINUING if touches else Joinability.JOINABLE
+                )
         return self
 
-    def _sort(self, start: Int, end: Int, slot: Int) -> Int:
-        first = self.kinds[start]
-        if end - start == 1 and first <= Kind.COUNTING:
-            return Sort.SINGLE
+    def _type_of(self, start: Int, end: Int, slot: Int) -> Int:
+        first = self.char_types[start]
+        if end - start == 1 and first <= CharacterType.COUNTING:
+            return TokenType.SINGLE
         is_signed: Flag = (
-            first == Kind.SYMBOL and end - start > 1 and self.kinds[start + 1] == Kind.DIGIT
+            first == CharacterType.SYMBOL
+            and end - start > 1
+            and self.char_types[start + 1] == CharacterType.DIGIT
         )
         # Only a formula, such as (NH₄)₂SO₄, is a long token that starts with a bracket.
         if self.codes[start] == ord("(") and end - start > 1:
-            return Sort.LATIN
-        if first >= Kind.SPACE and not is_signed:
-            return Sort.BLANK if first == Kind.SPACE else Sort.PUNCTUATION
+            return TokenType.LATIN
+        if first >= CharacterType.SPACE and not is_signed:
+            return TokenType.BLANK if first == CharacterType.SPACE else TokenType.PUNCTUATION
         if self.lexicon.cost_at(slot):
-            return Sort.WORD
-        sort: Int = Sort.NUMBER
+            return TokenType.WORD
+        token_type: Int = TokenType.NUMBER
         for at in range(start, end):
-            if self.kinds[at] == Kind.HAN:
-                return Sort.NUMBER if is_capital_number(self.text.folded[start:end]) else Sort.WORD
-            if self.kinds[at] == Kind.LETTER:
-                sort = Sort.LATIN
-        return sort
+            if self.char_types[at] == CharacterType.HAN:
+                return (
+                    TokenType.NUMBER
+                    if is_capital_number(self.text.folded[start:end])
+                    else TokenType.WORD
+                )
+            if self.char_types[at] == CharacterType.LETTER:
+                token_type = TokenType.LATIN
+        return token_type
 
     def hash(self, start: Int, end: Int) -> Int:
         """Return the hash of a range of folded characters."""
@@ -94,9 +102,9 @@ class Tokens:
             value = mix(value, self.codes[at])
         return value
 
-    def facts(self, start: Int, end: Int) -> Int:
-        """Return the word lists' facts about a range of characters."""
-        return self.lexicon.facts_at(self.lexicon.slot(self.hash(start, end)))
+    def list_entries(self, start: Int, end: Int) -> Int:
+        """Return the word lists' entries for a range of characters."""
+        return self.lexicon.list_entries_at(self.lexicon.slot(self.hash(start, end)))
 
     def length(self, token: Int) -> Int:
         return self.ends[token] - self.starts[token]
@@ -108,16 +116,18 @@ class Tokens:
     def word(self, token: Int) -> Int:
         """Return the folded word's hash, or 0 for white space and outside the text."""
         return (
-            self.hashes[token] if 0 <= token < self.size and self.sorts[token] != Sort.BLANK else 0
+            self.hashes[token]
+            if 0 <= token < self.size and self.types[token] != TokenType.BLANK
+            else 0
         )
 
     def joinable(self, token: Int) -> Flag:
         """Whether the token is Chinese, and not the user's own."""
-        return 0 <= token < self.size and self.joints[token] != Joint.CLOSED
+        return 0 <= token < self.size and self.joinabilities[token] != Joinability.CLOSED
 
     def continues(self, token: Int) -> Flag:
         """Whether the token is joinable and touches the one before."""
-        return 0 < token < self.size and self.joints[token] == Joint.CONTINUING
+        return 0 < token < self.size and self.joinabilities[token] == Joinability.CONTINUING
 
     def stop_at(self, end: Int) -> Int:
         """Return the index after the token that ends at `end`, or -1 if none does."""

@@ -14,26 +14,30 @@ if not cython.compiled:
     from spacy_uwd.lexicon.store import Lexicon, band_of, hint_of
     from spacy_uwd.stages.segmentation.tokens import Tokens
     from spacy_uwd.stages.tagging.constants import KEY_BITS, ZERO_KEY, Key
-    from spacy_uwd.text.constants import Kind
+    from spacy_uwd.text.constants import CharacterType
 
 TAGGER_FEATURES = FeatureSet("tagger", constants.Key, constants.ORIGINAL_FEATURES)
 
 
-def describe_form(tokens: Tokens, start: Int, end: Int, facts: Int, mask: Ints, keys: Ints) -> Int:
+def describe_form(
+    tokens: Tokens, start: Int, end: Int, list_entries: Int, mask: Ints, keys: Ints
+) -> Int:
     """Write the keys for the characters of a rare or unseen word. Return how many there are."""
     lexicon: Lexicon = tokens.lexicon
     length = min(end - start, 5)
-    first_kind = tokens.kinds[start]
-    opening = tokens.codes[start] if first_kind == Kind.HAN else first_kind
+    first_kind = tokens.char_types[start]
+    opening = tokens.codes[start] if first_kind == CharacterType.HAN else first_kind
     last = tokens.codes[end - 1]
     keys[0] = _key(mask, Key.FIRST_CHARACTER, opening, length == 1)
     keys[1] = _key(mask, Key.LAST_CHARACTER, last, length == 1)
-    keys[2] = _key(mask, Key.KINDS_AT_ENDS, length, _with_kind(first_kind, tokens.kinds[end - 1]))
+    keys[2] = _key(
+        mask, Key.KINDS_AT_ENDS, length, _with_kind(first_kind, tokens.char_types[end - 1])
+    )
     keys[3] = _key(mask, Key.FIRST_AND_LENGTH, opening, length)
     keys[4] = _key(mask, Key.LAST_AND_LENGTH, last, length)
     for each in range(1, lexicon.lists):
-        rough_band = (band_of(facts, each) + 2) // 3
-        keys[4 + each] = _key(mask, Key.HINT_OF_LIST, _list_hint(facts, each), rough_band)
+        rough_band = (band_of(list_entries, each) + 2) // 3
+        keys[4 + each] = _key(mask, Key.HINT_OF_LIST, _list_hint(list_entries, each), rough_band)
     at = 4 + lexicon.lists
     if length == 1:
         return at
@@ -44,10 +48,10 @@ def describe_form(tokens: Tokens, start: Int, end: Int, facts: Int, mask: Ints, 
         repeats: Flag = place > start and tokens.codes[place] == tokens.codes[place - 1]
         doubled = _with_flag(doubled, repeats)
     surnamed: Flag = lexicon.marks_of(tokens.codes[start]) & Mark.SURNAME != 0
-    head = _category(lexicon, tokens.facts(start, min(start + 2, end - 1)))
-    tail = _category(lexicon, tokens.facts(max(end - 2, start + 1), end))
-    last_facts = tokens.facts(end - 1, end)
-    ending = _category(lexicon, last_facts)
+    head = _category(lexicon, tokens.list_entries(start, min(start + 2, end - 1)))
+    tail = _category(lexicon, tokens.list_entries(max(end - 2, start + 1), end))
+    last_entries = tokens.list_entries(end - 1, end)
+    ending = _category(lexicon, last_entries)
     keys[at] = _key(mask, Key.MAKEUP, _with_flag(_with_count(length, foreign), surnamed), doubled)
     keys[at + 1] = _key(
         mask, Key.HEAD_AND_TAIL, _with_count(head, length), tail if length != 3 else ending
@@ -57,13 +61,13 @@ def describe_form(tokens: Tokens, start: Int, end: Int, facts: Int, mask: Ints, 
     keys[at + 4] = _key(mask, Key.HEAD_AND_LENGTH, head, length)
     # The last list is the largest, so it has a tag for most characters and stems.
     largest = lexicon.lists - 1
-    first_hint = hint_of(tokens.facts(start, start + 1), largest)
-    end_hints = _with_hint(first_hint, hint_of(last_facts, largest))
-    stem_hint = hint_of(tokens.facts(start, end - 1), largest)
+    first_hint = hint_of(tokens.list_entries(start, start + 1), largest)
+    end_hints = _with_hint(first_hint, hint_of(last_entries, largest))
+    stem_hint = hint_of(tokens.list_entries(start, end - 1), largest)
     makeup = _with_flag(_with_count(foreign, length), surnamed)
     keys[at + 5] = _key(mask, Key.HINTS_OF_ENDS, _with_count(end_hints, length), 0)
     keys[at + 6] = _key(mask, Key.STEM_AND_ENDING, _with_count(stem_hint, length), ending)
-    keys[at + 7] = _key(mask, Key.MAKEUP_AND_HINT, makeup, hint_of(facts, largest))
+    keys[at + 7] = _key(mask, Key.MAKEUP_AND_HINT, makeup, hint_of(list_entries, largest))
     if length == 2:
         return at + 8
     keys[at + 8] = _key(mask, Key.LAST_TWO, tokens.codes[end - 2], last)
@@ -75,21 +79,23 @@ def describe_form(tokens: Tokens, start: Int, end: Int, facts: Int, mask: Ints, 
 
 
 def describe_context(
-    tokens: Tokens, first: Int, stop: Int, facts: Int, mask: Ints, keys: Ints, at: Int
+    tokens: Tokens, first: Int, stop: Int, list_entries: Int, mask: Ints, keys: Ints, at: Int
 ) -> Int:
     """Write the context's keys from index `at` on. Return the new number of keys."""
     lexicon: Lexicon = tokens.lexicon
     before = tokens.word(first - 1)
     after = tokens.word(stop)
-    usual = _category(lexicon, facts)
-    usual_before = _category(lexicon, lexicon.facts_at(tokens.slots[first - 1])) if before else 0
-    usual_after = _category(lexicon, lexicon.facts_at(tokens.slots[stop])) if after else 0
+    usual = _category(lexicon, list_entries)
+    usual_before = (
+        _category(lexicon, lexicon.list_entries_at(tokens.slots[first - 1])) if before else 0
+    )
+    usual_after = _category(lexicon, lexicon.list_entries_at(tokens.slots[stop])) if after else 0
     keys[at] = _key(mask, Key.CATEGORY_AND_WORD_BEFORE, before, usual)
     keys[at + 1] = _key(mask, Key.CATEGORY_AND_WORD_AFTER, after, usual)
     keys[at + 2] = _key(
         mask, Key.THREE_CATEGORIES, _with_category(usual, usual_before), usual_after
     )
-    if stop == first + 1 and band_of(facts, CORPUS_LIST):
+    if stop == first + 1 and band_of(list_entries, CORPUS_LIST):
         keys[at + 3] = _key(mask, Key.WORD_AND_CATEGORY_BEFORE, tokens.hashes[first], usual_before)
         keys[at + 4] = _key(mask, Key.WORD_AND_CATEGORY_AFTER, tokens.hashes[first], usual_after)
         return at + 5
@@ -112,18 +118,18 @@ def _key(mask: Ints, feature: Int, first: Int, second: Int) -> Int:
 
 
 @cython.cfunc
-def _category(lexicon: Lexicon, facts: Int) -> Int:
+def _category(lexicon: Lexicon, list_entries: Int) -> Int:
     """Encode the first tag that the corpus or a word list gives a word, and which list it is."""
-    for word_list in range(lexicon.lists if facts else 0):
-        hint = hint_of(facts, word_list)
+    for word_list in range(lexicon.lists if list_entries else 0):
+        hint = hint_of(list_entries, word_list)
         if hint:
             return _with_hint(word_list, hint)
     return 0
 
 
 @cython.cfunc
-def _list_hint(facts: Int, word_list: Int) -> Int:
-    return word_list * 64 + hint_of(facts, word_list)
+def _list_hint(list_entries: Int, word_list: Int) -> Int:
+    return word_list * 64 + hint_of(list_entries, word_list)
 
 
 @cython.cfunc

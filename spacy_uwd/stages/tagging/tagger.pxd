@@ -2,12 +2,12 @@ cimport cython
 from libc.math cimport log
 from spacy_uwd.core.native cimport *
 from spacy_uwd.core.buffers cimport ints, packed
-from spacy_uwd.text.constants cimport Kind
+from spacy_uwd.text.constants cimport CharacterType
 from spacy_uwd.lexicon.store cimport Lexicon, band_of
 from spacy_uwd.stages.segmentation.tokens cimport Tokens
 from spacy_uwd.stages.tagging.features cimport describe_context, describe_form
 from spacy_uwd.lexicon.constants cimport CORPUS_LIST, HELPER_LIST, Reserved, Role
-from spacy_uwd.stages.segmentation.constants cimport Sort
+from spacy_uwd.stages.segmentation.constants cimport TokenType
 from spacy_uwd.stages.tagging.constants cimport BEAM, ITEM_BITS, MAX_KEYS, MAX_TRAIL, NO_SCORE, SCORE_UNIT
 from spacy_uwd.stages.tagging.constants cimport BATCH, MAX_CONTEXT_KEYS
 from spacy_uwd.stages.tagging.constants cimport ROW_SLOTS, TAG_BITS, TRAIL_BITS, TRAIL_STEP, WEIGHT_SLOTS, Cell
@@ -37,7 +37,7 @@ cdef class Tagger:
     cdef Ints priors
     cdef Ints open_priors
     cdef Ints open_tags
-    cdef Ints by_sort
+    cdef Ints by_type
     cdef Int number_tag
     cdef Int rare
     cdef Flag helped

@@ -21,7 +21,7 @@ if not cython.compiled:
     from spacy_uwd.core.native import Int, Ints, Packed, Shorts, prefetch
     from spacy_uwd.lexicon.constants import CORPUS_LIST, HELPER_LIST, Reserved, Role
     from spacy_uwd.lexicon.store import Lexicon, band_of
-    from spacy_uwd.stages.segmentation.constants import Sort
+    from spacy_uwd.stages.segmentation.constants import TokenType
     from spacy_uwd.stages.segmentation.tokens import Tokens
     from spacy_uwd.stages.tagging.constants import (
         BATCH,
@@ -40,7 +40,7 @@ if not cython.compiled:
         Cell,
     )
     from spacy_uwd.stages.tagging.features import describe_context, describe_form
-    from spacy_uwd.text.constants import Kind
+    from spacy_uwd.text.constants import CharacterType
 
 
 class Choices:
@@ -87,15 +87,15 @@ class Tagger:
         self.ids = tagset.ids
         # A cache of the shortlists of this lexicon's entries.
         self.lexicon: Lexicon | None = lexicon
-        self.shortlists = on_large_pages(len(lexicon.facts), np.longlong).data
+        self.shortlists = on_large_pages(len(lexicon.list_entries), np.longlong).data
         # Training subtracts this from the gold tags' scores, so that they must win by a margin.
         self.handicap = 0
-        # The tag of a token that the corpus lacks, if its Sort decides the tag.
-        roles = {Sort.LATIN: "foreign", Sort.PUNCTUATION: "punctuation"}
-        self.by_sort = ints(Sort.OWN + 1)
-        sort: Int
-        for sort, role in roles.items():
-            self.by_sort[sort] = tagset.first_with(role)
+        # The tag of a token that the corpus lacks, if its TokenType decides the tag.
+        roles = {TokenType.LATIN: "foreign", TokenType.PUNCTUATION: "punctuation"}
+        self.by_type = ints(TokenType.OWN + 1)
+        token_type: Int
+        for token_type, role in roles.items():
+            self.by_type[token_type] = tagset.first_with(role)
         self.number_tag = tagset.first_with("number")
 
     def choose(self, tokens: Tokens, token: Int, choices: Choices) -> Int:
@@ -146,20 +146,25 @@ class Tagger:
         return choices.tags[0]
 
     def _token_shortlist(self, tokens: Tokens, token: Int, choices: Choices) -> Int:
-        sort = tokens.sorts[token]
+        token_type = tokens.types[token]
         slot = tokens.slots[token]
-        facts = tokens.lexicon.facts_at(slot)
-        if sort == Sort.BLANK:
+        list_entries = tokens.lexicon.list_entries_at(slot)
+        if token_type == TokenType.BLANK:
             return _only(Reserved.EDGE)
-        if tokens.claimed and tokens.claimed.get(tokens.starts[token]) in self.ids:
-            return _only(self.ids[tokens.claimed[tokens.starts[token]]])
+        if tokens.user_tags and tokens.user_tags.get(tokens.starts[token]) in self.ids:
+            return _only(self.ids[tokens.user_tags[tokens.starts[token]]])
         # Corpora have too few signed numbers and capital numerals to learn their tag.
-        if sort == Sort.NUMBER and tokens.kinds[tokens.starts[token]] in (Kind.SYMBOL, Kind.HAN):
+        if token_type == TokenType.NUMBER and tokens.char_types[tokens.starts[token]] in (
+            CharacterType.SYMBOL,
+            CharacterType.HAN,
+        ):
             return _only(self.number_tag)
-        if not band_of(facts, CORPUS_LIST):
-            if self.by_sort[sort]:
-                return _only(self.by_sort[sort])
-            if sort == Sort.SINGLE and not (self.helped and band_of(facts, HELPER_LIST)):
+        if not band_of(list_entries, CORPUS_LIST):
+            if self.by_type[token_type]:
+                return _only(self.by_type[token_type])
+            if token_type == TokenType.SINGLE and not (
+                self.helped and band_of(list_entries, HELPER_LIST)
+            ):
                 return _only(Reserved.BOUND)
         entry = self._cache_index(tokens, token)
         if self.shortlists[entry]:
@@ -180,10 +185,10 @@ class Tagger:
         high: Int = lexicon.tag_offsets[entry + 1]
         choices.size = choices.key_count = 0
         if low == high or (
-            lexicon.tag_counts[low] < self.rare and tokens.kinds[start] <= Kind.LETTER
+            lexicon.tag_counts[low] < self.rare and tokens.char_types[start] <= CharacterType.LETTER
         ):
             choices.key_count = describe_form(
-                tokens, start, end, lexicon.facts_at(slot), self.feature_mask, choices.keys
+                tokens, start, end, lexicon.list_entries_at(slot), self.feature_mask, choices.keys
             )
         # A row of weights may span two cache lines.
         for key in range(choices.key_count if cython.compiled else 0):
@@ -232,9 +237,9 @@ class Tagger:
         """Add the context's keys if the word has several tags, and prefetch their weights."""
         choices.form_keys = forms = choices.key_count
         if _rest(choices.shortlist):
-            facts = tokens.lexicon.facts_at(slot)
+            list_entries = tokens.lexicon.list_entries_at(slot)
             choices.key_count = describe_context(
-                tokens, first, stop, facts, self.feature_mask, choices.keys, forms
+                tokens, first, stop, list_entries, self.feature_mask, choices.keys, forms
             )
             best, second = _first_tag(choices.shortlist), _first_tag(_rest(choices.shortlist))
             for key in range(forms, choices.key_count if cython.compiled else 0):

@@ -1,14 +1,14 @@
 cimport cython
 from spacy_uwd.core.native cimport *
 from spacy_uwd.core.buffers cimport ints, reals
-from spacy_uwd.text.constants cimport Kind
+from spacy_uwd.text.constants cimport CharacterType
 from spacy_uwd.core.containers cimport IntList, IntMap
 from spacy_uwd.core.strings cimport StringSet
 from spacy_uwd.stages.extraction.proposals cimport Proposals
 from spacy_uwd.stages.segmentation.tokens cimport Tokens
-from spacy_uwd.stages.segmentation.constants cimport Sort
+from spacy_uwd.stages.segmentation.constants cimport TokenType
 from spacy_uwd.stages.extraction.constants cimport MIN_WORD_PROBABILITY, MAX_LENGTH
-from spacy_uwd.stages.verification.constants cimport MIN_PROBABILITY_IF_RECURRING, Action, Reason
+from spacy_uwd.stages.verification.constants cimport MIN_PROBABILITY_AROUND_SUGGESTION, MIN_PROBABILITY_IF_RECURRING, Action, Reason
 
 @cython.final
 cdef class Candidates:
@@ -38,3 +38,4 @@ cdef class Candidates:
     cpdef Int end(self, Int candidate) except -1
     cpdef Ints joined(self)
     cdef Int _screen(self, Int candidate, double min_probability, IntMap blocked, IntMap forbidden) except -1
+    cdef Flag _extends_suggestion(self, Int candidate, IntMap blocked) except -1

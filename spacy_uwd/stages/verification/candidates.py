@@ -11,10 +11,15 @@ if not cython.compiled:
     from spacy_uwd.core.strings import StringSet
     from spacy_uwd.stages.extraction.constants import MAX_LENGTH, MIN_WORD_PROBABILITY
     from spacy_uwd.stages.extraction.proposals import Proposals
-    from spacy_uwd.stages.segmentation.constants import Sort
+    from spacy_uwd.stages.segmentation.constants import TokenType
     from spacy_uwd.stages.segmentation.tokens import Tokens
-    from spacy_uwd.stages.verification.constants import MIN_PROBABILITY_IF_RECURRING, Action, Reason
-    from spacy_uwd.text.constants import Kind
+    from spacy_uwd.stages.verification.constants import (
+        MIN_PROBABILITY_AROUND_SUGGESTION,
+        MIN_PROBABILITY_IF_RECURRING,
+        Action,
+        Reason,
+    )
+    from spacy_uwd.text.constants import CharacterType
 
 
 class Candidates:
@@ -130,12 +135,14 @@ class Candidates:
         if end - start > MAX_LENGTH:
             return Reason.TOO_LONG
         for token in range(self.firsts[candidate], self.stops[candidate]):
-            if tokens.sorts[token] == Sort.OWN:
+            if tokens.types[token] == TokenType.OWN:
                 return Reason.OWN_WORD
             if token > self.firsts[candidate] and forbidden.size and forbidden.get(token, 0):
                 return Reason.FORBIDDEN
         if blocked.size and blocked.get(tokens.hash(start, end), 0):
             return blocked.get(tokens.hash(start, end), 0)
+        if blocked.size and not forced and self._extends_suggestion(candidate, blocked):
+            return Reason.OWN_WORD
         unlikely: Int = Reason.ACCEPTED
         if tokens.crf is not None:
             self.probabilities[candidate] = tokens.crf.word_probability(start, end)
@@ -149,7 +156,21 @@ class Candidates:
             return Reason.KNOWN
         if not forced and _is_repetition(tokens.codes, start, end):
             return Reason.REPETITION
-        return _screen_characters(tokens.kinds, start, end) or unlikely
+        return _screen_characters(tokens.char_types, start, end) or unlikely
+
+    def _extends_suggestion(self, candidate: Int, blocked: IntMap) -> Flag:
+        """Whether it joins a suggested word to a neighbour, and the CRF is not sure of that.
+
+        A suggested word is no candidate itself, so nothing else would compete with the longer one.
+        """
+        tokens: Tokens = self.tokens
+        for token in range(self.firsts[candidate], self.stops[candidate]):
+            if tokens.crf is not None and blocked.get(tokens.hashes[token], 0) == Reason.KNOWN:
+                probability = tokens.crf.word_probability(
+                    self.start(candidate), self.end(candidate)
+                )
+                return probability < MIN_PROBABILITY_AROUND_SUGGESTION
+        return False
 
 
 @cython.cfunc
@@ -159,14 +180,14 @@ def _screen_characters(kinds: Ints, start: Int, end: Int) -> Int:
     for at in range(start, end):
         kind = kinds[at]
         if (
-            kind > Kind.LETTER
-            and kind != Kind.MARK
-            and not (kind == Kind.DOT and start < at < end - 1)
+            kind > CharacterType.LETTER
+            and kind != CharacterType.MARK
+            and not (kind == CharacterType.DOT and start < at < end - 1)
         ):
             return Reason.BROKEN
-        chinese += kind == Kind.HAN
-        foreign += Kind.COUNTING < kind <= Kind.LETTER
-    if kinds[start] == Kind.DIGIT and kinds[start + foreign - 1] == Kind.DIGIT:
+        chinese += kind == CharacterType.HAN
+        foreign += CharacterType.COUNTING < kind <= CharacterType.LETTER
+    if kinds[start] == CharacterType.DIGIT and kinds[start + foreign - 1] == CharacterType.DIGIT:
         return Reason.NOT_CHINESE
     # A letter or two may be part of a word, as in Q弹糕.
     if chinese == 0 or foreign > 2 or end - start < 2:

@@ -1,7 +1,7 @@
 cimport cython
 from spacy_uwd.core.native cimport *
 from spacy_uwd.core.buffers cimport ints, reals
-from spacy_uwd.text.constants cimport Kind
+from spacy_uwd.text.constants cimport CharacterType
 from spacy_uwd.core.containers cimport IntList
 from spacy_uwd.stages.segmentation.tokens cimport Tokens
 from spacy_uwd.stages.verification.candidates cimport Candidates

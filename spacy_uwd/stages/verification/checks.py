@@ -13,7 +13,7 @@ if not cython.compiled:
     from spacy_uwd.stages.segmentation.tokens import Tokens
     from spacy_uwd.stages.verification.candidates import Candidates
     from spacy_uwd.stages.verification.constants import COMMON_BIGRAM, Action, Reason
-    from spacy_uwd.text.constants import Kind
+    from spacy_uwd.text.constants import CharacterType
 
 
 class Mentions:
@@ -49,7 +49,7 @@ class Mentions:
 def _han_at(tokens: Tokens, at: Int) -> Int:
     return (
         tokens.codes[at]
-        if 0 <= at < len(tokens.codes) and tokens.kinds[at] <= Kind.COUNTING
+        if 0 <= at < len(tokens.codes) and tokens.char_types[at] <= CharacterType.COUNTING
         else -1
     )
 

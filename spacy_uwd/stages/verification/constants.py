@@ -9,6 +9,8 @@ METHODS = ("model", "checks", "rules")
 
 # A string that is proposed more than once is scored if it has at least this probability.
 MIN_PROBABILITY_IF_RECURRING = 0.002
+# The CRF must be this sure of a longer word before that may take in a suggested word.
+MIN_PROBABILITY_AROUND_SUGGESTION = 0.8
 # A tag bigram is common if the corpus has it this often.
 COMMON_BIGRAM = 5
 # A mention below these log-odds is not pooled, because its context speaks against it.

@@ -6,15 +6,15 @@ import cython
 
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.stages.verification.constants import GROUPS
-from spacy_uwd.stages.verification.records import UnknownWord
+from spacy_uwd.stages.verification.unknown_word import UnknownWord
 
 if not cython.compiled:
+    from spacy_uwd.core.dataclass_maker import DataclassMaker
     from spacy_uwd.core.native import Int, Reals
-    from spacy_uwd.core.records import RecordMaker
     from spacy_uwd.stages.verification.candidates import Candidates
     from spacy_uwd.stages.verification.constants import GROUP_COUNT, Group
 
-_WORDS: RecordMaker = RecordMaker(UnknownWord)
+_WORDS: DataclassMaker = DataclassMaker(UnknownWord)
 # Each group's possible lines of evidence, from -10 to +10 in steps of 0.5.
 _PHRASES = [[f"{group} {half / 2:+.1f}" for half in range(-20, 21)] for group in GROUPS]
 

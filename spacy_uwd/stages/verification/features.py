@@ -118,24 +118,26 @@ def _describe_recurrence(
 def _describe_lists(candidates: Candidates, candidate: Int, length: Int, features: Features) -> Int:
     tokens: Tokens = candidates.tokens
     lexicon: Lexicon = tokens.lexicon
-    facts = lexicon.facts_at(candidates.slots[candidate])
+    list_entries = lexicon.list_entries_at(candidates.slots[candidate])
     bands: Int = 0
     for word_list in range(1, lexicon.lists):
-        band = band_of(facts, word_list)
+        band = band_of(list_entries, word_list)
         list_and_length = _with_length(word_list, length)
-        features.mark(VerifierFeature.BAND_IN_LIST, _with_fact(list_and_length, min(band, 6)))
+        features.mark(VerifierFeature.BAND_IN_LIST, _with_list_entry(list_and_length, min(band, 6)))
         bands = _pack(bands, min(band, 4), 5)
         if band:
-            hint = _with_fact(word_list, hint_of(facts, word_list))
+            hint = _with_list_entry(word_list, hint_of(list_entries, word_list))
             features.mark(VerifierFeature.HINT, hint)
             features.mark(VerifierFeature.HINT_AND_TAG, _with_tag(hint, candidates.tags[candidate]))
             # A string that is nearly as common as its rarest piece is probably a word.
             rarest: Int = MAX_BAND
             for token in range(candidates.firsts[candidate], candidates.stops[candidate]):
-                rarest = min(rarest, band_of(lexicon.facts_at(tokens.slots[token]), word_list))
+                rarest = min(
+                    rarest, band_of(lexicon.list_entries_at(tokens.slots[token]), word_list)
+                )
             closeness = (32 + band - rarest) >> 1
             features.mark(
-                VerifierFeature.BAND_AGAINST_PIECES, _with_fact(list_and_length, closeness)
+                VerifierFeature.BAND_AGAINST_PIECES, _with_list_entry(list_and_length, closeness)
             )
     return features.mark(VerifierFeature.BANDS_IN_ALL_LISTS, _with_length(bands, length))
 
@@ -175,9 +177,11 @@ def _prefetch_overlaps(candidates: Candidates, candidate: Int) -> Int:
 @cython.cfunc
 def _listing(tokens: Tokens, start: Int, end: Int) -> Int:
     """Encode a string's frequency in the last word list, and whether the corpus has it."""
-    facts: Int = tokens.facts(start, end) if start >= 0 and end <= len(tokens.codes) else 0
-    rough_band = min(band_of(facts, tokens.lexicon.lists - 1), 6) >> 1
-    return _pack(rough_band, band_of(facts, CORPUS_LIST) > 0, 2)
+    list_entries: Int = (
+        tokens.list_entries(start, end) if start >= 0 and end <= len(tokens.codes) else 0
+    )
+    rough_band = min(band_of(list_entries, tokens.lexicon.lists - 1), 6) >> 1
+    return _pack(rough_band, band_of(list_entries, CORPUS_LIST) > 0, 2)
 
 
 @cython.cfunc
@@ -233,7 +237,7 @@ def _with_margin(value: Int, choices: Choices) -> Int:
 
 
 @cython.cfunc
-def _with_fact(value: Int, band_or_hint: Int) -> Int:
+def _with_list_entry(value: Int, band_or_hint: Int) -> Int:
     return _pack(value, band_or_hint, 32)
 
 

@@ -4,7 +4,7 @@ from spacy_uwd.core.containers cimport IntList
 from spacy_uwd.lexicon.constants cimport Mark
 from spacy_uwd.lexicon.store cimport Lexicon, hint_of
 from spacy_uwd.stages.segmentation.tokens cimport Tokens
-from spacy_uwd.text.constants cimport Kind
+from spacy_uwd.text.constants cimport CharacterType
 from spacy_uwd.text.normalized cimport Text
 from spacy_uwd.stages.verification.constants cimport KIND_FEATURE_BITS, KindFeature
 

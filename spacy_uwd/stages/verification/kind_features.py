@@ -15,7 +15,7 @@ if not cython.compiled:
     from spacy_uwd.lexicon.store import Lexicon, hint_of
     from spacy_uwd.stages.segmentation.tokens import Tokens
     from spacy_uwd.stages.verification.constants import KIND_FEATURE_BITS, KindFeature
-    from spacy_uwd.text.constants import Kind
+    from spacy_uwd.text.constants import CharacterType
     from spacy_uwd.text.normalized import Text
 
 KIND_FEATURES = FeatureSet(
@@ -46,7 +46,7 @@ def add_spelling(
     foreign: Int = 0
     for at in range(start, end):
         is_foreign: Flag = lexicon.marks_of(text.codes[at]) & Mark.TRANSLITERATING != 0
-        foreign += is_foreign or text.kinds[at] == Kind.DOT
+        foreign += is_foreign or text.char_types[at] == CharacterType.DOT
         _add(features, mask, KindFeature.ANY_CHARACTER, text.codes[at], 0)
         if at > start:
             feature: Int = KindFeature.CLOSING_PAIR if at == end - 1 else KindFeature.INNER_PAIR
@@ -64,10 +64,10 @@ def add_mention(
     add_spelling(tokens.lexicon, tokens.text, start, end, mask, features)
     _add(features, mask, KindFeature.IN_TEXT, 0, 0)
     _add(features, mask, KindFeature.GUESSED_TAG, tag, 0)
-    facts, stem = tokens.facts(start, end), tokens.facts(start, end - 1)
+    list_entries, stem = tokens.list_entries(start, end), tokens.list_entries(start, end - 1)
     for word_list in range(tokens.lexicon.lists):
-        if hint_of(facts, word_list):
-            _add(features, mask, KindFeature.LIST_HINT, word_list, hint_of(facts, word_list))
+        if hint_of(list_entries, word_list):
+            _add(features, mask, KindFeature.LIST_HINT, word_list, hint_of(list_entries, word_list))
         if end - start > 2 and hint_of(stem, word_list):
             _add(features, mask, KindFeature.STEM_HINT, word_list, hint_of(stem, word_list))
     _add(

@@ -1,5 +1,5 @@
 from spacy_uwd.core.native cimport *
-from spacy_uwd.text.constants cimport NAME_KINDS, Kind, WordKind
+from spacy_uwd.text.constants cimport NAME_KINDS, CharacterType, WordKind
 from spacy_uwd.stages.segmentation.tokens cimport Tokens
 from spacy_uwd.stages.verification.candidates cimport Candidates
 from spacy_uwd.lexicon.constants cimport Mark, Role

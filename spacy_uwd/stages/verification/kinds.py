@@ -16,7 +16,7 @@ if not cython.compiled:
     from spacy_uwd.lexicon.constants import Mark, Role
     from spacy_uwd.stages.segmentation.tokens import Tokens
     from spacy_uwd.stages.verification.candidates import Candidates
-    from spacy_uwd.text.constants import NAME_KINDS, Kind, WordKind
+    from spacy_uwd.text.constants import NAME_KINDS, CharacterType, WordKind
 
 _NAME_TAG_MARGIN = cython.declare(cython.longlong, KIND_WEIGHT_UNIT // 2)
 
@@ -58,7 +58,7 @@ def kind_by_rules(candidates: Candidates, candidate: Int, source_kinds: Ints) ->
     length = candidates.end(candidate) - start
     foreign: Int = 0
     for at in range(start, start + length):
-        if tokens.kinds[at] == Kind.DOT:
+        if tokens.char_types[at] == CharacterType.DOT:
             return WordKind.TRANSLITERATION
         foreign += tokens.lexicon.marks_of(tokens.codes[at]) & Mark.TRANSLITERATING != 0
     as_person = _has(proposed, WordKind.PERSON)

@@ -9,7 +9,7 @@ import cython
 
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.lexicon.user import LearnedMention
-from spacy_uwd.stages.verification.records import UnknownWord
+from spacy_uwd.stages.verification.unknown_word import UnknownWord
 from spacy_uwd.stages.verification.verifier import Sources
 
 if not cython.compiled:

@@ -103,9 +103,9 @@ class RerankerInput:
         for string in range(strings):
             start = candidates.start(self.examples.items[string])
             end = candidates.end(self.examples.items[string])
-            for joint in range(start + 2, end):
-                wanted.add(tokens.codes, start, joint)
-                wanted.add(tokens.codes, joint - 1, end)
+            for split in range(start + 2, end):
+                wanted.add(tokens.codes, start, split)
+                wanted.add(tokens.codes, split - 1, end)
         found: IntList = wanted.scan(tokens.codes)
         self._annotate(found)
         self.statistics = ints(STATISTICS_WIDTH * strings)

@@ -13,7 +13,7 @@ from spacy_uwd.core.storage import State, require_table
 from spacy_uwd.lexicon.rules import KINDS
 from spacy_uwd.stages.verification import constants
 from spacy_uwd.stages.verification.features import VERIFIER_FEATURES
-from spacy_uwd.stages.verification.records import UnknownWord
+from spacy_uwd.stages.verification.unknown_word import UnknownWord
 
 if not cython.compiled:
     from math import log

@@ -80,7 +80,7 @@ def is_known(word: str, lexicon: Lexicon) -> bool:
 
 
 def is_in_corpus(word: str, lexicon: Lexicon) -> bool:
-    return band_of(lexicon.facts[lexicon.entry(word)], CORPUS_LIST) > 0
+    return band_of(lexicon.list_entries[lexicon.entry(word)], CORPUS_LIST) > 0
 
 
 def usual_roles(word: str, lexicon: Lexicon) -> int:

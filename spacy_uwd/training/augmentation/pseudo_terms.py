@@ -112,7 +112,7 @@ class TermAugmenter:
         return self._roles[word]
 
     def _is_new(self, word: str) -> bool:
-        return is_scored(word) and not self._lexicon.facts[self._lexicon.entry(word)]
+        return is_scored(word) and not self._lexicon.list_entries[self._lexicon.entry(word)]
 
     def _attempts(self, role: Role) -> Iterator[str]:
         for _ in range(_ATTEMPTS):

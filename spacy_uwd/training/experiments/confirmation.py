@@ -11,12 +11,13 @@ from typing import Any, NamedTuple
 from spacy.language import Language
 
 from spacy_uwd.core.native import array, as_ints, as_packed
-from spacy_uwd.discovery.agents import cohesion_probabilities
-from spacy_uwd.discovery.confirmation import COMPOUND_CODES, Confirmer
-from spacy_uwd.discovery.count_pass import SAMPLES
-from spacy_uwd.discovery.max_match import ambiguous_clauses
-from spacy_uwd.discovery.statistics import count_in_process
-from spacy_uwd.engine.hosts import bundle_of
+from spacy_uwd.discovery.counting.count_pass import SAMPLES
+from spacy_uwd.discovery.counting.max_match import ambiguous_clauses
+from spacy_uwd.discovery.counting.statistics import count_in_process
+from spacy_uwd.discovery.scoring.agents import cohesion_probabilities
+from spacy_uwd.discovery.scoring.confirmation import COMPOUND_CODES, Confirmer
+from spacy_uwd.engine.analyzer import Analyzer
+from spacy_uwd.engine.hosts import analyzer_of
 from spacy_uwd.engine.model import Model
 from spacy_uwd.files.corpora.samples import Sample
 from spacy_uwd.lexicon.store import Lexicon
@@ -59,7 +60,7 @@ _SYSTEMS: dict[str, Callable[[_Votes], bool]] = {
 def confirmation_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
     counts, votes = _collect_votes(nlp, [sample.text for sample in samples])
     true = {word for sample in samples for word in sample.folded_words()}
-    lexicon = bundle_of(nlp).base.lexicon
+    lexicon = analyzer_of(nlp).bundle.base.lexicon
     new = {text for text in votes if not lexicon.costs[lexicon.entry(text)]}
     rows = []
     for strings, chosen in (("all", set(votes)), ("new", new)):
@@ -80,9 +81,9 @@ def confirmation_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
 
 def _collect_votes(nlp: Language, texts: list[str]) -> tuple[dict[str, int], dict[str, _Votes]]:
     """Return the count of each candidate n-gram, and the agents' votes on it."""
-    bundle = bundle_of(nlp)
+    bundle = analyzer_of(nlp).bundle
     model, rules = bundle.model, bundle.base.parts.rules(bundle.base.lexicon.state)
-    evidence = count_in_process(model, texts, is_scored)
+    evidence = count_in_process(Analyzer(model), texts, is_scored)
     clauses = _CLAUSE.findall(fold("\n".join(texts)))
     counts = dict(zip(evidence.texts, evidence.corpus_counts.counts.tolist(), strict=True))
     frequent = [pair for pair in enumerate(evidence.texts) if counts[pair[1]] >= min(MIN_COUNTS)]
@@ -104,9 +105,9 @@ def _without(lexicon: Lexicon, word: str) -> Lexicon:
     entry = lexicon.entry(word)
     if not lexicon.costs[entry]:
         return lexicon
-    costs, facts = (array(lexicon.state[name]).copy() for name in ("costs", "facts"))
-    costs[entry] = facts[entry] = 0
-    return Lexicon(lexicon.state | {"costs": as_packed(costs), "facts": as_ints(facts)})
+    costs, list_entries = (array(lexicon.state[name]).copy() for name in ("costs", "facts"))
+    costs[entry] = list_entries[entry] = 0
+    return Lexicon(lexicon.state | {"costs": as_packed(costs), "facts": as_ints(list_entries)})
 
 
 def _ambiguous(lexicon: Lexicon, clauses: list[str]) -> list[int]:

@@ -10,9 +10,9 @@ from typing import Any
 from spacy.language import Language
 
 from spacy_uwd.core.storage import State
-from spacy_uwd.engine.bundle import ModelBundle
-from spacy_uwd.engine.hosts import bundle_of
+from spacy_uwd.engine.hosts import analyzer_of
 from spacy_uwd.engine.model import Model, Stage
+from spacy_uwd.engine.storage.bundle import ModelBundle
 from spacy_uwd.files.corpora.samples import Sample
 from spacy_uwd.lexicon.rules import Rule, read_rules
 from spacy_uwd.pipeline.scoring import MatchCounts, is_scored
@@ -33,7 +33,7 @@ _Rows = list[dict[str, Any]]
 
 
 def extraction_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
-    bundle = bundle_of(nlp)
+    bundle = analyzer_of(nlp).bundle
     state = bundle.extractor.parts.read("extractor", dict)
     rules = bundle.extractor.parts.rules(bundle.base.lexicon.state)
     models = {name: _model(bundle, state, rules, families) for name, families in _SYSTEMS.items()}

@@ -8,12 +8,12 @@ from typing import Any
 
 from spacy.language import Language
 
-from spacy_uwd.engine.hosts import bundle_of
+from spacy_uwd.engine.hosts import analyzer_of
 from spacy_uwd.engine.model import Model, Stage
 from spacy_uwd.files.corpora.samples import Sample
 from spacy_uwd.lexicon.user import UserDictionary
 from spacy_uwd.stages.extraction.extractor import Extractor
-from spacy_uwd.stages.segmentation.constants import Sort
+from spacy_uwd.stages.segmentation.constants import TokenType
 from spacy_uwd.stages.segmentation.segmenter import Segmenter
 from spacy_uwd.stages.segmentation.tokens import Tokens
 from spacy_uwd.training.evaluation import percent
@@ -35,7 +35,7 @@ _Spans = set[tuple[int, int]]
 
 
 def morphology_tables(nlp: Language, samples: list[Sample]) -> dict[str, Any]:
-    bundle = bundle_of(nlp)
+    bundle = analyzer_of(nlp).bundle
     lexicon, tagger = bundle.base.lexicon, bundle.base.model.tagger
     rules, state = bundle.base.parts.rules(lexicon.state), unconstrained(bundle)
     stages, wrong_words = [], []
@@ -75,7 +75,7 @@ def _merged(tokens: Tokens, extractor: Extractor) -> _Spans:
         if taken.isdisjoint(range(first, stop)) and forbidden.isdisjoint(range(first + 1, stop)):
             taken.update(range(first, stop))
             spans.add((tokens.starts[first], tokens.ends[stop - 1]))
-    left = (t for t in range(tokens.size) if t not in taken and tokens.sorts[t] != Sort.BLANK)
+    left = (t for t in range(tokens.size) if t not in taken and tokens.types[t] != TokenType.BLANK)
     return spans | {(tokens.starts[token], tokens.ends[token]) for token in left}
 
 

@@ -12,7 +12,7 @@ import numpy as np
 from spacy_uwd.core.native import Array, array
 from spacy_uwd.core.storage import State
 from spacy_uwd.engine.model import Model
-from spacy_uwd.engine.recording import by_character
+from spacy_uwd.engine.results.writer import by_character
 from spacy_uwd.proofreading.alphabet import Alphabet
 from spacy_uwd.proofreading.annotated import AnnotatedText
 from spacy_uwd.proofreading.constants import LETTERS, ROW_WIDTH, TypoFeature

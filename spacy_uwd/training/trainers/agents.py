@@ -14,11 +14,12 @@ from spacy.language import Language
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.native import Array
 from spacy_uwd.core.storage import State
-from spacy_uwd.discovery import agents
-from spacy_uwd.discovery.confirmation import Confirmer
-from spacy_uwd.discovery.statistics import CorpusStatistics, count_in_process
-from spacy_uwd.discovery.verdicts import confirm_candidate
-from spacy_uwd.engine.hosts import bundle_of
+from spacy_uwd.discovery.counting.statistics import CorpusStatistics, count_in_process
+from spacy_uwd.discovery.scoring import agents
+from spacy_uwd.discovery.scoring.confirmation import Confirmer
+from spacy_uwd.discovery.scoring.verdicts import confirm_candidate
+from spacy_uwd.engine.analyzer import Analyzer
+from spacy_uwd.engine.hosts import analyzer_of
 from spacy_uwd.engine.model import Model
 from spacy_uwd.files.corpora.samples import Sample
 from spacy_uwd.pipeline.scoring import is_scored
@@ -92,7 +93,7 @@ def with_even_odds(labels: Array, weights: Array) -> Array:
 
 def fit_to_text(nlp: Language, samples: list[Sample], known: set[str]) -> agents.Fitted:
     """Fit the agents on the frequent candidates that are not in `known`."""
-    size, model = len(samples) // _PARTS, bundle_of(nlp).model
+    size, model = len(samples) // _PARTS, analyzer_of(nlp).model
     parts = (samples[at * size : (at + 1) * size] for at in range(_PARTS))
     return _fit_to([_examples(model, part, known) for part in parts])
 
@@ -117,7 +118,9 @@ def _examples(
 ) -> tuple[AgentInputs, Array]:
     true = {word for sample in samples for word in sample.folded_words()}
     texts = [sample.text for sample in samples]
-    evidence = count_in_process(model, texts, lambda word: word not in known and is_scored(word))
+    evidence = count_in_process(
+        Analyzer(model), texts, lambda word: word not in known and is_scored(word)
+    )
     recurs = evidence.corpus_counts.counts >= MIN_MENTIONS
     labels = np.array([text in true for text in evidence.texts], bool)
     return agent_inputs(evidence).take(recurs), labels[recurs]

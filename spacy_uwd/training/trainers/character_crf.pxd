@@ -4,7 +4,7 @@ from spacy_uwd.core.buffers cimport ints, reals
 from spacy_uwd.core.constants cimport HASH_BITS
 from spacy_uwd.stages.segmentation.crf cimport Crf
 from spacy_uwd.stages.segmentation.constants cimport (
-    ALONE_TRANSITION, LABELS, MAX_LOG_ODDS, MIDDLE_TRANSITION, ONWARD_WIDTH, Label, Onward,
+    ALONE_TRANSITION, LABELS, MAX_LOG_ODDS, MIDDLE_TRANSITION, TRANSITION_WIDTH, Label, Transition,
 )
 from spacy_uwd.training.trainers.constants cimport CELL_WIDTH, SENTENCE_WIDTH, SQUARES, Corpus, Sentence
 

@@ -17,9 +17,9 @@ if not cython.compiled:
         LABELS,
         MAX_LOG_ODDS,
         MIDDLE_TRANSITION,
-        ONWARD_WIDTH,
+        TRANSITION_WIDTH,
         Label,
-        Onward,
+        Transition,
     )
     from spacy_uwd.stages.segmentation.crf import Crf
     from spacy_uwd.training.trainers.constants import (
@@ -141,8 +141,12 @@ class CharacterCrfTrainer:
             alone: float = crf.marginals[LABELS * at + Label.ALONE]
             if at + 1 < size:
                 repeated = label if label == self.labels[start + at + 1] else -1
-                stays_middle: float = crf.onward[ONWARD_WIDTH * at + Onward.MIDDLE_AFTER_MIDDLE]
-                stays_alone: float = crf.onward[ONWARD_WIDTH * at + Onward.ALONE_AFTER_ALONE]
+                stays_middle: float = crf.transition_probabilities[
+                    TRANSITION_WIDTH * at + Transition.MIDDLE_AFTER_MIDDLE
+                ]
+                stays_alone: float = crf.transition_probabilities[
+                    TRANSITION_WIDTH * at + Transition.ALONE_AFTER_ALONE
+                ]
                 middle_error += (repeated == Label.MIDDLE) - middle * stays_middle
                 alone_error += (repeated == Label.ALONE) - alone * stays_alone
             # From here on, these four variables hold the gradients of their labels.

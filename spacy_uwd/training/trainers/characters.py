@@ -27,6 +27,7 @@ from spacy_uwd.stages.segmentation.features import (
     table_size,
 )
 from spacy_uwd.stages.segmentation.lattice import Lattice
+from spacy_uwd.stages.segmentation.layout import LAYOUT
 from spacy_uwd.text.atoms import find_cuts
 from spacy_uwd.text.constants import Cut
 from spacy_uwd.text.normalized import Text
@@ -87,7 +88,8 @@ class CharacterTrainer:
         cells, transitions = trainer.results()
         by_corpus = array(cells).reshape(self.size, copies, CELL_WIDTH)[:, :, :LABELS]
         boost = np.log(settings.echo)
-        state = {
+        state: State = {
+            "layout": LAYOUT._asdict(),
             "pairs": as_ints(self.pairs),
             "links": _quantize(np.array([*transitions, boost]), 0),
         }

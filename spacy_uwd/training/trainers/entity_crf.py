@@ -122,7 +122,7 @@ class EntityCrfTrainer:
             for state in range(STATES):
                 forward[offset + STATES + state] /= scales[word]
         backward: Reals = reals(STATES)
-        onward: Reals = reals(STATES)
+        remainder: Reals = reals(STATES)
         total = 0
         for state in range(STATES):
             total += forward[size * STATES + state] * self.possible[state * STATES + OUTSIDE]
@@ -134,12 +134,12 @@ class EntityCrfTrainer:
                 gradient[offset + state] += (
                     sign * forward[offset + STATES + state] * backward[state]
                 )
-                onward[state] = backward[state] * potentials[offset + state] / scales[word]
+                remainder[state] = backward[state] * potentials[offset + state] / scales[word]
             for before in range(STATES):
                 total = 0
                 share: float = sign * forward[offset + before]
                 for state in range(STATES):
-                    step: float = self.factors[before * STATES + state] * onward[state]
+                    step: float = self.factors[before * STATES + state] * remainder[state]
                     self.transition_gradient[before * STATES + state] += share * step
                     total += step
                 backward[before] = total

@@ -23,9 +23,9 @@ from spacy_uwd.lexicon.constants import (
     BAND_BITS,
     CORPUS_LIST,
     COST_UNIT,
-    FACT_BITS,
     HELPER_LIST,
     LENGTH_CLASSES,
+    LIST_ENTRY_BITS,
     MAX_AFFINITY,
     MAX_HINT,
     MAX_LISTS,
@@ -116,7 +116,7 @@ class LexiconBuilder:
         self.lengths = np.array([len(word) for word in self.nodes])
         self.is_word = np.array([bool(_CHINESE.fullmatch(word)) for word in self.nodes])
         self.marks = self._marks(surnames, transliterating)
-        self.list_facts = self._list_facts()
+        self.entries_by_list = self._entries_by_list()
         self.main = self._table([text for text in texts if not text[0].helper], tagset.ids)
         helper_texts = [text for text in texts if text[0].helper]
         helper_tags = Counter(tag for document, _ in helper_texts for tag in document.sample.tags)
@@ -146,17 +146,19 @@ class LexiconBuilder:
         size, tags = len(self.nodes), len(self.tagset.names)
         main, helper = self.main.without(without_fold), self.helper.without(without_fold)
         counts = np.bincount(main.entries, minlength=size)
-        is_doubtful = (counts < self.unlisted_from) & (self.list_facts == 0) & (self.lengths > 1)
+        is_doubtful = (
+            (counts < self.unlisted_from) & (self.entries_by_list == 0) & (self.lengths > 1)
+        )
         main = main._replace(entries=np.where(is_doubtful[main.entries], 0, main.entries))
         counts[is_doubtful] = 0
         tag_table = _tag_table(main.entries, main.tags, size)
         hints = _hints_by_tag(self.main.tags)[_top_tags(tag_table, size)]
-        facts = self.list_facts | _facts(counts, hints, CORPUS_LIST)
+        list_entries = self.entries_by_list | _list_entries(counts, hints, CORPUS_LIST)
         helper_counts = np.bincount(helper.entries, minlength=size)
         if self.has_helper:
             hints = _top_tags(_tag_table(helper.entries, helper.tags, size), size)
-            facts |= _facts(helper_counts, hints, HELPER_LIST)
-        facts[0] = 0
+            list_entries |= _list_entries(helper_counts, hints, HELPER_LIST)
+        list_entries[0] = 0
         split_folds, split_entries = self.splits
         splits = np.bincount(split_entries[split_folds != without_fold], minlength=size)
         everyday = self.everyday | (self.helper_words & (helper_counts >= _HELPER_KNOWN_FROM))
@@ -173,7 +175,7 @@ class LexiconBuilder:
             **tag_table,
             "tagset": self.tagset.state(),
             "lists": self.names,
-            "facts": as_ints(facts),
+            "facts": as_ints(list_entries),
             "costs": as_packed(costs * known),
             "marks": self.marks,
             "tag_pairs": as_ints(np.bincount(tag_pairs, minlength=tags * tags)),
@@ -227,8 +229,8 @@ class LexiconBuilder:
             if usable:
                 yield word
 
-    def _list_facts(self) -> Array:
-        facts = np.zeros(len(self.nodes), np.int64)
+    def _entries_by_list(self) -> Array:
+        list_entries = np.zeros(len(self.nodes), np.int64)
         household = {word for each in self.lists for word in each.household}
         for number, each in enumerate(self.lists, 1 + self.has_helper):
             # Give recent words a count: the models rely on counts, and old lists lack them.
@@ -238,8 +240,8 @@ class LexiconBuilder:
             ranks = _rank(Counter(each.hints.values()))
             hints = [ranks.get(each.hints.get(word, ""), 0) for word in listed]
             counts = np.array([min(count, _MAX_COUNT) for count in listed.values()], np.int64)
-            facts[entries] |= _facts(counts, np.array(hints, np.int64), number)
-        return facts
+            list_entries[entries] |= _list_entries(counts, np.array(hints, np.int64), number)
+        return list_entries
 
     def _marks(self, surnames: list[str], transliterating: list[str]) -> memoryview:
         """Return each character's marks: surname, transliteration, and affix productivity.
@@ -302,9 +304,11 @@ def _hints_by_tag(tags: Array) -> Array:
     return hints
 
 
-def _facts(counts: Array, hints: Array, word_list: int) -> Array:
+def _list_entries(counts: Array, hints: Array, word_list: int) -> Array:
     bands = np.frexp(counts)[1].astype(np.int64)
-    return np.asarray((bands | (hints * (counts > 0)) << BAND_BITS) << (FACT_BITS * word_list))
+    return np.asarray(
+        (bands | (hints * (counts > 0)) << BAND_BITS) << (LIST_ENTRY_BITS * word_list)
+    )
 
 
 def _tag_table(entries: Array, tags: Array, size: int) -> State:

@@ -16,8 +16,9 @@ from typing import NamedTuple
 import numpy as np
 
 from spacy_uwd.core.native import Array, array
-from spacy_uwd.discovery.candidates import has_word_shape
-from spacy_uwd.discovery.statistics import count_in_process
+from spacy_uwd.discovery.counting.candidates import has_word_shape
+from spacy_uwd.discovery.counting.statistics import count_in_process
+from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.engine.model import Model
 from spacy_uwd.files.corpora.samples import Sample, make_samples
 from spacy_uwd.lexicon.constants import CORPUS_LIST, HELPER_LIST
@@ -121,14 +122,14 @@ def corpus_examples(
     corpora = (CORPUS_LIST, HELPER_LIST)[: 1 + ("helper" in lexicon.state["lists"])]
 
     def is_example(word: str) -> bool:
-        facts = lexicon.facts[lexicon.entry(word)]
-        is_rare = max(band_of(facts, corpus) for corpus in corpora) < _FAMILIAR_BAND
+        list_entries = lexicon.list_entries[lexicon.entry(word)]
+        is_rare = max(band_of(list_entries, corpus) for corpus in corpora) < _FAMILIAR_BAND
         is_sampled = zlib.crc32(word.encode()) % _FAMILIAR_ONE_IN == 0
         # Word standards differ most on the familiar words.
         return is_rare or word in labelled or (is_sampled and not weighted.other_standard)
 
     texts = [sample.text for sample in weighted.samples]
-    evidence = count_in_process(weighted.model, texts, has_word_shape)
+    evidence = count_in_process(Analyzer(weighted.model), texts, has_word_shape)
     true = Counter(word for sample in weighted.samples for word in sample.folded_words())
     counts = evidence.corpus_counts.counts
     gold_counts = np.array([true[text] for text in evidence.texts])

@@ -11,7 +11,7 @@ from spacy_uwd.core.native import Array, array
 from spacy_uwd.core.storage import State
 from spacy_uwd.lexicon.rules import Rule
 from spacy_uwd.stages.extraction.extractor import Extractor
-from spacy_uwd.stages.segmentation.constants import Sort
+from spacy_uwd.stages.segmentation.constants import TokenType
 from spacy_uwd.stages.segmentation.segmenter import atom_pattern
 from spacy_uwd.training.views import View
 
@@ -92,7 +92,7 @@ def _gather(
                 first, stop = tokens.token_at[match.start()] - 1, tokens.stop_at(match.end())
                 if first >= 0 and 1 < stop - first <= _MAX_DATE_TOKENS:
                     spans[name].append((offset + first, offset + stop))
-        written = array(tokens.sorts) != Sort.BLANK
+        written = array(tokens.types) != TokenType.BLANK
         rights.append(view.right() & written)
         stops.append(array(view.true_stops()) + offset)
         true_count += sum(tag != "_SP" for tag in view.sample.tags)

@@ -13,7 +13,7 @@ from spacy_uwd.core.native import Array, array, as_ints
 from spacy_uwd.core.storage import State
 from spacy_uwd.lexicon.constants import CORPUS_LIST
 from spacy_uwd.lexicon.store import Lexicon, band_of
-from spacy_uwd.stages.segmentation.constants import Sort
+from spacy_uwd.stages.segmentation.constants import TokenType
 from spacy_uwd.stages.segmentation.tokens import Tokens
 from spacy_uwd.stages.tagging.constants import MAX_KEYS, MORPHEME_KEYS, SCORE_UNIT, WEIGHT_SLOTS
 from spacy_uwd.stages.tagging.features import TAGGER_FEATURES, describe_form
@@ -93,8 +93,10 @@ class TaggerTrainer:
 def _new_words(tokens: Tokens) -> Array:
     """Return which tokens are words or numbers that the corpus's other folds lack."""
     lexicon = tokens.lexicon
-    bands = [band_of(lexicon.facts_at(slot), CORPUS_LIST) for slot in array(tokens.slots).tolist()]
-    return np.asarray((np.array(bands) == 0) & (array(tokens.sorts) <= Sort.NUMBER))
+    bands = [
+        band_of(lexicon.list_entries_at(slot), CORPUS_LIST) for slot in array(tokens.slots).tolist()
+    ]
+    return np.asarray((np.array(bands) == 0) & (array(tokens.types) <= TokenType.NUMBER))
 
 
 def _scores(probabilities: Array) -> Array:

@@ -21,7 +21,7 @@ from spacy_uwd.stages.detection.detector import DETECTOR_FEATURES, Detector, des
 from spacy_uwd.stages.detection.rules import Instances, RuleSet
 from spacy_uwd.stages.extraction.extractor import Extractor
 from spacy_uwd.stages.extraction.runs import count_runs
-from spacy_uwd.stages.segmentation.constants import Sort
+from spacy_uwd.stages.segmentation.constants import TokenType
 from spacy_uwd.stages.verification.candidates import Candidates
 from spacy_uwd.stages.verification.checks import Mentions
 from spacy_uwd.stages.verification.features import VERIFIER_FEATURES, describe
@@ -57,7 +57,7 @@ def train_detector(
     features = [
         describe_singles(view.tokens, DETECTOR_FEATURES.full_mask, NO_WEIGHTS) for view in views
     ]
-    labels = [~view.right()[array(view.tokens.sorts) == Sort.SINGLE] for view in views]
+    labels = [~view.right()[array(view.tokens.types) == TokenType.SINGLE] for view in views]
     weights = Regression(features, labels, [view.helper for view in views]).fit(0.1)
     weights |= DETECTOR_FEATURES.state()
 

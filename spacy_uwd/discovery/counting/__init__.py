@@ -1,0 +1,1 @@
+"""The two passes over a corpus, and the statistics that they give."""

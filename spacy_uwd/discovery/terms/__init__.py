@@ -1,0 +1,1 @@
+"""The terms of a corpus, and the keywords of a text."""

@@ -1,0 +1,104 @@
+"""Find the runs of words that may be terms, and weigh each by its context.
+
+A term is a noun phrase without function words. Chinese verbs often act as nouns (梯度下降), so a
+verb may be a part of one. A mention's weight says how likely it is to be a whole noun phrase there.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from spacy_uwd.core.linear import sigmoid
+from spacy_uwd.discovery.terms.word_classes import (
+    PREFIXES,
+    TERM_DATA,
+    ClassifiedWord,
+    WordClass,
+    classified_words,
+)
+from spacy_uwd.engine.analysis import Analysis
+from spacy_uwd.engine.analyzer import Analyzer
+from spacy_uwd.text.constants import WordKind
+from spacy_uwd.text.normalized import Text
+
+MAX_WORDS = 4
+MAX_LENGTH = 24
+_IN_TERMS = (WordClass.NOUN, WordClass.VERB, WordClass.MODIFIER)
+_WEIGHTS = TERM_DATA["weights"]
+_MIN_WEIGHT = _WEIGHTS["min_mention"]
+_LEFT_EDGE, _RIGHT_EDGE = (
+    {WordClass[name]: pair for name, pair in _WEIGHTS[edge].items()}
+    for edge in ("left_edge", "right_edge")
+)
+
+
+class TermMention(NamedTuple):
+    """The offsets are in the normalized text. `costs` has the cost of each of its words."""
+
+    start: int
+    end: int
+    tag: int
+    weight: float
+    costs: tuple[float, ...]
+
+
+def term_mentions(analyzer: Analyzer, analysis: Analysis) -> Iterator[TermMention]:
+    text, words = analysis.tokens.text, classified_words(analysis)
+    for first, opening in enumerate(words[1:-1], 1):
+        if opening.word_class not in _IN_TERMS:
+            continue
+        weight = _LEFT_EDGE[words[first - 1].word_class][opening.word_class is WordClass.VERB]
+        for last in range(first, min(first + MAX_WORDS, len(words) - 1)):
+            closing = words[last]
+            length = closing.end - opening.start
+            if closing.word_class not in _IN_TERMS or length > MAX_LENGTH or weight < _MIN_WEIGHT:
+                break
+            is_verb = closing.word_class is WordClass.VERB
+            whole = weight * _RIGHT_EDGE[words[last + 1].word_class][is_verb]
+            if closing.word_class is not WordClass.MODIFIER and length > 1 and whole >= _MIN_WEIGHT:
+                whole *= _fit_of_edges(analyzer, text, words[first : last + 1])
+                costs = tuple(word.cost for word in words[first : last + 1])
+                yield TermMention(opening.start, closing.end, closing.tag, whole, costs)
+            if is_verb and last > first:
+                weight *= _WEIGHTS["inner_verb"]
+
+
+def _fit_of_edges(analyzer: Analyzer, text: Text, run: list[ClassifiedWord]) -> float:
+    """Weigh a one-character word at an edge, which often belongs to the clause: 师傅/人/很/好."""
+    weight = 1.0
+    for edge, pair in ((run[0], run[:2]), (run[-1], run[-2:]))[: len(run)]:
+        word = text.folded[edge.start : edge.end]
+        if len(word) == 1 and not (word.isascii() or word in PREFIXES):
+            odds = analyzer.word_odds(text, pair[0].start, pair[-1].end)
+            weight = min(weight, sigmoid(odds))
+    return weight
+
+
+class TermCollector:
+    """Sums the mentions of a shard that are probably whole terms."""
+
+    def __init__(self) -> None:
+        self._sums: dict[tuple[str, int, int], tuple[int, int]] = {}
+
+    def add(self, analyzer: Analyzer, analysis: Analysis) -> None:
+        folded = analysis.tokens.text.folded
+        for start, end, tag, weight, costs in term_mentions(analyzer, analysis):
+            if weight >= _WEIGHTS["min_whole"]:
+                key = (
+                    folded[start:end],
+                    tag,
+                    (WordKind.COMPOUND if len(costs) > 1 else WordKind.OTHER).value,
+                )
+                mentions, thousandths = self._sums.get(key, (0, 0))
+                self._sums[key] = mentions + 1, thousandths + int(1000 * weight)
+
+    def rows(self) -> list[tuple[str, int, int, int, int]]:
+        """Return rows of text, tag, kind, mentions and summed weight in thousandths."""
+        return [key + sums for key, sums in self._sums.items()]
+
+
+def term_confidence(support: float, count: int) -> float:
+    """Return the confidence in a term from the summed weight of its mentions, and their number."""
+    against: float = _WEIGHTS["other_mention"] * max(count - support, 0)
+    return round(support / (support + against + 1), 4)

@@ -1,0 +1,1 @@
+"""What a pipeline stores, and how it is read and saved."""

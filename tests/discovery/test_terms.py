@@ -1,0 +1,144 @@
+"""`terms`, `keywords`, and the compounds of `discover`."""
+
+import json
+
+import pytest
+
+import spacy_uwd
+from spacy_uwd import Analyzer, InputError, keywords, terms
+from spacy_uwd.discovery.counting import shards
+
+FRAMES = ("这本书介绍了{}。", "{}的原理很简单。", "我们可以用{}来解决问题。", "在{}中，没有例外。")
+SUBJECTS = ("循环神经网络", "梯度", "B树", "非线性方程")
+BOOK = [frame.format(subject) for subject in SUBJECTS for frame in FRAMES]
+ROWS = [
+    ("甲", "这台空气净化器的滤网不错"),
+    ("乙", "电动牙刷的刷头太硬"),
+    ("甲", "空气净化器很安静"),
+]
+
+
+def texts_of(entries):
+    return [entry.text for entry in entries]
+
+
+def test_words_and_compounds_rank_together(open_pipeline):
+    entries = terms(iter(BOOK), open_pipeline)
+    assert set(texts_of(entries)[:4]) == set(SUBJECTS)
+    assert {entry.count for entry in entries[:4]} == {4}
+    assert not {"我们", "可以", "很简单", "神经网络", "循环神经"} & set(texts_of(entries))
+
+
+def test_every_pipeline_finds_a_long_term(nlp):
+    assert "循环神经网络" in texts_of(terms(BOOK, nlp))
+
+
+def test_discover_and_confirm_find_the_same_compounds(open_pipeline):
+    assert "循环神经网络" not in texts_of(spacy_uwd.discover(BOOK, open_pipeline))
+    assert "循环神经网络" in texts_of(spacy_uwd.discover(BOOK, open_pipeline, compounds=True))
+    entry = spacy_uwd.confirm("循环神经网络", BOOK, open_pipeline, compounds=True)
+    assert entry.confidence == entry.evidence[-1].confidence > 0.45
+    assert entry.evidence[-1].reason == "a whole noun phrase in 4 of 4 places"
+
+
+def test_against_keeps_what_is_characteristic(open_pipeline):
+    other = [line for line in BOOK if "梯度" not in line] + BOOK[:1] * 3
+    assert texts_of(terms(BOOK, open_pipeline, other))[0] == "梯度"
+    assert terms(BOOK, open_pipeline, against=BOOK) == []
+
+
+def test_the_list_is_the_same_however_the_work_is_spread(open_pipeline, monkeypatch, tmp_path):
+    monkeypatch.setattr(shards, "SHARD_CHARACTERS", 100)
+    expected = terms(BOOK, open_pipeline)
+    # The shards of `discover` have no terms, and must not be taken for finished ones.
+    spacy_uwd.discover(BOOK, open_pipeline, work_dir=tmp_path)
+    assert terms(BOOK, open_pipeline, jobs=2, work_dir=tmp_path) == expected != []
+
+
+def test_keywords_of_one_text_and_of_none(open_pipeline):
+    found = keywords(
+        ["空气净化器的滤网需要更换，空气净化器才能工作。", "", "你好！"], open_pipeline
+    )
+    assert [(entry.text, entry.count) for entry in found[0][:2]] == [("空气净化器", 2), ("滤网", 1)]
+    assert found[1] == keywords([], open_pipeline) == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "您好高血压有什么症状",
+        "医生你好，高血压能喝酒吗",
+        "请问高血压的原因，谢谢医生",
+        "对高血压患者来说，这很难。",
+        "就高血压而言，再见。",
+    ],
+)
+def test_a_polite_formula_or_topic_marker_is_in_no_keyword(nlp, text):
+    (found,) = map(texts_of, keywords([text], nlp))
+    assert any("高血压" in term for term in found)
+    formulas = ("您好", "你好", "请问", "谢谢", "来说", "而言", "再见")
+    assert not [term for term in found for formula in formulas if formula in term]
+
+
+def test_a_term_of_every_text_ranks_lower(open_pipeline):
+    texts = [f"电动牙刷的{part}坏了" for part in ("电池", "开关", "外壳")]
+    assert texts_of(keywords(texts[:1], open_pipeline)[0])[0] == "电动牙刷"
+    assert texts_of(keywords(texts + ["电动牙刷"] * 20, open_pipeline)[0])[0] == "电池"
+
+
+def test_the_users_dictionary_is_honoured():
+    analyzer, texts = Analyzer("open"), [frame.format("很好用") for frame in FRAMES] + BOOK
+    analyzer.add_word("很好用")
+    analyzer.block_word("循环神经网络")
+    for found in (terms(texts, analyzer), keywords(["\n".join(texts)], analyzer)[0]):
+        assert "很好用" in texts_of(found)
+        assert "循环神经网络" not in texts_of(found)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda nlp: keywords("一段文字", nlp),
+        lambda nlp: keywords([7], nlp),
+        lambda nlp: terms(BOOK, nlp, "一段文字"),
+        lambda nlp: terms(BOOK, nlp, []),
+        lambda nlp: terms(BOOK, nlp, min_count=0),
+    ],
+)
+def test_bad_arguments(open_pipeline, call):
+    with pytest.raises(InputError):
+        call(open_pipeline)
+
+
+def test_the_command(cli, save):
+    book = save("book.txt", "\n".join(BOOK))
+    other = save("other.txt", "\n".join(line for line in BOOK if "梯度" not in line))
+    given = "terms", book, "-p", "open", "-q"
+    assert set(cli(*given, "-f", "list").out.split()[:4]) == set(SUBJECTS)
+    assert cli(*given, "-f", "list", "--against", other).out.split()[0] == "梯度"
+    assert "循环神经网络" in cli(*given, "-f", "html").out
+    assert "would replace an input" in cli(*given, "--against", other, "-o", other).error
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("a.csv", "shop,text\n" + "".join(f"{shop},{text}\n" for shop, text in ROWS)),
+        ("a.jsonl", "\n".join(json.dumps({"shop": shop, "text": text}) for shop, text in ROWS)),
+        ("a.json", json.dumps([{"shop": shop, "text": text} for shop, text in ROWS])),
+    ],
+)
+def test_keywords_by_column(cli, save, name, content):
+    given = "terms", save(name, content), "-p", "open", "-f", "jsonl", "--by"
+    records = [json.loads(line) for line in cli(*given, "shop").out.splitlines()]
+    best = {record["group"]: record["text"] for record in reversed(records)}
+    assert best == {"甲": "空气净化器", "乙": "电动牙刷"}
+    assert "--by" in cli(*given, "store").error
+
+
+def test_keywords_by_file(cli, save):
+    paths = [save(f"{number}.txt", text) for number, (_, text) in enumerate(ROWS[:2])]
+    rows = cli("terms", *paths, "-p", "open", "-f", "csv", "--by", "file").out.splitlines()
+    assert rows[1].startswith(f"{paths[0]},空气净化器,1,")
+    assert any(row.startswith(f"{paths[1]},电动牙刷,1,") for row in rows)
+    assert "has no columns" in cli("terms", *paths, "--by", "shop").error
