@@ -98,11 +98,19 @@ commands:
     outputs: [spacy_uwd/data/traditional_forms.bin]
     no_skip: true
 
+  - name: network
+    help: For maintainers. Train the network of the accurate mode. It needs the teacher extra.
+    script:
+      - ${vars.step} network "--local=${vars.local}"
+    deps: [assets/sources.yml, labels/words.txt, labels/tags.txt, labels/written.txt]
+    outputs: [spacy_uwd/data/adapters.bin]
+    no_skip: true
+
   - name: teach
-    help: For maintainers. Train the teacher, and let it label open text. It needs the teacher extra.
+    help: For maintainers. Let the network label open text. It needs the accurate extra.
     script:
       - ${vars.step} teach "--local=${vars.local}"
-    deps: [assets/sources.yml, labels/words.txt, labels/tags.txt]
+    deps: [assets/sources.yml, spacy_uwd/data/adapters.bin]
     outputs: [labels/teacher]
     no_skip: true
 

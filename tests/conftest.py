@@ -1,4 +1,5 @@
 import io
+import os
 import sys
 from typing import NamedTuple
 
@@ -7,6 +8,7 @@ from hypothesis import HealthCheck, settings
 
 import spacy_uwd
 from spacy_uwd.cli.main import main
+from spacy_uwd.neural.base_model import BaseModelError
 
 settings.register_profile(
     "seeded",
@@ -46,6 +48,17 @@ def nlp(request):
 def news_nlp(request):
     """Each that learned from People's Daily, for tests that expect its words and tags."""
     return request.getfixturevalue(request.param)
+
+
+@pytest.fixture(scope="session")
+def accurate():
+    """An Analyzer in the accurate mode. Shared, so a test must not edit it."""
+    try:
+        return spacy_uwd.Analyzer("open", mode="accurate")
+    except BaseModelError as error:
+        if os.environ.get("CI"):
+            raise
+        pytest.skip(str(error))
 
 
 @pytest.fixture

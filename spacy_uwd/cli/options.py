@@ -23,6 +23,7 @@ from spacy_uwd.files.documents.reader import DocumentReader
 from spacy_uwd.files.own_outputs import without_outputs
 from spacy_uwd.files.paths import list_files
 from spacy_uwd.files.reader import Reader
+from spacy_uwd.neural.progress import network_progress
 
 Files = Annotated[list[str], Argument(help="Files, folders, or - for standard input.")]
 Pipeline = Annotated[
@@ -32,6 +33,10 @@ Pipeline = Annotated[
         "-p",
         help="ckip, pku, open (for commercial use), a pipeline's folder, or its package.",
     ),
+]
+Mode = Annotated[
+    str | None,
+    Option(help="standard, or accurate: a slow neural network for open. Default: as saved."),
 ]
 Dictionaries = Annotated[
     list[str] | None, Option("--dictionary", "-d", help="Your own words. May be repeated.")
@@ -83,6 +88,7 @@ class Inputs:
     """The options of every command that reads documents."""
 
     pipeline: Pipeline = DEFAULT_PIPELINE
+    mode: Mode = None
     dictionary: Dictionaries = None
     suggest: Suggestions = None
     unit: Unit = "file"
@@ -104,12 +110,14 @@ class Inputs:
         """
         if self.code:
             _import_file(list_files([self.code])[0])
-        pipeline = None if as_saved else open_analyzer(self.pipeline, threshold)
+        pipeline = None if as_saved else open_analyzer(self.pipeline, threshold, self.mode)
         if pipeline is None:
             # Importing spaCy takes longer than most commands do.
             from spacy_uwd.cli.spacy_pipelines import open_in_spacy
 
-            pipeline = open_in_spacy(self.pipeline, threshold, as_saved=as_saved or in_pieces)
+            pipeline = open_in_spacy(
+                self.pipeline, threshold, self.mode, as_saved=as_saved or in_pieces
+            )
         pipeline = pipeline.with_pieces() if in_pieces else pipeline
         for mode, names in (("force", self.dictionary), ("suggest", self.suggest)):
             for path in list_files(names or ()):
@@ -203,9 +211,10 @@ def with_inputs(unit: str = "file") -> Callable[[_Command], _Command]:
 
         @wraps(command)
         def run(**given: Any) -> None:
-            for name, fields in groups.items():
-                given[name] = classes[name](**{field: given.pop(field) for field in fields})
-            command(**given)
+            with network_progress(not given.get("quiet")):
+                for name, fields in groups.items():
+                    given[name] = classes[name](**{field: given.pop(field) for field in fields})
+                command(**given)
 
         parameters = {name: p for name, p in declared.items() if name not in groups}
         # `Inputs` is the first parameter, but the least specific, so the help lists it last.

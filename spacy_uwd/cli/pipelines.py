@@ -79,14 +79,16 @@ class CommandPipeline:
         return TypoFinder()
 
 
-def open_analyzer(name: str, threshold: float | None) -> CommandPipeline | None:
+def open_analyzer(name: str, threshold: float | None, mode: str | None) -> CommandPipeline | None:
     """Return None if the pipeline needs spaCy."""
     folder = pipeline_folder(name)
     _require_whole_copy(folder)
     if not runs_without_spacy(read_config(folder)):
         return None
     warn_if_uncompiled()
-    return CommandPipeline(Analyzer(read_bundle(name, changes_of({"threshold": threshold}))))
+    return CommandPipeline(
+        Analyzer(read_bundle(name, changes_of({"threshold": threshold, "mode": mode})))
+    )
 
 
 def _require_whole_copy(folder: Path) -> None:

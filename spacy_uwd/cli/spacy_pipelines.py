@@ -97,12 +97,16 @@ class _DocResults:
         return typos_of(self.results)
 
 
-def open_in_spacy(name: str, threshold: float | None, *, as_saved: bool) -> SpacyPipeline:
+def open_in_spacy(
+    name: str, threshold: float | None, mode: str | None, *, as_saved: bool
+) -> SpacyPipeline:
     """The five stages run in one step if they can, unless `as_saved` is set."""
     config = read_config(pipeline_folder(name))
     changes = {} if threshold is None else {_threshold_setting(config): threshold}
     try:
-        nlp = load(name, one_step=runs_in_one_step(config) and not as_saved, config=changes)
+        nlp = load(
+            name, one_step=runs_in_one_step(config) and not as_saved, mode=mode, config=changes
+        )
     except InputError:
         raise
     # spaCy raises these for its own files and settings, and for functions that it cannot find.

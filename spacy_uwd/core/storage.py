@@ -19,7 +19,7 @@ import srsly
 from spacy_uwd.core.errors import DamageError, InputError, excerpt, writing_to
 from spacy_uwd.core.native import Ints, array
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 _HEADER = re.compile(rb"spacy_uwd (\w+) (\d{1,6})\n")
 _MAX_UNPACKED_BYTES = 1 << 30
 _ARRAY_TYPES = ("<i4", "<i8")

@@ -22,6 +22,7 @@ from spacy_uwd.discovery.executors.source_digest import source_digest
 from spacy_uwd.discovery.scoring.confirmation import STOP_LISTS, Confirmer
 from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.lexicon.known import KnownWords
+from spacy_uwd.neural.progress import network_progress
 from spacy_uwd.text.characters import fold
 from spacy_uwd.text.invisible import visible
 
@@ -89,7 +90,7 @@ def open_passes(
     analyzer: Analyzer, workers: Resources, work_dir: str | Path | None, progress: bool
 ) -> Iterator[Passes]:
     connection = open_cluster(workers.scheduler) if workers.scheduler else nullcontext()
-    with resumable_folder(work_dir) as folder, connection as cluster:
+    with resumable_folder(work_dir) as folder, connection as cluster, network_progress(progress):
         is_local = workers.local_jobs(0) == 1 and not cluster
         sent = analyzer if is_local else pickle.dumps(analyzer)
         fingerprint = analyzer.bundle.fingerprint() + source_digest()

@@ -53,17 +53,21 @@ class _Unstored(NamedTuple):
 class Analyzer(DictionaryMethods):
     """Gives the words of a pipeline, but builds no Doc and does not import spaCy.
 
-    `pipeline` is the name of a bundled pipeline, a folder or a package. `cut`, `analyze`,
-    `cut_for_search`, `to_disk` and the dictionary methods are public. The other methods are the
-    steps that our own components, commands and discovery call.
+    `pipeline` is the name of a bundled pipeline, a folder or a package. Without `mode`, it runs in
+    the mode that it was saved in. `cut`, `analyze`, `cut_for_search`, `to_disk` and the dictionary
+    methods are public. The other methods are the steps that our components, commands and discovery
+    call.
     """
 
     def __init__(
-        self, pipeline: str | Path | ModelBundle | Stored | Model = DEFAULT_PIPELINE
+        self,
+        pipeline: str | Path | ModelBundle | Stored | Model = DEFAULT_PIPELINE,
+        *,
+        mode: str | None = None,
     ) -> None:
         if isinstance(pipeline, str | Path):
             warn_if_uncompiled()
-            pipeline = read_bundle(pipeline, {})
+            pipeline = read_bundle(pipeline, {"tokenizer": {"mode": mode}})
         elif not isinstance(pipeline, ModelBundle | Stored | Model):
             raise InputError(
                 f"an Analyzer cannot open a {type(pipeline).__name__}; "
@@ -190,13 +194,14 @@ class Analyzer(DictionaryMethods):
 
         `matches` has the dictionary's matches, by their offsets in the original text.
         """
-        text = tokens.text
-        found = [
-            (*text.to_original(start, end), label)
-            for start, end, label in self.base.recognizer.find(
-                tokens, words_from_original(text, words)
-            )
-        ]
+        text, words = tokens.text, words_from_original(tokens.text, words)
+        if self.segmenter.network is None:
+            found = self.base.recognizer.find(tokens, words)
+        else:
+            from spacy_uwd.engine.accurate import find_entities
+
+            found = find_entities(tokens, words)
+        found = [(*text.to_original(start, end), label) for start, end, label in found]
         if matches and (matches.own or matches.suggested):
             found = with_dictionary_entities(found, [*matches.own, *matches.suggested])
         return [EntitySpan(start, end, ENTITY_LABELS[label]) for start, end, label in found]

@@ -16,6 +16,7 @@ STAGED_TOKENIZER = "spacy_uwd.Tokenizer.v1"
 WORD_TOKENIZER = "spacy_uwd.WordTokenizer.v1"
 STAGE_FACTORIES = ("uwd_tagger", "uwd_detector", "uwd_extractor", "uwd_verifier", "uwd_merger")
 
+MODE = "standard"
 PATH_SCORER = "characters"
 DETECTOR: dict[str, Any] = {
     "accuracy": 0.98,

@@ -114,6 +114,11 @@ def _run(model: Model, analysis: Analysis, first: Int, last: Int, describes: Fla
     tokens = analysis.tokens
     if first == _TAGGER:
         model.tagger.tag(tokens)
+        if tokens.network_scores is not None:
+            # The standard mode starts without the network's modules.
+            from spacy_uwd.neural.labels import retag
+
+            retag(tokens.network_scores, tokens)
     guesses = _hide_foreign_tags(tokens) if tokens.user_tags and first == _TAGGER else {}
     if first <= _DETECTOR <= last:
         _detect(model, analysis, describes)
@@ -168,13 +173,19 @@ def _extract(model: Model, analysis: Analysis) -> Int:
 @cython.cfunc
 def _verify(model: Model, analysis: Analysis, describes: Flag) -> Int:
     assert model.verifier is not None
+    scores = analysis.tokens.network_scores
     analysis.candidates, analysis.words = model.verifier.verify(
         analysis.tokens,
         analysis.proposals,
         analysis.sources,
         exclusions(analysis.matches),
         describes,
+        None if scores is None else scores.confidence_weights,
     )
+    if scores is not None and analysis.words:
+        from spacy_uwd.engine.accurate import relabel
+
+        analysis.words = relabel(scores, analysis.candidates, analysis.words)
     if learned := analysis.matches.learned:
         analysis.words = accept_learned(
             learned, analysis.candidates, analysis.words, model.min_confidence

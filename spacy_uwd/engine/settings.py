@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from spacy_uwd.core.errors import InputError, require_choice, require_fraction
-from spacy_uwd.engine.defaults import DETECTOR, EXTRACTOR, PATH_SCORER, VERIFIER
+from spacy_uwd.engine.defaults import DETECTOR, EXTRACTOR, MODE, PATH_SCORER, VERIFIER
 from spacy_uwd.stages.detection.constants import MIN_ACCURACY
 from spacy_uwd.stages.extraction.constants import FAMILIES
-from spacy_uwd.stages.segmentation.constants import PATH_SCORERS
+from spacy_uwd.stages.segmentation.constants import MODES, PATH_SCORERS
 from spacy_uwd.stages.verification.constants import METHODS
 
 
@@ -21,8 +21,10 @@ class TokenizerSettings:
     protected: Sequence[str] | None = None
     rules: str | None = None
     suggestions: Sequence[str] | None = None
+    mode: str = MODE
 
     def __post_init__(self) -> None:
+        require_choice("mode", self.mode, MODES)
         require_choice("path_scorer", self.path_scorer, PATH_SCORERS)
 
 

@@ -12,6 +12,7 @@ from spacy_uwd.engine.defaults import (
     DEFAULT_PIPELINE,
     DETECTOR,
     EXTRACTOR,
+    MODE,
     PATH_SCORER,
     STAGED_TOKENIZER,
     VERIFIER,
@@ -29,6 +30,7 @@ def make_tokenizer(
     protected: list[str] | None = None,
     rules: str | None = None,
     suggestions: list[str] | None = None,
+    mode: str = MODE,
 ) -> Callable[[Language], Any]:
     def create(nlp: Language) -> Any:
         from spacy_uwd.engine.settings import TokenizerSettings
@@ -36,7 +38,7 @@ def make_tokenizer(
         from spacy_uwd.pipeline.tokenizer import Tokenizer
 
         note_host(nlp.vocab, nlp)
-        settings = TokenizerSettings(path_scorer, dictionaries, protected, rules, suggestions)
+        settings = TokenizerSettings(path_scorer, dictionaries, protected, rules, suggestions, mode)
         return Tokenizer(nlp.vocab, settings)
 
     return create
@@ -52,6 +54,7 @@ def make_word_tokenizer(
     rules: str | None = None,
     components: dict[str, dict[str, Any]] | None = None,
     suggestions: list[str] | None = None,
+    mode: str | None = None,
 ) -> Callable[[Language], Any]:
     section = dict(locals())
 
@@ -72,7 +75,7 @@ def make_word_tokenizer(
     default_config={
         "pipeline": DEFAULT_PIPELINE,
         "merge": False,
-        **dict.fromkeys(["threshold", "path_scorer", "rules", "components"]),
+        **dict.fromkeys(["threshold", "path_scorer", "rules", "components", "mode"]),
         **dict.fromkeys(["dictionaries", "suggestions", "protected"]),
     },
     assigns=["doc._.unknown_words", "token._.is_unknown", "token._.improper", "doc.spans"],
@@ -90,6 +93,7 @@ def make_finder(
     protected: list[str] | None,
     rules: str | None,
     components: dict[str, dict[str, Any]] | None,
+    mode: str | None,
 ) -> _Component:
     section = dict(locals())
     from spacy_uwd.engine.storage.loading import changes_of

@@ -10,7 +10,7 @@ import spacy
 from spacy import util
 from spacy.language import Language
 
-from spacy_uwd.core.errors import InputError
+from spacy_uwd.core.errors import InputError, require_choice
 from spacy_uwd.engine.defaults import (
     BUNDLED,
     DEFAULT_PIPELINE,
@@ -23,18 +23,28 @@ from spacy_uwd.engine.storage.loading import (
     enabled_factories,
     names_by_factory,
     pipeline_folder,
+    read_config,
     stage_settings,
 )
 from spacy_uwd.pipeline.one_step import WordTokenizer
+from spacy_uwd.stages.segmentation.constants import MODES
 
 
 def load(
-    name: str | Path = DEFAULT_PIPELINE, *, one_step: bool = False, **options: Any
+    name: str | Path = DEFAULT_PIPELINE,
+    *,
+    one_step: bool = False,
+    mode: str | None = None,
+    **options: Any,
 ) -> Language:
     """Load a bundled pipeline or any other. Takes the keywords of `spacy.load`.
 
-    With `one_step`, the tokenizer does the work of all five stages, which is faster.
+    With `one_step`, the tokenizer does the work of all five stages, which is faster. Without
+    `mode`, the pipeline runs in the mode that it was saved in.
     """
+    if mode is not None:
+        given = util.dict_to_dot(options.get("config", {}), for_overrides=True)
+        options["config"] = given | _mode_settings(read_config(pipeline_folder(name)), mode)
     is_package = name not in BUNDLED and util.is_package(str(name))
     if not one_step:
         return spacy.load(name if is_package else pipeline_folder(name), **options)
@@ -53,6 +63,18 @@ def load(
         # It may register components of its own.
         import_module(str(name))
     return _load_in_one_step(name, folder, config, options)
+
+
+def _mode_settings(config: Section, mode: str) -> dict[str, str]:
+    """Return the overrides that put our tokenizer and our finders into a mode."""
+    require_choice("mode", mode, MODES)
+    components = config["components"].items()
+    parts = [
+        f"components.{name}" for name, each in components if each.get("factory") == "uwd_finder"
+    ]
+    if config["nlp"]["tokenizer"].get("@tokenizers") in (STAGED_TOKENIZER, WORD_TOKENIZER):
+        parts.append("nlp.tokenizer")
+    return {f"{part}.mode": mode for part in parts}
 
 
 def runs_in_one_step(config: Section) -> bool:

@@ -208,13 +208,32 @@ def traditional_forms(local: str = "") -> None:
 
 
 @app.command()
-def teach(local: str = "") -> None:
-    from spacy_uwd.training.teacher.teaching import RECIPE, label_texts
+def network(local: str = "") -> None:
+    from spacy_uwd.neural.inputs import WORD_LISTS
+    from spacy_uwd.training.teacher.corpus import NAME_CLASSES, RECIPE, network_corpus
+    from spacy_uwd.training.teacher.network_step import held_out_scores, train_network
 
-    texts = [asset for asset, _ in read_recipe(RECIPE).teacher_texts]
-    for asset in [*_assets(RECIPE, ""), *texts]:
+    plan = read_recipe(RECIPE)
+    paths = spacy.util.load_config(f"configs/{RECIPE}.cfg")["paths"]
+    lists = [plan.files[Path(paths[name]).name] for name in WORD_LISTS]
+    names = [asset for kind in NAME_CLASSES for asset in plan.names[kind]]
+    for asset in [*plan.corpora, *plan.tags, *plan.treebanks, *plan.untagged, *lists, *names]:
         asset.fetch(local)
-    label_texts()
+    corpus = network_corpus(plan)
+    train_network(corpus)
+    for name, score in held_out_scores(corpus).items():
+        print(f"held-out F of {name}: {100 * score:.1f}")
+
+
+@app.command()
+def teach(local: str = "") -> None:
+    from spacy_uwd.training.teacher.corpus import RECIPE
+    from spacy_uwd.training.teacher.teaching import label_texts
+
+    plan = read_recipe(RECIPE)
+    for asset, _ in plan.teacher_texts:
+        asset.fetch(local)
+    label_texts(plan)
 
 
 def main(arguments: list[str]) -> None:

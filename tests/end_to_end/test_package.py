@@ -19,8 +19,8 @@ MODULES = {
     for path in PACKAGE.glob("*/**/*.py")
 }
 LAYERS = [
-    *("core", "text", "files", "lexicon", "stages", "entities", "proofreading", "engine"),
-    *("discovery", "pipeline", "training", "cli"),
+    *("core", "text", "files", "lexicon", "stages", "entities", "neural", "proofreading"),
+    *("engine", "discovery", "pipeline", "training", "cli"),
 ]
 _RESULTS = """
 import json, sys, spacy_uwd

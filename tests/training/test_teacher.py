@@ -1,24 +1,29 @@
-"""The teacher's texts, arrays and stored labels. The neural model itself is not run."""
+"""The teacher's texts, training arrays and stored labels."""
 
 import json
+from collections import Counter
 
-import numpy as np
 import pytest
 from texts import ROOT
 
 from spacy_uwd import InputError
 from spacy_uwd.core.storage import unpack
+from spacy_uwd.neural.inputs import Vocabulary
 from spacy_uwd.training.data.annotated import Annotated, NamedSpan, as_iob2
 from spacy_uwd.training.data.assets import Asset, read_recipe
 from spacy_uwd.training.data.extras import Entity, read_labelled
 from spacy_uwd.training.data.raw_text import documents
-from spacy_uwd.training.teacher.encoding import ENTITY_STATES, TAGS, decode, targets
+from spacy_uwd.training.data.standard import WordStandard
+from spacy_uwd.training.data.word_lists import WordList
+from spacy_uwd.training.data.written import WRITTEN_FILE, Writer
+from spacy_uwd.training.teacher.encoding import NO_LABEL, encode, packed_rows
 from spacy_uwd.training.teacher.labels import (
     choose_sentences,
     labels_path,
     read_labels,
     write_labels,
 )
+from spacy_uwd.training.teacher.teaching import label
 
 WORDS = [("周雨桐", "PROPN"), ("在", "ADP"), ("雾岭", "PROPN"), ("大学", "NOUN"), ("Nova", "X")]
 SENTENCE = Annotated([*WORDS, ("Pad", "X")], [NamedSpan(0, 3, "PER"), NamedSpan(4, 8, "ORG")])
@@ -56,12 +61,76 @@ def test_sentences_are_distinct_and_come_from_all_over_the_source(asset):
     assert chosen == lines[::4]
 
 
-def test_decoding_gives_back_the_targets_and_keeps_atoms_whole():
-    sizes = (4, len(TAGS), ENTITY_STATES)
-    scores = [np.eye(size)[column] for size, column in zip(sizes, targets(SENTENCE).T, strict=True)]
-    assert decode(LINE, *scores) == SENTENCE
-    scores[0][8:] = np.eye(4)[3]
-    assert decode(LINE, *scores) == SENTENCE
+def test_the_network_labels_lines_without_their_spaces(accurate):
+    first, second = label(
+        ["“好！” 周雨桐在复旦大学用 Nova Pad", "上海 北京"], accurate.segmenter.lexicon
+    )
+    assert [word for word, _ in first.words] == [
+        *"“好！”",
+        "周雨桐",
+        "在",
+        "复旦",
+        "大学",
+        "用",
+        "Nova",
+        "Pad",
+    ]
+    assert first.words[4:6] == [("周雨桐", "PROPN"), ("在", "ADP")]
+    assert first.entities[0] == NamedSpan(4, 7, "PER")
+    assert second.entities == [NamedSpan(0, 2, "LOC"), NamedSpan(2, 4, "LOC")]
+
+
+def test_examples_are_packed_with_their_targets(open_pipeline):
+    vocabulary = Vocabulary(["[CLS]", "[SEP]", "[UNK]", *"，！？：；（）-⋯周"])
+    (example,) = encode(SENTENCE, vocabulary, open_pipeline.tokenizer.base.lexicon)
+    assert example.ids[:3].tolist() == [0, 12, 2]
+    assert example.targets[:5].T.tolist()[::2] == [[NO_LABEL, 0, 1, 2, 3], [NO_LABEL, 1, 2, 2, 0]]
+    assert example.lists[7:9].any(axis=1).all()
+    first, second = packed_rows([example] * 3, 2 * len(example.ids) + 1)
+    assert first.positions.tolist() == [*example.positions, *example.positions, 0]
+    assert second.weights.sum() == pytest.approx(example.weights.sum())
+
+
+@pytest.fixture
+def writer(save):
+    names = {"chinese": ["王高峰"], "japanese": ["中岛悠太"], "district": ["青芦镇"]}
+    tags = {"周雨桐": "nr", "高峰": "n", "学习": "v", "漂亮": "a", "不以为然": "i"}
+    cedict = WordList("cedict", Counter([*list(tags)[1:], "马克·吐温", "李白"]), {"李白": "person"})
+    lists = [cedict, WordList("jieba", Counter(dict.fromkeys(tags, 50)), tags)]
+    return lambda path: Writer(names, lists, path)
+
+
+def test_written_patterns_give_words_and_entities(writer, save):
+    path = save("a.txt", "{given} = 芳\n{city} = 上海\n{organization} = {city}/大学\n")
+    sentence = writer(path).sentence("{organization} _ 很/好 {city}+话 {city}")
+    assert [word for word, _ in sentence.words] == [
+        "上海",
+        "大学",
+        " ",
+        "很",
+        "好",
+        "上海话",
+        "上海",
+    ]
+    assert sentence.entities == [NamedSpan(0, 4, "ORG"), NamedSpan(10, 12, "LOC")]
+    other = writer(path).with_other_people(SENTENCE)
+    assert other.words[1:] == SENTENCE.words[1:] and other.words[0] != SENTENCE.words[0]
+    assert [other.text[a:b] for a, b, _ in other.entities] == [other.words[0][0], "雾岭大学"]
+    with pytest.raises(InputError, match=r"line 2.*define \{town\}"):
+        writer(save("b.txt", "好\n在 {town}"))
+
+
+def test_every_committed_pattern_gives_a_sentence(writer):
+    own = writer(ROOT / WRITTEN_FILE)
+    sentences = [own.sentence(pattern) for pattern in own.patterns for _ in range(20)]
+    assert all(word and not {*word} & {*"{}|+"} for each in sentences for word, _ in each.words)
+
+
+def test_a_preposition_is_told_from_a_verb_by_its_clause():
+    standard = WordStandard(ROOT / "labels")
+    clause = [("他", "PRON"), ("在", "VERB"), ("北京", "PROPN")]
+    assert standard.convert([*clause, ("工作", "VERB")])[1] == ("在", "ADP")
+    assert standard.convert([*clause, ("，", "PUNCT"), ("工作", "VERB")])[1] == ("在", "VERB")
 
 
 def test_labels_are_stored_without_their_text(tmp_path):

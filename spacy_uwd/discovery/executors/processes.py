@@ -9,6 +9,7 @@ from concurrent.futures.process import BrokenProcessPool
 from spacy_uwd.core.signals import deferring_interrupts
 from spacy_uwd.discovery.executors.lifecycle import follow_parent, worker_context
 from spacy_uwd.discovery.executors.tasks import Task, TaskFunction, WorkersError, forget_candidates
+from spacy_uwd.neural.threads import share_cores
 
 # Set in worker processes only.
 _shared: object = None
@@ -41,7 +42,7 @@ def _run_in_pool(
             for future in sorted(done, key=lambda future: future.exception() is not None):
                 yield running.pop(future), future.result()
 
-    pool = ProcessPoolExecutor(jobs, worker_context(), initializer=_start, initargs=(shared,))
+    pool = ProcessPoolExecutor(jobs, worker_context(), initializer=_start, initargs=(shared, jobs))
     try:
         for task in tasks:
             try:
@@ -58,9 +59,10 @@ def _run_in_pool(
         pool.shutdown(cancel_futures=True)
 
 
-def _start(shared: object) -> None:
+def _start(shared: object, jobs: int) -> None:
     global _shared
     _shared = shared
+    share_cores(jobs)
     follow_parent()
 
 

@@ -112,4 +112,11 @@ class StoredBase(Stored):
         characters = self._read_shared(parts, "characters", lexicon, character_model)
         tagger = self._read_shared(parts, "tags", lexicon, lambda state: Tagger(state, lexicon))
         user, rules = parts.read("user", restore_dictionary), parts.rules(lexicon.state)
-        return Model(Segmenter(lexicon, characters, rules, self.settings.path_scorer, user), tagger)
+        network = None
+        if self.settings.mode == "accurate":
+            # The standard mode starts without the network's modules.
+            from spacy_uwd.neural.network import Network
+
+            network = Network(lexicon, characters is not None)
+        segmenter = Segmenter(lexicon, characters, rules, self.settings.path_scorer, user, network)
+        return Model(segmenter, tagger)

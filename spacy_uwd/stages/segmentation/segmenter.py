@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import lru_cache
+from typing import Any, Protocol
 
 import cython
 import regex
@@ -64,6 +65,12 @@ def word_coverage(lexicon: Lexicon, raw: str) -> int:
     return covered
 
 
+class Rescorer(Protocol):
+    """The network of the accurate mode, which changes the CRF's probabilities."""
+
+    def rescore(self, text: Any, lattice: Any, crf: Any) -> Any: ...
+
+
 class Segmenter:
     def __init__(
         self,
@@ -72,6 +79,7 @@ class Segmenter:
         rules: list[Rule],
         path_scorer: str,
         user: UserDictionary,
+        network: Rescorer | None = None,
     ) -> None:
         require_choice("path_scorer", path_scorer, PATH_SCORERS)
         if path_scorer == "characters" and model is None:
@@ -79,6 +87,7 @@ class Segmenter:
         self.lexicon = lexicon
         self.model = model
         self.user = user
+        self.network = network
         self.path_scorer = path_scorer
         self.numbers = _atom_test(rules, ("number",))
         self.numbers_and_dates = _atom_test(rules, ATOM_ACTIONS)
@@ -109,6 +118,9 @@ class Segmenter:
         lattice = Lattice(self.lexicon, text)
         lattice.within(cuts)
         crf = self.model.read(lattice) if self.model is not None else None
+        scores = None
+        if self.network is not None and crf is not None:
+            scores = self.network.rescore(text, lattice, crf)
         # Given tokens need no bounds, unless soft words must still be matched.
         needs_bounds: Flag = spans is None or may_match_soft
         bounds: Ints = _bounds(self, lattice, crf, text.folded) if needs_bounds else ints(1)
@@ -120,6 +132,7 @@ class Segmenter:
         if has_soft_matches and crf is not None and move_cuts(matches, lattice, crf):
             bounds = _bounds(self, lattice, crf, text.folded)
         tokens = Tokens(text, self.lexicon, crf, user_tags)
+        tokens.network_scores = scores
         if spans is not None:
             tokens.at(spans[0], spans[1])
             return _with_tags(tokens, matches) if has_soft_matches else tokens, matches

@@ -27,6 +27,7 @@ cdef class Tokens:
     cdef readonly Ints token_at
     cdef readonly Ints joinabilities
     cdef readonly Ints probabilities
+    cdef public object network_scores
     cdef public Ints tags
     cdef public Ints flags
     cpdef Tokens at(self, Ints starts, Ints ends)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import cython
 
 from spacy_uwd.text.capitals import is_capital_number
@@ -34,6 +36,8 @@ class Tokens:
         self.lexicon = lexicon
         self.crf = crf
         self.user_tags = user_tags
+        # In the accurate mode, what `Rescorer.rescore` returned.
+        self.network_scores: Any = None
 
     def at(self, starts: Ints, ends: Ints) -> Tokens:
         """Set the tokens' offsets. Call this first."""

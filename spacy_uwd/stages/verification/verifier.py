@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import lru_cache
+from typing import Any
 
 import cython
 
@@ -119,10 +120,12 @@ class Verifier:
         sources: Sources,
         blocked: IntMap,
         describes: Flag = True,
+        network_weights: Any = None,
     ) -> tuple[Candidates, list[UnknownWord]]:
         """Return the scored candidates, and the accepted words with their kinds and evidence.
 
         Without `describes`, only the candidates say which are accepted, and there are no words.
+        In the accurate mode, `network_weights` joins each confidence with the word's probability.
         """
         tables = self._tables(sources)
         candidates = Candidates(tokens, proposals)
@@ -142,13 +145,15 @@ class Verifier:
             candidate = live.items[item]
             item_of[candidate] = item + 1
             candidates.confidences[candidate] = self._confidence(pooled, item)
+            if network_weights is not None:
+                _join_probability(candidates, candidate, network_weights)
             if describes:
                 candidates.kinds[candidate] = kind_by_rules(candidates, candidate, tables.kinds)
             gains[candidate] = self._decide(candidates, candidate, mentions)
         chosen: IntList = _select(candidates, gains)
         recurring: Ints = ints(candidates.size)
         if candidates.repeats and self.reranker is not None:
-            self._rerank(self.reranker, candidates, gains, recurring, tables.kinds)
+            self._rerank(self.reranker, candidates, gains, recurring, tables.kinds, network_weights)
             for item in range(chosen.size):
                 if not candidates.reasons[chosen.items[item]]:
                     candidates.reasons[chosen.items[item]] = Reason.OVERLAPPED
@@ -166,7 +171,13 @@ class Verifier:
 
     @cython.cfunc
     def _rerank(
-        self, reranker: Forest, candidates: Candidates, gains: Reals, recurring: Ints, kinds: Ints
+        self,
+        reranker: Forest,
+        candidates: Candidates,
+        gains: Reals,
+        recurring: Ints,
+        kinds: Ints,
+        network_weights: Any,
     ) -> Int:
         """Rerank each candidate that recurs, and write its count to `recurring`."""
         reranker_input = RerankerInput(candidates, self._phrases)
@@ -177,8 +188,10 @@ class Verifier:
                 reranker_input.rows, reranker_input.show(member), HOPELESS_ODDS
             )
             thousandths: Int = int(1000 * sigmoid(odds))
-            confidence: float = thousandths / 1000.0
-            candidates.confidences[candidate] = confidence
+            candidates.confidences[candidate] = thousandths / 1000.0
+            if network_weights is not None:
+                _join_probability(candidates, candidate, network_weights)
+            confidence: float = candidates.confidences[candidate]
             recurring[candidate] = reranker_input.mentions(member)
             if confidence >= self.threshold and candidates.reasons[candidate] == Reason.RULED_OUT:
                 first, stop = candidates.firsts[candidate], candidates.stops[candidate]
@@ -230,6 +243,24 @@ class Verifier:
             return mentions.counts[candidates.strings[candidate]] * length + tie_break
         # Squared, so that one sure word beats two doubtful ones, whatever the threshold.
         return confidence * confidence + 1e-6
+
+
+@cython.cfunc
+def _join_probability(candidates: Candidates, candidate: Int, weights: Any) -> Int:
+    """The verifier was trained on the CRF alone, so it trusts the network too little."""
+    constant, own_weight, network_weight = weights
+    odds: float = constant + own_weight * _bounded_odds(candidates.confidences[candidate])
+    odds += network_weight * _bounded_odds(candidates.probabilities[candidate])
+    thousandths: Int = int(1000 * sigmoid(odds) + 0.5)
+    candidates.confidences[candidate] = thousandths / 1000.0
+    return 0
+
+
+@cython.cfunc
+def _bounded_odds(probability: float) -> float:
+    """A confidence has three decimals, so this stays half a thousandth from 0 and 1."""
+    bounded: float = min(max(probability, 0.0005), 0.9995)
+    return log(bounded / (1 - bounded))
 
 
 @cython.ccall

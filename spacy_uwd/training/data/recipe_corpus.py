@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+
 import spacy
 
 from spacy_uwd.training.data.annotated import Annotated
@@ -14,10 +16,14 @@ from spacy_uwd.training.data.word_lists import WordList, read_word_list
 from spacy_uwd.training.teacher.labels import choose_sentences, labels_path, read_labels
 
 
-def word_lists_of(recipe: str) -> list[WordList]:
+def word_lists_of(recipe: str, only: Collection[str] = ()) -> list[WordList]:
     config = spacy.util.load_config(f"configs/{recipe}.cfg", interpolate=True)
     named = config["initialize"]["before_init"].get("word_lists", {})
-    return [read_word_list(name, **options) for name, options in named.items()]
+    return [
+        read_word_list(name, **options)
+        for name, options in named.items()
+        if name in (only or named)
+    ]
 
 
 def segmented_sentences(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import accumulate
+from itertools import accumulate, takewhile
 from pathlib import Path
 
 import regex
@@ -20,6 +20,8 @@ CANDIDATES_FILE = LABELS_FOLDER / "candidates.txt"
 _MAX_JOINED = 4
 _STEM_TAGS = ("NOUN", "PROPN", "ADJ", "VERB")
 _NO_ENTITY = "NONE"
+_PREPOSITIONS = frozenset("在从对向往朝跟与比")
+_CLAUSE_ENDS = frozenset(",。!?;:")
 _DATE = regex.compile(r"(第?\d[\d.]*|[〇零一二三四五六七八九]{4})(年代?|[月日号点时分])")
 _PLURAL = regex.compile(r"(\p{Han}{2,})(们)")
 _NUMBERED = regex.compile(r"(?!第|.*分之)(\p{Han}+)(\d[\da-z.]*)")
@@ -48,7 +50,8 @@ class WordStandard:
 
     def convert(self, sentence: Sentence) -> Sentence:
         words = [part for word, tag in _joined(sentence) for part in _split(word, tag)]
-        return [(w, self._tags.get((fold(w), tag), tag)) for w, tag in self._decided(words)]
+        tagged = [(w, self._tags.get((fold(w), tag), tag)) for w, tag in self._decided(words)]
+        return _with_prepositions(tagged)
 
     def _decided(self, words: Sentence) -> Iterator[tuple[str, str]]:
         folded, at = [fold(word) for word, _ in words], 0
@@ -64,6 +67,18 @@ class WordStandard:
                 text = "".join(word for word, _ in words[at:stop])
                 yield from _cut_like(text, self._words["".join(folded[at:stop])])
             at = stop or at + 1
+
+
+def _with_prepositions(sentence: Sentence) -> Sentence:
+    """GSD calls 在 a verb in 他在北京工作. It is a preposition if a verb follows its object."""
+    corrected = list(sentence)
+    for at, (word, tag) in enumerate(sentence):
+        if tag == "VERB" and fold(word) in _PREPOSITIONS:
+            clause = takewhile(lambda item: fold(item[0]) not in _CLAUSE_ENDS, sentence[at + 1 :])
+            tags = [tag for _, tag in clause]
+            if tags[:1] != ["VERB"] and "VERB" in tags[1:]:
+                corrected[at] = word, "ADP"
+    return corrected
 
 
 def _split(word: str, tag: str) -> Sentence:

@@ -1,1 +1,1 @@
-"""The teacher: a neural model that labels open text of many domains, for `open` to learn from."""
+"""Training the network, and using it as the teacher that labels open text for `open`."""

@@ -1,149 +1,107 @@
-"""BERT, fine-tuned to segment, tag and find entities at once. It needs the `teacher` extra."""
+"""The network in PyTorch, for training. neural/graph.py builds the same one for ONNX Runtime."""
 
 from __future__ import annotations
 
-import random
-from collections.abc import Iterator, Sequence
-from pathlib import Path
+from collections.abc import Mapping
 from typing import Any
 
-import numpy as np
 import torch
-from transformers import AutoModel, AutoTokenizer
+from safetensors.torch import load_file
+from torch.nn import functional
 
-from spacy_uwd.core.storage import replacing
-from spacy_uwd.stages.segmentation.constants import LABELS
-from spacy_uwd.text.characters import fold
-from spacy_uwd.training.data.annotated import Annotated
-from spacy_uwd.training.data.word_lists import WordList
-from spacy_uwd.training.folds import progress
-from spacy_uwd.training.teacher.encoding import (
-    ENTITY_STATES,
-    FEATURES_PER_LIST,
-    NO_LABEL,
-    TAGS,
-    decode,
-    list_features,
-    targets,
+from spacy_uwd.neural.architecture import (
+    ADAPTED,
+    CONVOLUTION_WIDTH,
+    FIRST_ADAPTED_LAYER,
+    HEADS,
+    LAYERS,
+    NORM_EPSILON,
+    OUTPUTS,
+    WIDTH,
+    layer_name,
 )
+from spacy_uwd.neural.base_model import WEIGHTS, base_file
+from spacy_uwd.neural.inputs import LIST_FEATURES
 
-PRETRAINED = "google-bert/bert-base-chinese"
-# The top layers cost time and add little to these tasks. The bottom ones are left as they are.
-_LAYERS = 8
-_FROZEN_LAYERS = 2
-_EPOCHS = 2
-_TRAINING_BATCH = 600
-_LABELLING_BATCH = 2000
-_ENCODER_RATE = 1e-4
-_HEAD_RATE = 1e-3
-_WARM_UP = 0.06
-# The weight of a tag that the perceptron gave, relative to a corpus's own tag.
-_GUESSED_TAG_WEIGHT = 0.15
-_MAX_CHARACTERS = 510
-_OUTPUTS = [LABELS, len(TAGS), ENTITY_STATES]
+Tensor = Any
 
 
-class Teacher:
-    def __init__(self, lists: Sequence[WordList]) -> None:
+class TrainableNetwork:
+    """The base model stays frozen. `weights` has what is trained, under the stored names."""
+
+    def __init__(self, rank: int, head_width: int) -> None:
         torch.manual_seed(0)
-        self._lists = lists
-        self._vocabulary = AutoTokenizer.from_pretrained(PRETRAINED).get_vocab()
-        self._encoder = AutoModel.from_pretrained(
-            PRETRAINED,
-            num_hidden_layers=_LAYERS,
-            add_pooling_layer=False,
-            # Two epochs do not overfit, and dropout is slow on a CPU.
-            attention_probs_dropout_prob=0.0,
-            hidden_dropout_prob=0.0,
+        self._base = load_file(base_file(WEIGHTS))
+        inputs = WIDTH + LIST_FEATURES
+        self.weights = {
+            "lists": torch.zeros(WIDTH, LIST_FEATURES),
+            "convolution.weight": _random(head_width, CONVOLUTION_WIDTH * inputs),
+            "convolution.bias": torch.zeros(head_width),
+            "scores.weight": _random(sum(OUTPUTS), head_width),
+            "scores.bias": torch.zeros(sum(OUTPUTS)),
+        }
+        for layer in range(FIRST_ADAPTED_LAYER, LAYERS):
+            for name in (f"{layer_name(layer)}.{part}" for part in ADAPTED):
+                rows, columns = self._base[f"{name}.weight"].shape
+                self.weights[f"{name}.down"] = _random(rank, columns)
+                self.weights[f"{name}.up"] = torch.zeros(rows, rank)
+        for each in self.weights.values():
+            each.requires_grad_()
+
+    def load(self, weights: Mapping[str, Any]) -> None:
+        with torch.no_grad():
+            for name, each in self.weights.items():
+                each.copy_(torch.as_tensor(weights[name]))
+
+    def scores(self, ids: Tensor, positions: Tensor, lists: Tensor) -> Tensor:
+        """Each row holds several sentences. A sentence starts where its position is 0."""
+        sentences = (positions == 0).cumsum(1)
+        mask = (sentences[:, :, None] == sentences[:, None, :])[:, None]
+        embedded = (
+            self._base["bert.embeddings.word_embeddings.weight"][ids]
+            + self._base["bert.embeddings.position_embeddings.weight"][positions]
+            + self._base["bert.embeddings.token_type_embeddings.weight"][0]
         )
-        width = self._encoder.config.hidden_size
-        inputs = width + FEATURES_PER_LIST * len(lists)
-        self._head = torch.nn.Sequential(
-            torch.nn.Linear(inputs, width // 2),
-            torch.nn.GELU(),
-            torch.nn.Linear(width // 2, sum(_OUTPUTS)),
+        hidden = self._norm(embedded, "bert.embeddings")
+        for layer in range(LAYERS):
+            if layer == FIRST_ADAPTED_LAYER:
+                hidden = hidden + functional.linear(lists, self.weights["lists"])
+            hidden = self._layer(hidden, mask, layer_name(layer))
+        reach, length = CONVOLUTION_WIDTH // 2, ids.shape[1]
+        padded = functional.pad(torch.cat([hidden, lists], -1), (0, 0, reach, reach))
+        windows = torch.cat([padded[:, at : at + length] for at in range(CONVOLUTION_WIDTH)], -1)
+        return self._head(functional.gelu(self._head(windows, "convolution")), "scores")
+
+    def _layer(self, hidden: Tensor, mask: Tensor, name: str) -> Tensor:
+        query, key, value = (
+            self._dense(hidden, f"{name}.attention.self.{part}")
+            .unflatten(-1, (HEADS, -1))
+            .transpose(1, 2)
+            for part in ("query", "key", "value")
         )
-        self._modules = torch.nn.ModuleList([self._encoder, self._head])
-
-    def save(self, path: Path) -> None:
-        with replacing(path) as temporary:
-            torch.save(self._modules.state_dict(), temporary)
-
-    def load(self, path: Path) -> None:
-        self._modules.load_state_dict(torch.load(path, weights_only=True))
-
-    def fit(self, sentences: Sequence[Annotated]) -> None:
-        usable = [each for each in sentences if len(each.text) <= _MAX_CHARACTERS]
-        order, texts = random.Random(0), [each.text for each in usable]
-        steps = []
-        for _ in range(_EPOCHS):
-            batches = list(
-                _batches(texts, order.sample(range(len(texts)), len(texts)), _TRAINING_BATCH)
-            )
-            steps += order.sample(batches, len(batches))
-        self._encoder.embeddings.requires_grad_(False)
-        self._encoder.encoder.layer[:_FROZEN_LAYERS].requires_grad_(False)
-        groups = [
-            {"params": [p for p in module.parameters() if p.requires_grad], "lr": rate}
-            for module, rate in ((self._encoder, _ENCODER_RATE), (self._head, _HEAD_RATE))
-        ]
-        optimizer = torch.optim.AdamW(groups, fused=True)
-        schedule = torch.optim.lr_scheduler.LambdaLR(
-            optimizer, lambda step: min((step + 1) / (_WARM_UP * len(steps)), 1 - step / len(steps))
+        attended = functional.scaled_dot_product_attention(query, key, value, mask)
+        attended = self._dense(
+            attended.transpose(1, 2).flatten(2), f"{name}.attention.output.dense"
         )
-        self._modules.train()
-        for batch in progress(steps, "teacher"):
-            self._loss([usable[number] for number in batch]).backward()
-            optimizer.step()
-            schedule.step()
-            optimizer.zero_grad()
+        hidden = self._norm(hidden + attended, f"{name}.attention.output")
+        inner = functional.gelu(self._dense(hidden, f"{name}.intermediate.dense"))
+        return self._norm(hidden + self._dense(inner, f"{name}.output.dense"), f"{name}.output")
 
-    def label(self, lines: Sequence[str]) -> list[Annotated]:
-        texts = ["".join(line.split()) for line in lines]
-        labelled = {}
-        self._modules.eval()
-        for batch in progress(list(_batches(texts, range(len(texts)), _LABELLING_BATCH)), "labels"):
-            with torch.inference_mode():
-                outputs = self._scores([texts[number] for number in batch])
-            scores = [output.log_softmax(-1).numpy() for output in outputs]
-            for row, number in enumerate(batch):
-                own = (each[row, : len(texts[number])] for each in scores)
-                labelled[number] = decode(lines[number], *own)
-        return [labelled[number] for number in range(len(lines))]
+    def _dense(self, inputs: Tensor, name: str) -> Tensor:
+        frozen = functional.linear(inputs, self._base[f"{name}.weight"], self._base[f"{name}.bias"])
+        if f"{name}.up" not in self.weights:
+            return frozen
+        narrow = functional.linear(inputs, self.weights[f"{name}.down"])
+        return frozen + functional.linear(narrow, self.weights[f"{name}.up"])
 
-    def _loss(self, sentences: list[Annotated]) -> Any:
-        true = _padded([targets(each) for each in sentences], NO_LABEL)
-        positions, tags, entities = (
-            torch.nn.functional.cross_entropy(scores.mT, true[:, :, task], reduction="none")
-            for task, scores in enumerate(self._scores([each.text for each in sentences]))
-        )
-        trust = torch.tensor([1 if s.has_gold_tags else _GUESSED_TAG_WEIGHT for s in sentences])
-        return (positions + trust[:, None] * tags + entities).sum() / _TRAINING_BATCH
+    def _head(self, inputs: Tensor, name: str) -> Tensor:
+        weight, bias = self.weights[f"{name}.weight"], self.weights[f"{name}.bias"]
+        return functional.linear(inputs, weight, bias)
 
-    def _scores(self, texts: list[str]) -> Any:
-        """Return the scores of positions, tags and entity states, for each character."""
-        folded, unknown = [fold(text) for text in texts], self._vocabulary["[UNK]"]
-        rows = [[self._vocabulary.get(c, unknown) for c in ("[CLS]", *t, "[SEP]")] for t in folded]
-        ids = _padded([np.array(row) for row in rows], 0)
-        listed = _padded([list_features(text, self._lists) for text in folded], 0)
-        with torch.autocast("cpu", torch.bfloat16):
-            hidden = self._encoder(input_ids=ids, attention_mask=ids > 0).last_hidden_state
-            scores = self._head(torch.cat([hidden[:, 1:-1], listed], -1))
-        return scores.float().split(_OUTPUTS, -1)
+    def _norm(self, inputs: Tensor, name: str) -> Tensor:
+        gamma, beta = (self._base[f"{name}.LayerNorm.{part}"] for part in ("gamma", "beta"))
+        return functional.layer_norm(inputs, (WIDTH,), gamma, beta, NORM_EPSILON)
 
 
-def _padded(rows: list[Any], padding: int) -> Any:
-    tensors = [torch.from_numpy(row) for row in rows]
-    return torch.nn.utils.rnn.pad_sequence(tensors, batch_first=True, padding_value=padding)
-
-
-def _batches(texts: list[str], numbers: Sequence[int], characters: int) -> Iterator[list[int]]:
-    """Group texts of similar lengths, so that little of a batch is padding."""
-    batch: list[int] = []
-    for number in sorted(numbers, key=lambda number: len(texts[number])):
-        batch.append(number)
-        if len(batch) * len(texts[number]) >= characters:
-            yield batch
-            batch = []
-    if batch:
-        yield batch
+def _random(rows: int, columns: int) -> Tensor:
+    return (2 * torch.rand(rows, columns) - 1) / columns**0.5

@@ -1,0 +1,1 @@
+"""The network of the accurate mode: fetching, converting and running it."""
