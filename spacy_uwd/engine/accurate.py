@@ -33,6 +33,7 @@ def relabel(
     starts, ends = (
         np.array([getattr(w, edge) for w in words]) for edge in ("start_char", "end_char")
     )
+    scores = _with_names_read(scores, words)
     tags = best_tags(scores, tokens, starts, ends, array(candidates.tags)[accepted])
     labels, is_named = {}, np.zeros(len(tokens.codes), bool)
     for start, end, label in best_entities(scores, *_final_words(tokens, words)):
@@ -63,6 +64,18 @@ def find_entities(tokens: Tokens, words: list[UnknownWord]) -> list[Found]:
     scores.read(list(scores.windows()))
     found, folded = best_entities(scores, *_final_words(tokens, words)), tokens.text.folded
     return one_label_each(join_company_names(found, folded), folded)
+
+
+def _with_names_read(scores: TextScores, words: list[UnknownWord]) -> TextScores:
+    """The CRF may be sure of a word's edges, while the classifier mistakes it for a name."""
+    is_unread_name = np.zeros(len(scores.is_read), bool)
+    is_unread_name[[word.start_char for word in words if word.kind in _NAME_KINDS]] = True
+    is_unread_name &= ~scores.is_read
+    if not is_unread_name.any():
+        return scores
+    scores = scores.copy()
+    scores.read([each for each in scores.windows() if is_unread_name[each.start : each.end].any()])
+    return scores
 
 
 def _final_words(tokens: Tokens, words: list[UnknownWord]) -> tuple[Array, Array]:

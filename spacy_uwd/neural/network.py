@@ -18,7 +18,9 @@ from spacy_uwd.text.constants import Cut
 from spacy_uwd.text.normalized import Text
 
 # A sentence is read if the CRF's probability of some cut is further than this from 0 and 1.
-MIN_DOUBT = 0.01
+MIN_DOUBT = 0.04
+# The CRF is too sure where it cuts through a known word, as through 收到 in 没收/到货.
+MIN_DOUBT_IN_KNOWN_WORD = 0.005
 # The weights of the two models' log-probabilities. Each cut counts in the labels of two
 # characters, so they sum to less than 1.
 NETWORK_WEIGHT, CRF_WEIGHT = 0.5, 0.25
@@ -44,6 +46,8 @@ class Network:
         marginals = array(crf.marginals).reshape(-1, LABELS)
         cuts = marginals[:, Label.BEGIN] + marginals[:, Label.ALONE]
         is_doubtful = np.minimum(cuts, 1 - cuts) > MIN_DOUBT
+        for at in ((cuts > 0.5) & (cuts < 1 - MIN_DOUBT_IN_KNOWN_WORD)).nonzero()[0].tolist():
+            is_doubtful[at] |= lattice.is_known(at - 1, at + 1)
         scores.read([each for each in scores.windows() if is_doubtful[each.start : each.end].any()])
         read, potentials = scores.is_read, array(crf.potentials).reshape(-1, LABELS)
         joined = NETWORK_WEIGHT * scores.positions[read].astype(float)

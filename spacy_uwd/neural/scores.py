@@ -34,7 +34,7 @@ class TextScores:
     """Log-probabilities, with a row for each character. They hold where `is_read` is set."""
 
     # A constant, and the weights of the verifier's log-odds and of those of the joined models.
-    confidence_weights = (0.0, 0.15, 0.65)
+    confidence_weights = (0.0, 0.15, 0.5)
 
     def __init__(self, text: Text, lexicon: Lexicon) -> None:
         self.text, self._lexicon = text, lexicon

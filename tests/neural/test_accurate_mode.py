@@ -93,6 +93,7 @@ def test_entities_and_kinds_come_from_the_network():
     places = [(place, "LOC") for place in ("江苏", "浙江", "上海", "北京")]
     assert entities(doc) == [("周雨桐", "PERSON"), *places]
     assert [word.text for word in doc._.unknown_words if word.kind == "person"] == ["周雨桐"]
+    assert "person" not in [word.kind for word in nlp("房源不足影响了成交")._.unknown_words]
 
 
 def test_the_users_words_keep_their_priority():
