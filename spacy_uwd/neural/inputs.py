@@ -21,7 +21,7 @@ LIST_FEATURES = len(WORD_LISTS) * _FEATURES_PER_LIST
 _STAND_INS = dict(zip(",!?:;()—… ", "，！？：；（）-⋯，", strict=True))
 
 
-class Vocabulary:
+class BertVocabulary:
     """Each character is one token, so that the scores keep the text's offsets."""
 
     def __init__(self, tokens: Sequence[str]) -> None:

@@ -16,7 +16,7 @@ from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.native import Array
 from spacy_uwd.core.storage import first_use
 from spacy_uwd.neural.architecture import OUTPUTS
-from spacy_uwd.neural.inputs import LIST_FEATURES, Vocabulary
+from spacy_uwd.neural.inputs import LIST_FEATURES, BertVocabulary
 from spacy_uwd.neural.threads import thread_count
 
 _NEEDED = ("onnxruntime", "onnx", "huggingface_hub", "safetensors", "filelock")
@@ -42,7 +42,7 @@ class Runtime:
             str(converted_network()), options, ["CPUExecutionProvider"]
         )
         metadata = self._session.get_modelmeta().custom_metadata_map
-        self._vocabulary = Vocabulary(json.loads(metadata[VOCABULARY_KEY]))
+        self._vocabulary = BertVocabulary(json.loads(metadata[VOCABULARY_KEY]))
         self._cached = lru_cache(_CACHED_SENTENCES)(self._run)
 
     def scores(self, sentences: Iterable[tuple[str, Array]]) -> Iterator[Array]:

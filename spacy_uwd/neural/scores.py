@@ -25,7 +25,7 @@ _SENTENCE = re.compile(r"[^\s。!?][^\n\r。!?]*[。!?]*[」』)]*")
 _OVERLAP = 8
 
 
-class Window(NamedTuple):
+class TextWindow(NamedTuple):
     start: int
     end: int
 
@@ -48,7 +48,7 @@ class TextScores:
             getattr(other, name)[:] = getattr(self, name)
         return other
 
-    def windows(self, only_chinese: bool = True) -> Iterator[Window]:
+    def windows(self, only_chinese: bool = True) -> Iterator[TextWindow]:
         """Yield the sentences, and long ones in parts."""
         text = self.text
         is_chinese = array(text.char_types) <= CharacterType.COUNTING
@@ -56,9 +56,9 @@ class TextScores:
             at, visible = sentence.start(), text.visible[sentence.start() : sentence.end()].rstrip()
             for start, end in pieces(visible, MAX_CHARACTERS - 2 * _OVERLAP):
                 if not only_chinese or is_chinese[at + start : at + end].any():
-                    yield Window(at + start, at + end)
+                    yield TextWindow(at + start, at + end)
 
-    def read(self, windows: Sequence[Window]) -> None:
+    def read(self, windows: Sequence[TextWindow]) -> None:
         windows = [window for window in windows if not self.is_read[window.start]]
         if not windows:
             return
@@ -66,7 +66,7 @@ class TextScores:
         text, cuts = self.text, find_cuts(self.text)
         lattice = Lattice(self._lexicon, text).within(cuts)
         wide = [
-            Window(
+            TextWindow(
                 start if cuts[start] == Cut.MUST else max(start - _OVERLAP, 0),
                 end if cuts[end] == Cut.MUST else min(end + _OVERLAP, len(text.folded)),
             )

@@ -7,7 +7,7 @@ import pytest
 
 from spacy_uwd.neural.adapters import ADAPTERS_PATH, unpack_adapters
 from spacy_uwd.neural.base_model import read_vocabulary
-from spacy_uwd.neural.inputs import Vocabulary
+from spacy_uwd.neural.inputs import BertVocabulary
 from spacy_uwd.neural.runtime import runtime
 from spacy_uwd.training.data.annotated import Annotated
 from spacy_uwd.training.teacher.encoding import encode
@@ -21,7 +21,7 @@ SENTENCE = Annotated([("周雨桐", "PROPN"), ("在", "ADP"), ("复旦", "PROPN"
 
 @pytest.fixture
 def examples(accurate):
-    return [*encode(SENTENCE, Vocabulary(read_vocabulary()), accurate.segmenter.lexicon)] * 24
+    return [*encode(SENTENCE, BertVocabulary(read_vocabulary()), accurate.segmenter.lexicon)] * 24
 
 
 def test_the_converted_network_agrees_with_the_trained_one(examples):

@@ -8,7 +8,7 @@ from texts import ROOT
 
 from spacy_uwd import InputError
 from spacy_uwd.core.storage import unpack
-from spacy_uwd.neural.inputs import Vocabulary
+from spacy_uwd.neural.inputs import BertVocabulary
 from spacy_uwd.training.data.annotated import Annotated, NamedSpan, as_iob2
 from spacy_uwd.training.data.assets import Asset, read_recipe
 from spacy_uwd.training.data.extras import Entity, read_labelled
@@ -81,7 +81,7 @@ def test_the_network_labels_lines_without_their_spaces(accurate):
 
 
 def test_examples_are_packed_with_their_targets(open_pipeline):
-    vocabulary = Vocabulary(["[CLS]", "[SEP]", "[UNK]", *"，！？：；（）-⋯周"])
+    vocabulary = BertVocabulary(["[CLS]", "[SEP]", "[UNK]", *"，！？：；（）-⋯周"])
     (example,) = encode(SENTENCE, vocabulary, open_pipeline.tokenizer.base.lexicon)
     assert example.ids[:3].tolist() == [0, 12, 2]
     assert example.targets[:5].T.tolist()[::2] == [[NO_LABEL, 0, 1, 2, 3], [NO_LABEL, 1, 2, 2, 0]]

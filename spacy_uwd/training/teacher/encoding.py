@@ -11,7 +11,7 @@ import numpy as np
 from spacy_uwd.core.native import Array
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.neural.architecture import MAX_CHARACTERS, OUTPUTS, TAGS
-from spacy_uwd.neural.inputs import Vocabulary, list_features
+from spacy_uwd.neural.inputs import BertVocabulary, list_features
 from spacy_uwd.stages.segmentation.constants import Label
 from spacy_uwd.stages.segmentation.lattice import Lattice
 from spacy_uwd.text.atoms import find_cuts
@@ -36,7 +36,7 @@ class Example(NamedTuple):
     weights: Array
 
 
-def encode(sentence: Annotated, vocabulary: Vocabulary, lexicon: Lexicon) -> Iterator[Example]:
+def encode(sentence: Annotated, vocabulary: BertVocabulary, lexicon: Lexicon) -> Iterator[Example]:
     """Yield one example, or several for a sentence that is too long."""
     text, table = Text(sentence.text), targets(sentence)
     lattice = Lattice(lexicon, text).within(find_cuts(text))

@@ -11,7 +11,7 @@ from spacy_uwd.core.storage import write_file
 from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.neural.adapters import ADAPTERS_PATH, pack_adapters
 from spacy_uwd.neural.base_model import read_vocabulary
-from spacy_uwd.neural.inputs import Vocabulary
+from spacy_uwd.neural.inputs import BertVocabulary
 from spacy_uwd.training.data.annotated import Annotated
 from spacy_uwd.training.teacher.corpus import RECIPE, NetworkCorpus
 from spacy_uwd.training.teacher.encoding import encode
@@ -31,7 +31,7 @@ def train_network(corpus: NetworkCorpus) -> None:
         raise InputError(f'{error}; run pip install -e ".[train,teacher]"') from None
 
     # The network reads only two word lists of this lexicon, exactly as it will at run time.
-    vocabulary, lexicon = Vocabulary(read_vocabulary()), Analyzer(RECIPE).segmenter.lexicon
+    vocabulary, lexicon = BertVocabulary(read_vocabulary()), Analyzer(RECIPE).segmenter.lexicon
     examples = [each for sentence in corpus.train for each in encode(sentence, vocabulary, lexicon)]
     weights = fit(examples, NetworkSettings(), Path("training"))
     write_file(Path("spacy_uwd", "data", ADAPTERS_PATH.name), pack_adapters(weights))
