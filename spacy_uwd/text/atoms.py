@@ -37,6 +37,8 @@ _LATIN_WORD = rf"""
 # The versions of IEEE 802 end in letters that look like units.
 _MODEL_NUMBER = rf"""
       802\.\d\d? \p{{L}}{{1,4}} (?!\p{{L}})
+    # No range ends in a shorter number, so 6308-2Z is no range with a unit.
+    | (?: \d{{3,8}}-\d | \d{{4,8}}-\d\d ) \p{{L}} (?![\p{{L}}\d])
     | \d{{1,8}} (?:\.\d{{1,4}} | -\d{{0,4}})? (?!{LATIN_UNIT}) \p{{L}}{{2,4}} (?!\p{{L}})
       (?:[\p{{L}}\d] | -(?=[\p{{L}}\d])){{0,48}}
 """
@@ -50,6 +52,7 @@ _ATOM = regex.compile(
     + rf"{_LATIN_WORD} | {_MODEL_NUMBER} | \d{{1,16}} {_SUPERSCRIPT}{{1,8}}"
     + r"""
     | \d{17} x (?![\p{L}\d])  # An identity number with its check digit
+    | \d{2,8} (?=[glmvw](?![\p{L}\d]))  # 500g has a unit, but 5G and 1080p are names
     | \d{1,8} (?:\p{L}{1,8}\d[\p{L}\d]{0,48} | \p{L}(?![\p{L}²³]))
     | \d [\ufe0f]? \u20e3
     | \d{4}-\d\d?-\d\d?(?!\d)
