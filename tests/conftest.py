@@ -21,6 +21,8 @@ settings.register_profile(
     "long", settings.get_profile("seeded"), derandomize=False, max_examples=10_000
 )
 settings.load_profile("seeded")
+# The tests expect the built-in default. Naming it keeps its notice out of the commands' messages.
+os.environ["SPACY_UWD_PIPELINE"] = "ckip"
 
 
 @pytest.fixture(scope="session")

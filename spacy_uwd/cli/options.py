@@ -17,7 +17,7 @@ from typer import Argument, Option
 from spacy_uwd.cli.pipelines import CommandPipeline, open_analyzer
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.discovery import defaults
-from spacy_uwd.engine.defaults import DEFAULT_PIPELINE
+from spacy_uwd.engine.defaults import DEFAULT_PIPELINE, PIPELINE_VARIABLE
 from spacy_uwd.files.documents.formats import INPUT_FORMATS
 from spacy_uwd.files.documents.reader import DocumentReader
 from spacy_uwd.files.own_outputs import without_outputs
@@ -32,6 +32,7 @@ Pipeline = Annotated[
         "--pipeline",
         "-p",
         help="ckip, pku, open (for commercial use), a pipeline's folder, or its package.",
+        show_default=f"${PIPELINE_VARIABLE}, or else ckip",
     ),
 ]
 Mode = Annotated[

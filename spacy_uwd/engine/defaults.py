@@ -10,7 +10,9 @@ from typing import Any
 from spacy_uwd.stages.extraction.constants import DEFAULT_MIN_PAIR_COUNT, FAMILIES
 
 BUNDLED = ("ckip", "pku", "open")
-DEFAULT_PIPELINE = BUNDLED[0]
+# The package's own name stands for the pipeline that PIPELINE_VARIABLE names, or else for ckip.
+DEFAULT_PIPELINE = "spacy_uwd"
+PIPELINE_VARIABLE = "SPACY_UWD_PIPELINE"
 # The names under which spaCy knows our tokenizers and our stages.
 STAGED_TOKENIZER = "spacy_uwd.Tokenizer.v1"
 WORD_TOKENIZER = "spacy_uwd.WordTokenizer.v1"

@@ -24,6 +24,7 @@ from spacy_uwd.engine.storage.loading import (
     names_by_factory,
     pipeline_folder,
     read_config,
+    resolved_name,
     stage_settings,
 )
 from spacy_uwd.pipeline.one_step import WordTokenizer
@@ -42,6 +43,14 @@ def load(
     With `one_step`, the tokenizer does the work of all five stages, which is faster. Without
     `mode`, the pipeline runs in the mode that it was saved in.
     """
+    if "pipeline" in options.get("config", {}):
+        # This is the only way for `spacy.load("spacy_uwd")` to pass a name.
+        options["config"] = dict(options["config"])
+        configured = options["config"].pop("pipeline")
+        if name not in (DEFAULT_PIPELINE, configured):
+            raise InputError(f"both {name} and {configured} are named; name one pipeline")
+        name = configured
+    name = resolved_name(name)
     if mode is not None:
         given = util.dict_to_dot(options.get("config", {}), for_overrides=True)
         options["config"] = given | _mode_settings(read_config(pipeline_folder(name)), mode)

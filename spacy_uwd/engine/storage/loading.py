@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import configparser
 import json
+import os
 from collections.abc import Mapping
 from dataclasses import fields, replace
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -14,6 +16,7 @@ from spacy_uwd.core.errors import InputError, excerpt
 from spacy_uwd.engine.defaults import (
     BUNDLED,
     DEFAULT_PIPELINE,
+    PIPELINE_VARIABLE,
     STAGE_FACTORIES,
     STAGED_TOKENIZER,
     WORD_TOKENIZER,
@@ -29,9 +32,37 @@ _TOKENIZER_SETTINGS = tuple(field.name for field in fields(TokenizerSettings))
 _CALLBACKS = ("before_creation", "after_creation", "after_pipeline_creation")
 
 
+def resolved_name(name: str | Path) -> str | Path:
+    """Return the name of the default pipeline in place of DEFAULT_PIPELINE."""
+    if name != DEFAULT_PIPELINE:
+        return name
+    chosen = os.environ.get(PIPELINE_VARIABLE, "").strip()
+    if chosen in ("", DEFAULT_PIPELINE):
+        _log_terms_once()
+        return BUNDLED[0]
+    try:
+        pipeline_folder(chosen)
+    except InputError as error:
+        raise InputError(f"{PIPELINE_VARIABLE} is wrong: {error}") from None
+    return chosen
+
+
+@cache
+def _log_terms_once() -> None:
+    # A Python warning could be an error in a user's tests. A named pipeline needs no such import.
+    import logging
+
+    logging.getLogger("spacy_uwd").warning(
+        "spacy_uwd is using its default pipeline, ckip, which is for non-commercial research only; "
+        'name a pipeline, as in spacy_uwd.load("open") or --pipeline open, or set %s=open',
+        PIPELINE_VARIABLE,
+    )
+
+
 def pipeline_folder(name: str | Path) -> Path:
-    if name in (*BUNDLED, "spacy_uwd"):
-        return DATA / "pipelines" / (DEFAULT_PIPELINE if name == "spacy_uwd" else name)
+    name = resolved_name(name)
+    if name in BUNDLED:
+        return DATA / "pipelines" / name
     folder = Path(name)
     if isinstance(name, str) and (package := _package_folder(name)):
         folder = next(package.glob("*/config.cfg"), folder / "_").parent
