@@ -25,6 +25,8 @@ def python(*arguments):
 
 
 def test_entry_points_load():
+    # spaCy reads the entry points when it makes its first pipeline.
+    spacy.blank("zh")
     points = distribution("spacy_uwd").entry_points
     ours = {name for name in spacy.registry.factories.get_all() if name.startswith("uwd_")}
     assert "uwd_proofreader" in ours
