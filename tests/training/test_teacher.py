@@ -9,6 +9,9 @@ from texts import ROOT
 from spacy_uwd import InputError
 from spacy_uwd.core.storage import unpack
 from spacy_uwd.neural.inputs import BertVocabulary
+from spacy_uwd.neural.scores import TextScores
+from spacy_uwd.stages.segmentation.constants import Label
+from spacy_uwd.text.normalized import Text
 from spacy_uwd.training.data.annotated import Annotated, NamedSpan, as_iob2
 from spacy_uwd.training.data.assets import Asset, read_recipe
 from spacy_uwd.training.data.extras import Entity, read_labelled
@@ -23,7 +26,7 @@ from spacy_uwd.training.teacher.labels import (
     read_labels,
     write_labels,
 )
-from spacy_uwd.training.teacher.teaching import label
+from spacy_uwd.training.teacher.teaching import _cuts, label
 
 WORDS = [("周雨桐", "PROPN"), ("在", "ADP"), ("雾岭", "PROPN"), ("大学", "NOUN"), ("Nova", "X")]
 SENTENCE = Annotated([*WORDS, ("Pad", "X")], [NamedSpan(0, 3, "PER"), NamedSpan(4, 8, "ORG")])
@@ -152,3 +155,10 @@ def test_the_committed_labels_cover_enough_text(monkeypatch):
     paths = [labels_path(asset) for asset, _ in read_recipe("open").teacher_texts]
     states = [unpack("labels", path.read_bytes(), dict, "") for path in paths]
     assert sum(w // len(s["tag_names"]) for s in states for w in s["words"]) > 1_500_000
+
+
+def test_the_teacher_keeps_atoms_whole_whatever_the_scores(open_pipeline):
+    text = Text("大学Nova Pad")
+    scores = TextScores(text, open_pipeline.tokenizer.base.lexicon)
+    scores.positions[:, Label.ALONE] = 5
+    assert _cuts(text, scores) == [0, 1, 2, 6, 7, 10]
