@@ -107,7 +107,7 @@ commands:
     no_skip: true
 
   - name: teach
-    help: For maintainers. Let the network label open text. It needs the accurate extra.
+    help: For maintainers. Let the accurate mode label open text. It needs the accurate extra.
     script:
       - ${vars.step} teach "--local=${vars.local}"
     deps: [assets/sources.yml, spacy_uwd/data/adapters.bin]

@@ -18,6 +18,7 @@ def make_training_callback(
     names: list[list[str]] | None = None,
     entities: list[str] | None = None,
     candidates: str | None = None,
+    patterns: str | None = None,
 ) -> Callable[[Language], Language]:
     def train(nlp: Language) -> Language:
         # Import late: spaCy loads this module for every pipeline, and training needs extra
@@ -26,7 +27,7 @@ def make_training_callback(
         from spacy_uwd.training.data.extras import read_extras
 
         own = {"lexicon": {"path": lexicon, "format": "lexicon"}} if lexicon else {}
-        extras = read_extras(fields or [], names or [], entities or [], candidates)
+        extras = read_extras(fields or [], names or [], entities or [], candidates, patterns)
         train_pipeline(nlp, corpus, helper, own | (word_lists or {}), settings or {}, extras)
         # The saved pipeline must load and accept new components without the training files.
         nlp.config["initialize"].update(before_init=None, lookups=None)

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.storage import State
@@ -19,8 +20,13 @@ from spacy_uwd.lexicon.user import UserDictionary
 from spacy_uwd.training.augmentation.listed_words import augment_with_listed_words
 from spacy_uwd.training.augmentation.names import augment_with_names
 from spacy_uwd.training.augmentation.organizations import augment_with_organizations
+from spacy_uwd.training.augmentation.written_lines import (
+    augment_with_written_lines,
+    written_entities,
+)
 from spacy_uwd.training.data.extras import NO_EXTRAS, Extras
 from spacy_uwd.training.data.word_lists import WordList, with_counties
+from spacy_uwd.training.data.written import Writer
 from spacy_uwd.training.folds import HeldOut, progress
 from spacy_uwd.training.settings import StageSettings, TrainingSettings
 from spacy_uwd.training.trainers.agents import fit_to_folds
@@ -63,13 +69,17 @@ def train_stages(
     extras: Extras = NO_EXTRAS,
 ) -> dict[str, State]:
     """Train every model of a pipeline, and return the states to store, by name."""
+    writer = Writer(extras.names, lists, Path(extras.patterns)) if extras.patterns else None
     trained = train_with_folds(
-        samples, helper_samples, lists, stage_settings, settings, extras.names
+        samples, helper_samples, lists, stage_settings, settings, extras.names, writer
     )
     if not settings.epochs:
         return trained.states
     texts = weighted_texts(trained.documents, trained.held_out, extras)
     rerankers = train_rerankers(texts, extras.candidates)
+    if writer and extras.entities:
+        lines = written_entities(trained.documents, writer)
+        extras = replace(extras, entities=[*extras.entities, *lines])
     kinds = train_kinds(trained.documents, trained.held_out, lists, extras)
     # The rerankers bring their own agents.
     needs_agents = settings.own_agents and not rerankers
@@ -96,6 +106,7 @@ def train_with_folds(
     stage_settings: StageSettings,
     settings: TrainingSettings,
     names: Mapping[str, list[str]] = NO_EXTRAS.names,
+    writer: Writer | None = None,
 ) -> Trained:
     """Train the stages from the lexicon to the verifier, with their held-out models."""
     if len(samples) < FOLDS:
@@ -113,7 +124,8 @@ def train_with_folds(
     chosen = choose_rules(documents, lexicons, taggers, written, surnames, settings)
     rules = kept_rules(written, chosen["selection"], chosen["has_model"])
     listed = augment_with_listed_words(documents, lexicons[-1], lists, settings)
-    characters, crfs = train_characters(documents + synthetic + listed, lexicons, settings)
+    lines = augment_with_written_lines(documents, lexicons[-1], writer) if writer else []
+    characters, crfs = train_characters(documents + synthetic + listed + lines, lexicons, settings)
 
     held_out = segmenting_models(
         documents, lexicons, taggers, crfs, rules, stage_settings.path_scorer

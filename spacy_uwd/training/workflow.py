@@ -28,6 +28,7 @@ from spacy_uwd.training.data.recipe_corpus import (
     word_lists_of,
 )
 from spacy_uwd.training.data.standard import CANDIDATES_FILE
+from spacy_uwd.training.data.written import WRITTEN_FILE, WRITTEN_NAME_CLASSES
 
 # The limit on the held-out share of a user's corpus. A recipe's share can be larger, because it
 # applies only to the recipe's tagged sentences.
@@ -88,6 +89,9 @@ def assemble(recipe: str, name: str, corpus: str = "", lexicon: str = "") -> Non
             if a in extras
         ],
     }
+    # The patterns follow the word standard of the recipe's corpus.
+    if not corpus and {kind for kind, _ in optional["names"]} >= set(WRITTEN_NAME_CLASSES):
+        optional["patterns"] = WRITTEN_FILE.as_posix()
     # A user's own config may lack these paths.
     named = spacy.util.load_config(f"configs/{recipe}.cfg")["paths"]
     paths |= {f"paths.{key}": files for key, files in optional.items() if files and key in named}
@@ -210,18 +214,18 @@ def traditional_forms(local: str = "") -> None:
 @app.command()
 def network(local: str = "") -> None:
     from spacy_uwd.neural.inputs import WORD_LISTS
-    from spacy_uwd.training.teacher.corpus import NAME_CLASSES, RECIPE, network_corpus
+    from spacy_uwd.training.teacher.corpus import RECIPE, network_corpus
     from spacy_uwd.training.teacher.network_step import held_out_scores, train_network
 
     plan = read_recipe(RECIPE)
     paths = spacy.util.load_config(f"configs/{RECIPE}.cfg")["paths"]
     lists = [plan.files[Path(paths[name]).name] for name in WORD_LISTS]
-    names = [asset for kind in NAME_CLASSES for asset in plan.names[kind]]
+    names = [asset for kind in WRITTEN_NAME_CLASSES for asset in plan.names[kind]]
     for asset in [*plan.corpora, *plan.tags, *plan.treebanks, *plan.untagged, *lists, *names]:
         asset.fetch(local)
     corpus = network_corpus(plan)
     train_network(corpus)
-    for name, score in held_out_scores(corpus).items():
+    for name, score in held_out_scores(corpus.held_out).items():
         print(f"held-out F of {name}: {100 * score:.1f}")
 
 

@@ -1,17 +1,23 @@
 """The teacher's texts, training arrays and stored labels."""
 
 import json
+import re
 from collections import Counter
+from dataclasses import replace
 
 import pytest
 from texts import ROOT
 
-from spacy_uwd import InputError
+from spacy_uwd import Analyzer, InputError
 from spacy_uwd.core.storage import unpack
+from spacy_uwd.files.corpora.samples import make_samples
 from spacy_uwd.neural.inputs import BertVocabulary
 from spacy_uwd.neural.scores import TextScores
 from spacy_uwd.stages.segmentation.constants import Label
-from spacy_uwd.text.normalized import Text
+from spacy_uwd.training.augmentation.written_lines import (
+    augment_with_written_lines,
+    written_entities,
+)
 from spacy_uwd.training.data.annotated import Annotated, NamedSpan, as_iob2
 from spacy_uwd.training.data.assets import Asset, read_recipe
 from spacy_uwd.training.data.extras import Entity, read_labelled
@@ -26,7 +32,8 @@ from spacy_uwd.training.teacher.labels import (
     read_labels,
     write_labels,
 )
-from spacy_uwd.training.teacher.teaching import _cuts, label
+from spacy_uwd.training.teacher.teaching import doubted_lines, label
+from spacy_uwd.training.trainers.lexicons import Document
 
 WORDS = [("周雨桐", "PROPN"), ("在", "ADP"), ("雾岭", "PROPN"), ("大学", "NOUN"), ("Nova", "X")]
 SENTENCE = Annotated([*WORDS, ("Pad", "X")], [NamedSpan(0, 3, "PER"), NamedSpan(4, 8, "ORG")])
@@ -60,14 +67,15 @@ def test_only_prose_is_read(asset, layout, content, prose):
 
 def test_sentences_are_distinct_and_come_from_all_over_the_source(asset):
     lines = [f"这是{a}{b}的句子" for a in "甲乙丙丁" for b in "子丑寅卯辰"]
-    chosen = choose_sentences(asset("lines", "\n".join([*lines, *lines, "only English"])), 35)
+    chosen, others = choose_sentences(
+        asset("lines", "\n".join([*lines, *lines, "only English"])), 35
+    )
     assert chosen == lines[::4]
+    assert others == [line for line in lines if line not in chosen]
 
 
 def test_the_network_labels_lines_without_their_spaces(accurate):
-    first, second = label(
-        ["“好！” 周雨桐在复旦大学用 Nova Pad", "上海 北京"], accurate.segmenter.lexicon
-    )
+    first, second = label(["“好！” 周雨桐在复旦大学用 Nova Pad", "上海 北京"], accurate.segmenter)
     assert [word for word, _ in first.words] == [
         *"“好！”",
         "周雨桐",
@@ -98,8 +106,13 @@ def test_examples_are_packed_with_their_targets(open_pipeline):
 def writer(save):
     names = {"chinese": ["王高峰"], "japanese": ["中岛悠太"], "district": ["青芦镇"]}
     tags = {"周雨桐": "nr", "高峰": "n", "学习": "v", "漂亮": "a", "不以为然": "i"}
-    cedict = WordList("cedict", Counter([*list(tags)[1:], "马克·吐温", "李白"]), {"李白": "person"})
-    lists = [cedict, WordList("jieba", Counter(dict.fromkeys(tags, 50)), tags)]
+    tags |= {"王雨桐": "nr", "手表": "n", "打火机": "n", "吃": "v"}
+    cedict = WordList(
+        "cedict",
+        Counter([*(word for word in tags if tags[word] != "nr"), "马克·吐温", "李白"]),
+        {"李白": "person"},
+    )
+    lists = [cedict, WordList("jieba", Counter(dict.fromkeys(tags, 500)), tags)]
     return lambda path: Writer(names, lists, path)
 
 
@@ -138,11 +151,12 @@ def test_a_preposition_is_told_from_a_verb_by_its_clause():
 
 def test_labels_are_stored_without_their_text(tmp_path):
     path = tmp_path / "a.bin"
-    write_labels(path, [SENTENCE, SENTENCE])
-    assert read_labels(path, [LINE, LINE]) == [SENTENCE, SENTENCE]
+    write_labels(path, [SENTENCE, SENTENCE], [1])
+    assert read_labels(path, [LINE], ["别的句子", LINE]) == [SENTENCE, SENTENCE]
     assert "雾岭" not in repr(unpack("labels", path.read_bytes(), dict, ""))
-    with pytest.raises(InputError, match="another text"):
-        read_labels(path, [LINE, LINE.replace("周", "黄")])
+    for others in (["别的句子", LINE.replace("周", "黄")], [LINE]):
+        with pytest.raises(InputError, match="another text"):
+            read_labels(path, [LINE], others)
 
 
 def test_entities_are_written_as_training_reads_them(save):
@@ -157,8 +171,51 @@ def test_the_committed_labels_cover_enough_text(monkeypatch):
     assert sum(w // len(s["tag_names"]) for s in states for w in s["words"]) > 1_500_000
 
 
-def test_the_teacher_keeps_atoms_whole_whatever_the_scores(open_pipeline):
-    text = Text("大学Nova Pad")
-    scores = TextScores(text, open_pipeline.tokenizer.base.lexicon)
-    scores.positions[:, Label.ALONE] = 5
-    assert _cuts(text, scores) == [0, 1, 2, 6, 7, 10]
+def test_the_teacher_keeps_atoms_whole_whatever_the_scores(accurate, monkeypatch):
+    read = TextScores.read
+
+    def prefer_single_characters(scores, windows):
+        read(scores, windows)
+        scores.positions[:] = -50
+        scores.positions[:, Label.ALONE] = 0
+
+    monkeypatch.setattr(TextScores, "read", prefer_single_characters)
+    monkeypatch.setattr("spacy_uwd.neural.network.MIN_DOUBT", -1)
+    (sentence,) = label(["大学Nova Pad"], accurate.segmenter)
+    assert [word for word, _ in sentence.words] == ["大", "学", "Nova", "Pad"]
+
+
+def test_the_teacher_reads_the_shortest_doubted_lines_first():
+    student = Analyzer("open").segmenter
+    odd = "".join(map(chr, range(0x5000, 0x7000, 131)))
+    lines = [odd * 2, "我们今天去北京。", odd]
+    assert doubted_lines(lines, student, 1) == [2]
+    assert doubted_lines(lines, student, 1000) == [0, 2]
+    assert doubted_lines(lines, student, 0) == []
+
+
+def test_written_lines_stay_in_the_fold_of_their_clauses(writer, open_pipeline):
+    clause = [("昨天", "NOUN"), ("他", "PRON"), ("来", "VERB")]
+    (sample,) = make_samples([clause] * 100)
+    own, lexicon = writer(ROOT / WRITTEN_FILE), open_pipeline.tokenizer.base.lexicon
+    written = augment_with_written_lines([Document(sample, 3, False)], lexicon, own)
+    assert {each.fold for each in written} == {3}
+    assert len(re.findall("昨天[^他\n]+来\n", "".join(each.sample.text for each in written))) > 4
+    lines = list(written_entities([Document(sample, 3, False)] * 20, own))
+    assert {entity.label for line in lines for entity in line.entities} == {"PER", "LOC", "ORG"}
+    assert not any(line.is_gold for line in lines)
+
+
+def test_patterns_name_the_lists_that_they_lack():
+    with pytest.raises(InputError, match="needs the names"):
+        Writer({}, [], ROOT / WRITTEN_FILE)
+
+
+def test_a_file_without_a_checksum_is_checked_by_its_sentences(asset, save):
+    rows = "".join(f"{n}\t好" + "\t_" * 8 + "\n" for n in (1, 2))
+    whole = replace(asset("", f"# text = 好好\n{rows}\n" * 2), sentences=2)
+    whole.fetch()
+    for damaged in (f"{rows}\n{rows[:-9]}", "<html>Not found</html>"):
+        save("assets/a.txt", damaged)
+        with pytest.raises(InputError, match=r"a\.txt has \d whole sentences, and not 2"):
+            whole.fetch()

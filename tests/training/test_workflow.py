@@ -28,7 +28,7 @@ from spacy_uwd.training.data.corpus import read_samples, write_samples
 LISTS = {
     "cedict.txt.gz": "醫院 医院 [yi1 yuan4] /hospital/\n",
     "jieba.txt": "医院 90 n\n面包店 9 n\n",
-    "taiwan.txt": "捷運 90 N\n",
+    "mcbopomofo.txt": "捷運 90\n",
 }
 
 
@@ -79,7 +79,9 @@ def test_train_package_and_evaluate(project):
     )
     nlp = spacy.load(project / "training" / "mine")
     assert unknown(nlp("记者黄澈澈表示，产品很好。")) == ["黄澈澈"]
-    assert all(word in nlp.tokenizer.lexicon for word in ["桂花酿", "医院", "捷运"])
+    assert all(word in nlp.tokenizer.lexicon for word in ["桂花酿", "医院"])
+    # This list only gives features.
+    assert "捷运" not in nlp.tokenizer.lexicon
     assert nlp.meta["performance"]["word_f"] > 0.95
     assert "my corpus.txt" in [source["name"] for source in nlp.meta["sources"]]
     spacy_command(

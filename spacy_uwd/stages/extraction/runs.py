@@ -40,7 +40,7 @@ if not cython.compiled:
     from spacy_uwd.stages.segmentation.constants import TokenType
     from spacy_uwd.stages.segmentation.tokens import Tokens
 
-# Defaults for a pipeline that stores none: each Factor's weight, and a run's minimum log-odds.
+# For an older pipeline, which stores none: each Factor's weight, and a run's minimum log-odds.
 _DEFAULT_WEIGHTS = as_ints([250, 1000, -4000, -500, -500, -1000])
 _DEFAULT_MIN_ODDS = -2.0
 

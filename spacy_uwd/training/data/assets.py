@@ -25,6 +25,8 @@ FOLDER = Path("assets")
 _PINNED = re.compile(
     r".*?/(?P<repository>[^/]+)(?:/archive)?/(?P<commit>[0-9a-f]{40})(?:/(?P<path>.*)|\.tar\.gz)"
 )
+# Rows of ten columns, and the blank line after them.
+_CONLLU_SENTENCE = re.compile(rb"(?m)^1\t.*\n(?:\d(?:[^\t\n]*\t){9}[^\t\n]*\n)*\r?\n")
 _BETWEEN_MEMBERS = b"\n\f\n"
 
 
@@ -47,6 +49,8 @@ class Asset:
     # The format of each of those files.
     layout: str = ""
     encoding: str = "utf-8-sig"
+    # How many sentences a CoNLL-U file has. This checks one whose checksum is not known.
+    sentences: int = 0
 
     @property
     def path(self) -> Path:
@@ -89,6 +93,11 @@ class Asset:
     def _check(self, data: bytes, origin: str) -> None:
         if self.sha256 and hashlib.sha256(data).hexdigest() != self.sha256:
             raise InputError(f"{origin} has the wrong checksum; remove it, and {self._remedy()}")
+        if self.sentences and (found := len(_CONLLU_SENTENCE.findall(data))) != self.sentences:
+            raise InputError(
+                f"{origin} has {found:,} whole sentences, and not {self.sentences:,}; remove it, "
+                f"and {self._remedy()}"
+            )
 
     def _download(self) -> bytes:
         # The listing is also read without the train extra.
@@ -138,6 +147,8 @@ class Recipe:
     untagged: list[Asset]
     # The texts that the teacher labelled, and how many characters of each.
     teacher_texts: list[tuple[Asset, int]]
+    # By file: how many more characters it labels, in the sentences that the CRF doubts.
+    doubted: dict[str, int]
     helper: Asset | None
     held_out: float
     files: dict[str, Asset]
@@ -180,6 +191,7 @@ def read_recipe(name: str) -> Recipe:
         treebanks=assets(recipe.get("treebanks", ())),
         untagged=assets(recipe.get("untagged", ())),
         teacher_texts=[(files[file], size) for file, size in shared.get("teacher", {}).items()],
+        doubted=shared.get("doubted", {}),
         helper=files.get(recipe.get("helper")),
         held_out=recipe["held_out"],
         files=files,

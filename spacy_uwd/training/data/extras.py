@@ -32,13 +32,19 @@ class Extras:
     entities: Sequence[Labelled] = ()
     # One of CANDIDATE_LABELS for each folded string.
     candidates: Mapping[str, str] = field(default_factory=dict)
+    # The path of model-written patterns.
+    patterns: str | None = None
 
 
 NO_EXTRAS = Extras()
 
 
 def read_extras(
-    domains: list[str], names: list[list[str]], entities: list[str], candidates: str | None = None
+    domains: list[str],
+    names: list[list[str]],
+    entities: list[str],
+    candidates: str | None = None,
+    patterns: str | None = None,
 ) -> Extras:
     """Read the optional data. Each item of `names` is a class of names and a path."""
     lists: dict[str, list[str]] = {}
@@ -47,7 +53,7 @@ def read_extras(
         lists[kind] = list(dict.fromkeys([*lists.get(kind, ()), *read_names(path)]))
     labelled = [sentence for path in entities for sentence in read_labelled(path)]
     labels = dict(read_candidates(candidates)) if candidates else {}
-    return Extras([read_samples(path) for path in domains], lists, labelled, labels)
+    return Extras([read_samples(path) for path in domains], lists, labelled, labels, patterns)
 
 
 def read_candidates(path: str) -> Iterator[tuple[str, str]]:

@@ -48,6 +48,6 @@ def teacher_sentences(plan: Recipe) -> list[Annotated]:
     corrected = [
         standard.correct(each)
         for asset, size in fetched
-        for each in read_labels(labels_path(asset), choose_sentences(asset, size))
+        for each in read_labels(labels_path(asset), *choose_sentences(asset, size))
     ]
     return split_phrases(corrected, dict(read_candidates(str(CANDIDATES_FILE))))

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import random
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate
+from math import isqrt
 from pathlib import Path
 
-from spacy_uwd.core.errors import bad_line
+from spacy_uwd.core.errors import InputError, bad_line
 from spacy_uwd.files.corpora.reader import Sentence
 from spacy_uwd.files.reader import Reader
 from spacy_uwd.text.characters import fold
@@ -19,6 +20,8 @@ from spacy_uwd.training.data.standard import LABELS_FOLDER
 from spacy_uwd.training.data.word_lists import NAME_HINTS, WordList
 
 WRITTEN_FILE = LABELS_FOLDER / "written.txt"
+WRITTEN_NAME_CLASSES = ("chinese", "japanese", "district")
+_LISTS = {"cedict", "jieba"}
 _SLOT = re.compile(r"\{(\w+)\}")
 _ENTITIES = {
     **dict.fromkeys(["person", "titled", "nickname"], "PER"),
@@ -30,22 +33,25 @@ _ONE_WORD_NAMES = ("person", "family", "nickname", "city", "country", "district"
 _HIDES_ENTITIES = (*_ENTITIES, "work")
 # How a personal name is made, and how often.
 _PEOPLE = {
-    "{family}+{given}+{given}": 30,
-    "{family}+{given}": 27,
-    "{family}+{old_given}": 10,
+    "{family}+{any_given}+{any_given}": 20,
+    "{family}+{any_given}": 30,
+    "{family}+{old_given}": 8,
     "{family}+{wordlike_given}": 5,
-    "{listed_person}": 12,
+    "{family}+{listed_given}": 18,
     "{famous}": 6,
-    "{japanese}": 4,
+    "{japanese}": 3,
     "{foreign}": 9,
-    "{foreign}+·+{foreign}": 3,
+    "{foreign}+·+{foreign}": 2,
 }
 # Surnames are listed by frequency, and a surname's weight is 1 / (its rank + this).
 _SURNAME_RANK_OFFSET = 25
 _WORD_CLASSES = {"noun": "n", "verb": "v", "adjective": "a", "idiom": "i"}
 _MIN_WORD_COUNT = 20
+_CHARACTER_COUNT_UNIT = 200
+# After a surname these begin a village or a form of address: 王家庄, 王老三.
+_NOT_GIVEN = "家大老二三师"
 # A pattern with listed words gives far more different lines, so it is used more often.
-_VARIED, _VARIED_WEIGHT = re.compile(r"\{(?:word|noun|team)\}"), 3
+_VARIED, _VARIED_WEIGHT = re.compile(r"\{(?:word|noun|team|item)\}"), 3
 _FOREIGN = re.compile(r"[\u4e00-\u9fff]{2,6}")
 
 
@@ -53,6 +59,11 @@ class Writer:
     def __init__(
         self, names: Mapping[str, list[str]], lists: Sequence[WordList], path: Path = WRITTEN_FILE
     ) -> None:
+        if not (set(WRITTEN_NAME_CLASSES) <= set(names) and {x.name for x in lists} >= _LISTS):
+            raise InputError(
+                f"{path} needs the names {', '.join(WRITTEN_NAME_CLASSES)}, and the word lists "
+                "cedict and jieba; fetch them, or train without these patterns"
+            )
         self._random = random.Random(0)
         self._slots = defaultdict(list, _listed_slots(names, lists))
         self.patterns: list[str] = []
@@ -63,15 +74,17 @@ class Writer:
                 self._slots[name.strip("{}")] += choices.split("|")
             else:
                 self.patterns.append(line)
+        self._slots.update(_listed_articles(self._slots["suffix"], lists))
         for number, line in lines:
             for name in _SLOT.findall(line):
                 if not self._slots[name]:
                     raise bad_line(path, number, f"define {{{name}}}, or fetch its list of names")
 
-    def sentences(self, patterns: Sequence[str], characters: int) -> Iterator[Annotated]:
-        weights = [_VARIED_WEIGHT if _VARIED.search(pattern) else 1 for pattern in patterns]
+    def sentences(self, characters: int) -> Iterator[Annotated]:
+        weights = [_VARIED_WEIGHT if _VARIED.search(pattern) else 1 for pattern in self.patterns]
+        totals = list(accumulate(weights))
         while characters > 0:
-            sentence = self.sentence(*self._random.choices(patterns, weights))
+            sentence = self.sentence(*self._random.choices(self.patterns, cum_weights=totals))
             characters -= len(sentence.text)
             yield sentence
 
@@ -84,12 +97,15 @@ class Writer:
                 self._write(self._random.choice(item.removesuffix("?").split("|")), words, entities)
         return Annotated(words, entities)
 
+    def person(self) -> str:
+        return self._spell("{person}")
+
     def with_other_people(self, sentence: Annotated) -> Annotated:
         """Replace each personal name that is one word."""
         people = {(start, end) for start, end, label in sentence.entities or () if label == "PER"}
         old = sentence.offsets()
         words = [
-            (self._spell("{person}") if (start, end) in people and word[1:] else word, tag)
+            (self.person() if (start, end) in people and word[1:] else word, tag)
             for (word, tag), start, end in zip(sentence.words, old, old[1:], strict=False)
         ]
         new = dict(zip(old, accumulate((len(word) for word, _ in words), initial=0), strict=True))
@@ -116,6 +132,16 @@ class Writer:
         return spelt.replace("+", "").replace("_", " ")
 
 
+def _listed_articles(suffixes: Sequence[str], lists: Sequence[WordList]) -> dict[str, list[str]]:
+    """Return the listed nouns that end like the name of a product."""
+    ends = set(suffixes)
+    nouns = [w for each in lists for w, hint in each.hints.items() if hint == "n" and w[-1] in ends]
+    return {
+        "listed_short_article": [noun for noun in nouns if len(noun) == 2],
+        "listed_article": [noun for noun in nouns if len(noun) == 3],
+    }
+
+
 def _listed_slots(
     names: Mapping[str, list[str]], lists: Sequence[WordList]
 ) -> dict[str, list[str]]:
@@ -129,6 +155,25 @@ def _listed_slots(
     famous = [word for word, hint in cedict.hints.items() if hint == "person"]
     dotted = [word for word in cedict.counts if "·" in word]
     given = [name[1:] for name in names["chinese"] if len(name) == 3 and name[0] in common]
+
+    # jieba also calls other strings names, such as 刘厅长. A real given name has several surnames.
+    shared = Counter(
+        word[1:]
+        for word, hint in jieba.hints.items()
+        if hint.startswith("nr") and len(word) == 3 and word[0] in common
+        if word[1:] not in cedict.counts and word[1] not in _NOT_GIVEN
+    )
+    listed = [name for name, count in shared.items() if count > 1 for _ in range(min(count, 6))]
+    endings = [name[-1] for name in listed + given[:: len(given) // max(len(listed), 1) + 1]]
+
+    def characters(tags: str) -> list[str]:
+        """Return words of one character, each as often as the root of its count suggests."""
+        return [
+            word
+            for word, hint in jieba.hints.items()
+            if len(word) == 1 and hint in set(tags)
+            for _ in range(isqrt(jieba.counts[word] // _CHARACTER_COUNT_UNIT))
+        ]
 
     def words(tag: str) -> list[str]:
         return [
@@ -146,13 +191,12 @@ def _listed_slots(
         "family": family,
         "old_given": given,
         "wordlike_given": [name for name in given if name in cedict.counts],
-        # jieba also calls other strings names, such as 刘厅长. Most of those hold a known word.
-        "listed_person": [
-            word
-            for word, hint in jieba.hints.items()
-            if hint == "nr" and len(word) == 3 and word[0] in surnames[:100]
-            if not any(part in cedict.counts for part in (word, word[:2], word[1:]))
-        ],
+        "listed_given": listed,
+        "any_given": ["{given}"] * 3 * len(endings) + endings,
+        "surname_word": [word for word in words("n") if word[0] in common],
+        "character": characters("vdpan"),
+        "verbal": characters("v"),
+        "short_verb": [word for word in words("v") if len(word) == 2],
         "famous": [name for name in famous if 2 <= len(name) <= 3 and name[0] in common],
         "japanese": [name for name in names["japanese"] if 3 <= len(name) <= 5],
         "foreign": [

@@ -31,8 +31,8 @@ _INVISIBLE = regex.compile(
 )
 
 
-def choose_sentences(asset: Asset, characters: int) -> list[str]:
-    """Return about so many characters of distinct lines, from documents all over the source."""
+def choose_sentences(asset: Asset, characters: int) -> tuple[list[str], list[str]]:
+    """Return so many characters of distinct lines from all over the source, and the other lines."""
     seen: set[str] = set()
     texts = []
     for document in documents(asset):
@@ -42,25 +42,30 @@ def choose_sentences(asset: Asset, characters: int) -> list[str]:
         seen.update(texts[-1])
     share = characters / max(sum(map(len, seen)), 1)
     chosen: list[str] = []
+    others: list[str] = []
     taken = passed = 0
     for passages_of_text in texts:
         if taken <= share * passed:
             chosen += passages_of_text
             taken += sum(map(len, passages_of_text))
+        else:
+            others += passages_of_text
         passed += sum(map(len, passages_of_text))
-    return chosen
+    return chosen, others
 
 
 def labels_path(asset: Asset) -> Path:
     return LABELS_FOLDER / "teacher" / f"{Path(asset.file).stem}.bin"
 
 
-def write_labels(path: Path, sentences: Sequence[Annotated]) -> None:
+def write_labels(path: Path, sentences: Sequence[Annotated], doubted: Sequence[int]) -> None:
+    """`doubted` has the numbers of the last sentences, among the source's other lines."""
     words = [word for sentence in sentences for word in sentence.words]
     tags = sorted({tag for _, tag in words})
     entities = [entity for sentence in sentences for entity in sentence.entities or ()]
     state = {
         "text_sha256": _checksum([sentence.text for sentence in sentences]),
+        "doubted": as_packed(doubted),
         "tag_names": tags,
         "word_counts": as_packed([len(sentence.words) for sentence in sentences]),
         # One number holds a word's length and tag, because they compress better together.
@@ -74,10 +79,11 @@ def write_labels(path: Path, sentences: Sequence[Annotated]) -> None:
     write_file(path, pack(_KIND, state, effort=9))
 
 
-def read_labels(path: Path, sentences: Sequence[str]) -> list[Annotated]:
+def read_labels(path: Path, chosen: Sequence[str], others: Sequence[str]) -> list[Annotated]:
     """Put stored labels back on the sentences that they were made for."""
-    texts = ["".join(sentence.split()) for sentence in sentences]
     state = unpack(_KIND, path.read_bytes(), dict, str(path)) if path.is_file() else {}
+    doubted = [others[number] for number in state.get("doubted", ()) if number < len(others)]
+    texts = ["".join(sentence.split()) for sentence in (*chosen, *doubted)]
     if state.get("text_sha256") != _checksum(texts):
         raise InputError(
             f"{path} is missing, or labels another text than assets/sources.yml names; "

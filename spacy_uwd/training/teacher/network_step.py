@@ -37,11 +37,11 @@ def train_network(corpus: NetworkCorpus) -> None:
     write_file(Path("spacy_uwd", "data", ADAPTERS_PATH.name), pack_adapters(weights))
 
 
-def held_out_scores(corpus: NetworkCorpus) -> dict[str, float]:
-    """Return the F of the stored network alone, on sentences that it did not learn from."""
-    lines, lexicon = [each.text for each in corpus.held_out], Analyzer(RECIPE).segmenter.lexicon
-    true = [each for each, line in zip(corpus.held_out, lines, strict=True) if " " not in line]
-    found, scores = label([each.text for each in true], lexicon), {}
+def held_out_scores(held_out: list[Annotated]) -> dict[str, float]:
+    """Return the teacher's F with the stored network, on sentences that it did not learn from."""
+    true = [each for each in held_out if " " not in each.text]
+    teacher = Analyzer(RECIPE, mode="accurate").segmenter
+    found, scores = label([each.text for each in true], teacher), {}
     for name, items in _SCORED.items():
         pairs = [({*items(a)}, {*items(b)}) for a, b in zip(true, found, strict=True)]
         right, every = sum(len(a & b) for a, b in pairs), sum(len(a) + len(b) for a, b in pairs)

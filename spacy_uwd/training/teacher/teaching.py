@@ -1,4 +1,4 @@
-"""The workflow's `teach` step: the network labels open text, without any CRF."""
+"""The workflow's `teach` step: the accurate mode labels open text."""
 
 from __future__ import annotations
 
@@ -7,18 +7,14 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from spacy_uwd.core.native import array, as_reals
+from spacy_uwd.core.native import Array, array
 from spacy_uwd.engine.analyzer import Analyzer
-from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.neural.architecture import TAGS
 from spacy_uwd.neural.labels import best_entities
 from spacy_uwd.neural.progress import network_progress
-from spacy_uwd.neural.scores import TextScores
 from spacy_uwd.stages.segmentation.constants import LABELS, Label
-from spacy_uwd.stages.segmentation.crf import Crf
-from spacy_uwd.text.atoms import find_cuts
-from spacy_uwd.text.constants import Cut
-from spacy_uwd.text.normalized import Text
+from spacy_uwd.stages.segmentation.segmenter import Segmenter
+from spacy_uwd.stages.segmentation.tokens import Tokens
 from spacy_uwd.training.data.annotated import ENTITY_KINDS, Annotated, NamedSpan
 from spacy_uwd.training.data.assets import Recipe
 from spacy_uwd.training.teacher.corpus import RECIPE
@@ -26,27 +22,53 @@ from spacy_uwd.training.teacher.labels import choose_sentences, labels_path, wri
 
 # Lines are read together, so that all threads have work.
 _BATCH_LINES = 500
+# A line is doubted if the probability of some cut is further than this from 0 and 1.
+_MIN_DOUBT = 0.2
+# The teacher joins too much where it is unsure, and a student would learn that habit.
+_MIN_CUT = 0.25
 
 
 def label_texts(plan: Recipe) -> None:
-    lexicon = Analyzer(RECIPE).segmenter.lexicon
+    student, teacher = (Analyzer(RECIPE, mode=mode).segmenter for mode in ("standard", "accurate"))
     with network_progress(True):
         for asset, characters in plan.teacher_texts:
             print(asset.name, flush=True)
-            write_labels(labels_path(asset), label(choose_sentences(asset, characters), lexicon))
+            lines, others = choose_sentences(asset, characters)
+            doubted = doubted_lines(others, student, plan.doubted.get(asset.file, 0))
+            sentences = label([*lines, *(others[number] for number in doubted)], teacher)
+            write_labels(labels_path(asset), sentences, doubted)
 
 
-def label(lines: Sequence[str], lexicon: Lexicon) -> list[Annotated]:
+def doubted_lines(lines: Sequence[str], student: Segmenter, characters: int) -> list[int]:
+    """Return the numbers of the lines that the CRF doubts, up to so many characters.
+
+    Short lines come first, because they give the most doubts for the network's time.
+    """
+    chosen = []
+    for number in sorted(range(len(lines)), key=lambda number: len(lines[number])):
+        if characters <= 0:
+            break
+        cuts = _cut_probabilities(student.segment(lines[number]))
+        if np.minimum(cuts, 1 - cuts).max() > _MIN_DOUBT:
+            chosen.append(number)
+            characters -= len(lines[number])
+    return sorted(chosen)
+
+
+def label(lines: Sequence[str], teacher: Segmenter) -> list[Annotated]:
     """Return each line's words, tags and entities, without its white space."""
     batches = (lines[at : at + _BATCH_LINES] for at in range(0, len(lines), _BATCH_LINES))
-    return [sentence for batch in batches for sentence in _label_batch(batch, lexicon)]
+    return [sentence for batch in batches for sentence in _label_batch(batch, teacher)]
 
 
-def _label_batch(lines: Sequence[str], lexicon: Lexicon) -> list[Annotated]:
-    text = Text("\n".join(lines))
-    scores = TextScores(text, lexicon)
+def _label_batch(lines: Sequence[str], teacher: Segmenter) -> list[Annotated]:
+    # No later stage runs, since a verifier that learned from its own verdicts would learn nothing.
+    tokens = teacher.segment("\n".join(lines))
+    text, scores = tokens.text, tokens.network_scores
+    assert scores is not None
     scores.read(list(scores.windows(only_chinese=False)))
-    spans = [(a, b) for a, b in pairwise(_cuts(text, scores)) if not text.visible[a].isspace()]
+    cuts = [*(_cut_probabilities(tokens) > _MIN_CUT).nonzero()[0].tolist(), len(text.visible)]
+    spans = [(a, b) for a, b in pairwise(cuts) if not text.visible[a].isspace()]
     starts, ends = np.array(spans).T
     tags = scores.sums(scores.tags, starts, ends).argmax(axis=1)
     line_starts = list(accumulate((len(line) + 1 for line in lines), initial=0))
@@ -66,13 +88,7 @@ def _label_batch(lines: Sequence[str], lexicon: Lexicon) -> list[Annotated]:
     return sentences
 
 
-def _cuts(text: Text, scores: TextScores) -> list[int]:
-    """Return the likely cuts among those that atoms allow."""
-    allowed, crf = array(find_cuts(text)), Crf(len(text.visible))
-    potentials = array(crf.potentials).reshape(-1, LABELS)
-    potentials[:] = np.exp(scores.positions.astype(float))
-    potentials[np.ix_(allowed[:-1] == Cut.MUST, [Label.MIDDLE, Label.END])] = 0
-    potentials[np.ix_(allowed[:-1] == Cut.NEVER, [Label.BEGIN, Label.ALONE])] = 0
-    crf.set_transitions(as_reals([1.0, 1.0]))
-    crf.forward_backward(0, len(text.visible))
-    return [at for at in range(len(allowed)) if crf.cut_probability(at) > 0.5]
+def _cut_probabilities(tokens: Tokens) -> Array:
+    assert tokens.crf is not None
+    marginals = array(tokens.crf.marginals).reshape(-1, LABELS)
+    return np.asarray(marginals[:, Label.BEGIN] + marginals[:, Label.ALONE])

@@ -124,21 +124,19 @@ class LexiconBuilder:
         self.vouched = self._mask(word for each in lists for word in each.vouched)
         frequent = Counter(word for _, words in helper_texts for word in words)
         self.helper_words = self._mask(self._without_phrases(set(frequent), surnames, {}))
-        self.everyday = self._mask(
+        everyday = {
             word
             for each in lists
             for word in self._without_phrases(each.everyday, surnames, each.hints)
             if not self._is_rare_name(word)
-        )
-        self.everyday |= self._mask(
-            word for each in lists for word in each.household & each.everyday
-        )
+        }
+        everyday.update(word for each in lists for word in each.household & each.everyday)
+        self.everyday = self._mask(everyday)
         shared = [each for each in lists if not each.vouched]
         self.agreed = self._mask(
             word
-            for word in {word for each in shared for word in each.everyday}
+            for word in everyday
             if len(word) <= 4 and len(shared) > 2 and all(word in each.counts for each in shared)
-            if not (self._is_rare_name(word) or is_number(word))
         )
         self.splits = self._splits([text for text in texts if not text[0].helper])
 

@@ -21,6 +21,11 @@ from spacy_uwd.training.views import View
 _START = np.array([1.0, 0.0, 0.0, 0.0, 0.0, 0.0])
 _FIRST_STEPS = np.diag([-0.5, -2.0, -0.5, -1.0, -1.0, -2.0])
 _TRIALS = 120
+# For a pipeline with a CRF. The paper config found them on the segmented corpora of `open`.
+DEFAULT_RUN_WEIGHTS: State = {
+    "weights": as_ints([470, 1000, -4020, -860, 40, -460]),
+    "least_odds": -3.2,
+}
 
 
 def fit_run_weights(views: list[View], counts: Mapping[Group, State]) -> State:

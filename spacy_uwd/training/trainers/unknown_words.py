@@ -31,7 +31,7 @@ from spacy_uwd.training.settings import StageSettings, TrainingSettings
 from spacy_uwd.training.trainers.constraints import constrain_rules
 from spacy_uwd.training.trainers.lexicons import Document
 from spacy_uwd.training.trainers.regression import Regression, fit_weights
-from spacy_uwd.training.trainers.run_weights import fit_run_weights
+from spacy_uwd.training.trainers.run_weights import DEFAULT_RUN_WEIGHTS, fit_run_weights
 from spacy_uwd.training.views import View
 
 # Rules are stored down to this many matches, so that a setting can admit them later.
@@ -96,10 +96,11 @@ def train_extractor(
     whole, partial = train_groups("extractor", count)
     states = {(): whole, **partial}
     # With a CRF, the run model is only one feature of many, so fitting it gains nothing.
+    weights = DEFAULT_RUN_WEIGHTS
     if views[0].tokens.crf is None:
         weights = fit_run_weights(views, {group: state["runs"] for group, state in partial.items()})
-        for state in states.values():
-            state["runs"] |= weights
+    for state in states.values():
+        state["runs"] |= weights
     if settings.least_precision:
         main = [view for view in views if not view.helper]
         for group, found in constrain_rules(main, extractors(), settings.least_precision).items():
