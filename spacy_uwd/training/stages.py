@@ -22,6 +22,7 @@ from spacy_uwd.training.augmentation.names import augment_with_names
 from spacy_uwd.training.augmentation.organizations import augment_with_organizations
 from spacy_uwd.training.augmentation.written_lines import (
     augment_with_written_lines,
+    lines_with_people,
     written_entities,
 )
 from spacy_uwd.training.data.extras import NO_EXTRAS, Extras
@@ -49,6 +50,10 @@ from spacy_uwd.training.trainers.unknown_words import (
     train_verifier,
 )
 from spacy_uwd.training.unseen import UnseenModels
+
+# Without written lines, the verifier uses one in this many synthetic documents. With more, it
+# accepts too much of the news.
+_NEWS_STEP = 4
 
 
 @dataclass(frozen=True)
@@ -140,7 +145,9 @@ def train_with_folds(
         views, tagset, surnames, rules, stage_settings, settings
     )
     held_out = held_out.with_part("extractor", extractors)
-    verifier, verifiers = train_verifier(views, synthetic, held_out, stage_settings, settings)
+    # Written lines are for informal text, in which names are far denser than in any corpus.
+    named = synthetic + lines_with_people(documents, writer) if writer else synthetic[::_NEWS_STEP]
+    verifier, verifiers = train_verifier(views, named, held_out, stage_settings, settings)
 
     states = {
         "lexicon": lexicons[-1].state,

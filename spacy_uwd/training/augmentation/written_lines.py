@@ -18,6 +18,8 @@ from spacy_uwd.training.trainers.lexicons import FOLDS, Document
 _CHARACTERS_RATE = 0.6
 _ENTITIES_RATE = 0.12
 _NAMES_RATE = 0.03
+# And the characters that are written for the verifier, which keeps the lines with a person.
+_VERIFIER_RATE = 1.25
 _PRONOUNS = ("我", "你", "他", "她")
 _CONTEXT_WORDS = 3
 
@@ -35,6 +37,13 @@ def augment_with_written_lines(
             lines.append([*before, (writer.person(), ""), *after])
         written += [Document(sample, fold, False) for sample in make_samples(lines)]
     return written
+
+
+def lines_with_people(documents: list[Document], writer: Writer) -> list[Document]:
+    """Return documents for the verifier. They are new, so no character model knows their names."""
+    lines = writer.sentences(round(_VERIFIER_RATE * _size(documents)))
+    named = (x.words for x in lines if any(each.label == "PER" for each in x.entities or ()))
+    return [Document(sample, at % FOLDS, False) for at, sample in enumerate(make_samples(named))]
 
 
 def written_entities(documents: list[Document], writer: Writer) -> Iterator[Labelled]:

@@ -40,7 +40,8 @@ _PEOPLE = {
     "{family}+{listed_given}": 18,
     "{famous}": 6,
     "{japanese}": 3,
-    "{foreign}": 9,
+    "{foreign}": 7,
+    "{foreign_start}+{foreign_end}": 8,
     "{foreign}+·+{foreign}": 2,
 }
 # Surnames are listed by frequency, and a surname's weight is 1 / (its rank + this).
@@ -166,6 +167,14 @@ def _listed_slots(
     listed = [name for name, count in shared.items() if count > 1 for _ in range(min(count, 6))]
     endings = [name[-1] for name in listed + given[:: len(given) // max(len(listed), 1) + 1]]
 
+    foreign = [part for name in dotted for part in name.split("·") if _FOREIGN.fullmatch(part)]
+    spelling = set(map(fold, bundled_table("transliteration")))
+    long_foreign = [
+        word
+        for word, hint in jieba.hints.items()
+        if hint.startswith("nr") and 4 <= len(word) <= 6 and spelling.issuperset(word)
+    ]
+
     def characters(tags: str) -> list[str]:
         """Return words of one character, each as often as the root of its count suggests."""
         return [
@@ -199,8 +208,9 @@ def _listed_slots(
         "short_verb": [word for word in words("v") if len(word) == 2],
         "famous": [name for name in famous if 2 <= len(name) <= 3 and name[0] in common],
         "japanese": [name for name in names["japanese"] if 3 <= len(name) <= 5],
-        "foreign": [
-            part for name in dotted for part in name.split("·") if _FOREIGN.fullmatch(part)
-        ],
+        "foreign": foreign,
+        # The halves of two names make one that no list has.
+        "foreign_start": [name[:2] for name in foreign + long_foreign],
+        "foreign_end": [name[2:] for name in foreign + long_foreign if len(name) > 2],
         "district": [name for name in names["district"] if len(name) == 3],
     }

@@ -36,8 +36,6 @@ from spacy_uwd.training.views import View
 
 # Rules are stored down to this many matches, so that a setting can admit them later.
 _MIN_APPLICABILITY = 3
-# The verifier uses one in this many synthetic documents. With more, it accepts too much real text.
-_SYNTHETIC_STEP = 4
 
 
 @dataclass(frozen=True)
@@ -128,7 +126,7 @@ def train_verifier(
     settings: TrainingSettings,
 ) -> tuple[State, dict[Group, Verifier]]:
     """Train the verifiers. They share one calibration, fitted on held-out scores of real text."""
-    views = real + [_detected(document, held_out) for document in synthetic[::_SYNTHETIC_STEP]]
+    views = real + [_detected(document, held_out) for document in synthetic]
     examples = [_example(view, held_out) for view in progress(views, "candidates")]
     regression = Regression(
         [example.features for example in examples],
