@@ -12,6 +12,7 @@ from spacy.tokens import Doc
 
 import spacy_uwd
 from spacy_uwd.engine.defaults import BUNDLED
+from spacy_uwd.finetuning.scoring import ratio
 from spacy_uwd.pipeline import scoring
 from spacy_uwd.training.evaluation import predict
 
@@ -76,11 +77,11 @@ def score_stages(nlp, gold):
     """These count as unknown what the pipeline's own lexicon lacks, so no peer has them."""
     docs = [Doc(nlp.vocab, words=words, spaces=[False] * len(words)) for words in gold.documents()]
     examples, lexicon = predict(nlp, docs), nlp.tokenizer.lexicon
-    counts = scoring.count_detection(examples, lexicon)
+    counts = scoring.detection_scorer(examples, lexicon).counts
     unknown = sum(len(scoring.true_unknown(doc, lexicon)) for doc in docs)
     return {
-        "unknown_rate": scoring.ratio(unknown, sum(map(len, gold.sentences))),
-        "flag_all_p": scoring.ratio(counts["singles_right"], counts["singles"]),
+        "unknown_rate": ratio(unknown, sum(map(len, gold.sentences))),
+        "flag_all_p": ratio(counts["singles_right"], counts["singles"]),
         **scoring.score_detection(examples, lexicon),
         **scoring.score_extraction(examples, lexicon),
     }

@@ -8,7 +8,7 @@ from itertools import accumulate, pairwise
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.files.corpora.samples import SAMPLE_CHARACTERS
 from spacy_uwd.files.reader import Reader
-from spacy_uwd.pipeline.scoring import MatchCounts, is_scored, ratio
+from spacy_uwd.finetuning.scoring import WordScorer, is_scored, ratio
 
 CHAPTER_CHARACTERS = 5000
 MIN_COUNT = 3
@@ -53,12 +53,10 @@ class Gold:
 
     def score_words(self, found, size=SAMPLE_CHARACTERS):
         """`found` has a system's words for each of `texts(size)`."""
-        every, new = MatchCounts(), MatchCounts()
-        for cuts in zip(found, self.documents(size), strict=True):
-            placed = [_placed(words) for words in cuts]
-            every.add(*placed)
-            new.add(*({pair for pair in each if self.is_new(pair[1])} for each in placed))
-        return every.scores("word") | new.scores("new")
+        scorer = WordScorer(self.known)
+        for words, true in zip(found, self.documents(size), strict=True):
+            scorer.add("".join(true), _spans(words), _spans(true))
+        return scorer.scores()
 
     def score_list(self, listed, name="list"):
         """A string is right if the text has it as a word, but only the frequent ones are owed."""
@@ -95,6 +93,6 @@ def _lines(path):
     return [line for _, line in Reader().content_lines(path)]
 
 
-def _placed(words):
-    starts = accumulate(map(len, words), initial=0)
-    return {(start, word) for start, word in zip(starts, words, strict=False) if word.strip()}
+def _spans(words):
+    edges = pairwise(accumulate(map(len, words), initial=0))
+    return {span for span, word in zip(edges, words, strict=True) if word.strip()}

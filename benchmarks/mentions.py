@@ -10,7 +10,7 @@ from statistics import mean
 from common import print_table
 
 import spacy_uwd
-from spacy_uwd.pipeline.scoring import MatchCounts
+from spacy_uwd.finetuning.scoring import MatchCounts
 
 CHINESE_NAME = re.compile(r"[\u3400-\u9fff·]{2,}")
 

@@ -3,7 +3,7 @@
 from collections import Counter
 from itertools import accumulate
 
-from spacy_uwd.pipeline.scoring import MatchCounts, ratio
+from spacy_uwd.finetuning.scoring import MatchCounts, ratio
 from spacy_uwd.training.data.extras import read_labelled
 
 LABELS = {"person": "PER", "transliteration": "PER", "place": "LOC", "organization": "ORG"}

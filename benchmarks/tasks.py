@@ -14,7 +14,7 @@ from gold import MIN_COUNT
 
 import spacy_uwd
 from spacy_uwd.engine.defaults import BUNDLED
-from spacy_uwd.pipeline.scoring import is_scored
+from spacy_uwd.finetuning.scoring import is_scored
 
 COMMONEST = 200
 GLOSSARY = 1000

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from spacy_uwd.files.documents.repair import repair
     from spacy_uwd.pipeline.adaptation import adapt
     from spacy_uwd.pipeline.extensions import register_extensions
+    from spacy_uwd.pipeline.finetuning import finetune
     from spacy_uwd.pipeline.loading import load
     from spacy_uwd.proofreading.typos import Typo
     from spacy_uwd.stages.verification.unknown_word import UnknownWord
@@ -34,6 +35,7 @@ __all__ = [
     "adapt",
     "confirm",
     "discover",
+    "finetune",
     "keywords",
     "load",
     "register_agent",
@@ -56,6 +58,7 @@ _MODULES = {
     "adapt": "pipeline.adaptation",
     "confirm": "discovery.mining",
     "discover": "discovery.mining",
+    "finetune": "pipeline.finetuning",
     "keywords": "discovery.terms.keywords",
     "load": "pipeline.loading",
     "register_agent": "discovery.scoring.agents",

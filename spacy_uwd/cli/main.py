@@ -14,7 +14,7 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option, Typer
 
-from spacy_uwd.cli import adapting, findings, options, proofreading, terms
+from spacy_uwd.cli import adapting, findings, finetuning, options, proofreading, terms
 from spacy_uwd.cli.destinations import Destination
 from spacy_uwd.cli.entries import (
     ENTRY_FORMATS,
@@ -247,6 +247,8 @@ app.command()(terms.terms)
 app.command()(proofreading.proofread)
 app.command()(adapting.adapt)
 app.command()(adapting.learned)
+app.command()(finetuning.finetune)
+app.command()(finetuning.evaluate)
 
 
 def _texts(reader: DocumentReader, files: list[str]) -> Iterator[str]:

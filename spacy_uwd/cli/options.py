@@ -5,7 +5,7 @@ from __future__ import annotations
 import inspect
 import re
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Container, Iterable
 from dataclasses import dataclass, is_dataclass
 from functools import wraps
 from importlib.util import module_from_spec, spec_from_file_location
@@ -197,10 +197,11 @@ class MiningOptions:
         return keywords
 
 
-def with_inputs(unit: str = "file") -> Callable[[_Command], _Command]:
+def with_inputs(unit: str = "file", without: Container[str] = ()) -> Callable[[_Command], _Command]:
     """Replace each dataclass parameter of a command, such as `Inputs`, with one option per field.
 
-    These options follow the command's own. `unit` is the default of `--unit`.
+    These options follow the command's own. `unit` is the default of `--unit`. The fields that
+    are named in `without` get no option, and keep their defaults.
     """
 
     def decorate(command: _Command) -> _Command:
@@ -208,7 +209,7 @@ def with_inputs(unit: str = "file") -> Callable[[_Command], _Command]:
         classes: dict[str, Any] = {
             name: p.annotation for name, p in declared.items() if is_dataclass(p.annotation)
         }
-        groups = {name: _fields_as_parameters(group) for name, group in classes.items()}
+        groups = {name: _fields_as_parameters(group, without) for name, group in classes.items()}
 
         @wraps(command)
         def run(**given: Any) -> None:
@@ -221,7 +222,8 @@ def with_inputs(unit: str = "file") -> Callable[[_Command], _Command]:
         # `Inputs` is the first parameter, but the least specific, so the help lists it last.
         for fields in reversed(groups.values()):
             parameters |= fields
-        parameters["unit"] = parameters["unit"].replace(default=unit)
+        if "unit" in parameters:
+            parameters["unit"] = parameters["unit"].replace(default=unit)
         run.__signature__ = inspect.Signature([*parameters.values()])  # type: ignore[attr-defined]
         run.__annotations__ = {name: p.annotation for name, p in parameters.items()}
         return run
@@ -229,10 +231,10 @@ def with_inputs(unit: str = "file") -> Callable[[_Command], _Command]:
     return decorate
 
 
-def _fields_as_parameters(group: Any) -> dict[str, inspect.Parameter]:
+def _fields_as_parameters(group: Any, without: Container[str]) -> dict[str, inspect.Parameter]:
     hints = get_type_hints(group, include_extras=True)
-    fields = inspect.signature(group).parameters
-    return {name: field.replace(annotation=hints[name]) for name, field in fields.items()}
+    fields = inspect.signature(group).parameters.items()
+    return {n: field.replace(annotation=hints[n]) for n, field in fields if n not in without}
 
 
 def _import_file(path: Path) -> None:

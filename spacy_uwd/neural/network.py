@@ -25,6 +25,7 @@ MIN_DOUBT_IN_KNOWN_WORD = 0.005
 # characters, so they sum to less than 1.
 NETWORK_WEIGHT, CRF_WEIGHT = 0.5, 0.25
 _MIN_PROBABILITY = 1e-9
+_FIRST_LABELS, _INNER_LABELS = [Label.BEGIN, Label.ALONE], [Label.MIDDLE, Label.END]
 _NO_TRANSITIONS = as_reals([1.0, 1.0])
 
 
@@ -50,10 +51,13 @@ class Network:
             is_doubtful[at] |= lattice.is_known(at - 1, at + 1)
         scores.read([each for each in scores.windows() if is_doubtful[each.start : each.end].any()])
         read, potentials = scores.is_read, array(crf.potentials).reshape(-1, LABELS)
+        firm = _firm_boundaries(crf, read)
         joined = NETWORK_WEIGHT * scores.positions[read].astype(float)
         joined += CRF_WEIGHT * np.log(marginals[read].clip(_MIN_PROBABILITY))
         # Atoms and the user's words have ruled some labels out.
         potentials[read] = np.exp(joined) * (potentials[read] > 0)
+        for at, is_cut in firm:
+            potentials[at, _INNER_LABELS if is_cut else _FIRST_LABELS] = 0
         transitions = crf.transitions
         # The CRF's marginals already hold its transitions.
         crf.set_transitions(_NO_TRANSITIONS)
@@ -61,6 +65,14 @@ class Network:
             crf.forward_backward(start, end)
         crf.set_transitions(transitions)
         return scores
+
+
+def _firm_boundaries(crf: Crf, is_read: Array) -> list[tuple[int, bool]]:
+    """Return where fine-tuning overrules the network, and whether it cuts there."""
+    tuned = (array(crf.tuned)[:-1] * is_read).nonzero()[0].tolist() if crf.is_tuned else []
+    return [
+        (at, crf.is_firm_cut(at)) for at in tuned if crf.is_firm_cut(at) or crf.is_firm_join(at)
+    ]
 
 
 def _clauses_with(is_marked: Array, cuts: Array) -> list[list[int]]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import copy
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -13,6 +12,7 @@ from spacy_uwd.discovery.adaptation import accepted_words, learn, words_to_learn
 from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.engine.entries import Entry
 from spacy_uwd.engine.hosts import Host, analyzer_of, owners_of
+from spacy_uwd.pipeline.copying import copy_of, default_pipeline
 
 _Host = TypeVar("_Host", bound=Host | Analyzer)
 
@@ -51,7 +51,7 @@ def adapt_and_list(
     texts: Iterable[str], nlp: _Host | None, **options: Any
 ) -> tuple[_Host, list[Entry]]:
     """Return the adapted pipeline, and the entries that it learned from these texts."""
-    adapted = cast(_Host, _default_pipeline()) if nlp is None else _copy(nlp)
+    adapted = cast(_Host, default_pipeline()) if nlp is None else copy_of(nlp)
     # The copy builds its models on first use, so it takes little memory while the original reads.
     # But reading sets the learned words aside, and the original must not change.
     reader = analyzer_of(adapted if nlp is None else nlp)
@@ -73,24 +73,4 @@ def with_accepted_words(nlp: _Host | None) -> _Host:
             "only accepted words are to be learned, but the pipeline has none; pass a file of them "
             "with --dictionary or --suggest, or in Python call load_dictionary first"
         )
-    return _copy(nlp)
-
-
-def _default_pipeline() -> Host:
-    # Adapting an Analyzer imports no spaCy.
-    from spacy_uwd.pipeline.loading import load
-
-    return load()
-
-
-def _copy(nlp: _Host) -> _Host:
-    # This names any missing stage, before work starts.
-    analyzer_of(nlp)
-    try:
-        return copy.deepcopy(nlp)
-    # Another component may hold anything, and fail in any way.
-    except Exception as error:
-        raise InputError(
-            f"the pipeline cannot be copied ({error}); "
-            "adapt it without the component that holds this, and then add that again"
-        ) from error
+    return copy_of(nlp)

@@ -23,6 +23,7 @@ from spacy_uwd.engine.results.writer import write_merge_offsets
 from spacy_uwd.engine.settings import Changes, Settings
 from spacy_uwd.engine.storage.bundle import bundle_from_bytes
 from spacy_uwd.engine.storage.loading import MODEL_FILE, read_bundle, read_model_file
+from spacy_uwd.finetuning.scoring import Scores
 from spacy_uwd.pipeline import scoring
 from spacy_uwd.pipeline.cache import recent
 from spacy_uwd.pipeline.component import Component
@@ -181,7 +182,7 @@ class Finder(OneStep, Component):
         doc = self._merged(doc, analysis) if self._merge else self._attach(doc, analysis)
         return self._cached(doc, analysis)
 
-    def score(self, examples: Iterable[Example], **options: object) -> scoring.Scores:
+    def score(self, examples: Iterable[Example], **options: object) -> Scores:
         return scoring.score_extraction(examples, self.lexicon)
 
 

@@ -2,53 +2,27 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Container, Iterable, Iterator
-from dataclasses import dataclass
 from typing import Any
 
-import regex
 from spacy.tokens import Doc
 from spacy.training import Example
 
 from spacy_uwd.engine.results.constants import PROPOSAL_WIDTH, ProposalField
 from spacy_uwd.engine.results.reader import numbers
+from spacy_uwd.finetuning.scoring import (
+    DetectionScorer,
+    MatchCounts,
+    Offsets,
+    Scores,
+    WordScorer,
+    is_scored,
+    is_single_character,
+    ratio,
+    unknown_spans,
+)
 from spacy_uwd.pipeline.spans import SPAN_KEY
 from spacy_uwd.pipeline.user_data import results_of
-from spacy_uwd.text.characters import fold
-from spacy_uwd.text.numbers import is_number
-
-Scores = dict[str, float | None]
-Offsets = tuple[int, int]
-_HAN = regex.compile(r"\p{Han}+")
-
-
-@dataclass
-class MatchCounts:
-    right: int = 0
-    found: int = 0
-    true: int = 0
-
-    def add(self, found: set[str] | set[Offsets], true: set[str] | set[Offsets]) -> None:
-        self.right += len(found & true)
-        self.found += len(found)
-        self.true += len(true)
-
-    def scores(self, name: str) -> Scores:
-        return {
-            f"{name}_p": ratio(self.right, self.found),
-            f"{name}_r": ratio(self.right, self.true),
-            f"{name}_f": ratio(2 * self.right, self.found + self.true),
-        }
-
-
-def ratio(part: int, bundle: int) -> float | None:
-    return part / bundle if bundle else None
-
-
-def is_scored(word: str) -> bool:
-    """Only Han words of two characters or more count as unknown, and no numbers or dates."""
-    return len(word) > 1 and bool(_HAN.fullmatch(word)) and not is_number(fold(word))
 
 
 def word_tags(doc: Doc) -> dict[Offsets, str]:
@@ -56,8 +30,8 @@ def word_tags(doc: Doc) -> dict[Offsets, str]:
 
 
 def true_unknown(reference: Doc, known: Container[str]) -> dict[Offsets, str]:
-    unknown = (t for t in reference if is_scored(t.text) and t.text not in known)
-    return {(token.idx, token.idx + len(token)): token.text for token in unknown}
+    text = reference.text
+    return {(a, b): text[a:b] for a, b in sorted(unknown_spans(text, word_tags(reference), known))}
 
 
 def single_characters(doc: Doc) -> Iterator[tuple[int, bool]]:
@@ -66,7 +40,7 @@ def single_characters(doc: Doc) -> Iterator[tuple[int, bool]]:
     for token in doc:
         at = token.idx
         for piece in token._.pieces:
-            if len(piece) == 1 and _HAN.match(piece):
+            if is_single_character(piece):
                 yield at, 1 in improper[at : at + 1]
             at += len(piece)
 
@@ -81,29 +55,15 @@ def score_tags(examples: Iterable[Example]) -> Scores:
 
 
 def score_detection(examples: Iterable[Example], known: Container[str]) -> Scores:
-    """As Chen and Bai do: recall counts unknown words, and precision flagged characters."""
-    counts = count_detection(examples, known)
-    return {
-        "detect_p": ratio(counts["right"], counts["flagged"]),
-        "detect_r": ratio(counts["detected"], counts["detectable"]),
-    }
+    return detection_scorer(examples, known).scores()
 
 
-def count_detection(examples: Iterable[Example], known: Container[str]) -> Counter[str]:
-    counts = Counter[str]()
+def detection_scorer(examples: Iterable[Example], known: Container[str]) -> DetectionScorer:
+    scorer = DetectionScorer(known)
     for example in examples:
-        owners = {
-            at: span for span in true_unknown(example.reference, known) for at in range(*span)
-        }
-        singles = dict(single_characters(example.predicted))
-        flagged = [at for at, is_flagged in singles.items() if is_flagged]
-        counts["flagged"] += len(flagged)
-        counts["right"] += sum(at in owners for at in flagged)
-        counts["detected"] += len({owners[at] for at in flagged if at in owners})
-        counts["detectable"] += len({owners[at] for at in singles if at in owners})
-        counts["singles"] += len(singles)
-        counts["singles_right"] += sum(at in owners for at in singles)
-    return counts
+        singles, reference = dict(single_characters(example.predicted)), example.reference
+        scorer.add(reference.text, singles, set(word_tags(reference)))
+    return scorer
 
 
 def score_candidates(examples: Iterable[Example], known: Container[str]) -> Scores:
@@ -146,9 +106,8 @@ def _as_span_scores(scores: Scores, examples: list[Example]) -> dict[str, Any]:
 
 def score_words(examples: Iterable[Example], known: Container[str]) -> Scores:
     """Score all words, and the mentions of unknown words."""
-    every, new = MatchCounts(), MatchCounts()
+    scorer = WordScorer(known)
     for example in examples:
-        every.add(set(word_tags(example.predicted)), set(word_tags(example.reference)))
-        found, true = (true_unknown(doc, known) for doc in (example.predicted, example.reference))
-        new.add(set(found), set(true))
-    return every.scores("word") | new.scores("new")
+        found, true = (set(word_tags(doc)) for doc in (example.predicted, example.reference))
+        scorer.add(example.reference.text, found, true)
+    return scorer.scores()

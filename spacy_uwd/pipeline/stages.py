@@ -26,6 +26,7 @@ from spacy_uwd.engine.results.writer import write_matches
 from spacy_uwd.engine.settings import DetectorSettings, ExtractorSettings, VerifierSettings
 from spacy_uwd.engine.storage.stages import StoredDetector, StoredExtractor, StoredVerifier
 from spacy_uwd.engine.storage.stored import Stored
+from spacy_uwd.finetuning.scoring import Scores
 from spacy_uwd.pipeline import scoring
 from spacy_uwd.pipeline.cache import recent
 from spacy_uwd.pipeline.component import Component
@@ -85,7 +86,7 @@ class TaggerComponent(StageComponent):
     def __init__(self, tokenizer: Tokenizer, name: str) -> None:
         super().__init__(tokenizer, name, tokenizer.stored)
 
-    def score(self, examples: Iterable[Example], **options: object) -> scoring.Scores:
+    def score(self, examples: Iterable[Example], **options: object) -> Scores:
         return scoring.score_tags(examples)
 
     def _write(self, doc: Doc, analysis: Analysis) -> None:
@@ -113,7 +114,7 @@ class DetectorComponent(StageComponent, Saved):
         """Score hand-written rules on a segmented corpus, and add those that are good enough."""
         return rule_files.add_rules(self.stored, path, corpus, encoding)
 
-    def score(self, examples: Iterable[Example], **options: object) -> scoring.Scores:
+    def score(self, examples: Iterable[Example], **options: object) -> Scores:
         return scoring.score_detection(examples, self._tokenizer.lexicon)
 
 
@@ -124,7 +125,7 @@ class ExtractorComponent(StageComponent, Saved):
     def __init__(self, tokenizer: Tokenizer, name: str, settings: ExtractorSettings) -> None:
         super().__init__(tokenizer, name, StoredExtractor(tokenizer.stored, settings))
 
-    def score(self, examples: Iterable[Example], **options: object) -> scoring.Scores:
+    def score(self, examples: Iterable[Example], **options: object) -> Scores:
         return scoring.score_candidates(examples, self._tokenizer.lexicon)
 
 
@@ -135,7 +136,7 @@ class VerifierComponent(StageComponent, Saved):
     def __init__(self, tokenizer: Tokenizer, name: str, settings: VerifierSettings) -> None:
         super().__init__(tokenizer, name, StoredVerifier(tokenizer.stored, settings))
 
-    def score(self, examples: Iterable[Example], **options: object) -> scoring.Scores:
+    def score(self, examples: Iterable[Example], **options: object) -> Scores:
         return scoring.score_extraction(examples, self._tokenizer.lexicon)
 
     def _write(self, doc: Doc, analysis: Analysis) -> None:
@@ -161,7 +162,7 @@ class MergerComponent(Component):
         merged.user_data[KEY] = results | {"joints": _with_earlier(merge_offsets, results)}
         return merged
 
-    def score(self, examples: Iterable[Example], **options: object) -> scoring.Scores:
+    def score(self, examples: Iterable[Example], **options: object) -> Scores:
         return scoring.score_words(examples, self._tokenizer.lexicon)
 
 

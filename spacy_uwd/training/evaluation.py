@@ -13,7 +13,8 @@ from spacy.language import Language
 from spacy.training import Example
 
 from spacy_uwd.core.storage import replacing, write_file
-from spacy_uwd.pipeline.scoring import Scores, score_extraction, word_tags
+from spacy_uwd.finetuning.scoring import Scores
+from spacy_uwd.pipeline.scoring import score_extraction, word_tags
 from spacy_uwd.pipeline.tokenizer import tokenizer_of
 from spacy_uwd.training.data.corpus import read_samples, reference_doc
 

@@ -66,6 +66,9 @@ TRANSITION_WIDTH = len(Transition)
 GLOBAL_WEIGHTS = 3
 MIDDLE_TRANSITION, ALONE_TRANSITION, RECURRENCE_BOOST = range(GLOBAL_WEIGHTS)
 
+# The later stages follow the CRF at a fine-tuned character pair, if it is at least this sure.
+FIRM_PROBABILITY = 0.75
+
 # Weights are whole multiples of 1 / WEIGHT_UNIT, within MAX_WEIGHT of them.
 WEIGHT_UNIT = 64
 MAX_WEIGHT = 2047

@@ -7,9 +7,10 @@ import cython
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import reals
-    from spacy_uwd.core.native import Int, Reals
+    from spacy_uwd.core.native import Flag, Int, Ints, Reals
     from spacy_uwd.stages.segmentation.constants import (
         ALONE_TRANSITION,
+        FIRM_PROBABILITY,
         LABELS,
         MIDDLE_TRANSITION,
         TRANSITION_WIDTH,
@@ -24,6 +25,13 @@ class Crf:
         self.potentials = reals(LABELS * size)
         self.marginals = reals(LABELS * size)
         self.transition_probabilities = reals(TRANSITION_WIDTH * size)
+        self.is_tuned = False
+
+    def set_tuned(self, tuned: Ints) -> Int:
+        """Set, for each boundary, whether fine-tuning saw the two characters around it."""
+        self.tuned = tuned
+        self.is_tuned = True
+        return 0
 
     def set_transitions(self, transitions: Reals) -> Int:
         """Set the odds of MIDDLE_TRANSITION and ALONE_TRANSITION. Call this first.
@@ -114,6 +122,34 @@ class Crf:
             goes_on: float = self.transition_probabilities[TRANSITION_WIDTH * at + step]
             probability *= goes_on if at < end - 2 else 1.0 - goes_on
         return probability
+
+    def is_firm_cut(self, at: Int) -> Flag:
+        """Whether fine-tuning has settled that there is a cut here."""
+        return self.is_tuned and self.tuned[at] != 0 and self.cut_probability(at) > FIRM_PROBABILITY
+
+    def is_firm_join(self, at: Int) -> Flag:
+        """Whether fine-tuning has settled that there is no cut here."""
+        if not (self.is_tuned and self.tuned[at]):
+            return False
+        return 1.0 - self.cut_probability(at) > FIRM_PROBABILITY
+
+    def confirms(self, start: Int, end: Int) -> Flag:
+        """Whether fine-tuning has settled that these characters are one word."""
+        if not self.is_tuned:
+            return False
+        for at in range(start + 1, end):
+            if not self.is_firm_join(at):
+                return False
+        return self.word_probability(start, end) > 0.5
+
+    def contradicts(self, start: Int, end: Int) -> Flag:
+        """Whether fine-tuning has settled that these characters are not one word."""
+        if not self.is_tuned:
+            return False
+        for at in range(start + 1, end):
+            if self.is_firm_cut(at):
+                return True
+        return self.is_firm_join(start) or self.is_firm_join(end)
 
 
 def _share(part: float, rest: float) -> float:

@@ -24,6 +24,7 @@ cdef class Sink:
     cdef inline Int listed(self, Int at, Int word_list, Int template, Int value) noexcept
 
 cpdef Ints symbols(Lattice lattice)
+cpdef Ints pair_keys(Lattice lattice)
 cpdef Int emit_features(Lattice lattice, IntMap bigrams, Ints weights, Sink sink) except -1
 
 cdef Int _character_row(Int node, Int place) noexcept

@@ -122,6 +122,15 @@ def symbols(lattice: Lattice) -> Ints:
     return found
 
 
+def pair_keys(lattice: Lattice) -> Ints:
+    """Return the key of the two characters around each boundary, and at both ends of the text."""
+    nodes: Ints = symbols(lattice)
+    keys: Ints = ints(lattice.size + 1)
+    for at in range(lattice.size + 1):
+        keys[at] = _pair_key(nodes[at + REACH - 1], nodes[at + REACH])
+    return keys
+
+
 def emit_features(lattice: Lattice, bigrams: IntMap, weights: Ints, sink: Sink) -> Int:
     """Send every character's features to `sink`. `weights` must have `table_size` rows."""
     sink.weights = weights

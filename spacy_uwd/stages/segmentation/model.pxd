@@ -1,7 +1,7 @@
 cimport cython
 from libc.math cimport exp
 from spacy_uwd.core.native cimport *
-from spacy_uwd.core.buffers cimport reals
+from spacy_uwd.core.buffers cimport ints, reals
 from spacy_uwd.text.constants cimport Cut, CharacterType
 from spacy_uwd.core.constants cimport OCCURRENCE_WIDTH, Occurrence
 from spacy_uwd.core.containers cimport IntList, IntMap
@@ -12,7 +12,7 @@ from spacy_uwd.stages.segmentation.constants cimport (
     RECURRENCE_BOOST, HALF_LANE, LABELS, LANES, LANE_BIAS, LANE_BITS, LANE_MASK, GLOBAL_WEIGHTS, MAX_SCORE,
     MAX_WEIGHT, PAIR_KEYS, WEIGHT_UNIT, Label,
 )
-from spacy_uwd.stages.segmentation.features cimport Sink, emit_features
+from spacy_uwd.stages.segmentation.features cimport Sink, emit_features, pair_keys
 from spacy_uwd.stages.segmentation.lattice cimport Lattice
 
 cdef double _CONFIDENT

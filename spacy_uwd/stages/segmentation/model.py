@@ -7,14 +7,14 @@ import numpy as np
 
 from spacy_uwd.core.containers import int_map
 from spacy_uwd.core.native import array, as_ints, as_reals, on_large_pages
-from spacy_uwd.core.storage import State, require_table
+from spacy_uwd.core.storage import State, require_strings, require_table
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.stages.segmentation.layout import in_present_layout
 
 if not cython.compiled:
     from math import exp
 
-    from spacy_uwd.core.buffers import reals
+    from spacy_uwd.core.buffers import ints, reals
     from spacy_uwd.core.constants import OCCURRENCE_WIDTH, Occurrence
     from spacy_uwd.core.containers import IntList, IntMap
     from spacy_uwd.core.native import Flag, Int, Ints, Reals
@@ -36,7 +36,7 @@ if not cython.compiled:
         Label,
     )
     from spacy_uwd.stages.segmentation.crf import Crf
-    from spacy_uwd.stages.segmentation.features import Sink, emit_features
+    from spacy_uwd.stages.segmentation.features import Sink, emit_features, pair_keys
     from spacy_uwd.stages.segmentation.lattice import Lattice
     from spacy_uwd.text.constants import CharacterType, Cut
 
@@ -49,6 +49,9 @@ _CONFIDENT = 0.8
 class CharacterModel:
     weights: Ints
     bigrams: IntMap
+    # The character pairs that fine-tuning saw.
+    tuned_pairs: IntMap
+    _shapes: frozenset[str]
     transitions: Reals
     odds: Reals
     recurrence_boost: float
@@ -68,12 +71,22 @@ class CharacterModel:
             table += lane
         self.weights = table.data
         self.bigrams = int_map(state["pairs"], as_ints(np.arange(1, pairs + 1)))
+        tuned = state.get("tuned_pairs", as_ints([]))
+        require_table(tuned, len(tuned), 0, PAIR_KEYS)
+        self.tuned_pairs = int_map(tuned, as_ints(np.ones(len(tuned))))
+        require_strings(state.get("tuned_shapes", []))
+        self._shapes = frozenset(state.get("tuned_shapes", []))
         self.transitions = as_reals([exp(weight / WEIGHT_UNIT) for weight in state["links"]])
         self.recurrence_boost = self.transitions[RECURRENCE_BOOST]
         self.odds = reals(2 * MAX_SCORE + 1)
         unit: float = WEIGHT_UNIT
         for score in range(2 * MAX_SCORE + 1):
             self.odds[score] = exp((score - MAX_SCORE) / unit)
+
+    @property
+    def shapes(self) -> frozenset[str]:
+        """The shapes that fine-tuning has made words."""
+        return self._shapes
 
     @cython.ccall
     def read(self, lattice: Lattice) -> Crf:
@@ -89,7 +102,18 @@ class CharacterModel:
         crf.forward_backward(0, lattice.size)
         if self.recurrence_boost > 1.0:
             self._boost_recurring_words(lattice, crf)
+        if self.tuned_pairs.size:
+            crf.set_tuned(self._tuned_boundaries(lattice))
         return crf
+
+    @cython.cfunc
+    def _tuned_boundaries(self, lattice: Lattice) -> Ints:
+        keys: Ints = pair_keys(lattice)
+        tuned: Ints = ints(lattice.size + 1)
+        for at in range(1, lattice.size):
+            if lattice.cuts[at] == Cut.FREE:
+                tuned[at] = self.tuned_pairs.get(keys[at], 0)
+        return tuned
 
     @cython.cfunc
     def _odds(self, lanes: Int, label: Int) -> float:

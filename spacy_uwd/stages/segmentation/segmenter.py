@@ -22,6 +22,7 @@ from spacy_uwd.lexicon.user import (
 from spacy_uwd.stages.segmentation.constants import PATH_SCORERS
 from spacy_uwd.stages.segmentation.model import CharacterModel
 from spacy_uwd.stages.segmentation.paths import LengthModel, WordTagModel, cut_longest_first
+from spacy_uwd.stages.segmentation.shapes import join_shapes
 from spacy_uwd.stages.segmentation.soft_matching import match_soft_words, move_cuts, set_edges
 from spacy_uwd.text.numbers import SIGNS
 
@@ -32,7 +33,7 @@ if not cython.compiled:
     from spacy_uwd.lexicon.soft_words import SoftWords
     from spacy_uwd.stages.segmentation.crf import Crf
     from spacy_uwd.stages.segmentation.lattice import Lattice
-    from spacy_uwd.stages.segmentation.tokens import Tokens
+    from spacy_uwd.stages.segmentation.tokens import Tokens, is_chinese_word
     from spacy_uwd.text.atoms import find_cuts
     from spacy_uwd.text.constants import CharacterType, Cut
     from spacy_uwd.text.normalized import Text
@@ -86,6 +87,7 @@ class Segmenter:
             raise InputError("this pipeline has no character model; choose another path_scorer")
         self.lexicon = lexicon
         self.model = model
+        self.shapes = frozenset[str]() if model is None else model.shapes
         self.user = user
         self.network = network
         self.path_scorer = path_scorer
@@ -110,6 +112,8 @@ class Segmenter:
         matches of the dictionary that made them.
         """
         cuts: Ints = find_cuts(text)
+        if self.shapes:
+            join_shapes(text, cuts, self.shapes)
         soft_words: SoftWords = self.user.soft_words
         may_match_soft: Flag = matches is None and not soft_words.is_empty()
         if matches is None:
@@ -170,16 +174,16 @@ def _cut(segmenter: Segmenter, lattice: Lattice, crf: Crf | None, folded: str, b
     bounds[0] = bounds[lattice.size] = 1
     if segmenter.path_scorer == "characters" and crf is not None:
         _follow_model(lattice, crf, folded, bounds, segmenter.numbers_and_dates)
-        _join_mixed_words(lattice, bounds)
+        _join_mixed_words(lattice, crf, bounds)
         # Whether 五年 is a date or five years is the model's decision.
-        return _join_numbers(lattice, folded, bounds, segmenter.numbers)
+        return _join_numbers(lattice, crf, folded, bounds, segmenter.numbers)
     if segmenter.path_scorer == "max_match":
         cut_longest_first(lattice, bounds)
     elif segmenter.scorer is not None:
         segmenter.scorer.cut(lattice, bounds)
     else:
         lattice.cut_cheapest(0, lattice.size, bounds, None)
-    return _join_numbers(lattice, folded, bounds, segmenter.numbers_and_dates)
+    return _join_numbers(lattice, None, folded, bounds, segmenter.numbers_and_dates)
 
 
 @cython.cfunc
@@ -202,14 +206,18 @@ def _follow_model(
         bounds[end] = 1
         if end - start > 1 and not lattice.is_known(start, end):
             numeric: Flag = _is_numeric(lattice, start) and end - start <= _MAX_NUMBER_LENGTH
-            if not (numeric and is_atom(folded[start:end])):
+            is_whole: Flag = numeric and is_atom(folded[start:end])
+            # The verifier would not join such a word again.
+            if crf.confirms(start, end) and not is_chinese_word(lattice.char_types, start, end):
+                is_whole = True
+            if not is_whole:
                 lattice.cut_cheapest(start, end, bounds, None)
         start = end
     return 0
 
 
 @cython.cfunc
-def _join_mixed_words(lattice: Lattice, bounds: Ints) -> Int:
+def _join_mixed_words(lattice: Lattice, crf: Crf, bounds: Ints) -> Int:
     """Join a Latin and a Han token that spell a known word. Corpora have few like B站."""
     start: Int = 0
     for at in range(1, lattice.size):
@@ -220,7 +228,7 @@ def _join_mixed_words(lattice: Lattice, bounds: Ints) -> Int:
             end: Int = at + 1
             while not bounds[end]:
                 end += 1
-            if lattice.is_known(start, end):
+            if lattice.is_known(start, end) and not crf.is_firm_cut(at):
                 bounds[at] = 0
                 continue
         start = at
@@ -229,7 +237,7 @@ def _join_mixed_words(lattice: Lattice, bounds: Ints) -> Int:
 
 @cython.cfunc
 def _join_numbers(
-    lattice: Lattice, folded: str, bounds: Ints, is_atom: Callable[[str], bool]
+    lattice: Lattice, crf: Crf | None, folded: str, bounds: Ints, is_atom: Callable[[str], bool]
 ) -> Int:
     """Join each longest run of whole tokens that a number or date rule matches."""
     ends = IntList(_MAX_NUMBER_LENGTH)
@@ -242,6 +250,8 @@ def _join_numbers(
         at: Int = start
         while at < lattice.size and at - start < _MAX_NUMBER_LENGTH:
             if at > start and lattice.cuts[at] == Cut.MUST:
+                break
+            if at > start and crf is not None and crf.is_firm_cut(at):
                 break
             if bounds[at] and not _is_numeric(lattice, at):
                 break

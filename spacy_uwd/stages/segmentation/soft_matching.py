@@ -114,6 +114,8 @@ def _odds(soft_words: SoftWords, word: str, crf: Crf | None, bounds: Ints, start
         odds += _count_odds(suggestion[1] or USUAL_COUNT)
         odds += LENGTH_ODDS * (min(end - start, MAX_CREDITED_LENGTH) - 2)
     elif record is not None:
+        if crf is not None and crf.contradicts(start, end):
+            return 0.0
         odds = LEARNED_ODDS + LEARNED_INSIDE_WEIGHT * inside
         odds += _count_odds(record.occurrences) + _confidence_odds(record.confidence)
     if _is_nested(crf, bounds, start, end):

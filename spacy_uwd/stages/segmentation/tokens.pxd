@@ -10,6 +10,8 @@ from spacy_uwd.text.normalized cimport Text
 
 cdef Int _MAX_LOOKBACK
 
+cpdef Flag is_chinese_word(Ints char_types, Int start, Int end) except -1
+
 @cython.final
 cdef class Tokens:
     cdef readonly Text text

@@ -21,6 +21,19 @@ if not cython.compiled:
 _MAX_LOOKBACK = 64
 
 
+def is_chinese_word(char_types: Ints, start: Int, end: Int) -> Flag:
+    """Whether some characters are neither a number, nor a date, nor a Latin string."""
+    chinese: Int = 0
+    foreign: Int = 0
+    for at in range(start, end):
+        chinese += char_types[at] == CharacterType.HAN
+        foreign += CharacterType.COUNTING < char_types[at] <= CharacterType.LETTER
+    if char_types[start] == CharacterType.DIGIT == char_types[start + max(foreign, 1) - 1]:
+        return False
+    # A letter or two may be part of a word, as in Q弹糕.
+    return chinese > 0 and foreign <= 2 and end - start > 1
+
+
 class Tokens:
     """The tagger fills `tags`, and the detector `flags` and `probabilities`.
 

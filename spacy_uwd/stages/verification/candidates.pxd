@@ -5,7 +5,7 @@ from spacy_uwd.text.constants cimport CharacterType
 from spacy_uwd.core.containers cimport IntList, IntMap
 from spacy_uwd.core.strings cimport StringSet
 from spacy_uwd.stages.extraction.proposals cimport Proposals
-from spacy_uwd.stages.segmentation.tokens cimport Tokens
+from spacy_uwd.stages.segmentation.tokens cimport Tokens, is_chinese_word
 from spacy_uwd.stages.segmentation.constants cimport TokenType
 from spacy_uwd.stages.extraction.constants cimport MIN_WORD_PROBABILITY, MAX_LENGTH
 from spacy_uwd.stages.verification.constants cimport MIN_PROBABILITY_AROUND_SUGGESTION, MIN_PROBABILITY_IF_RECURRING, Action, Reason
@@ -36,6 +36,7 @@ cdef class Candidates:
     cdef Int _find_live(self, IntMap blocked, IntMap forbidden) except -1
     cpdef Int start(self, Int candidate) except -1
     cpdef Int end(self, Int candidate) except -1
+    cpdef Flag is_confirmed(self, Int candidate) except -1
     cpdef Ints joined(self)
     cdef Int _screen(self, Int candidate, double min_probability, IntMap blocked, IntMap forbidden) except -1
     cdef Flag _extends_suggestion(self, Int candidate, IntMap blocked) except -1

@@ -12,7 +12,7 @@ if not cython.compiled:
     from spacy_uwd.stages.extraction.constants import MAX_LENGTH, MIN_WORD_PROBABILITY
     from spacy_uwd.stages.extraction.proposals import Proposals
     from spacy_uwd.stages.segmentation.constants import TokenType
-    from spacy_uwd.stages.segmentation.tokens import Tokens
+    from spacy_uwd.stages.segmentation.tokens import Tokens, is_chinese_word
     from spacy_uwd.stages.verification.constants import (
         MIN_PROBABILITY_AROUND_SUGGESTION,
         MIN_PROBABILITY_IF_RECURRING,
@@ -116,6 +116,13 @@ class Candidates:
     def end(self, candidate: Int) -> Int:
         return self.tokens.ends[self.stops[candidate] - 1]
 
+    def is_confirmed(self, candidate: Int) -> Flag:
+        """Whether fine-tuning has settled that the candidate is a word."""
+        tokens: Tokens = self.tokens
+        if tokens.crf is None or not tokens.crf.is_tuned:
+            return False
+        return tokens.crf.confirms(self.start(candidate), self.end(candidate))
+
     def joined(self) -> Ints:
         """Return, for each token, whether an accepted word joins it to the one before."""
         joined: Ints = ints(self.tokens.size)
@@ -132,12 +139,14 @@ class Candidates:
         start = self.start(candidate)
         end = self.end(candidate)
         forced = self.actions[candidate] & Action.FORCE
+        confirmed: Flag = self.is_confirmed(candidate)
         if end - start > MAX_LENGTH:
             return Reason.TOO_LONG
         for token in range(self.firsts[candidate], self.stops[candidate]):
             if tokens.types[token] == TokenType.OWN:
                 return Reason.OWN_WORD
-            if token > self.firsts[candidate] and forbidden.size and forbidden.get(token, 0):
+            is_inner: Flag = token > self.firsts[candidate]
+            if is_inner and forbidden.size and forbidden.get(token, 0) and not confirmed:
                 return Reason.FORBIDDEN
         if blocked.size and blocked.get(tokens.hash(start, end), 0):
             return blocked.get(tokens.hash(start, end), 0)
@@ -154,7 +163,9 @@ class Candidates:
         self.slots[candidate] = slot = tokens.lexicon.slot(tokens.hash(start, end))
         if tokens.lexicon.cost_at(slot):
             return Reason.KNOWN
-        if not forced and _is_repetition(tokens.codes, start, end):
+        if tokens.crf is not None and tokens.crf.contradicts(start, end):
+            return Reason.CORRECTED
+        if not (forced or confirmed) and _is_repetition(tokens.codes, start, end):
             return Reason.REPETITION
         return _screen_characters(tokens.char_types, start, end) or unlikely
 
@@ -175,8 +186,6 @@ class Candidates:
 
 @cython.cfunc
 def _screen_characters(kinds: Ints, start: Int, end: Int) -> Int:
-    chinese: Int = 0
-    foreign: Int = 0
     for at in range(start, end):
         kind = kinds[at]
         if (
@@ -185,14 +194,7 @@ def _screen_characters(kinds: Ints, start: Int, end: Int) -> Int:
             and not (kind == CharacterType.DOT and start < at < end - 1)
         ):
             return Reason.BROKEN
-        chinese += kind == CharacterType.HAN
-        foreign += CharacterType.COUNTING < kind <= CharacterType.LETTER
-    if kinds[start] == CharacterType.DIGIT and kinds[start + foreign - 1] == CharacterType.DIGIT:
-        return Reason.NOT_CHINESE
-    # A letter or two may be part of a word, as in Q弹糕.
-    if chinese == 0 or foreign > 2 or end - start < 2:
-        return Reason.NOT_CHINESE
-    return Reason.ACCEPTED
+    return Reason.ACCEPTED if is_chinese_word(kinds, start, end) else Reason.NOT_CHINESE
 
 
 @cython.cfunc

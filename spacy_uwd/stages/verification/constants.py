@@ -131,6 +131,7 @@ class Reason(IntEnum):
     INCONSISTENT = 13, "a shorter form of it stands alone elsewhere"
     UNLIKELY = 14, "confidence below the threshold"
     OVERLAPPED = 15, "a better candidate overlaps it"
+    CORRECTED = 16, "fine-tuning taught another cut"
 
 
 REASONS = tuple(reason.line for reason in Reason)

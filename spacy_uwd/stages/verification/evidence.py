@@ -35,6 +35,8 @@ def word_of(
     evidence = _evidence(candidates, candidate, proposers, parts, item)
     if count:
         evidence = (f"occurs {count} times in this text", *evidence)
+    if candidates.is_confirmed(candidate):
+        evidence = ("learned by fine-tuning", *evidence)
     start = candidates.start(candidate)
     end = candidates.end(candidate)
     text: str = candidates.tokens.text.visible[start:end]

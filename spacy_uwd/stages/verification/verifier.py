@@ -147,6 +147,7 @@ class Verifier:
             candidates.confidences[candidate] = self._confidence(pooled, item)
             if network_weights is not None:
                 _join_probability(candidates, candidate, network_weights)
+            _trust_finetuning(candidates, candidate)
             if describes:
                 candidates.kinds[candidate] = kind_by_rules(candidates, candidate, tables.kinds)
             gains[candidate] = self._decide(candidates, candidate, mentions)
@@ -191,6 +192,7 @@ class Verifier:
             candidates.confidences[candidate] = thousandths / 1000.0
             if network_weights is not None:
                 _join_probability(candidates, candidate, network_weights)
+            _trust_finetuning(candidates, candidate)
             confidence: float = candidates.confidences[candidate]
             recurring[candidate] = reranker_input.mentions(member)
             if confidence >= self.threshold and candidates.reasons[candidate] == Reason.RULED_OUT:
@@ -253,6 +255,17 @@ def _join_probability(candidates: Candidates, candidate: Int, weights: Any) -> I
     odds += network_weight * _bounded_odds(candidates.probabilities[candidate])
     thousandths: Int = int(1000 * sigmoid(odds) + 0.5)
     candidates.confidences[candidate] = thousandths / 1000.0
+    return 0
+
+
+@cython.cfunc
+def _trust_finetuning(candidates: Candidates, candidate: Int) -> Int:
+    """The verifier and the reranker never saw the user's corrections, so they cannot veto them."""
+    if candidates.is_confirmed(candidate):
+        thousandths: Int = int(1000 * candidates.probabilities[candidate])
+        candidates.confidences[candidate] = max(
+            candidates.confidences[candidate], thousandths / 1000.0
+        )
     return 0
 
 

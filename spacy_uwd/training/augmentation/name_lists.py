@@ -10,9 +10,9 @@ import random
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 
+from spacy_uwd.finetuning.scoring import is_scored
 from spacy_uwd.lexicon.constants import CORPUS_LIST, MAX_WORD_LENGTH, Mark
 from spacy_uwd.lexicon.store import Lexicon, band_of
-from spacy_uwd.pipeline.scoring import is_scored
 from spacy_uwd.text.numbers import is_number
 
 DOT = "·"

@@ -14,10 +14,10 @@ from typing import NamedTuple
 
 from spacy_uwd.files.corpora.reader import Sentence
 from spacy_uwd.files.corpora.samples import make_samples
+from spacy_uwd.finetuning.scoring import is_scored
 from spacy_uwd.lexicon.constants import Role
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.lexicon.tagsets import choose_tagset
-from spacy_uwd.pipeline.scoring import is_scored
 from spacy_uwd.training.augmentation.name_lists import (
     DOT,
     compose_foreign,

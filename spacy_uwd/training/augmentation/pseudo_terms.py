@@ -14,9 +14,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from spacy_uwd.files.corpora.samples import Sample
+from spacy_uwd.finetuning.scoring import is_scored
 from spacy_uwd.lexicon.constants import Role
 from spacy_uwd.lexicon.store import Lexicon
-from spacy_uwd.pipeline.scoring import is_scored
 from spacy_uwd.training.augmentation.name_lists import is_chinese_name, usual_roles
 
 _MIN_COUNT = 2

@@ -9,12 +9,12 @@ import regex
 from spacy.tokens import Doc, DocBin
 from spacy.vocab import Vocab
 
-from spacy_uwd.core.errors import InputError
 from spacy_uwd.core.storage import write_file
 from spacy_uwd.files.corpora.reader import Sentence, read_sentences
 from spacy_uwd.files.corpora.samples import Sample, make_samples
 from spacy_uwd.files.paths import list_files
 from spacy_uwd.files.reader import Reader
+from spacy_uwd.pipeline.doc_bins import read_doc_bin
 
 # Placeholder tags for an untagged corpus.
 _PLACEHOLDER_TAGS = (
@@ -59,27 +59,10 @@ def reference_doc(sample: Sample, vocab: Vocab) -> Doc:
 def _sentences(path: str | Path, corpus_format: str, reader: Reader) -> Iterator[Sentence]:
     for file in list_files([path]):
         yield from (
-            _read_docs(file)
+            read_doc_bin(file)
             if file.suffix == ".spacy"
             else read_sentences(file, reader, corpus_format)
         )
-
-
-def _read_docs(path: Path) -> Iterator[Sentence]:
-    try:
-        docs = list(DocBin().from_disk(path).get_docs(Vocab()))
-    except Exception:
-        raise InputError(f"{path} is not a DocBin, or is damaged; write it again") from None
-    for doc in docs:
-        sentence: Sentence = []
-        for token in doc:
-            if token.text.strip():
-                sentence.append((token.text, token.tag_ or token.pos_))
-            elif "\n" in token.text and sentence:
-                yield sentence
-                sentence = []
-        if sentence:
-            yield sentence
 
 
 def _with_tags(sentence: Sentence) -> Sentence:

@@ -20,9 +20,9 @@ from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.engine.hosts import analyzer_of
 from spacy_uwd.engine.model import Model
 from spacy_uwd.files.corpora.samples import Sample
+from spacy_uwd.finetuning.scoring import MatchCounts, is_scored
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.lexicon.user import UserDictionary
-from spacy_uwd.pipeline.scoring import MatchCounts, is_scored
 from spacy_uwd.stages.segmentation.segmenter import Segmenter
 from spacy_uwd.text.characters import fold
 from spacy_uwd.text.normalized import Text

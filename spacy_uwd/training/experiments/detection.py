@@ -11,7 +11,7 @@ import spacy
 from spacy.tokens import Doc
 from spacy.training import Example
 
-from spacy_uwd.pipeline.scoring import count_detection, single_characters, true_unknown, word_tags
+from spacy_uwd.pipeline.scoring import detection_scorer, single_characters, true_unknown, word_tags
 from spacy_uwd.pipeline.tokenizer import tokenizer_of
 from spacy_uwd.training.evaluation import percent, predict
 
@@ -26,7 +26,7 @@ def detection_tables(folder: Path, references: list[Doc]) -> dict[str, Any]:
         config = {"components.uwd_detector.accuracy": accuracy / 100}
         nlp = spacy.load(folder, config=config, exclude=_LATER_STAGES, vocab=references[0].vocab)
         known, examples = tokenizer_of(nlp).lexicon, predict(nlp, references)
-        counts = count_detection(examples, known)
+        counts = detection_scorer(examples, known).counts
         rules = nlp.get_pipe("uwd_detector").stored.rules_in_force()  # type: ignore[attr-defined]
         rows.append(
             {

@@ -14,8 +14,8 @@ from spacy_uwd.engine.hosts import analyzer_of
 from spacy_uwd.engine.model import Model, Stage
 from spacy_uwd.engine.storage.bundle import ModelBundle
 from spacy_uwd.files.corpora.samples import Sample
+from spacy_uwd.finetuning.scoring import MatchCounts, is_scored
 from spacy_uwd.lexicon.rules import Rule, read_rules
-from spacy_uwd.pipeline.scoring import MatchCounts, is_scored
 from spacy_uwd.pipeline.tokenizer import tokenizer_of
 from spacy_uwd.stages.extraction.extractor import Extractor
 from spacy_uwd.stages.verification.verifier import Verifier

@@ -14,7 +14,7 @@ from spacy_uwd.core.native import Array, array, as_ints
 from spacy_uwd.core.storage import State
 from spacy_uwd.core.trees import Forest
 from spacy_uwd.engine.model import Model
-from spacy_uwd.pipeline.scoring import ratio
+from spacy_uwd.finetuning.scoring import ratio
 from spacy_uwd.proofreading.constants import (
     MEANT,
     ROW_WIDTH,

@@ -22,7 +22,7 @@ from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.engine.hosts import analyzer_of
 from spacy_uwd.engine.model import Model
 from spacy_uwd.files.corpora.samples import Sample
-from spacy_uwd.pipeline.scoring import is_scored
+from spacy_uwd.finetuning.scoring import is_scored
 from spacy_uwd.stages.recurrence.constants import MIN_MENTIONS
 from spacy_uwd.training.folds import HeldOut
 from spacy_uwd.training.trainers.lexicons import FOLDS, Document

@@ -7,21 +7,25 @@ from collections.abc import Collection
 import numpy as np
 
 from spacy_uwd.core.buffers import ints
-from spacy_uwd.core.containers import int_map
 from spacy_uwd.core.native import Array, array, as_ints, as_packed
 from spacy_uwd.core.storage import State
+from spacy_uwd.finetuning.character_crf import CharacterCrfTrainer
+from spacy_uwd.finetuning.constants import CELL_WIDTH, Corpus, Sentence
+from spacy_uwd.finetuning.tables import (
+    feature_rows,
+    pair_numbers,
+    quantize,
+    training_sentences,
+    true_labels,
+)
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.stages.segmentation.constants import (
     LABELS,
     LANES,
-    MAX_WEIGHT,
     NODE_BITS,
-    WEIGHT_UNIT,
     Label,
 )
 from spacy_uwd.stages.segmentation.features import (
-    Sink,
-    emit_features,
     row_width,
     symbols,
     table_size,
@@ -29,16 +33,12 @@ from spacy_uwd.stages.segmentation.features import (
 from spacy_uwd.stages.segmentation.lattice import Lattice
 from spacy_uwd.stages.segmentation.layout import LAYOUT
 from spacy_uwd.text.atoms import find_cuts
-from spacy_uwd.text.constants import Cut
 from spacy_uwd.text.normalized import Text
 from spacy_uwd.training.settings import TrainingSettings
-from spacy_uwd.training.trainers.character_crf import CharacterCrfTrainer
-from spacy_uwd.training.trainers.constants import CELL_WIDTH, Corpus, Sentence
 from spacy_uwd.training.trainers.lexicons import FOLDS, Document
 
 # Weights smaller than this are dropped, to keep pipelines small.
 _MIN_WEIGHT = 2
-_MIN_SENTENCE = 8
 
 
 class CharacterTrainer:
@@ -50,7 +50,7 @@ class CharacterTrainer:
         self.has_corrections = self.has_helper or any(document.skewed for document in documents)
         self.pairs = _recurring_pairs(documents, lexicons)
         self.size = table_size(lexicons[0], len(self.pairs))
-        bigrams = int_map(as_ints(self.pairs), as_ints(np.arange(1, len(self.pairs) + 1)))
+        bigrams = pair_numbers(self.pairs)
         width, total = row_width(lexicons[0]), sum(len(d.sample.text) for d in documents)
         self.rows = np.empty((total, width), np.int32)
         self.labels, self.cuts = np.empty((2, total), np.int32)
@@ -58,14 +58,12 @@ class CharacterTrainer:
         main = Corpus.MAIN if self.has_corrections else Corpus.SHARED
         for document in documents:
             lattice = _lattice(document, lexicons)
-            sink = Sink(lattice, True)
-            emit_features(lattice, bigrams, no_weights, sink)
             cuts, here = array(lattice.cuts), slice(offset, offset + lattice.size)
-            self.rows[here] = array(sink.rows, width)
-            self.labels[here] = _labels(document, cuts)
+            self.rows[here] = feature_rows(lattice, bigrams, no_weights)
+            self.labels[here] = true_labels(document.sample.starts, cuts)
             self.cuts[here] = cuts[:-1]
             corpus = Corpus.HELPER if document.helper or document.skewed else main
-            for start, end in _sentences(cuts):
+            for start, end in training_sentences(cuts):
                 sentences.append((offset + start, offset + end, corpus))
                 folds.append(document.fold)
             offset += lattice.size
@@ -75,23 +73,21 @@ class CharacterTrainer:
     def train(self, without_folds: Collection[int] = ()) -> State:
         settings, copies = self.settings, len(Corpus) if self.has_corrections else 1
         tables = (as_packed(self.rows), as_packed(self.labels), as_packed(self.cuts))
-        trainer = CharacterCrfTrainer(
-            *tables, self.size, copies, settings.learning_rate, settings.dropout
-        )
+        trainer = CharacterCrfTrainer(*tables, self.size, copies, settings.learning_rate)
         chosen = self.sentences[~np.isin(self.folds, list(without_folds))]
         is_main = chosen[:, Sentence.CORPUS] == Corpus.MAIN
         repeats = settings.main_repeats if self.has_helper else 1
         chosen = np.repeat(chosen, np.where(is_main, repeats, 1), axis=0)
         shuffler = np.random.default_rng(0)
         for epoch in range(settings.epochs):
-            trainer.run(as_ints(shuffler.permutation(chosen)), epoch)
+            trainer.run(as_ints(shuffler.permutation(chosen)), epoch, settings.dropout)
         cells, transitions = trainer.results()
         by_corpus = array(cells).reshape(self.size, copies, CELL_WIDTH)[:, :, :LABELS]
         boost = np.log(settings.echo)
         state: State = {
             "layout": LAYOUT._asdict(),
             "pairs": as_ints(self.pairs),
-            "links": _quantize(np.array([*transitions, boost]), 0),
+            "links": quantize(np.array([*transitions, boost])),
         }
         # The "helper" weights segment by the helper corpus's standard. They are not stored.
         for name, corpus in (("weights", Corpus.MAIN), ("helper", Corpus.HELPER))[
@@ -99,13 +95,8 @@ class CharacterTrainer:
         ]:
             weights = by_corpus[:, Corpus.SHARED] + (by_corpus[:, corpus] if copies > 1 else 0)
             against_alone = weights[:, :LANES].T - weights[:, Label.ALONE]
-            state[name] = _quantize(against_alone, _MIN_WEIGHT)
+            state[name] = quantize(against_alone, _MIN_WEIGHT)
         return state
-
-
-def _quantize(weights: Array, min_weight: int) -> memoryview:
-    rounded = np.clip(np.rint(weights * WEIGHT_UNIT), -MAX_WEIGHT, MAX_WEIGHT)
-    return as_packed(rounded * (abs(rounded) >= min_weight))
 
 
 def _lattice(document: Document, lexicons: list[Lexicon]) -> Lattice:
@@ -121,22 +112,3 @@ def _recurring_pairs(documents: list[Document], lexicons: list[Lexicon]) -> Arra
         found.append(((nodes[:-1] << NODE_BITS) + nodes[1:]) * FOLDS + document.fold)
     pairs, folds = np.unique(np.unique(np.concatenate(found)) // FOLDS, return_counts=True)
     return np.asarray(pairs[folds > 1])
-
-
-def _labels(document: Document, cuts: Array) -> Array:
-    """Return each character's gold label. Atoms override the corpus, as they do at run time."""
-    bounds = cuts == Cut.MUST
-    bounds[document.sample.starts] = True
-    bounds &= cuts != Cut.NEVER
-    is_first, is_last = bounds[:-1], bounds[1:]
-    if_first = np.where(is_last, Label.ALONE, Label.BEGIN)
-    return np.where(is_first, if_first, np.where(is_last, Label.END, Label.MIDDLE))
-
-
-def _sentences(cuts: Array) -> list[tuple[int, int]]:
-    sentences, start = [], 0
-    for end in np.flatnonzero(cuts == Cut.MUST).tolist():
-        if end - start >= _MIN_SENTENCE or start < end == len(cuts) - 1:
-            sentences.append((start, end))
-            start = end
-    return sentences

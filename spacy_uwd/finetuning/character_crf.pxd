@@ -6,7 +6,7 @@ from spacy_uwd.stages.segmentation.crf cimport Crf
 from spacy_uwd.stages.segmentation.constants cimport (
     ALONE_TRANSITION, LABELS, MAX_LOG_ODDS, MIDDLE_TRANSITION, TRANSITION_WIDTH, Label, Transition,
 )
-from spacy_uwd.training.trainers.constants cimport CELL_WIDTH, SENTENCE_WIDTH, SQUARES, Corpus, Sentence
+from spacy_uwd.finetuning.constants cimport CELL_WIDTH, SENTENCE_WIDTH, SQUARES, Corpus, Sentence
 
 cdef double _NEGLIGIBLE, _TRANSITION_RATE, _MIN_TRANSITION, _MAX_TRANSITION
 cdef Int _DRAW_BITS

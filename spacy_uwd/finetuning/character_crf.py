@@ -12,6 +12,13 @@ if not cython.compiled:
     from spacy_uwd.core.buffers import ints, reals
     from spacy_uwd.core.constants import HASH_BITS
     from spacy_uwd.core.native import Int, Ints, Packed, Reals, mix
+    from spacy_uwd.finetuning.constants import (
+        CELL_WIDTH,
+        SENTENCE_WIDTH,
+        SQUARES,
+        Corpus,
+        Sentence,
+    )
     from spacy_uwd.stages.segmentation.constants import (
         ALONE_TRANSITION,
         LABELS,
@@ -22,13 +29,6 @@ if not cython.compiled:
         Transition,
     )
     from spacy_uwd.stages.segmentation.crf import Crf
-    from spacy_uwd.training.trainers.constants import (
-        CELL_WIDTH,
-        SENTENCE_WIDTH,
-        SQUARES,
-        Corpus,
-        Sentence,
-    )
 
 # A smaller squared gradient is not worth an update.
 _NEGLIGIBLE = 1e-4
@@ -53,7 +53,6 @@ class CharacterCrfTrainer:
     width: Int
     copies: Int
     rate: float
-    dropout: Int
     weights: Reals
     transitions: Reals
 
@@ -65,7 +64,6 @@ class CharacterCrfTrainer:
         size: Int,
         copies: Int,
         rate: float,
-        dropout: float,
     ) -> None:
         self.rows = rows
         self.labels = labels
@@ -73,15 +71,26 @@ class CharacterCrfTrainer:
         self.width = len(rows) // len(labels)
         self.copies = copies
         self.rate = rate
-        self.dropout = int((1 << _DRAW_BITS) * dropout)
         self.weights = reals(size * copies * CELL_WIDTH)
         self.transitions = as_reals([1.0, 1.0])
+
+    def start_from(self, weights: Reals, transitions: list[float]) -> None:
+        """Go on from earlier weights, in the form that `results` gives."""
+        if len(weights) != len(self.weights):
+            raise ValueError("the weights do not fit the table")
+        self.weights = weights
+        self.transitions = as_reals([exp(weight) for weight in transitions])
 
     def results(self) -> tuple[Reals, list[float]]:
         return self.weights, [log(self.transitions[at]) for at in range(len(self.transitions))]
 
-    def run(self, sentences: Ints, seed: Int) -> None:
-        """Train for one epoch. `sentences` is a flat table of `Sentence` records."""
+    def run(self, sentences: Ints, seed: Int, dropout: float) -> Reals:
+        """Train for one epoch. `sentences` is a flat table of `Sentence` records.
+
+        Return each sentence's smallest probability of a true label, from before its update.
+        """
+        dropped: Int = int((1 << _DRAW_BITS) * dropout)
+        fits: Reals = reals(len(sentences) // SENTENCE_WIDTH)
         longest: Int = 0
         for sentence in range(len(sentences) // SENTENCE_WIDTH):
             at = SENTENCE_WIDTH * sentence
@@ -94,14 +103,19 @@ class CharacterCrfTrainer:
             # Feature dropout keeps the model from relying only on the word lists.
             kept: Int = 0
             for column in range(self.width):
-                if mix(mix(mix(seed, at), column), 1) >> (HASH_BITS - _DRAW_BITS) >= self.dropout:
+                if mix(mix(mix(seed, at), column), 1) >> (HASH_BITS - _DRAW_BITS) >= dropped:
                     columns[kept] = column
                     kept += 1
             start = sentences[at + Sentence.START]
             size = sentences[at + Sentence.END] - start
             corpus = sentences[at + Sentence.CORPUS]
             self._predict(crf, start, size, corpus, columns, kept)
+            fit: float = 1.0
+            for place in range(size):
+                fit = min(fit, crf.marginals[LABELS * place + self.labels[start + place]])
+            fits[sentence] = fit
             self._update(crf, start, size, corpus, columns, kept)
+        return fits
 
     @cython.cfunc
     def _predict(

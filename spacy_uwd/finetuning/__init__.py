@@ -1,0 +1,1 @@
+"""Learning from corrected sentences, and scoring against them."""
