@@ -12,6 +12,7 @@ from spacy_uwd.cli import options
 from spacy_uwd.cli.destinations import Destination
 from spacy_uwd.cli.entries import ENTRY_FORMATS, require_order, write_entries
 from spacy_uwd.cli.options import Inputs, MiningOptions, with_inputs
+from spacy_uwd.cli.review import earlier_decisions
 from spacy_uwd.core.errors import require_choice
 from spacy_uwd.engine.entries import Entry
 from spacy_uwd.engine.hosts import analyzer_of, owner_of
@@ -66,7 +67,9 @@ def adapt(
     save_pipeline(adapted.to_disk, output)
     entries = owner_of(adapted).learned
     with listing.opened() as stream:
-        write_entries(stream, output_format, entries, sort)
+        write_entries(
+            stream, output_format, entries, sort, None, earlier_decisions(inputs, pipeline)
+        )
     if mended := mended_words(found, analyzer_of(original), analyzer_of(adapted)):
         names = "、".join(entry.text for entry in mended)
         print(f"note: known words that were cut, and are now whole: {names}", file=sys.stderr)

@@ -39,12 +39,12 @@ class Destination:
                 self._refuse(status, "standard output would change", has_pipeline=True)
         elif self._output.is_file():
             action = f"--output {output} would replace"
-            self._refuse(self._output.stat(), action, has_pipeline=True)
             if self._is_in_corpus(self._output) and is_edited_output(self._output):
                 raise InputError(
                     f"{action} a file that was edited after it was written; "
                     "name another file, or delete that one"
                 )
+            self._refuse(self._output.stat(), action, has_pipeline=True)
 
     def require_unread(self, files: Iterable[Path]) -> None:
         """Refuse to replace these files of a pipeline, if they are also read as text or lists."""

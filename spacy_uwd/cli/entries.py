@@ -9,7 +9,7 @@ from typing import TextIO
 
 from spacy_uwd.cli.exports import ik_lines, jieba_lines, jieba_tag, list_lines, ruler_patterns
 from spacy_uwd.cli.output import RECORD_FORMATS, Record, write_records
-from spacy_uwd.cli.review import write_review
+from spacy_uwd.cli.review import EarlierDecisions, write_review
 from spacy_uwd.core.errors import require_choice
 from spacy_uwd.engine.entries import Entry
 
@@ -38,13 +38,14 @@ def write_entries(
     entries: list[Entry],
     order: str | None = None,
     unit: str | None = None,
+    earlier: EarlierDecisions | None = None,
 ) -> None:
     order = order or ("keyness" if output_format == "html" else "confidence")
     entries = sorted(entries, key=attrgetter("text"))
     entries.sort(key=attrgetter(*_MEASURES[order]), reverse=True)
     if output_format == "html":
         tagged = [(entry, jieba_tag(entry)) for entry in entries]
-        write_review(stream, tagged, order, _MEASURES, unit)
+        write_review(stream, tagged, order, _MEASURES, unit, earlier)
     elif output_format in _EXPORTS:
         stream.writelines(line + "\n" for line in _EXPORTS[output_format](entries))
     elif output_format == "ruler":

@@ -11,6 +11,7 @@ from spacy_uwd.cli.output import Record
 from spacy_uwd.core.errors import excerpt
 from spacy_uwd.core.patterns import lazy_pattern
 from spacy_uwd.engine.entries import Entry
+from spacy_uwd.files.dictionaries.reader import Instruction
 from spacy_uwd.files.dictionaries.tables import split_cells
 
 # Each tool cuts at any other character before it looks a word up.
@@ -40,6 +41,16 @@ def jieba_lines(entries: Sequence[Entry]) -> list[str]:
         for e in entries
     )
     return [line.rstrip() for line in lines]
+
+
+def dictionary_line(instruction: Instruction) -> str:
+    """Return a line that asks for the same, in jieba's form if that can hold it."""
+    word, count, tag = instruction.entry
+    if instruction.is_cut:
+        return f"{word} 0"
+    if _SEPARATOR.search(word) or not re.fullmatch("[a-z]*", tag):
+        return f"{word}\t{count}\t{tag}".rstrip()
+    return " ".join(filter(None, [word, str(count or ""), tag]))
 
 
 def jieba_tag(entry: Entry) -> str:

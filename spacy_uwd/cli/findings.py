@@ -143,7 +143,9 @@ def _write_report(stream: TextIO, found: Found) -> None:
             runs.append((passage.text[shown : word.start_char], word))
             shown = word.end_char
         passages.append((passage, runs, passage.text[shown:]))
-    words = [(max(same, key=lambda word: word.confidence), len(same)) for same in mentions.values()]
+    # A word's row and all its mentions show the kind and the confidence of the surest one.
+    surest = {text: max(same, key=lambda word: word.confidence) for text, same in mentions.items()}
+    words = [(word, len(mentions[text])) for text, word in surest.items()]
     words.sort(key=lambda item: (-item[1], -item[0].confidence))
-    wording = {"explained": explained, "kind_name": kind_name}
+    wording = {"surest": surest, "explained": explained, "kind_name": kind_name}
     write_page(stream, "report.html", passages=passages, words=words, kinds=KINDS, **wording)

@@ -26,6 +26,7 @@ from spacy_uwd.cli.entries import (
 from spacy_uwd.cli.explanation import explain_text
 from spacy_uwd.cli.options import Inputs, MiningOptions, StopLists, with_inputs
 from spacy_uwd.cli.output import RECORD_FORMATS, table
+from spacy_uwd.cli.review import earlier_decisions
 from spacy_uwd.core.errors import require_choice, require_fraction, run_command
 from spacy_uwd.discovery import defaults
 from spacy_uwd.files.dictionaries.reader import read_instructions
@@ -203,7 +204,14 @@ def discover(
             write_misspellings(stream, output_format, entries)
         else:
             entries = [found for found in entries if fold(found.text) not in rejected]
-            write_entries(stream, output_format, entries, sort, inputs.unit)
+            write_entries(
+                stream,
+                output_format,
+                entries,
+                sort,
+                inputs.unit,
+                earlier_decisions(inputs, pipeline),
+            )
 
 
 @app.command()

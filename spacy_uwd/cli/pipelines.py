@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Sequence
-from pathlib import Path
 from typing import TYPE_CHECKING, Protocol
 
-from spacy_uwd.core.errors import InputError
 from spacy_uwd.engine.analyzer import Analyzer, warn_if_uncompiled
 from spacy_uwd.engine.document import AnalyzedText
 from spacy_uwd.engine.hosts import Host
@@ -20,6 +17,7 @@ from spacy_uwd.engine.storage.loading import (
     read_config,
     runs_without_spacy,
 )
+from spacy_uwd.engine.storage.spacy_files import require_spacy_files
 from spacy_uwd.proofreading.typos import Typo
 from spacy_uwd.stages.verification.unknown_word import UnknownWord
 
@@ -82,19 +80,11 @@ class CommandPipeline:
 def open_analyzer(name: str, threshold: float | None, mode: str | None) -> CommandPipeline | None:
     """Return None if the pipeline needs spaCy."""
     folder = pipeline_folder(name)
-    _require_whole_copy(folder)
+    # Only spaCy reads these files, but the user should learn of a broken copy at once.
+    require_spacy_files(folder)
     if not runs_without_spacy(read_config(folder)):
         return None
     warn_if_uncompiled()
     return CommandPipeline(
         Analyzer(read_bundle(name, changes_of({"threshold": threshold, "mode": mode})))
     )
-
-
-def _require_whole_copy(folder: Path) -> None:
-    """Only spaCy reads these files, but the user should learn of a broken copy at once."""
-    for path in (folder / "meta.json", folder / "vocab" / "strings.json"):
-        try:
-            json.loads(path.read_bytes())
-        except (FileNotFoundError, ValueError):
-            raise InputError(f"{path} is damaged or missing; copy the pipeline again") from None

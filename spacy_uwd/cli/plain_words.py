@@ -14,6 +14,7 @@ from spacy_uwd.discovery.scoring.reasons import (
     TermMeasures,
 )
 from spacy_uwd.engine.entries import Verdict
+from spacy_uwd.proofreading.typos import Typo
 from spacy_uwd.stages.verification.constants import GROUPS, Group
 from spacy_uwd.stages.verification.unknown_word import UnknownWord
 
@@ -101,6 +102,25 @@ _GROUP_SENTENCES = {
         "Its parts and neighbours are usual for a word.",
     ),
 }
+_TYPO_SENTENCES = {
+    "like sound": "The two sound alike.",
+    "same sound": "The two sound the same.",
+    "same sound in another reading": "The two can sound the same.",
+    "same sound but for the tone": "The two differ only in tone.",
+    "like shape": "The two look alike.",
+    "a common slip": "People often make this mistake.",
+    "improper character": "The character does not seem to belong to any word here.",
+    "spelt so elsewhere": "This text or your dictionary has the corrected spelling.",
+    "your own pair": "It is one of your own pairs.",
+}
+# What each of these says against a correction, and for it.
+_TYPO_GAINS = {
+    "language model": (
+        "The sentence reads more naturally as it is.",
+        "The sentence reads more naturally with the correction.",
+    ),
+    "word lists": ("The written words are commoner.", "The correction gives commoner words."),
+}
 _KIND_NAMES = {"transliteration": "foreign name"}
 # Evidence that moves the log-odds less than this is not named.
 _NOTABLE_ODDS = 0.5
@@ -130,13 +150,27 @@ def in_plain_words(verdict: Verdict) -> tuple[str, str]:
 
 def explained(word: UnknownWord) -> str:
     """Return the evidence for one mention as sentences, without the names of rules."""
-    sentences = [f"The model {_say(_BELIEF, word.confidence)}."]
+    sentences = [f"Here, the model {_say(_BELIEF, word.confidence)}."]
     for line in word.evidence:
         group, _, log_odds = line.rpartition(" ")
         if group in _GROUP_SENTENCES:
             sentences.append(_GROUP_SENTENCES[group][log_odds.startswith("+")])
-        elif line.startswith(("occurs ", "learned ")):
-            sentences.append(f"It {'was ' * line.startswith('learned')}{line}.")
+        elif line.startswith("occurs "):
+            sentences.append(f"The string {line}, also where it is not marked as a word.")
+        elif line.startswith("learned "):
+            sentences.append(f"It was {line}.")
+    return " ".join(sentences)
+
+
+def explained_typo(typo: Typo) -> str:
+    """Return the evidence for a correction as sentences."""
+    sentences = []
+    for line in typo.evidence:
+        source, _, log_odds = line.rpartition(" ")
+        if source not in _TYPO_GAINS:
+            sentences.append(_TYPO_SENTENCES.get(line, f"{line[:1].upper()}{line[1:]}."))
+        elif abs(float(log_odds)) >= _NOTABLE_ODDS:
+            sentences.append(_TYPO_GAINS[source][log_odds.startswith("+")])
     return " ".join(sentences)
 
 

@@ -22,7 +22,7 @@ from spacy_uwd.files.documents.passages import Passage
 from spacy_uwd.files.paths import list_files, name_of
 from spacy_uwd.proofreading.pairs import checked_pair
 
-_REWRITERS = {"html": write_proofreading_page, "text": corrections.write_corrected}
+_REWRITERS = ("html", "text")
 
 
 @with_inputs()
@@ -78,7 +78,12 @@ def proofread(
             recorder = Recorder()
             reader = replace(reader, reader=replace(reader.reader, on_chunk=recorder))
             passages = list(_refusing_records(reader.read(paths), output_format))
-            _REWRITERS[output_format](stream, found(passages), recorder.original(name_of(paths[0])))
+            original = recorder.original(name_of(paths[0]))
+            if output_format == "html":
+                input_format = passages[0].input_format if passages else "text"
+                write_proofreading_page(stream, found(passages), original, input_format)
+            else:
+                corrections.write_corrected(stream, found(passages), original)
         else:
             many_files = len(files) > 1 or Path(files[0]).is_dir()
             corrections.write_list(stream, output_format, found(reader.read(files)), many_files)

@@ -13,7 +13,9 @@ from pathlib import Path
 from typing import NamedTuple, TextIO
 
 from spacy_uwd.cli.corrections import Proofread
+from spacy_uwd.cli.markup import find_markup
 from spacy_uwd.cli.output import write_page
+from spacy_uwd.cli.plain_words import explained_typo
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.files.documents.originals import Original
 from spacy_uwd.files.documents.passages import Passage
@@ -32,19 +34,26 @@ class _Line(NamedTuple):
     runs: list[list[int]]
     # The offset in `text` of each line break of the file that was repaired or hidden.
     wraps: list[int]
+    # The offsets of the characters that are markup, or stand for it.
+    locked: list[int]
+    # Where markup is hidden between two characters: the offset, and whether it needs its
+    # neighbours to keep their class, as the stars of Markdown do.
+    joints: list[tuple[int, bool]]
 
 
-def write_proofreading_page(stream: TextIO, found: Proofread, original: Original) -> None:
+def write_proofreading_page(
+    stream: TextIO, found: Proofread, original: Original, input_format: str
+) -> None:
     """Write the page. It embeds bytes, so that it saves the same file as `write_corrected`."""
     lines: list[_Line] = []
     rows, corrected, has_tags = [], set[str](), False
     for typos, passage in found:
         original.enter(passage)
-        starts, own_lines = _lines(passage, original)
+        starts, own_lines = _lines(passage, original, input_format)
         for typo in typos:
             line = bisect(starts, typo.start_char) - 1
             span = typo.start_char - starts[line], typo.end_char - starts[line]
-            evidence = "; ".join(typo.evidence)
+            evidence = explained_typo(typo)
             rows.append((len(lines) + line, *span, typo.correction, typo.confidence, evidence))
             corrected |= set(typo.correction) - set(typo.text)
         lines += own_lines
@@ -58,13 +67,16 @@ def write_proofreading_page(stream: TextIO, found: Proofread, original: Original
         "encoding": original.encoding,
         "codes": _codes(original, corrected),
         "hasTags": has_tags,
+        "format": input_format,
         "lines": lines,
         "typos": rows,
     }
     write_page(stream, "proofread.html", source=original.source, data=data)
 
 
-def _lines(passage: Passage, original: Original) -> tuple[list[int], list[_Line]]:
+def _lines(
+    passage: Passage, original: Original, input_format: str
+) -> tuple[list[int], list[_Line]]:
     """Return the passage's lines that have text, after the offsets at which they start."""
     starts, lines, number, counted = [], [], passage.line, 0
     for match in _LINE.finditer(passage.text):
@@ -72,7 +84,7 @@ def _lines(passage: Passage, original: Original) -> tuple[list[int], list[_Line]
             continue
         first, _ = passage.span(match.start(), match.start() + 1)
         number, counted = number + passage.original.count("\n", counted, first), first
-        line = _Line(number, match[0], [], [])
+        line = _Line(number, match[0], [], [], *find_markup(passage, *match.span(), input_format))
         for at in range(*match.span()):
             start, end = passage.span(at, at + 1)
             if breaks := passage.original.count("\n", counted, start):

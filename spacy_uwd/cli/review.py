@@ -4,16 +4,43 @@ from __future__ import annotations
 
 import hashlib
 import json
-from collections.abc import Mapping, Sequence
+import warnings
+from collections.abc import Callable, Container, Mapping, Sequence
 from typing import TextIO
 
 import numpy as np
 
+from spacy_uwd.cli.exports import dictionary_line
+from spacy_uwd.cli.options import Inputs
 from spacy_uwd.cli.output import write_page
+from spacy_uwd.cli.pipelines import CommandPipeline
 from spacy_uwd.cli.plain_words import in_plain_words, kind_name
 from spacy_uwd.engine.entries import Entry
+from spacy_uwd.files.dictionaries.reader import read_instructions
+from spacy_uwd.files.paths import list_files
+from spacy_uwd.lexicon.known import KnownWords
+from spacy_uwd.lexicon.user import UserDictionary
 from spacy_uwd.text.characters import fold, folding_table
 from spacy_uwd.text.words import MAX_WORD_LENGTH
+
+# Gives the words that the pipeline knows, and the lines of the user's dictionaries.
+EarlierDecisions = Callable[[], tuple[Container[str], list[str]]]
+
+
+def earlier_decisions(inputs: Inputs, pipeline: CommandPipeline) -> EarlierDecisions:
+    """The files are read again only if a page is written."""
+
+    def read() -> tuple[Container[str], list[str]]:
+        lines = []
+        with warnings.catch_warnings():
+            # Loading them has given the same warnings.
+            warnings.simplefilter("ignore")
+            for path in list_files([*(inputs.dictionary or ()), *(inputs.suggest or ())]):
+                instructions = read_instructions(path, inputs.list_reader(pipeline, path))
+                lines += map(dictionary_line, instructions)
+        return KnownWords(pipeline.analyzer.base.lexicon, UserDictionary()), lines
+
+    return read
 
 
 def write_review(
@@ -22,6 +49,7 @@ def write_review(
     order: str,
     measures: Mapping[str, Sequence[str]],
     unit: str | None,
+    earlier: EarlierDecisions | None,
 ) -> None:
     """Each entry comes with the tag to save it under. `measures` is what each order compares.
 
@@ -29,7 +57,8 @@ def write_review(
     """
     # Most reasons recur, so each is written once.
     reasons: dict[tuple[str, str], int] = {}
-    rows = [_row(entry, tag, reasons) for entry, tag in tagged]
+    known, lines = earlier() if earlier else ((), [])
+    rows = [(*_row(entry, tag, reasons), entry.text in known) for entry, tag in tagged]
     # The key ignores the order of the words, so stored decisions survive a different --sort.
     words = json.dumps(sorted(entry.text for entry, _ in tagged))
     data = {
@@ -42,6 +71,7 @@ def write_review(
         "folding": _folding(),
         "reasons": list(reasons),
         "rows": rows,
+        "given": lines,
     }
     has_examples = any(entry.examples for entry, _ in tagged)
     write_page(stream, "review.html", data=data, has_examples=has_examples)

@@ -12,6 +12,7 @@ from spacy_uwd.cli.destinations import Destination
 from spacy_uwd.cli.entries import ENTRY_FORMATS, require_order, write_entries
 from spacy_uwd.cli.options import Inputs, MiningOptions, with_inputs
 from spacy_uwd.cli.output import RECORD_FORMATS, write_records
+from spacy_uwd.cli.review import earlier_decisions
 from spacy_uwd.core.errors import InputError, require_choice
 from spacy_uwd.engine.entries import Entry
 from spacy_uwd.files.documents.groups import grouped_texts
@@ -56,7 +57,9 @@ def terms(
         texts = (passage.text for passage in reader.read(files))
         other = (passage.text for passage in reader.read(against)) if against else None
         entries = ranking.terms(texts, pipeline.source, other, **mining_options.keywords())
-        write_entries(stream, output_format, entries, sort, inputs.unit)
+        write_entries(
+            stream, output_format, entries, sort, inputs.unit, earlier_decisions(inputs, pipeline)
+        )
 
 
 def _write_keywords(stream: TextIO, output_format: str, groups: Mapping[str, list[Entry]]) -> None:

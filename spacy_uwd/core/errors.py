@@ -5,7 +5,7 @@ from __future__ import annotations
 import errno
 import os
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 
 from spacy_uwd.core.signals import unwinding_on_termination
@@ -42,6 +42,21 @@ def require_choice(setting: str, value: str, choices: tuple[str, ...]) -> None:
 def require_fraction(setting: str, value: float) -> None:
     if not 0 <= value <= 1:
         raise InputError(f"{setting} cannot be {value}; use a number from 0 to 1")
+
+
+def require_collection(name: str, value: object) -> None:
+    """Refuse what would be read as its characters or its keys, and not as a list of texts."""
+    kind = type(value).__name__
+    if isinstance(value, str):
+        raise InputError(f"{name} is one string; pass a list of texts, as in [text]")
+    if isinstance(value, Mapping):
+        raise InputError(f"{name} is a {kind}; pass its texts, as in {name}.values()")
+    if hasattr(value, "columns"):
+        raise InputError(f'{name} is a {kind}; pass one column, as in {name}["text"]')
+    if isinstance(value, bytes) or not (
+        isinstance(value, Iterable) or hasattr(value, "__getitem__")
+    ):
+        raise InputError(f"{name} cannot be a {kind}; pass a list of texts")
 
 
 def is_disk_full(error: OSError) -> bool:

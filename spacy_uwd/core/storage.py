@@ -22,6 +22,7 @@ from spacy_uwd.core.native import Ints, array
 FORMAT_VERSION = 4
 _HEADER = re.compile(rb"spacy_uwd (\w+) (\d{1,6})\n")
 _MAX_UNPACKED_BYTES = 1 << 30
+_MAX_NAME_IN_TEMPORARY = 32
 _ARRAY_TYPES = ("<i4", "<i8")
 # Held while a model is built on first use, so that threads that ask at once share one copy.
 first_use = threading.RLock()
@@ -102,12 +103,17 @@ def require_strings(values: list[str]) -> None:
     require(isinstance(values, list) and all(type(v) is str for v in values), "not strings")
 
 
+def hidden_prefix(path: Path) -> str:
+    """Return how a temporary name beside `path` starts. The whole name may leave no more room."""
+    return f".{path.name[:_MAX_NAME_IN_TEMPORARY]}.{zlib.crc32(os.fsencode(path.name)):x}."
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yield a temporary name that becomes `path` only if the block succeeds. Its mode is kept."""
     if not path.parent.is_dir():
         raise InputError(f"{path}: the folder {path.parent} does not exist; create it first")
-    temporary = path.with_name(f".{path.name}.{os.getpid()}.{threading.get_ident()}.tmp")
+    temporary = path.with_name(f"{hidden_prefix(path)}{os.getpid()}.{threading.get_ident()}.tmp")
     try:
         if path.exists():
             # The file may be private, so no one else may open the new text meanwhile.

@@ -8,7 +8,7 @@ from functools import partial
 from operator import ne
 from pathlib import Path
 
-from spacy_uwd.core.errors import InputError, excerpt
+from spacy_uwd.core.errors import InputError, excerpt, require_collection
 from spacy_uwd.discovery import defaults
 from spacy_uwd.discovery.executors.resources import Resources
 from spacy_uwd.discovery.preparation import (
@@ -94,6 +94,7 @@ def mine(
 ) -> tuple[list[Entry], list[Entry]]:
     """Count, score and filter. Return the listed entries, best first, and the removed ones."""
     require_limits(threshold, min_count, workers.jobs)
+    require_collection("reference", () if reference is None else reference)
     confirmer, wanted = make_confirmer(analyzer, stop_lists), new_word_filter(analyzer, known)
     lexicon, blocked = analyzer.lexicon, analyzer.segmenter.user.blocked
 
@@ -132,6 +133,7 @@ def confirm(
     word = fold(visible(text).strip())
     if not 2 <= len(word) <= MAX_LENGTH:
         raise InputError(f"{excerpt(text)} cannot be judged; give 2 to {MAX_LENGTH} characters")
+    require_collection("reference", () if reference is None else reference)
     analyzer = analyzer_of(nlp)
     confirmer = make_confirmer(analyzer, stop_lists)
     with open_passes(analyzer, Resources(), None, False) as passes:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
-from spacy_uwd.core.errors import InputError, require_choice, require_fraction
+from spacy_uwd.core.errors import InputError, require_choice, require_collection, require_fraction
 from spacy_uwd.discovery.counting.candidates import (
     CorpusCandidate,
     has_term_shape,
@@ -48,6 +48,8 @@ def new_word_filter(
     """Return a test of whether a folded string is neither known nor blocked."""
     if isinstance(known, str | Path):
         raise InputError("known is one string; pass the words, as in a set")
+    if hasattr(known, "columns"):
+        require_collection("known", known)
     if known is None:
         known = analyzer.lexicon
     words = known if isinstance(known, KnownWords) else {fold(visible(word)) for word in known}

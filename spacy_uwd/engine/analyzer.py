@@ -92,11 +92,12 @@ class Analyzer(DictionaryMethods):
         With `characters`, the Chinese characters of each longer word follow too.
         """
         tokens = []
-        for word in self.cut(text):
-            subwords = self.subwords(word)
-            tokens += [word, *(subword.text for subword in subwords)]
-            if characters:
-                tokens += other_characters(word, subwords)
+        with self.segmenter.user.lock:
+            for word in self.cut(text):
+                subwords = self.subwords(word)
+                tokens += [word, *(subword.text for subword in subwords)]
+                if characters:
+                    tokens += other_characters(word, subwords)
         return tokens
 
     def to_disk(self, path: str | Path) -> None:
@@ -174,7 +175,9 @@ class Analyzer(DictionaryMethods):
 
     def subwords(self, word: str, offset: int = 0) -> list[Subword]:
         """The dictionary words inside a word that starts at `offset`."""
-        return find_subwords(word, offset, self.segmenter.lexicon, self.segmenter.user)
+        segmenter = self.segmenter
+        with segmenter.user.lock:
+            return find_subwords(word, offset, segmenter.lexicon, segmenter.user)
 
     def repeat_tagging(self, text: str, results: Results) -> Tokens:
         """The tagged pieces behind some `results`, even if the dictionary has changed since."""

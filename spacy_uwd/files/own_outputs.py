@@ -43,7 +43,7 @@ def without_outputs(
         parts = (folder / part for part in (inner, *inner.parents) if part.name)
         if part := next((p for p in parts if p.name in entries(p.parent)), None):
             skipped[f"the pipeline {part.parent}"] = None
-        elif _marker(path).is_file() or is_stored(path) or _has_signature(path):
+        elif _is_marked(path) or is_stored(path) or _has_signature(path):
             skipped[str(path)] = None
         # The shell has just made this file, for `> corpus/words.txt`.
         elif not (stdout and not stdout.st_size and is_same_file(path, stdout)):
@@ -61,8 +61,7 @@ def mark_output(path: Path) -> None:
 
 def is_edited_output(path: Path) -> bool:
     """Return whether we wrote the file into a corpus folder, and it has changed since."""
-    marker = _marker(path)
-    return marker.is_file() and marker.read_bytes() != _marker_text(path)
+    return _marker(path).is_file() and not _is_marked(path)
 
 
 def status_of(stream: IO[Any] | None) -> os.stat_result | None:
@@ -76,6 +75,13 @@ def status_of(stream: IO[Any] | None) -> os.stat_result | None:
 def is_same_file(path: Path, status: os.stat_result) -> bool:
     with suppress(OSError):
         return os.path.samestat(path.stat(), status)
+    return False
+
+
+def _is_marked(path: Path) -> bool:
+    """Whether the file is still what we wrote. Anything else under its name is the user's."""
+    with suppress(OSError):
+        return _marker(path).read_bytes() == _marker_text(path)
     return False
 
 

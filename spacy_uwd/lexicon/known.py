@@ -18,14 +18,16 @@ class KnownWords:
     def __contains__(self, word: object) -> bool:
         if not isinstance(word, str):
             return False
-        folded = fold(visible(word))
-        is_own = folded in self._user.tags or folded in self._user.soft_words.suggested
-        return is_own or (self._has(folded) and folded not in self._user.blocked)
+        folded = fold(visible(str.__str__(word)))
+        with self._user.lock:
+            is_own = folded in self._user.tags or folded in self._user.soft_words.suggested
+            return is_own or (self._has(folded) and folded not in self._user.blocked)
 
     def __len__(self) -> int:
-        own = self._user.tags.keys() | self._user.soft_words.suggested.keys()
-        added = sum(not self._has(word) for word in own)
-        return self._lexicon.size + added - sum(map(self._has, self._user.blocked))
+        with self._user.lock:
+            own = self._user.tags.keys() | self._user.soft_words.suggested.keys()
+            added = sum(not self._has(word) for word in own)
+            return self._lexicon.size + added - sum(map(self._has, self._user.blocked))
 
     def _has(self, folded: str) -> bool:
         return self._lexicon.costs[self._lexicon.entry(folded)] > 0

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import os
+import threading
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
+from weakref import WeakSet
 
 import cython
 import regex
@@ -64,9 +67,14 @@ def fence_own(matches: DictionaryMatches, cuts: Ints) -> dict[int, str]:
 
 
 class UserDictionary:
-    """Words are held folded. An edit takes constant time."""
+    """Words are held folded. An edit takes constant time.
+
+    Hold `lock` to read or to edit, so that no thread sees half of an edit.
+    """
 
     def __init__(self) -> None:
+        self.lock = threading.RLock()
+        _LIVING.add(self)
         self.tags: dict[str, str] = {}
         self.blocked: set[str] = set()
         self.patterns: dict[str, tuple[regex.Pattern[str], str]] = {}
@@ -220,6 +228,19 @@ class UserDictionary:
             **self.soft_words.state(),
             **{name: state for name, state in origins.items() if state},
         }
+
+
+_LIVING: WeakSet[UserDictionary] = WeakSet()
+
+
+def _renew_locks() -> None:
+    """A forked process lacks the thread that may have held a lock."""
+    for dictionary in _LIVING:
+        dictionary.lock = threading.RLock()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_renew_locks)
 
 
 def restore_dictionary(state: State) -> UserDictionary:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeVar, cast
 
 from spacy_uwd.core.errors import InputError
@@ -55,7 +55,7 @@ def _analyzers(nlp: Host | Analyzer) -> list[Analyzer]:
 
 
 def _read(examples: Iterable[Iterable[Any]]) -> list[SegmentedText]:
-    if isinstance(examples, str) or not isinstance(examples, Iterable):
+    if not _is_list(examples):
         raise InputError(f"examples cannot be a {type(examples).__name__}; {_CURE}")
     sentences = [_words(example, number) for number, example in enumerate(examples, 1)]
     if not any(word.strip() for words in sentences for word in words):
@@ -66,8 +66,14 @@ def _read(examples: Iterable[Iterable[Any]]) -> list[SegmentedText]:
     return [from_words(words, f"example {at}") for at, words in enumerate(sentences, 1)]
 
 
+def _is_list(value: object) -> bool:
+    """A string, a dict or a table would be read as its characters or its keys."""
+    is_other = isinstance(value, str | bytes | Mapping) or hasattr(value, "columns")
+    return isinstance(value, Iterable) and not is_other
+
+
 def _words(example: Iterable[Any], number: int) -> list[str]:
-    if isinstance(example, str) or not isinstance(example, Iterable):
+    if not _is_list(example):
         raise InputError(f"example {number} is a {type(example).__name__}; {_CURE}")
     # A Doc's tokens have this attribute.
     words = [getattr(word, "text_with_ws", word) for word in example]

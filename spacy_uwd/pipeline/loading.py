@@ -27,6 +27,7 @@ from spacy_uwd.engine.storage.loading import (
     resolved_name,
     stage_settings,
 )
+from spacy_uwd.engine.storage.spacy_files import require_spacy_files
 from spacy_uwd.pipeline.one_step import WordTokenizer
 from spacy_uwd.stages.segmentation.constants import MODES
 
@@ -51,6 +52,18 @@ def load(
             raise InputError(f"both {name} and {configured} are named; name one pipeline")
         name = configured
     name = resolved_name(name)
+    try:
+        return _load(name, one_step, mode, options)
+    except InputError:
+        raise
+    # spaCy's errors for its own files are of many types, and name no file.
+    except Exception:
+        read_config(pipeline_folder(name))
+        require_spacy_files(pipeline_folder(name), every=True)
+        raise
+
+
+def _load(name: str | Path, one_step: bool, mode: str | None, options: dict[str, Any]) -> Language:
     if mode is not None:
         given = util.dict_to_dot(options.get("config", {}), for_overrides=True)
         options["config"] = given | _mode_settings(read_config(pipeline_folder(name)), mode)

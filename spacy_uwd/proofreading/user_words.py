@@ -16,8 +16,9 @@ class UserWords:
     """A snapshot of the user's dictionary at one `revision`."""
 
     def __init__(self, user: UserDictionary, generator: CandidateGenerator) -> None:
-        self.user, self.revision = user, user.revision
-        every = (*user.tags, *user.soft_words.suggested, *user.soft_words.learned)
+        with user.lock:
+            self.user, self.revision = user, user.revision
+            every = (*user.tags, *user.soft_words.suggested, *user.soft_words.learned)
         words = [word for word in every if len(word) > 1]
         self._strings = Strings(words)
         # An everyday word is not made a term, since the word lists have its real count.
@@ -25,5 +26,7 @@ class UserWords:
 
     def protected(self, text: Text) -> Iterator[tuple[int, int]]:
         yield from self._strings.spans_in(text)
-        for pattern, _ in self.user.patterns.values():
+        with self.user.lock:
+            patterns = list(self.user.patterns.values())
+        for pattern, _ in patterns:
             yield from (match.span() for match in pattern.finditer(text.visible))

@@ -226,3 +226,47 @@ def test_a_full_disk_under_sqlite(pku, monkeypatch):
     with pytest.raises(OSError, match=r"TMPDIR.*spacy_uwd-") as caught:
         spacy_uwd.discover([REVIEWS], pku)
     assert caught.value.errno == errno.ENOSPC
+
+
+def test_another_text_under_the_name_of_an_output_is_read(cli, save):
+    cli("terms", "corpus", "-o", "corpus/new.txt")
+    Path("corpus/new.txt").unlink()
+    save("corpus/new.txt", "这是我的文件\n")
+    assert "这是我的文件" in cli("segment", "corpus", "--separator", "").out
+
+
+def test_the_working_folder_stays_itself(cli, save, tmp_path, monkeypatch):
+    notes = save("here/notes/a.txt", "mine")
+    shutil.copytree(DATA / "pipelines" / "pku", "here", dirs_exist_ok=True)
+    inodes = [path.stat().st_ino for path in notes.parents[:2]]
+    monkeypatch.chdir("here")
+    assert cli("adapt", tmp_path / "corpus", "-p", "pku", "-o", ".").status == 0
+    assert [path.stat().st_ino for path in notes.parents[:2]] == inodes
+    assert Path("notes/a.txt").read_text() == "mine"
+    assert "雾岭糕" in cli("learned", "-p", ".").out
+
+
+@pytest.mark.parametrize("command", ["adapt", "segment"])
+def test_an_output_may_have_the_longest_name(cli, command):
+    name = "词" * 85
+    assert cli(command, "corpus", "-o", name).status == 0
+    assert Path(name).exists()
+
+
+@pytest.mark.parametrize("content", [b"", b"\xff\x00 damaged", b"7"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "meta.json",
+        *(
+            f"vocab/{n}"
+            for n in ("strings.json", "vectors", "vectors.cfg", "key2row", "lookups.bin")
+        ),
+    ],
+)
+def test_a_damaged_file_of_spacy_is_named(cli, name, content):
+    shutil.copytree(ROOT / "tests" / "releases" / "3" / "pipeline", "broken")
+    Path("broken", name).write_bytes(content)
+    with pytest.raises(InputError, match=f"broken/{name} is damaged"):
+        spacy_uwd.load("broken")
+    assert f"broken/{name} is damaged" in cli("adapt", "corpus", "-p", "broken", "-o", "new").error

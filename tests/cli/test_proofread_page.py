@@ -1,7 +1,11 @@
 # ruff: noqa: F811
 
+import random
+import re
+
 import pytest
 from browsers import MARKUP, browser, downloaded, overflowing, page, press  # noqa: F401
+from markdown_it import MarkdownIt
 from playwright.sync_api import expect
 
 WRONG = "𠮷先生的帐号丢了。\r\n\r\n  请重新登陆，在改帐号。"
@@ -75,7 +79,7 @@ def test_the_rest_leaves_decisions_alone_and_enter_repeats_no_click(proofread):
     expect(page.locator("#message")).to_contain_text("Saved")
     press(page, "Enter")
     expect(page.locator("#tally")).to_have_text("1 accepted, 1 rejected, 1 undecided")
-    expect(page.locator("#message")).to_be_empty()
+    expect(page.locator("#message")).to_have_text("Accepted 登陆 → 登录 on line 3.")
     page.get_by_role("button", name="Accept the rest").click()
     assert saved(page).decode() == WRONG.replace("登陆", "登录").replace("改帐号", "改账号")
     page.reload()
@@ -104,3 +108,120 @@ def test_a_character_that_the_encoding_lacks_is_refused(proofread):
     expect(page.locator("#fault")).to_contain_text("cannot write 😀 in big5")
     type_correction(page, "再")
     assert saved(page) == "我們再見。".encode("big5")
+
+
+def test_enter_after_a_button_keeps_a_rejection(proofread):
+    page = proofread("a.txt", WRONG)
+    page.get_by_role("button", name="Reject", exact=True).first.click()
+    for name in ("Accept the rest", "Save the text"):
+        page.get_by_role("button", name=name).click()
+    press(page, "Enter")
+    expect(page.locator("#tally")).to_have_text("2 accepted, 1 rejected, 0 undecided")
+    expect(page.locator("#message")).to_contain_text("stays rejected")
+    press(page, "ArrowUp Enter")
+    expect(page.locator("#tally")).to_have_text("3 accepted, 0 rejected, 0 undecided")
+
+
+@pytest.mark.parametrize(("selected", "shown"), [("的帐号丢了", "的账号丢了"), ("号丢", "账号丢")])
+def test_a_wider_correction_starts_from_the_mended_text(proofread, selected, shown):
+    page = proofread("a.txt", "我的帐号丢了。")
+    press(page, "Enter")
+    page.locator("#text p").evaluate(_SELECT, selected)
+    press(page, "e")
+    expect(page.locator("#typed")).to_have_value(shown)
+    type_correction(page, shown.replace("丢", "没"))
+    assert saved(page).decode() == "我的账号没了。"
+
+
+def test_no_key_changes_a_row_out_of_sight(proofread):
+    page = proofread("a.txt", "我的帐号丢了。\n" * 100)
+    page.locator("#list").evaluate("list => list.scrollTop = list.scrollHeight")
+    press(page, "Enter")
+    expect(page.locator("#tally")).to_contain_text("0 accepted")
+    press(page, "Enter")
+    expect(page.locator("#message")).to_have_text("Accepted 帐号 → 账号 on line 1.")
+
+
+def test_the_evidence_is_in_plain_words_and_needs_no_mouse(proofread):
+    page = proofread("a.txt", "他来的时侯，我的帐号丢了。", "--threshold", 0.4)
+    expect(page.locator("#evidence")).to_contain_text("The sentence reads more naturally with")
+    press(page, "ArrowDown")
+    expect(page.locator("#evidence")).to_have_text("It is one of your own pairs.")
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.md", "请先运行`pip install`命令"),
+        ("a.md", "请先运行![图](a.png)命令"),
+        ("a.html", "<p>请先运行<code>pip install</code>命令</p>"),
+        ("a.html", "<p>请先运行 <img src=a.png> 命令</p>"),
+    ],
+)
+def test_hidden_content_is_shown_and_cannot_be_edited(proofread, name, text):
+    page = proofread(name, text)
+    expect(page.locator("#text p")).to_have_text("请先运行□命令")
+    mend(page, "运行□命令", "运行命令")
+    expect(page.locator("#fault")).to_contain_text("□ is markup")
+    type_correction(page, "运行□该命令")
+    assert saved(page).decode() == text.replace("命令", "该命令")
+
+
+MARKDOWN = """# 标题文字
+
+请**注意**这个`code`和[链接文字](http://a.b/c)，还有*斜体*、~~删除~~与![图](a.png)图片。
+第二行有[简称]和 a * b 以及 x < y，**加粗**，**再加**<span>标签</span>。
+
+- 列表一项
+- 列表 _二项_ 结束
+
+| 名称 | 说明 |
+|---|---|
+| 甲乙 | **丙丁**戊 |
+
+[简称]: http://a.b/d
+"""
+HTML = """<h1>标题文字</h1><p>请<b>注意</b>这个<code>c</code>和<a href="a">链接</a>，
+a < b &amp; 丙。</p>
+<table><tr><td>甲乙</td><td>丙<img src="a">丁</td></tr></table>"""
+_TYPE_OVER = """([line, start, length, text]) => {
+    const paragraph = document.querySelectorAll("#text p")[line];
+    const walker = document.createTreeWalker(paragraph, NodeFilter.SHOW_TEXT), places = [];
+    while (walker.nextNode()) {
+        const node = walker.currentNode;
+        for (let at = 0; at < node.length; at++) places.push([node, at]);
+    }
+    const first = start % places.length;
+    const [node, at] = places[Math.min(first + length, places.length) - 1];
+    getSelection().setBaseAndExtent(...places[first], node, at + 1);
+    document.getElementById("mend").click();
+    const field = document.getElementById("typed");
+    field.value = text.replace("@", () => field.value);
+    document.getElementById("correction").requestSubmit();
+    document.getElementById("editor").close();
+}"""
+
+
+def markup_of(name, text):
+    """Return the tags of a file as it is shown, with the content of its code."""
+    html = MarkdownIt().enable(["table", "strikethrough"]).render(text) if name == "a.md" else text
+    return re.findall(r"<code>.*?</code>|<[A-Za-z/!?][^>]*>", html)
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize(
+    ("name", "text"), [("a.md", MARKDOWN), ("a.html", HTML)], ids=["md", "html"]
+)
+def test_after_any_edits_all_markup_is_intact(proofread, name, text, seed):
+    page, rng = proofread(name, text), random.Random(seed)
+    pieces = [*"字词，。 *_`[]()<>|!#-&\\~a1.@", "", "", "@", "@", "1. ", "**", "<b>", "    "]
+    lines, results = page.locator("#text p").count(), set()
+    for _ in range(6):
+        for _ in range(25):
+            typed = "".join(rng.choices(pieces, k=rng.randrange(3)))
+            page.evaluate(
+                _TYPE_OVER, [rng.randrange(lines), rng.randrange(99), rng.randint(1, 4), typed]
+            )
+        results.add(result := saved(page).decode())
+        assert markup_of(name, result) == markup_of(name, text), result
+    assert len(results) > 3

@@ -360,3 +360,75 @@ def test_learned_words_have_no_empty_sections(review):
     press(page, "Enter")
     assert page.locator("h3:visible").all_inner_texts() == ["Edges"]
     assert overflowing(page) == []
+
+
+def test_a_page_holds_the_decisions_of_its_dictionary(page, cli, save, tmp_path):
+    texts = save("a.txt", "\n".join(corpus("雾岭糕", "岚溪酥", "汗淼饼")))
+    earlier = ["岚溪酥 50 nz", "Nova Pad\t3\tPROPN", "汗淼饼 0"]
+    words = save("words.txt", "\n".join(earlier))
+    cli("discover", texts, "-p", "pku", "-d", words, "-f", "html", "-o", tmp_path / "a.html")
+    page.goto((tmp_path / "a.html").as_uri())
+    page.get_by_role("checkbox", name="雾岭糕").check()
+    assert saved_lines(page)[1:] == earlier
+    expect(page.locator("#tally")).to_contain_text("3 more in your file")
+    page.get_by_label("Show").select_option("unlisted")
+    assert (listed(page), ticked(page)) == (
+        ["岚溪酥", "Nova Pad", "汗淼饼"],
+        ["岚溪酥", "Nova Pad"],
+    )
+    click(page, "Reject 岚溪酥")
+    click(page, "Reject 汗淼饼")
+    page.reload()
+    assert saved_lines(page)[1:] == ["Nova Pad\t3\tPROPN", "岚溪酥 0"]
+
+
+def test_a_file_that_disagrees_says_so(review):
+    page = review()
+    press(page, "Space")
+    open_file(
+        page,
+        "雾岭 0".encode(),
+        "disagrees on 1 word, where this page's decision stays: 雾岭 is ticked",
+    )
+
+
+@pytest.mark.parametrize("keys", ["c h e n", "c h e n Enter", "e n", "z h a x i"])
+def test_typing_on_the_list_changes_no_word(review, keys):
+    page = review()
+    press(page, f"Space Home {keys}")
+    page.locator("h1").click()
+    assert saved_lines(page) == ["雾岭 n"]
+
+
+@pytest.mark.parametrize("key", ["Space", "x", "ArrowLeft"])
+def test_no_key_changes_a_word_out_of_sight(review, key):
+    page = review(entries_of(*(f"雾岭{chr(0x4E00 + number)}" for number in range(200))))
+    page.locator("#list").evaluate("list => list.scrollTop = list.scrollHeight / 2")
+    press(page, key)
+    expect(page.locator("#tally")).to_contain_text("0 ticked, 0 rejected")
+    expect(page.get_by_role("checkbox", name="雾岭一")).to_be_in_viewport()
+    press(page, key)
+    expect(page.locator("#message")).to_contain_text("雾岭一 is ")
+    press(page, "Control+z")
+    expect(page.locator("#message")).to_have_text("Undid 1 change: 雾岭一 is undecided.")
+
+
+def test_rejecting_a_known_term_warns(page, cli, save, tmp_path):
+    texts = save("a.txt", "\n".join(corpus("冰箱")))
+    cli("terms", texts, "-p", "open", "-f", "html", "-o", tmp_path / "a.html")
+    page.goto((tmp_path / "a.html").as_uri())
+    click(page, "Reject 冰箱")
+    for _ in ("at once", "and on saving"):
+        expect(page.locator("#message")).to_contain_text(
+            "dictionary has 冰箱. A rejected word is cut"
+        )
+        downloaded(page)
+
+
+def test_long_terms_are_whole_on_a_phone(review):
+    page = review(entries_of("循环神经网络模型", "循环神经网络的隐藏层状态"))
+    assert overflowing(page) == []
+    cut = page.locator("#rows .word").evaluate_all(
+        "all => all.map(w => w.scrollWidth > w.clientWidth)"
+    )
+    assert cut == [False, False]

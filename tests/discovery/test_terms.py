@@ -142,3 +142,61 @@ def test_keywords_by_file(cli, save):
     assert rows[1].startswith(f"{paths[0]},空气净化器,1,")
     assert any(row.startswith(f"{paths[1]},电动牙刷,1,") for row in rows)
     assert "has no columns" in cli("terms", *paths, "--by", "shop").error
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        (
+            "a.json",
+            '[{"shop":"甲","text":"空气净化器"},{"shop":null,"text":"冰箱"},'
+            '{"shop":"丙","text":"电动牙刷"},{"shop":"丁","text":null}]',
+        ),
+        (
+            "a.json",
+            '{"data":[{"by":{"shop":"甲"},"text":"空气净化器"},{"text":"冰箱"},'
+            '{"shop":"丙","text":"","replies":[{"text":"电动牙刷"}]}]}',
+        ),
+        ("a.csv", "shop,text\n丁,\n甲,空气净化器\n,冰箱\n丙,电动牙刷\n"),
+    ],
+)
+def test_each_text_stays_with_its_own_group(cli, save, name, content):
+    run = cli("terms", save(name, content), "-p", "open", "-f", "jsonl", "--by", "shop")
+    best = {each["group"]: each["text"] for each in map(json.loads, run.out.splitlines()[::-1])}
+    assert best == {"甲": "空气净化器", "": "冰箱", "丙": "电动牙刷"}
+
+
+@pytest.mark.parametrize("term", ["C++语言", "x-射线"])
+def test_a_ticked_term_with_a_symbol_stays_listed(term):
+    analyzer = Analyzer("open")
+    analyzer.add_word(term)
+    assert term in [
+        entry.text for entry in terms([frame.format(term) for frame in FRAMES], analyzer)
+    ]
+
+
+class Table:
+    """Like a DataFrame, it yields the names of its columns."""
+
+    columns = ("text",)
+
+    def __iter__(self):
+        return iter(self.columns)
+
+
+@pytest.mark.parametrize(
+    ("given", "cure"), [(Table(), r'\["text"\]'), ({"a": "文本"}, r"values\(\)")]
+)
+def test_a_table_or_a_dict_is_not_read_as_its_keys(pku, given, cure):
+    calls = [
+        lambda: spacy_uwd.discover(given, pku),
+        lambda: spacy_uwd.discover(BOOK, pku, reference=given),
+        lambda: spacy_uwd.confirm("梯度", given, pku),
+        lambda: spacy_uwd.adapt(given, pku),
+        lambda: terms(given, pku),
+        lambda: terms(BOOK, pku, given),
+        lambda: keywords(given, pku),
+    ]
+    for call in calls:
+        with pytest.raises(InputError, match=cure):
+            call()

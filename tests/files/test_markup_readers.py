@@ -276,3 +276,28 @@ def test_captions(read, suffix, cues, expected):
 def test_a_cues_name_after_a_line_of_spaces_is_not_text(read):
     content = "WEBVTT\n\n00:01.0 --> 00:02.0\n甲\n \n结尾\n00:03.0 --> 00:04.0\n乙\n"
     assert read("a.vtt", content, unit="paragraph") == ["甲", "乙"]
+
+
+@pytest.mark.parametrize("tag", ["dialog", "menu", "hgroup", "dir", "search"])
+def test_every_block_is_a_paragraph(tag):
+    assert extract_html_text(f"上海<{tag}>南京</{tag}>都市").text == "上海\n南京\n都市"
+
+
+@pytest.mark.parametrize(
+    "line", ['<p><font color="#{:06}">', '<div id="{}">', "<x-a{}><div>", '<p><b id="{}"><span>']
+)
+def test_unclosed_tags_give_a_small_tree(monkeypatch, line):
+    from selectolax import lexbor
+
+    trees, parse = [], lexbor.LexborHTMLParser
+    monkeypatch.setattr(
+        lexbor, "LexborHTMLParser", lambda page: trees.append(parse(page)) or trees[-1]
+    )
+    page = "".join(line.format(number) + SENTENCE + "\n" for number in range(1500))
+    assert extract_html_text(page + "<script>脚本</script>").text == f"{SENTENCE}\n" * 1500
+    nodes = list(trees[0].root.traverse())
+    assert len(nodes) < 5 * 1500
+    depth, node = 0, nodes[-1]
+    while node := node.parent:
+        depth += 1
+    assert depth < 510

@@ -72,3 +72,26 @@ def test_other_texts_are_left_alone(text):
 def test_it_takes_one_string():
     with pytest.raises(InputError, match="one string"):
         spacy_uwd.repair(["文本"])
+
+
+TITLES = [
+    "秋冬新款加绒卫衣女宽松，包邮！连帽外套学生",
+    "不锈钢保温杯大容量男女士便携,车载泡茶水杯",
+    "儿童书包小学生一到三年级护脊，减负双肩背包",
+]
+
+
+@pytest.mark.parametrize("count", [3, 6, 60])
+def test_titles_of_one_length_stay_apart(count):
+    text = "\n".join((TITLES * 20)[:count]) + "\n"
+    assert repair(text).text == text
+
+
+def test_a_chance_run_in_a_file_of_items_stays_apart():
+    items = ["好吃，下次还来" + "啊" * (7 * number % 30) for number in range(30)]
+    text = "\n".join([*items, wrapped(PROSE, 20), *items])
+    assert repair(text).text == text
+
+
+def test_one_paragraph_of_three_lines_is_joined():
+    assert repair(wrapped(PROSE + "。", 45)).text == PROSE + "。"

@@ -23,6 +23,9 @@ class Handler(BaseHTTPRequestHandler):
         reply = self.server.replies.pop(0) if self.server.replies else 200
         if reply == "hang up":
             return
+        if reply == "silence":
+            self.rfile.read(1)
+            return
         body = self.server.body
         self.send_response(200 if reply == "cut short" else reply)
         self.send_header("Content-Length", str(len(body)))
@@ -66,6 +69,7 @@ def test_passing_faults_are_retried(server):
         (404, 1, r"does not exist \(HTTP 404\); mend its address"),
         (403, 1, r"was refused \(HTTP 403\)"),
         (429, 5, r"limits the rate .* \(HTTP 429\); try again"),
+        (408, 5, r"the server .* \(HTTP 408\); try again"),
         (500, 5, r"the server .* \(HTTP 500\); try again"),
         ("cut short", 5, "the connection .* check the network"),
     ],
@@ -129,3 +133,14 @@ def test_a_file_address_is_read(server, save):
     wanted = asset(url=save("我的 文件.txt", TEXT).as_uri())
     wanted.fetch()
     assert wanted.path.read_bytes() == TEXT
+
+
+def test_a_silent_host_is_waited_for_only_once(server, monkeypatch):
+    monkeypatch.setattr(downloads, "_TIMEOUT_SECONDS", 0.2)
+    monkeypatch.setattr(downloads, "_silent_hosts", set())
+    server.replies += ["silence"] * 9
+    with pytest.raises(InputError, match="still fails after 5 attempts"):
+        asset(url=server.url + "a.txt").fetch()
+    with pytest.raises(InputError, match="did not answer before"):
+        asset(url=server.url + "b.txt").fetch()
+    assert len(server.waits) == 4

@@ -15,6 +15,7 @@ function grouped(entries) {
   return [...groups];
 }
 
+const firstFew = (items, separator = "; ") => items.slice(0, 3).join(separator) + (items.length > 3 ? separator + "…" : "");
 const keysOf = step => step.flatMap(([, keys]) => keys);
 const sizeOf = step => step.reduce((sum, [, keys]) => sum + keys.length, 0);
 
@@ -27,9 +28,10 @@ class Decisions {
   #isKept = true;
   #isSaved = true;
 
-  // `upgrade` reads an older stored format. `draw` gets the keys that were undone or redone.
-  constructor({ name, isValid, draw, upgrade = stored => stored }) {
-    Object.assign(this, { storageKey: `spacy_uwd ${name} ${data.key}`, isValid, draw, upgrade });
+  // `upgrade` reads an older stored format. `draw` gets the keys that were undone or redone,
+  // and `describe` says how one of them now stands.
+  constructor({ name, isValid, draw, describe, upgrade = stored => stored }) {
+    Object.assign(this, { storageKey: `spacy_uwd ${name} ${data.key}`, isValid, draw, describe, upgrade });
     // Another tab with this page would otherwise have its decisions written over.
     addEventListener("storage", ({ key }) => { if (key === this.storageKey) this.recall(); });
     addEventListener("beforeunload", event => { if (!this.#isKept && !this.#isSaved) event.preventDefault(); });
@@ -110,7 +112,8 @@ class Decisions {
     if (!step) return say(`There is nothing to ${verb}.`);
     to.push(this.#apply(step));
     this.#keep();
-    this.#show(`${done} ${plural(sizeOf(step), "change")}.`, keysOf(step));
+    const keys = keysOf(step);
+    this.#show(`${done} ${plural(keys.length, "change")}: ${firstFew(keys.slice(0, 4).map(this.describe))}.`, keys);
   }
 
   #keep() {

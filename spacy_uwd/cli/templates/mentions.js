@@ -1,4 +1,4 @@
-// Leading from a word in the list to its places in the text, and back.
+// Leading from a word in the list to its mentions in the text, and back.
 const rowOf = new Map([...tableBody.rows].map(row => [row.dataset.word, row]));
 const marksOf = new Map([...rowOf.keys()].map(word => [word, []]));
 for (const mark of document.querySelectorAll("mark")) marksOf.get(mark.dataset.word).push(mark);
@@ -11,23 +11,23 @@ function showMark(mark) {
   mark.classList.add("current");
   $("evidence").replaceChildren(
     element("b", { class: "chinese", lang: "zh" }, mark.textContent),
-    element("span", { class: "quiet" }, ` ${facts}, place ${marks.indexOf(mark) + 1} of ${marks.length}`),
+    element("span", { class: "quiet" }, ` ${facts}, mention ${marks.indexOf(mark) + 1} of ${marks.length}`),
     element("p", {}, mark.title));
   moveTo(rowOf.get(word));
 }
 
-function showNextPlace(row) {
+function showNextMention(row) {
   if (!row) return;
   const marks = marksOf.get(row.dataset.word);
   showMark(marks[(marks.indexOf(currentMark) + 1) % marks.length]);
   currentMark.scrollIntoView({ block: "center" });
 }
 
-tableBody.addEventListener("click", ({ target }) => showNextPlace(target.closest("tr")));
+tableBody.addEventListener("click", ({ target }) => showNextMention(target.closest("tr")));
 $("text").addEventListener("click", ({ target }) => { if (target.matches("mark")) showMark(target); });
 bindKeys({
-  arrowdown: ({ target }) => target === $("list") && showNextPlace(rowAfter()),
-  arrowup: ({ target }) => target === $("list") && showNextPlace(rowBefore()),
-  enter: () => showNextPlace(currentRow ?? rowAfter()),
+  arrowdown: ({ target }) => target === $("list") && showNextMention(rowAfter()),
+  arrowup: ({ target }) => target === $("list") && showNextMention(rowBefore()),
+  enter: () => showNextMention(currentRow ?? rowAfter()),
 });
 $("list").focus();

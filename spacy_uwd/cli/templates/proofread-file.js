@@ -1,7 +1,11 @@
 // Making corrections in the file's bytes, so that its encoding, line ends and markup stay.
 // Offsets count characters, not UTF-16 units.
-const lines = data.lines.map(([number, text, runs, wraps]) => ({ number, text, runs, wraps }));
-const charactersIn = line => (lines[line].characters ??= [...lines[line].text]);
+const lines = data.lines.map(([number, text, runs, wraps, locked, joints]) =>
+  ({ number, text, runs, wraps, locked: new Set(locked), joints: new Map(joints) }));
+// These stand for hidden content, such as code or a picture, and for the edge of a table's cell.
+const PLACEHOLDERS = { " ": "□", "\t": "│" };
+const charactersIn = line => (lines[line].characters ??= [...lines[line].text].map((character, at) =>
+  (lines[line].locked.has(at) && PLACEHOLDERS[character]) || character));
 const charactersOf = ({ line, start, end }) => charactersIn(line).slice(start, end);
 const bytesOf = base64 => {
   const binary = atob(base64), bytes = new Uint8Array(binary.length);
@@ -37,30 +41,39 @@ function placeOf(line, offset) {
 }
 
 // One patch for each changed character, since markup or a line break may lie within a word.
+// `at` is that character's offset. A patch that only inserts has the neighbour's.
 function patchesOf(typo, correction) {
-  const old = charactersOf(typo), typed = [...correction];
+  const old = charactersOf(typo), typed = [...correction], { locked } = lines[typo.line];
+  // Earlier releases stored a space for hidden content.
+  const isKept = (at, character) =>
+    old[at] === character || (locked.has(typo.start + at) && PLACEHOLDERS[character] === old[at]);
   let first = 0;
-  while (first < old.length && old[first] === typed[first]) first++;
-  while (Math.min(old.length, typed.length) > first && old.at(-1) === typed.at(-1)) { old.pop(); typed.pop(); }
+  while (first < old.length && isKept(first, typed[first])) first++;
+  while (Math.min(old.length, typed.length) > first && isKept(old.length - 1, typed.at(-1))) { old.pop(); typed.pop(); }
+  const patch = (at, characters) => ({ ...placeOf(typo.line, at), at, characters });
   if (first === old.length) {
-    const place = placeOf(typo.line, typo.start + Math.max(first - 1, 0)), at = first ? place.end : place.start;
-    return [{ ...place, start: at, end: at, characters: typed.slice(first) }];
+    const follows = first > 0 && (!locked.has(typo.start + first - 1) || typo.start + first === typo.end);
+    const anchor = patch(typo.start + first - follows, typed.slice(first)), edge = follows ? anchor.end : anchor.start;
+    return anchor.characters.length ? [{ ...anchor, start: edge, end: edge, inserts: follows ? "after" : "before" }] : [];
   }
   return old.flatMap((character, at) => {
     const characters = typed.slice(at, at === old.length - 1 ? undefined : at + 1);
-    return characters.join("") === character ? [] : [{ ...placeOf(typo.line, typo.start + at), characters }];
+    return characters.join("") === character ? [] : [patch(typo.start + at, characters)];
   });
 }
 
+const ESCAPED = data.format === "markdown" ? "*_`[]\\<>~|&!#(" : data.hasTags || data.format === "html" ? "<>&" : "";
+
 function written({ characters, isEscaped }) {
-  const needsEscape = character => isEscaped || (data.hasTags && "<>&".includes(character));
+  const needsEscape = character => isEscaped || ESCAPED.includes(character);
   return characters.flatMap(character => (needsEscape(character) ? [...`&#${character.codePointAt(0)};`] : character));
 }
 
 // Why the file could not hold this correction, or "" if it can.
 function faultOf(typo, correction) {
-  if (/[\p{Cc}\p{Cs}\u2028\u2029]/u.test(correction)) return "Remove the tab or control character.";
-  const lacking = patchesOf(typo, correction).flatMap(written).find(character => !encode(character));
+  const characters = patchesOf(typo, correction).flatMap(written);
+  if (/[\p{Cc}\p{Cs}\u2028\u2029]/u.test(characters.join(""))) return "Remove the tab or control character.";
+  const lacking = characters.find(character => !encode(character));
   return lacking ? `This page cannot write ${lacking} in ${data.encoding}. Save the file as UTF-8, and proofread that.` : "";
 }
 

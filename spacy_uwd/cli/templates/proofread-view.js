@@ -2,12 +2,12 @@
 const REACH = 16;
 const found = new Map(data.typos.map(([line, start, end, correction, confidence, evidence]) =>
   [`${line} ${start} ${end}`, { correction, confidence, evidence }]));
-const decisions = new Decisions({ name: "proofread", isValid, draw });
+const decisions = new Decisions({ name: "proofread", isValid, draw, describe: key => describe(typoAt(key)) });
 const stateOf = typo => decisions.get(typo.key)?.state ?? "";
 const correctionOf = typo => decisions.get(typo.key)?.text ?? typo.correction;
 const rowOf = new Map();
-const paragraphs = lines.map(({ text }, line) =>
-  Object.assign($("text").appendChild(element("p", {}, text)), { line }));
+const paragraphs = lines.map(({ text, locked }, line) =>
+  Object.assign($("text").appendChild(element("p", {}, locked.size ? charactersIn(line).join("") : text)), { line }));
 // Ours and the reader's own, in the order of the text.
 let typos = [];
 
@@ -15,6 +15,11 @@ function typoAt(key) {
   const [line, start, end] = key.split(" ").map(Number);
   return { key, line, start, end, ...found.get(key) };
 }
+
+const lineNumberOf = ({ line, start }) => lines[line].number + lines[line].wraps.filter(at => at <= start).length;
+const nameOf = (typo, text = correctionOf(typo)) =>
+  `${charactersOf(typo).join("")}${text === undefined ? "" : ` → ${text || "(deleted)"}`} on line ${lineNumberOf(typo)}`;
+const describe = typo => `${nameOf(typo)} is ${stateOf(typo) || (found.has(typo.key) ? "undecided" : "left as it is")}`;
 
 function isValid(key, { state, text }) {
   const typo = typoAt(key);
@@ -36,10 +41,10 @@ function fillRow(row) {
     row.classList.toggle(choice.value, choice.value === state);
   }
   row.replaceChildren(
-    element("td", { class: "number" }, lines[line].number + lines[line].wraps.filter(at => at <= start).length),
+    element("td", { class: "number" }, lineNumberOf(typo)),
     element("td", { class: "line chinese", lang: "zh" }, before, element("mark", {}, ...differing(old, typed, "del")), after),
     element("td", { class: "word chinese", lang: "zh" }, ...(typed.length ? differing(typed, old, "ins") : ["(deleted)"])),
-    element("td", { class: "number", title: isOurs ? typo.evidence : "" }, isOurs ? percent(typo.confidence) + "%" : "yours"),
+    element("td", { class: "number" }, isOurs ? percent(typo.confidence) + "%" : "yours"),
     element("td", { class: "choice" }, ...choices, button("edit", "Edit")));
 }
 
@@ -61,6 +66,7 @@ const overlap = (a, b) => a.key !== b.key && a.line === b.line && a.start < b.en
 function goTo(row) {
   if (!row) return;
   moveTo(row);
+  $("evidence").textContent = correctionOf(row.typo) === row.typo.correction ? row.typo.evidence : "This correction is your own.";
   $("text").querySelector(".current")?.classList.remove("current");
   const mark = $("text").querySelector(`[data-key="${row.typo.key}"]`);
   mark?.classList.add("current");

@@ -5,6 +5,7 @@ const STATES = {
   rejected: word => word.state === "rejected",
   undecided: word => !word.state,
   edited: isEdited,
+  unlisted: () => true,
 };
 let sorted = words;
 
@@ -22,8 +23,10 @@ function filterWords() {
   const count = Number($("count").value), least = Number($("confidence").value);
   // The commands take a confidence as 0.95, and nobody means 0.95%.
   const confidence = least <= 1 ? percent(least) : least;
-  shown = sorted.filter(word => word.count >= count && percent(word.confidence) >= confidence
-    && (!kind || word.kind === kind) && inState(word)
+  const passes = word => word.count >= count && percent(word.confidence) >= confidence && (!kind || word.kind === kind);
+  // A search also finds the words that only the user's file has.
+  const isUnlisted = $("state").value === "unlisted", others = isUnlisted || query ? unlistedWords() : [];
+  shown = [...(isUnlisted ? [] : sorted.filter(passes)), ...others].filter(word => inState(word)
     && (!query || word.folded.includes(query) || (isEdited(word) && fold(word.text).includes(query))));
   $("list").scrollTop = cursor = 0;
   say("");
@@ -37,7 +40,23 @@ function moveTo(at) {
   const least = (cursor + 2) * height - list.clientHeight;
   list.scrollTop = Math.min(Math.max(list.scrollTop, least), cursor * height);
   draw();
+  // On a low screen, the page itself scrolls too.
+  if (shown.length && !isCurrentRowInView()) drawn.get(cursor).scrollIntoView({ block: "nearest" });
 }
+
+const isCurrentRowInView = () => isInView(drawn.get(cursor), $("head"));
+
+// A key changes nothing that the reader cannot see.
+const ifInView = action => shift => {
+  if (isCurrentRowInView()) return action(shift);
+  moveTo(cursor);
+  say(`Nothing was changed, because ${shown[cursor].text} was out of sight. Press the key again.`);
+};
+
+const warningOn = known => (known.length
+  ? ` Warning: the built-in dictionary has ${firstFew(known.map(word => word.found), "、")}. A rejected word is cut apart`
+    + " everywhere, so leave a real word undecided if you only do not need it."
+  : "");
 
 function drawDecisions(undone) {
   const at = undone.length === 1 ? shown.findIndex(word => word.found === undone[0]) : -1;
@@ -46,7 +65,9 @@ function drawDecisions(undone) {
 }
 
 function toggle(word, state) {
-  decisions.change([withState(word, word.state === state ? "" : state)]);
+  const next = word.state === state ? "" : state;
+  decisions.change([withState(word, next)],
+    `${word.text} is ${STATE_NAMES[next]}.${warningOn(next === "rejected" && word.isKnown ? [word] : [])}`);
 }
 
 // Rejected words are left as they are.
@@ -57,11 +78,12 @@ function changeShown(from, to, verb) {
 
 // Returns whether the text was fit.
 function respell(word, text) {
-  const fault = faultOf(text);
+  const fault = word.isUnlisted && text !== word.text ? "Only your file has this word, so edit it there." : faultOf(text);
   if (fault) say(fault);
   else if (text !== word.text) {
     const twin = words.some(other => other.text === text) ? " The list has it already; it is saved once." : "";
-    decisions.change([withText(word, text)], text === word.found ? "" : `${word.found} is now ${text}.${twin}`);
+    decisions.change([withText(word, text)], text === word.found ? `${text} is restored.`
+      : `${word.found} is now ${text}.${twin}${warningOn(word.isKnown ? [word] : [])}`);
   }
   return !fault;
 }
@@ -83,7 +105,9 @@ function save() {
   const [accepted, rejected] = dictionaryLines(), lines = [...accepted, ...rejected];
   if (!lines.length) return say("Tick or reject some words first.");
   const counts = `${figure(accepted.length)} accepted and ${plural(rejected.length, "rejected word")}`;
-  decisions.download("words.txt", [lines.join("\n") + "\n"], `Saved ${counts}. Use them with --dictionary words.txt`);
+  const known = words.filter(word => word.isKnown && (word.state === "rejected" || (word.state && isEdited(word))));
+  decisions.download("words.txt", [lines.join("\n") + "\n"],
+    `Saved ${counts}. Use them with --dictionary words.txt${known.length ? "." : ""}${warningOn(known)}`);
 }
 
 async function openFile() {
@@ -108,11 +132,11 @@ const WORD_KEYS = {
   pageup: () => moveTo(cursor - rowsInView()),
   home: () => moveTo(0),
   end: () => moveTo(shown.length - 1),
-  " ": () => { toggle(shown[cursor], "accepted"); moveTo(cursor + 1); },
-  x: () => { toggle(shown[cursor], "rejected"); moveTo(cursor + 1); },
+  " ": ifInView(() => { toggle(shown[cursor], "accepted"); moveTo(cursor + 1); }),
+  x: ifInView(() => { toggle(shown[cursor], "rejected"); moveTo(cursor + 1); }),
   enter: () => showDetails($("details").hidden),
-  arrowleft: shift => { moveTo(cursor); shift ? moveEdge("grow", "start") : moveEdge("shrink", "end"); },
-  arrowright: shift => { moveTo(cursor); shift ? moveEdge("shrink", "start") : moveEdge("grow", "end"); },
+  arrowleft: ifInView(shift => (shift ? moveEdge("grow", "start") : moveEdge("shrink", "end"))),
+  arrowright: ifInView(shift => (shift ? moveEdge("shrink", "start") : moveEdge("grow", "end"))),
   e: () => { showDetails(true); $("spelling").focus(); $("spelling").select(); },
 };
 
@@ -164,7 +188,13 @@ bindButtons({
   ...Object.fromEntries(MOVES.map(([how, side]) => [`${how}-${side}`, () => moveEdge(how, side)])),
 });
 $("file").addEventListener("change", openFile);
-$("spelling").addEventListener("change", () => respell(shown[cursor], $("spelling").value.trim()));
+// Without Enter, only a text that has something of the word is taken for an edit of it.
+$("spelling").addEventListener("change", () => {
+  const word = shown[cursor], text = $("spelling").value.trim();
+  if ([...fold(text)].some(character => fold(word.text).includes(character))) return respell(word, text);
+  $("spelling").value = word.text;
+  say(`${word.text} was not changed. To replace the whole word, type it and press Enter.`);
+});
 $("filters").addEventListener("submit", event => event.preventDefault());
 $("filters").addEventListener("input", event => {
   if (event.target === $("order")) sortWords();

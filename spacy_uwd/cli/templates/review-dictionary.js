@@ -1,5 +1,23 @@
 // Writing the decisions as a jieba dictionary, and reading them back.
-const openedLines = () => decisions.get(OPENED) ?? [];
+const NO_LINES = [];
+const openedLines = () => decisions.get(OPENED) ?? NO_LINES;
+// The lines of the dictionaries that the command was given come first, so an opened file overrides them.
+const givenEntries = data.given.map(parseLine);
+const fileEntries = () => [...givenEntries, ...openedLines().map(parseLine)];
+const givenStates = new Map(givenEntries.map(({ text, state }) => [fold(text), state]));
+for (const word of words) word.filed = givenStates.get(word.folded) ?? "";
+let unlisted = { lines: null, words: [] };
+
+// The words of those files that the list lacks.
+function unlistedWords() {
+  if (unlisted.lines !== openedLines()) {
+    const entries = new Map(fileEntries().map(entry => [fold(entry.text), entry]));
+    const others = [...entries].filter(([text]) => !listed.has(text)).map(([, { text, state }], at) =>
+      Object.assign(new Word([text, "", "", 0, 0, 0, 0, [], []], words.length + at), { filed: state, isUnlisted: true }));
+    unlisted = { lines: openedLines(), words: others };
+  }
+  return unlisted.words;
+}
 
 // The pattern is jieba's, where a count of 0 means "never a word". After a tab, 0 is no count.
 function parseLine(line) {
@@ -28,8 +46,13 @@ function dictionaryLines() {
     if (word.state) lines.rejected.set(word.found, `${word.found} 0`);
     if (word.state || !states.has(word.folded)) states.set(word.folded, word.state && "rejected");
   }
-  // An opened line stays as it was written, unless the page says otherwise of its word.
-  for (const { line, text, state } of openedLines().map(parseLine)) {
+  for (const word of unlistedWords().filter(word => !states.has(word.folded))) {
+    states.set(word.folded, word.state);
+    if (!word.state || word.state === word.filed) continue;
+    lines[word.state].set(word.text, word.state === "accepted" ? acceptedLine(word) : `${word.text} 0`);
+  }
+  // A file's line stays as it was written, unless the page says otherwise of its word.
+  for (const { line, text, state } of fileEntries()) {
     if ((states.get(fold(text)) ?? state) === state) lines[state].set(text, line);
   }
   return [[...lines.accepted.values()], [...lines.rejected.values()]];
@@ -57,9 +80,9 @@ function parseDictionary(bytes) {
 // What was decided on the page wins, so that opening a file destroys nothing.
 function carryOn(entries, name) {
   const states = new Map(entries.map(({ text, state }) => [fold(text), state]));
-  const listed = new Set(words.map(word => word.folded));
   const mended = new Set(words.filter(isEdited).map(word => fold(word.text)));
   const restored = words.filter(word => !word.state && !isEdited(word) && states.has(word.folded));
+  const disputed = words.filter(word => word.state && !isEdited(word) && (states.get(word.folded) ?? word.state) !== word.state);
   // A mended word's line is left to its row, so that Restore still takes it back.
   const kept = [...openedLines().map(parseLine), ...entries]
     .filter(({ text, state }) => !mended.has(fold(text)) && (states.get(fold(text)) ?? state) === state);
@@ -68,5 +91,7 @@ function carryOn(entries, name) {
     [...restored.map(word => withState(word, states.get(word.folded))),
       [OPENED, [...new Map(kept.map(({ text, line }) => [text, line])).values()]]],
     `Restored ${plural(restored.length, "decision")} from ${name}.`
-      + (others.length ? ` Saving also keeps ${plural(others.length, "word")} that this list lacks.` : ""));
+      + (others.length ? ` Saving also keeps ${plural(others.length, "word")} that this list lacks.` : "")
+      + (disputed.length ? ` The file disagrees on ${plural(disputed.length, "word")}, where this page's decision stays: `
+        + `${firstFew(disputed.slice(0, 4).map(word => describe(word.found)))}.` : ""));
 }

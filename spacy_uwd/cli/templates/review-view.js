@@ -29,9 +29,9 @@ function makeRow(word, at) {
     "div", { id: "word-" + word.id, class: "row", role: "row", "aria-rowindex": at + 2 },
     cell("", element("input", { type: "checkbox", tabindex: -1, "aria-label": word.text })),
     text,
-    cell("number", figure(word.count)),
-    cell("number", percent(word.confidence) + "%"),
-    cell("sort", element("span", { class: "kind", "data-kind": word.kind }, kindName(word.kind))),
+    cell("number", word.isUnlisted ? "" : figure(word.count)),
+    cell("number", word.isUnlisted ? "" : percent(word.confidence) + "%"),
+    cell("sort", word.isUnlisted ? "" : element("span", { class: "kind", "data-kind": word.kind }, kindName(word.kind))),
     sample,
     cell("actions",
       element("button", { class: "reject", tabindex: -1, "aria-label": "Reject " + word.text }, "Reject"),
@@ -71,7 +71,7 @@ function drawRows() {
 
 function drawDetails(word) {
   $("title").textContent = $("spelling").value = word.text;
-  $("facts").textContent = (isEdited(word) ? `Found as ${word.found}, ` : "Found ")
+  $("facts").textContent = word.isUnlisted ? "It is in your file, and not in this list." : (isEdited(word) ? `Found as ${word.found}, ` : "Found ")
     + plural(word.count, "time") + (data.unit ? ` in ${plural(word.documents, data.unit)}` : "")
     + ` (${kindName(word.kind)})`;
   // A pipeline keeps no examples or evidence of the words that it has learned.
@@ -102,11 +102,13 @@ function drawDetails(word) {
 function draw() {
   const counts = { accepted: 0, rejected: 0, "": 0 };
   for (const word of words) counts[word.state]++;
-  showTally(`${figure(shown.length)} of ${figure(words.length)} shown, `
-    + `${figure(counts.accepted)} ticked, ${figure(counts.rejected)} rejected`);
+  const others = unlistedWords().length, total = $("state").value === "unlisted" ? others : words.length;
+  showTally(`${figure(shown.length)} of ${figure(total)} shown, `
+    + `${figure(counts.accepted)} ticked, ${figure(counts.rejected)} rejected`
+    + (others ? `, ${figure(others)} more in your file` : ""));
   $("tick").disabled = $("untick").disabled = !shown.length;
   $("empty").hidden = shown.length > 0;
-  $("empty").textContent = words.length
+  $("empty").textContent = words.length || $("state").value
     ? "No word matches. Clear the search, or loosen a filter."
     : "No new words were found. Try more text, or a lower --min-count.";
   if (!shown.length) $("details").hidden = true;

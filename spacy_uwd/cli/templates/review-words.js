@@ -2,26 +2,36 @@
 // word as found. Only an edit has `text`, and `prior`, which is the state that Restore returns to.
 // The lines of opened dictionaries are kept under a key that no word has.
 const OPENED = "";
-const decisions = new Decisions({ name: "review", isValid, draw: drawDecisions, upgrade });
+const decisions = new Decisions({ name: "review", isValid, draw: drawDecisions, describe, upgrade });
 const [unfolded, folded] = data.folding.map(characters => [...characters]);
 const FOLDING = new Map(unfolded.map((character, at) => [character, folded[at]]));
 // As `fold` in text/characters.py: one form for either script, width and case.
 const fold = text => Array.from(text, character => FOLDING.get(character) ?? character).join("");
 
 class Word {
-  constructor([found, kind, tag, count, documents, confidence, keyness, examples, evidence], id) {
-    Object.assign(this, { id, found, kind, tag, count, documents, confidence, keyness, examples, evidence });
+  constructor([found, kind, tag, count, documents, confidence, keyness, examples, evidence, isKnown], id) {
+    Object.assign(this, { id, found, kind, tag, count, documents, confidence, keyness, examples, evidence, isKnown });
     this.folded = fold(found);
+    // Its state until the reader decides: what the user's file says of it.
+    this.filed = "";
   }
 
   get text() { return decisions.get(this.found)?.text ?? this.found; }
 
   // "accepted", "rejected", or "" if undecided.
-  get state() { return decisions.get(this.found)?.state ?? ""; }
+  get state() { return decisions.get(this.found)?.state ?? this.filed; }
 }
 
 const words = data.rows.map((row, id) => new Word(row, id));
+const listed = new Set(words.map(word => word.folded));
 const isEdited = word => word.text !== word.found;
+
+const STATE_NAMES = { accepted: "ticked", rejected: "rejected", "": "undecided" };
+
+function describe(key) {
+  const word = [...words, ...unlistedWords()].find(each => each.found === key);
+  return word ? `${word.text} is ${STATE_NAMES[word.state]}` : "the words of a file";
+}
 
 // Why a dictionary file could not hold this text, or "" if it can.
 function faultOf(text) {
@@ -48,7 +58,7 @@ function upgrade(stored) {
 
 // These two return an entry for `decisions.change`.
 function withState(word, state) {
-  return [word.found, state || isEdited(word) ? { ...decisions.get(word.found), state } : null];
+  return [word.found, state !== word.filed || isEdited(word) ? { ...decisions.get(word.found), state } : null];
 }
 
 function withText(word, text) {
@@ -56,5 +66,5 @@ function withText(word, text) {
   // Who mends a word wants it, so an edit ticks it.
   if (text !== word.found) return [word.found, { state: "accepted", text, prior }];
   const state = word.state === "accepted" ? prior : word.state;
-  return [word.found, state ? { state } : null];
+  return [word.found, state !== word.filed ? { state } : null];
 }

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from spacy_uwd.core.errors import InputError
+from spacy_uwd.core.errors import InputError, require_collection
 from spacy_uwd.core.native import as_ints
 from spacy_uwd.core.storage import State, digest, pack, unpack, write_file
 from spacy_uwd.text.characters import fold
@@ -50,8 +50,7 @@ class WorkFolder:
 
 
 def _batches(texts: Iterable[str]) -> Iterator[list[str]]:
-    if isinstance(texts, str):
-        raise InputError("texts is one string; pass a list of texts, as in [text]")
+    require_collection("texts", texts)
     batch, size = list[str](), 0
     for number, text in enumerate(texts, 1):
         if not isinstance(text, str):

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from spacy_uwd.core.errors import InputError
+from spacy_uwd.core.errors import InputError, require_collection
 from spacy_uwd.discovery.terms.mentions import TermMention, term_confidence, term_mentions
 from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.engine.entries import Entry
@@ -45,8 +45,7 @@ class _Term:
 
 def keywords(texts: Iterable[str], nlp: Host | Analyzer | None = None) -> list[list[Entry]]:
     """Return, for each text, its terms with the best first. See docs/terms.md."""
-    if isinstance(texts, str):
-        raise InputError("texts is one string; pass a list of texts, as in [text]")
+    require_collection("texts", texts)
     analyzer = analyzer_of(nlp)
     found = [_terms_of(analyzer, number, text) for number, text in enumerate(texts, 1)]
     documents = Counter(folded for terms in found for folded in terms)

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
-from spacy_uwd.core.errors import InputError
+from spacy_uwd.core.errors import InputError, require_collection
 from spacy_uwd.discovery import defaults
 from spacy_uwd.discovery.counting.passes import Shard
 from spacy_uwd.discovery.executors.resources import Resources
@@ -50,8 +50,7 @@ def terms(
     """List the terms of a corpus, the most characteristic first. See docs/terms.md."""
     threshold = defaults.THRESHOLD if threshold is None else threshold
     require_limits(threshold, min_count, jobs)
-    if isinstance(against, str):
-        raise InputError("against is one string; pass a list of texts, as in [text]")
+    require_collection("against", () if against is None else against)
     analyzer, workers = analyzer_of(nlp), Resources(jobs, scheduler, memory_limit)
     blocked, confirmer = analyzer.segmenter.user.blocked, make_confirmer(analyzer, None)
     with open_passes(analyzer, workers, work_dir, progress) as passes:
@@ -76,15 +75,15 @@ def _as_term(scorer: Scorer, number: int, entry: Entry) -> Entry | None:
     term, lexicon = scorer.terms.get(entry.text), scorer.lexicon
     support = term.support if term else 0.0
     is_noun = lexicon.roles[lexicon.tagset.ids[entry.tag]] & Role.NOUN
+    is_own = entry.text in scorer.analyzer.segmenter.user.tags
     if entry.evidence[-1].agent == as_term.agent:
         # Two frequent nouns often meet by chance, as in 卷饼/味道.
         cohesion = scorer.verdicts.cohesion(number) / _ENOUGH_COHESION
         confidence, support = entry.confidence, support * min(max(cohesion, 0.1), 1) ** 2
-    elif is_noun and scorer.is_new_and_mostly_cut(number):
+    elif is_noun and not is_own and scorer.is_new_and_mostly_cut(number):
         # Only the corpus shows that this is a word, so its mentions were not weighed as one.
         confidence, support = entry.confidence, max(support, entry.confidence * entry.count / 2)
     elif term:
-        is_own = entry.text in scorer.analyzer.segmenter.user.tags
         confidence = as_term.confidence if is_own else min(entry.confidence, as_term.confidence)
         entry = replace(entry, evidence=(*entry.evidence, as_term))
     else:

@@ -50,7 +50,8 @@ class StoredBase(Stored):
     def parts(self) -> Parts:
         if self._model is None:
             return self._parts
-        return self._parts.changed("user", self._model.segmenter.user.state())
+        with self.user.lock:
+            return self._parts.changed("user", self.user.state())
 
     @property
     def lexicon(self) -> Lexicon:

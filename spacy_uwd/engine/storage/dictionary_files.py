@@ -42,18 +42,19 @@ def load_dictionary(
     # A digest, since a saved pipeline should not tell where its maker keeps files.
     origin = digest(os.fsencode(Path(path).resolve()))
     user, notices = segmenter.user, Notices(name_of(path))
-    if anew:
-        user.drop(origin)
-    # In the file's order, since the later of a word's lines holds.
-    for is_cut, run in groupby(instructions, attrgetter("is_cut")):
-        if is_cut:
-            _block_all(user, run, origin, notices)
-        elif mode == "force":
-            user.add_all(((e.word, e.tag) for e, _, _ in run), origin)
-        else:
-            user.suggest_all(
-                ((e.word, e.tag, min(e.frequency, MAX_COUNT)) for e, _, _ in run), origin
-            )
+    with user.lock:
+        if anew:
+            user.drop(origin)
+        # In the file's order, since the later of a word's lines holds.
+        for is_cut, run in groupby(instructions, attrgetter("is_cut")):
+            if is_cut:
+                _block_all(user, run, origin, notices)
+            elif mode == "force":
+                user.add_all(((e.word, e.tag) for e, _, _ in run), origin)
+            else:
+                user.suggest_all(
+                    ((e.word, e.tag, min(e.frequency, MAX_COUNT)) for e, _, _ in run), origin
+                )
     notices.warn()
 
 

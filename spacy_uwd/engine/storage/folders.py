@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from spacy_uwd.core.errors import InputError, is_disk_full
-from spacy_uwd.core.storage import copy_permissions, is_stored
+from spacy_uwd.core.storage import copy_permissions, hidden_prefix, is_stored
 from spacy_uwd.engine.storage.bundle import STAGES
 from spacy_uwd.engine.storage.loading import MODEL_FILE
 from spacy_uwd.files.saved_pipelines import pipeline_entries
@@ -37,15 +37,21 @@ def save_pipeline(write: Callable[[Path], None], folder: Path) -> None:
     """Let `write` build the new folder beside the old one, and then swap them."""
     folder = folder.resolve()
     try:
-        with tempfile.TemporaryDirectory(".tmp", f".{folder.name}.", folder.parent) as scratch:
+        with tempfile.TemporaryDirectory(".tmp", hidden_prefix(folder), folder.parent) as scratch:
             new, old = Path(scratch, "new"), Path(scratch, "old")
             write(new)
+            written = sorted(path.name for path in new.iterdir())
             if folder.exists():
                 own = pipeline_entries(folder)
                 for path in folder.iterdir():
                     _carry_over(path, new / path.name, path.name in own)
                 copy_permissions(folder, new)
-            _swap(folder, new, old)
+            if _is_in_use(folder):
+                old.mkdir()
+                _swap([(folder / name, new / name, old / name) for name in written])
+            else:
+                _swap([(folder, new, old)])
+            _make_removable(old)
     except OSError as error:
         if is_disk_full(error):
             # The temporary name would mean nothing to the user.
@@ -85,15 +91,30 @@ def _link(old: Path, new: Path) -> None:
     shutil.copy2(old, new, follow_symlinks=False)
 
 
-def _swap(folder: Path, new: Path, old: Path) -> None:
+def _is_in_use(folder: Path) -> bool:
+    """If the whole folder were swapped, a shell that stands in it would be in a deleted one."""
+    with suppress(OSError):
+        return Path.cwd().resolve().is_relative_to(folder)
+    return False
+
+
+def _swap(moves: list[tuple[Path, Path, Path]]) -> None:
+    """Make all moves or none. Each has a place, its new content, and a name for the old."""
     try:
-        if folder.exists():
-            folder.rename(old)
-        new.rename(folder)
+        for place, new, old in moves:
+            if os.path.lexists(place):
+                place.rename(old)
+            new.rename(place)
     except BaseException:
-        if old.exists() and not folder.exists():
-            old.rename(folder)
+        for place, new, old in moves:
+            if not os.path.lexists(new):
+                place.rename(new)
+            if os.path.lexists(old):
+                old.rename(place)
         raise
+
+
+def _make_removable(old: Path) -> None:
     # To empty a read-only folder, `tempfile` would change the modes of the files that we linked.
     for inner, _, _ in os.walk(old):
         with suppress(OSError):

@@ -24,6 +24,7 @@ from spacy_uwd.engine.defaults import (
 from spacy_uwd.engine.settings import Changes, Settings, TokenizerSettings
 from spacy_uwd.engine.storage.bundle import STAGES, ModelBundle, assemble, bundle_from_bytes
 from spacy_uwd.engine.storage.parts import parts_from_folder
+from spacy_uwd.engine.storage.spacy_files import require_spacy_file
 from spacy_uwd.text.tables import DATA
 
 MODEL_FILE = "model.bin"
@@ -136,7 +137,10 @@ def read_bundle(name: str | Path, changes: Changes) -> ModelBundle:
     """Read the models of the part that is in charge: the last finder, or else the tokenizer."""
     folder = pipeline_folder(name)
     bundle, meta = _read_models(name, folder, changes), folder / "meta.json"
-    return replace(bundle, meta=meta.read_bytes()) if meta.is_file() else bundle
+    if not meta.is_file():
+        return bundle
+    require_spacy_file(meta)
+    return replace(bundle, meta=meta.read_bytes())
 
 
 def _read_models(name: str | Path, folder: Path, changes: Changes) -> ModelBundle:

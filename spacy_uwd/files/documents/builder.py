@@ -7,7 +7,13 @@ from itertools import chain
 
 from spacy_uwd.core.errors import excerpt
 from spacy_uwd.files.documents.masks import MaskedText
-from spacy_uwd.files.documents.passages import Passage, make_blocks, split_record, split_text
+from spacy_uwd.files.documents.passages import (
+    Passage,
+    RecordText,
+    make_blocks,
+    split_record,
+    split_text,
+)
 from spacy_uwd.files.documents.repair import repair
 
 
@@ -40,12 +46,11 @@ class PassageBuilder:
             [self._repair(MaskedText(text), source, wraps)], source, self._unit, self._limit
         )
 
-    def from_records(self, texts: Iterable[tuple[int, str]], source: str) -> Iterator[Passage]:
-        """Build passages from pairs of a line number and a text. Each text is one document."""
-        for number, text in texts:
-            yield from split_record(
-                self._repair(MaskedText(text), source), source, number, self._limit
-            )
+    def from_records(self, records: Iterable[RecordText], source: str) -> Iterator[Passage]:
+        """Build passages from records. Each is one document."""
+        for record in records:
+            text = self._repair(MaskedText(record.text), source)
+            yield from split_record(text, source, record, self._limit)
 
     def report_guessed_field(self, source: str, name: str) -> None:
         """Tell the user which field was guessed to hold the text, once for each name."""

@@ -24,11 +24,17 @@ class InputFile:
     """
 
     def __init__(
-        self, path: Path, reader: Reader, text_field: str | None, is_format_explicit: bool
+        self,
+        path: Path,
+        reader: Reader,
+        text_field: str | None,
+        is_format_explicit: bool,
+        group_field: str | None = None,
     ) -> None:
         self.path = path
         self.source = name_of(path)
         self.text_field = text_field
+        self.group_field = group_field
         self.is_format_explicit = is_format_explicit
         # This is a generator, so nothing is opened or decoded yet.
         self._chunks = reader.chunks(path)

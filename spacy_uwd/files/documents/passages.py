@@ -17,6 +17,14 @@ _SENTENCE_END_OF_LINE = re.compile(r"[。！？][」』”’）]* *\n")
 _Numbered = Iterable[tuple[int, MaskedText]]
 
 
+class RecordText(NamedTuple):
+    """A text of a table or of JSON. `group` is the value of another field, if one was asked for."""
+
+    line: int
+    text: str
+    group: str = ""
+
+
 class Passage(NamedTuple):
     """A document, or a part of a long one, with its position in the file.
 
@@ -30,6 +38,8 @@ class Passage(NamedTuple):
     document: int = 0
     offset: int = 0
     is_record: bool = False
+    group: str = ""
+    input_format: str = "text"
 
     @property
     def text(self) -> str:
@@ -90,10 +100,13 @@ def split_text(
                 yield from _split_document(document, source, limit)
 
 
-def split_record(text: MaskedText, source: str, line: int, limit: int) -> Iterator[Passage]:
+def split_record(
+    text: MaskedText, source: str, record: RecordText, limit: int
+) -> Iterator[Passage]:
     """Split the text of one record into passages of at most `limit` characters."""
     for start, end in pieces(text.mask, limit) if text.text.strip() else ():
-        yield Passage(text.part(start, end), source, line, offset=start, is_record=True)
+        part = text.part(start, end)
+        yield Passage(part, source, record.line, offset=start, is_record=True, group=record.group)
 
 
 def _with_line_numbers(parts: Iterable[MaskedText]) -> _Numbered:

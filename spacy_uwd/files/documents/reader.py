@@ -39,6 +39,8 @@ class DocumentReader:
     exclude: Sequence[str] = ()
     repairs: bool = True
     notify: Callable[[str], object] = lambda notice: None
+    # The field or column that gives each record its `group`.
+    group_field: str | None = None
 
     def __post_init__(self) -> None:
         require_choice("--unit", self.unit, UNITS)
@@ -90,9 +92,15 @@ class DocumentReader:
 
     def _read_file(self, path: Path) -> Iterator[Passage]:
         is_explicit = self.input_format != "auto"
-        file = InputFile(path, self.reader, self.field, is_format_explicit=is_explicit)
+        file = InputFile(path, self.reader, self.field, is_explicit, self.group_field)
         name = self.input_format if is_explicit else detect_format(file)
-        yield from guarded(FORMATS[name].read(file, self._builder), file.source, name, self.notify)
+        try:
+            passages = (
+                p._replace(input_format=name) for p in FORMATS[name].read(file, self._builder)
+            )
+            yield from guarded(passages, file.source, name, self.notify)
+        except MemoryError:
+            raise InputError(f"{file.source} does not fit into the memory; split it") from None
 
     @cached_property
     def _builder(self) -> PassageBuilder:

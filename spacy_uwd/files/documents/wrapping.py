@@ -18,7 +18,8 @@ from spacy_uwd.core.patterns import lazy_pattern
 from spacy_uwd.text.characters import HAN_CHARACTER, HAN_RANGES
 
 _LINE = re.compile(r"\S(?:[^\r\n]*\S)?")
-_SENTENCE_END = lazy_pattern(rf"[。！？!?]|(?<=[{HAN_RANGES}])[.．]")
+# Titles and posts have many marks of exclamation, so only a full stop shows prose.
+_FULL_STOP = lazy_pattern(rf"。|(?<=[{HAN_RANGES}])[.．]")
 _FINAL_PUNCTUATION = lazy_pattern(rf"(?:[。！？!?…]|[{HAN_RANGES}][.．])[」』”’）)]*$")
 _PUNCTUATION = re.compile("[，。！？；、：,]")
 _LIST_ITEM = lazy_pattern(
@@ -39,6 +40,11 @@ _MAX_SENTENCE_LENGTH = 300
 # How many full, unfinished lines prove wrapping: in a whole text, and in a run of lines inside a
 # text that is not wrapped elsewhere.
 _MIN_LINES_IN_TEXT, _MIN_LINES_IN_RUN = 2, 5
+# Fewer lines than this may be of similar width by chance, so most must be of nearly the same.
+_MANY_LINES = 20
+_MIN_EXACT_SHARE = 0.75
+# Short items are often equally long.
+_MIN_WIDTH_OF_FEW = 18
 _DOUBLE_SPACED_SHARE = 0.9
 
 
@@ -72,6 +78,10 @@ def find_hard_wraps(text: str) -> list[tuple[int, int]]:
             for run in _equal_width_runs(lines)
             for start in _full_lines(run, _MIN_LINES_IN_RUN)
         }
+        # Where many other lines lack a full stop, each line is an item, such as a title.
+        items = [line for line in lines if line.is_unfinished and line.start not in full]
+        if _total_length(items) > (1 - _MIN_FULL_SHARE) * _total_length(lines):
+            return []
     return [
         (line.end, following.start)
         for line, following in pairwise(lines)
@@ -114,10 +124,7 @@ def _full_lines(lines: Sequence[_TextLine], min_lines: int) -> set[int]:
         if (
             _MIN_WIDTH <= margin <= _MAX_WIDTH
             and len(aligned) >= min_lines
-            and (
-                len(aligned) >= _MIN_LINES_IN_RUN
-                or _are_nearly_equal([measure(line.text) for line in aligned])
-            )
+            and _is_beyond_chance(aligned, lines, measure)
             and _total_length(aligned) >= _MIN_FULL_SHARE * _total_length(unfinished)
             and _total_length(overlong) <= _MAX_OVERLONG_SHARE * _total_length(lines)
             and _is_prose(aligned, lines)
@@ -127,9 +134,27 @@ def _full_lines(lines: Sequence[_TextLine], min_lines: int) -> set[int]:
     return set(full)
 
 
-def _are_nearly_equal(widths: Sequence[float]) -> bool:
-    """Return whether the widths agree closely. A few short lines may be similar by chance."""
-    return max(widths) - min(widths) <= _TOLERANCE_SHARE * max(widths)
+def _is_beyond_chance(
+    aligned: Sequence[_TextLine], lines: Sequence[_TextLine], measure: Callable[[str], float]
+) -> bool:
+    """Return whether the widths agree closely enough. The fewer the lines, the closer they must."""
+    if len(aligned) >= _MANY_LINES:
+        return True
+    widths = [measure(line.text) + line.indent for line in aligned]
+    margin, is_few = median_high(widths), len(aligned) < _MIN_LINES_IN_RUN
+    slack = 0.5 if len(aligned) == _MIN_LINES_IN_TEXT else 1
+    exact = sum(abs(width - margin) <= slack for width in widths)
+    # The first line may be a heading.
+    unfinished = sum(line.is_unfinished for line in lines[1:])
+    return (
+        exact >= (max(len(aligned), unfinished) if is_few else _MIN_EXACT_SHARE * len(aligned))
+        and (margin >= _MIN_WIDTH_OF_FEW or not is_few)
+        and all(measure(line.text) <= margin + (slack if is_few else _TOLERANCE) for line in lines)
+        and 2 * sum(bool(_PUNCTUATION.match(line.text[-1])) for line in aligned) < len(aligned)
+        and (len(aligned) > _MIN_LINES_IN_TEXT or bool(_FINAL_PUNCTUATION.search(lines[-1].text)))
+        # Titles use the ASCII dot as a separator.
+        and any("。" in line.text or "．" in line.text for line in lines)
+    )
 
 
 def _is_prose(aligned: Sequence[_TextLine], lines: Sequence[_TextLine]) -> bool:
@@ -138,7 +163,7 @@ def _is_prose(aligned: Sequence[_TextLine], lines: Sequence[_TextLine]) -> bool:
     positions = Counter(mark.start() for mark in marks if mark)
     max_count = 0.6 * len(aligned)
     ends_in_mark = sum(bool(_PUNCTUATION.match(line.text[-1])) for line in aligned)
-    sentences = sum(len(_SENTENCE_END.findall(line.text)) for line in lines)
+    sentences = sum(len(_FULL_STOP.findall(line.text)) for line in lines)
     return (
         positions.total() >= len(aligned) / 4
         and max(positions.values()) <= max_count

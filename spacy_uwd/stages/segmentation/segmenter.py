@@ -111,6 +111,12 @@ class Segmenter:
         If the tokens exist already, `spans` gives their starts and ends, and `matches` gives the
         matches of the dictionary that made them.
         """
+        with self.user.lock:
+            return self._read(text, spans, matches)
+
+    def _read(
+        self, text: Text, spans: tuple[Ints, ...] | None, matches: DictionaryMatches | None
+    ) -> tuple[Tokens, DictionaryMatches]:
         cuts: Ints = find_cuts(text)
         if self.shapes:
             join_shapes(text, cuts, self.shapes)

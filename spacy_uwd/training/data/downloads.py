@@ -15,9 +15,13 @@ from tenacity import RetryCallState, retry, retry_if_exception, stop_after_attem
 from urllib3.exceptions import NewConnectionError, ProxyError
 
 _ATTEMPTS = 5
-_TIMEOUT_SECONDS = 60
+# To connect, and then to wait for data.
+_TIMEOUT_SECONDS = (10, 60)
 _MAX_WAIT_SECONDS = 60
 _DROPPED = (requests.ConnectionError, requests.Timeout, requests.exceptions.ChunkedEncodingError)
+_BUSY = (HTTPStatus.REQUEST_TIMEOUT, HTTPStatus.TOO_MANY_REQUESTS)
+# Behind a firewall that drops packets, every further file of such a host would wait as long.
+_silent_hosts: set[str] = set()
 
 
 class DownloadError(Exception):
@@ -30,9 +34,13 @@ def download(url: str) -> bytes:
         if not path.is_file():
             raise DownloadError(f"{url} does not exist; mend its address in assets/sources.yml")
         return path.read_bytes()
+    if (host := urlsplit(url).netloc) in _silent_hosts:
+        raise DownloadError(f"{host} did not answer before; check the network and your proxy")
     try:
         return _get(url)
     except requests.RequestException as error:
+        if isinstance(error, requests.Timeout) or "timed out" in str(error):
+            _silent_hosts.add(host)
         raise DownloadError(_explain(url, error)) from None
 
 
@@ -64,7 +72,7 @@ def _status(error: BaseException) -> int:
 
 def _is_transient(error: BaseException) -> bool:
     if status := _status(error):
-        return status == HTTPStatus.TOO_MANY_REQUESTS or status >= HTTPStatus.INTERNAL_SERVER_ERROR
+        return status in _BUSY or status >= HTTPStatus.INTERNAL_SERVER_ERROR
     return isinstance(error, _DROPPED) and not (_is_untrusted(error) or _is_unreachable(error))
 
 
@@ -105,7 +113,7 @@ def _explain(url: str, error: requests.RequestException) -> str:
         return f"{url} does not exist (HTTP {status}); mend its address in assets/sources.yml"
     if status == HTTPStatus.TOO_MANY_REQUESTS:
         return f"{url} still limits the rate of requests {tries} (HTTP 429); try again in an hour"
-    if status >= HTTPStatus.INTERNAL_SERVER_ERROR:
+    if status and _is_transient(error):
         return f"the server of {url} still fails {tries} (HTTP {status}); try again later"
     if status:
         return f"{url} was refused (HTTP {status}); check your proxy and your access to it"

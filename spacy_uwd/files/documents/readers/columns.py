@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from spacy_uwd.core.errors import InputError, bad_line
+from spacy_uwd.files.documents.input_file import InputFile
+from spacy_uwd.files.documents.passages import RecordText
 from spacy_uwd.files.documents.readers.text_fields import (
     SAMPLED_RECORDS,
     OnGuess,
@@ -27,9 +29,10 @@ class NoColumnError(InputError):
 
 
 def column_texts(
-    rows: Rows, source: str, field: str | None, on_guess: OnGuess, is_delimited: bool = True
-) -> Iterator[tuple[int, str]]:
-    """Yield the row number and the text of each row below the header."""
+    rows: Rows, source: str, file: InputFile, on_guess: OnGuess, is_delimited: bool = True
+) -> Iterator[RecordText]:
+    """Yield the text of each row below the header. `source` names the file or its sheet."""
+    field = file.text_field
     head = list(islice(rows, SAMPLED_RECORDS))
     if not head:
         return
@@ -38,12 +41,27 @@ def column_texts(
     ):
         raise NoColumnError(f"{source} has no Chinese; name a column with --text-field")
     header, column = _find_text_column(head, source, field, on_guess)
+    group_column = None
+    if file.group_field:
+        group_header, group_column = _find_group_column(head, source, file.group_field)
+        header = group_header if header < 0 else header
     top = head[header : header + 1] if header >= 0 else head[:HEADER_SEARCH_ROWS]
     width = max(len(row) for _, row in top)
     for number, row in chain(head[header + 1 :], rows):
         if is_delimited and any(cell.strip() for cell in row[width:]):
             raise bad_line(source, number, "there are too many cells; put the text in quotes")
-        yield number, row[column] if column < len(row) else ""
+        yield RecordText(number, _cell(row, column), _cell(row, group_column).strip())
+
+
+def _cell(row: list[str], column: int | None) -> str:
+    return row[column] if column is not None and column < len(row) else ""
+
+
+def _find_group_column(head: list[tuple[int, list[str]]], source: str, by: str) -> tuple[int, int]:
+    try:
+        return _find_text_column(head, source, by, lambda name: None)
+    except NoColumnError as error:
+        raise NoColumnError(str(error).replace("--text-field", "--by")) from None
 
 
 def _find_text_column(

@@ -36,7 +36,7 @@ def read_tsv(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
 
 def _read_column(rows: Rows, file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
     on_guess = partial(builder.report_guessed_field, file.source)
-    texts = column_texts(rows, file.source, file.text_field, on_guess)
+    texts = column_texts(rows, file.source, file, on_guess)
     return builder.from_records(texts, file.source)
 
 

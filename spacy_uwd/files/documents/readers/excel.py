@@ -28,7 +28,7 @@ def read_xlsx(file: InputFile, builder: PassageBuilder) -> Iterator[Passage]:
             try:
                 on_guess = partial(builder.report_guessed_field, sheet)
                 texts = column_texts(
-                    chain([first], rows), sheet, file.text_field, on_guess, is_delimited=False
+                    chain([first], rows), sheet, file, on_guess, is_delimited=False
                 )
                 for passage in builder.from_records(texts, sheet):
                     has_text = True

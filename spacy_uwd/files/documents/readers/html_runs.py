@@ -7,6 +7,7 @@ be text gets a label first, and the labels that end up in text nodes tell which 
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from enum import IntEnum
 from typing import TYPE_CHECKING, NamedTuple
@@ -28,6 +29,7 @@ _BLOCK_TAGS = {
     *("dd", "details", "div", "dl", "dt", "fieldset", "figcaption", "figure", "footer", "form"),
     *("h1", "h2", "h3", "h4", "h5", "h6", "header", "hr", "label", "legend", "li", "main", "nav"),
     *("ol", "p", "section", "summary", "table", "td", "th", "title", "tr", "ul"),
+    *("datalist", "dialog", "dir", "hgroup", "menu", "optgroup", "option", "search"),
 }
 # A browser that runs scripts reads `noscript` as raw text, as it does `noframes`. A `code` that is
 # left open would be reopened in every later paragraph, but `samp` ends with its paragraph.
@@ -35,7 +37,19 @@ _STAND_INS = {"noscript": "noframes", "code": "samp"}
 # The parser ignores these tags outside a table, as in a block of Markdown that continues one.
 _TABLE_STAND_INS = dict.fromkeys(("tr", "td", "th"), "div")
 _TABLE = re.compile(r"(?i)<table\b")
-_TAG = re.compile(r"(?ai)<(/?)([a-z]+)(?=[\s/>])(?=([^<>]*/>)?)")
+# The parser reopens each of these in every later paragraph if it is left open, and none of them
+# changes the text. So an empty element stands in for them.
+_FORMATTING_TAGS = {
+    *("a", "b", "big", "em", "font", "i", "nobr", "s", "small", "strike", "strong", "tt", "u"),
+}
+# These are empty, or are closed by the next of their kind.
+_UNNESTED_TAGS = {
+    *("area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "param"),
+    *("source", "track", "wbr", "dd", "dt", "li", "option", "p", "rp", "rt", "td", "th", "tr"),
+}
+# The parser's time grows with the square of the depth.
+_MAX_DEPTH = 500
+_TAG = re.compile(r"(?ai)<(/?)([a-z][\w:.-]{0,63})(?=[\s/>])(?=([^<>]*/>)?)")
 # Text can start only at the top of the page or after a `>`.
 _TEXT = r"(?<![^>])(?P<text>(?:[^<>]+|<(?![A-Za-z/!?]))+>?|>)"
 _HTML_RUN = re.compile(_TEXT)
@@ -113,15 +127,47 @@ def _with_labels(page: str, is_xhtml: bool) -> str:
     return (_XHTML_RUN if is_xhtml else _HTML_RUN).sub(labelled, plain)
 
 
+class _Nesting:
+    """Counts the open elements, so that those beyond a limit can be made empty."""
+
+    def __init__(self) -> None:
+        self._depth = 0
+        self._kept, self._emptied = Counter[str](), Counter[str]()
+
+    def is_too_deep(self, name: str, is_end: bool) -> bool:
+        if name in _UNNESTED_TAGS:
+            return False
+        if is_end:
+            was_emptied = self._emptied[name] > 0
+            if was_emptied:
+                self._emptied[name] -= 1
+            elif self._kept[name]:
+                self._kept[name] -= 1
+                self._depth -= 1
+            return was_emptied
+        # These decide whether their text is read and how, so only their own depth counts.
+        is_needed = name in SKIPPED_TAGS or name in _PREFORMATTED_TAGS or name in ("table", "title")
+        if (self._kept[name] if is_needed else self._depth) >= _MAX_DEPTH:
+            self._emptied[name] += 1
+            return True
+        self._kept[name] += 1
+        self._depth += 1
+        return False
+
+
 def _with_stand_ins(page: str) -> str:
     stand_ins = _STAND_INS if _TABLE.search(page) else _STAND_INS | _TABLE_STAND_INS
+    nesting = _Nesting()
 
     def renamed(tag: re.Match[str]) -> str:
         name = tag[2].lower()
         # XHTML's `<script/>` or `<title/>` would swallow the rest of the page.
         if tag[3] and not tag[1] and (name in SKIPPED_TAGS or name in ("title", "pre")):
             return "<img" if name in _SPACED_TAGS else "<link"
-        return f"<{tag[1]}{stand_ins.get(name, name)}"
+        name = stand_ins.get(name, name)
+        if name in _FORMATTING_TAGS or nesting.is_too_deep(name, is_end=bool(tag[1])):
+            return "<hr" if name in _BLOCK_TAGS else "<wbr"
+        return f"<{tag[1]}{name}"
 
     return _TAG.sub(renamed, page)
 

@@ -46,8 +46,45 @@ def _inner_texts(values: Iterable[Any], field: str | None, outer: str) -> Iterat
 def texts_at_path(record: Any, field: str) -> list[Any]:
     """Return the values whose path ends with `field`, such as `content` or `replies.content`."""
     ending = f".{field}".casefold()
-    named = ((".".join(("", *path)).casefold(), value) for path, value in leaves(record))
-    return [value for name, value in named if name.endswith(ending)]
+    return [value for path, value in leaves(record) if _is_named(path, ending)]
+
+
+def groups_of(record: Any, texts: list[Any], field: str) -> list[str | None]:
+    """Return the value of `field` beside each of a record's texts, or else the nearest above it.
+
+    None stands for a text that has no such field.
+    """
+    # The same words may occur twice, so a text is known by its identity.
+    found: dict[int, list[str | None]] = {id(text): [] for text in texts}
+    ending = f".{field.strip()}".casefold()
+
+    def holds_a_text(value: Any) -> bool:
+        is_nested = isinstance(value, dict | list)
+        return is_nested and any(isinstance(v, str) and id(v) in found for _, v in leaves(value))
+
+    def visit(value: Any, path: tuple[str, ...], group: str | None) -> None:
+        if isinstance(value, list):
+            for item in value:
+                visit(item, path, group)
+        elif isinstance(value, dict):
+            beside = {name: inner for name, inner in value.items() if not holds_a_text(inner)}
+            named = [(p, v) for p, v in leaves(beside, path) if _is_named(p, ending)]
+            if named:
+                depth = min(len(p) for p, _ in named)
+                nearest = (v for p, v in named if len(p) == depth and v is not None)
+                group = ", ".join(str(v).strip() for v in nearest)
+            for name, inner in value.items():
+                visit(inner, (*path, name), group)
+        elif id(value) in found:
+            found[id(value)].append(group)
+
+    is_row = isinstance(record, list)
+    visit({str(at): item for at, item in enumerate(record, 1)} if is_row else record, (), None)
+    return [(found[id(text)] or [None]).pop(0) for text in texts]
+
+
+def _is_named(path: tuple[str, ...], ending: str) -> bool:
+    return ".".join(("", *path)).casefold().endswith(ending)
 
 
 def strings_by_key(records: Iterable[Any]) -> dict[str, list[str]]:

@@ -9,8 +9,9 @@ from typing import Any
 from spacy_uwd.core.errors import InputError, bad_line, excerpt
 from spacy_uwd.files.documents.builder import PassageBuilder
 from spacy_uwd.files.documents.input_file import InputFile
-from spacy_uwd.files.documents.passages import Passage
+from spacy_uwd.files.documents.passages import Passage, RecordText
 from spacy_uwd.files.documents.readers.json_fields import (
+    groups_of,
     leaves,
     named_texts,
     nested_part,
@@ -68,15 +69,21 @@ class _RecordTexts:
 
     def __init__(self, file: InputFile, builder: PassageBuilder) -> None:
         self._source, self._field, self._builder = file.source, file.text_field, builder
+        self._by = file.group_field
         self._guessed: str | None = None
         self._has_named_chinese = False
 
-    def read(self, records: Records) -> Iterator[tuple[int, str]]:
+    def read(self, records: Records) -> Iterator[RecordText]:
         gaps, first_gap, has_field = 0, (0, None), False
+        first_ungrouped, has_group = None, not self._by
         for number, record, values in self._values(records):
             if values:
                 has_field = True
-                yield from ((number, self._text(value, number)) for value in values)
+                groups = groups_of(record, values, self._by) if self._by else [""] * len(values)
+                has_group = has_group or any(group is not None for group in groups)
+                first_ungrouped = None if has_group else first_ungrouped or (number, record)
+                for value, group in zip(values, groups, strict=True):
+                    yield RecordText(number, self._text(value, number), self._text(group, number))
             elif record:
                 first_gap = first_gap if gaps else (number, record)
                 gaps += 1
@@ -84,6 +91,11 @@ class _RecordTexts:
                     break
         if gaps and not has_field:
             raise self._missing_field_error(*first_gap)
+        if first_ungrouped:
+            problem = missing_field_message(_field_names(first_ungrouped[1]), self._by)
+            raise bad_line(
+                self._source, first_ungrouped[0], problem.replace("--text-field", "--by")
+            )
         if gaps:
             name = excerpt(self._field or self._guessed or "text")
             count = "1 record was" if gaps == 1 else f"{gaps:,} records were"
@@ -167,11 +179,14 @@ class _RecordTexts:
             raise bad_line(self._source, number, problem) from None
 
     def _missing_field_error(self, number: int, record: Any) -> InputError:
-        names = list(dict.fromkeys(path[-1] for path, _ in leaves(record)))
-        problem = missing_field_message(names, self._field or self._guessed)
+        problem = missing_field_message(_field_names(record), self._field or self._guessed)
         if row_labels(record):
             problem += ", or if pandas wrote the file, save it with orient='records'"
         return bad_line(self._source, number, problem)
+
+
+def _field_names(record: Any) -> list[str]:
+    return list(dict.fromkeys(path[-1] for path, _ in leaves(record) if path))
 
 
 def _has_chinese(values: Iterable[Any]) -> bool:
