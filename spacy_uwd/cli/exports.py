@@ -13,6 +13,8 @@ from spacy_uwd.core.patterns import lazy_pattern
 from spacy_uwd.engine.entries import Entry
 from spacy_uwd.files.dictionaries.reader import Instruction
 from spacy_uwd.files.dictionaries.tables import split_cells
+from spacy_uwd.lexicon.jieba_flags import FLAG_OF_KIND, FLAG_OF_POS
+from spacy_uwd.lexicon.tagsets import universal_pos
 
 # Each tool cuts at any other character before it looks a word up.
 _JIEBA_WORD = lazy_pattern(r"[\u4e00-\u9fd5a-zA-Z0-9+#&._%-]+")
@@ -54,8 +56,10 @@ def dictionary_line(instruction: Instruction) -> str:
 
 
 def jieba_tag(entry: Entry) -> str:
-    """jieba would take any tag but lower-case letters for a part of the word."""
-    return entry.tag if re.fullmatch("[a-z]+", entry.tag) else ""
+    """Return jieba's flag. It would take a tag with capitals for a part of the word."""
+    if re.fullmatch("[a-z]+", entry.tag):
+        return entry.tag
+    return FLAG_OF_KIND.get(entry.kind) or FLAG_OF_POS.get(universal_pos(entry.tag), "")
 
 
 def ik_lines(entries: Sequence[Entry]) -> list[str]:

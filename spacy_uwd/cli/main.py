@@ -32,6 +32,7 @@ from spacy_uwd.discovery import defaults
 from spacy_uwd.files.dictionaries.reader import read_instructions
 from spacy_uwd.files.documents.reader import DocumentReader
 from spacy_uwd.files.paths import STANDARD_INPUT, list_files
+from spacy_uwd.lexicon.jieba_list import JIEBA_LIST, JiebaList
 from spacy_uwd.text.characters import fold
 
 app = Typer(
@@ -158,7 +159,8 @@ def discover(
     ] = "table",
     sort: options.Order = None,
     known: Annotated[
-        list[str] | None, Option(help="List what this word list lacks. May be repeated.")
+        list[str] | None,
+        Option(help="List what this word list lacks: a file, or jieba. May be repeated."),
     ] = None,
     strict: Annotated[bool, Option("--strict", help="List only the surest words.")] = False,
     compounds: options.Compounds = False,
@@ -176,12 +178,16 @@ def discover(
         "--format", output_format, MISSPELLING_FORMATS if misspellings else ENTRY_FORMATS
     )
     require_order(sort)
-    lists = [*(known or ()), *stop_lists.paths().values()]
+    uses_jieba = JIEBA_LIST in (known or ()) and not Path(JIEBA_LIST).is_file()
+    known_files = [name for name in known or () if not (uses_jieba and name == JIEBA_LIST)]
+    lists = [*known_files, *stop_lists.paths().values()]
     destination = Destination(output, inputs, [*files, *(reference or ())], lists)
     pipeline = inputs.open_pipeline()
     reader = inputs.document_reader(pipeline)
     words, rejected = [], set()
-    for path in list_files(known or ()):
+    if uses_jieba:
+        words += JiebaList(pipeline.analyzer.base.lexicon)
+    for path in list_files(known_files):
         for entry, is_cut, _ in read_instructions(path, inputs.list_reader(pipeline, path)):
             # A rejected string is not listed. Nor is it known, or words would be corrected to it.
             if is_cut:

@@ -21,8 +21,9 @@ from spacy_uwd.engine.results.alignment import tokens_from_original, words_from_
 from spacy_uwd.engine.results.merged import Merged
 from spacy_uwd.engine.results.output_tokens import OutputTokens
 from spacy_uwd.engine.results.reader import ONE_STEP_MATCHES, Results, matches_of, restore
-from spacy_uwd.engine.results.words import EntitySpan, Subword, Word
+from spacy_uwd.engine.results.words import EntitySpan, SearchToken, Subword, Word
 from spacy_uwd.engine.results.writer import new_results, write_matches, write_results
+from spacy_uwd.engine.search import find_search_tokens
 from spacy_uwd.engine.storage.base import StoredBase
 from spacy_uwd.engine.storage.bundle import ModelBundle
 from spacy_uwd.engine.storage.loading import read_bundle
@@ -54,9 +55,9 @@ class Analyzer(DictionaryMethods):
     """Gives the words of a pipeline, but builds no Doc and does not import spaCy.
 
     `pipeline` is the name of a bundled pipeline, a folder or a package. Without `mode`, it runs in
-    the mode that it was saved in. `cut`, `analyze`, `cut_for_search`, `to_disk` and the dictionary
-    methods are public. The other methods are the steps that our components, commands and discovery
-    call.
+    the mode that it was saved in. `cut`, `analyze`, `cut_for_search`, `search_tokens`, `to_disk`
+    and the dictionary methods are public. The other methods are the steps that our components,
+    commands and discovery call.
     """
 
     def __init__(
@@ -99,6 +100,13 @@ class Analyzer(DictionaryMethods):
                 if characters:
                     tokens += other_characters(word, subwords)
         return tokens
+
+    def search_tokens(self, text: str, characters: bool = False) -> list[SearchToken]:
+        """Return each word and its parts, folded, with their offsets and positions."""
+        with self.segmenter.user.lock:
+            words = self.models.model.final_tokens(_checked(text))
+            spans = zip(words.starts, words.ends, strict=True)
+            return find_search_tokens(words.text, spans, self.subwords, characters)
 
     def to_disk(self, path: str | Path) -> None:
         """Save the models, settings and dictionary as a pipeline that spaCy can load too.

@@ -28,6 +28,10 @@ class AnalyzedText:
     def results(self) -> Results:
         return self._analyzer.results(self._analysis, len(self.text))
 
+    @cached_property
+    def output(self) -> OutputTokens:
+        return self._analyzer.merge(self._analysis)
+
     def unknown_words(self) -> list[UnknownWord]:
         return self._analysis.words
 
@@ -37,7 +41,7 @@ class AnalyzedText:
 
     def words(self) -> list[Word]:
         """The tokens after merging, white space too."""
-        return self._analyzer.merge(self._analysis).records(self._analysis.words)
+        return self.output.records(self._analysis.words)
 
     def entities(self) -> list[EntitySpan]:
         tokens, words = self._analysis.tokens, self._analysis.words

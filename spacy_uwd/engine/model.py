@@ -73,14 +73,18 @@ class Model:
 
     def cut(self, text: _AnyText) -> list[str]:
         """Return the words that `analyze` finds. Skip the kinds, the evidence and the records."""
+        return self.final_tokens(text).strings()
+
+    def final_tokens(self, text: _AnyText) -> OutputTokens:
+        """Return the offsets of those words. Their tags may be missing."""
         analysis: Analysis = _segment(self, str.__str__(text), None, None)
         # A learned word competes with the records of the other words.
         has_learned: Flag = bool(analysis.matches.learned)
         assert self.extractor is not None
         if not (has_learned or self.extractor.may_join(analysis.tokens)):
-            return OutputTokens(analysis.tokens).strings()
+            return OutputTokens(analysis.tokens)
         _run(self, analysis, _TAGGER, _VERIFIER, has_learned)
-        return OutputTokens(analysis.tokens, Merged(analysis.candidates)).strings()
+        return OutputTokens(analysis.tokens, Merged(analysis.candidates))
 
     def segment(
         self,

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import starmap
 
 from spacy_uwd.engine.results.words import Subword
+from spacy_uwd.lexicon.constants import MAX_WORD_LENGTH as MAX_LISTED_LENGTH
 from spacy_uwd.lexicon.known import KnownWords
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.lexicon.user import UserDictionary
@@ -36,6 +37,16 @@ def find_subwords(word: str, offset: int, lexicon: Lexicon, user: UserDictionary
     ]
 
 
+def listed_spans(
+    original: str, lexicon: Lexicon, user: UserDictionary
+) -> Iterator[tuple[int, int]]:
+    """Yield every dictionary word of two characters or more in a text, wherever it stands."""
+    text = normalize(original)
+    for start, end in [*_parts(text, MAX_LISTED_LENGTH), (0, len(text.folded))]:
+        if end - start > 1 and _is_listed(text.folded[start:end], lexicon, user):
+            yield text.to_original(start, end)
+
+
 def other_characters(word: str, subwords: list[Subword]) -> list[str]:
     """A word's Chinese characters, except those that are the word or one of its subwords."""
     text = normalize(word)
@@ -53,7 +64,7 @@ def _is_han(text: Text, at: int) -> bool:
     return text.char_types[at] <= CharacterType.COUNTING
 
 
-def _parts(text: Text) -> Iterator[tuple[int, int]]:
+def _parts(text: Text, max_length: int = MAX_WORD_LENGTH) -> Iterator[tuple[int, int]]:
     """The ranges inside a word that cut no Latin word and no number."""
     size, cuts, kinds = len(text.visible), find_cuts(text), text.char_types
     inner = [
@@ -63,7 +74,7 @@ def _parts(text: Text) -> Iterator[tuple[int, int]]:
     ]
     edges = [0, *inner, size]
     for index, start in enumerate(edges, 1):
-        for end in edges[index : index + MAX_WORD_LENGTH]:
+        for end in edges[index : index + max_length]:
             if end - start < size:
                 yield start, end
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -83,6 +84,13 @@ def choose_tagset(tags: Counter[str], table: str | None = None) -> TagSet:
         raise InputError(f"the corpus has {len(tags)} tags; reduce them to under 200")
     names, universal, roles = map(list, zip(*merged.values(), strict=True))
     return TagSet(names, universal, roles)
+
+
+@cache
+def universal_pos(tag: str) -> str:
+    """Return the Universal POS of a tag of any bundled tag set, or else X."""
+    rows = (row for table in _BUNDLED for row in _read_table(table))
+    return next((row.universal for row in rows if row.name == tag), "X")
 
 
 def _read_table(table: str) -> list[_Row]:

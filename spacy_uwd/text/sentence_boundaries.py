@@ -30,6 +30,24 @@ _TAKES_PERIOD = regex.compile(
 # Matched backwards from a quotation mark that opens speech, and not a phrase within a sentence.
 _BEFORE_SPEECH = regex.compile(r"(?r)(?:^|[：:，,。！？!?.…”’」』）\"])[\s\p{Cf}]*")
 _BEFORE_SENTENCE = regex.compile(r"(?r)(?:^|[。！？!?][”’」』）\"]*)[\s\p{Cf}]*")
+# A citation or a closing tag belongs to the sentence before it. A link's text does not.
+_CITATION = regex.compile(
+    r"(?:\[\^\w{1,20}\]|[\[［【〔]\d{1,3}(?:[-–~,，、] ?\d{1,3}){0,9}[\]］】〕])"
+    r"(?!（[!-~]+）)|</\w{1,10}>"
+)
+_EMPHASIS = regex.compile(r"\*{1,3}|(?<!\w)_{1,3}|_{1,3}(?!\w)|(?<=[。！？!?])_{1,3}|~~|`+")
+_CODE = regex.compile(r"`[!-_a-~ ]{1,200}`")
+# Marks of code and formulas: an image, a comparison, a placeholder, a quantifier and a factorial.
+_OPERATOR = regex.compile(
+    r"!(?=\[[^\]]{0,200}\]（)|![=<>]|(?<=[=*+<>（\[{\\|]|[!-~] ?,)[?!]"
+    r"|(?<=\d|(?<![A-Za-z])[A-Za-z]|[A-Za-z\d]）)!"
+    r"(?= ?[-+*/×÷=<>≤≥≈]|等于|[大小]于|[乘除]以|表示|的|是)"
+)
+# These look like one half of a pair: an interval, and an emoticon.
+_UNPAIRED = regex.compile(
+    r"[（\[][-+−.\w∞π/]{1,12} ?[,，] ?[-+−.\w∞π/]{1,12}[）\]]"
+    r"|[:;=]-?(?:）|（(?![^。！？（]{0,200}）))"
+)
 _HAN = regex.compile(r"\p{Han}")
 
 
@@ -47,12 +65,19 @@ def sentence_starts(text: str) -> list[int]:
 
 
 def _starts_in(line: str) -> Iterator[int]:
-    openers = _pairs(line)
+    for pattern in (_CODE, _OPERATOR, _UNPAIRED):
+        line = pattern.sub(_without_marks, line)
+    openers, closers = _pairs(line), _closing_emphasis(line)
     enclosed, opened = _enclosed(line, openers), set(openers.values())
     for marks in _MARKS.finditer(line):
         end = marks.end()
-        while end < len(line) and line[end] in _OPENER_OF and end not in opened:
-            end += 1
+        while end < len(line):
+            if citation := _CITATION.match(line, end):
+                end = citation.end()
+            elif end in closers or (line[end] in _OPENER_OF and end not in opened):
+                end += 1
+            else:
+                break
         trailer = _TRAILER.match(line, end)
         start = trailer.end() if trailer else end
         if start == len(line) or line[start] in _PAUSES or _MARKS.match(line, start):
@@ -65,6 +90,26 @@ def _starts_in(line: str) -> Iterator[int]:
                 continue
         if _is_terminal(line, marks.start(), marks.end(), end, start):
             yield start
+
+
+def _without_marks(match: regex.Match[str]) -> str:
+    """Replace the marks of a match, so that they end nothing and pair with nothing."""
+    return _PAIRED.sub("#", _MARKS.sub(lambda marks: "#" * len(marks[0]), match[0]))
+
+
+def _closing_emphasis(line: str) -> set[int]:
+    """Return the offsets of Markdown's marks, such as **, where they close what they opened."""
+    is_open, offsets = dict[str, bool](), set[int]()
+    for mark in _EMPHASIS.finditer(line):
+        if is_open.pop(mark[0], False):
+            offsets.update(range(*mark.span()))
+        # A star before a space is a bullet, and one after a digit multiplies.
+        elif (
+            line[mark.end() : mark.end() + 1].strip()
+            and not line[mark.start() - 1 : mark.start()].isdigit()
+        ):
+            is_open[mark[0]] = True
+    return offsets
 
 
 def _is_terminal(line: str, first: int, stop: int, end: int, following: int) -> bool:
@@ -90,6 +135,9 @@ def _pairs(line: str) -> dict[int, int]:
         mark = match[0]
         if mark in _OPENER_OF and waiting[_OPENER_OF[mark]]:
             pairs[match.start()] = waiting[_OPENER_OF[mark]].pop()
+        elif mark == '"' and line[match.start() - 1 : match.start()].isdigit():
+            # It stands for inches.
+            continue
         elif mark in waiting:
             waiting[mark].append(match.start())
     return pairs

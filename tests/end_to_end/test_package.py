@@ -20,7 +20,7 @@ MODULES = {
 }
 LAYERS = [
     *("core", "text", "files", "lexicon", "stages", "entities", "neural", "proofreading"),
-    *("engine", "discovery", "finetuning", "pipeline", "training", "cli"),
+    *("engine", "discovery", "finetuning", "jieba", "pipeline", "training", "cli"),
 ]
 _RESULTS = """
 import json, sys, spacy_uwd

@@ -8,7 +8,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from spacy_uwd.core.errors import InputError, require_collection
-from spacy_uwd.discovery.terms.mentions import TermMention, term_confidence, term_mentions
+from spacy_uwd.discovery.terms.mentions import (
+    TermMention,
+    content_words,
+    term_confidence,
+    term_mentions,
+)
 from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.engine.entries import Entry
 from spacy_uwd.engine.hosts import Host, analyzer_of
@@ -18,16 +23,22 @@ from spacy_uwd.text.sentences import context, pieces
 _BLOCK_CHARACTERS = 20_000
 # A word with this cost, in nats, is so common that it says nothing of a text's topic.
 _COMMON_COST = 6.0
-# A factor for each number of words. Most terms have two, and a longer run is often two terms.
-_LENGTH_PRIOR = {1: 0.8, 2: 1.0, 3: 0.5, 4: 0.2}
+# A factor for each number of words. A run of three or four is often two terms.
+_LENGTH_PRIOR = {1: 1.0, 2: 1.0, 3: 0.45, 4: 0.15}
 # A mention inside a longer run still shows what the text is about, so it counts at least this much.
 _MIN_MENTION_WEIGHT = 0.6
 # A Latin word is often a unit, a variable or the abbreviation of a term beside it.
 _LATIN_PRIOR = 0.4
 _UNCONFIRMED_PRIOR = 0.6
+_LISTED_PRIOR = 1.5
+# Most words of two characters are everyday ones.
+_SHORT_PRIOR = 0.6
+# The power of a term's frequency, and the weight of the share of the text that its mentions span.
+_FREQUENCY_POWER = 0.8
+_SPREAD_WEIGHT = 2.0
 _OPENING_CHARACTERS = 50
 # Of two terms of which one holds the other, the worse is dropped if they share this much.
-_MAX_NESTED_SHARE = 0.7
+_MAX_NESTED_SHARE = 0.85
 
 
 @dataclass(slots=True)
@@ -41,6 +52,8 @@ class _Term:
     support: float = 0.0
     best_weight: float = 0.0
     count: int = 0
+    # The share of the text between its first mention and its last.
+    spread: float = 0.0
 
 
 def keywords(texts: Iterable[str], nlp: Host | Analyzer | None = None) -> list[list[Entry]]:
@@ -59,7 +72,7 @@ def _terms_of(analyzer: Analyzer, number: int, text: object) -> dict[str, _Term]
     for first, stop in pieces(text, _BLOCK_CHARACTERS):
         analysis = analyzer.find_words(text[first:stop])
         block = analysis.tokens.text
-        for mention in term_mentions(analyzer, analysis):
+        for mention in list(term_mentions(analyzer, analysis)) or content_words(analysis):
             start, end = mention.start, mention.end
             if (folded := block.folded[start:end]) not in terms:
                 example = context(block.visible, start, end)
@@ -68,6 +81,7 @@ def _terms_of(analyzer: Analyzer, number: int, text: object) -> dict[str, _Term]
             term.support += mention.weight
             term.best_weight = max(term.best_weight, mention.weight)
             term.count += 1
+            term.spread = (first + start - term.offset) / len(text)
     return {
         folded: term
         for folded, term in terms.items()
@@ -80,10 +94,15 @@ def _keyness(lexicon: Lexicon, folded: str, term: _Term) -> float:
     costs = term.mention.costs
     rarity = math.sqrt(sum(max(cost - _COMMON_COST, 0) for cost in costs))
     prior = _LENGTH_PRIOR[len(costs)] * (_LATIN_PRIOR if folded.isascii() else 1)
-    # A run that occurs once may be a chance combination, unless a word list has it.
-    if term.count == 1 and not lexicon.list_entries[lexicon.entry(folded)]:
+    if len(folded) == 2:
+        prior *= _SHORT_PRIOR
+    elif lexicon.list_entries[lexicon.entry(folded)]:
+        prior *= _LISTED_PRIOR
+    elif term.count == 1:
+        # A run that occurs once may be a chance combination.
         prior *= _UNCONFIRMED_PRIOR
-    frequency = max(term.support, _MIN_MENTION_WEIGHT * term.count) * math.sqrt(term.best_weight)
+    frequency: float = max(term.support, _MIN_MENTION_WEIGHT * term.count) ** _FREQUENCY_POWER
+    frequency *= math.sqrt(term.best_weight) * (1 + _SPREAD_WEIGHT * term.spread)
     # Authors name their topic early.
     earliness = 1 + 1 / (1 + term.offset / _OPENING_CHARACTERS)
     return frequency * rarity * prior * earliness

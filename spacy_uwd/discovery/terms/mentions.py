@@ -6,12 +6,14 @@ verb may be a part of one. A mention's weight says how likely it is to be a whol
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from spacy_uwd.core.linear import sigmoid
 from spacy_uwd.discovery.terms.word_classes import (
     PREFIXES,
+    REPORTING_VERBS,
     TERM_DATA,
     ClassifiedWord,
     WordClass,
@@ -19,12 +21,14 @@ from spacy_uwd.discovery.terms.word_classes import (
 )
 from spacy_uwd.engine.analysis import Analysis
 from spacy_uwd.engine.analyzer import Analyzer
+from spacy_uwd.engine.results.alignment import words_from_original
 from spacy_uwd.text.constants import WordKind
 from spacy_uwd.text.normalized import Text
 
 MAX_WORDS = 4
 MAX_LENGTH = 24
 _IN_TERMS = (WordClass.NOUN, WordClass.VERB, WordClass.MODIFIER)
+_CONTENT_POS = ("NOUN", "PROPN", "VERB", "ADJ")
 _WEIGHTS = TERM_DATA["weights"]
 _MIN_WEIGHT = _WEIGHTS["min_mention"]
 _LEFT_EDGE, _RIGHT_EDGE = (
@@ -44,7 +48,48 @@ class TermMention(NamedTuple):
 
 
 def term_mentions(analyzer: Analyzer, analysis: Analysis) -> Iterator[TermMention]:
-    text, words = analysis.tokens.text, classified_words(analysis)
+    words = classified_words(analysis)
+    names = {(each.start, each.end): each for each in _long_names(analyzer, analysis, words)}
+    yield from names.values()
+    phrases = _noun_phrases(analyzer, analysis.tokens.text, words)
+    yield from (each for each in phrases if (each.start, each.end) not in names)
+
+
+def content_words(analysis: Analysis) -> Iterator[TermMention]:
+    """Yield the words that say most of a text without any term, such as 如何退款."""
+    tokens = analysis.tokens
+    content = [
+        word
+        for word in classified_words(analysis)
+        if tokens.lexicon.tagset.universal[word.tag] in _CONTENT_POS
+        and word.word_class is not WordClass.BREAK
+    ]
+    for word in [word for word in content if word.end - word.start > 1] or content:
+        yield TermMention(word.start, word.end, word.tag, _WEIGHTS["min_whole"], (word.cost,))
+
+
+def _long_names(
+    analyzer: Analyzer, analysis: Analysis, words: list[ClassifiedWord]
+) -> Iterator[TermMention]:
+    """A name of several words may hold any kind of word, and often touches a noun."""
+    if not analyzer.base.has_entities:
+        return
+    text, lexicon = analysis.tokens.text, analysis.tokens.lexicon
+    words = [word for word in words if word.end]
+    starts = [word.start for word in words]
+    found = analyzer.base.recognizer.find(
+        analysis.tokens, words_from_original(text, analysis.words)
+    )
+    for start, end, _ in found:
+        inside = words[bisect_left(starts, start) : bisect_left(starts, end)]
+        if 1 < len(inside) <= MAX_WORDS and end - start <= MAX_LENGTH:
+            costs = tuple(word.cost for word in inside)
+            yield TermMention(start, end, lexicon.tagset.first_with("name"), 1.0, costs)
+
+
+def _noun_phrases(
+    analyzer: Analyzer, text: Text, words: list[ClassifiedWord]
+) -> Iterator[TermMention]:
     for first, opening in enumerate(words[1:-1], 1):
         if opening.word_class not in _IN_TERMS:
             continue
@@ -53,6 +98,8 @@ def term_mentions(analyzer: Analyzer, analysis: Analysis) -> Iterator[TermMentio
             closing = words[last]
             length = closing.end - opening.start
             if closing.word_class not in _IN_TERMS or length > MAX_LENGTH or weight < _MIN_WEIGHT:
+                break
+            if last > first and text.folded[closing.start : closing.end] in REPORTING_VERBS:
                 break
             is_verb = closing.word_class is WordClass.VERB
             whole = weight * _RIGHT_EDGE[words[last + 1].word_class][is_verb]

@@ -18,7 +18,10 @@ _WORDS, _COSTS = TERM_DATA["words"], TERM_DATA["costs"]
 PREFIXES = frozenset(_WORDS["prefixes"].split())
 _ASPECT_MARKERS = frozenset(_WORDS["aspect_markers"].split())
 _BEFORE_VERB_POS = frozenset(_WORDS["before_verb_pos"].split())
+REPORTING_VERBS = frozenset(_WORDS["reporting_verbs"].split())
+_ENGLISH_FUNCTION_WORDS = frozenset(_WORDS["english_function_words"].split())
 _IN_NO_TERM = re.compile("|".join([*_WORDS["pointers"], *_WORDS["formulas"]]))
+_LATIN_SPACE = re.compile("[a-z] [a-z]")
 _MIN_NOUN_SHARE: float = _COSTS["min_noun_share"]
 
 
@@ -44,20 +47,25 @@ class ClassifiedWord(NamedTuple):
 
 
 def classified_words(analysis: Analysis) -> list[ClassifiedWord]:
-    """Return the final words, with a break at each end and at each space."""
+    """Return the final words, with a break at each end and at each space outside Latin text."""
     tokens, merged = analysis.tokens, Merged(analysis.candidates)
     lexicon, folded = tokens.lexicon, tokens.text.folded
     own = {(start, end) for start, end, _ in analysis.matches.own}
     gap = ClassifiedWord(0, 0, 0, 0.0, WordClass.BREAK)
     words, previous_pos = [gap], ""
     for start, end, tag in zip(merged.starts, merged.ends, merged.tags, strict=True):
-        if start > words[-1].end > 0:
-            words.append(gap)
         word, pos = folded[start:end], lexicon.tagset.universal[tag]
+        if start > words[-1].end > 0 and not _LATIN_SPACE.match(folded, words[-1].end - 1):
+            words.append(gap)
         cost = lexicon.costs[lexicon.entry(word)] / COST_UNIT or _COSTS["unknown"]
         # Users put their terms into their dictionary.
         is_own = (start, end) in own and not lexicon.roles[tag] & Role.FUNCTION
         word_class = WordClass.NOUN if is_own else _class_of(lexicon, word, tag, cost, previous_pos)
+        # In capitals, IT and US are names, and so is the A of 维生素A.
+        if word in _ENGLISH_FUNCTION_WORDS and not (
+            is_own or tokens.text.visible[start:end].isupper()
+        ):
+            word_class = WordClass.BREAK
         if is_own:
             cost = max(cost, _COSTS["unknown"])
         words.append(ClassifiedWord(start, end, tag, cost, word_class))
@@ -79,7 +87,7 @@ def _class_of(lexicon: Lexicon, word: str, tag: int, cost: float, previous_pos: 
         is_single and (previous_pos == "DET" or cost < _COSTS["max_classifier"])
     )
     is_classifier = roles & Role.CLASSIFIER and (is_counted or not roles & Role.NOUN)
-    if _IN_NO_TERM.fullmatch(word):
+    if is_pointer_or_formula(word):
         return WordClass.BREAK
     if pos in ("NOUN", "PROPN", "X") and not is_classifier and not roles & Role.FUNCTION:
         return WordClass.NOUN
@@ -93,6 +101,10 @@ def _class_of(lexicon: Lexicon, word: str, tag: int, cost: float, previous_pos: 
         if pos in _BEFORE_VERB_POS and word != _WORDS["copula"]
         else WordClass.BEFORE_NOUN
     )
+
+
+def is_pointer_or_formula(word: str) -> bool:
+    return bool(_IN_NO_TERM.fullmatch(word))
 
 
 def _is_often_noun(lexicon: Lexicon, word: str) -> bool:

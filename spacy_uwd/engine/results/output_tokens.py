@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 import cython
 
 from spacy_uwd.engine.results.alignment import tags_to_original, tokens_to_original
@@ -14,6 +16,7 @@ if not cython.compiled:
     from spacy_uwd.engine.results.merged import Merged
     from spacy_uwd.stages.segmentation.tokens import Tokens
 
+_SPACE = re.compile(r"\r\n|\s")
 _WORDS: DataclassMaker = DataclassMaker(Word)
 
 
@@ -46,6 +49,24 @@ class OutputTokens:
                 if not character.isspace():
                     strings.append(string)
                     break
+        return strings
+
+    def strings_and_spaces(self) -> list[str]:
+        """The whole text in pieces. Each character of white space is one, but CRLF stays whole."""
+        strings: list[str] = []
+        done: Int = 0
+        for token in range(len(self.starts)):
+            start, end = self.starts[token], self.ends[token]
+            if done < start:
+                strings.append(self.text[done:start])
+            string: str = self.text[start:end]
+            if end - start > 1 and self.text[start].isspace() and string.isspace():
+                strings += _SPACE.findall(string)
+            else:
+                strings.append(string)
+            done = end
+        if done < len(self.text):
+            strings.append(self.text[done:])
         return strings
 
     def records(self, unknown: list[UnknownWord]) -> list[Word]:

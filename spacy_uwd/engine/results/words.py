@@ -41,6 +41,15 @@ class Candidate:
     rejected: str | None = None
 
 
+class SearchToken(NamedTuple):
+    """A word or a part of one, folded. `position` is the number of the word."""
+
+    text: str
+    start_char: int
+    end_char: int
+    position: int
+
+
 class EntitySpan(NamedTuple):
     start_char: int
     end_char: int

@@ -66,11 +66,15 @@ class StoredBase(Stored):
         self.checksum = zlib.crc32(parts.data.get("lexicon", b""))
 
     @property
+    def has_entities(self) -> bool:
+        return "entities" in self._parts.data
+
+    @property
     def recognizer(self) -> Recognizer:
         """The entity model, which is built on first use."""
         with first_use:
             lexicon = self.lexicon
-            if "entities" not in self._parts.data:
+            if not self.has_entities:
                 raise InputError(
                     "this pipeline has no entity model, which uwd_entities needs; take a bundled "
                     "one from spacy_uwd.load(), or train yours again with `spacy project run train`"

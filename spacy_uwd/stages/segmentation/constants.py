@@ -194,6 +194,8 @@ MAX_CREDITED_LENGTH = 6
 COUNT_WEIGHT = 0.5
 USUAL_COUNT = 10.0
 MAX_COUNTED = 1000.0
+# A word with the largest count that can be stored is judged by its edges and these log-odds.
+SURE_ODDS = 8.0
 # Discovery's confidence is capped at this. Above it, the CRF counts as certain.
 MAX_CONFIDENCE = 0.99
 # Smaller probabilities are lost in rounding.

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import cython
 
+from spacy_uwd.lexicon.soft_words import MAX_COUNT
 from spacy_uwd.lexicon.user import DictionaryMatches
 
 if not cython.compiled:
@@ -33,6 +34,7 @@ if not cython.compiled:
         MIN_PROBABILITY,
         SUGGESTED_INSIDE_WEIGHT,
         SUGGESTED_ODDS,
+        SURE_ODDS,
         UNMODELLED_EDGE,
         UNMODELLED_MERGE,
         USUAL_COUNT,
@@ -112,6 +114,8 @@ def _odds(soft_words: SoftWords, word: str, crf: Crf | None, bounds: Ints, start
     if suggestion is not None:
         odds = SUGGESTED_ODDS + SUGGESTED_INSIDE_WEIGHT * inside
         odds += _count_odds(suggestion[1] or USUAL_COUNT)
+        if suggestion[1] == MAX_COUNT:
+            odds = SURE_ODDS
         odds += LENGTH_ODDS * (min(end - start, MAX_CREDITED_LENGTH) - 2)
     elif record is not None:
         if crf is not None and crf.contradicts(start, end):
