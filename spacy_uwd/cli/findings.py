@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict
+from itertools import groupby
 from typing import TextIO
 
 from spacy_uwd.cli.output import Record, write_page, write_records
@@ -74,23 +75,32 @@ def write_typos(
     write_records(stream, output_format, records, _TYPO_FIELDS, shown)
 
 
+def shown_words(pipeline: CommandPipeline, text: str, tags: bool, marks: bool) -> list[str]:
+    """Return the words as `segment` writes them, and the white space between them."""
+    if not (tags or marks):
+        return pipeline.cut(text)
+    analyzed, words = pipeline.read(text), []
+    for token in analyzed.pieces() if marks else analyzed.words():
+        tag = f"/{token.tag}" if tags else ""
+        is_marked = marks and is_improper(analyzed.results, token.start_char, token.end_char)
+        words.append(token.text if token.text.isspace() else token.text + tag + "(?)" * is_marked)
+    return words
+
+
 def write_segments(
-    stream: TextIO, analyzed: Analyzed, separator: str, tags: bool, marks: bool
+    stream: TextIO, cut: Iterable[tuple[list[str], Passage]], separator: str
 ) -> None:
     """Write one line for each line of plain text, or for each record of a table or JSON file."""
     line_is_open = False
-    for text, passage in analyzed:
+    for words, passage in cut:
         parts = ["\n"] * (line_is_open and passage.offset == 0)
         line_is_open &= passage.offset > 0
-        for token in text.pieces() if marks else text.words():
-            if not token.text.isspace():
-                tag = f"/{token.tag}" if tags else ""
-                is_marked = marks and is_improper(text.results, token.start_char, token.end_char)
-                mark = "(?)" if is_marked else ""
-                parts.append(separator * line_is_open + token.text + tag + mark)
+        for is_space, run in groupby(words, str.isspace):
+            if not is_space:
+                parts.append(separator * line_is_open + separator.join(run))
                 line_is_open = True
-            elif "\n" in token.text and not passage.is_record:
-                parts.append("\n" * token.text.count("\n"))
+            elif not passage.is_record and (breaks := "".join(run).count("\n")):
+                parts.append("\n" * breaks)
                 line_is_open = False
         stream.write("".join(parts))
     stream.write("\n" * line_is_open)

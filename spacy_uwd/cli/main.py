@@ -100,11 +100,11 @@ def segment(
 ) -> None:
     """Write the text with its words apart."""
     destination = Destination(output, inputs, files)
-    pipeline = inputs.open_pipeline(in_pieces=marks)
+    pipeline = inputs.open_pipeline(in_pieces=marks, only_cuts=not (marks or tags))
     passages = inputs.document_reader(pipeline).read(files)
     with destination.opened() as stream:
-        analyzed = findings.analyze(pipeline, passages)
-        findings.write_segments(stream, analyzed, separator, tags, marks)
+        cut = ((findings.shown_words(pipeline, p.text, tags, marks), p) for p in passages)
+        findings.write_segments(stream, cut, separator)
 
 
 @app.command()
@@ -180,11 +180,12 @@ def discover(
     require_order(sort)
     uses_jieba = JIEBA_LIST in (known or ()) and not Path(JIEBA_LIST).is_file()
     known_files = [name for name in known or () if not (uses_jieba and name == JIEBA_LIST)]
-    lists = [*known_files, *stop_lists.paths().values()]
+    lists: list[str | Path] = [*known_files, *stop_lists.paths().values()]
     destination = Destination(output, inputs, [*files, *(reference or ())], lists)
     pipeline = inputs.open_pipeline()
     reader = inputs.document_reader(pipeline)
-    words, rejected = [], set()
+    words: list[str] = []
+    rejected = set()
     if uses_jieba:
         words += JiebaList(pipeline.analyzer.base.lexicon)
     for path in list_files(known_files):

@@ -18,6 +18,7 @@ from spacy_uwd.cli.pipelines import CommandPipeline, open_analyzer
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.discovery import defaults
 from spacy_uwd.engine.defaults import DEFAULT_PIPELINE, PIPELINE_VARIABLE
+from spacy_uwd.engine.settings import refuse_fast_mode
 from spacy_uwd.files.documents.formats import INPUT_FORMATS
 from spacy_uwd.files.documents.reader import DocumentReader
 from spacy_uwd.files.own_outputs import without_outputs
@@ -37,7 +38,7 @@ Pipeline = Annotated[
 ]
 Mode = Annotated[
     str | None,
-    Option(help="standard, or accurate: a slow neural network for open. Default: as saved."),
+    Option(help="standard, accurate (slow, for open) or fast (for segment). Default: as saved."),
 ]
 Dictionaries = Annotated[
     list[str] | None, Option("--dictionary", "-d", help="Your own words. May be repeated.")
@@ -103,12 +104,20 @@ class Inputs:
     code: Code = None
 
     def open_pipeline(
-        self, threshold: float | None = None, *, in_pieces: bool = False, as_saved: bool = False
+        self,
+        threshold: float | None = None,
+        *,
+        in_pieces: bool = False,
+        as_saved: bool = False,
+        only_cuts: bool = False,
     ) -> CommandPipeline:
         """Open the pipeline, and load the user's dictionaries into it.
 
         Set `in_pieces` to see the pieces of words, and `as_saved` to save the pipeline again.
+        Set `only_cuts` if the fast mode will do.
         """
+        if not only_cuts:
+            refuse_fast_mode(self.mode, "what this command or option needs")
         if self.code:
             _import_file(list_files([self.code])[0])
         pipeline = None if as_saved else open_analyzer(self.pipeline, threshold, self.mode)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Protocol
 
 from spacy_uwd.engine.analyzer import Analyzer, warn_if_uncompiled
+from spacy_uwd.engine.defaults import FAST_MODE
 from spacy_uwd.engine.document import AnalyzedText
 from spacy_uwd.engine.hosts import Host
 from spacy_uwd.engine.results.reader import Results
@@ -62,6 +63,10 @@ class CommandPipeline:
     def read(self, text: str) -> TextResults:
         return AnalyzedText(self.analyzer, text)
 
+    def cut(self, text: str) -> list[str]:
+        """The words, and the white space."""
+        return self.analyzer.model.word_spans(text).strings_and_spaces()
+
     def with_pieces(self) -> CommandPipeline:
         """A pipeline that can show the pieces of unknown words."""
         return self
@@ -82,7 +87,7 @@ def open_analyzer(name: str, threshold: float | None, mode: str | None) -> Comma
     folder = pipeline_folder(name)
     # Only spaCy reads these files, but the user should learn of a broken copy at once.
     require_spacy_files(folder)
-    if not runs_without_spacy(read_config(folder)):
+    if mode != FAST_MODE and not runs_without_spacy(read_config(folder)):
         return None
     warn_if_uncompiled()
     return CommandPipeline(

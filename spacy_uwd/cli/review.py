@@ -31,7 +31,7 @@ def earlier_decisions(inputs: Inputs, pipeline: CommandPipeline) -> EarlierDecis
     """The files are read again only if a page is written."""
 
     def read() -> tuple[Container[str], list[str]]:
-        lines = []
+        lines: list[str] = []
         with warnings.catch_warnings():
             # Loading them has given the same warnings.
             warnings.simplefilter("ignore")

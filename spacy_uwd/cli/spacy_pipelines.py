@@ -44,6 +44,9 @@ class SpacyPipeline(CommandPipeline):
     def read(self, text: str) -> TextResults:
         return _DocResults(self.nlp, text)
 
+    def cut(self, text: str) -> list[str]:
+        return [token.text for token in self.nlp(text)]
+
     def with_pieces(self) -> CommandPipeline:
         return self if isinstance(owner_of(self.nlp), Tokenizer) else CommandPipeline(self.analyzer)
 

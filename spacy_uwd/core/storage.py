@@ -13,13 +13,16 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
+import msgpack
 import numpy as np
-import srsly
 
 from spacy_uwd.core.errors import DamageError, InputError, excerpt, writing_to
 from spacy_uwd.core.native import Ints, array
 
 FORMAT_VERSION = 4
+# The first release that opens that format.
+_REQUIREMENT = "spacy_uwd>=0.4.0"
+_OUR_NAME = re.compile(r"(?i)spacy[-_.]uwd(?![\w.-])")
 _HEADER = re.compile(rb"spacy_uwd (\w+) (\d{1,6})\n")
 _MAX_UNPACKED_BYTES = 1 << 30
 _MAX_NAME_IN_TEMPORARY = 32
@@ -36,7 +39,7 @@ def pack(kind: str, state: State, effort: int = 6) -> bytes:
     # Work files have the lowest level. Coding only runs of equal bytes is faster still.
     strategy = zlib.Z_RLE if effort == 1 else zlib.Z_DEFAULT_STRATEGY
     deflater = zlib.compressobj(effort, strategy=strategy)
-    body = deflater.compress(srsly.msgpack_dumps(_encode(state))) + deflater.flush()
+    body = deflater.compress(msgpack.packb(_encode(state))) + deflater.flush()
     return f"spacy_uwd {kind} {FORMAT_VERSION}\n".encode() + body
 
 
@@ -80,6 +83,12 @@ def require_version(version: int, source: str) -> None:
             f"{source} has format {version}, and this release reads up to {FORMAT_VERSION}; "
             "upgrade spacy_uwd"
         )
+
+
+def require_this_release(meta: dict[str, Any]) -> None:
+    """Make a pipeline's meta require a release that opens what this one saves."""
+    others = (each for each in meta.get("requirements", ()) if not _OUR_NAME.match(each))
+    meta["requirements"] = [*others, _REQUIREMENT]
 
 
 def require(condition: object, problem: str) -> None:
@@ -157,7 +166,7 @@ def _read_state(compressed: memoryview) -> State:
         inflater = zlib.decompressobj()
         body = inflater.decompress(compressed, _MAX_UNPACKED_BYTES)
         require(inflater.eof, "it ends early")
-        packed = srsly.msgpack_loads(body)
+        packed = msgpack.unpackb(body, strict_map_key=False)
         # Freed early, each copy makes room for the next, and the process stays smaller.
         del body
         state: State = _decode(packed)

@@ -15,6 +15,7 @@ from spacy_uwd.core.native import Ints
 from spacy_uwd.engine.analysis import Analysis
 from spacy_uwd.engine.defaults import DEFAULT_PIPELINE
 from spacy_uwd.engine.dictionary import DictionaryMethods
+from spacy_uwd.engine.fast import FastModel
 from spacy_uwd.engine.kinds import name_by_contexts
 from spacy_uwd.engine.model import Model, Stage
 from spacy_uwd.engine.results.alignment import tokens_from_original, words_from_original
@@ -80,7 +81,7 @@ class Analyzer(DictionaryMethods):
 
     def cut(self, text: str) -> list[str]:
         """Return the words of a text, without white space."""
-        return self.models.model.cut(_checked(text))
+        return self.models.model.word_spans(text if type(text) is str else _checked(text)).strings()
 
     def analyze(self, text: str) -> list[Word]:
         """Return the same words as `cut`, with their offsets and tags."""
@@ -104,7 +105,7 @@ class Analyzer(DictionaryMethods):
     def search_tokens(self, text: str, characters: bool = False) -> list[SearchToken]:
         """Return each word and its parts, folded, with their offsets and positions."""
         with self.segmenter.user.lock:
-            words = self.models.model.final_tokens(_checked(text))
+            words = self.models.model.word_spans(_checked(text))
             spans = zip(words.starts, words.ends, strict=True)
             return find_search_tokens(words.text, spans, self.subwords, characters)
 
@@ -118,6 +119,10 @@ class Analyzer(DictionaryMethods):
 
         require_replaceable(Path(path))
         save_pipeline(partial(write_bundle, self.bundle), Path(path))
+
+    @property
+    def is_fast(self) -> bool:
+        return isinstance(self.models.model, FastModel)
 
     @property
     def bundle(self) -> ModelBundle:

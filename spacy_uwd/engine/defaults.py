@@ -19,6 +19,9 @@ WORD_TOKENIZER = "spacy_uwd.WordTokenizer.v1"
 STAGE_FACTORIES = ("uwd_tagger", "uwd_detector", "uwd_extractor", "uwd_verifier", "uwd_merger")
 
 MODE = "standard"
+# The fast mode only cuts, so it makes no Doc.
+DOC_MODES = (MODE, "accurate")
+FAST_MODE = "fast"
 PATH_SCORER = "characters"
 DETECTOR: dict[str, Any] = {
     "accuracy": 0.98,

@@ -6,7 +6,9 @@ from typing import Any, Protocol, TypeVar
 
 from spacy_uwd.core.errors import InputError
 from spacy_uwd.engine.analyzer import Analyzer
+from spacy_uwd.engine.defaults import FAST_MODE
 from spacy_uwd.engine.dictionary import DictionaryMethods
+from spacy_uwd.engine.settings import refuse_fast_mode
 from spacy_uwd.engine.storage.base import StoredBase
 from spacy_uwd.engine.storage.bundle import ModelBundle
 from spacy_uwd.engine.storage.stages import StoredDetector, StoredExtractor, StoredVerifier
@@ -71,6 +73,8 @@ def owner_of(nlp: Host, needed_by: str = "") -> AnalyzerOwner:
 
 def analyzer_of(nlp: Host | Analyzer | None) -> Analyzer:
     """An analyzer with all stages. In a staged pipeline, each component holds only one."""
+    if isinstance(nlp, Analyzer) and nlp.is_fast:
+        refuse_fast_mode(FAST_MODE, "unknown words, terms or scores")
     if nlp is None or isinstance(nlp, Analyzer):
         return nlp or Analyzer()
     analyzer, components = owner_of(nlp).analyzer, nlp.components

@@ -28,6 +28,7 @@ if not cython.compiled:
     from spacy_uwd.engine.analysis import Analysis
     from spacy_uwd.engine.results.merged import Merged
     from spacy_uwd.engine.results.output_tokens import OutputTokens
+    from spacy_uwd.engine.results.word_spans import WordSpans
     from spacy_uwd.lexicon.constants import Reserved
     from spacy_uwd.stages.segmentation.tokens import Tokens
     from spacy_uwd.text.normalized import Text, normalize
@@ -71,20 +72,16 @@ class Model:
         _run(self, analysis, _TAGGER, last, True)
         return analysis
 
-    def cut(self, text: _AnyText) -> list[str]:
+    def word_spans(self, text: _AnyText) -> WordSpans:
         """Return the words that `analyze` finds. Skip the kinds, the evidence and the records."""
-        return self.final_tokens(text).strings()
-
-    def final_tokens(self, text: _AnyText) -> OutputTokens:
-        """Return the offsets of those words. Their tags may be missing."""
         analysis: Analysis = _segment(self, str.__str__(text), None, None)
         # A learned word competes with the records of the other words.
         has_learned: Flag = bool(analysis.matches.learned)
         assert self.extractor is not None
         if not (has_learned or self.extractor.may_join(analysis.tokens)):
-            return OutputTokens(analysis.tokens)
+            return OutputTokens(analysis.tokens).spans()
         _run(self, analysis, _TAGGER, _VERIFIER, has_learned)
-        return OutputTokens(analysis.tokens, Merged(analysis.candidates))
+        return OutputTokens(analysis.tokens, Merged(analysis.candidates)).spans()
 
     def segment(
         self,

@@ -7,10 +7,18 @@ from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from spacy_uwd.core.errors import InputError, require_choice, require_fraction
-from spacy_uwd.engine.defaults import DETECTOR, EXTRACTOR, MODE, PATH_SCORER, VERIFIER
+from spacy_uwd.engine.defaults import (
+    DETECTOR,
+    DOC_MODES,
+    EXTRACTOR,
+    FAST_MODE,
+    MODE,
+    PATH_SCORER,
+    VERIFIER,
+)
 from spacy_uwd.stages.detection.constants import MIN_ACCURACY
 from spacy_uwd.stages.extraction.constants import FAMILIES
-from spacy_uwd.stages.segmentation.constants import MODES, PATH_SCORERS
+from spacy_uwd.stages.segmentation.constants import PATH_SCORERS
 from spacy_uwd.stages.verification.constants import METHODS
 
 
@@ -24,7 +32,7 @@ class TokenizerSettings:
     mode: str = MODE
 
     def __post_init__(self) -> None:
-        require_choice("mode", self.mode, MODES)
+        require_choice("mode", self.mode, (*DOC_MODES, FAST_MODE))
         require_choice("path_scorer", self.path_scorer, PATH_SCORERS)
 
 
@@ -88,6 +96,14 @@ class Settings:
                     f"{stage} cannot take {values!r}; give each setting a value of its type"
                 ) from None
         return settings
+
+
+def refuse_fast_mode(mode: str | None, needed: str) -> None:
+    if mode == FAST_MODE:
+        raise InputError(
+            f"the fast mode only cuts text, so it cannot give {needed}; use the standard mode, or "
+            "only an Analyzer's cut, cut_for_search and search_tokens, or the command segment"
+        )
 
 
 Changes = Mapping[str, Mapping[str, Any]]

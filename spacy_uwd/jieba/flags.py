@@ -56,7 +56,7 @@ def flagged_words(analyzer: Analyzer, text: str) -> list[tuple[str, str]]:
         if not (flag and HAN_CHARACTER.search(word.text)):
             flag = _flag(word, before, listed.flag(word.text) if listed else "")
         flags[word.start_char], before = flag, word
-    words = analyzed.output.strings_and_spaces()
+    words = analyzed.output.spans().strings_and_spaces()
     starts = accumulate(map(len, words), initial=0)
     return [(word, flags.get(start, "x")) for word, start in zip(words, starts, strict=False)]
 

@@ -34,12 +34,10 @@ def make_tokenizer(
 ) -> Callable[[Language], Any]:
     def create(nlp: Language) -> Any:
         from spacy_uwd.engine.settings import TokenizerSettings
-        from spacy_uwd.pipeline.owners import note_host
         from spacy_uwd.pipeline.tokenizer import Tokenizer
 
-        note_host(nlp.vocab, nlp)
         settings = TokenizerSettings(path_scorer, dictionaries, protected, rules, suggestions, mode)
-        return Tokenizer(nlp.vocab, settings)
+        return Tokenizer(nlp.vocab, settings).within(nlp)
 
     return create
 
@@ -61,11 +59,9 @@ def make_word_tokenizer(
     def create(nlp: Language) -> Any:
         from spacy_uwd.engine.storage.loading import changes_of
         from spacy_uwd.pipeline.one_step import WordTokenizer, accept_ready_made_docs
-        from spacy_uwd.pipeline.owners import note_host
 
-        note_host(nlp.vocab, nlp)
         accept_ready_made_docs(nlp)
-        return WordTokenizer(nlp.vocab, pipeline, changes_of(section))
+        return WordTokenizer(nlp.vocab, pipeline, changes_of(section)).within(nlp)
 
     return create
 
@@ -98,10 +94,8 @@ def make_finder(
     section = dict(locals())
     from spacy_uwd.engine.storage.loading import changes_of
     from spacy_uwd.pipeline.one_step import Finder
-    from spacy_uwd.pipeline.owners import note_host
 
-    note_host(nlp.vocab, nlp)
-    return Finder(name, pipeline, changes_of(section), merge)
+    return Finder(name, pipeline, changes_of(section), merge).within(nlp)
 
 
 @Language.factory(

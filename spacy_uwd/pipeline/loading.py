@@ -11,13 +11,16 @@ from spacy import util
 from spacy.language import Language
 
 from spacy_uwd.core.errors import InputError, require_choice
+from spacy_uwd.core.storage import require_this_release
 from spacy_uwd.engine.defaults import (
     BUNDLED,
     DEFAULT_PIPELINE,
+    DOC_MODES,
     STAGE_FACTORIES,
     STAGED_TOKENIZER,
     WORD_TOKENIZER,
 )
+from spacy_uwd.engine.settings import refuse_fast_mode
 from spacy_uwd.engine.storage.loading import (
     Section,
     enabled_factories,
@@ -29,7 +32,6 @@ from spacy_uwd.engine.storage.loading import (
 )
 from spacy_uwd.engine.storage.spacy_files import require_spacy_files
 from spacy_uwd.pipeline.one_step import WordTokenizer
-from spacy_uwd.stages.segmentation.constants import MODES
 
 
 def load(
@@ -89,7 +91,8 @@ def _load(name: str | Path, one_step: bool, mode: str | None, options: dict[str,
 
 def _mode_settings(config: Section, mode: str) -> dict[str, str]:
     """Return the overrides that put our tokenizer and our finders into a mode."""
-    require_choice("mode", mode, MODES)
+    refuse_fast_mode(mode, "a Doc")
+    require_choice("mode", mode, DOC_MODES)
     components = config["components"].items()
     parts = [
         f"components.{name}" for name, each in components if each.get("factory") == "uwd_finder"
@@ -122,6 +125,7 @@ def _load_in_one_step(
     nlp.from_disk(folder, exclude=["tokenizer", "config", *chosen["exclude"]])
     assert isinstance(nlp.tokenizer, WordTokenizer)
     nlp.tokenizer.initialize()
+    require_this_release(nlp.meta)
     return nlp
 
 

@@ -20,7 +20,7 @@ from spacy_uwd.engine.hosts import AnalyzerOwner
 from spacy_uwd.engine.results.merged import Merged
 from spacy_uwd.engine.results.output_tokens import OutputTokens
 from spacy_uwd.engine.results.writer import write_merge_offsets
-from spacy_uwd.engine.settings import Changes, Settings
+from spacy_uwd.engine.settings import Changes, Settings, refuse_fast_mode
 from spacy_uwd.engine.storage.bundle import bundle_from_bytes
 from spacy_uwd.engine.storage.loading import MODEL_FILE, read_bundle, read_model_file
 from spacy_uwd.finetuning.scoring import Scores
@@ -30,7 +30,7 @@ from spacy_uwd.pipeline.component import Component
 from spacy_uwd.pipeline.documents import DocMaker, token_spans
 from spacy_uwd.pipeline.merging import merge_words
 from spacy_uwd.pipeline.owners import note_owner
-from spacy_uwd.pipeline.setup import prepare_process, prepare_vocab
+from spacy_uwd.pipeline.setup import HostMeta, prepare_process, prepare_vocab
 from spacy_uwd.pipeline.spans import write_spans
 from spacy_uwd.pipeline.user_data import KEY, results_of, text_length
 from spacy_uwd.stages.segmentation.tokens import Tokens
@@ -38,14 +38,14 @@ from spacy_uwd.stages.segmentation.tokens import Tokens
 _OneStep = TypeVar("_OneStep", bound="OneStep")
 
 
-class OneStep(AnalyzerOwner):
+class OneStep(AnalyzerOwner, HostMeta):
     """`pipeline` is read on first use, since a saved copy must load where that is gone."""
 
     # Set by a later component that calls `tokens_of`, so that the text is not read twice.
     caches_analyses = False
 
     def __init__(self, pipeline: str, changes: Changes) -> None:
-        Settings().changed(changes)
+        refuse_fast_mode(Settings().changed(changes).tokenizer.mode, "a Doc")
         self._pipeline = pipeline
         self._changes = changes
         self._analyzer: Analyzer | None = None
@@ -93,6 +93,7 @@ class OneStep(AnalyzerOwner):
 
     def _on_load(self) -> None:
         """Called when stored models replace the present ones."""
+        self._renew_requirement()
 
     def _attach(self, doc: Doc, analysis: Analysis, merge_offsets: bytes | None = None) -> Doc:
         """Give a Doc the results of its analysis."""
@@ -166,6 +167,7 @@ class WordTokenizer(OneStep):
         return scores | scoring.score_words(examples, known)
 
     def _on_load(self) -> None:
+        super()._on_load()
         # The tags must be in the vocabulary before a stored Doc is read.
         _ = self.maker
 

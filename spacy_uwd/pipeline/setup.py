@@ -4,15 +4,38 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any, TypeVar
 
 from spacy.attrs import IS_STOP, LIKE_NUM
+from spacy.language import Language
 from spacy.vocab import Vocab
 
+from spacy_uwd.core.storage import require_this_release
 from spacy_uwd.engine.analyzer import warn_if_uncompiled
 from spacy_uwd.pipeline.extensions import register_extensions
 from spacy_uwd.pipeline.noun_chunks import noun_chunks
+from spacy_uwd.pipeline.owners import note_host
 from spacy_uwd.text.characters import fold
 from spacy_uwd.text.numbers import is_value
+
+_Part = TypeVar("_Part", bound="HostMeta")
+
+
+class HostMeta:
+    """A part that keeps its pipeline's `meta` requiring a release that can open it."""
+
+    _host_meta: dict[str, Any] | None = None
+
+    def within(self: _Part, nlp: Language) -> _Part:
+        note_host(nlp.vocab, nlp)
+        self._host_meta = nlp.meta
+        self._renew_requirement()
+        return self
+
+    def _renew_requirement(self) -> None:
+        """Call this after loading, since spaCy has then read the old meta."""
+        if self._host_meta is not None:
+            require_this_release(self._host_meta)
 
 
 def prepare_process() -> None:

@@ -19,7 +19,7 @@ from spacy_uwd.engine.defaults import STAGE_FACTORIES, STAGED_TOKENIZER
 from spacy_uwd.engine.hosts import AnalyzerOwner
 from spacy_uwd.engine.results.output_tokens import OutputTokens
 from spacy_uwd.engine.results.writer import new_results, write_matches
-from spacy_uwd.engine.settings import TokenizerSettings
+from spacy_uwd.engine.settings import TokenizerSettings, refuse_fast_mode
 from spacy_uwd.engine.storage.base import StoredBase
 from spacy_uwd.engine.storage.parts import Parts
 from spacy_uwd.lexicon.tagsets import TagSet
@@ -27,19 +27,20 @@ from spacy_uwd.pipeline.cache import recent
 from spacy_uwd.pipeline.documents import DocMaker, token_spans
 from spacy_uwd.pipeline.owners import note_owner
 from spacy_uwd.pipeline.saving import Saved
-from spacy_uwd.pipeline.setup import prepare_process, prepare_vocab
+from spacy_uwd.pipeline.setup import HostMeta, prepare_process, prepare_vocab
 from spacy_uwd.pipeline.user_data import KEY, text_length
 from spacy_uwd.stages.segmentation.tokens import Tokens
 
 _living: weakref.WeakSet[Tokenizer] = weakref.WeakSet()
 
 
-class Tokenizer(AnalyzerOwner, Saved):
+class Tokenizer(AnalyzerOwner, Saved, HostMeta):
     name = "tokenizer"
     stored: StoredBase
     _maker: tuple[TagSet, DocMaker] | None
 
     def __init__(self, vocab: Vocab, settings: TokenizerSettings) -> None:
+        refuse_fast_mode(settings.mode, "a Doc")
         prepare_vocab(vocab)
         self.__setstate__({"vocab": vocab, "stored": StoredBase(settings)})
 
@@ -103,6 +104,7 @@ class Tokenizer(AnalyzerOwner, Saved):
 
     def _load(self, parts: Parts) -> None:
         super()._load(parts)
+        self._renew_requirement()
         # The tags must be in the vocabulary before a stage is sourced or a Doc is read.
         _ = parts.data and self.maker
 

@@ -7,13 +7,14 @@ from functools import lru_cache
 import cython
 import regex
 
-from spacy_uwd.text.capitals import find_capital_numbers
+from spacy_uwd.text.capitals import CAPITALS_FILTER, find_capital_numbers
 from spacy_uwd.text.numbers import is_sign
 from spacy_uwd.text.units import LATIN_UNIT, prefixed_unit_end
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
     from spacy_uwd.core.native import Flag, Int, Ints
+    from spacy_uwd.core.strings import CharacterFilter
     from spacy_uwd.text.constants import CharacterType, Cut
     from spacy_uwd.text.normalized import Text
 
@@ -22,6 +23,8 @@ _MAX_RUN = 64
 _MAX_ATOM = 2048
 _MAX_CACHED_LENGTH = 8
 
+# Typed, so that most texts need no call of plain Python.
+_CAPITALS: CharacterFilter = CAPITALS_FILTER
 _KILO = cython.declare(cython.longlong, ord("千"))
 _MEGA = cython.declare(cython.longlong, ord("兆"))
 _SUPERSCRIPT = "[⁰¹²³⁴-⁹⁺⁻]"
@@ -146,7 +149,8 @@ def find_cuts(text: Text) -> Ints:
             run_start = -1
         elif run_start < 0:
             run_start = at
-    _mark_capital_numbers(text.folded, cuts)
+    if _CAPITALS.may_match(text.folded):
+        _mark_capital_numbers(text.folded, cuts)
     run: Int = 0
     for at in range(1, size):
         if char_types[at] == CharacterType.NUMERAL and (codes[at] == _KILO or codes[at] == _MEGA):

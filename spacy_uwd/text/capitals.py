@@ -18,7 +18,7 @@ _UNITS = "拾佰仟"
 _DIGIT = f"[{_PLAIN}肆伍陆参]"
 _MONEY = "[元圆角]"
 _ANY = f"{_PLAIN}肆伍陆{_UNITS}"
-_FILTER = CharacterFilter(_ANY)
+CAPITALS_FILTER = CharacterFilter(_ANY)
 # A quick first test: every such number contains a match, and the full expression is slow.
 _OPENING = re.compile(f"[{_ANY}参](?:(?<=[{_PLAIN}{_UNITS}])|[十百千万亿])")
 # A last digit follows the tens or a zero, or else begins the next word: 壹万 伍先生.
@@ -40,7 +40,7 @@ _BEFORE_MONEY = re.compile(_MONEY)
 
 def find_capital_numbers(folded: str) -> list[tuple[int, int]]:
     """Return the start and end of each capital number of two or more characters."""
-    if not (_FILTER.may_match(folded) and _OPENING.search(folded)):
+    if not (CAPITALS_FILTER.may_match(folded) and _OPENING.search(folded)):
         return []
     return [
         match.span()

@@ -17,7 +17,7 @@ _ALWAYS = (
 # Emoji and other scripts need these, so they are removed only from Chinese and Latin words.
 _JOINERS = "\u034f\u200c\u200d"
 _RUN = re.compile(f"[{_ALWAYS}{_JOINERS}]+")
-_FILTER = CharacterFilter(_ALWAYS + _JOINERS)
+INVISIBLE_FILTER = CharacterFilter(_ALWAYS + _JOINERS)
 _JOINER = re.compile(f"[{_JOINERS}]")
 _COMPATIBILITY_FORM = re.compile("[\u2e80-\u2fdf\uf900-\ufaff\U0002f800-\U0002fa1f]")
 _WORD_CHARACTERS = lazy_pattern(f"[{HAN_RANGES}0-9A-Za-z]+")
@@ -25,8 +25,6 @@ _WORD_CHARACTERS = lazy_pattern(f"[{HAN_RANGES}0-9A-Za-z]+")
 
 def remove_invisible(text: str) -> OffsetMap | None:
     """Remove the invisible characters that may lie inside a word. Return None if there are none."""
-    if not _FILTER.may_match(text):
-        return None
     removed: list[int] = []
     for run in _RUN.finditer(text):
         start, end = run.span()
@@ -38,7 +36,7 @@ def remove_invisible(text: str) -> OffsetMap | None:
 
 def visible(text: str) -> str:
     """Return the text without invisible characters, including those at its edges."""
-    if not _FILTER.may_match(str.__str__(text)):
+    if not INVISIBLE_FILTER.may_match(str.__str__(text)):
         return str.__str__(text)
 
     def replace(run: re.Match[str]) -> str:

@@ -1,7 +1,9 @@
 cimport cython
 from spacy_uwd.core.native cimport *
 from spacy_uwd.core.buffers cimport ints, packed
+from spacy_uwd.core.strings cimport CharacterFilter
 
+cdef CharacterFilter _INVISIBLE
 cdef Packed _FOLDING
 cdef Shorts _KINDS
 cdef Int _FIRST_SURROGATE, _LAST_SURROGATE

@@ -5,15 +5,18 @@ from __future__ import annotations
 import cython
 
 from spacy_uwd.text.characters import folding_table, kind_table, lone_surrogate
-from spacy_uwd.text.invisible import remove_invisible
+from spacy_uwd.text.invisible import INVISIBLE_FILTER, remove_invisible
 from spacy_uwd.text.offsets import OffsetMap
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints, packed
     from spacy_uwd.core.native import Int, Ints, Packed, Shorts, text_of
+    from spacy_uwd.core.strings import CharacterFilter
 
 _FOLDING: Packed = folding_table().data
 _KINDS: Shorts = kind_table().data
+# Typed, so that most texts need no call of plain Python.
+_INVISIBLE: CharacterFilter = INVISIBLE_FILTER
 _FIRST_SURROGATE, _LAST_SURROGATE = 0xD800, 0xDFFF
 
 
@@ -50,5 +53,5 @@ class Text:
 
 
 def normalize(original: str) -> Text:
-    offsets = remove_invisible(original)
+    offsets = remove_invisible(original) if _INVISIBLE.may_match(original) else None
     return Text(original if offsets is None else offsets.text, offsets)

@@ -285,7 +285,6 @@ def _meta(name: str, assets: list[Asset], own_files: list[str], use: str) -> dic
         "description": "Chinese segmentation, tagging and unknown word extraction by spacy_uwd",
         "license": f"{use}{'. ' if use else ''}The terms of its sources: {terms}",
         "sources": sources,
-        "requirements": [f"spacy_uwd>={version('spacy_uwd')}"],
         # The models do not depend on spaCy's version, so a newer spaCy need not warn about them.
         "spacy_version": ">=3.8.7,<4",
     }

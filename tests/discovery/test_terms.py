@@ -200,3 +200,27 @@ def test_a_table_or_a_dict_is_not_read_as_its_keys(pku, given, cure):
     for call in calls:
         with pytest.raises(InputError, match=cure):
             call()
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("日志里出现 failed to connect to the server", {"日志", "failed", "connect", "server"}),
+        ("他去了New York", {"New York"}),
+        ("如何退款", {"退款"}),
+        ("很好吃", {"好吃"}),
+    ],
+)
+def test_keywords_of_mixed_and_short_text(open_pipeline, text, expected):
+    assert {entry.text for entry in keywords([text], open_pipeline)[0]} == expected
+
+
+def test_long_names_are_terms_and_reports_are_not(open_pipeline):
+    names = ("宁德时代", "银保监会")
+    frames = ("{}发布了通知。", "数据显示，{}的影响很大。", "公司预计{}会同意。", "记者从{}获悉。")
+    texts = [frame.format(name) for name in names for frame in frames] * 2
+    for entries in (
+        terms(texts, open_pipeline),
+        spacy_uwd.discover(texts, open_pipeline, compounds=True),
+    ):
+        assert {*names, "数据显示", "公司预计"} & {entry.text for entry in entries} == set(names)

@@ -6,6 +6,7 @@ From format 2 on, it also has an adapted pipeline in one step, and in learned.js
 host with a finder, entities and a proofreader; in typos.json, the last Doc's typos; and a pipeline
 of the paper recipe. From format 3 on, the pipeline has rerankers, and mined.json has its verdicts.
 phrases.json has its phrase classifier's log-odds for two labelled strings and one other.
+From format 4 on, there is a fine-tuned pipeline.
 """
 
 import json
@@ -17,7 +18,7 @@ import spacy
 from spacy.tokens import DocBin
 from texts import RELEASES, summary, unknown, words
 
-from spacy_uwd import InputError, confirm
+from spacy_uwd import Analyzer, InputError, confirm, load
 from spacy_uwd.core.storage import FORMAT_VERSION
 from spacy_uwd.engine.hosts import analyzer_of
 from spacy_uwd.text.normalized import Text
@@ -123,3 +124,23 @@ def test_a_newer_format_asks_for_an_upgrade(tmp_path, pku):
     doc.user_data["spacy_uwd"]["version"] = 99
     with pytest.raises(InputError, match="upgrade"):
         unknown(doc)
+
+
+@pytest.mark.parametrize("name", ["pipeline", "adapted", "finder"])
+def test_a_saved_copy_requires_a_release_that_opens_it(name, tmp_path):
+    old = shutil.copytree(RELEASES / "3" / name, tmp_path / "old")
+    meta = json.loads((old / "meta.json").read_bytes())
+    meta["requirements"] = ["spacy-uwd>=0.1.0,<0.2.0", "spacy_uwd_tools"]
+    (old / "meta.json").write_text(json.dumps(meta))
+    copies = [spacy.load(old), Analyzer(old)] + [
+        load(old, one_step=True) for _ in range(name == "pipeline")
+    ]
+    for number, copy in enumerate(copies):
+        copy.to_disk(tmp_path / str(number))
+        saved = json.loads((tmp_path / str(number) / "meta.json").read_bytes())
+        assert saved["requirements"] == ["spacy_uwd_tools", "spacy_uwd>=0.4.0"]
+
+
+def test_the_fine_tuned_pipeline_opens_with_its_corrections():
+    nlp = spacy.load(RELEASES / "4" / "tuned")
+    assert words(nlp("老师吃了3-5%饺子")) == ["老", "师吃", "了", "3-5%", "饺子"]

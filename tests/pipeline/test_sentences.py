@@ -79,3 +79,23 @@ def test_it_keeps_earlier_boundaries_and_is_saved_and_scored(tmp_path):
     doc[2].is_sent_start, doc[4].is_sent_start = False, True
     assert [sentence.text for sentence in nlp(doc).sents] == ["好。走；", "来。"]
     assert nlp.evaluate([Example(nlp.make_doc("好。走。"), nlp("好。走。"))])["sents_f"] == 1
+
+
+@pytest.mark.parametrize(
+    "expected",
+    [
+        ["水在零度结冰。[3][4-6]", "盐水不同。【2】", "见下文。[^a]"],
+        ["先看这里。", "[1](http://a.b)是链接。"],
+        ["**不要断电！**", "然后等待。", "*可能要很久。*", "~~旧的说法。~~", "<b>完。</b>", "好。"],
+        ["第一步完成。", "**第二步**还没有。"],
+        ["参数写成name=?就好。", "3!的值是6。", "用`a ? b : c`判断。", "图见![图](a.png)。"],
+        ["我给100!", "太好了。"],
+        ['买了32"的电视。', '又买了24"的显示器。'],
+        ["在(0,1]上递增。", "在[1,+∞)上递减。"],
+        ["没买到:(真难过。", "后来买到了:)很开心。"],
+    ],
+)
+def test_markup_and_formulas_mislead_no_boundary(expected):
+    text = "".join(expected)
+    edges = [0, *sentence_starts(text), len(text)]
+    assert [text[start:end] for start, end in pairwise(edges)] == expected

@@ -18,3 +18,10 @@ TABLE = [
 )
 def test_what_a_number_is(text, expected):
     assert [test(fold(text)) for test in (is_digits, is_number, is_numeric)] == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "joined"), [("天下第一07集", "第一07"), ("电影1990一个人", "1990一")]
+)
+def test_digits_and_chinese_digits_are_two_numbers(nlp, text, joined):
+    assert not [token.text for token in nlp(text) if joined in token.text]

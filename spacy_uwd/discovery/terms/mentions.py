@@ -99,7 +99,7 @@ def _noun_phrases(
             length = closing.end - opening.start
             if closing.word_class not in _IN_TERMS or length > MAX_LENGTH or weight < _MIN_WEIGHT:
                 break
-            if last > first and text.folded[closing.start : closing.end] in REPORTING_VERBS:
+            if last > first and _reports(text, closing):
                 break
             is_verb = closing.word_class is WordClass.VERB
             whole = weight * _RIGHT_EDGE[words[last + 1].word_class][is_verb]
@@ -109,6 +109,12 @@ def _noun_phrases(
                 yield TermMention(opening.start, closing.end, closing.tag, whole, costs)
             if is_verb and last > first:
                 weight *= _WEIGHTS["inner_verb"]
+
+
+def _reports(text: Text, word: ClassifiedWord) -> bool:
+    """Whether a word introduces a clause, as in 数据显示, and is no noun, as in 向量表示的维度."""
+    is_listed = text.folded[word.start : word.end] in REPORTING_VERBS
+    return is_listed and text.folded[word.end : word.end + 1] not in ("的", "。", "(", "")
 
 
 def _fit_of_edges(analyzer: Analyzer, text: Text, run: list[ClassifiedWord]) -> float:

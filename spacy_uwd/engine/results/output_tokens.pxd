@@ -2,6 +2,7 @@ cimport cython
 from spacy_uwd.core.native cimport *
 from spacy_uwd.core.dataclass_maker cimport DataclassMaker
 from spacy_uwd.engine.results.merged cimport Merged
+from spacy_uwd.engine.results.word_spans cimport WordSpans
 from spacy_uwd.stages.segmentation.tokens cimport Tokens
 
 cdef DataclassMaker _WORDS
@@ -14,3 +15,4 @@ cdef class OutputTokens:
     cdef readonly Ints ends
     cdef readonly Ints tags
     cdef readonly dict user_tags
+    cpdef WordSpans spans(self)

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import re
-
 import cython
 
 from spacy_uwd.engine.results.alignment import tags_to_original, tokens_to_original
@@ -14,9 +12,9 @@ if not cython.compiled:
     from spacy_uwd.core.dataclass_maker import DataclassMaker
     from spacy_uwd.core.native import Int, Ints
     from spacy_uwd.engine.results.merged import Merged
+    from spacy_uwd.engine.results.word_spans import WordSpans
     from spacy_uwd.stages.segmentation.tokens import Tokens
 
-_SPACE = re.compile(r"\r\n|\s")
 _WORDS: DataclassMaker = DataclassMaker(Word)
 
 
@@ -39,35 +37,8 @@ class OutputTokens:
             self.tags = aligned.with_blanks(self.tags)
             self.user_tags = tags_to_original(tokens.text, self.user_tags)
 
-    def strings(self) -> list[str]:
-        """The tokens that are not white space."""
-        strings = []
-        for token in range(len(self.starts)):
-            string: str = self.text[self.starts[token] : self.ends[token]]
-            # Compiled code tests a character far faster than a string.
-            for character in string:
-                if not character.isspace():
-                    strings.append(string)
-                    break
-        return strings
-
-    def strings_and_spaces(self) -> list[str]:
-        """The whole text in pieces. Each character of white space is one, but CRLF stays whole."""
-        strings: list[str] = []
-        done: Int = 0
-        for token in range(len(self.starts)):
-            start, end = self.starts[token], self.ends[token]
-            if done < start:
-                strings.append(self.text[done:start])
-            string: str = self.text[start:end]
-            if end - start > 1 and self.text[start].isspace() and string.isspace():
-                strings += _SPACE.findall(string)
-            else:
-                strings.append(string)
-            done = end
-        if done < len(self.text):
-            strings.append(self.text[done:])
-        return strings
+    def spans(self) -> WordSpans:
+        return WordSpans(self.text).at(self.starts, self.ends)
 
     def records(self, unknown: list[UnknownWord]) -> list[Word]:
         """Every token, white space too. `unknown` is in the order of the text."""

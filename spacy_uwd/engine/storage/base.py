@@ -5,10 +5,12 @@ from __future__ import annotations
 import zlib
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from spacy_uwd.core.errors import InputError, require_choice
 from spacy_uwd.core.storage import State, first_use
+from spacy_uwd.engine.defaults import FAST_MODE
+from spacy_uwd.engine.fast import FastModel
 from spacy_uwd.engine.model import Model
 from spacy_uwd.engine.settings import (
     TokenizerSettings,
@@ -115,7 +117,6 @@ class StoredBase(Stored):
             return CharacterModel(state, lexicon) if state.keys() - {STAMP} else None
 
         characters = self._read_shared(parts, "characters", lexicon, character_model)
-        tagger = self._read_shared(parts, "tags", lexicon, lambda state: Tagger(state, lexicon))
         user, rules = parts.read("user", restore_dictionary), parts.rules(lexicon.state)
         network = None
         if self.settings.mode == "accurate":
@@ -124,4 +125,7 @@ class StoredBase(Stored):
 
             network = Network(lexicon, characters is not None)
         segmenter = Segmenter(lexicon, characters, rules, self.settings.path_scorer, user, network)
+        if self.settings.mode == FAST_MODE:
+            return cast(Model, FastModel(segmenter))
+        tagger = self._read_shared(parts, "tags", lexicon, lambda state: Tagger(state, lexicon))
         return Model(segmenter, tagger)

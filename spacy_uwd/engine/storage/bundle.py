@@ -7,6 +7,7 @@ from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 
 from spacy_uwd.core.storage import State, digest, pack, unpack
+from spacy_uwd.engine.defaults import FAST_MODE
 from spacy_uwd.engine.model import Model
 from spacy_uwd.engine.settings import Changes, Settings
 from spacy_uwd.engine.storage.base import StoredBase
@@ -48,6 +49,8 @@ class ModelBundle:
     @cached_property
     def model(self) -> Model:
         """A stage from another pipeline has its own base. Only this base's dictionary counts."""
+        if self.base.settings.mode == FAST_MODE:
+            return self.base.model
         for stage in (self.detector, self.extractor, self.verifier):
             if stage.base.checksum != self.base.checksum:
                 raise misfit(stage.parts.place(stage.PARTS[0]))

@@ -7,7 +7,6 @@ from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
-import srsly
 
 from spacy_uwd.core.errors import InputError
 
@@ -19,6 +18,9 @@ def _require_json(kind: type) -> Callable[[Path], object]:
 
 
 def _is_msgpack(path: Path) -> bool:
+    # Most commands start without it.
+    import srsly
+
     return isinstance(srsly.msgpack_loads(path.read_bytes()), dict)
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from spacy_uwd.core.storage import State
+from spacy_uwd.engine.defaults import FAST_MODE
 from spacy_uwd.engine.model import Model
 from spacy_uwd.engine.settings import (
     DetectorSettings,
@@ -43,7 +44,11 @@ class StoredStage(Stored):
         return self._model or super().model
 
     def load(self, parts: Parts) -> None:
-        super().load(parts)
+        if self.base.settings.mode == FAST_MODE:
+            # The parts are kept only to be saved again.
+            self._parts = parts
+        else:
+            super().load(parts)
         self._checksum = self.base.checksum
 
 

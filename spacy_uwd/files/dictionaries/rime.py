@@ -7,8 +7,6 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Any
 
-import srsly
-
 from spacy_uwd.core.errors import InputError, excerpt
 from spacy_uwd.files.dictionaries.checks import Notices
 from spacy_uwd.files.dictionaries.fields import RawEntry
@@ -67,6 +65,9 @@ def _parse_yaml_header(lines: Iterator[tuple[int, str]], source: str) -> dict[An
         kept.append("" if line.strip() == "---" else line.replace("\t", " ").rstrip())
     else:
         raise InputError(f"{source}: Rime's header has no end; put a line of ... after it")
+    # Most commands read no such file, and should start quickly.
+    import srsly
+
     text = "\n".join(kept)
     try:
         with warnings.catch_warnings():

@@ -2,7 +2,6 @@
 
 from enum import IntEnum
 
-MODES = ("standard", "accurate")
 PATH_SCORERS = ("characters", "unigram", "max_match", "previous_length", "word_tag")
 
 

@@ -14,5 +14,6 @@ from spacy_uwd.stages.segmentation.constants cimport (
 )
 from spacy_uwd.stages.segmentation.features cimport Sink, emit_features, pair_keys
 from spacy_uwd.stages.segmentation.lattice cimport Lattice
+from spacy_uwd.stages.segmentation.viterbi cimport best_cuts
 
 cdef double _CONFIDENT

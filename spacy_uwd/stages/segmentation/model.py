@@ -38,6 +38,7 @@ if not cython.compiled:
     from spacy_uwd.stages.segmentation.crf import Crf
     from spacy_uwd.stages.segmentation.features import Sink, emit_features, pair_keys
     from spacy_uwd.stages.segmentation.lattice import Lattice
+    from spacy_uwd.stages.segmentation.viterbi import best_cuts
     from spacy_uwd.text.constants import CharacterType, Cut
 
 # A mention is confident if it is this likely to be a word.
@@ -52,6 +53,7 @@ class CharacterModel:
     # The character pairs that fine-tuning saw.
     tuned_pairs: IntMap
     _shapes: frozenset[str]
+    links: Ints
     transitions: Reals
     odds: Reals
     recurrence_boost: float
@@ -76,6 +78,7 @@ class CharacterModel:
         self.tuned_pairs = int_map(tuned, as_ints(np.ones(len(tuned))))
         require_strings(state.get("tuned_shapes", []))
         self._shapes = frozenset(state.get("tuned_shapes", []))
+        self.links = as_ints(state["links"])
         self.transitions = as_reals([exp(weight / WEIGHT_UNIT) for weight in state["links"]])
         self.recurrence_boost = self.transitions[RECURRENCE_BOOST]
         self.odds = reals(2 * MAX_SCORE + 1)
@@ -105,6 +108,17 @@ class CharacterModel:
         if self.tuned_pairs.size:
             crf.set_tuned(self._tuned_boundaries(lattice))
         return crf
+
+    @property
+    def is_tuned(self) -> bool:
+        return self.tuned_pairs.size > 0
+
+    @cython.ccall
+    def best_cuts(self, lattice: Lattice) -> Ints:
+        """Return 1 at each cut of the best path. This needs no probabilities."""
+        sink = Sink(lattice, False)
+        emit_features(lattice, self.bigrams, self.weights, sink)
+        return best_cuts(sink.sums, lattice.cuts, self.links)
 
     @cython.cfunc
     def _tuned_boundaries(self, lattice: Lattice) -> Ints:

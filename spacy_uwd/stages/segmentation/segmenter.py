@@ -28,17 +28,21 @@ from spacy_uwd.text.numbers import SIGNS
 
 if not cython.compiled:
     from spacy_uwd.core.buffers import ints
-    from spacy_uwd.core.containers import IntList, IntMap, hash_codes
+    from spacy_uwd.core.containers import IntList
     from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.lexicon.soft_words import SoftWords
+    from spacy_uwd.stages.segmentation.bounds import (
+        cut_blocked,
+        cut_into_pieces,
+        find_spans,
+        join_mixed_words,
+        join_numbers,
+    )
     from spacy_uwd.stages.segmentation.crf import Crf
     from spacy_uwd.stages.segmentation.lattice import Lattice
-    from spacy_uwd.stages.segmentation.tokens import Tokens, is_chinese_word
+    from spacy_uwd.stages.segmentation.tokens import Tokens
     from spacy_uwd.text.atoms import find_cuts
-    from spacy_uwd.text.constants import CharacterType, Cut
     from spacy_uwd.text.normalized import Text
-
-_MAX_NUMBER_LENGTH = cython.declare(cython.longlong, 32)
 
 
 def atom_pattern(rules: list[Rule], actions: tuple[str, ...]) -> regex.Pattern[str]:
@@ -149,10 +153,10 @@ class Segmenter:
         if has_soft_matches:
             set_edges(matches, lattice, bounds)
         if matches.blocked:
-            _cut_blocked(lattice, bounds, blocked_hashes(matches), user_tags)
+            cut_blocked(lattice, bounds, blocked_hashes(matches), user_tags)
         starts = IntList(lattice.size)
         ends = IntList(lattice.size)
-        _find_spans(text.visible, bounds, user_tags, starts, ends)
+        find_spans(text.visible, bounds, user_tags, starts, ends)
         tokens.at(starts.items[: starts.size], ends.items[: ends.size])
         return _with_tags(tokens, matches) if has_soft_matches else tokens, matches
 
@@ -180,24 +184,16 @@ def _cut(segmenter: Segmenter, lattice: Lattice, crf: Crf | None, folded: str, b
     bounds[0] = bounds[lattice.size] = 1
     if segmenter.path_scorer == "characters" and crf is not None:
         _follow_model(lattice, crf, folded, bounds, segmenter.numbers_and_dates)
-        _join_mixed_words(lattice, crf, bounds)
+        join_mixed_words(lattice, crf, bounds)
         # Whether 五年 is a date or five years is the model's decision.
-        return _join_numbers(lattice, crf, folded, bounds, segmenter.numbers)
+        return join_numbers(lattice, crf, folded, bounds, segmenter.numbers)
     if segmenter.path_scorer == "max_match":
         cut_longest_first(lattice, bounds)
     elif segmenter.scorer is not None:
         segmenter.scorer.cut(lattice, bounds)
     else:
         lattice.cut_cheapest(0, lattice.size, bounds, None)
-    return _join_numbers(lattice, None, folded, bounds, segmenter.numbers_and_dates)
-
-
-@cython.cfunc
-def _is_numeric(lattice: Lattice, at: Int) -> Flag:
-    if lattice.char_types[at] == CharacterType.SYMBOL and lattice.cuts[at + 1] == Cut.NEVER:
-        # Only a sign is bound to a digit.
-        return lattice.char_types[at + 1] == CharacterType.DIGIT
-    return CharacterType.NUMERAL <= lattice.char_types[at] <= CharacterType.DIGIT
+    return join_numbers(lattice, None, folded, bounds, segmenter.numbers_and_dates)
 
 
 @cython.cfunc
@@ -210,93 +206,7 @@ def _follow_model(
         if crf.cut_probability(end) <= 0.5:
             continue
         bounds[end] = 1
-        if end - start > 1 and not lattice.is_known(start, end):
-            numeric: Flag = _is_numeric(lattice, start) and end - start <= _MAX_NUMBER_LENGTH
-            is_whole: Flag = numeric and is_atom(folded[start:end])
-            # The verifier would not join such a word again.
-            if crf.confirms(start, end) and not is_chinese_word(lattice.char_types, start, end):
-                is_whole = True
-            if not is_whole:
-                lattice.cut_cheapest(start, end, bounds, None)
+        if end - start > 1:
+            cut_into_pieces(lattice, crf, folded, bounds, is_atom, start, end)
         start = end
-    return 0
-
-
-@cython.cfunc
-def _join_mixed_words(lattice: Lattice, crf: Crf, bounds: Ints) -> Int:
-    """Join a Latin and a Han token that spell a known word. Corpora have few like B站."""
-    start: Int = 0
-    for at in range(1, lattice.size):
-        if not bounds[at]:
-            continue
-        before, after = lattice.char_types[at - 1], lattice.char_types[at]
-        if max(before, after) == CharacterType.LETTER and min(before, after) == CharacterType.HAN:
-            end: Int = at + 1
-            while not bounds[end]:
-                end += 1
-            if lattice.is_known(start, end) and not crf.is_firm_cut(at):
-                bounds[at] = 0
-                continue
-        start = at
-    return 0
-
-
-@cython.cfunc
-def _join_numbers(
-    lattice: Lattice, crf: Crf | None, folded: str, bounds: Ints, is_atom: Callable[[str], bool]
-) -> Int:
-    """Join each longest run of whole tokens that a number or date rule matches."""
-    ends = IntList(_MAX_NUMBER_LENGTH)
-    start: Int = 0
-    while start < lattice.size:
-        if lattice.char_types[start] == CharacterType.HAN or not bounds[start]:
-            start += 1
-            continue
-        ends.size = 0
-        at: Int = start
-        while at < lattice.size and at - start < _MAX_NUMBER_LENGTH:
-            if at > start and lattice.cuts[at] == Cut.MUST:
-                break
-            if at > start and crf is not None and crf.is_firm_cut(at):
-                break
-            if bounds[at] and not _is_numeric(lattice, at):
-                break
-            at += 1
-            if bounds[at]:
-                ends.append(at)
-        for token in range(ends.size - 1, 0, -1):
-            if is_atom(folded[start : ends.items[token]]):
-                for inside in range(start + 1, ends.items[token]):
-                    bounds[inside] = 0
-                break
-        start += 1
-    return 0
-
-
-@cython.cfunc
-def _cut_blocked(lattice: Lattice, bounds: Ints, blocked: IntMap, user_tags: dict[int, str]) -> Int:
-    start: Int = 0
-    for end in range(1, lattice.size + 1):
-        if bounds[end]:
-            if blocked.get(hash_codes(lattice.codes, start, end), 0) and start not in user_tags:
-                lattice.cut_cheapest(start, end, bounds, blocked)
-            start = end
-    return 0
-
-
-@cython.cfunc
-def _find_spans(
-    raw: str, bounds: Ints, user_tags: dict[int, str], starts: IntList, ends: IntList
-) -> Int:
-    """As in spaCy's own tokenizers, one space after a token is no token itself."""
-    start: Int = 0
-    for end in range(1, len(bounds)):
-        if bounds[end]:
-            touches: Flag = ends.size > 0 and ends.items[ends.size - 1] == start
-            if touches and raw[start] == " " and start not in user_tags:
-                start += 1
-            if start < end:
-                starts.append(start)
-                ends.append(end)
-            start = end
     return 0
