@@ -1,10 +1,8 @@
 """What fine-tuning gains, forgets and costs. See docs/results.md."""
 
 import argparse
-import json
 import random
 import resource
-import tempfile
 import time
 import warnings
 from itertools import accumulate, takewhile
@@ -66,15 +64,15 @@ def long_run():
     return [sum(len(word) for words in examples for word in words), seconds, peak]
 
 
-def taught(path, folder):
+def taught(path):
     """The accurate mode cuts every other text, and the standard mode is scored on the rest."""
-    rows = Path(path).read_bytes().splitlines()
-    test = Path(folder, "test.jsonl")
-    test.write_bytes(b"\n".join(rows[1::2]))
-    teacher, nlp = spacy_uwd.Analyzer("open", mode="accurate"), spacy_uwd.load("open")
-    nlp.add_pipe("uwd_entities")
-    tuned = spacy_uwd.finetune([teacher.cut(json.loads(row)["text"]) for row in rows[::2]], nlp)
-    before, after = (mentions.score(each, test)[:2] for each in (nlp, tuned))
+    rows = mentions.read_rows(path)
+    teacher, analyzer = spacy_uwd.Analyzer("open", mode="accurate"), spacy_uwd.Analyzer("open")
+    tuned = spacy_uwd.finetune([teacher.cut(row["text"]) for row in rows[::2]], analyzer)
+    before, after = (
+        mentions.error_shares(rows[1::2], [each.cut(row["text"]) for row in rows[1::2]])
+        for each in (analyzer, tuned)
+    )
     shares = (before[0], after[0], before[1], after[1])
     return [Path(path).stem, *("" if share is None else f"{100 * share:.2f}" for share in shares)]
 
@@ -94,8 +92,7 @@ def main():
         header = ["text", "pool", *map(str, SIZES), f"{CHARACTERS:,} characters", "loss", "kept"]
         print_table(header, [gains(analyzer, path, other) for path in options.gold])
     if options.mentions:
-        with tempfile.TemporaryDirectory() as folder:
-            rows = [taught(path, folder) for path in options.mentions]
+        rows = map(taught, options.mentions)
         print_table(["text", "people cut wrongly", "after", "crossed", "after"], rows)
 
 

@@ -1,9 +1,6 @@
-"""Speed beside the peers, as a multiple of spaCy with jieba; and the time of a short command."""
+"""Speed beside the peers, as a multiple of spaCy with jieba."""
 
 import re
-import subprocess
-import sys
-import time
 from collections import deque
 from functools import partial
 
@@ -13,6 +10,7 @@ import spacy
 from common import best_times, cut, print_table, reviews
 
 import spacy_uwd
+from spacy_uwd import jieba as adapter
 
 BASE = "spaCy with jieba"
 
@@ -22,6 +20,9 @@ def drain(function, items):
 
 
 def jobs_for(texts, pipelines, peer):
+    fast = spacy_uwd.Analyzer("open", mode="fast")
+    adapter.initialize()
+
     def analyze(nlp):
         drain(lambda doc: doc._.unknown_words, nlp.pipe(texts))
 
@@ -30,23 +31,13 @@ def jobs_for(texts, pipelines, peer):
         "`jieba.lcut`": partial(drain, jieba.lcut, texts),
         BASE: partial(drain, peer, texts),
     }
+    jobs["`open`: `cut`, fast mode"] = partial(drain, fast.cut, texts)
+    jobs["`open`: the jieba adapter"] = partial(drain, adapter.lcut, texts)
     for name, (nlp, one_step) in pipelines.items():
         jobs[f"`{name}`: `cut`"] = partial(drain, one_step.tokenizer.analyzer.cut, texts)
         jobs[f"`{name}` in one step"] = partial(analyze, one_step)
         jobs[f"`{name}` in five stages"] = partial(analyze, nlp)
     return jobs
-
-
-def start_up_ratio():
-    def seconds(*arguments):
-        start = time.perf_counter()
-        command = [sys.executable, "-m", *arguments, "examples/news.txt"]
-        subprocess.run(command, capture_output=True, check=True)
-        return time.perf_counter() - start
-
-    rounds = [(seconds("spacy_uwd", "segment", "-p", "open"), seconds("jieba")) for _ in range(5)]
-    ours, theirs = map(min, zip(*rounds, strict=True))
-    return ours / theirs
 
 
 def main():
@@ -65,7 +56,6 @@ def main():
         best = best_times(jobs_for(texts, pipelines, peer), 3)
         columns.append([best[BASE] / seconds for seconds in best.values()])
     print_table(["system", *shapes], zip(best, *columns, strict=True))
-    print(f"`segment` on two lines, over `python -m jieba`: {start_up_ratio():.2f}")
 
 
 if __name__ == "__main__":

@@ -36,10 +36,9 @@ def junk(strings, labels):
 
 
 def mined_by_jieba(lines):
-    """The words that jieba cuts out and the lexicon of `open` lacks, commonest first."""
-    known = spacy_uwd.Analyzer("open").lexicon
+    """The words that jieba cuts out and its own dictionary lacks, commonest first."""
     counts = Counter(word for line in lines for word in jieba.cut(line))
-    return [w for w, n in counts.most_common() if n >= MIN_COUNT and w not in known]
+    return [w for w, n in counts.most_common() if n >= MIN_COUNT and not jieba.get_FREQ(w)]
 
 
 def report_lists(pairs, analyzers):
@@ -53,7 +52,11 @@ def report_lists(pairs, analyzers):
             strict = [entry.text for entry in spacy_uwd.discover(lines, analyzer, strict=True)]
             shares[f"{name}, strict"].append(junk(strict, labels))
         for name, listed in lists.items():
-            shares[name].append(junk([*filter(is_scored, listed)][:COMMONEST], labels))
+            commonest = [*filter(is_scored, listed)][:COMMONEST]
+            shares[name].append(junk(commonest, labels))
+            shares[f"{name}, without a label"].append(
+                100 * mean(w not in labels for w in commonest)
+            )
     rows = [[name, *each, mean(each)] for name, each in sorted(shares.items())]
     print_table(["junk", *(Path(corpus).stem for corpus, _ in pairs), "mean"], rows)
 

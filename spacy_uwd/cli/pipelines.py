@@ -65,7 +65,7 @@ class CommandPipeline:
 
     def cut(self, text: str) -> list[str]:
         """The words, and the white space."""
-        return self.analyzer.model.word_spans(text).strings_and_spaces()
+        return self.analyzer.model.word_offsets(text).strings_and_spaces()
 
     def with_pieces(self) -> CommandPipeline:
         """A pipeline that can show the pieces of unknown words."""

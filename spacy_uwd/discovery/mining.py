@@ -136,6 +136,12 @@ def confirm(
     require_collection("reference", () if reference is None else reference)
     analyzer = analyzer_of(nlp)
     confirmer = make_confirmer(analyzer, stop_lists)
+
+    def is_nested(other: str) -> bool:
+        # `discover` does not count known words either.
+        is_counted = other == word or other not in analyzer.lexicon
+        return is_counted and (word in other or other in word)
+
     with open_passes(analyzer, Resources(), None, False) as passes:
         shards = passes.propose(texts, MIN_MENTIONS, True, compounds)
         sentences = None if reference is None else passes.propose(reference, 0, False)
@@ -144,7 +150,7 @@ def confirm(
         # Without a mention in the corpus, the pipeline judges the string by itself.
         for source in (shards, passes.propose([text], MIN_MENTIONS, True, compounds)):
             # The reranker compares a string with the candidates that hold it or lie in it.
-            nested, terms = gather_candidates(passes, source, partial(_is_nested, word), 1, word)
+            nested, terms = gather_candidates(passes, source, is_nested, 1, word)
             candidates = sorted([*nested, *alike])
             number = [candidate.text for candidate in candidates].index(word)
             scorer = Scorer(passes, shards, sentences, candidates, confirmer, analyzer, terms)
@@ -158,10 +164,6 @@ def confirm(
         given = FilterInput(scorer, defaults.MIN_COUNT, word.__eq__, analyzer.lexicon.__contains__)
         kept, removed = apply_filters(FILTERS, given, scored)
     return (kept | removed)[number]
-
-
-def _is_nested(word: str, other: str) -> bool:
-    return word in other or other in word
 
 
 def _differs_by_one_character(word: str, other: str) -> bool:

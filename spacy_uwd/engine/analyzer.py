@@ -81,7 +81,9 @@ class Analyzer(DictionaryMethods):
 
     def cut(self, text: str) -> list[str]:
         """Return the words of a text, without white space."""
-        return self.models.model.word_spans(text if type(text) is str else _checked(text)).strings()
+        return self.models.model.word_offsets(
+            text if type(text) is str else _checked(text)
+        ).strings()
 
     def analyze(self, text: str) -> list[Word]:
         """Return the same words as `cut`, with their offsets and tags."""
@@ -105,7 +107,7 @@ class Analyzer(DictionaryMethods):
     def search_tokens(self, text: str, characters: bool = False) -> list[SearchToken]:
         """Return each word and its parts, folded, with their offsets and positions."""
         with self.segmenter.user.lock:
-            words = self.models.model.word_spans(_checked(text))
+            words = self.models.model.word_offsets(_checked(text))
             spans = zip(words.starts, words.ends, strict=True)
             return find_search_tokens(words.text, spans, self.subwords, characters)
 

@@ -14,7 +14,7 @@ from spacy_uwd.stages.segmentation.segmenter import Segmenter
 
 if not cython.compiled:
     from spacy_uwd.core.containers import IntList
-    from spacy_uwd.engine.results.word_spans import WordSpans
+    from spacy_uwd.engine.results.word_offsets import WordOffsets
     from spacy_uwd.stages.segmentation.whole_words import find_whole_words
     from spacy_uwd.text.normalized import Text, normalize
 
@@ -31,13 +31,13 @@ class FastModel:
             )
         self.segmenter = segmenter
 
-    def word_spans(self, original: _AnyText) -> WordSpans:
+    def word_offsets(self, original: _AnyText) -> WordOffsets:
         text: Text = normalize(str.__str__(original))
         starts, ends = IntList(len(text.codes)), IntList(len(text.codes))
         segmenter = self.segmenter
         with segmenter.user.lock:
             find_whole_words(segmenter, text, starts, ends)
-        spans = WordSpans(text.original).at(starts.items[: starts.size], ends.items[: ends.size])
+        spans = WordOffsets(text.original).at(starts.items[: starts.size], ends.items[: ends.size])
         if text.offsets is not None:
             aligned = tokens_to_original(text, spans.starts, spans.ends)
             spans.at(aligned.starts, aligned.ends)

@@ -28,7 +28,7 @@ if not cython.compiled:
     from spacy_uwd.engine.analysis import Analysis
     from spacy_uwd.engine.results.merged import Merged
     from spacy_uwd.engine.results.output_tokens import OutputTokens
-    from spacy_uwd.engine.results.word_spans import WordSpans
+    from spacy_uwd.engine.results.word_offsets import WordOffsets
     from spacy_uwd.lexicon.constants import Reserved
     from spacy_uwd.stages.segmentation.tokens import Tokens
     from spacy_uwd.text.normalized import Text, normalize
@@ -72,7 +72,7 @@ class Model:
         _run(self, analysis, _TAGGER, last, True)
         return analysis
 
-    def word_spans(self, text: _AnyText) -> WordSpans:
+    def word_offsets(self, text: _AnyText) -> WordOffsets:
         """Return the words that `analyze` finds. Skip the kinds, the evidence and the records."""
         analysis: Analysis = _segment(self, str.__str__(text), None, None)
         # A learned word competes with the records of the other words.

@@ -14,7 +14,7 @@ from spacy_uwd.core.errors import excerpt
 from spacy_uwd.core.native import Array, array, as_ints
 from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.files.corpora.segmented import SegmentedText
-from spacy_uwd.finetuning.evaluation import word_spans
+from spacy_uwd.finetuning.evaluation import word_offsets
 from spacy_uwd.stages.segmentation.constants import REACH
 from spacy_uwd.stages.segmentation.shapes import join_shapes, shaped_runs
 from spacy_uwd.text.atoms import find_cuts
@@ -46,7 +46,7 @@ class Corrections:
 
     def unlearned(self, analyzer: Analyzer) -> list[str]:
         """Return a message on each place that a fine-tuned analyzer still cuts otherwise."""
-        found = self._boundaries([word_spans(analyzer, each.text) for each in self._examples])
+        found = self._boundaries([word_offsets(analyzer, each.text) for each in self._examples])
         return self._messages(
             found != self.is_cut,
             "is still cut otherwise; check whether your dictionaries or other sentences disagree",
@@ -90,7 +90,7 @@ class Corrections:
         changes = np.zeros_like(self.is_cut)
         for places in disputed.values():
             number = self._number(places[0])
-            starts = {start for start, _ in word_spans(analyzer, self._examples[number].text)}
+            starts = {start for start, _ in word_offsets(analyzer, self._examples[number].text)}
             is_cut_today = places[0] - self._offsets[number] in starts
             losers = [at for at in places if self.is_cut[at] == is_cut_today]
             winner = next(at for at in places if self.is_cut[at] != is_cut_today)

@@ -85,7 +85,7 @@ def hold_out(
     ]
 
 
-def word_spans(analyzer: Analyzer, text: str) -> list[Offsets]:
+def word_offsets(analyzer: Analyzer, text: str) -> list[Offsets]:
     spans, end = [], 0
     for word in analyzer.cut(text):
         end = text.index(word, end) + len(word)

@@ -7,7 +7,7 @@ import warnings
 
 from spacy_uwd.jieba import analyse, posseg
 from spacy_uwd.jieba.default import dt
-from spacy_uwd.jieba.tokenizer import Tokenizer
+from spacy_uwd.jieba.tokenizer import JiebaTokenizer as Tokenizer
 
 # The release whose interface this is. Some libraries check it.
 __version__ = "0.42.1"

@@ -26,7 +26,7 @@ _TEXTRANK_FLAGS = ("ns", "n", "vn", "v")
 _NAME_FLAGS = ("nr", "ns", "nt", "nz", "eng")
 
 
-class _Extractor:
+class _KeywordRanker:
     def __init__(self) -> None:
         self.stop_words: set[str] = set()
 
@@ -61,7 +61,7 @@ class _Extractor:
         return ranked
 
 
-class TFIDF(_Extractor):
+class TFIDF(_KeywordRanker):
     def __init__(self, idf_path: str | os.PathLike[str] | None = None) -> None:
         super().__init__()
         if idf_path is not None:
@@ -85,7 +85,7 @@ class TFIDF(_Extractor):
         return _shaped(ranked, topK, withWeight, withFlag and bool(allowPOS))
 
 
-class TextRank(_Extractor):
+class TextRank(_KeywordRanker):
     def textrank(
         self,
         sentence: Sentence,

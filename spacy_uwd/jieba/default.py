@@ -1,5 +1,5 @@
 """The tokenizer behind the modules' functions."""
 
-from spacy_uwd.jieba.tokenizer import Tokenizer
+from spacy_uwd.jieba.tokenizer import JiebaTokenizer
 
-dt = Tokenizer()
+dt = JiebaTokenizer()

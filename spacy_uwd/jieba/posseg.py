@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from spacy_uwd.jieba import default
 from spacy_uwd.jieba.flags import flagged_words
-from spacy_uwd.jieba.tokenizer import Sentence, Tokenizer, as_text
+from spacy_uwd.jieba.tokenizer import JiebaTokenizer, Sentence, as_text
 from spacy_uwd.text.characters import fold
 
 __all__ = ["POSTokenizer", "cut", "dt", "initialize", "lcut", "pair"]
@@ -32,8 +32,8 @@ class pair:
 
 
 class POSTokenizer:
-    def __init__(self, tokenizer: Tokenizer | None = None) -> None:
-        self.tokenizer = tokenizer or Tokenizer()
+    def __init__(self, tokenizer: JiebaTokenizer | None = None) -> None:
+        self.tokenizer = tokenizer or JiebaTokenizer()
 
     def cut(self, sentence: Sentence, HMM: bool = True, use_paddle: bool = False) -> Iterator[pair]:
         yield from self.lcut(sentence)

@@ -22,7 +22,7 @@ _PIPELINE = "open"
 _SURE_COUNT = 1000
 
 
-class Tokenizer:
+class JiebaTokenizer:
     """`HMM` and `use_paddle` change nothing, since unknown words are always found."""
 
     def __init__(
@@ -80,7 +80,7 @@ class Tokenizer:
     ) -> list[str]:
         text = sentence if type(sentence) is str else as_text(sentence)
         model = (self._analyzer or self.analyzer).models.model
-        words: list[str] = model.word_spans(text).strings_and_spaces()
+        words: list[str] = model.word_offsets(text).strings_and_spaces()
         return self._all_words(text, words) if cut_all else words
 
     def cut_for_search(self, sentence: Sentence, HMM: bool = True) -> Iterator[str]:

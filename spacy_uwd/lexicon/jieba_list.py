@@ -33,9 +33,10 @@ class JiebaList:
         """Yield the folded words."""
         lexicon = self._lexicon
         # Nodes are numbered breadth first, so a parent comes before its children.
-        parents = np.repeat(np.arange(len(lexicon.labels)), np.diff(lexicon.children))
+        labels, children = array(lexicon.state["labels"]), array(lexicon.state["children"])
+        parents = np.repeat(np.arange(len(labels)), np.diff(children))
         words = [""]
-        for parent, code in zip(parents.tolist(), array(lexicon.labels)[1:].tolist(), strict=True):
+        for parent, code in zip(parents.tolist(), labels[1:].tolist(), strict=True):
             words.append(words[parent] + chr(code))
         for word, entries in zip(words, array(lexicon.list_entries).tolist(), strict=True):
             band = band_of(entries, self._number)

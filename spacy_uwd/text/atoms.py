@@ -8,7 +8,7 @@ import cython
 import regex
 
 from spacy_uwd.text.capitals import CAPITALS_FILTER, find_capital_numbers
-from spacy_uwd.text.numbers import is_sign
+from spacy_uwd.text.numbers import is_sign, starts_second_number
 from spacy_uwd.text.units import LATIN_UNIT, prefixed_unit_end
 
 if not cython.compiled:
@@ -127,6 +127,13 @@ def _mark_prefixed_unit(folded: str, start: Int, cuts: Ints) -> Int:
     return 0
 
 
+@cython.cfunc
+def _part_two_numbers(folded: str, at: Int, cuts: Ints) -> Int:
+    if cuts[at] == Cut.FREE and starts_second_number(folded, at):
+        cuts[at] = Cut.MUST
+    return 0
+
+
 def find_cuts(text: Text) -> Ints:
     """Return the `Cut` at each position: where the text must, may or must not be cut."""
     char_types: Ints = text.char_types
@@ -155,6 +162,12 @@ def find_cuts(text: Text) -> Ints:
     for at in range(1, size):
         if char_types[at] == CharacterType.NUMERAL and (codes[at] == _KILO or codes[at] == _MEGA):
             _mark_prefixed_unit(text.folded, at, cuts)
+        before: Int = char_types[at - 1]
+        if (
+            min(before, char_types[at]) == CharacterType.NUMERAL
+            and max(before, char_types[at]) == CharacterType.DIGIT
+        ):
+            _part_two_numbers(text.folded, at, cuts)
         after_symbol: Flag = char_types[at - 1] == CharacterType.SYMBOL and cuts[at - 1] == Cut.MUST
         if after_symbol and char_types[at] == CharacterType.DIGIT and is_sign(text.folded, at - 1):
             cuts[at] = Cut.NEVER

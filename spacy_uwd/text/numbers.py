@@ -28,6 +28,10 @@ _JOINING = re.compile(rf"[\da-z{SIGNS}%‰°℃)\]）」』》_/.—]")
 # The same holds after a number and its unit: 3月-5月, 3 -5.
 _RANGE_START = re.compile(rf"[\d{NUMERALS}][%‰°℃]?[^\W\d为是至到]{{0,3}} ?\Z")
 _RANGE_REACH = 6
+_ONE_TO_NINE = "[一二两三四五六七八九]"
+_BETWEEN_NUMBERS = lazy_pattern(
+    rf"(?<={_ONE_TO_NINE})(?=0*[1-9])|(?:(?<=[1-9])|(?<=[1-9]0)|(?<=[1-9]00))(?={_ONE_TO_NINE})"
+)
 # After other words, a dash may be part of a name, as in 歼-20, unless a quantity follows.
 _BEFORE_QUANTITY = "为是至到达约于在从有了得温率值额长降减加乘以和与或即共计仅"
 _QUANTITY = re.compile(r"\d[\d,]{0,20}(?:\.\d|[%‰°℃度元万亿分])")
@@ -65,3 +69,8 @@ def is_numeric(folded: str) -> bool:
 def is_digits(folded: str) -> bool:
     """Match digits of any kind and their separators, with no unit: 1,500, 叁拾."""
     return not folded.strip(CHINESE_DIGITS + "0123456789.,")
+
+
+def starts_second_number(folded: str, at: int) -> bool:
+    """Digits and a Chinese digit are two numbers, as in 1990一. But 0 stands for 〇 in 二00八."""
+    return _BETWEEN_NUMBERS.match(folded, at) is not None

@@ -20,7 +20,9 @@ _VISIBLE = regex.compile(r"[^\s\p{Cf}]")
 _PAIRED = regex.compile(f"[{regex.escape(''.join([*_OPENER_OF, *_OPENER_OF.values()]))}]")
 _MARKS = regex.compile(r"[。！？!?.…]+")
 # Emoji and tildes comment on the sentence before them.
-_TRAILER = regex.compile(r"[\s\p{Cf}\p{Extended_Pictographic}\p{Emoji_Modifier}\ufe0f~～]*")
+_TRAILER = regex.compile(
+    r"(?:[\s\p{Cf}\p{Extended_Pictographic}\p{Emoji_Modifier}\ufe0f～]|~(?!~[^~\s][^~]{0,200}~~))*"
+)
 # Matched backwards from a period: an item's number, an initial, or an abbreviation.
 _TAKES_PERIOD = regex.compile(
     r"(?r)(?<![\p{L}\d])(?:\d{1,3}|[一二三四五六七八九十]{1,3}|[IVX]{1,4})"

@@ -170,7 +170,7 @@ def test_review_saves_typed_words_as_they_were_typed(review, pku):
     press(page, "ArrowDown")
     type_word(page, "岚溪 5")
     click(page, "Tick all shown")
-    assert saved(page, pku) == [("周雨桐", 0, "nr"), ("岚溪 5", 9, "")]
+    assert saved(page, pku) == [("周雨桐", 0, "nr"), ("岚溪 5", 9, "n")]
 
 
 def test_review_keeps_ticks_and_edits_for_each_list(review):
@@ -335,7 +335,7 @@ def test_carrying_on_from_a_saved_file(review):
     open_file(page, old.encode(), "Restored 2 decisions from words.txt. Saving also keeps 3 words")
     page.reload()
     others = ["汪淼 nr", "Nova Pad\t3"]
-    expected = ["嵐溪酥", "周雨桐 nr", "岚溪酥 50 nz", *others, "雾岭 0", "汗淼 0"]
+    expected = ["嵐溪酥 n", "周雨桐 nr", "岚溪酥 50 nz", *others, "雾岭 0", "汗淼 0"]
     assert saved_lines(page) == expected
     press(page, "x Space")
     assert saved_lines(page) == ["周雨桐 nr", *others, "汗淼 0"]

@@ -27,9 +27,9 @@ def by_text(entries):
 def test_no_phrase_is_listed(nlp, known, known_error):
     listed = by_text(discover(REVIEWS, nlp, known))
     assert "雾岭糕" in listed
-    assert not (PHRASES - {"送过来"}) & listed.keys()
-    if nlp.meta["name"] == "uwd_ckip":
-        known_error("ckip lists 送过来, since its standard joins a verb and its direction")
+    assert not (PHRASES - {"挺好"}) & listed.keys()
+    if nlp.meta["name"] == "uwd_ckip" and known == ():
+        known_error("ckip lists 挺好 if no word is known")
     assert not PHRASES & listed.keys()
 
 
@@ -118,11 +118,8 @@ def test_a_pipeline_with_other_tags_borrows_the_phrase_classifier(release, known
     listed = by_text(discover(REVIEWS, nlp, threshold=0))
     phrase, word = (listed[text].evidence[3] for text in ("太咸", "雾岭糕"))
     assert phrase.confidence < word.confidence
-    known_error(
-        "with this tiny lexicon, the borrowed classifier gives 太咸 0.51"
-        if release == "1"
-        else "format 2 has its own trees and no phrase classifier, and they give 太咸 0.99"
-    )
+    if release == "2":
+        known_error("format 2 has its own trees and no phrase classifier, and they give 太咸 0.99")
     assert phrase.confidence < 0.5 < word.confidence
 
 

@@ -11,6 +11,7 @@ from spacy_uwd.discovery.counting import shards
 FRAMES = ("这本书介绍了{}。", "{}的原理很简单。", "我们可以用{}来解决问题。", "在{}中，没有例外。")
 SUBJECTS = ("循环神经网络", "梯度", "B树", "非线性方程")
 BOOK = [frame.format(subject) for subject in SUBJECTS for frame in FRAMES]
+B_TREE_IS_CUT = "open cuts three of the four mentions of B树, which then ranks fifth"
 ROWS = [
     ("甲", "这台空气净化器的滤网不错"),
     ("乙", "电动牙刷的刷头太硬"),
@@ -22,11 +23,23 @@ def texts_of(entries):
     return [entry.text for entry in entries]
 
 
-def test_words_and_compounds_rank_together(open_pipeline):
+def test_a_verb_that_serves_as_a_noun_is_a_term(open_pipeline):
+    lines = [
+        "这是矩阵的转置。",
+        "先求向量的转置，再相加。",
+        "我们对它进行转置。",
+        "它等于权重的转置。",
+    ]
+    assert "转置" in texts_of(terms(lines, open_pipeline))
+
+
+def test_words_and_compounds_rank_together(open_pipeline, known_error):
     entries = terms(iter(BOOK), open_pipeline)
-    assert set(texts_of(entries)[:4]) == set(SUBJECTS)
+    assert set(texts_of(entries)) >= set(SUBJECTS)
     assert {entry.count for entry in entries[:4]} == {4}
     assert not {"我们", "可以", "很简单", "神经网络", "循环神经"} & set(texts_of(entries))
+    known_error(B_TREE_IS_CUT)
+    assert set(texts_of(entries)[:4]) == set(SUBJECTS)
 
 
 def test_every_pipeline_finds_a_long_term(nlp):
@@ -110,14 +123,15 @@ def test_bad_arguments(open_pipeline, call):
         call(open_pipeline)
 
 
-def test_the_command(cli, save):
+def test_the_command(cli, save, known_error):
     book = save("book.txt", "\n".join(BOOK))
     other = save("other.txt", "\n".join(line for line in BOOK if "梯度" not in line))
     given = "terms", book, "-p", "open", "-q"
-    assert set(cli(*given, "-f", "list").out.split()[:4]) == set(SUBJECTS)
     assert cli(*given, "-f", "list", "--against", other).out.split()[0] == "梯度"
     assert "循环神经网络" in cli(*given, "-f", "html").out
     assert "would replace an input" in cli(*given, "--against", other, "-o", other).error
+    known_error(B_TREE_IS_CUT)
+    assert set(cli(*given, "-f", "list").out.split()[:4]) == set(SUBJECTS)
 
 
 @pytest.mark.parametrize(

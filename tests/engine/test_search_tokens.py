@@ -41,3 +41,10 @@ def test_characters_are_added_once(analyzer):
         ("朋", 2),
         ("友", 2),
     ]
+
+
+def test_a_query_finds_the_longer_word(analyzer, known_error):
+    indexed = {token.text for token in analyzer.search_tokens("这个洗发水很好用。")}
+    assert "洗发" in indexed
+    known_error("open cuts the query 洗发 in two")
+    assert {token.text for token in analyzer.search_tokens("洗发")} <= indexed

@@ -91,9 +91,7 @@ def test_like_num(nlp):
 
 
 @pytest.mark.parametrize("word", ["B站", "K歌", "T恤", "微信", "住建部", "酥酥韧韧", "糯糯弹弹"])
-def test_words_stay_whole(nlp, word, known_error):
-    if (nlp.meta["name"], word) == ("uwd_open", "糯糯弹弹"):
-        known_error("open cuts this reduplication")
+def test_words_stay_whole(nlp, word):
     assert word in words(nlp(f"他说的是{word}，对吗"))
 
 

@@ -25,3 +25,7 @@ def test_what_a_number_is(text, expected):
 )
 def test_digits_and_chinese_digits_are_two_numbers(nlp, text, joined):
     assert not [token.text for token in nlp(text) if joined in token.text]
+
+
+def test_a_zero_may_stand_among_chinese_digits(nlp):
+    assert nlp("二00八年的奥运会")[0].text.startswith("二00八")

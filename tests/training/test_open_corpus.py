@@ -15,7 +15,7 @@ from spacy_uwd.training.data.phrases import split_phrases
 from spacy_uwd.training.data.standard import WordStandard
 
 OPEN_LICENCES = {"CC BY-SA 4.0", "CC BY-SA 3.0", "CC BY-SA", "MIT", "Apache 2.0", "WTFPL"}
-OPEN_LICENCES |= {"CC0", "Unlicense", "Outside copyright"}
+OPEN_LICENCES |= {"CC0", "Unlicense", "Outside copyright", "MIT; libtabe is under a BSD licence"}
 STANDARD = WordStandard(ROOT / "labels")
 
 

@@ -109,7 +109,15 @@ def writer(save):
     tags |= {"王雨桐": "nr", "手表": "n", "打火机": "n", "吃": "v"}
     cedict = WordList(
         "cedict",
-        Counter([*(word for word in tags if tags[word] != "nr"), "马克·吐温", "李白"]),
+        Counter(
+            [
+                *(word for word in tags if tags[word] != "nr"),
+                "马克·吐温",
+                "李白",
+                "杰克·伦敦",
+                "维克多·雨果",
+            ]
+        ),
         {"李白": "person"},
     )
     lists = [cedict, WordList("jieba", Counter(dict.fromkeys(tags, 500)), tags)]

@@ -18,6 +18,7 @@ _WORDS, _COSTS = TERM_DATA["words"], TERM_DATA["costs"]
 PREFIXES = frozenset(_WORDS["prefixes"].split())
 _ASPECT_MARKERS = frozenset(_WORDS["aspect_markers"].split())
 _BEFORE_VERB_POS = frozenset(_WORDS["before_verb_pos"].split())
+_BEFORE_NOMINAL = frozenset(_WORDS["before_nominal"].split())
 REPORTING_VERBS = frozenset(_WORDS["reporting_verbs"].split())
 _ENGLISH_FUNCTION_WORDS = frozenset(_WORDS["english_function_words"].split())
 _IN_NO_TERM = re.compile("|".join([*_WORDS["pointers"], *_WORDS["formulas"]]))
@@ -61,6 +62,9 @@ def classified_words(analysis: Analysis) -> list[ClassifiedWord]:
         # Users put their terms into their dictionary.
         is_own = (start, end) in own and not lexicon.roles[tag] & Role.FUNCTION
         word_class = WordClass.NOUN if is_own else _class_of(lexicon, word, tag, cost, previous_pos)
+        # The tagger keeps a verb's tag where it serves as a noun, as in 向量的转置.
+        if word_class is WordClass.VERB and folded[words[-1].start : start] in _BEFORE_NOMINAL:
+            word_class = WordClass.NOUN
         # In capitals, IT and US are names, and so is the A of 维生素A.
         if word in _ENGLISH_FUNCTION_WORDS and not (
             is_own or tokens.text.visible[start:end].isupper()

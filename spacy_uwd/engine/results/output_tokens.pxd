@@ -2,7 +2,7 @@ cimport cython
 from spacy_uwd.core.native cimport *
 from spacy_uwd.core.dataclass_maker cimport DataclassMaker
 from spacy_uwd.engine.results.merged cimport Merged
-from spacy_uwd.engine.results.word_spans cimport WordSpans
+from spacy_uwd.engine.results.word_offsets cimport WordOffsets
 from spacy_uwd.stages.segmentation.tokens cimport Tokens
 
 cdef DataclassMaker _WORDS
@@ -15,4 +15,4 @@ cdef class OutputTokens:
     cdef readonly Ints ends
     cdef readonly Ints tags
     cdef readonly dict user_tags
-    cpdef WordSpans spans(self)
+    cpdef WordOffsets spans(self)

@@ -12,7 +12,7 @@ if not cython.compiled:
     from spacy_uwd.core.dataclass_maker import DataclassMaker
     from spacy_uwd.core.native import Int, Ints
     from spacy_uwd.engine.results.merged import Merged
-    from spacy_uwd.engine.results.word_spans import WordSpans
+    from spacy_uwd.engine.results.word_offsets import WordOffsets
     from spacy_uwd.stages.segmentation.tokens import Tokens
 
 _WORDS: DataclassMaker = DataclassMaker(Word)
@@ -37,8 +37,8 @@ class OutputTokens:
             self.tags = aligned.with_blanks(self.tags)
             self.user_tags = tags_to_original(tokens.text, self.user_tags)
 
-    def spans(self) -> WordSpans:
-        return WordSpans(self.text).at(self.starts, self.ends)
+    def spans(self) -> WordOffsets:
+        return WordOffsets(self.text).at(self.starts, self.ends)
 
     def records(self, unknown: list[UnknownWord]) -> list[Word]:
         """Every token, white space too. `unknown` is in the order of the text."""

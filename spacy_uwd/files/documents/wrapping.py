@@ -146,9 +146,11 @@ def _is_beyond_chance(
     exact = sum(abs(width - margin) <= slack for width in widths)
     # The first line may be a heading.
     unfinished = sum(line.is_unfinished for line in lines[1:])
+    # No item starts with a mark of punctuation.
+    is_wide = margin >= _MIN_WIDTH_OF_FEW or any(_PUNCTUATION.match(line.text) for line in lines)
     return (
         exact >= (max(len(aligned), unfinished) if is_few else _MIN_EXACT_SHARE * len(aligned))
-        and (margin >= _MIN_WIDTH_OF_FEW or not is_few)
+        and (is_wide or not is_few)
         and all(measure(line.text) <= margin + (slack if is_few else _TOLERANCE) for line in lines)
         and 2 * sum(bool(_PUNCTUATION.match(line.text[-1])) for line in aligned) < len(aligned)
         and (len(aligned) > _MIN_LINES_IN_TEXT or bool(_FINAL_PUNCTUATION.search(lines[-1].text)))

@@ -12,13 +12,13 @@ if not cython.compiled:
 _SPACE = re.compile(r"\r\n|\s")
 
 
-class WordSpans:
+class WordOffsets:
     """The offsets count in `text`. One space after a word may belong to no span."""
 
     def __init__(self, text: str) -> None:
         self.text = text
 
-    def at(self, starts: Ints, ends: Ints) -> WordSpans:
+    def at(self, starts: Ints, ends: Ints) -> WordOffsets:
         """Set the offsets. Call this first."""
         self.starts, self.ends = starts, ends
         return self
