@@ -130,3 +130,9 @@ def test_a_faulty_file_is_named_with_its_line(cli, save, tmp_path, command, cont
     run = cli(command, path, "-p", RELEASES / "3" / "pipeline", "-o", tmp_path / "out")
     assert f"{path}{message}" in run.error
     assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize("word", ["caf\u00e9", "cafe\u0301"])
+def test_two_latin_words_stay_apart_after_an_accent(cli, save, word):
+    run = cli("evaluate", save("a.txt", f"他 喜欢 {word} latte"), "-p", "open", "-f", "json")
+    assert json.loads(run.out)["pipelines"][0]["scores"]["word_f"] == 1

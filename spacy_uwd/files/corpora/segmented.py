@@ -18,7 +18,7 @@ from spacy_uwd.text.invisible import visible
 _SEPARATORS = ("/", "／", "|", "｜")
 _SLASH_IN_WORD = regex.compile(r"(?<=\p{Han})[/／|｜]|[/／|｜](?=\p{Han})")
 _HAN_RUN = regex.compile(r"\p{Han}+")
-_LATIN_PAIR = regex.compile(r"[\p{Latin}\d]{2}")
+_LATIN_JOINT = regex.compile(r"(?<=[\p{Latin}\d]\p{M}*)[\p{Latin}\d]")
 _PUNCTUATED = regex.compile(r"\p{Han}{2}[，。！？；]")
 # Few words are longer than the first of these, and none is longer than the second.
 _LONG_WORD, _MAX_WORD = 7, 32
@@ -48,7 +48,7 @@ def from_words(words: Iterable[str], place: str) -> SegmentedText:
 def with_latin_spaces(sentence: SegmentedText) -> SegmentedText:
     """Put back the space between two Latin words, which a segmented file does not show."""
     text = sentence.text
-    joints = {at for at, _ in sentence.spans if at and _LATIN_PAIR.match(text, at - 1)}
+    joints = {at for at, _ in sentence.spans if _LATIN_JOINT.match(text, at)}
     edges = pairwise([0, *(start for start, _ in sentence.spans[1:]), len(text)])
     return from_words((" " * (a in joints) + text[a:b] for a, b in edges), sentence.place)
 
