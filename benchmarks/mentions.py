@@ -85,7 +85,7 @@ def plot(figures, path):
     for name, (wrong, _, speed) in figures.items():
         colour = "tab:blue" if name in MODES else "tab:gray"
         axes.scatter(speed, wrong, color=colour)
-        offset = (0, -14 if name in MODES else 7)
+        offset = (0, -14 if name == "standard" else 7)
         axes.annotate(name, (speed, wrong), offset, textcoords="offset points", ha="center")
     axes.margins(0.1, 0.15)
     axes.set(xscale="log", xlabel="Speed, with jieba as 1", title="The modes of open, and peers")
