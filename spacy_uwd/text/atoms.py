@@ -8,7 +8,7 @@ import cython
 import regex
 
 from spacy_uwd.text.capitals import CAPITALS_FILTER, find_capital_numbers
-from spacy_uwd.text.numbers import is_sign, starts_second_number
+from spacy_uwd.text.numbers import is_beside_inner_zeros, is_sign, starts_second_number
 from spacy_uwd.text.units import LATIN_UNIT, prefixed_unit_end
 
 if not cython.compiled:
@@ -128,9 +128,12 @@ def _mark_prefixed_unit(folded: str, start: Int, cuts: Ints) -> Int:
 
 
 @cython.cfunc
-def _part_two_numbers(folded: str, at: Int, cuts: Ints) -> Int:
-    if cuts[at] == Cut.FREE and starts_second_number(folded, at):
-        cuts[at] = Cut.MUST
+def _mark_change_of_digits(folded: str, at: Int, cuts: Ints) -> Int:
+    if cuts[at] == Cut.FREE:
+        if starts_second_number(folded, at):
+            cuts[at] = Cut.MUST
+        elif is_beside_inner_zeros(folded, at):
+            cuts[at] = Cut.NEVER
     return 0
 
 
@@ -167,7 +170,7 @@ def find_cuts(text: Text) -> Ints:
             min(before, char_types[at]) == CharacterType.NUMERAL
             and max(before, char_types[at]) == CharacterType.DIGIT
         ):
-            _part_two_numbers(text.folded, at, cuts)
+            _mark_change_of_digits(text.folded, at, cuts)
         after_symbol: Flag = char_types[at - 1] == CharacterType.SYMBOL and cuts[at - 1] == Cut.MUST
         if after_symbol and char_types[at] == CharacterType.DIGIT and is_sign(text.folded, at - 1):
             cuts[at] = Cut.NEVER

@@ -32,6 +32,10 @@ _ONE_TO_NINE = "[一二两三四五六七八九]"
 _BETWEEN_NUMBERS = lazy_pattern(
     rf"(?<={_ONE_TO_NINE})(?=0*[1-9])|(?:(?<=[1-9])|(?<=[1-9]0)|(?<=[1-9]00))(?={_ONE_TO_NINE})"
 )
+_BESIDE_INNER_ZEROS = lazy_pattern(
+    rf"(?<={_ONE_TO_NINE})(?=00?{_ONE_TO_NINE})"
+    rf"|(?:(?<={_ONE_TO_NINE}0)|(?<={_ONE_TO_NINE}00))(?={_ONE_TO_NINE})"
+)
 # After other words, a dash may be part of a name, as in 歼-20, unless a quantity follows.
 _BEFORE_QUANTITY = "为是至到达约于在从有了得温率值额长降减加乘以和与或即共计仅"
 _QUANTITY = re.compile(r"\d[\d,]{0,20}(?:\.\d|[%‰°℃度元万亿分])")
@@ -72,5 +76,10 @@ def is_digits(folded: str) -> bool:
 
 
 def starts_second_number(folded: str, at: int) -> bool:
-    """Digits and a Chinese digit are two numbers, as in 1990一. But 0 stands for 〇 in 二00八."""
+    """Digits and a Chinese digit are two numbers, as in 1990一."""
     return _BETWEEN_NUMBERS.match(folded, at) is not None
+
+
+def is_beside_inner_zeros(folded: str, at: int) -> bool:
+    """Between Chinese digits, 0 stands for 〇, as in 二00八."""
+    return _BESIDE_INNER_ZEROS.match(folded, at) is not None

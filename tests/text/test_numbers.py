@@ -29,3 +29,4 @@ def test_digits_and_chinese_digits_are_two_numbers(nlp, text, joined):
 
 def test_a_zero_may_stand_among_chinese_digits(nlp):
     assert nlp("二00八年的奥运会")[0].text.startswith("二00八")
+    assert any("三0五" in token.text for token in nlp("他住在三0五房间"))
