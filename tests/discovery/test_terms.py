@@ -229,6 +229,12 @@ def test_keywords_of_mixed_and_short_text(open_pipeline, text, expected):
     assert {entry.text for entry in keywords([text], open_pipeline)[0]} == expected
 
 
+def test_a_title_and_a_personal_name_are_two_keywords(open_pipeline):
+    texts = ["记者周雨桐在杭州", "店长林芷萱从小做点心", "我们使用隐马尔可夫模型"]
+    found = {entry.text for entries in keywords(texts, open_pipeline) for entry in entries}
+    assert {"周雨桐", "林芷萱", "隐马尔可夫模型"} <= found
+
+
 def test_long_names_are_terms_and_reports_are_not(open_pipeline):
     names = ("宁德时代", "银保监会")
     frames = ("{}发布了通知。", "数据显示，{}的影响很大。", "公司预计{}会同意。", "记者从{}获悉。")

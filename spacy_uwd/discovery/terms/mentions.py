@@ -8,10 +8,12 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from spacy_uwd.core.linear import sigmoid
 from spacy_uwd.discovery.terms.word_classes import (
+    GAP,
     PREFIXES,
     REPORTING_VERBS,
     TERM_DATA,
@@ -22,6 +24,8 @@ from spacy_uwd.discovery.terms.word_classes import (
 from spacy_uwd.engine.analysis import Analysis
 from spacy_uwd.engine.analyzer import Analyzer
 from spacy_uwd.engine.results.alignment import words_from_original
+from spacy_uwd.entities.constants import ENTITY_LABELS
+from spacy_uwd.entities.labels import Found
 from spacy_uwd.text.constants import WordKind
 from spacy_uwd.text.normalized import Text
 
@@ -49,9 +53,11 @@ class TermMention(NamedTuple):
 
 def term_mentions(analyzer: Analyzer, analysis: Analysis) -> Iterator[TermMention]:
     words = classified_words(analysis)
-    names = {(each.start, each.end): each for each in _long_names(analyzer, analysis, words)}
+    entities = _entities(analyzer, analysis)
+    names = {(each.start, each.end): each for each in _long_names(analysis, entities, words)}
     yield from names.values()
-    phrases = _noun_phrases(analyzer, analysis.tokens.text, words)
+    people = {start for start, _, label in entities if ENTITY_LABELS[label] == "PERSON"}
+    phrases = _noun_phrases(analyzer, analysis.tokens.text, _without_titles(words, people))
     yield from (each for each in phrases if (each.start, each.end) not in names)
 
 
@@ -68,19 +74,31 @@ def content_words(analysis: Analysis) -> Iterator[TermMention]:
         yield TermMention(word.start, word.end, word.tag, _WEIGHTS["min_whole"], (word.cost,))
 
 
+def _entities(analyzer: Analyzer, analysis: Analysis) -> list[Found]:
+    if not analyzer.base.has_entities:
+        return []
+    unknown = words_from_original(analysis.tokens.text, analysis.words)
+    return analyzer.base.recognizer.find(analysis.tokens, unknown)
+
+
+def _without_titles(words: list[ClassifiedWord], people: set[int]) -> list[ClassifiedWord]:
+    """Put a break between a noun and a personal name, as in 记者/周雨桐. `people` has offsets."""
+    parted = words[:1]
+    for before, word in pairwise(words):
+        if word.start in people and word.end and before.word_class is WordClass.NOUN:
+            parted.append(GAP)
+        parted.append(word)
+    return parted
+
+
 def _long_names(
-    analyzer: Analyzer, analysis: Analysis, words: list[ClassifiedWord]
+    analysis: Analysis, entities: list[Found], words: list[ClassifiedWord]
 ) -> Iterator[TermMention]:
     """A name of several words may hold any kind of word, and often touches a noun."""
-    if not analyzer.base.has_entities:
-        return
-    text, lexicon = analysis.tokens.text, analysis.tokens.lexicon
+    lexicon = analysis.tokens.lexicon
     words = [word for word in words if word.end]
     starts = [word.start for word in words]
-    found = analyzer.base.recognizer.find(
-        analysis.tokens, words_from_original(text, analysis.words)
-    )
-    for start, end, _ in found:
+    for start, end, _ in entities:
         inside = words[bisect_left(starts, start) : bisect_left(starts, end)]
         if 1 < len(inside) <= MAX_WORDS and end - start <= MAX_LENGTH:
             costs = tuple(word.cost for word in inside)

@@ -47,17 +47,19 @@ class ClassifiedWord(NamedTuple):
     word_class: WordClass
 
 
+GAP = ClassifiedWord(0, 0, 0, 0.0, WordClass.BREAK)
+
+
 def classified_words(analysis: Analysis) -> list[ClassifiedWord]:
     """Return the final words, with a break at each end and at each space outside Latin text."""
     tokens, merged = analysis.tokens, Merged(analysis.candidates)
     lexicon, folded = tokens.lexicon, tokens.text.folded
     own = {(start, end) for start, end, _ in analysis.matches.own}
-    gap = ClassifiedWord(0, 0, 0, 0.0, WordClass.BREAK)
-    words, previous_pos = [gap], ""
+    words, previous_pos = [GAP], ""
     for start, end, tag in zip(merged.starts, merged.ends, merged.tags, strict=True):
         word, pos = folded[start:end], lexicon.tagset.universal[tag]
         if start > words[-1].end > 0 and not _LATIN_SPACE.match(folded, words[-1].end - 1):
-            words.append(gap)
+            words.append(GAP)
         cost = lexicon.costs[lexicon.entry(word)] / COST_UNIT or _COSTS["unknown"]
         # Users put their terms into their dictionary.
         is_own = (start, end) in own and not lexicon.roles[tag] & Role.FUNCTION
@@ -74,7 +76,7 @@ def classified_words(analysis: Analysis) -> list[ClassifiedWord]:
             cost = max(cost, _COSTS["unknown"])
         words.append(ClassifiedWord(start, end, tag, cost, word_class))
         previous_pos = "" if word in PREFIXES else pos
-    return [*words, gap]
+    return [*words, GAP]
 
 
 def _class_of(lexicon: Lexicon, word: str, tag: int, cost: float, previous_pos: str) -> WordClass:
