@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from itertools import starmap
 
 from spacy_uwd.engine.results.words import Subword
+from spacy_uwd.lexicon.constants import LIST_ENTRY_BITS, MAX_BAND
 from spacy_uwd.lexicon.constants import MAX_WORD_LENGTH as MAX_LISTED_LENGTH
+from spacy_uwd.lexicon.jieba_list import JIEBA_LIST
 from spacy_uwd.lexicon.known import KnownWords
 from spacy_uwd.lexicon.store import Lexicon
 from spacy_uwd.lexicon.user import UserDictionary
@@ -40,10 +42,14 @@ def find_subwords(word: str, offset: int, lexicon: Lexicon, user: UserDictionary
 def listed_spans(
     original: str, lexicon: Lexicon, user: UserDictionary
 ) -> Iterator[tuple[int, int]]:
-    """Yield every dictionary word of two characters or more in a text, wherever it stands."""
-    text = normalize(original)
+    """Yield each word of two characters or more that the lexicon, the user or jieba has.
+
+    The other word lists have phrases, such as 我们的.
+    """
+    text, lists = normalize(original), lexicon.state["lists"]
+    mask = MAX_BAND << LIST_ENTRY_BITS * lists.index(JIEBA_LIST) if JIEBA_LIST in lists else 0
     for start, end in [*_parts(text, MAX_LISTED_LENGTH), (0, len(text.folded))]:
-        if end - start > 1 and _is_listed(text.folded[start:end], lexicon, user):
+        if end - start > 1 and _is_listed(text.folded[start:end], lexicon, user, mask):
             yield text.to_original(start, end)
 
 
@@ -79,7 +85,7 @@ def _parts(text: Text, max_length: int = MAX_WORD_LENGTH) -> Iterator[tuple[int,
                 yield start, end
 
 
-def _is_listed(folded: str, lexicon: Lexicon, user: UserDictionary) -> bool:
+def _is_listed(folded: str, lexicon: Lexicon, user: UserDictionary, list_mask: int = -1) -> bool:
     if folded in user.blocked:
         return False
     soft = user.soft_words
@@ -87,4 +93,4 @@ def _is_listed(folded: str, lexicon: Lexicon, user: UserDictionary) -> bool:
         return True
     # A search needs recall, and the word lists know many more words than the lexicon proper.
     entry = lexicon.entry(folded)
-    return bool(lexicon.costs[entry] or lexicon.list_entries[entry])
+    return bool(lexicon.costs[entry] or lexicon.list_entries[entry] & list_mask)

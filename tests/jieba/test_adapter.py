@@ -167,6 +167,20 @@ def test_after_install_other_libraries_use_it():
     assert run.stdout.decode().splitlines() == expected, run.stderr.decode()
 
 
+def test_after_install_a_script_keeps_its_other_imports():
+    code = "from spacy_uwd import jieba; jieba.install()\n"
+    code += "import jieba.analyse, jieba.posseg as pseg; from jieba import analyse, lcut\n"
+    code += "print({each.__name__.split('.')[0] for each in (jieba, pseg, analyse)})"
+    run = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert run.stdout.strip() == "{'spacy_uwd'}", run.stderr
+
+
+def test_the_full_mode_lists_no_phrases():
+    words = set(ours.lcut("我们的产品都上了平台", cut_all=True))
+    assert {"我们", "产品", "平台"} <= words
+    assert not words & {"我们的", "都上", "上了"}
+
+
 def test_the_stored_list_is_jiebas_dictionary():
     with real.get_dict_file() as file:
         rows = [line.decode().split() for line in file]
