@@ -82,10 +82,11 @@ class SlotField(IntEnum):
 
 SLOT_WIDTH = len(SlotField)
 
-# A summary packs, from its lowest bit: whether the string is a prefix of a longer word, the cost,
-# the entry, and some bits of the hash as a check.
+# A summary packs, from its lowest bit: whether the string is a prefix of a longer word, whether
+# another string found this slot taken, the cost, the entry, and some bits of the hash as a check.
 GOES_ON = 1
-COST_SHIFT = 1
+HAS_DISPLACED = 2
+COST_SHIFT = 2
 ENTRY_SHIFT = COST_SHIFT + 9
 CHECK_SHIFT = ENTRY_SHIFT + 23
 MAX_COST = (1 << ENTRY_SHIFT - COST_SHIFT) - 1

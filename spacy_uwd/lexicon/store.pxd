@@ -4,7 +4,7 @@ from spacy_uwd.core.buffers cimport ints
 from spacy_uwd.core.constants cimport HASH_BITS
 from spacy_uwd.lexicon.constants cimport (
     BAND_BITS, CHECK_MASK, CHECK_SHIFT, COST_SHIFT, ENTRY_SHIFT, LIST_ENTRY_BITS, LIST_ENTRIES_LIMIT, GOES_ON,
-    LENGTH_CLASSES, MARK_MASK, MAX_BAND, MAX_COST, MAX_HINT, MAX_LISTS, MAX_NODES, SLOT_WIDTH,
+    HAS_DISPLACED, LENGTH_CLASSES, MARK_MASK, MAX_BAND, MAX_COST, MAX_HINT, MAX_LISTS, MAX_NODES, SLOT_WIDTH,
     SlotField,
 )
 
@@ -43,6 +43,8 @@ cdef class Lexicon:
     cdef inline Int _home(self, Int key) noexcept
     cpdef Int prefetch(self, Int key) noexcept
     cpdef Int slot(self, Int key) noexcept
+    cdef inline Int _slot(self, Int key) noexcept
+    cdef Int _displaced_slot(self, Int key) noexcept
     cpdef Ints find_slots(self, Ints keys)
     cpdef Int list_entries_at(self, Int slot) noexcept
     cpdef Int entry_at(self, Int slot) noexcept

@@ -25,6 +25,7 @@ if not cython.compiled:
         COST_SHIFT,
         ENTRY_SHIFT,
         GOES_ON,
+        HAS_DISPLACED,
         LENGTH_CLASSES,
         LIST_ENTRIES_LIMIT,
         LIST_ENTRY_BITS,
@@ -122,6 +123,8 @@ class Lexicon:
         for node in range(1, nodes):
             self.prefetch(keys[min(node + _LOOKAHEAD, nodes - 1)])
             at = self._home(keys[node])
+            if self.slots[at + SlotField.SUMMARY]:
+                self.slots[at + SlotField.SUMMARY] |= HAS_DISPLACED
             while self.slots[at + SlotField.SUMMARY] or at == 0:
                 at = (at + SLOT_WIDTH) & self.mask
             goes_on: Flag = self.children[node + 1] > self.children[node]
@@ -141,6 +144,18 @@ class Lexicon:
 
     def slot(self, key: Int) -> Int:
         """Return the slot of the string with this hash, or 0, which is always empty."""
+        return self._slot(key)
+
+    def _slot(self, key: Int) -> Int:
+        at = self._home(key)
+        summary = self.slots[at + SlotField.SUMMARY]
+        is_found: Int = (summary >> CHECK_SHIFT == key & CHECK_MASK) & (summary != 0)
+        # Arithmetic leaves one branch, which is seldom taken.
+        if (summary & HAS_DISPLACED) * (1 - is_found) or at == 0:
+            return self._displaced_slot(key)
+        return at * is_found
+
+    def _displaced_slot(self, key: Int) -> Int:
         at = self._home(key)
         while self.slots[at + SlotField.SUMMARY] or at == 0:
             if self.slots[at + SlotField.SUMMARY] >> CHECK_SHIFT == key & CHECK_MASK:
@@ -156,7 +171,7 @@ class Lexicon:
             self.prefetch(keys[item])
         for item in range(size):
             self.prefetch(keys[min(item + _LOOKAHEAD, size - 1)])
-            slots[item] = self.slot(keys[item])
+            slots[item] = self._slot(keys[item])
         return slots
 
     def list_entries_at(self, slot: Int) -> Int:

@@ -168,6 +168,10 @@ class UserDictionary:
         self.suggested_from.forget(word)
         return any([self.tags.pop(word, None) is not None, self.soft_words.forget(word)])
 
+    def matches_nothing(self) -> bool:
+        """Whether `matches_in` has nothing to look for."""
+        return not (self.tags or self.patterns or self.blocked)
+
     def matches_in(self, text: Text, cuts: Ints) -> DictionaryMatches:
         """Return the matches in a text. This changes `cuts` as `fence_own` does."""
         own = self._claim(text, cuts) if self.tags or self.patterns else ()

@@ -299,33 +299,33 @@ def _list_paths(lattice: Lattice) -> Packed:
 @cython.cfunc
 def _emit_lists(lattice: Lattice, found: Ints, paths: Packed, sink: Sink) -> Int:
     lists = lattice.lexicon.lists
-    # The start and end of the current word on each list's path.
-    starts: Ints = ints(lists)
-    ends: Ints = ints(lists)
-    for at in range(lattice.size):
-        total: Int = 0
-        votes: Int = 0
-        beginning = found[MATCH_WIDTH * at + ListMatch.BEGINNING]
-        covering = found[MATCH_WIDTH * at + ListMatch.COVERING]
-        ending = found[MATCH_WIDTH * at + ListMatch.ENDING]
-        for each in range(lists):
-            is_first: Int = ends[each] == at
+    votes: Ints = ints(lattice.size)
+    for each in range(lists):
+        # The start and end of the current word on this list's path.
+        start: Int = 0
+        end: Int = 0
+        for at in range(lattice.size):
+            is_first: Int = end == at
             # Arithmetic, since a branch here would be mispredicted.
-            starts[each] = start = starts[each] + is_first * (at - starts[each])
+            start += is_first * (at - start)
             word: Int = paths[lists * start + each]
             length = _step_length(word)
-            ends[each] = start + length
-            label = _label(is_first, start + length == at + 1)
-            votes = LABELS * votes + label
+            end = start + length
+            label = _label(is_first, end == at + 1)
+            votes[at] = LABELS * votes[at] + label
             shape = _label_and_length(label, length)
-            total += (
-                sink.listed(at, each, ListTemplate.LONGEST_BEGINNING, _list_entry(beginning, each))
-                + sink.listed(at, each, ListTemplate.LONGEST_COVERING, _list_entry(covering, each))
-                + sink.listed(at, each, ListTemplate.LONGEST_ENDING, _list_entry(ending, each))
+            beginning = _list_entry(found[MATCH_WIDTH * at + ListMatch.BEGINNING], each)
+            covering = _list_entry(found[MATCH_WIDTH * at + ListMatch.COVERING], each)
+            ending = _list_entry(found[MATCH_WIDTH * at + ListMatch.ENDING], each)
+            sink.sums[at] += (
+                sink.listed(at, each, ListTemplate.LONGEST_BEGINNING, beginning)
+                + sink.listed(at, each, ListTemplate.LONGEST_COVERING, covering)
+                + sink.listed(at, each, ListTemplate.LONGEST_ENDING, ending)
                 + sink.listed(at, each, ListTemplate.PATH_BAND, (shape << BAND_BITS) + _band(word))
                 + sink.listed(at, each, ListTemplate.PATH_HINT, (shape << HINT_BITS) + _hint(word))
             )
-        sink.sums[at] += total + sink.shared(at, Template.LABEL_BY_LIST, votes)
+    for at in range(lattice.size):
+        sink.sums[at] += sink.shared(at, Template.LABEL_BY_LIST, votes[at])
     return 0
 
 

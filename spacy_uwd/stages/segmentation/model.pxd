@@ -17,3 +17,20 @@ from spacy_uwd.stages.segmentation.lattice cimport Lattice
 from spacy_uwd.stages.segmentation.viterbi cimport best_cuts
 
 cdef double _CONFIDENT
+
+@cython.final
+cdef class CharacterModel:
+    cdef Ints weights
+    cdef IntMap bigrams
+    cdef IntMap tuned_pairs
+    cdef readonly Flag is_tuned
+    cdef readonly frozenset shapes
+    cdef Ints links
+    cdef Reals transitions
+    cdef Reals odds
+    cdef double recurrence_boost
+    cpdef Crf read(self, Lattice lattice)
+    cpdef Ints best_cuts(self, Lattice lattice)
+    cdef Ints _tuned_boundaries(self, Lattice lattice)
+    cdef inline double _odds(self, Int lanes, Int label) noexcept
+    cdef Int _boost_recurring_words(self, Lattice lattice, Crf crf) except -1

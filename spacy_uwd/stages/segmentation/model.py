@@ -16,8 +16,8 @@ if not cython.compiled:
 
     from spacy_uwd.core.buffers import ints, reals
     from spacy_uwd.core.constants import OCCURRENCE_WIDTH, Occurrence
-    from spacy_uwd.core.containers import IntList, IntMap
-    from spacy_uwd.core.native import Flag, Int, Ints, Reals
+    from spacy_uwd.core.containers import IntList
+    from spacy_uwd.core.native import Flag, Int, Ints
     from spacy_uwd.core.strings import StringSet
     from spacy_uwd.lexicon.constants import MAX_WORD_LENGTH
     from spacy_uwd.stages.segmentation.constants import (
@@ -45,18 +45,8 @@ if not cython.compiled:
 _CONFIDENT = 0.8
 
 
-@cython.final
-@cython.cclass
 class CharacterModel:
-    weights: Ints
-    bigrams: IntMap
-    # The character pairs that fine-tuning saw.
-    tuned_pairs: IntMap
-    _shapes: frozenset[str]
-    links: Ints
-    transitions: Reals
-    odds: Reals
-    recurrence_boost: float
+    """`tuned_pairs` has the character pairs that fine-tuning saw, and `shapes` its new shapes."""
 
     def __init__(self, state: State, lexicon: Lexicon) -> None:
         pairs = len(state["pairs"])
@@ -77,7 +67,8 @@ class CharacterModel:
         require_table(tuned, len(tuned), 0, PAIR_KEYS)
         self.tuned_pairs = int_map(tuned, as_ints(np.ones(len(tuned))))
         require_strings(state.get("tuned_shapes", []))
-        self._shapes = frozenset(state.get("tuned_shapes", []))
+        self.is_tuned = len(tuned) > 0
+        self.shapes: frozenset[str] = frozenset(state.get("tuned_shapes", []))
         self.links = as_ints(state["links"])
         self.transitions = as_reals([exp(weight / WEIGHT_UNIT) for weight in state["links"]])
         self.recurrence_boost = self.transitions[RECURRENCE_BOOST]
@@ -86,12 +77,6 @@ class CharacterModel:
         for score in range(2 * MAX_SCORE + 1):
             self.odds[score] = exp((score - MAX_SCORE) / unit)
 
-    @property
-    def shapes(self) -> frozenset[str]:
-        """The shapes that fine-tuning has made words."""
-        return self._shapes
-
-    @cython.ccall
     def read(self, lattice: Lattice) -> Crf:
         sink = Sink(lattice, False)
         emit_features(lattice, self.bigrams, self.weights, sink)
@@ -105,22 +90,16 @@ class CharacterModel:
         crf.forward_backward(0, lattice.size)
         if self.recurrence_boost > 1.0:
             self._boost_recurring_words(lattice, crf)
-        if self.tuned_pairs.size:
+        if self.is_tuned:
             crf.set_tuned(self._tuned_boundaries(lattice))
         return crf
 
-    @property
-    def is_tuned(self) -> bool:
-        return self.tuned_pairs.size > 0
-
-    @cython.ccall
     def best_cuts(self, lattice: Lattice) -> Ints:
         """Return 1 at each cut of the best path. This needs no probabilities."""
         sink = Sink(lattice, False)
         emit_features(lattice, self.bigrams, self.weights, sink)
         return best_cuts(sink.sums, lattice.cuts, self.links)
 
-    @cython.cfunc
     def _tuned_boundaries(self, lattice: Lattice) -> Ints:
         keys: Ints = pair_keys(lattice)
         tuned: Ints = ints(lattice.size + 1)
@@ -129,12 +108,10 @@ class CharacterModel:
                 tuned[at] = self.tuned_pairs.get(keys[at], 0)
         return tuned
 
-    @cython.cfunc
     def _odds(self, lanes: Int, label: Int) -> float:
         score = ((lanes >> (LANE_BITS * label)) & LANE_MASK) - HALF_LANE
         return self.odds[min(max(score, -MAX_SCORE), MAX_SCORE) + MAX_SCORE]
 
-    @cython.cfunc
     def _boost_recurring_words(self, lattice: Lattice, crf: Crf) -> Int:
         """Boost every mention of an unknown word that has one confident mention.
 

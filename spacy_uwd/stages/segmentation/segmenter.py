@@ -20,7 +20,6 @@ from spacy_uwd.lexicon.user import (
     fence_own,
 )
 from spacy_uwd.stages.segmentation.constants import PATH_SCORERS
-from spacy_uwd.stages.segmentation.model import CharacterModel
 from spacy_uwd.stages.segmentation.paths import LengthModel, WordTagModel, cut_longest_first
 from spacy_uwd.stages.segmentation.shapes import join_shapes
 from spacy_uwd.stages.segmentation.soft_matching import match_soft_words, move_cuts, set_edges
@@ -40,6 +39,7 @@ if not cython.compiled:
     )
     from spacy_uwd.stages.segmentation.crf import Crf
     from spacy_uwd.stages.segmentation.lattice import Lattice
+    from spacy_uwd.stages.segmentation.model import CharacterModel
     from spacy_uwd.stages.segmentation.tokens import Tokens
     from spacy_uwd.text.atoms import find_cuts
     from spacy_uwd.text.normalized import Text
@@ -122,16 +122,20 @@ class Segmenter:
         self, text: Text, spans: tuple[Ints, ...] | None, matches: DictionaryMatches | None
     ) -> tuple[Tokens, DictionaryMatches]:
         cuts: Ints = find_cuts(text)
-        if self.shapes:
-            join_shapes(text, cuts, self.shapes)
+        model: CharacterModel | None = self.model
+        if model is not None and model.shapes:
+            join_shapes(text, cuts, model.shapes)
         soft_words: SoftWords = self.user.soft_words
         may_match_soft: Flag = matches is None and not soft_words.is_empty()
         if matches is None:
-            matches = self.user.matches_in(text, cuts)
+            # Passing an array to plain Python is slow.
+            matches = (
+                NO_MATCHES if self.user.matches_nothing() else self.user.matches_in(text, cuts)
+            )
         user_tags: dict[int, str] = {} if matches is NO_MATCHES else fence_own(matches, cuts)
         lattice = Lattice(self.lexicon, text)
         lattice.within(cuts)
-        crf = self.model.read(lattice) if self.model is not None else None
+        crf: Crf | None = model.read(lattice) if model is not None else None
         scores = None
         if self.network is not None and crf is not None:
             scores = self.network.rescore(text, lattice, crf)

@@ -6,6 +6,7 @@ from spacy_uwd.lexicon.soft_words cimport SoftWords
 from spacy_uwd.stages.extraction.constants cimport MAX_LENGTH
 from spacy_uwd.stages.segmentation.crf cimport Crf
 from spacy_uwd.stages.segmentation.lattice cimport Lattice
+from spacy_uwd.stages.segmentation.model cimport CharacterModel
 from spacy_uwd.stages.segmentation.tokens cimport is_chinese_word
 from spacy_uwd.text.atoms cimport find_cuts
 from spacy_uwd.text.normalized cimport Text

@@ -24,6 +24,7 @@ if not cython.compiled:
     )
     from spacy_uwd.stages.segmentation.crf import Crf
     from spacy_uwd.stages.segmentation.lattice import Lattice
+    from spacy_uwd.stages.segmentation.model import CharacterModel
     from spacy_uwd.stages.segmentation.tokens import is_chinese_word
     from spacy_uwd.text.atoms import find_cuts
     from spacy_uwd.text.constants import CharacterType
@@ -32,13 +33,15 @@ if not cython.compiled:
 
 def find_whole_words(segmenter: Segmenter, text: Text, starts: IntList, ends: IntList) -> Int:
     """Append the offsets of the words. Hold the lock of the user's dictionary."""
-    model, user, folded = segmenter.model, segmenter.user, text.folded
+    model: CharacterModel | None = segmenter.model
+    user, folded = segmenter.user, text.folded
     at: Int
     assert model is not None
     cuts: Ints = find_cuts(text)
-    if segmenter.shapes:
-        join_shapes(text, cuts, segmenter.shapes)
-    matches = user.matches_in(text, cuts)
+    if model.shapes:
+        join_shapes(text, cuts, model.shapes)
+    # Passing an array to plain Python is slow.
+    matches = NO_MATCHES if user.matches_nothing() else user.matches_in(text, cuts)
     user_tags: dict[int, str] = {} if matches is NO_MATCHES else fence_own(matches, cuts)
     lattice = Lattice(segmenter.lexicon, text)
     lattice.within(cuts)
