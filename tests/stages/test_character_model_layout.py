@@ -39,7 +39,7 @@ def test_stored_models_are_unchanged_by_new_features(tmp_path):
     insert(copy / "constants.py", f"NEW = {LAYOUT.list_templates}", "PATH_HINT = 4")
     feature = "    sink.sums[at] += sink.shared(at, Template.NEW, 1)"
     feature += " + sink.listed(at, 0, ListTemplate.NEW, 1)"
-    insert(copy / "features.py", feature, "votes: Int = 0")
+    insert(copy / "features.py", feature, "Template.LABEL_BY_LIST, votes[at])")
     assert probabilities(tmp_path) == probabilities(tmp_path.parent)
 
 
