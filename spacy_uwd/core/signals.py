@@ -40,7 +40,30 @@ def unwinding_on_termination() -> Iterator[None]:
 
 @contextmanager
 def deferring_interrupts() -> Iterator[None]:
-    """Block SIGINT. A process that starts meanwhile inherits the mask, so Ctrl-C passes it by."""
+    """Postpone Ctrl-C until the block ends. A process that starts meanwhile does not see it."""
+    # Children inherit the mask. It covers only this thread, but any thread can receive the signal.
+    with _postponing_handler(), _masking_interrupts():
+        yield
+
+
+@contextmanager
+def _postponing_handler() -> Iterator[None]:
+    handler = signal.getsignal(signal.SIGINT)
+    if not callable(handler) or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    received: list[int] = []
+    signal.signal(signal.SIGINT, lambda number, _: received.append(number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+        if received:
+            signal.raise_signal(signal.SIGINT)
+
+
+@contextmanager
+def _masking_interrupts() -> Iterator[None]:
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return

@@ -106,6 +106,24 @@ def test_ctrl_c_while_workers_start(start, tmp_path):
     assert (process.communicate(timeout=60)[1].strip(), process.returncode) == ("", 130)
 
 
+def test_ctrl_c_is_deferred_when_another_thread_receives_it(start):
+    script = """
+import signal, sys, threading, time
+from spacy_uwd.core.signals import deferring_interrupts
+other = threading.Thread(target=time.sleep, args=(60,), daemon=True)
+other.start()
+try:
+    with deferring_interrupts():
+        signal.pthread_kill(other.ident, signal.SIGINT)
+        for _ in range(20):
+            time.sleep(0.01)
+        print("finished", file=sys.stderr)
+except KeyboardInterrupt:
+    print("interrupted", file=sys.stderr)
+"""
+    assert start(script).communicate(timeout=60)[1].split() == ["finished", "interrupted"]
+
+
 @pytest.mark.parametrize("method", ["spawn", "forkserver"])
 def test_a_script_without_a_guard_is_told_what_to_add(start, tmp_path, method):
     script = f"""
